@@ -1,0 +1,127 @@
+import { FunError } from "../errors.js";
+import type { Card } from "../header/card.js";
+import { isFloatType, isNumericType, type NumericType, sizeOf } from "../numeric.js";
+import { suggest } from "../suggest.js";
+
+/** A `bool` is stored as the byte "T", "F" or 0 for unknown; `bits` are packed with the highest first. */
+export type ColumnType = NumericType | "bool" | "bits" | "string" | "c64" | "c128";
+
+/** How a column, or an image's pixel, is stored and what it means. */
+export interface Column {
+  readonly name: string;
+  /** The type as stored. `valueType` gives the type after scaling. */
+  readonly type: ColumnType;
+  /** Elements in a cell: characters of a string, bits of a bit column, the most that a variable cell holds. */
+  readonly repeat: number;
+  /** Cells differ in length. */
+  readonly variable?: boolean | undefined;
+  /** The dimensions of a cell, fastest first (TDIM). */
+  readonly shape?: readonly number[] | undefined;
+  readonly unit?: string | undefined;
+  /** value = stored * scale + zero */
+  readonly scale?: number | undefined;
+  readonly zero?: number | undefined;
+  /** The stored integer that means "no value". */
+  readonly null?: number | bigint | undefined;
+  /** The range and the pixel size for binning (TLMIN, TLMAX, TDBIN). */
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly binSize?: number | undefined;
+  /** The header cards that belong to the column, WCS among them. The fields above win over them. */
+  readonly keywords?: readonly ColumnKeyword[] | undefined;
+}
+
+export interface ColumnKeyword {
+  /** The key with `#` for the column's number and `@` for its partner's: `TCRPX#`, `TPC#_@`. */
+  readonly pattern: string;
+  /** The name of the other column, in a card that relates two. */
+  readonly partner?: string | undefined;
+  readonly card: Card;
+}
+
+/** The offsets by which FITS stores the integer types that it lacks. */
+const OFFSET_TYPES = [
+  { stored: "u8", zero: -128, value: "i8" },
+  { stored: "i16", zero: 2 ** 15, value: "u16" },
+  { stored: "i32", zero: 2 ** 31, value: "u32" },
+  { stored: "i64", zero: 2 ** 63, value: "u64" },
+] as const;
+
+export function isScaled({ scale = 1, zero = 0 }: Column): boolean {
+  return scale !== 1 || zero !== 0;
+}
+
+/** The type that holds a column's values exactly: u16 for the unsigned convention, f64 for any other scaling. */
+export function valueType(column: Column): ColumnType {
+  if (!isScaled(column) || !isNumericType(column.type)) return column.type;
+  const offset = OFFSET_TYPES.find(({ stored, zero }) => stored === column.type && zero === column.zero);
+  return offset && (column.scale ?? 1) === 1 ? offset.value : "f64";
+}
+
+/** Whether every value is a whole number: an integer type, with whole scaling if any. */
+export function isIntegerValued({ type, scale = 1, zero = 0 }: Column): boolean {
+  if (type === "bits" || type === "bool") return true;
+  return isNumericType(type) && !isFloatType(type) && Number.isInteger(scale) && Number.isInteger(zero);
+}
+
+/** The column as the FITS standard stores it: i8, u16, u32 and u64 become their offset forms. */
+export function standardColumn(column: Column): Column {
+  const offset = OFFSET_TYPES.find(({ value }) => value === column.type);
+  if (!offset) return column;
+  const stored = column.null === undefined ? undefined : BigInt(column.null) - BigInt(offset.zero);
+  return {
+    ...column,
+    type: offset.stored,
+    zero: (column.zero ?? 0) + offset.zero * (column.scale ?? 1),
+    null: stored === undefined || offset.stored === "i64" ? stored : Number(stored),
+  };
+}
+
+/** The numbers in a cell. */
+export interface CellLayout {
+  readonly type: NumericType;
+  readonly count: number;
+}
+
+/**
+ * A cell as numbers. 16 and 32 bits are one number and other bit columns are bytes; a complex element is two floats.
+ * Give `repeat` for one cell of a variable column.
+ */
+export function layoutOf(column: Column, repeat = column.repeat): CellLayout {
+  switch (column.type) {
+    case "bits":
+      if (!column.variable && repeat === 16) return { type: "u16", count: 1 };
+      if (!column.variable && repeat === 32) return { type: "u32", count: 1 };
+      return { type: "u8", count: Math.ceil(repeat / 8) };
+    case "bool":
+    case "string":
+      return { type: "u8", count: repeat };
+    case "c64":
+      return { type: "f32", count: 2 * repeat };
+    case "c128":
+      return { type: "f64", count: 2 * repeat };
+    default:
+      return { type: column.type, count: repeat };
+  }
+}
+
+/** Bytes in a cell. */
+export function cellBytes(column: Column, repeat = column.repeat): number {
+  const { type, count } = layoutOf(column, repeat);
+  return sizeOf(type) * count;
+}
+
+/** The position of a column by name: as spelled if there is one, else in any case, else -1. */
+export function indexOfColumn(columns: readonly Column[], name: string): number {
+  const exact = columns.findIndex((column) => column.name === name);
+  const upper = name.toUpperCase();
+  return exact >= 0 ? exact : columns.findIndex((column) => column.name.toUpperCase() === upper);
+}
+
+/** As `indexOfColumn`, but an unknown name is an error that lists the real ones. */
+export function requireColumn(columns: readonly Column[], name: string, file?: string): number {
+  const index = indexOfColumn(columns, name);
+  if (index >= 0) return index;
+  const names = columns.map((column) => column.name);
+  throw new FunError("NO_COLUMN", `no column ${name}: ${suggest(name, names)}`, { file });
+}

@@ -1,0 +1,124 @@
+import { FunError } from "../errors.js";
+import { type Card, type CardValue, makeCard, renameCard } from "../header/card.js";
+import type { Header } from "../header/header.js";
+import { isFloatType, isNumericType } from "../numeric.js";
+import { type Column, type ColumnKeyword, isIntegerValued } from "./column.js";
+import { parseTypeCode, typeLetter } from "./type-code.js";
+
+// The keywords of the FITS standard and its WCS papers, then those of the X-ray missions.
+const OWN_KEY = new RegExp(
+  "^(T(?:TYPE|FORM|UNIT|SCAL|ZERO|NULL|DISP|DIM|BCOL|LMIN|LMAX|DMIN|DMAX|DBIN|COMM|UCD|UTYP|ALEN|BUCD|DESC" +
+    "|CTYP|CUNI|CRVL|CRPX|CDLT|CROT|CNAM|CRDE|CSYE|CZPH|CPER|RPOS|RDIR|CTY|CUN|CRV|CRP|CDE|CNA|CRD|CSY|WCS|OPTIC)" +
+    "|[1-9](?:CTYP|CUNI|CRVL|CRPX|CDLT|CROT|CTY|CUN|CRV|CRP|CDE|[1-9]PC|[1-9]CD)" +
+    "|WCAX|WCSN|WCST|WCSX|LONP|LATP|RADE|EQUI)([1-9]\\d*)([A-Z]?)$",
+);
+const PAIR_KEY = /^(TPC|TCD|TP|TC)([1-9]\d*)_([1-9]\d*)([A-Z]?)$/;
+const PARAMETER_KEY = /^(TPV|TPS|TV|TS|[1-9]P?[VS])([1-9]\d*)(_\d+[A-Z]?)$/;
+
+interface KeyOwner {
+  readonly pattern: string;
+  readonly column: number;
+  readonly partner?: number;
+}
+
+/** Which column, counted from 1, a key describes. */
+export function ownerOfKey(key: string): KeyOwner | undefined {
+  const own = OWN_KEY.exec(key) ?? PARAMETER_KEY.exec(key);
+  if (own) return { pattern: `${own[1]}#${own[3]}`, column: Number(own[2]) };
+  const pair = PAIR_KEY.exec(key);
+  return pair ? { pattern: `${pair[1]}#_@${pair[4]}`, column: Number(pair[2]), partner: Number(pair[3]) } : undefined;
+}
+
+/**
+ * The columns that a table's header describes. `parseForm` reads a TFORM value, by default as in a binary table.
+ */
+export function columnsFromHeader(header: Header, parseForm = parseTypeCode): Column[] {
+  const count = header.number("TFIELDS", 0);
+  const nameOf = (number: number): string => header.string(`TTYPE${number}`)?.trim() || `COL${number}`;
+  const keywords = new Map<number, ColumnKeyword[]>();
+  for (const card of header.cards) {
+    const owner = ownerOfKey(card.key);
+    if (!owner || header.card(card.key) !== card) continue;
+    const list = keywords.get(owner.column) ?? [];
+    list.push({ pattern: owner.pattern, partner: owner.partner ? nameOf(owner.partner) : undefined, card });
+    keywords.set(owner.column, list);
+  }
+  const columns: Column[] = [];
+  for (let n = 1; n <= count; n++) {
+    const code = header.string(`TFORM${n}`);
+    if (code === undefined) throw new FunError("BAD_DATA", `TFIELDS is ${count}, but there is no TFORM${n}`);
+    const form = parseForm(code);
+    if (!form) throw new FunError("BAD_DATA", `TFORM${n} = '${code}' is not a column type`);
+    const scalable = isNumericType(form.type) || form.type === "c64" || form.type === "c128";
+    columns.push({
+      name: nameOf(n),
+      ...form,
+      shape: parseShape(header.string(`TDIM${n}`)),
+      unit: header.string(`TUNIT${n}`)?.trim() || undefined,
+      scale: scalable ? header.number(`TSCAL${n}`) : undefined,
+      zero: scalable ? header.number(`TZERO${n}`) : undefined,
+      null: isNumericType(form.type) && !isFloatType(form.type) ? integerOf(header, `TNULL${n}`) : undefined,
+      min: header.number(`TLMIN${n}`),
+      max: header.number(`TLMAX${n}`),
+      binSize: header.number(`TDBIN${n}`),
+      keywords: keywords.get(n),
+    });
+  }
+  return columns;
+}
+
+/** An integer card, exact also past 2^53. */
+export function integerOf(header: Header, key: string): number | bigint | undefined {
+  const value = header.get(key);
+  if (typeof value === "bigint") return value;
+  const number = header.number(key);
+  return Number.isInteger(number) ? number : undefined;
+}
+
+function parseShape(text: string | undefined): number[] | undefined {
+  return text && /^\s*\(\s*\d+\s*(,\s*\d+\s*)*\)\s*$/.test(text) ? text.match(/\d+/g)?.map(Number) : undefined;
+}
+
+/** A scaling offset as a card value. 2^63 must keep all its digits. */
+export function offsetValue(zero: number | undefined): CardValue {
+  return zero !== undefined && Number.isInteger(zero) && Math.abs(zero) === 2 ** 63 ? BigInt(zero) : zero;
+}
+
+/** The cards that describe columns, numbered by their positions. A card whose value stands is kept as written. */
+export function columnCards(columns: readonly Column[], descriptor: "P" | "Q" = "P"): Card[] {
+  const numbers = new Map(columns.map((column, i) => [column.name, i + 1]));
+  return columns.flatMap((column, i) => {
+    const fields = fieldValues(column, descriptor);
+    const keyOf = (pattern: string): string => pattern.replace("#", String(i + 1));
+    const cards: Card[] = [];
+    for (const [pattern, value] of fields) {
+      if (value === undefined) continue;
+      const old = column.keywords?.find((keyword) => keyword.pattern === pattern)?.card;
+      const real = pattern.startsWith("TLM") && !isIntegerValued(column);
+      const stands = old && (old.value === value || (pattern === "TFORM#" && `1${old.literal}` === value));
+      cards.push(stands ? renameCard(old, keyOf(pattern)) : makeCard(keyOf(pattern), value, old?.comment, { real }));
+    }
+    for (const { pattern, partner, card } of column.keywords ?? []) {
+      const other = partner === undefined ? 0 : numbers.get(partner);
+      if (fields.has(pattern) || pattern === "TBCOL#" || other === undefined) continue;
+      cards.push(renameCard(card, keyOf(pattern).replace("@", String(other))));
+    }
+    return cards;
+  });
+}
+
+function fieldValues(column: Column, descriptor: string): Map<string, CardValue> {
+  const letter = typeLetter(column.type);
+  return new Map<string, CardValue>([
+    ["TFORM#", column.variable ? `1${descriptor}${letter}(${column.repeat})` : `${column.repeat}${letter}`],
+    ["TTYPE#", column.name],
+    ["TUNIT#", column.unit],
+    ["TDIM#", column.shape && `(${column.shape.join(",")})`],
+    ["TSCAL#", column.scale],
+    ["TZERO#", offsetValue(column.zero)],
+    ["TNULL#", column.null],
+    ["TLMIN#", column.min],
+    ["TLMAX#", column.max],
+    ["TDBIN#", column.binSize],
+  ]);
+}

@@ -1,0 +1,49 @@
+import { FunError } from "../errors.js";
+import { type Column, requireColumn } from "./column.js";
+
+/** A column by its position, or one of the two that every table has: the region number and the row number. */
+export type ColumnChoice = number | "$region" | "$n";
+
+/**
+ * Applies an activation list such as `"x y pha"`, `"-time -dx"` or `"pha + -time $region"` to a table's columns.
+ *
+ * Named columns come in the order named. Exclusions alone keep all the others. Beside included names they add nothing,
+ * unless the list has a lone `+` (all) or `-` (none); such a list applies from left to right.
+ */
+export function chooseColumns(columns: readonly Column[], list: string | undefined, file?: string): ColumnChoice[] {
+  const words = list?.split(/[\s,]+/).filter(Boolean) ?? [];
+  const all = columns.map((_, index) => index);
+  const hasAllOrNone = words.some((word) => word === "+" || word === "-");
+  const includesColumn = words.some((word) => !/^(-|\+?\$(n|region)$)/i.test(word));
+  const excludes = words.some((word) => word.startsWith("-"));
+  const startsWithAll = words.length === 0 || (!hasAllOrNone && excludes && !includesColumn);
+
+  const named = new Set<ColumnChoice>(startsWithAll ? all : []);
+  const others = new Set<ColumnChoice>();
+  for (const word of words) {
+    if (word === "+") {
+      for (const index of all) others.add(index);
+    } else if (word === "-") {
+      named.clear();
+      others.clear();
+    } else {
+      const choice = choiceOf(columns, word.replace(/^[+-]/, ""), file);
+      if (word.startsWith("-")) {
+        named.delete(choice);
+        others.delete(choice);
+      } else {
+        named.add(choice);
+      }
+    }
+  }
+  const chosen = [...new Set([...named, ...others])];
+  if (chosen.length === 0 && words.length > 0) {
+    throw new FunError("BAD_ARGUMENT", `the column list "${list}" leaves no column`, { file });
+  }
+  return chosen;
+}
+
+export function choiceOf(columns: readonly Column[], name: string, file?: string): ColumnChoice {
+  const lower = name.toLowerCase();
+  return lower === "$region" || lower === "$n" ? lower : requireColumn(columns, name, file);
+}

@@ -1,0 +1,69 @@
+export type ErrorCode =
+  /** A file does not exist. */
+  | "NOT_FOUND"
+  /** The system refused a read or a write. */
+  | "IO"
+  /** No format knows the file. */
+  | "UNKNOWN_FORMAT"
+  /** The file ends before the data that it announces. */
+  | "TRUNCATED"
+  /** The file breaks the rules of its format. */
+  | "BAD_DATA"
+  | "NO_EXTENSION"
+  | "NO_COLUMN"
+  /** A name, filter, region or program cannot be parsed. */
+  | "SYNTAX"
+  /** A value is out of range, or of the wrong kind. */
+  | "BAD_ARGUMENT"
+  /** The request is valid, but this format or this build cannot serve it. */
+  | "UNSUPPORTED"
+  /** The toolkit's options forbid the request. */
+  | "FORBIDDEN"
+  /** The input is past one of the stated limits. */
+  | "LIMIT"
+  /** A closed handle, a second pass over a pipe, a call out of order. */
+  | "BAD_STATE"
+  | "BROKEN_PIPE"
+  | "ABORTED";
+
+/** A position in text that the user wrote. */
+export interface Place {
+  readonly text: string;
+  readonly offset: number;
+}
+
+export interface ErrorDetails {
+  readonly file?: string | undefined;
+  readonly place?: Place | undefined;
+  readonly cause?: unknown;
+}
+
+/** The one error class. Its message is a single line, which starts with the file if there is one. */
+export class FunError extends Error {
+  override readonly name = "FunError";
+  readonly code: ErrorCode;
+  readonly file: string | undefined;
+  readonly place: Place | undefined;
+
+  constructor(code: ErrorCode, message: string, { file, place, cause }: ErrorDetails = {}) {
+    super(file === undefined ? message : `${file}: ${message}`, cause === undefined ? undefined : { cause });
+    this.code = code;
+    this.file = file;
+    this.place = place;
+  }
+}
+
+/** Use this, not `instanceof`: a plugin may hold its own copy of the class. */
+export function isFunError(error: unknown, code?: ErrorCode): error is FunError {
+  return error instanceof Error && error.name === "FunError" && (!code || (error as FunError).code === code);
+}
+
+/** The same error, naming `file` unless it names one already. */
+export function inFile(error: unknown, file: string): unknown {
+  if (!isFunError(error) || error.file !== undefined) return error;
+  return new FunError(error.code, error.message, { file, place: error.place, cause: error.cause });
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new FunError("ABORTED", "the operation was cancelled", { cause: signal.reason });
+}

@@ -1,0 +1,68 @@
+// The public API, less `createToolkit`, which each platform's entry point adds.
+
+export type { Batch, ColumnData, Selection, Strided, Variable } from "./batch/batch.js";
+export { isValid, isVariable, selectedCount, stridedOf } from "./batch/batch.js";
+export type { CellReader, ReadOptions } from "./batch/read.js";
+export { cellOf, cellReader, naturalType, stringBytes } from "./batch/read.js";
+export type { RecordLayout } from "./batch/records.js";
+export { copyBatch, encodeRecords, packedLayout, recordColumns } from "./batch/records.js";
+export type { CellLayout, Column, ColumnKeyword, ColumnType } from "./columns/column.js";
+export {
+  cellBytes,
+  indexOfColumn,
+  isIntegerValued,
+  isScaled,
+  layoutOf,
+  requireColumn,
+  standardColumn,
+  valueType,
+} from "./columns/column.js";
+export { columnsFromHeader } from "./columns/keywords.js";
+export type { ColumnChoice } from "./columns/list.js";
+export { chooseColumns } from "./columns/list.js";
+export { parseColumnType, parseRange, parseTypeCode, typeLetter } from "./columns/type-code.js";
+export type { ErrorCode, ErrorDetails, Place } from "./errors.js";
+export { FunError, isFunError, throwIfAborted } from "./errors.js";
+export type * from "./filter-plugin.js";
+export type * from "./handle-types.js";
+export type { Card, CardOptions, CardValue } from "./header/card.js";
+export { makeCard, parseNumber } from "./header/card.js";
+export { Header } from "./header/header.js";
+export { parseParameter } from "./header/parameter.js";
+export type { ImageHeaderOptions, TableHeaderOptions } from "./header/structure.js";
+export { descriptiveCards, imageHeader, tableHeader } from "./header/structure.js";
+export type * from "./image/geometry.js";
+export type { RecordFile } from "./io/bytes.js";
+export { readChunks, readExactly, scanRecords } from "./io/bytes.js";
+export type { MemorySink } from "./io/memory.js";
+export { memorySink } from "./io/memory.js";
+export type { PixelFile } from "./io/pixels.js";
+export { scanPixels } from "./io/pixels.js";
+export type { StreamSinkOptions } from "./io/stream-sink.js";
+export { streamSink } from "./io/stream-sink.js";
+export type { StreamSourceOptions } from "./io/stream-source.js";
+export { chunkReader, streamSource } from "./io/stream-source.js";
+export { decodeLatin1, decodeString, decodeText, encodeLatin1, encodingOfMark } from "./io/text.js";
+export type * from "./io/types.js";
+export type { Limits } from "./limits.js";
+export type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
+export {
+  bitpixOf,
+  bytesOf,
+  castInto,
+  HOST_IS_LITTLE_ENDIAN,
+  isBigType,
+  isFloatType,
+  isNumericType,
+  newArray,
+  sizeOf,
+  typeOfArray,
+  typeOfBitpix,
+  viewOf,
+} from "./numeric.js";
+export type * from "./output/types.js";
+export type * from "./plugin.js";
+export type * from "./rows/requests.js";
+export type * from "./spec/spec.js";
+export { suggest } from "./suggest.js";
+export type { Toolkit, ToolkitOptions } from "./toolkit-types.js";

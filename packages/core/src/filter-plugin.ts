@@ -1,0 +1,69 @@
+import type { Batch, Selection } from "./batch/batch.js";
+import type { Column } from "./columns/column.js";
+import type { Handle } from "./handle-types.js";
+import type { Header } from "./header/header.js";
+import type { Grid, Plane } from "./image/geometry.js";
+import type { ColumnBounds, Host, PluginIdentity, RowRange } from "./plugin.js";
+
+/** Turns the text of a filter into selectors. */
+export interface FilterPlugin extends PluginIdentity {
+  readonly kind: "filter";
+  compileRows(filter: string, context: FilterContext): Promise<RowSelector>;
+  /** For an image, or for the pixels that a table bins to. */
+  compilePixels(filter: string, context: FilterContext, grid: Grid): Promise<PixelSelector>;
+}
+
+/** What a filter may refer to. */
+export interface FilterContext {
+  readonly host: Host;
+  /** The file's name without brackets, and when it was last changed if it is on disk. */
+  readonly file: string;
+  readonly modified: number | undefined;
+  readonly header: Header;
+  readonly primaryHeader: Header | undefined;
+  /** Empty for an image. */
+  readonly columns: readonly Column[];
+  readonly rowCount: number | undefined;
+  /** The coordinates that regions are drawn in: the binning columns, or the two named. It throws if there are none. */
+  plane(columns?: readonly [x: string, y: string]): Plane;
+  /** The file's extensions, as `Handle.extensions` gives them. */
+  extensions(): AsyncIterable<Handle>;
+}
+
+export interface RowSelector {
+  /** Positions of the columns that `select` reads. */
+  readonly columns: readonly number[];
+  /** No row outside these passes. `select` must still be right for a batch that lies outside them. */
+  readonly rowRanges?: readonly RowRange[] | undefined;
+  readonly bounds?: readonly ColumnBounds[] | undefined;
+  /** The highest region number; 0 if the filter has no region. */
+  readonly regionCount: number;
+  /**
+   * The rows that pass, among those of the batch's own selection if it has one. The result lasts until the next call.
+   * Region numbers may be left out unless they are asked for.
+   */
+  select(batch: Batch, withRegions: boolean): Selection;
+}
+
+/** The runs of one image row that lie in regions: ascending, and apart. */
+export interface Spans {
+  readonly count: number;
+  /** From `starts[i]` to just before `ends[i]`, in pixels of the grid counted from 0. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** Region numbers, from 1. */
+  readonly regions: Int32Array;
+}
+
+/** What a report may say of one region. Radii are in unblocked image pixels, and angles in degrees. */
+export interface RegionInfo {
+  readonly radii?: readonly [inner: number, outer: number | undefined] | undefined;
+  readonly angles?: readonly [from: number, to: number] | undefined;
+}
+
+export interface PixelSelector {
+  /** One for each region number, in order. */
+  readonly regions: readonly RegionInfo[];
+  /** The spans of a row of the grid, counted from 0, in any order of calls. The result lasts until the next call. */
+  spans(row: number): Spans;
+}

@@ -1,0 +1,160 @@
+import type { Batch } from "./batch/batch.js";
+import type { Column } from "./columns/column.js";
+import type { FilterContext, PixelSelector } from "./filter-plugin.js";
+import type { Header } from "./header/header.js";
+import type { Grid } from "./image/geometry.js";
+import type { Source } from "./io/types.js";
+import type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
+import type { Extension, RowRange } from "./plugin.js";
+import type { ColumnRequests, ColumnsOf, RowOf } from "./rows/requests.js";
+import type { ExtensionId, Section, Spec } from "./spec/spec.js";
+
+/** A name with its brackets, a URL, or the bytes of a file. */
+export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source;
+
+/** The parts of a name as values, which need no quoting. Each replaces that part of the name. */
+export interface OpenOptions {
+  /** The name is a file's name as it stands, even if it has brackets or a `$`. */
+  readonly literal?: boolean | undefined;
+  /** A name is its EXTNAME. */
+  readonly extension?: ExtensionId | string | undefined;
+  /** The extension to open if the name has none and the file has no default. Without it that is an error. */
+  readonly fallback?: number | undefined;
+  /** A format's word with its argument: `"EVENTS(x:I,y:I)"`. */
+  readonly format?: string | undefined;
+  readonly section?: Section | string | undefined;
+  readonly filter?: string | undefined;
+  /** bincols, vcol, bitpix, plane, and a format's own. */
+  readonly settings?: Readonly<Record<string, string | number>> | undefined;
+  /** Whether an output with this reference gets the other extensions too. By default, if the name has a `+`. */
+  readonly copyOthers?: boolean | undefined;
+  /** Spool a pipe, so that it can be read more than once and in any order. */
+  readonly keep?: boolean | undefined;
+}
+
+export interface Progress {
+  /** Rows of the table or image. */
+  readonly done: number;
+  readonly total: number | undefined;
+}
+
+export interface TaskOptions {
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface ScanOptions extends TaskOptions {
+  /** Positions of the columns that are needed; all by default. */
+  readonly columns?: readonly number[] | undefined;
+  /** Give each selected row its region number. */
+  readonly regions?: boolean | undefined;
+  /** Keep the rows that fail the filter, with the region number 0. */
+  readonly transparent?: boolean | undefined;
+  /** A further filter that rows must pass. If it has regions, the numbers are its own. */
+  readonly filter?: string | undefined;
+  /** Only these rows of the file. */
+  readonly range?: RowRange | undefined;
+}
+
+export interface RowsOptions extends Omit<ScanOptions, "columns" | "regions"> {}
+
+export interface BatchesOptions extends RowsOptions {
+  /** Reuse the arrays, which then last only until the next step. */
+  readonly reuse?: boolean | undefined;
+  /** Keep every column of the file in `stored`, so that an output can merge it. */
+  readonly merge?: boolean | undefined;
+}
+
+/** Rows that passed the filter, as one array for each column asked for. */
+export interface ColumnBatch<C> {
+  readonly length: number;
+  readonly columns: C;
+  /** The same rows as they are stored, with `merge: true`. It lasts as long as the arrays do. */
+  readonly stored: Batch | undefined;
+}
+
+export interface GridOptions {
+  /** Each of these replaces that part of the name. */
+  readonly section?: Section | string | undefined;
+  readonly block?: number | undefined;
+  /** The plane of a cube, from 1, or all of them. */
+  readonly plane?: number | "all" | undefined;
+  /** By default `bitpix=`; else i32 for a table, and for an image the type that holds its scaled values exactly. */
+  readonly type?: NumericType | undefined;
+}
+
+export interface ImageOptions extends GridOptions, TaskOptions {
+  /** Give each pixel's region number in place of its value. */
+  readonly mask?: boolean | undefined;
+  /** Only these rows of the result. */
+  readonly rows?: RowRange | undefined;
+}
+
+export interface Image<A extends NumericArray = NumericArray> {
+  /** In FITS order: pixel (x, y), counted from 1, is at `(y - 1) * width + (x - 1)`. */
+  readonly data: A;
+  readonly width: number;
+  /** The rows in one plane of `data`. */
+  readonly height: number;
+  /** The first row of `data` in the grid, from 0. Rows run on through the planes of a cube. */
+  readonly firstRow: number;
+  readonly grid: Grid;
+  /** Whether a value did not fit the type, and wrapped. */
+  readonly overflow: boolean;
+}
+
+/** One open extension. Every call reads from its first row, and calls may overlap. */
+export interface Handle extends AsyncDisposable {
+  /** The name as it was given. */
+  readonly name: string;
+  readonly spec: Spec;
+  /** The name of the format's plugin, or of the resolver that made the dataset. */
+  readonly format: string;
+  /** The extension's position in the file. */
+  readonly index: number;
+  readonly kind: Extension["kind"];
+  readonly header: Header;
+  /** Undefined for the primary HDU itself, and for a format that has none. */
+  readonly primaryHeader: Header | undefined;
+  /** Empty unless it is a table. */
+  readonly columns: readonly Column[];
+  /** Rows before the filter; undefined if the format does not state them. */
+  readonly rowCount: number | undefined;
+  /** The extension as its format gives it, without filter or section. */
+  readonly extension: Extension;
+  /** What a filter compiled for this extension may refer to, and the toolkit's host. */
+  readonly context: FilterContext;
+
+  /** The rows as they are stored, with no copy, each batch with the selection that passes the filter. */
+  scan(options?: ScanOptions): AsyncIterable<Batch>;
+  /** The rows that pass as typed arrays: `batches({ x: "f32", pha: "i32" })`. All columns by default. */
+  batches<const R extends ColumnRequests | undefined = undefined>(
+    columns?: R,
+    options?: BatchesOptions,
+  ): AsyncIterable<ColumnBatch<ColumnsOf<R>>>;
+  /** The rows that pass as objects, which is simpler and slower. */
+  rows<const R extends ColumnRequests | undefined = undefined>(
+    columns?: R,
+    options?: RowsOptions,
+  ): AsyncIterable<RowOf<R>>;
+
+  /** The size, type and coordinates of the image, without reading it. */
+  grid(options?: GridOptions): Grid;
+  /** The image, with pixels outside the filter's regions as 0. A table is binned. */
+  image<A extends NumericArray>(options: ImageOptions & { readonly into: A }): Promise<Image<A>>;
+  image<T extends NumericType = NumericType>(
+    options?: ImageOptions & { readonly type?: T | undefined },
+  ): Promise<Image<NumericArrays[T]>>;
+  /** The same image in bands of rows, each of which lasts until the next step. A band stays within one plane. */
+  imageRows<T extends NumericType = NumericType>(
+    options?: ImageOptions & { readonly type?: T | undefined },
+  ): AsyncIterable<Image<NumericArrays[T]>>;
+  /** Compiles regions for the pixels of a grid. */
+  pixelSelector(regions: string, grid?: Grid): Promise<PixelSelector>;
+
+  /** Every extension of the file in order, without this one's filter. Each is closed at the next step. */
+  extensions(): AsyncIterable<Handle>;
+  /** Call it before the first read to read a pipe more than once. It costs nothing on a file. */
+  keep(): void;
+  close(): Promise<void>;
+}

@@ -1,0 +1,53 @@
+import type { Header } from "../header/header.js";
+import type { NumericType } from "../numeric.js";
+
+/** A column that gives an image axis. A value p lies in pixel `floor((p - min) / binSize) + 1`. */
+export interface BinAxis {
+  /** The column's position in the table. */
+  readonly column: number;
+  /** Whether its values are whole, so that `min` is the centre of the first value's cell and not its edge. */
+  readonly integer: boolean;
+  /** Undefined if neither the name nor the header gives limits. */
+  readonly min: number | undefined;
+  readonly max: number | undefined;
+  readonly binSize: number;
+}
+
+/** The native coordinates of an extension: column values for a table, and the file's pixels, from 1, for an image. */
+export interface Plane {
+  /** One or two for a table, none for an image. */
+  readonly axes: readonly BinAxis[];
+  /** A header in image keywords whose "pixels" are the native coordinates: CRPIX1 is a table's TCRPXn. */
+  readonly header: Header;
+}
+
+/** The pixels of an image as it is read: a section of the whole image, in blocks. */
+export interface Grid {
+  readonly plane: Plane;
+  /** The whole image: of the file, or of the table binned without a section. */
+  readonly fullWidth: number;
+  readonly fullHeight: number;
+  /** The section, in pixels of the whole image counted from 1, with the last included. */
+  readonly x0: number;
+  readonly x1: number;
+  readonly y0: number;
+  readonly y1: number;
+  readonly block: number;
+  readonly average: boolean;
+  /** Whole blocks in the section. */
+  readonly width: number;
+  readonly height: number;
+  /** The result's axes: `[width]`, `[width, height]`, or more when all planes of a cube are read. */
+  readonly shape: readonly number[];
+  /** The planes of a cube that are read: the first, from 0, and their number. */
+  readonly firstPlane: number;
+  readonly planes: number;
+  /** The type of the result. */
+  readonly type: NumericType;
+  /** In an integer result, the value of undefined pixels, if the image has one. */
+  readonly blank: number | bigint | undefined;
+  /** The column whose values, or their reciprocals, are summed in place of counts. */
+  readonly weight: { readonly column: number; readonly reciprocal: boolean } | undefined;
+  /** The descriptive cards of the result, with its WCS, LTM and LTV. */
+  readonly header: Header;
+}

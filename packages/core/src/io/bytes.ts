@@ -1,0 +1,92 @@
+import type { Batch } from "../batch/batch.js";
+import { type RecordLayout, recordColumns } from "../batch/records.js";
+import { FunError, throwIfAborted } from "../errors.js";
+import type { RowRange } from "../plugin.js";
+import type { Source } from "./types.js";
+
+/** Large enough to make the cost of a read vanish, and small enough to stay in the processor's cache. */
+export const CHUNK_BYTES = 2 ** 20;
+const MOST_ROWS = 2 ** 16;
+
+export function truncated(source: Source, what: string): FunError {
+  return new FunError("TRUNCATED", `the file is truncated: it ends inside ${what}`, { file: source.name });
+}
+
+/** Reads exactly `length` bytes; `what` names them if the file ends first. */
+export async function readExactly(source: Source, position: number, length: number, what: string): Promise<Uint8Array> {
+  if (source.size !== undefined && position + length > source.size) throw truncated(source, what);
+  const bytes = new Uint8Array(length);
+  if ((await source.read(bytes, position)) < length) throw truncated(source, what);
+  return bytes;
+}
+
+/**
+ * The bytes from `start` to `end` or to the end of the source, in chunks that last until the next step. Each but the
+ * last has `size` bytes.
+ */
+export async function* readChunks(
+  source: Pick<Source, "read">,
+  start = 0,
+  end = Infinity,
+  size = CHUNK_BYTES,
+): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(Math.max(0, Math.min(size, end - start)));
+  for (let position = start; position < end; position += size) {
+    const wanted = Math.min(size, end - position);
+    const got = await source.read(buffer.subarray(0, wanted), position);
+    if (got > 0) yield buffer.subarray(0, got);
+    if (got < wanted) return;
+  }
+}
+
+/** Records of one size, end to end in a source. */
+export interface RecordFile extends RecordLayout {
+  /** Where the first record starts. */
+  readonly start: number;
+  /** Undefined for records up to the end of the source, where a partial one is ignored. */
+  readonly count: number | undefined;
+}
+
+/** Scans records as batches. A source that ends before `count` records is an error. */
+export async function* scanRecords(
+  source: Source,
+  file: RecordFile,
+  { rowRanges, signal }: { rowRanges?: readonly RowRange[] | undefined; signal?: AbortSignal | undefined },
+): AsyncGenerator<Batch> {
+  const { start, stride, count } = file;
+  if (count !== undefined && source.size !== undefined && start + count * stride > source.size) {
+    throw truncated(
+      source,
+      `its data, after ${Math.max(0, Math.floor((source.size - start) / stride))} of ${count} rows`,
+    );
+  }
+  const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), count ?? Infinity));
+  const buffer = new Uint8Array(perBatch * stride);
+  const columns = recordColumns(buffer, file);
+  const last = count ?? (stride === 0 ? 0 : Infinity);
+  for (const [from, to] of mergeNear(rowRanges ?? [[0, last]], Math.floor(NEAR_BYTES / stride))) {
+    const end = Math.min(to, last);
+    for (let firstRow = from; firstRow < end; firstRow += perBatch) {
+      throwIfAborted(signal);
+      const wanted = Math.min(perBatch, end - firstRow);
+      const got = await source.read(buffer.subarray(0, wanted * stride), start + firstRow * stride);
+      const length = got === wanted * stride ? wanted : Math.floor(got / stride);
+      if (length < wanted && count !== undefined) throw truncated(source, `its data, which should hold ${count} rows`);
+      if (length > 0) yield { firstRow, length, columns };
+      if (length < wanted) return;
+    }
+  }
+}
+
+/** A gap this small costs less to read than to skip. */
+const NEAR_BYTES = 4096;
+
+function mergeNear(ranges: readonly RowRange[], gap: number): RowRange[] {
+  const merged: [number, number][] = [];
+  for (const [start, end] of ranges) {
+    const last = merged.at(-1);
+    if (last && start - last[1] <= gap) last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  return merged;
+}

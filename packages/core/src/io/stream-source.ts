@@ -1,0 +1,151 @@
+import { FunError } from "../errors.js";
+import type { Host } from "../plugin.js";
+import { CHUNK_BYTES } from "./bytes.js";
+import type { ByteReader, Scratch, Source } from "./types.js";
+
+/** Formats are recognised, and headers read again, from this much of the start. */
+const HEAD_BYTES = 2 ** 16;
+
+export interface StreamSourceOptions {
+  readonly name: string;
+  readonly host: Pick<Host, "scratch">;
+  /** Whether `start` may be called again, to read from the beginning. */
+  readonly reopenable?: boolean | undefined;
+  readonly modified?: number | undefined;
+  /** Whether the stream's end can report a failure, so that it is worth reading to the end. */
+  readonly checkedAtEnd?: boolean | undefined;
+}
+
+/** A source on bytes that arrive in order. */
+export function streamSource(start: () => ByteReader, options: StreamSourceOptions): Source {
+  return new StreamSource(start, options);
+}
+
+/** A reader of the chunks of a stream. `close` releases what the stream holds. */
+export function chunkReader(chunks: AsyncIterable<Uint8Array>, close?: () => void | Promise<void>): ByteReader {
+  const iterator = chunks[Symbol.asyncIterator]();
+  let rest: Uint8Array = new Uint8Array(0);
+  return {
+    async read(into) {
+      while (rest.length === 0) {
+        const next = await iterator.next();
+        if (next.done) return 0;
+        rest = next.value;
+      }
+      const part = rest.subarray(0, into.length);
+      into.set(part);
+      rest = rest.subarray(part.length);
+      return part.length;
+    },
+    async close() {
+      await close?.();
+      await iterator.return?.();
+    },
+  };
+}
+
+class StreamSource implements Source {
+  readonly name: string;
+  readonly size = undefined;
+  readonly access: "reopenable" | "once";
+  readonly modified: number | undefined;
+
+  private reader: ByteReader | undefined;
+  /** How far the reader has come. */
+  private position = 0;
+  private ended = false;
+  private failure: Error | undefined;
+  private readonly head = new Uint8Array(HEAD_BYTES);
+  private spool: { readonly store: Scratch; readonly start: number } | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly start: () => ByteReader,
+    private readonly options: StreamSourceOptions,
+  ) {
+    this.name = options.name;
+    this.access = options.reopenable ? "reopenable" : "once";
+    this.modified = options.modified;
+  }
+
+  read(into: Uint8Array, position: number): Promise<number> {
+    return this.inTurn(async () => {
+      let filled = 0;
+      while (filled < into.length) {
+        const got = await this.readSome(into.subarray(filled), position + filled);
+        if (got === 0) break;
+        filled += got;
+      }
+      return filled;
+    });
+  }
+
+  keep(): void {
+    if (this.access === "once") this.spool ??= { store: this.options.host.scratch(), start: this.position };
+  }
+
+  async verify(): Promise<void> {
+    // What follows may yet be wanted, so a pipe's rest is spooled and not dropped.
+    if (!this.options.checkedAtEnd) return;
+    this.keep();
+    await this.inTurn(() => this.skipTo(Infinity));
+  }
+
+  async close(): Promise<void> {
+    await this.reader?.close();
+    await this.spool?.store.close();
+  }
+
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async readSome(into: Uint8Array, position: number): Promise<number> {
+    if (position < this.position) {
+      if (position < HEAD_BYTES) {
+        const part = this.head.subarray(position, Math.min(this.position, position + into.length));
+        into.set(part);
+        return part.length;
+      }
+      if (this.spool && position >= this.spool.start) return this.spool.store.read(into, position - this.spool.start);
+      await this.restart();
+    }
+    await this.skipTo(position);
+    return this.pull(into);
+  }
+
+  private async restart(): Promise<void> {
+    if (this.access === "once") {
+      const advice = "save it to a file, or open it with the option keep";
+      throw new FunError("BAD_STATE", `a pipe can be read only once: ${advice}`, { file: this.name });
+    }
+    await this.reader?.close();
+    [this.reader, this.position, this.ended, this.failure] = [undefined, 0, false, undefined];
+  }
+
+  private async skipTo(position: number): Promise<void> {
+    if (this.position >= position || this.ended) return;
+    const waste = new Uint8Array(Math.min(CHUNK_BYTES, position - this.position));
+    while (this.position < position && !this.ended) await this.pull(waste.subarray(0, position - this.position));
+  }
+
+  private async pull(into: Uint8Array): Promise<number> {
+    // A failed reader must not look like one that has ended.
+    if (this.failure) throw this.failure;
+    if (this.ended) return 0;
+    this.reader ??= this.start();
+    const got = await this.reader.read(into).catch((error: unknown) => {
+      this.failure = error as Error;
+      throw error;
+    });
+    if (this.position < HEAD_BYTES) {
+      this.head.set(into.subarray(0, Math.min(got, HEAD_BYTES - this.position)), this.position);
+    }
+    this.position += got;
+    this.ended = got === 0;
+    await this.spool?.store.write(into.subarray(0, got));
+    return got;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Batch } from "../batch/batch.js";
+import type { Column } from "../columns/column.js";
+import type { Handle, ImageOptions, RowsOptions } from "../handle-types.js";
+import type { Header } from "../header/header.js";
+import type { Grid } from "../image/geometry.js";
+import type { Sink } from "../io/types.js";
+import type { NumericArray, NumericType } from "../numeric.js";
+import type { Cell } from "../rows/requests.js";
+
+/** A name, whose suffix or bracket picks the format, or a sink of the caller's own. */
+export type Target = string | Sink;
+
+export interface CreateOptions {
+  /** The input whose header is inherited, and whose other extensions are copied if it was opened for that. */
+  readonly reference?: Handle | undefined;
+  /** Add extensions to the file if there is one. */
+  readonly append?: boolean | undefined;
+  /** The name of a format's plugin, in place of the choice by suffix. */
+  readonly format?: string | undefined;
+  /** The name is a file's name as it stands, even if it has brackets or a `$`. */
+  readonly literal?: boolean | undefined;
+}
+
+/** Columns in full, or by name with a type such as `"f32"` or a Funtools type such as `"3E"`, `"16A"` or `"J:1:512"`. */
+export type ColumnDefinitions = readonly Column[] | Readonly<Record<string, string>>;
+
+export interface TableOptions {
+  /**
+   * Write the reference's columns too. For a column that it has already, `update` keeps its place and type and takes
+   * the new values, `replace` takes the new type and moves it to the end, and `append` keeps the old values.
+   */
+  readonly merge?: "update" | "replace" | "append" | undefined;
+  /** An activation list that narrows and orders the reference's columns in a merge. */
+  readonly columns?: string | undefined;
+}
+
+/** Values for a column: scaled, with the vectors of successive rows end to end or as one array for each row. */
+export type WritableValues = NumericArray | readonly (Cell | readonly number[] | null | undefined)[];
+
+export interface TableOutput {
+  /** The columns as they are written. */
+  readonly columns: readonly Column[];
+  /** Adds rows given as arrays by column name. A merge takes the other columns from the same rows in `stored`. */
+  write(columns: Readonly<Record<string, WritableValues>>, stored?: Batch): Promise<void>;
+  /** Adds rows given as objects. */
+  writeRows(rows: readonly object[], stored?: Batch): Promise<void>;
+  /** Adds the selected rows of a batch whose columns are stored as `columns` says. */
+  writeBatch(batch: Batch): Promise<void>;
+}
+
+/** Each part defaults to the reference's. */
+export interface ImageDefinition {
+  readonly width?: number | undefined;
+  readonly height?: number | undefined;
+  /** All axes, in place of `width` and `height`. */
+  readonly shape?: readonly number[] | undefined;
+  readonly type?: NumericType | undefined;
+  /** The grid of the reference that the pixels lie on, which gives the header its WCS. */
+  readonly grid?: Grid | undefined;
+}
+
+export interface ImageOutput {
+  readonly shape: readonly number[];
+  readonly type: NumericType;
+  /** Writes whole rows from `firstRow`, counted from 0, in any order. Values are cast to the image's type. */
+  writeRows(data: NumericArray, firstRow: number, options?: { readonly bigEndian?: boolean }): Promise<void>;
+}
+
+export interface WriteTableOptions extends RowsOptions {
+  /** An activation list, such as `"x y $region"` or `"-time"`. By default the view's, or else all columns. */
+  readonly columns?: string | undefined;
+}
+
+/** A file being written. Starting a table or an image ends the extension before it. */
+export interface Output extends AsyncDisposable {
+  readonly name: string;
+  /**
+   * The cards of the next extension, which win over inherited ones. Once its data have begun it holds the inherited
+   * cards too, and cards can change but not be added.
+   */
+  readonly header: Header;
+  /** Cards for the primary header that stands before a first table. */
+  readonly primaryHeader: Header;
+  readonly reference: Handle | undefined;
+  /** Whether an extension has begun and not ended. */
+  readonly writing: boolean;
+
+  /** Writes the rows of a table that pass its filter, as they are stored. */
+  writeTable(input: Handle, options?: WriteTableOptions): Promise<void>;
+  /** Starts a table. Without definitions it has the reference's columns. */
+  table(columns?: ColumnDefinitions, options?: TableOptions): Promise<TableOutput>;
+  /** Writes an input's image band by band, or the pixels given. */
+  writeImage(input: Handle, options?: ImageOptions): Promise<void>;
+  writeImage(image: ImageDefinition & { readonly data: NumericArray }): Promise<void>;
+  /** Starts an image that is written by rows. */
+  image(definition?: ImageDefinition): Promise<ImageOutput>;
+
+  /** Ends the extension, so that `header` belongs to the next. */
+  endExtension(): void;
+  /** Changes the reference, and ends the extension unless `sameExtension` is set. */
+  setReference(reference: Handle | undefined, options?: { readonly sameExtension?: boolean }): void;
+  /** Copies the reference's extension whole, without filter or section. */
+  copyReference(): Promise<void>;
+  /** Copies the extensions after the reference's, if it was opened for copying and they are not copied yet. */
+  copyRemaining(): Promise<void>;
+
+  /** Copies what remains, and puts the file in place. Until then an older file is untouched. */
+  close(): Promise<void>;
+  /** Discards the output. Disposal without `close()` does the same. */
+  abort(): Promise<void>;
+}

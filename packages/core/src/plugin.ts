@@ -1,0 +1,230 @@
+import type { Batch } from "./batch/batch.js";
+import type { Column } from "./columns/column.js";
+import type { FilterPlugin } from "./filter-plugin.js";
+import type { Handle, Input, OpenOptions } from "./handle-types.js";
+import type { Header } from "./header/header.js";
+import type { Scratch, Sink, Source } from "./io/types.js";
+import type { Limits } from "./limits.js";
+import type { Spec } from "./spec/spec.js";
+
+export type Plugin = FormatPlugin | FilterPlugin | ResolverPlugin | StoragePlugin;
+
+export interface PluginIdentity {
+  readonly name: string;
+  readonly apiVersion: 1;
+}
+
+/** What a name may reach beyond files. Each is off in the library until a program allows it. */
+export type Permission = "env" | "stdio" | "pipe" | "socket" | "url";
+
+/** A plugin's only way to the outside, where confinement and limits are enforced. */
+export interface Host {
+  readonly limits: Limits;
+  /** Opens a name that came from a file or from another name. It never runs a `pipe:` unless `typed` says so. */
+  open(input: Input | Spec, options?: OpenOptions & NestedOpenOptions): Promise<Handle>;
+  /** The bytes of a plain name, decompressed. The caller closes it. */
+  source(name: string): Promise<Source>;
+  /** A whole text file, in UTF-8, UTF-16 with a byte order mark, or else Latin-1. */
+  readText(name: string): Promise<string>;
+  /** Whether a file is there and may be read. */
+  exists(name: string): Promise<boolean>;
+  /** Undefined unless the toolkit allows the environment. */
+  env(name: string): string | undefined;
+  scratch(): Scratch;
+  warn(message: string): void;
+}
+
+export interface NestedOpenOptions {
+  /** Take the name as it stands, without views or other resolvers. */
+  readonly resolve?: boolean | undefined;
+  /** The name is part of the one that the user typed, as a member of a `list:` is, and has the same rights. */
+  readonly typed?: boolean | undefined;
+}
+
+// Formats
+
+/** The eager part of a format: enough to recognise a file. A word wins over content, and content over a suffix. */
+export interface FormatPlugin extends PluginIdentity {
+  readonly kind: "format";
+  /** Upper-case words that select this format in a bracket, as `EVENTS` does in `[EVENTS(x:I,y:I)]`. */
+  readonly words?: readonly string[];
+  /** Lower-case keys of the `key=value` settings that it reads. They count after one of its words, or in an output. */
+  readonly settings?: readonly string[];
+  /** Lower-case endings of file names, with the dot. They choose the format of an output. */
+  readonly suffixes?: readonly string[];
+  /** Tests the first bytes, of which there are 2880 unless the file is shorter. */
+  sniff?(head: Uint8Array): boolean;
+  /** `sniff` is only a guess, to be tried after all other formats and suffixes. */
+  readonly lastResort?: boolean;
+  /** Write an output in this format if its name chooses none. */
+  readonly defaultOutput?: boolean;
+  load(): Promise<Format>;
+}
+
+export interface FormatContext {
+  readonly host: Host;
+  readonly spec: Spec;
+}
+
+export interface WriterContext extends FormatContext {
+  /** What the file holds already, if the output is appended to it. */
+  readonly existing?: Source | undefined;
+}
+
+export interface Format {
+  /** The caller closes the source. */
+  open(source: Source, context: FormatContext): Promise<Dataset>;
+  /** The caller closes or aborts the sink. */
+  createWriter?(sink: Sink, context: WriterContext): Promise<Writer>;
+}
+
+/** An open file: a sequence of extensions. */
+export interface Dataset {
+  /** The number of the first extension: 0 by default, 1 where there is no primary header. */
+  readonly first?: 0 | 1;
+  /** The start of the environment variables for binning: `FITS` (FITS_BINCOLS) by default. */
+  readonly envPrefix?: string;
+  /** Undefined past the last one. It may be asked for the same one again. */
+  extension(index: number): Promise<Extension | undefined>;
+  /** The extension to open if the name has none: by default the first. Undefined if there is no fit one. */
+  defaultExtension?(): Promise<number | undefined>;
+  close?(): Promise<void>;
+}
+
+export type Extension = TableExtension | ImageExtension | OtherExtension;
+
+export interface ExtensionBase {
+  /** The full header: see `tableHeader` and `imageHeader`. */
+  readonly header: Header;
+  /** The extension as it is stored, which lets a writer of the same format copy it byte for byte. */
+  readonly stored?: StoredExtension;
+}
+
+export interface StoredExtension {
+  readonly header: Header;
+  /** Where the data start in the file, and their length without padding if that is known. */
+  readonly dataOffset: number;
+  readonly dataBytes: number | undefined;
+  /** Each chunk lasts until the next step. */
+  data(): AsyncIterable<Uint8Array>;
+}
+
+/** From a first row to just before a last one, counted from 0. */
+export type RowRange = readonly [start: number, end: number];
+
+/** Limits outside which no row passes the filter, in scaled values. */
+export interface ColumnBounds {
+  readonly column: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Each part but `signal` is a chance to read less, which a format may ignore. */
+export interface ScanRequest {
+  /** Positions of the columns that are needed; all if left out. */
+  readonly columns?: readonly number[] | undefined;
+  /** Ascending and apart; an end may lie past the last row. */
+  readonly rowRanges?: readonly RowRange[] | undefined;
+  readonly bounds?: readonly ColumnBounds[] | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface TableExtension extends ExtensionBase {
+  readonly kind: "table";
+  readonly columns: readonly Column[];
+  readonly rowCount: number | undefined;
+  /** Batches in row order. Scans may overlap in time, so each has its own buffers. */
+  scan(request: ScanRequest): AsyncIterable<Batch>;
+}
+
+/** A rectangle of an image. Rows run on through the planes of a cube. */
+export interface PixelWindow {
+  readonly rows: RowRange;
+  readonly columns: RowRange;
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface ImageExtension extends ExtensionBase {
+  readonly kind: "image";
+  /** The length of each axis, fastest first. */
+  readonly shape: readonly number[];
+  /** How one pixel is stored: type, scale, zero and null. */
+  readonly pixel: Column;
+  /** Exactly the window's rows in order, as batches with one strided column whose cell is the window's part of a row. */
+  scan(window: PixelWindow): AsyncIterable<Batch>;
+}
+
+/** A header without data, or data that can only be copied. */
+export interface OtherExtension extends ExtensionBase {
+  readonly kind: "other";
+  /** Why it cannot be read, if it has data: "random groups cannot be read". */
+  readonly reason?: string;
+}
+
+/**
+ * Headers given to a writer hold descriptive cards only, and are live: values may change, though cards cannot grow,
+ * until the extension's `end()`, and those of `primary` until `close()`.
+ */
+export interface Writer {
+  table(layout: TableLayout): Promise<ExtensionWriter>;
+  image?(layout: ImageLayout): Promise<ExtensionWriter>;
+  /** Copies an extension of the same format. Formats that hold only one table have neither this nor `many`. */
+  copy?(stored: StoredExtension, primary: Header): Promise<void>;
+  /** Whether a file can hold more than one extension. */
+  readonly many?: boolean;
+  close(primary: Header): Promise<void>;
+}
+
+export interface ExtensionLayout {
+  /** If it has CHECKSUM or DATASUM, they are stale: write right ones or none. */
+  readonly header: Header;
+  /** Cards for the primary header, if the format has one and it is not yet written. */
+  readonly primary: Header;
+}
+
+export interface TableLayout extends ExtensionLayout {
+  readonly columns: readonly Column[];
+}
+
+export interface ImageLayout extends ExtensionLayout {
+  readonly shape: readonly number[];
+  readonly pixel: Column;
+}
+
+export interface ExtensionWriter {
+  /**
+   * A table adds the selected rows. An image takes whole rows, as one strided column, at the batch's `firstRow`, in any
+   * order; rows that never come are zeros.
+   */
+  write(batch: Batch): Promise<void>;
+  end(): Promise<void>;
+}
+
+// Names
+
+export interface ResolverContext {
+  readonly host: Host;
+  /** Parses `file[...]` with the words of the toolkit's formats. */
+  parse(name: string): Spec;
+}
+
+/** What a name stands for: a spec to open, or a spec to apply to a dataset of the resolver's own making. */
+export interface Resolution {
+  readonly spec: Spec;
+  readonly dataset?: Dataset;
+}
+
+/** Gives meaning to names such as `v:soft`. The first resolver that answers wins. */
+export interface ResolverPlugin extends PluginIdentity {
+  readonly kind: "resolver";
+  resolve(name: string, context: ResolverContext): Promise<Resolution | undefined>;
+}
+
+/** Gives bytes for names that are not files. */
+export interface StoragePlugin extends PluginIdentity {
+  readonly kind: "storage";
+  readonly permission?: Permission;
+  claims(name: string, mode: "read" | "write"): boolean;
+  open(name: string, host: Host): Promise<Source>;
+  create?(name: string, host: Host, options: { readonly append: boolean }): Promise<Sink>;
+}

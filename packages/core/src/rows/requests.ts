@@ -1,0 +1,47 @@
+import type { NumericArray, NumericArrays, NumericType } from "../numeric.js";
+
+/** Some elements of a vector column. */
+export interface VectorRequest<T extends NumericType = NumericType> {
+  readonly type: T;
+  /** The first element, from 0. */
+  readonly first?: number;
+  /** How many; by default the rest. Elements past the end read as 0. */
+  readonly count?: number;
+}
+
+/**
+ * The type to read a column as: `"f32"` for a scalar, `"f32[]"` for a whole vector, `"f32[][]"` for an array for each
+ * row, which a variable column needs, or `"auto"` for whichever of these holds the values exactly.
+ */
+export type ColumnRequest =
+  NumericType | `${NumericType}[]` | `${NumericType}[][]` | VectorRequest | "string" | "bool" | "auto";
+
+/** By column name, in any case. `$region` is the region number, and `$n` the row in the file, from 1. */
+export type ColumnRequests = Readonly<Record<string, ColumnRequest>>;
+
+/** The values of a column in a batch. The vectors of successive rows come end to end. */
+export type ColumnValues = NumericArray | NumericArray[] | string[] | boolean[];
+/** The value of a column in a row. */
+export type Cell = number | bigint | string | boolean | NumericArray;
+
+type ValuesOf<R> = R extends "string"
+  ? string[]
+  : R extends "bool"
+    ? boolean[]
+    : R extends `${infer T extends NumericType}[][]`
+      ? NumericArrays[T][]
+      : R extends `${infer T extends NumericType}${"" | "[]"}` | VectorRequest<infer T>
+        ? NumericArrays[T]
+        : ColumnValues;
+
+type CellOf<R> = R extends "auto"
+  ? Cell
+  : R extends `${NumericType}[]` | VectorRequest
+    ? ValuesOf<R>
+    : Exclude<ValuesOf<R>, never>[number];
+
+export type ColumnsOf<R> = R extends ColumnRequests
+  ? { -readonly [K in keyof R]: ValuesOf<R[K]> }
+  : Record<string, ColumnValues>;
+
+export type RowOf<R> = R extends ColumnRequests ? { -readonly [K in keyof R]: CellOf<R[K]> } : Record<string, Cell>;

@@ -1,0 +1,50 @@
+import type { Handle, Input, OpenOptions } from "./handle-types.js";
+import type { ByteWriter, Scratch, Sink, Source } from "./io/types.js";
+import type { Limits } from "./limits.js";
+import type { CreateOptions, Output, Target } from "./output/types.js";
+import type { Host, Permission, StoragePlugin } from "./plugin.js";
+import type { Spec } from "./spec/spec.js";
+
+export interface ToolkitOptions {
+  /** What names may reach beyond files: by default nothing. */
+  readonly allow?: readonly Permission[] | "all" | undefined;
+  /** Confines all file access to this folder, from which relative names then count. Links may not lead out of it. */
+  readonly root?: string | undefined;
+  /** Variables to use in place of the process's environment. Giving them allows them. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** By default `console.warn`. */
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+export interface Toolkit {
+  readonly open: (input: Input, options?: OpenOptions) => Promise<Handle>;
+  readonly create: (target: Target, options?: CreateOptions) => Promise<Output>;
+  /** Parses `file[...]`, with no resolver and no I/O. */
+  readonly parse: (name: string) => Spec;
+  /** The bytes of an output that is no table or image, with the same rules for names and the same safety. */
+  readonly sink: (name: string, options?: { readonly append?: boolean }) => Promise<Sink>;
+  /** What plugins are given. */
+  readonly host: Host;
+}
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** Undefined where there is no file system. */
+  readonly files?: FileSystem;
+  readonly storages: readonly StoragePlugin[];
+  env(name: string): string | undefined;
+  scratch(): Scratch;
+  gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  gzip(writer: ByteWriter): Promise<ByteWriter>;
+}
+
+export interface FileSystem {
+  pathOfUrl(url: URL): string;
+  /** The path to use for a name, which must lie in `root`. */
+  confine(name: string, root: string): string;
+  exists(path: string): boolean;
+  /** `name` is for messages. */
+  open(path: string, name: string, host: Host): Source;
+  create(path: string, name: string, host: Host, append: boolean): Sink;
+}

@@ -1,0 +1,8 @@
+import { library } from "../../scripts/tsup-library.js";
+
+export default library({
+  index: "src/index.ts",
+  printf: "src/printf/index.ts",
+  testing: "src/testing/index.ts",
+  node: "src/node/index.ts",
+});

@@ -1,0 +1,6 @@
+import { type FormatPlugin, FunError } from "@funtools-ts/core";
+
+export function fits(): FormatPlugin {
+  const load = (): Promise<never> => Promise.reject(new FunError("UNSUPPORTED", "this format is not built yet"));
+  return { kind: "format", name: "fits", apiVersion: 1, load };
+}

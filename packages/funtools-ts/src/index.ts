@@ -1,0 +1,3 @@
+export * from "@funtools-ts/analysis";
+export * from "@funtools-ts/core";
+export { defaultPlugins } from "./plugins.js";

@@ -1,0 +1,11 @@
+import type { Plugin } from "@funtools-ts/core";
+import { filters } from "@funtools-ts/filter";
+import { fits } from "@funtools-ts/format-fits";
+import { raw } from "@funtools-ts/format-raw";
+import { text } from "@funtools-ts/format-text";
+import { views } from "@funtools-ts/views";
+
+/** Every plugin of the project. To add your own: `createToolkit([myFormat(), ...defaultPlugins()])`. */
+export function defaultPlugins(): Plugin[] {
+  return [fits(), raw(), text(), filters(), views()];
+}
