@@ -1,0 +1,138 @@
+import {
+  type Batch,
+  type Column,
+  type ColumnType,
+  copyBatch,
+  type ExtensionWriter,
+  encodeRecords,
+  type FormatContext,
+  FunError,
+  type ImageLayout,
+  layoutOf,
+  type NumericType,
+  naturalType,
+  packedLayout,
+  type RecordLayout,
+  requireColumn,
+  type Sink,
+  selectedCount,
+  valueType,
+  type Writer,
+} from "@funtools-ts/core";
+import { type ArrayLayout, isArrayType, parseArray } from "./array.js";
+import { converter, isStoredAs } from "./convert.js";
+import { type EventLayout, parseEvents } from "./events.js";
+import { descriptionOf, isLittleEndian, skipOf } from "./options.js";
+
+/** Writes one table or one image, so that the name that wrote a file also reads it. */
+export function rawWriter(sink: Sink, context: FormatContext): Writer {
+  const word = context.spec.format?.word;
+  const refuse = (message: string): never => {
+    throw new FunError("BAD_ARGUMENT", message, { file: sink.name });
+  };
+  return {
+    async table({ columns }) {
+      if (word === "ARRAY") refuse("ARRAY() holds an image: write a table with EVENTS()");
+      return eventWriter(sink, columns, context);
+    },
+    async image(layout) {
+      if (word === "EVENTS") refuse("EVENTS() holds a table: write an image with ARRAY()");
+      return arrayWriter(sink, layout, context);
+    },
+    async close() {},
+  };
+}
+
+async function eventWriter(sink: Sink, columns: readonly Column[], context: FormatContext): Promise<ExtensionWriter> {
+  const file = sink.name;
+  const text = descriptionOf("EVENTS", context);
+  const layout = text ? parseEvents(text, context) : ownLayout(columns, context);
+  const positions = layout.columns.map((field, i) => (text ? requireColumn(columns, field.name, file) : i));
+  layout.columns.forEach((field, i) => checkShape(columns[positions[i]], field, file));
+  const encode = encoder(columns, positions, layout.columns, layout, file);
+  await pad(sink, sink.appending ? 0 : skipOf("EVENTS", context));
+  return {
+    async write(batch) {
+      await sink.write(encode(batch));
+      await sink.settle();
+    },
+    async end() {},
+  };
+}
+
+function ownLayout(columns: readonly Column[], context: FormatContext): EventLayout {
+  const fields = columns.map((column): Column => {
+    const type: ColumnType = valueType(column);
+    return { name: column.name, type: type === "i8" ? "i16" : type === "u64" ? "i64" : type, repeat: column.repeat };
+  });
+  return { columns: fields, ...packedLayout(fields, isLittleEndian("EVENTS", context)) };
+}
+
+function checkShape(column: Column, field: Column, file: string): void {
+  if (column.variable) {
+    throw new FunError("UNSUPPORTED", `column ${column.name} varies in length, which a raw record cannot`, { file });
+  }
+  const count = column.type === field.type ? column.repeat : layoutOf(column).count;
+  if (count === field.repeat || (column.type === "string" && field.type === "string" && count < field.repeat)) return;
+  const message = `column ${column.name} has ${count} elements, but EVENTS() gives it ${field.repeat}`;
+  throw new FunError("BAD_ARGUMENT", message, { file });
+}
+
+async function arrayWriter(sink: Sink, image: ImageLayout, context: FormatContext): Promise<ExtensionWriter> {
+  const text = descriptionOf("ARRAY", context);
+  const { type, shape, skip, littleEndian } = text ? parseArray(text, context) : ownArray(image.pixel, context);
+  const [described, actual] = [shape ?? image.shape, image.shape].map((axes) => axes.join(".").replace(/(\.1)+$/, ""));
+  if (described !== actual) {
+    const message = `the image is ${image.shape.join(" by ")}, but ARRAY() says ${shape?.join(" by ")}`;
+    throw new FunError("BAD_ARGUMENT", message, { file: sink.name });
+  }
+  const [width, ...otherAxes] = image.shape;
+  const fields: Column[] = [{ name: "", type, repeat: width }];
+  const layout = packedLayout(fields, littleEndian);
+  const encode = encoder([{ ...image.pixel, name: "", repeat: width }], [0], fields, layout, sink.name);
+  const start = sink.appending ? 0 : skip;
+  return {
+    write: (batch) => sink.write(encode(batch), start + batch.firstRow * layout.stride),
+    end: () => pad(sink, start + otherAxes.reduce((bytes, length) => bytes * length, layout.stride)),
+  };
+}
+
+function ownArray(pixel: Column, context: FormatContext): ArrayLayout {
+  const natural = naturalType(pixel);
+  const type: NumericType = isArrayType(natural) ? natural : natural === "i8" ? "i16" : "i64";
+  return { type, shape: undefined, skip: skipOf("ARRAY", context), littleEndian: isLittleEndian("ARRAY", context) };
+}
+
+/** Makes the sink `size` bytes long with zeros. */
+async function pad(sink: Sink, size: number): Promise<void> {
+  if (sink.size < size) await sink.write(new Uint8Array(1), size - 1);
+}
+
+/** Turns the selected rows into records, whose field i comes from column `positions[i]`. They last until the next call. */
+function encoder(
+  columns: readonly Column[],
+  positions: readonly number[],
+  fields: readonly Column[],
+  layout: RecordLayout,
+  file: string,
+): (batch: Batch) => Uint8Array {
+  const sources = positions.map((position) => columns[position]);
+  const converters = sources.map((from, i) =>
+    isStoredAs(from, fields[i]) ? undefined : converter(from, fields[i], file),
+  );
+  const written = sources.map((from, i) => (converters[i] ? fields[i] : from));
+  let buffer = new Uint8Array(0);
+  return (batch) => {
+    const length = selectedCount(batch);
+    if (buffer.length < length * layout.stride) buffer = new Uint8Array(length * layout.stride);
+    const data = positions.map((position) => batch.columns[position]);
+    let rows: Batch = { ...batch, columns: data };
+    if (converters.some(Boolean)) {
+      // A converter gives only the selected rows, so the other columns must match it.
+      const dense = batch.selection ? copyBatch(sources, rows) : rows;
+      rows = { ...dense, columns: dense.columns.map((cells, i) => converters[i]?.(cells, dense) ?? cells) };
+    }
+    encodeRecords(written, layout, rows, buffer);
+    return buffer.subarray(0, length * layout.stride);
+  };
+}
