@@ -110,6 +110,9 @@ importers:
       '@funtools-ts/wcs':
         specifier: workspace:^
         version: link:../wcs
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       funtools-ts:
         specifier: workspace:^
         version: link:../funtools-ts

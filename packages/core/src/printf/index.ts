@@ -1,1 +1,6 @@
-export {};
+// C's printf, with glibc's rounding, into bytes or a string.
+
+export { ByteBuffer } from "./byte-buffer.js";
+export type { Conversion, PrintfValue } from "./conversion.js";
+export type { PrintFormat } from "./format.js";
+export { compileFormat, sprintf } from "./format.js";

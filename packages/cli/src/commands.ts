@@ -1,0 +1,27 @@
+import type { Tool } from "./tool.js";
+
+export interface Command {
+  readonly summary: string;
+  readonly load: () => Promise<{ readonly default: Tool }>;
+}
+
+/** `fun NAME` runs each of these. Those that start with "fun" are also programs of their own. */
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  funcalc: { summary: "compute table columns with a C-like program", load: () => import("./tools/funcalc.js") },
+  funcen: { summary: "find the centroid of the events in regions", load: () => import("./tools/funcen.js") },
+  funcnts: {
+    summary: "count events or pixels in regions, less a background",
+    load: () => import("./tools/funcnts.js"),
+  },
+  funcone: { summary: "select the rows near positions on the sky", load: () => import("./tools/funcone.js") },
+  fundisp: { summary: "display a table or an image as text", load: () => import("./tools/fundisp.js") },
+  funhead: { summary: "display or edit a header", load: () => import("./tools/funhead.js") },
+  funhist: { summary: "make a histogram of a column or an image", load: () => import("./tools/funhist.js") },
+  funimage: { summary: "write an image from an image or a binned table", load: () => import("./tools/funimage.js") },
+  funindex: { summary: "index a column, so that filters on it read less", load: () => import("./tools/funindex.js") },
+  funjoin: { summary: "join tables on a key column", load: () => import("./tools/funjoin.js") },
+  funmerge: { summary: "merge tables into one", load: () => import("./tools/funmerge.js") },
+  funsky: { summary: "convert between pixel and sky coordinates", load: () => import("./tools/funsky.js") },
+  funtable: { summary: "copy selected rows and columns to a new table", load: () => import("./tools/funtable.js") },
+  funtbl: { summary: "extract a table from the text output of a tool", load: () => import("./tools/funtbl.js") },
+};

@@ -1,0 +1,32 @@
+import { isFunError, type Place } from "@funtools-ts/core";
+
+/** Characters of a long line that are shown on each side of the caret. */
+const REACH = 60;
+
+/** One line, and the text with a caret if the error has a place. */
+export function errorText(tool: string, error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const head = `${tool}: ${printable(message)}\n`;
+  return isFunError(error) && error.place ? head + placeText(error.place) : head;
+}
+
+export function warningText(tool: string, message: string): string {
+  return `${tool}: warning: ${printable(message)}\n`;
+}
+
+function placeText({ text, offset }: Place): string {
+  const at = Math.max(0, Math.min(offset, text.trimEnd().length));
+  const lineStart = text.slice(0, at).lastIndexOf("\n") + 1;
+  const newline = text.indexOf("\n", at);
+  const lineEnd = newline < 0 ? text.length : newline;
+  const from = Math.max(lineStart, at - REACH);
+  const to = Math.min(lineEnd, at + REACH);
+  const before = (from > lineStart ? "..." : "") + printable(text.slice(from, at));
+  const after = printable(text.slice(at, to)).trimEnd() + (to < lineEnd ? "..." : "");
+  return `  ${before}${after}\n  ${" ".repeat([...before].length)}^\n`;
+}
+
+/** Messages quote files, whose control characters must not reach a terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) => ("\t\r\n".includes(control) ? " " : "?"));
+}

@@ -1,0 +1,75 @@
+// --plugin and FUN_PLUGINS.
+
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { FunError, type Plugin } from "@funtools-ts/core";
+
+const KINDS = ["format", "filter", "resolver", "storage"];
+const CONDITIONS = ["node", "import", "default"];
+
+/**
+ * The plugins of modules, each a path or a package as seen from the current folder. A module's default export is a
+ * plugin, a list of them, or a function that gives either. Without one, its exported plugins count, or its only function.
+ */
+export async function loadPlugins(names: readonly string[]): Promise<Plugin[]> {
+  const plugins: Plugin[] = [];
+  for (const name of new Set(names)) {
+    let found: unknown[];
+    try {
+      found = await exportedBy((await import(pathToFileURL(locate(name)).href)) as Record<string, unknown>);
+    } catch (cause) {
+      const reason = (cause instanceof Error ? cause.message : String(cause)).split("\n")[0];
+      throw new FunError("BAD_ARGUMENT", `cannot load the plugin ${name}: ${reason}`, { cause });
+    }
+    if (found.length === 0 || !found.every(isPlugin)) {
+      const wanted = "its default export must be a plugin, a list of plugins, or a function that gives either";
+      throw new FunError("BAD_ARGUMENT", `${name} is no plugin module: ${wanted}`);
+    }
+    plugins.push(...found);
+  }
+  return plugins;
+}
+
+async function exportedBy(module: Record<string, unknown>): Promise<unknown[]> {
+  const values = Object.values(module);
+  const functions = values.filter((value) => typeof value === "function");
+  const plugins = values.filter(isPlugin);
+  const chosen = module.default ?? (plugins.length === 0 && functions.length === 1 ? functions[0] : plugins);
+  return [typeof chosen === "function" ? await (chosen as () => unknown)() : chosen].flat();
+}
+
+function isPlugin(value: unknown): value is Plugin {
+  return typeof value === "object" && value !== null && KINDS.includes((value as Plugin).kind) && "apiVersion" in value;
+}
+
+function locate(name: string): string {
+  if (statSync(name, { throwIfNoEntry: false })?.isFile()) return resolve(name);
+  if (existsSync(join(name, "package.json"))) return entryOf(resolve(name), ".");
+  const parts = name.split("/");
+  const packageName = parts.splice(0, name.startsWith("@") ? 2 : 1).join("/");
+  for (let folder = process.cwd(); !/^[./]/.test(name); folder = dirname(folder)) {
+    const home = join(folder, "node_modules", packageName);
+    if (existsSync(join(home, "package.json"))) return entryOf(home, [".", ...parts].join("/"));
+    if (folder === dirname(folder)) break;
+  }
+  throw new Error("there is no such file, and no such package is installed for the current folder");
+}
+
+/** Node resolves from another folder only for `require`, which does not see a package's `import` condition. */
+function entryOf(home: string, subpath: string): string {
+  const manifest = join(home, "package.json");
+  const { name, exports } = JSON.parse(readFileSync(manifest, "utf8")) as { name: string; exports?: unknown };
+  if (exports === undefined) return createRequire(manifest).resolve(join(home, subpath));
+  const target = importTarget((exports as Record<string, unknown>)[subpath] ?? (subpath === "." ? exports : undefined));
+  return target === undefined ? createRequire(manifest).resolve(name + subpath.slice(1)) : join(home, target);
+}
+
+function importTarget(entry: unknown): string | undefined {
+  if (typeof entry !== "object" || entry === null) return typeof entry === "string" ? entry : undefined;
+  return Object.entries(entry)
+    .filter(([condition]) => Array.isArray(entry) || CONDITIONS.includes(condition))
+    .map(([, value]) => importTarget(value))
+    .find((target) => target !== undefined);
+}

@@ -1,0 +1,88 @@
+import * as core from "@funtools-ts/core";
+import type { Plugin, Toolkit, ToolkitOptions } from "@funtools-ts/core";
+import { defaultPlugins } from "funtools-ts";
+import { COMMANDS } from "../commands.js";
+import type { Context } from "../tool.js";
+import { optionsOf, parseArguments, usageError } from "./arguments.js";
+import { warningText } from "./messages.js";
+import { resultsTo } from "./results.js";
+import { type Stdout, writeStderr } from "./stdout.js";
+
+declare const FUNTOOLS_VERSION: string;
+export const VERSION = FUNTOOLS_VERSION;
+
+/** One run of one command. */
+export interface Run {
+  /** The name for messages: `fundisp`, `fun info`. */
+  name: string;
+  readonly out: Stdout;
+  status: number;
+  /** Whether an output other than printed text was begun. */
+  hasOutputs: boolean;
+}
+
+export async function runCommand(run: Run, command: string, words: readonly string[]): Promise<void> {
+  const { name, out } = run;
+  const { summary, load } = COMMANDS[command];
+  const tool = (await load()).default;
+  const { options, given, operands } = parseArguments(optionsOf(tool), words, tool.mixed);
+  if (options.help) return out.addText((await import("./help.js")).toolHelp(name, summary, tool));
+  if (options.version) return out.line(`${name} (funtools-ts) ${VERSION}`);
+  if (operands.length < tool.operands.min) {
+    throw usageError(`too few arguments; usage: ${name} ${tool.usage[0]} (--help has more)`);
+  }
+  if (options.json && options.csv) throw usageError("give --json or --csv, not both");
+
+  const warn = (message: string): void => writeStderr(warningText(name, message));
+  const extra = operands.splice(tool.operands.max ?? operands.length);
+  const hint = extra.some((word) => word.startsWith("-")) ? "; switches go before the operands" : "";
+  if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
+
+  const plugins = [...(await extraPlugins(options.plugin as string[])), ...defaultPlugins()];
+  const { createToolkit } = core as unknown as {
+    createToolkit?: (plugins: Plugin[], options: ToolkitOptions) => Toolkit;
+  };
+  const toolkit = createToolkit?.(plugins, { allow: "all", onWarning: warn }) as Toolkit;
+  await tool.run({
+    options: options as Context["options"],
+    given,
+    operands,
+    get commandLine() {
+      return [name, ...words.map(quoted)].join(" ");
+    },
+    version: VERSION,
+    toolkit: notingOutputs(toolkit, run),
+    out,
+    task: {},
+    results: options.json || options.csv ? resultsTo(out, options.json ? "json" : "csv") : undefined,
+    warn,
+    setStatus(status) {
+      run.status = status;
+    },
+  });
+}
+
+async function extraPlugins(named: readonly string[]): Promise<Plugin[]> {
+  const listed = process.env.FUN_PLUGINS;
+  const names = [...named, ...(listed ? listed.split(process.platform === "win32" ? /[;,]/ : /[:,]/) : [])];
+  const modules = names.map((name) => name.trim()).filter((name) => name !== "");
+  return modules.length === 0 ? [] : (await import("./plugins.js")).loadPlugins(modules);
+}
+
+function notingOutputs(toolkit: Toolkit, run: Run): Toolkit {
+  return {
+    ...toolkit,
+    create(target, options) {
+      run.hasOutputs = true;
+      return toolkit.create(target, options);
+    },
+    sink(name, options) {
+      run.hasOutputs = true;
+      return toolkit.sink(name, options);
+    },
+  };
+}
+
+function quoted(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,57 @@
+// The entry point of every program: it picks the command, and turns its end into an exit status.
+
+import { isFunError, suggest } from "@funtools-ts/core";
+import { COMMANDS } from "./commands.js";
+import { usageError } from "./framework/arguments.js";
+import { errorText } from "./framework/messages.js";
+import { type Run, runCommand, VERSION } from "./framework/run.js";
+import { ReaderLeft, Stdout, writeStderr } from "./framework/stdout.js";
+
+/** What a shell reports for a program that SIGPIPE ended. */
+const BROKEN_PIPE_STATUS = 141;
+
+export function main(program: string): void {
+  const run: Run = { name: program, out: new Stdout(), status: 0, hasOutputs: false };
+  const words = process.argv.slice(2);
+  const fail = (error: unknown): void => process.exit(report(run, error));
+  process.on("uncaughtException", fail);
+  // Node would exit with 0 if the work waited for something that can no longer happen.
+  process.on("beforeExit", () => fail(new Error("the work stopped before it was done")));
+  (program === "fun" ? runFun(run, words) : runCommand(run, program, words))
+    .then(() => {
+      run.out.flush();
+      process.exit(run.status);
+    })
+    .catch(fail);
+}
+
+async function runFun(run: Run, [first, ...words]: readonly (string | undefined)[]): Promise<void> {
+  const command = [first, `fun${first}`].find((name) => name !== undefined && Object.hasOwn(COMMANDS, name));
+  if (command !== undefined) {
+    run.name = command.startsWith("fun") ? command : `fun ${command}`;
+    return runCommand(run, command, words as string[]);
+  }
+  const { overview, shortName } = await import("./framework/help.js");
+  if (first === "--version") return run.out.line(`fun (funtools-ts) ${VERSION}`);
+  if (first === "help" && words.length > 0) return runFun(run, [words[0], "--help"]);
+  if (first === "help" || first === "--help" || first === "-h") return run.out.addText(overview());
+  if (first !== undefined) {
+    throw usageError(`unknown command ${first}: ${suggest(shortName(first), Object.keys(COMMANDS).map(shortName))}`);
+  }
+  writeStderr(overview());
+  run.status = 1;
+}
+
+function report(run: Run, error: unknown): number {
+  // A reader that leaves has lost nothing that it wanted, but an output that is cut short is a failure.
+  if (error instanceof ReaderLeft && !run.hasOutputs) return run.status;
+  if (isFunError(error, "BROKEN_PIPE")) return BROKEN_PIPE_STATUS;
+  try {
+    run.out.flush();
+  } catch {
+    // The first error is the one to report.
+  }
+  writeStderr(errorText(run.name, error));
+  if (process.env.FUN_DEBUG && error instanceof Error) writeStderr(`${error.stack}\n`);
+  return 1;
+}

@@ -1,3 +1,0 @@
-import { library } from "../../scripts/tsup-library.js";
-
-export default library({ index: "src/index.ts" });

@@ -1,0 +1,108 @@
+// Every conversion with every flag. The common cases have a quicker way in quick.ts.
+
+import { FunError } from "../errors.js";
+import type { ByteBuffer } from "./byte-buffer.js";
+import type { Conversion, PrintfValue } from "./conversion.js";
+import { binaryParts, roundedQuotient, scaledDigits, significantDigits } from "./decimal.js";
+
+export function printField(out: ByteBuffer, conversion: Conversion, value: PrintfValue): void {
+  const { letter } = conversion;
+  if (letter === "s" || letter === "c") return printText(out, conversion, value);
+  if (typeof value !== "number" && typeof value !== "bigint") {
+    throw new FunError("BAD_ARGUMENT", `%${letter} prints a number, but was given text`);
+  }
+  if (typeof value === "number" && !Number.isFinite(value)) printNonFinite(out, conversion, value);
+  else if ("diuxXo".includes(letter)) printInteger(out, conversion, value);
+  else printReal(out, conversion, Number(value));
+}
+
+function printText(out: ByteBuffer, { letter, width, precision, left }: Conversion, value: PrintfValue): void {
+  const start = out.length;
+  if (typeof value === "object") out.addBytes(value);
+  else if (letter === "c" && typeof value !== "string") out.addByte(Number(value) & 0xff);
+  else out.addText(String(value));
+  const most = letter === "c" ? 1 : precision;
+  if (most >= 0) out.length = Math.min(out.length, start + most);
+  const padding = width - (out.length - start);
+  if (padding <= 0) return;
+  const bytes = out.reserve(padding);
+  const blanks = left ? out.length : start;
+  if (!left) bytes.copyWithin(start + padding, start, out.length);
+  bytes.fill(32, blanks, blanks + padding);
+  out.length += padding;
+}
+
+function printNumber(out: ByteBuffer, conversion: Conversion, prefix: string, body: string, zeros: boolean): void {
+  const { letter, width, left } = conversion;
+  const text = prefix + (zeros && !left ? body.padStart(width - prefix.length, "0") : body);
+  const cased = letter < "a" ? text.toUpperCase() : text;
+  out.addText(left ? cased.padEnd(width) : cased.padStart(width));
+}
+
+function printNonFinite(out: ByteBuffer, conversion: Conversion, value: number): void {
+  printNumber(out, conversion, value < 0 ? "-" : conversion.plus, Number.isNaN(value) ? "nan" : "inf", false);
+}
+
+function printInteger(out: ByteBuffer, conversion: Conversion, given: number | bigint): void {
+  const { letter, precision, alternate, bits } = conversion;
+  const signed = letter === "d" || letter === "i";
+  let value = typeof given === "bigint" ? given : BigInt(Math.trunc(given));
+  // Only `h` and `hh` drop high bits: a value too large for an int is printed whole.
+  if (bits < 32) value = signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+  else if (!signed && value < 0n) value = BigInt.asUintN(value < -(2n ** 31n) ? 64 : bits, value);
+  const radix = letter === "o" ? 8 : letter === "x" || letter === "X" ? 16 : 10;
+  let digits = value === 0n && precision === 0 ? "" : (value < 0n ? -value : value).toString(radix);
+  digits = digits.padStart(precision, "0");
+  if (alternate && radix === 8 && !digits.startsWith("0")) digits = `0${digits}`;
+  const sign = value < 0n ? "-" : signed ? conversion.plus : "";
+  const prefix = alternate && radix === 16 && value !== 0n ? "0x" : sign;
+  printNumber(out, conversion, prefix, digits, conversion.zeros && precision < 0);
+}
+
+function printReal(out: ByteBuffer, conversion: Conversion, value: number): void {
+  const { alternate, zeros } = conversion;
+  const letter = conversion.letter.toLowerCase();
+  const sign = value < 0 || Object.is(value, -0) ? "-" : conversion.plus;
+  const size = Math.abs(value);
+  if (letter === "a") return printNumber(out, conversion, `${sign}0x`, hexadecimal(size, conversion), zeros);
+  const precision = conversion.precision < 0 ? 6 : conversion.precision;
+  let body: string;
+  if (letter === "f") body = withPoint(scaledDigits(size, precision), precision, alternate);
+  else if (letter === "g") body = general(size, Math.max(precision, 1), alternate);
+  else {
+    const { digits, exponent } = significantDigits(size, precision + 1);
+    body = withPoint(digits, precision, alternate) + exponentText(exponent);
+  }
+  printNumber(out, conversion, sign, body, zeros);
+}
+
+function withPoint(digits: string, decimals: number, alwaysPoint: boolean): string {
+  if (decimals === 0) return alwaysPoint ? `${digits}.` : digits;
+  const padded = digits.padStart(decimals + 1, "0");
+  return `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
+}
+
+function exponentText(exponent: number): string {
+  return (exponent < 0 ? "e-" : "e+") + String(Math.abs(exponent)).padStart(2, "0");
+}
+
+function general(value: number, count: number, alternate: boolean): string {
+  const { digits, exponent } = significantDigits(value, count);
+  const plain = exponent >= -4 && exponent < count;
+  const decimals = plain ? count - 1 - exponent : count - 1;
+  let dropped = 0;
+  while (!alternate && dropped < decimals && digits[count - 1 - dropped] === "0") dropped++;
+  const body = withPoint(digits.slice(0, count - dropped), decimals - dropped, alternate);
+  return plain ? body : body + exponentText(exponent);
+}
+
+function hexadecimal(value: number, { precision, alternate }: Conversion): string {
+  const { mantissa, exponent } = binaryParts(value);
+  const kept = precision < 0 ? 13 : Math.min(precision, 13);
+  const digits = roundedQuotient(mantissa, 1n << BigInt(52 - 4 * kept))
+    .toString(16)
+    .padStart(kept + 1, "0");
+  const fraction = precision < 0 ? digits.slice(1).replace(/0+$/, "") : digits.slice(1).padEnd(precision, "0");
+  const power = value === 0 ? 0 : exponent + 52;
+  return `${digits[0]}${fraction || alternate ? "." : ""}${fraction}p${power < 0 ? "" : "+"}${power}`;
+}

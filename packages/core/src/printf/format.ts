@@ -1,0 +1,115 @@
+import { FunError } from "../errors.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { type Conversion, checkedSize, type PrintfValue, parseFormat } from "./conversion.js";
+import { printField } from "./fields.js";
+import { MOST_QUICK_DECIMALS, quickFixed, quickInteger } from "./quick.js";
+
+/** A format that is parsed once and used many times. */
+export interface PrintFormat {
+  readonly conversions: readonly Conversion[];
+  /** The values that it takes, those of `*` included. More are ignored, as in C; fewer are an error. */
+  readonly arity: number;
+  print(out: ByteBuffer, values: readonly PrintfValue[]): void;
+  /** The same for a format that takes one value, with no array. */
+  printOne(out: ByteBuffer, value: PrintfValue): void;
+}
+
+/**
+ * Compiles a format of C's printf. Where C leaves a mismatch undefined, the value is converted: `%d` truncates a real
+ * and prints an integer of any size whole, `%f` takes a bigint, and `%s` takes a number.
+ */
+export function compileFormat(text: string): PrintFormat {
+  return new CompiledFormat(text);
+}
+
+const MOST_CACHED = 256;
+let cache: Map<string, PrintFormat> | undefined;
+let scratch: ByteBuffer | undefined;
+let decoder: TextDecoder | undefined;
+
+/** C's sprintf. */
+export function sprintf(format: string, ...values: readonly PrintfValue[]): string {
+  if (!cache || cache.size > MOST_CACHED) cache = new Map();
+  let compiled = cache.get(format);
+  if (!compiled) cache.set(format, (compiled = compileFormat(format)));
+  scratch ??= new ByteBuffer();
+  scratch.length = 0;
+  compiled.print(scratch, values);
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(scratch.view());
+}
+
+class Field {
+  private readonly quickInteger: boolean;
+  /** The decimals of a `%f` that has a quick way, or -1. */
+  private readonly quickDecimals: number;
+  private readonly width: number;
+
+  constructor(readonly conversion: Conversion) {
+    const { letter, precision, left, zeros, alternate, plus, bits } = conversion;
+    const plain = !left && !zeros && !alternate && plus === "";
+    const decimals = precision < 0 ? 6 : precision;
+    this.quickInteger = plain && (letter === "d" || letter === "i") && precision < 0 && bits >= 32;
+    this.quickDecimals = plain && letter === "f" && decimals <= MOST_QUICK_DECIMALS ? decimals : -1;
+    this.width = conversion.width;
+  }
+
+  print(out: ByteBuffer, value: PrintfValue): void {
+    if (typeof value === "number") {
+      if (this.quickInteger && quickInteger(out, value, this.width)) return;
+      if (this.quickDecimals >= 0 && quickFixed(out, value, this.width, this.quickDecimals)) return;
+    }
+    printField(out, this.conversion, value);
+  }
+}
+
+class CompiledFormat implements PrintFormat {
+  readonly conversions: readonly Conversion[];
+  readonly arity: number;
+  private readonly literals: readonly string[];
+  private readonly fields: readonly Field[];
+  /** The field of a format that has nothing else. */
+  private readonly only: Field | undefined;
+
+  constructor(private readonly text: string) {
+    const { literals, conversions } = parseFormat(text);
+    this.literals = literals;
+    this.conversions = conversions;
+    this.fields = conversions.map((conversion) => new Field(conversion));
+    this.arity = conversions.reduce((sum, one) => sum + 1 + +one.widthFromArgument + +one.precisionFromArgument, 0);
+    this.only = this.arity === 1 && literals.join("") === "" ? this.fields[0] : undefined;
+  }
+
+  print(out: ByteBuffer, values: readonly PrintfValue[]): void {
+    this.require(values.length);
+    let next = 0;
+    for (let i = 0; i < this.fields.length; i++) {
+      out.addText(this.literals[i]);
+      const conversion = this.conversions[i];
+      if (conversion.widthFromArgument || conversion.precisionFromArgument) {
+        const width = conversion.widthFromArgument ? Math.trunc(Number(values[next++])) : conversion.width;
+        const precision = conversion.precisionFromArgument ? Math.trunc(Number(values[next++])) : conversion.precision;
+        const sizes = { width: checkedSize(Math.abs(width)), precision: checkedSize(Math.max(precision, -1)) };
+        printField(out, { ...conversion, ...sizes, left: conversion.left || width < 0 }, values[next++]);
+      } else this.fields[i].print(out, values[next++]);
+    }
+    out.addText(this.literals[this.fields.length]);
+  }
+
+  printOne(out: ByteBuffer, value: PrintfValue): void {
+    if (this.only !== undefined) return this.only.print(out, value);
+    this.require(1);
+    out.addText(this.literals[0]);
+    if (this.arity === 0) return;
+    this.fields[0].print(out, value);
+    out.addText(this.literals[1]);
+  }
+
+  private require(count: number): void {
+    if (count >= this.arity) return;
+    throw new FunError(
+      "BAD_ARGUMENT",
+      `the format ${JSON.stringify(this.text)} takes ${this.arity} values, not ${count}`,
+    );
+  }
+}
