@@ -1,0 +1,100 @@
+import { type Batch, type Column, type Host, type Scratch, selectedCount, throwIfAborted } from "@funtools-ts/core";
+import { keyWords, type SortKey } from "./keys.js";
+import { ORDER_BYTES, RowOrder } from "./order.js";
+import { RowBuffer } from "./row-buffer.js";
+import { type MergeSettings, mergeRuns, type Run, writeRun } from "./runs.js";
+
+export interface SortSettings {
+  readonly columns: readonly Column[];
+  /** At least one, each of which has passed `checkSortable`. */
+  readonly keys: readonly SortKey[];
+  readonly host: Host;
+  /** By default the host's limit. */
+  readonly memoryBytes?: number | undefined;
+  /** The most rows that may come, if that is known. */
+  readonly rowCount?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+const MOST_BLOCK_BYTES = 2 ** 19;
+const LEAST_FAN_IN = 16;
+
+/**
+ * The selected rows in ascending order, with ties in the order in which they came. All are read before the first is
+ * given. Past the memory budget they go to scratch space in sorted runs, which are merged.
+ */
+export async function* sortBatches(batches: AsyncIterable<Batch>, settings: SortSettings): AsyncGenerator<Batch> {
+  const { columns, keys, host, signal, memoryBytes = host.limits.memoryBytes } = settings;
+  // The merge takes a quarter of the budget, as the memory of the first phase may not be collected yet.
+  const blockBytes = Math.max(1, Math.min(MOST_BLOCK_BYTES, memoryBytes / 4 / LEAST_FAN_IN));
+  const fanIn = Math.max(LEAST_FAN_IN, Math.floor(memoryBytes / 4 / blockBytes));
+  const merging: MergeSettings = { columns, keys, blockBytes };
+  const held = new RowBuffer(columns);
+  const order = new RowOrder();
+  const mostRows = Math.floor(Math.min(memoryBytes, 2 ** 30) / (held.layout.stride + ORDER_BYTES));
+  let scratch: Scratch | undefined;
+  try {
+    let runs: Run[] = [];
+    for await (const batch of batches) {
+      const rows = held.length + selectedCount(batch);
+      if (held.length > 0 && (rows > mostRows || rows * ORDER_BYTES + held.size > memoryBytes)) {
+        scratch ??= host.scratch();
+        runs.push(await writeRun(scratch, sortedBlocks(held, order, merging)));
+        held.clear();
+      }
+      // One large step spares the copies of doubling, and pages that stay unused cost nothing.
+      if (held.length > 0) held.reserve(Math.min(mostRows, settings.rowCount ?? Infinity));
+      held.append(batch);
+    }
+    let blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer> = sortedBlocks(held, order, merging);
+    if (scratch) {
+      runs.push(await writeRun(scratch, blocks));
+      while (runs.length > fanIn) {
+        const full: Scratch = scratch;
+        scratch = host.scratch();
+        runs = await mergePass(full, scratch, runs, fanIn, merging, signal).finally(() => full.close());
+      }
+      blocks = mergeRuns(scratch, runs, merging);
+    }
+    let firstRow = 0;
+    for await (const block of blocks) {
+      throwIfAborted(signal);
+      yield block.batch(firstRow);
+      firstRow += block.length;
+    }
+  } finally {
+    await scratch?.close();
+  }
+}
+
+function* sortedBlocks(held: RowBuffer, order: RowOrder, { keys, blockBytes }: MergeSettings): Generator<RowBuffer> {
+  const rows = order.sort(keyWords(keys, held), held.length);
+  const block = new RowBuffer(held.columns);
+  for (let next = 0; next < rows.length; ) {
+    block.clear();
+    next = gather(held, rows, next, block, blockBytes);
+    yield block;
+  }
+}
+
+function gather(held: RowBuffer, rows: Uint32Array, first: number, block: RowBuffer, blockBytes: number): number {
+  let next = first;
+  while (next < rows.length && block.size < blockBytes) block.appendRow(held, rows[next++]);
+  return next;
+}
+
+async function mergePass(
+  from: Scratch,
+  to: Scratch,
+  runs: readonly Run[],
+  fanIn: number,
+  merging: MergeSettings,
+  signal: AbortSignal | undefined,
+): Promise<Run[]> {
+  const merged: Run[] = [];
+  for (let first = 0; first < runs.length; first += fanIn) {
+    throwIfAborted(signal);
+    merged.push(await writeRun(to, mergeRuns(from, runs.slice(first, first + fanIn), merging)));
+  }
+  return merged;
+}
