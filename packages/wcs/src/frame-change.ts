@@ -1,6 +1,6 @@
 // Changes of frame. Each frame is a rotation away from FK5 at J2000, and FK4 also has the E-terms of aberration.
 
-import { equinoxOf, type Frame, requireFrame } from "./frame.js";
+import { equinoxOf, type Frame, isBesselian, requireFrame } from "./frame.js";
 import {
   chain,
   cosd,
@@ -120,15 +120,19 @@ function shift(direction: Float64Array, terms: readonly number[], sign: number):
   direction[2] = z / length;
 }
 
-/** Undefined if the frames are the same. A position has one epoch, so a frame without one takes the other's. */
+/** The epochs at which FK4 is taken on both sides. A position has one, so a frame without it takes the other's. */
+function epochs(from: Frame, to: Frame): (number | undefined)[] {
+  // Galactic coordinates are defined in FK4, whose drift therefore plays no part.
+  if (from.system.endsWith("galactic") || to.system.endsWith("galactic")) return [1950, 1950];
+  const common = from.epoch ?? to.epoch ?? (isBesselian(from) && isBesselian(to) ? 1950 : undefined);
+  return [common, to.epoch ?? common];
+}
+
+/** Undefined if the frames are the same. */
 export function frameChange(from: Frame, to: Frame): FrameChange | undefined {
-  const [fromEpoch, toEpoch] = [from.epoch ?? to.epoch, to.epoch ?? from.epoch];
+  const [fromEpoch, toEpoch] = epochs(from, to);
   if (from.system === to.system && equinoxOf(from) === equinoxOf(to) && fromEpoch === toEpoch) return undefined;
-  const withinFk4 = from.system.startsWith("fk4") && to.system.startsWith("fk4") ? 1950 : undefined;
-  const rotation = chain(
-    toJ2000({ ...from, epoch: fromEpoch ?? withinFk4 }),
-    inverse(toJ2000({ ...to, epoch: toEpoch ?? withinFk4 })),
-  );
+  const rotation = chain(toJ2000({ ...from, epoch: fromEpoch }), inverse(toJ2000({ ...to, epoch: toEpoch })));
   const [removed, added] = [eTerms(from), eTerms(to)];
   return (direction) => {
     if (removed) shift(direction, removed, -1);

@@ -1,7 +1,7 @@
 // What CTYPE, CUNIT and the cards of the frame say.
 
 import { FunError } from "@funtools-ts/core";
-import { equinoxOf, type Frame, isBesselian, parseFrame } from "../frame.js";
+import { type Frame, parseFrame } from "../frame.js";
 import { RADIANS } from "../sphere.js";
 import type { Keywords } from "./keywords.js";
 
@@ -69,6 +69,16 @@ export function readFrame(keys: Keywords, name: string): Frame | undefined {
   const implied =
     year === undefined ? "icrs" : written[0] === "B" || (written[0] !== "J" && year < 1984) ? "fk4" : "fk5";
   const frame = parseFrame(system || implied);
-  if (!frame || !(frame.system === "fk5" || isBesselian(frame))) return frame?.system === "icrs" ? frame : undefined;
-  return { system: frame.system, equinox: year ?? equinoxOf(frame) };
+  if (!frame || !/^(icrs|fk)/.test(frame.system)) return undefined;
+  const epoch = observationYear(keys);
+  return { ...frame, ...(year && frame.equinox && { equinox: year }), ...(epoch && { epoch }) };
+}
+
+/** The Besselian year of MJD-OBS, or of DATE-OBS in the standard form or the older dd/mm/yy. */
+function observationYear({ header }: Keywords): number | undefined {
+  const date = header.string("DATE-OBS", "").replace(/^\s*(\d\d)\/(\d\d)\/(\d\d)\s*$/, "19$3-$2-$1");
+  const day = /^\d{4}-\d\d-\d\d/.exec(date)?.[0] ?? "";
+  const mjd = header.number("MJD-OBS") || Date.parse(day) / 86400e3 + 40587;
+  // Some writers put a Julian date or a mission time there.
+  return mjd > 0 && mjd < 1e5 ? 1900 + (mjd - 15019.81352) / 365.242198781 : undefined;
 }
