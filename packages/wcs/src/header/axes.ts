@@ -18,7 +18,11 @@ export interface SkyAxes {
 }
 
 const SKY_TYPE = /^(RA|DEC|[A-Z]LON|[A-Z]LAT|[A-Z]{2}L[NT](?=-+\w))(?:-+(\w+)?(?:-(\w+))?)?$/;
-const NONLINEAR_TYPE = /^.{4}-(LOG|TAB|GRI|GRA|[FWVA]2[FWVA]|TAN|SIN|ARC|TPV|TNX|ZPN|ZPX)\b/;
+// The algorithms of the WCS papers. Any other ending, as in VELO-LSR, is only part of a name.
+const NONLINEAR_TYPE = new RegExp(
+  "^.{4}-(LOG|TAB|GR[IA]|[FWVA]2[FWVA]|[AS]ZP|TAN|TPV|TNX|STG|SIN|NCP|ARC|ZP[NX]|ZEA|AIR|CYP|CEA|CAR|MER|SFL|GLS|PAR" +
+    "|MOL|AIT|CO[PEDO]|BON|PCO|[TCQ]SC|HPX|XPH)\\b",
+);
 
 function latitudeName(longitude: string): string | undefined {
   if (longitude === "RA") return "DEC";
