@@ -1,0 +1,143 @@
+import { decodeLatin1 } from "@funtools-ts/core";
+import { EXACT_DIGITS, nearestDouble, POWERS } from "./decimal.js";
+import * as kinds from "./kinds.js";
+
+// Local constants compile to immediates, where imported ones are loaded for each use.
+const { COMMA, DOUBTFUL_COMMA, DOUBTFUL_POINT, HEX, HUGE, INTEGER, LONG, NEGATIVE, OVERSIZE, POINT, REAL, UNSIGNED } =
+  kinds;
+
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const DOT = 0x2e;
+const ZERO = 0x30;
+const LOWER_CASE = 0x20;
+
+/**
+ * Reads the number that starts at `start` into a cell's kind and value, and gives where it stops: at `start` if there is
+ * none. `mark` and `otherMark` are the bytes that may be a decimal mark.
+ */
+export function scanNumber(
+  bytes: Uint8Array,
+  start: number,
+  mark: number,
+  otherMark: number,
+  cells: kinds.Cells,
+  cell: number,
+): number {
+  let at = start;
+  let byte = bytes[at];
+  const negative = byte === MINUS;
+  if (negative || byte === PLUS) byte = bytes[++at];
+  const first = at;
+  let value = 0;
+  for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+  const whole = at - first;
+  let decimals = 0;
+  let kind = 0;
+  if (byte === mark || byte === otherMark) {
+    const isPoint = byte === DOT;
+    for (byte = bytes[++at]; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+    decimals = at - first - whole - 1;
+    const doubtful = decimals === 3 && whole <= 3 && bytes[first] > ZERO;
+    if (isPoint) kind = doubtful ? REAL | DOUBTFUL_POINT : REAL | POINT;
+    else if (whole === 0 || decimals === 0) return start;
+    else kind = doubtful ? REAL | DOUBTFUL_COMMA : REAL | COMMA;
+  }
+  const digits = whole + decimals;
+  if (digits === 0) return start;
+  if (byte >= 0x44 && byte <= 0x78) {
+    if ((byte | LOWER_CASE) === 0x78)
+      return at === start + 1 && value === 0 ? scanHex(bytes, at + 1, cells, cell) : start;
+    // Without a decimal mark, 12d30 is an angle and not Fortran's exponent.
+    if ((byte | LOWER_CASE) === 0x65 || ((byte | LOWER_CASE) === 0x64 && kind !== 0)) {
+      cells.values[cell] = value;
+      cells.kinds[cell] = kind & (COMMA | DOUBTFUL_COMMA) ? REAL | COMMA : kind === 0 ? REAL : REAL | POINT;
+      return scanExponent(bytes, start, at, decimals, cells, cell);
+    }
+  }
+  if (digits > EXACT_DIGITS) value = nearestDouble(bytes, first, at, -decimals);
+  else if (decimals > 0) value /= POWERS[decimals];
+  if (kind === 0) {
+    kind = value < 2 ** 31 ? INTEGER : longKind(bytes, first, at, value, negative);
+    if (negative) kind |= NEGATIVE;
+  }
+  cells.kinds[cell] = kind;
+  cells.values[cell] = negative ? -value : value;
+  return at;
+}
+
+/** Applies the exponent whose letter is at `letter` to the digits, which the cell's value holds as an integer. */
+function scanExponent(
+  bytes: Uint8Array,
+  start: number,
+  letter: number,
+  decimals: number,
+  cells: kinds.Cells,
+  cell: number,
+): number {
+  const sign = bytes[letter + 1];
+  const digitsStart = sign === PLUS || sign === MINUS ? letter + 2 : letter + 1;
+  let at = digitsStart;
+  let exponent = 0;
+  for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) exponent = exponent * 10 + (bytes[at] - ZERO);
+  if (at === digitsStart || exponent > 1e6) return start;
+  const power = (sign === MINUS ? -exponent : exponent) - decimals;
+  let value = cells.values[cell];
+  if (value >= 1e15 || Math.abs(power) >= POWERS.length) {
+    value = nearestDouble(bytes, bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start, letter, power);
+  } else {
+    value = power < 0 ? value / POWERS[-power] : value * POWERS[power];
+  }
+  // 12E4567 is a name.
+  if (value === Infinity) return start;
+  cells.values[cell] = bytes[start] === MINUS ? -value : value;
+  return at;
+}
+
+function scanHex(bytes: Uint8Array, first: number, cells: kinds.Cells, cell: number): number {
+  let at = first;
+  let value = 0;
+  for (; ; at++) {
+    const letter = bytes[at] | LOWER_CASE;
+    if (bytes[at] >= ZERO && bytes[at] <= ZERO + 9) value = value * 16 + (bytes[at] - ZERO);
+    else if (letter >= 0x61 && letter <= 0x66) value = value * 16 + (letter - 0x57);
+    else break;
+  }
+  if (at === first || value >= 2 ** 32) return first - 2;
+  cells.kinds[cell] = HEX;
+  cells.values[cell] = value;
+  return at;
+}
+
+function longKind(bytes: Uint8Array, first: number, end: number, size: number, negative: boolean): number {
+  if (negative && size === 2 ** 31) return INTEGER;
+  if (size < 2 ** 53) return LONG;
+  if (size < 2 ** 63) return HUGE;
+  if (size > 2 ** 64) return OVERSIZE;
+  const exact = BigInt(decodeLatin1(bytes.subarray(first, end)));
+  if (exact < 2n ** 63n || (negative && exact === 2n ** 63n)) return HUGE;
+  return negative || exact >= 2n ** 64n ? OVERSIZE : UNSIGNED;
+}
+
+/** Writes the integer that a cell's digits spell as 64 little-endian bits. Other bytes than digits are passed over. */
+export function putInteger(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  negative: boolean,
+  into: DataView,
+  offset: number,
+): void {
+  let low = 0;
+  let high = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) continue;
+    low = low * 10 + digit;
+    const carry = Math.floor(low / 2 ** 32);
+    low -= carry * 2 ** 32;
+    high = high * 10 + carry;
+  }
+  into.setUint32(offset, negative ? -low : low, true);
+  into.setUint32(offset + 4, negative ? -high - (low === 0 ? 0 : 1) : high, true);
+}

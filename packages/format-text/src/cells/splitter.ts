@@ -1,0 +1,199 @@
+import { FunError } from "@funtools-ts/core";
+import type { TextOptions } from "../options.js";
+import { CR, isLineEnd, LF, type TextWindow } from "../window.js";
+import { Cells, EMPTY, ESCAPED, QUOTED, TEXT } from "./kinds.js";
+import { scanNumber } from "./number.js";
+import { byteSet, CellReader } from "./words.js";
+
+/** How the rows of a table are cut into cells. */
+export interface Dialect {
+  readonly delimiters: string;
+  /** Delimiters in a row count as one, so that no cell is empty. */
+  readonly squash: boolean;
+  /** Every cell is quoted, so that quotes do not make one a string. */
+  readonly quotesAll?: boolean | undefined;
+}
+
+export interface Splitter {
+  readonly cells: Cells;
+  /** Cuts the row at `at` into `cells`, and gives where the next starts, or -1 if it runs past the window's end. */
+  split(window: TextWindow, at: number): number;
+}
+
+// The classes of bytes. Those from DELIMITER on end a cell.
+const ORDINARY = 0;
+const PADDING = 1;
+const DELIMITER = 2;
+const LINE_END = 3;
+const NUL = 4;
+
+const DOUBLE_QUOTE = 0x22;
+const SINGLE_QUOTE = 0x27;
+const UNFINISHED = -1;
+const NOT_QUOTED = -2;
+const STARTS_FORMULA = byteSet("=+-@\t\r");
+
+/** Cuts delimited rows. Numbers are read on the way, so that most bytes are seen once. */
+export class DelimitedSplitter implements Splitter {
+  readonly cells = new Cells();
+  private readonly classes = new Uint8Array(256);
+  private readonly comments: Uint8Array;
+  private readonly reader: CellReader;
+  private readonly squash: boolean;
+  private readonly quotesAll: boolean;
+  private readonly keepBlanks: boolean;
+  private readonly quotedNumbers: boolean;
+  private readonly hasMissingWords: boolean;
+
+  constructor(
+    dialect: Dialect,
+    options: TextOptions,
+    private readonly mostCells: number,
+  ) {
+    for (const blank of " \t\x1a") this.classes[blank.charCodeAt(0)] = PADDING;
+    for (const delimiter of dialect.delimiters) this.classes[delimiter.charCodeAt(0)] = DELIMITER;
+    for (const end of "\n\r\f\v") this.classes[end.charCodeAt(0)] = LINE_END;
+    this.classes[0] = NUL;
+    this.comments = byteSet(options.comchars.replace(/\s/g, ""));
+    this.reader = new CellReader(this.cells, options, !dialect.delimiters.includes(","));
+    this.squash = dialect.squash;
+    this.quotesAll = dialect.quotesAll ?? false;
+    this.keepBlanks = options.whitespace;
+    this.quotedNumbers = options.decimal !== undefined;
+    this.hasMissingWords = this.reader.hasMissingWords;
+  }
+
+  split(window: TextWindow, at: number): number {
+    const { cells, classes, squash } = this;
+    const { bytes } = window;
+    const { mark, otherMark } = this.reader;
+    let count = 0;
+    let all = 0;
+    cells.lines = 1;
+    for (; ; at++) {
+      const from = at;
+      let type = classes[bytes[at]];
+      while (type === PADDING || (squash && type === DELIMITER)) type = classes[bytes[++at]];
+      if (squash && (type === LINE_END || this.comments[bytes[at]] === 1)) break;
+      if (count === cells.kinds.length) this.grow(count);
+      const start = at;
+      const end = type === ORDINARY ? scanNumber(bytes, start, mark, otherMark, cells, count) : start;
+      for (at = end; (type = classes[bytes[at]]) === PADDING; ) at++;
+      if (end > start && type >= DELIMITER) {
+        cells.starts[count] = start;
+        cells.ends[count] = end;
+      } else {
+        at = this.otherCell(window, from, start, end, count);
+        if (at < 0) return UNFINISHED;
+        type = classes[bytes[at]];
+      }
+      all |= cells.kinds[count++];
+      if (type !== DELIMITER) break;
+    }
+    cells.count = count;
+    cells.all = all;
+    if (this.hasMissingWords) this.reader.markMissing(bytes);
+    return bytes[at] === LF ? at + 1 : this.endOfRow(window, at);
+  }
+
+  private grow(count: number): void {
+    if (count > this.mostCells)
+      throw new FunError("LIMIT", `a row has more values than the limit of ${this.mostCells} columns`);
+    this.cells.reserve(count + 1);
+  }
+
+  private endOfRow(window: TextWindow, at: number): number {
+    const byte = window.bytes[at];
+    if (byte === 0) throw new FunError("BAD_DATA", "a row holds a zero byte: the file is damaged, or is not text");
+    if (this.classes[byte] !== LINE_END || byte === CR) return window.nextLine(at);
+    // A form feed stays, to end the table.
+    this.cells.lines--;
+    return at;
+  }
+
+  /** Reads a cell that is no plain number, though one may stand up to `numberEnd`. Gives the byte that ends it. */
+  private otherCell(window: TextWindow, from: number, start: number, numberEnd: number, cell: number): number {
+    const { bytes } = window;
+    const { cells, classes } = this;
+    if (bytes[start] === DOUBLE_QUOTE || bytes[start] === SINGLE_QUOTE) {
+      const after = classes[bytes[start]] === ORDINARY ? this.quotedCell(window, start, cell) : NOT_QUOTED;
+      if (after !== NOT_QUOTED) return after;
+    }
+    let at = this.pastPadding(bytes, numberEnd);
+    if (at > numberEnd && numberEnd > start && this.isRemark(bytes, at)) {
+      cells.starts[cell] = start;
+      cells.ends[cell] = numberEnd;
+      return at;
+    }
+    while (classes[bytes[at]] < DELIMITER) at++;
+    let end = at;
+    while (end > start && classes[bytes[end - 1]] === PADDING) end--;
+    if (end === start) cells.set(cell, EMPTY, start, end);
+    else this.reader.word(bytes, start, end, cell);
+    if (this.keepBlanks) {
+      while (classes[bytes[from]] === DELIMITER && from < start) from++;
+      cells.starts[cell] = from;
+      cells.ends[cell] = at;
+    }
+    return at;
+  }
+
+  /** A comment character and a blank after a number start a remark, while "3 #2" is a name. */
+  private isRemark(bytes: Uint8Array, at: number): boolean {
+    return this.comments[bytes[at]] === 1 && this.classes[bytes[at + 1]] === PADDING;
+  }
+
+  private pastPadding(bytes: Uint8Array, at: number): number {
+    while (this.classes[bytes[at]] === PADDING) at++;
+    return at;
+  }
+
+  /** Quotes count only around a whole cell. Double quotes may span lines, unless delimiters are squashed. */
+  private quotedCell(window: TextWindow, open: number, cell: number): number {
+    const { bytes } = window;
+    const quote = bytes[open];
+    const spans = quote === DOUBLE_QUOTE && !this.squash;
+    let kind = TEXT | QUOTED;
+    let breaks = 0;
+    for (let at = open + 1; at < window.end; at++) {
+      const byte = bytes[at];
+      if (byte === quote) {
+        if (quote === DOUBLE_QUOTE && bytes[at + 1] === quote) {
+          kind |= ESCAPED;
+          at++;
+          continue;
+        }
+        const after = this.pastPadding(bytes, at + 1);
+        if (this.classes[bytes[after]] >= DELIMITER) {
+          this.cells.lines += breaks;
+          this.setQuoted(bytes, open + 1, at, kind, cell);
+          return after;
+        }
+        if (quote === DOUBLE_QUOTE) return NOT_QUOTED;
+      } else if (isLineEnd(byte)) {
+        if (!spans) return NOT_QUOTED;
+        if (byte === LF || bytes[at + 1] !== LF) breaks++;
+      }
+    }
+    return UNFINISHED;
+  }
+
+  private setQuoted(bytes: Uint8Array, start: number, end: number, kind: number, cell: number): void {
+    const { cells } = this;
+    // A leading zero marks an identifier.
+    const padded = bytes[start] === 0x30 && bytes[start + 1] >= 0x30 && bytes[start + 1] <= 0x39;
+    if (this.quotesAll && start === end) return cells.set(cell, EMPTY | QUOTED, start, end);
+    if ((this.quotesAll || this.quotedNumbers) && start < end && !padded) {
+      this.reader.any(bytes, start, end, cell);
+      const counts = this.quotesAll || bytes.subarray(start, end).includes(0x2c);
+      if (counts && cells.kinds[cell] !== TEXT) {
+        cells.kinds[cell] |= QUOTED;
+        return;
+      }
+    }
+    let first = start;
+    while (first < end && bytes[first] === SINGLE_QUOTE) first++;
+    const guarded = first > start && first < end && STARTS_FORMULA[bytes[first]] === 1;
+    cells.set(cell, kind, guarded ? start + 1 : start, end);
+  }
+}

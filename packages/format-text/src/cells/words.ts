@@ -1,0 +1,112 @@
+import { decodeString, encodeLatin1 } from "@funtools-ts/core";
+import type { TextOptions } from "../options.js";
+import { type Cells, ESCAPED, MISSING, REAL, TEXT } from "./kinds.js";
+import { scanNumber } from "./number.js";
+
+const DOT = 0x2e;
+const COMMA = 0x2c;
+const QUOTE = 0x22;
+
+const NO_VALUE = ["nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "...", "\\n"];
+const LONGEST_WORD = 9;
+const WORD_VALUES = new Map<string, number>([
+  ...NO_VALUE.map((word) => [word, NaN] as const),
+  ...["inf", "+inf", "infinity", "+infinity"].map((word) => [word, Infinity] as const),
+  ...["-inf", "-infinity"].map((word) => [word, -Infinity] as const),
+]);
+const STARTS_WORD = byteSet("nNiI+-#.\\");
+
+/** Thousands set off by the mark that is not the decimal one, by blanks or by apostrophes. */
+const GROUPED = {
+  ".": /^[+-]?\d{1,3}(?:[, '\u00a0\u202f]\d{3})+(?:\.\d*)?$/,
+  ",": /^[+-]?\d{1,3}(?:[. '\u00a0\u202f]\d{3})+(?:,\d*)?$/,
+};
+const LONGEST_NUMBER = 48;
+
+export function byteSet(characters: string): Uint8Array {
+  const set = new Uint8Array(256);
+  for (const byte of encodeLatin1(characters)) set[byte] = 1;
+  return set;
+}
+
+/** Tells what a cell holds once its bounds are known. */
+export class CellReader {
+  readonly mark: number;
+  readonly otherMark: number;
+  private readonly decimal: TextOptions["decimal"];
+  private readonly missing: ReadonlySet<string>;
+
+  /** `commaIsFree`: no comma delimits, so that one may be a decimal mark. */
+  constructor(
+    readonly cells: Cells,
+    options: Pick<TextOptions, "decimal" | "missing">,
+    commaIsFree: boolean,
+  ) {
+    this.decimal = options.decimal;
+    this.missing = new Set(options.missing);
+    this.mark = options.decimal === "," ? (commaIsFree ? COMMA : -1) : DOT;
+    this.otherMark = options.decimal === undefined && commaIsFree ? COMMA : this.mark;
+  }
+
+  /** Reads a cell as a number if it is one, else as a word. */
+  any(bytes: Uint8Array, start: number, end: number, cell: number): void {
+    this.cells.set(cell, TEXT, start, end);
+    const mark = this.decimal === "," ? COMMA : DOT;
+    if (scanNumber(bytes, start, mark, this.otherMark, this.cells, cell) !== end) this.word(bytes, start, end, cell);
+  }
+
+  /** Reads a cell that is no plain number: text, a word for a missing value, or a number as typeset. */
+  word(bytes: Uint8Array, start: number, end: number, cell: number): void {
+    const { cells } = this;
+    cells.set(cell, TEXT, start, end);
+    if (end - start <= LONGEST_WORD && STARTS_WORD[bytes[start]] === 1) {
+      let word = "";
+      for (let at = start; at < end; at++) word += String.fromCharCode(bytes[at]);
+      const value = WORD_VALUES.get(word.toLowerCase());
+      if (value !== undefined) {
+        cells.kinds[cell] = Number.isNaN(value) ? MISSING : REAL;
+        cells.values[cell] = value;
+        return;
+      }
+    }
+    const typeset = bytes[start] >= 0xa0 || bytes[end - 1] === 0xa0;
+    if (end - start > LONGEST_NUMBER || !(typeset || (this.decimal && bytes[start] <= 0x39))) return;
+    let text = decodeString(bytes.subarray(start, end))
+      .trim()
+      .replace(/^[\u2212\u2013]/, "-");
+    if (this.decimal && GROUPED[this.decimal].test(text))
+      text = text.replace(this.decimal === "." ? /[^-\d.]/g : /[^-\d,]/g, "");
+    const mark = this.decimal === "," ? COMMA : DOT;
+    const plain = new TextEncoder().encode(`${text}\n`);
+    if (text === "" || scanNumber(plain, 0, mark, this.otherMark, cells, cell) !== plain.length - 1) {
+      cells.set(cell, TEXT, start, end);
+    }
+  }
+
+  /** Marks the cells that hold one of the words of `missing=`. */
+  markMissing(bytes: Uint8Array): void {
+    const { cells } = this;
+    cells.all = 0;
+    for (let cell = 0; cell < cells.count; cell++) {
+      if (this.missing.has(cellText(bytes, cells, cell).trim()))
+        cells.set(cell, MISSING, cells.starts[cell], cells.ends[cell]);
+      cells.all |= cells.kinds[cell];
+    }
+  }
+
+  get hasMissingWords(): boolean {
+    return this.missing.size > 0;
+  }
+}
+
+export function cellText(bytes: Uint8Array, cells: Cells, cell: number): string {
+  const text = decodeString(bytes.subarray(cells.starts[cell], cells.ends[cell]));
+  return cells.kinds[cell] & ESCAPED ? text.replaceAll('""', '"') : text;
+}
+
+/** The bytes of a cell's text, where a doubled quote is one. */
+export function unescapedLength(bytes: Uint8Array, start: number, end: number): number {
+  let quotes = 0;
+  for (let at = start; at < end; at++) if (bytes[at] === QUOTE) quotes++;
+  return end - start - quotes / 2;
+}

@@ -1,0 +1,154 @@
+import {
+  type Dataset,
+  encodingOfMark,
+  type FormatContext,
+  FunError,
+  readChunks,
+  type Scratch,
+  type Source,
+  type TableExtension,
+  typeLetter,
+} from "@funtools-ts/core";
+import { parseOptions } from "./options.js";
+import { looksLikeText, wideEncoding } from "./sniff.js";
+import { emptyExtension, tableExtension } from "./table/extension.js";
+import { type Layout, readLayout } from "./table/layout.js";
+import { LineSorter } from "./table/lines.js";
+import { type Reading, warnAt } from "./table/reading.js";
+import { type Survey, surveyTable } from "./table/survey.js";
+import { type TextSource, TextWindow } from "./window.js";
+
+const HEAD_BYTES = 2880;
+
+export async function openText(source: Source, { host, spec }: FormatContext): Promise<Dataset> {
+  const reading = { file: source.name, options: parseOptions(spec.format?.argument ?? "", host), host };
+  // A late value can change a column's type, and then the rows are read again.
+  source.keep?.();
+  const buffer = new Uint8Array(HEAD_BYTES);
+  const head = buffer.subarray(0, await source.read(buffer, 0));
+  if (!looksLikeText(head)) {
+    throw new FunError("UNKNOWN_FORMAT", "this is a binary file, not a text table", { file: source.name });
+  }
+  const wide = wideEncoding(head);
+  const store = host.scratch();
+  try {
+    const text = wide ? await asUtf8(source, wide, store) : source;
+    const start = encodingOfMark(head) === "utf-8" ? 3 : 0;
+    return new TextDataset(text, start, store, reading, spec.extension === undefined);
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}
+
+async function asUtf8(source: Source, encoding: string, store: Scratch): Promise<TextSource> {
+  const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+  for await (const chunk of readChunks(source))
+    await store.write(encoder.encode(decoder.decode(chunk, { stream: true })));
+  await store.write(encoder.encode(decoder.decode()));
+  const { size } = store;
+  return {
+    name: source.name,
+    read: (into, position) => store.read(into.subarray(0, Math.max(0, size - position)), position),
+  };
+}
+
+/** The tables of a file, each read when it or a later one is first asked for. */
+class TextDataset implements Dataset {
+  readonly first = 1;
+  readonly envPrefix = "TEXT";
+
+  private readonly window: TextWindow;
+  private readonly sorter: LineSorter;
+  private readonly tables: TableExtension[] = [];
+  private exhausted = false;
+  /** Tables are read one after the other, and a failure stays. */
+  private queue: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly source: TextSource,
+    start: number,
+    private readonly store: Scratch,
+    private readonly reading: Reading,
+    private readonly expectsOneTable: boolean,
+  ) {
+    this.window = new TextWindow(source, { position: start, line: 1 }, reading.host.limits.rowBytes);
+    this.sorter = new LineSorter(reading.options);
+  }
+
+  async extension(index: number): Promise<TableExtension | undefined> {
+    const number = Math.max(1, index);
+    if (this.tables.length < number) {
+      this.queue = this.queue.then(async () => {
+        while (this.tables.length < number && !this.exhausted) await this.readTable();
+      });
+      await this.queue;
+    }
+    return this.tables.at(number - 1);
+  }
+
+  close(): Promise<void> {
+    return this.store.close();
+  }
+
+  private async readTable(): Promise<void> {
+    const { window, sorter, reading } = this;
+    const isFirst = this.tables.length === 0;
+    for (let left = isFirst ? (reading.options.skip ?? 0) : 0; left > 0 && (await window.ahead(1)); left--)
+      window.skipLine();
+    const layout = await readLayout(window, sorter, reading);
+    if (!layout) {
+      if (isFirst) this.tables.push(this.tableWithoutRows());
+      this.exhausted = true;
+      return;
+    }
+    const survey = await surveyTable(window, layout, sorter, this.store, reading);
+    const table = tableExtension(this.source, layout, survey, reading);
+    this.tables.push(table);
+    if (reading.options.debug) this.explain(layout, table);
+    if (isFirst && this.expectsOneTable) await this.warnOfRest(survey.endedBy);
+  }
+
+  private tableWithoutRows(): TableExtension {
+    const { options, file } = this.reading;
+    if (options.cols) {
+      const columns = options.cols.map(({ name, declared }) => declared ?? { name, type: "f64" as const, repeat: 1 });
+      return emptyExtension(columns, this.reading);
+    }
+    const problem =
+      this.window.line === 1 ? "the file is empty" : "the file has no table, only comments and blank lines";
+    throw new FunError("BAD_DATA", problem, { file });
+  }
+
+  /** A user who names no table may not know that more lines follow the first. */
+  private async warnOfRest(endedBy: Survey["endedBy"]): Promise<void> {
+    const { window, sorter, reading } = this;
+    const { line } = window;
+    if (endedBy === "words") {
+      warnAt(
+        reading,
+        line,
+        "a row of words ends the table: give [2] for the next one, or TEXT(lazyeot=false) if it is data",
+      );
+    }
+    if (endedBy !== "comment") return;
+    for (let lines = 64; ; lines *= 2) {
+      await window.ahead(lines);
+      for (let at = window.at; at < window.end; at = window.nextLine(at)) {
+        if (sorter.kindAt(window, at) !== "row") continue;
+        return warnAt(
+          reading,
+          line,
+          "a comment ends the table: give [2] for the next one, or TEXT(comeot=0) to read on",
+        );
+      }
+      if (window.ended || lines > reading.host.limits.headerCards) return;
+    }
+  }
+
+  private explain(layout: Layout, { columns, rowCount }: TableExtension): void {
+    const types = columns.map(({ name, repeat, type }) => `${name}:${repeat}${typeLetter(type)}`).join(",");
+    const found = `delimiters ${JSON.stringify(layout.delimiters)}, ${layout.hasNames ? "a" : "no"} header`;
+    warnAt(this.reading, layout.start.line, `table ${this.tables.length} has ${found}, ${rowCount} rows of ${types}`);
+  }
+}

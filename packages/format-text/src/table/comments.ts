@@ -1,0 +1,62 @@
+import { type Card, type Column, FunError, Header, makeCard, parseParameter, parseTypeCode } from "@funtools-ts/core";
+import { columnName } from "../options.js";
+
+/** What a file's comments say that a column is. Its values may still widen it. */
+export interface ColumnHint {
+  readonly name: string;
+  readonly type?: Pick<Column, "type" | "repeat"> | undefined;
+}
+
+const VIZIER_COLUMN = "Column $col ($fmt)";
+/** Values in text are final, and the header row names the columns. */
+const STORAGE_KEY = /^(TSCAL|TZERO|TDIM|TTYPE)\d+$/;
+
+const PLACEHOLDERS: Readonly<Record<string, string | undefined>> = {
+  $col: "(?<name>\\S+)",
+  $name: "(?<name>\\S+)",
+  $fmt: "(?<format>[^\\s()]+)",
+  $skip: "\\S+",
+};
+
+/** Sorts the comments above a table into header cards and descriptions of columns. */
+export function readComments(
+  comments: readonly string[],
+  hcolfmt: string | undefined,
+): { cards: readonly Card[]; hints: ColumnHint[] } {
+  const pattern = columnPattern(hcolfmt ?? VIZIER_COLUMN);
+  const header = new Header();
+  const hints: ColumnHint[] = [];
+  for (const comment of comments) {
+    const groups: Partial<Record<string, string>> | undefined = pattern.exec(comment)?.groups;
+    if (groups?.name) hints.push({ name: columnName(groups.name), type: typeOfFormat(groups.format ?? "") });
+    const card = groups ? undefined : parseParameter(comment);
+    if (card && !STORAGE_KEY.test(card.key)) header.put(card);
+    else if (comment.trim()) header.add(makeCard("COMMENT", comment.trim()));
+  }
+  return { cards: header.cards, hints };
+}
+
+function columnPattern(format: string): RegExp {
+  const parts = format.trim().match(/\$(?:col|name|fmt|skip)|%\*\d*(?:l?[a-z]|\[\^?[^\]]+\])|\s+|./g) ?? [];
+  const times = (...words: string[]): number => parts.filter((part) => words.includes(part)).length;
+  if (times("$col", "$name") !== 1 || times("$fmt") > 1) {
+    throw new FunError("SYNTAX", "hcolfmt of TEXT() must hold $col once, and $fmt once at most");
+  }
+  const source = parts.map((part) => {
+    if (/^\s/.test(part)) return "\\s+";
+    if (!part.startsWith("%*")) return PLACEHOLDERS[part] ?? part.replace(/\W/, "\\$&");
+    if (part.endsWith("]")) return `${part.slice(part.indexOf("[")).replaceAll("\\", "\\\\")}+`;
+    if (/[diu]$/.test(part)) return "[-+]?\\d+";
+    return /[efg]$/.test(part) ? "[-+.\\d][-+.\\deE]*" : part.endsWith("c") ? "." : "\\S+";
+  });
+  return new RegExp(`^\\s*${source.join("")}`);
+}
+
+/** Reads a Fortran format such as `F6.3`, `I4` or `A12`, or else a FITS type code. */
+function typeOfFormat(format: string): ColumnHint["type"] {
+  const fortran = /^([AIFEDG])(\d+)(?:\.\d+)?$/i.exec(format);
+  if (!fortran) return /^\d*A$|^1?[BIJKED]$/i.test(format) ? parseTypeCode(format) : undefined;
+  const letter = fortran[1].toUpperCase();
+  if (letter === "A") return { type: "string", repeat: Number(fortran[2]) };
+  return { type: letter === "I" ? "i32" : "f64", repeat: 1 };
+}

@@ -1,0 +1,196 @@
+import { type Card, FunError, makeCard } from "@funtools-ts/core";
+import { MISSING, QUOTED } from "../cells/kinds.js";
+import { DelimitedSplitter, type Splitter } from "../cells/splitter.js";
+import { columnName, type NamedColumn, typedColumn } from "../options.js";
+import type { Mark, TextWindow } from "../window.js";
+import { type ColumnHint, readComments } from "./comments.js";
+import { type Guess, guessDialect } from "./dialect.js";
+import { hasTypeCode } from "./heading.js";
+import { readIpacHeader } from "./ipac.js";
+import type { LineSorter } from "./lines.js";
+import { atLine, badLine, counted, type Reading } from "./reading.js";
+import { SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
+
+/** What is known of a column before its values are read. Its name may be empty. */
+export interface Field extends NamedColumn {
+  readonly hint?: ColumnHint["type"];
+  readonly unit?: string | undefined;
+}
+
+/** All that stands above a table's rows. */
+export interface Layout {
+  readonly cards: readonly Card[];
+  /** The first cells of each row: fewer than `width` if `cols=` names fewer. */
+  readonly fields: readonly Field[];
+  readonly width: number;
+  readonly hasNames: boolean;
+  readonly delimiters: string;
+  /** Whether a row of words starts the next table. */
+  readonly endsLazily: boolean;
+  readonly start: Mark;
+  /** The first rows, from which the types are foreseen. */
+  readonly sample: readonly SampleRow[];
+  splitter(): Splitter;
+}
+
+type Shape = Omit<Layout, "cards" | "start"> & { readonly titles: readonly string[] };
+
+/** Consumes the comments and the header of the next table. Undefined if there is no further table. */
+export async function readLayout(
+  window: TextWindow,
+  sorter: LineSorter,
+  reading: Reading,
+): Promise<Layout | undefined> {
+  const { options } = reading;
+  const comments: string[] = [];
+  if (!(await readPreamble(window, sorter, comments, reading))) return undefined;
+  await window.ahead(2 * SAMPLE_ROWS);
+  const { line } = window;
+  const shape = ipacShape(window, sorter, reading) ?? delimitedShape(window, sorter, comments, reading);
+  const { cards, hints } = readComments(comments, options.hcolfmt);
+  const titles = shape.titles.map((title) => makeCard("COMMENT", title));
+  const fields = withGivenColumns(withHints(shape, hints, line, reading), line, reading);
+  if (fields.length > reading.host.limits.columns) {
+    const message = `the table has ${fields.length} columns, and the limit is ${reading.host.limits.columns}`;
+    throw new FunError("LIMIT", message, { file: reading.file });
+  }
+  return { ...shape, fields, cards: [...cards, ...titles], start: window.mark };
+}
+
+/** Consumes lines up to the first row, and says whether there is one. */
+async function readPreamble(
+  window: TextWindow,
+  sorter: LineSorter,
+  comments: string[],
+  reading: Reading,
+): Promise<boolean> {
+  const { headerCards } = reading.host.limits;
+  while (window.at < window.end || (await window.ahead(1))) {
+    const kind = sorter.kindAt(window, window.at);
+    if (kind === "unknown") {
+      await window.more();
+    } else if (kind === "break" || kind === "eot") {
+      sorter.skipEnd(window, kind);
+    } else {
+      const text = window.text().trim();
+      // A spreadsheet quotes a comment that has a comma, and pads every line to the table's width.
+      const saved = /^"(#(?:[^"]|"")*)"[,;\t]*$/.exec(text)?.[1].replaceAll('""', '"');
+      if (kind === "comment" || saved || text.startsWith("\\")) comments.push(withoutPadding((saved ?? text).slice(1)));
+      else if (kind === "row" && !/^(?:[,;\t]|"")*$|^sep=.$/.test(text)) return true;
+      if (comments.length > headerCards) {
+        throw new FunError("LIMIT", `more than ${headerCards} comments stand above a table`, { file: reading.file });
+      }
+      window.skipLine();
+    }
+  }
+  return false;
+}
+
+function withoutPadding(line: string): string {
+  let end = line.length;
+  while (end > 0 && ",;\t".includes(line[end - 1])) end--;
+  return line.slice(0, end);
+}
+
+function ipacShape(window: TextWindow, sorter: LineSorter, reading: Reading): Shape | undefined {
+  const header = reading.options.delims === undefined ? readIpacHeader(window, reading.options) : undefined;
+  if (!header) return undefined;
+  const { columns, splitter } = header;
+  return {
+    fields: columns.map(({ name, type, unit }) => ({ name, hint: type, unit })),
+    width: columns.length,
+    hasNames: true,
+    delimiters: "",
+    endsLazily: false,
+    sample: takeSample(window, splitter(), sorter, reading),
+    titles: [],
+    splitter,
+  };
+}
+
+function delimitedShape(window: TextWindow, sorter: LineSorter, comments: string[], reading: Reading): Shape {
+  const { options, host } = reading;
+  const guess = guessDialect(window, sorter, reading);
+  const { dialect, heading, rows } = guess;
+  if (heading.doubt) {
+    const { line } = heading.doubt;
+    const choices = `TEXT(units=true) for units, TEXT(skip=${line - 1}) for the column names, TEXT(header=true) for data`;
+    throw badLine(reading, line, `a second row of words stands above the numbers: give ${choices}`);
+  }
+  const titles = rows
+    .slice(0, heading.titles)
+    .flatMap((row) => (row.isRule ? [] : [withoutPadding(window.text(row.at))]));
+  const dataStart = (heading.data.at(0) ?? heading.stray)?.at;
+  const headerEnd = (heading.rule ?? heading.units ?? heading.names)?.next ?? window.at;
+  while (window.at < (dataStart ?? headerEnd)) {
+    if (sorter.kindAt(window, window.at) === "comment") comments.push(window.text().trim().slice(1));
+    // A form feed may end the header in the middle of a line.
+    if (window.nextLine(window.at) > (dataStart ?? headerEnd)) window.at = dataStart ?? headerEnd;
+    else window.skipLine();
+  }
+  const isRdb = dialect.delimiters === "\t" && heading.rule !== undefined;
+  return {
+    fields: fieldsOf(guess, reading),
+    width: heading.width,
+    hasNames: heading.names !== undefined,
+    delimiters: dialect.delimiters,
+    endsLazily: options.lazyeot ?? (!isRdb && options.eot === undefined),
+    sample: heading.data,
+    titles,
+    splitter: () => new DelimitedSplitter(dialect, options, host.limits.columns),
+  };
+}
+
+function fieldsOf({ dialect, heading: { names, units, width } }: Guess, reading: Reading): Field[] {
+  return Array.from({ length: width }, (_, column) => {
+    const { text, kind } = names?.cells.at(column) ?? { text: "", kind: 0 };
+    const unit = units?.cells.at(column);
+    const typed = hasTypeCode(text.trim()) && (dialect.quotesAll === true || (kind & QUOTED) === 0);
+    try {
+      return {
+        ...(typed ? typedColumn(text.trim()) : { name: columnName(text) }),
+        unit:
+          unit && (unit.kind & MISSING) === 0
+            ? unit.text.trim().replace(/^\[(.*)\]$|^\((.*)\)$/, "$1$2") || undefined
+            : undefined,
+      };
+    } catch (error) {
+      throw atLine(error, reading, names?.line ?? 1);
+    }
+  });
+}
+
+function withHints(
+  { fields, hasNames }: Shape,
+  hints: readonly ColumnHint[],
+  line: number,
+  reading: Reading,
+): readonly Field[] {
+  const asked = reading.options.hcolfmt !== undefined && hints.length > 0;
+  if (hints.length === fields.length && (asked || !hasNames)) {
+    return fields.map((field, column) => ({ ...field, name: hints[column].name, hint: hints[column].type }));
+  }
+  if (asked && !hasNames) {
+    const message = `${counted(fields.length, "value")}, but hcolfmt finds ${counted(hints.length, "column")} in the comments`;
+    throw badLine(reading, line, message);
+  }
+  const types = new Map(hints.map(({ name, type }) => [name, type]));
+  return fields.map((field, column) => ({
+    ...field,
+    // Names that differ only in case are common in catalogues.
+    hint: hints.at(column)?.name === field.name ? hints[column].type : (types.get(field.name) ?? field.hint),
+  }));
+}
+
+function withGivenColumns(fields: readonly Field[], line: number, reading: Reading): readonly Field[] {
+  const { cols } = reading.options;
+  if (!cols) return fields;
+  if (cols.length > fields.length) {
+    throw badLine(reading, line, `${counted(fields.length, "value")}, but TEXT() names ${cols.length} columns`);
+  }
+  return cols.map(({ name, declared }, column) => ({
+    ...fields[column],
+    name,
+    declared: declared ?? fields[column].declared,
+  }));
+}

@@ -1,0 +1,129 @@
+import { type Column, isFloatType, type Store } from "@funtools-ts/core";
+import { type Cells, EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
+import type { TextWindow } from "../window.js";
+import { BlockBuilder, blockRows } from "./block.js";
+import { BlockCache } from "./cache.js";
+import { type CellCheck, declaredCheck } from "./declared.js";
+import type { Layout } from "./layout.js";
+import type { LineSorter } from "./lines.js";
+import { atLine, type Reading } from "./reading.js";
+import { RowCursor, type Step } from "./rows.js";
+import { SAMPLE_ROWS } from "./sample.js";
+import { Tally } from "./tally.js";
+import { checkColumns, columnsOf } from "./types.js";
+
+/** What one pass over a table's rows has found. */
+export interface Survey {
+  /** By cell. One without a name or a value, at the edge of the table, is left out: it is only a delimiter's doing. */
+  readonly columns: readonly (Column | undefined)[];
+  readonly rowCount: number;
+  /** Left out if a late value changed a column's type, or the table is too large. */
+  readonly cache: BlockCache | undefined;
+  readonly endedBy: RowCursor["endedBy"];
+}
+
+/** Whether the user set a string column's width, so that longer values are cut. */
+export function cutsStrings({ fields }: Layout, { options }: Reading): (cell: number) => boolean {
+  return (cell) => options.alen !== undefined || (fields[cell].declared?.repeat ?? 1) > 1;
+}
+
+/** Consumes a table's rows. They are stored as the types that its first rows promise, in the hope that those hold. */
+export async function surveyTable(
+  window: TextWindow,
+  layout: Layout,
+  sorter: LineSorter,
+  store: Store,
+  reading: Reading,
+): Promise<Survey> {
+  const { fields } = layout;
+  const foreseen = columnsOf(layout, tallyOfSample(layout), reading.options);
+  const tally = new Tally(fields.length);
+  const cursor = new RowCursor(window, layout, sorter, reading, (cells) => isHeader(cells, layout, tally, foreseen));
+  const checks = foreseen.flatMap((column, cell) =>
+    isUsersType(layout, cell, column, reading) ? [declaredCheck(column, cell, reading)] : [],
+  );
+  const cache = new BlockCache(store);
+  const cuts = cutsStrings(layout, reading);
+  // A file may hold thousands of small tables.
+  let builder: BlockBuilder | undefined = new BlockBuilder(foreseen, SAMPLE_ROWS, cuts);
+  try {
+    for (let step: Step = "row"; step !== "end"; ) {
+      step = gather(window, cursor, tally, checks, builder);
+      if (step === "more") await window.more();
+      if (step === "more" || !builder?.length) continue;
+      const { length } = builder;
+      await cache.add(builder.take(), length);
+      if (cache.isFull) builder = undefined;
+      else if (tally.rows === SAMPLE_ROWS) builder = new BlockBuilder(foreseen, blockRows(fields.length), cuts);
+    }
+  } catch (error) {
+    throw atLine(error, reading, window.line);
+  }
+
+  const columns = columnsOf(layout, tally, reading.options);
+  checkColumns(columns, layout, tally, reading);
+  const held = columns.every(
+    (column, cell) => column.type === foreseen[cell].type && column.null === foreseen[cell].null,
+  );
+  const isReal = fields.map(
+    ({ name }, cell) => name !== "" || (tally.kinds[cell] & ~EMPTY) !== 0 || reading.options.null1 !== undefined,
+  );
+  const [first, last] = [
+    layout.delimiters === "|" || layout.hasNames ? isReal.indexOf(true) : 0,
+    isReal.lastIndexOf(true),
+  ];
+  return {
+    columns: columns.map((column, cell) => (cell >= first && cell <= last ? column : undefined)),
+    rowCount: tally.rows,
+    cache: builder && held ? cache : undefined,
+    endedBy: cursor.endedBy,
+  };
+}
+
+/** Reads rows until the block is full, the window is used up or the table ends. */
+function gather(
+  window: TextWindow,
+  cursor: RowCursor,
+  tally: Tally,
+  checks: readonly CellCheck[],
+  builder: BlockBuilder | undefined,
+): Step {
+  const { cells } = cursor;
+  const { bytes } = window;
+  for (;;) {
+    const step = cursor.next();
+    if (step !== "row") return step;
+    tally.add(bytes, cells, cursor.line);
+    for (let i = 0; i < checks.length; i++) checks[i](bytes, cells, cursor.line);
+    if (builder?.add(bytes, cells)) return step;
+  }
+}
+
+function tallyOfSample({ fields, sample }: Layout): Tally {
+  const tally = new Tally(fields.length);
+  for (const { cells, line } of sample) {
+    fields.forEach((_, cell) => tally.note(cell, { line, ...(cells.at(cell) ?? { kind: EMPTY, text: "" }) }));
+    tally.rows++;
+  }
+  return tally;
+}
+
+/** Whether a column's type may be too narrow for its values, as it does not come from them. */
+function isUsersType({ fields }: Layout, cell: number, { type }: Column, { options }: Reading): boolean {
+  if (type === "string") return false;
+  if (fields[cell].declared) return true;
+  return !isFloatType(type) && ((options.i2f && type === "i32") || /^(u8|i16|u16|u32)$/.test(type));
+}
+
+/** A row of words is a header if it names every column, and one of those has held only numbers. */
+function isHeader(cells: Cells, { fields }: Layout, tally: Tally, foreseen: readonly Column[]): boolean {
+  let hasNumbers = false;
+  for (let cell = 0; cell < fields.length; cell++) {
+    const kinds = tally.kinds[cell];
+    const isEdge = fields[cell].name === "" && (kinds & ~EMPTY) === 0;
+    if ((cell >= cells.count || (cells.kinds[cell] & TEXT) === 0) && !isEdge) return false;
+    const isString = foreseen[cell].type === "string" && (fields[cell].declared ?? fields[cell].hint) !== undefined;
+    hasNumbers ||= (kinds & NUMBER) !== 0 && (kinds & TEXT) === 0 && !isString;
+  }
+  return hasNumbers;
+}

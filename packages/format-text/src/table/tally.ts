@@ -1,0 +1,52 @@
+import { type Cells, ESCAPED, TEXT } from "../cells/kinds.js";
+import { cellText, unescapedLength } from "../cells/words.js";
+
+/** A cell that was the first of its kind in its column. */
+export interface Witness {
+  readonly kind: number;
+  readonly line: number;
+  readonly text: string;
+}
+
+/** What the columns of a table have held so far. */
+export class Tally {
+  rows = 0;
+  readonly kinds: Int32Array;
+  /** The bytes of each column's longest cell. */
+  readonly longest: Int32Array;
+  /** How many of each column's cells are text. */
+  readonly texts: Float64Array;
+  private readonly witnesses: Witness[][];
+
+  constructor(private readonly width: number) {
+    this.kinds = new Int32Array(width);
+    this.longest = new Int32Array(width);
+    this.texts = new Float64Array(width);
+    this.witnesses = Array.from({ length: width }, () => []);
+  }
+
+  add(bytes: Uint8Array, cells: Cells, line: number): void {
+    const { kinds, longest, width } = this;
+    for (let column = 0; column < width; column++) {
+      const kind = cells.kinds[column];
+      let length = cells.ends[column] - cells.starts[column];
+      if ((kinds[column] & kind) !== kind) this.note(column, { kind, line, text: cellText(bytes, cells, column) });
+      if (kind & TEXT) {
+        this.texts[column]++;
+        if (kind & ESCAPED) length = unescapedLength(bytes, cells.starts[column], cells.ends[column]);
+      }
+      if (length > longest[column]) longest[column] = length;
+    }
+    this.rows++;
+  }
+
+  note(column: number, witness: Witness): void {
+    if ((this.kinds[column] & witness.kind) !== witness.kind) this.witnesses[column].push(witness);
+    this.kinds[column] |= witness.kind;
+  }
+
+  /** The first cell of a column that has one of the kinds. */
+  first(column: number, kinds: number): Witness | undefined {
+    return this.witnesses[column].find(({ kind }) => kind & kinds);
+  }
+}

@@ -1,0 +1,127 @@
+import { type Column, isFloatType } from "@funtools-ts/core";
+import {
+  ANY_COMMA,
+  ANY_POINT,
+  COMMA,
+  EMPTY,
+  HEX,
+  HUGE,
+  INEXACT,
+  LONG,
+  MISSING,
+  NEGATIVE,
+  NUMBER,
+  OVERSIZE,
+  POINT,
+  REAL,
+  TEXT,
+  UNSIGNED,
+} from "../cells/kinds.js";
+import type { TextOptions } from "../options.js";
+import type { Field, Layout } from "./layout.js";
+import { badLine, type Reading, shown, warnAt } from "./reading.js";
+import type { Tally } from "./tally.js";
+
+const STRING_BYTES = 16;
+const DECIMAL_ADVICE =
+  'give TEXT(decimal=",") or TEXT(decimal=".") for the decimal mark; the other then sets off thousands';
+
+type Storage = Pick<Column, "type" | "repeat" | "null">;
+
+/** The narrowest columns that hold every value that was seen. */
+export function columnsOf(layout: Layout, tally: Tally, options: TextOptions): Column[] {
+  const commasAreText = hasKind(tally, ANY_POINT);
+  return layout.fields.map((field, column) => {
+    const name = field.name || `COL${column + 1}`;
+    const { declared, unit } = field;
+    if (declared && !(declared.type === "string" && declared.repeat === 1)) return { ...declared, name, unit };
+    const kinds = tally.kinds[column];
+    const isText = declared !== undefined || options.strings || (commasAreText && (kinds & ANY_COMMA) !== 0);
+    const storage = isText ? undefined : numberStorage(field, column, tally, options);
+    if (storage) return { name, unit, ...storage };
+    const stated = declared ?? field.hint;
+    const least = stated?.type === "string" ? stated.repeat : STRING_BYTES;
+    return { name, unit, type: "string", repeat: options.alen ?? Math.max(1, least, tally.longest[column]) };
+  });
+}
+
+/** The kinds in the columns that hold only numbers. */
+function hasKind(tally: Tally, wanted: number): boolean {
+  return tally.kinds.some((kinds) => (kinds & TEXT) === 0 && (kinds & wanted) !== 0);
+}
+
+/** Undefined for a column of strings. */
+function numberStorage(field: Field, column: number, tally: Tally, options: TextOptions): Storage | undefined {
+  const kinds = tally.kinds[column];
+  const first = tally.first(column, ~0)?.kind ?? 0;
+  const hint = (first & EMPTY ? options.null1 : undefined) ?? field.hint;
+  if (kinds & TEXT || hint?.type === "string") return undefined;
+  if (hint && isFloatType(hint.type)) return { type: hint.type, repeat: 1 };
+  if ((kinds & NUMBER) === 0 && !hint) {
+    const isNaN = /nan/i.test(tally.first(column, MISSING)?.text ?? "");
+    return isNaN || tally.rows === 0 ? { type: "f64", repeat: 1 } : undefined;
+  }
+  const firstNumber = tally.first(column, NUMBER)?.kind ?? 0;
+  if (kinds & REAL && (!options.i2f || firstNumber & REAL)) return { type: "f64", repeat: 1 };
+  if (kinds & OVERSIZE || (kinds & UNSIGNED && kinds & NEGATIVE)) return undefined;
+  // An integer has no NaN. A double serves where it is exact, and else the value farthest from 0 stands for "none".
+  if (kinds & UNSIGNED) return { type: "u64", repeat: 1, null: kinds & MISSING ? 2n ** 64n - 1n : undefined };
+  if (kinds & HUGE) return { type: "i64", repeat: 1, null: kinds & MISSING ? -(2n ** 63n) : undefined };
+  if (kinds & MISSING) return { type: "f64", repeat: 1 };
+  if (firstNumber & HEX && (kinds & (LONG | NEGATIVE)) === 0) return { type: "bits", repeat: 32 };
+  if (kinds & (LONG | HEX)) return { type: kinds & LONG || tally.longest[column] > 9 ? "i64" : "i32", repeat: 1 };
+  return { type: hint?.type ?? "i32", repeat: 1 };
+}
+
+/** Refuses a table whose numbers could be read in two ways, and warns of columns that are not what they first seem. */
+export function checkColumns(columns: readonly Column[], layout: Layout, tally: Tally, reading: Reading): void {
+  const { options } = reading;
+  if (options.strings) return;
+  columns.forEach(({ name, type }, column) => {
+    const kinds = tally.kinds[column];
+    const { declared, hint } = layout.fields[column];
+    if (type === "string" && (declared ?? hint)?.type === "string") return;
+    const comma = kinds & TEXT ? undefined : tally.first(column, ANY_COMMA);
+    if (comma && options.decimal === undefined) {
+      const problem = `${shown(comma.text)} in column ${name}`;
+      const pointsAreSure = hasKind(tally, POINT);
+      const isDecimal = !hasKind(tally, ANY_POINT) && (hasKind(tally, COMMA) || layout.delimiters === ";");
+      if (type === "string" && pointsAreSure) {
+        warnAt(
+          reading,
+          comma.line,
+          `${problem} is read as text, as other numbers have a decimal point: ${DECIMAL_ADVICE}`,
+        );
+      } else if (!isDecimal) {
+        throw badLine(reading, comma.line, `${problem} can be read in two ways: ${DECIMAL_ADVICE}`);
+      }
+    }
+    const text = type === "string" ? tally.first(column, TEXT) : undefined;
+    if (text && /^[-+]?\d[\d.]*,[\d,.]*\d$/.test(text.text) && options.decimal === undefined) {
+      warnAt(
+        reading,
+        text.line,
+        `${shown(text.text)} makes ${name} a column of text: if it is a number, ${DECIMAL_ADVICE}`,
+      );
+    } else if (text && kinds & NUMBER && 2 * tally.texts[column] < tally.rows) {
+      const isTop = !layout.hasNames && text.line === layout.start.line;
+      const advice = isTop
+        ? "TEXT(header=true) if this line has the names"
+        : 'TEXT(missing="...") if it stands for no value';
+      warnAt(
+        reading,
+        text.line,
+        `${shown(text.text)} makes ${name} a column of text, though most are numbers: give ${advice}`,
+      );
+    }
+    const long = type === "f64" && !declared && !hint ? tally.first(column, INEXACT & ~OVERSIZE) : undefined;
+    if (long && (tally.first(column, NUMBER)?.kind ?? 0) & INEXACT) {
+      const real = tally.first(column, REAL) ?? long;
+      warnAt(
+        reading,
+        real.line,
+        `${shown(real.text)} makes ${name} a column of reals, which rounds ${long.text}: declare it ${name}:A to keep the digits`,
+      );
+    }
+  });
+}
