@@ -1,0 +1,150 @@
+import { type FilterContext, FunError, type Handle, indexOfColumn, requireColumn } from "@funtools-ts/core";
+import { areEqual, type Intervals, memberTest } from "./intervals.js";
+import { readSubspace, type Subspace } from "./subspace.js";
+import { type GtiTable, hasIntervals, isGti, listOf, namesOf, readTable } from "./tables.js";
+
+/** When the rows of a table are good, as plain data. */
+export interface GoodTimes {
+  /** Positions of the columns. There is a chip column only where the chips' intervals differ. */
+  readonly timeColumn: number;
+  readonly chipColumn: number | undefined;
+  /** A row is good if any of these holds its chip and its time. */
+  readonly components: readonly ChipTimes[];
+}
+
+export interface ChipTimes {
+  /** Values of the chip column; undefined for all. */
+  readonly chips: Intervals | undefined;
+  /** In the values of the time column. */
+  readonly intervals: Intervals;
+}
+
+/** The tables of a file that may hold its good times. */
+export interface OwnTables {
+  /** The cards that say which table is for which chip. Without them, more than one table is a choice to make. */
+  readonly subspace: Subspace | undefined;
+  /** With a subspace, one for each of its components. */
+  readonly tables: readonly GtiTable[];
+  /** Why there are none. */
+  readonly lack: string | undefined;
+}
+
+/** What `gti()` tests, or `gti("file[extension]")`. A name without a file is an extension of the table's own. */
+export async function readGoodTimes(context: FilterContext, name = ""): Promise<GoodTimes> {
+  requireColumn(context.columns, "TIME", context.file);
+  if (name.trim() !== "") {
+    const { intervals } = await namedTable(context, name.trim());
+    return goodTimesOf(context, undefined, [{ chips: undefined, intervals }]);
+  }
+  const { subspace, tables, lack } = await ownTables(context);
+  if (lack !== undefined) throw new FunError("NO_EXTENSION", lack, { file: context.file });
+  if (!subspace && tables.length > 1) throw ambiguity(context.file, "", tables);
+  const components = tables.map(({ intervals }, i) => ({ chips: subspace?.components[i].chips, intervals }));
+  return goodTimesOf(context, subspace, components);
+}
+
+export function goodTimesOf(
+  { columns, file }: FilterContext,
+  subspace: Subspace | undefined,
+  components: readonly ChipTimes[],
+): GoodTimes {
+  const timeColumn = requireColumn(columns, "TIME", file);
+  const name = subspace?.chipName;
+  const chipColumn = name === undefined || components.length === 1 ? -1 : indexOfColumn(columns, name);
+  if (chipColumn >= 0) return { timeColumn, chipColumn, components };
+  if (name !== undefined && components.some(({ intervals }) => !areEqual(intervals, components[0].intervals))) {
+    throw new FunError("NO_COLUMN", `the good times differ with ${name}, but the table has no such column`, { file });
+  }
+  return { timeColumn, chipColumn: undefined, components };
+}
+
+/** Gives the first component that holds a row, or -1. `chip` plays no part if there is no chip column. */
+export function componentFinder({ chipColumn, components }: GoodTimes): (time: number, chip: number) => number {
+  const hasTime = components.map(({ intervals }) => memberTest(intervals));
+  const hasChip = components.map(({ chips }) => (chips && chipColumn !== undefined ? memberTest(chips) : undefined));
+  return (time, chip) => {
+    for (let i = 0; i < hasTime.length; i++) if (hasChip[i]?.(chip) !== false && hasTime[i](time)) return i;
+    return -1;
+  };
+}
+
+export function goodTimeTest(times: GoodTimes): (time: number, chip: number) => boolean {
+  const find = componentFinder(times);
+  return (time, chip) => find(time, chip) >= 0;
+}
+
+export async function ownTables(context: FilterContext): Promise<OwnTables> {
+  const subspace = readSubspace(context.header);
+  const wanted = new Set(subspace?.components.map(({ extension }) => extension.toUpperCase()));
+  const isNamed = (handle: Handle): boolean =>
+    hasIntervals(handle) && namesOf(handle.header).some((name) => wanted.has(name));
+  const found = await tablesOf(context.extensions(), subspace ? isNamed : isGti, context);
+  const advice = 'name others with gti("file[extension]")';
+  if (!subspace) {
+    return { subspace, tables: found, lack: found.length > 0 ? undefined : `there is no GTI extension: ${advice}` };
+  }
+  const tables: GtiTable[] = [];
+  for (const { key, extension } of subspace.components) {
+    const table = tableNamed(found, extension);
+    if (table) tables.push(table);
+    else
+      return {
+        subspace: undefined,
+        tables: [],
+        lack: `${key} names the extension ${extension}, which is missing: ${advice}`,
+      };
+  }
+  return { subspace, tables, lack: undefined };
+}
+
+export function ambiguity(file: string, prefix: string, tables: readonly GtiTable[]): FunError {
+  const example = `gti("${prefix}[${tables[0].index}]")`;
+  return new FunError(
+    "BAD_ARGUMENT",
+    `there are several GTI extensions, ${listOf(tables)}: choose one, as in ${example}`,
+    { file },
+  );
+}
+
+async function namedTable(context: FilterContext, name: string): Promise<GtiTable> {
+  const own = /^\[(.*)\]$/.exec(name)?.[1].replace(/\s/g, "");
+  if (own !== undefined) {
+    const isIt = (handle: Handle): boolean =>
+      String(handle.index) === own || namesOf(handle.header).includes(own.toUpperCase());
+    const tables = await tablesOf(context.extensions(), isIt, context);
+    if (tables.length === 1) return tables[0];
+    if (tables.length > 1) throw ambiguity(context.file, "", tables);
+    const known = await tablesOf(context.extensions(), isGti, context);
+    const list = known.length === 0 ? "there is no GTI extension" : `the GTI extensions are ${listOf(known)}`;
+    throw new FunError("NO_EXTENSION", `no extension ${own}: ${list}`, { file: context.file });
+  }
+
+  const handle = await context.host.open(name, { fallback: 0, keep: true });
+  try {
+    if (handle.spec.extension !== undefined || hasIntervals(handle)) return await readTable(handle, context);
+    let tables = await tablesOf(handle.extensions(), isGti, context);
+    if (tables.length === 0) tables = await tablesOf(handle.extensions(), hasIntervals, context);
+    if (tables.length === 1) return tables[0];
+    const { file } = handle.spec;
+    if (tables.length > 1) throw ambiguity(file, file, tables);
+    throw new FunError("NO_EXTENSION", "there is no table with the columns START and STOP", { file });
+  } finally {
+    await handle.close();
+  }
+}
+
+async function tablesOf(
+  extensions: AsyncIterable<Handle>,
+  isWanted: (handle: Handle) => boolean,
+  events: FilterContext,
+): Promise<GtiTable[]> {
+  const tables: GtiTable[] = [];
+  for await (const handle of extensions) if (isWanted(handle)) tables.push(await readTable(handle, events));
+  return tables;
+}
+
+/** HDUNAME wins over EXTNAME, and that over EXTNAME with EXTVER. */
+function tableNamed(tables: readonly GtiTable[], name: string): GtiTable | undefined {
+  const byRank = [0, 1, 2].map((rank) => tables.find(({ header }) => namesOf(header)[rank] === name.toUpperCase()));
+  return byRank.find(Boolean);
+}
