@@ -1,0 +1,76 @@
+// A table as JSON or CSV: whole values, and null where there is none.
+
+import { type Batch, decodeString, isScaled, isValid, layoutOf, selectedCount, stringBytes } from "@funtools-ts/core";
+import type { Results } from "../../framework/results.js";
+import { elementNames, NumberCells, type Shown } from "./shown.js";
+
+type Value = number | bigint | boolean | string | null;
+
+/** Loads a batch, and gives the values of each selected row's cell. */
+type Loader = (batch: Batch) => (index: number) => Value[];
+
+export async function printTableValues(
+  results: Results,
+  columns: readonly Shown[],
+  batches: AsyncIterable<Batch>,
+): Promise<void> {
+  const flat = results.format === "csv";
+  const isList = columns.map(({ column }) => column.type !== "string" && (column.variable || layoutOf(column).count !== 1));
+  const table = results.table(
+    columns.flatMap(({ column }, i) => (flat && isList[i] && !column.variable ? elementNames(column) : column.name)),
+  );
+  const loaders = columns.map((shown) => (shown.column.type === "string" ? textLoader(shown) : numberLoader(shown)));
+  for await (const batch of batches) {
+    const readers = loaders.map((load) => load(batch));
+    for (let index = 0, count = selectedCount(batch); index < count; index++) {
+      const row: unknown[] = [];
+      readers.forEach((read, i) => {
+        const values = read(index);
+        if (!isList[i]) row.push(values[0]);
+        else if (!flat) row.push(values);
+        else if (columns[i].column.variable) row.push(values.map((value) => value ?? "nan").join(" "));
+        else for (const value of values) row.push(value);
+      });
+      table.add(row);
+    }
+  }
+  table.end();
+}
+
+function textLoader({ choice, column }: Shown): Loader {
+  return (batch) => (index) => {
+    const data = batch.columns[choice as number];
+    const row = batch.selection ? batch.selection.rows[index] : index;
+    return [isValid(data, row) ? decodeString(stringBytes(column, data, row)) : null];
+  };
+}
+
+function numberLoader(shown: Shown): Loader {
+  const { column } = shown;
+  const cells = new NumberCells(shown, "nan");
+  // A bigint cannot be NaN, so its nulls are found by reading it as a double too.
+  const doubles = cells.values instanceof Float64Array ? cells : new NumberCells(shown, "nan", false);
+  const isSingle = layoutOf(column).type === "f32" && !isScaled(column);
+  const valueAt = (at: number): Value => {
+    const value = cells.values[at];
+    if (Number.isNaN(doubles.values[at])) return null;
+    return column.type === "bool" ? value === 1 : isSingle ? shortestSingle(value as number) : value;
+  };
+  return (batch) => {
+    for (const one of new Set([cells, doubles])) one.load(batch);
+    return (index) => {
+      const values: Value[] = [];
+      for (let at = cells.start(index), end = cells.start(index + 1); at < end; at++) values.push(valueAt(at));
+      return values;
+    };
+  };
+}
+
+/** A short decimal that reads back as the same 32-bit float: 0.1, not 0.10000000149011612. */
+export function shortestSingle(value: number): number {
+  for (let digits = 6; digits <= 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
