@@ -4,14 +4,18 @@ import { isFunError, suggest } from "@funtools-ts/core";
 import { COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
 import { errorText } from "./framework/messages.js";
+import { ProgressBar } from "./framework/progress.js";
 import { type Run, runCommand, VERSION } from "./framework/run.js";
+import { cleanUpOnSignals } from "./framework/signals.js";
 import { ReaderLeft, Stdout, writeStderr } from "./framework/stdout.js";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
 
 export function main(program: string): void {
-  const run: Run = { name: program, out: new Stdout(), status: 0, hasOutputs: false };
+  const progress = new ProgressBar(program);
+  const run: Run = { name: program, out: new Stdout(progress.clear), progress, status: 0, hasOutputs: false };
+  cleanUpOnSignals(progress.clear);
   const words = process.argv.slice(2);
   const fail = (error: unknown): void => process.exit(report(run, error));
   process.on("uncaughtException", fail);
@@ -19,6 +23,7 @@ export function main(program: string): void {
   process.on("beforeExit", () => fail(new Error("the work stopped before it was done")));
   (program === "fun" ? runFun(run, words) : runCommand(run, program, words))
     .then(() => {
+      progress.clear();
       run.out.flush();
       process.exit(run.status);
     })
@@ -43,6 +48,7 @@ async function runFun(run: Run, [first, ...words]: readonly (string | undefined)
 }
 
 function report(run: Run, error: unknown): number {
+  run.progress.clear();
   // A reader that leaves has lost nothing that it wanted, but an output that is cut short is a failure.
   if (error instanceof ReaderLeft && !run.hasOutputs) return run.status;
   if (isFunError(error, "BROKEN_PIPE")) return BROKEN_PIPE_STATUS;

@@ -61,6 +61,7 @@ class Parser {
       if (ended || word.length < 2 || word[0] !== "-") operands.push(word);
       else if (word === "--") ended = true;
       else if (word[1] === "-") this.long(word);
+      else if (word === "-help" && (mixed || operands.length === 0)) this.long("--help");
       else if ((operands.length > 0 && !mixed) || this.isNegativeNumber(word)) operands.push(word);
       else this.group(word);
     }

@@ -1,6 +1,7 @@
 import { COMMANDS } from "../commands.js";
 import type { Option, Tool } from "../tool.js";
 import { longName, optionsOf } from "./arguments.js";
+import { alignedLines } from "./layout.js";
 
 export function toolHelp(name: string, summary: string, tool: Tool): string {
   const switches = Object.entries(optionsOf(tool)).map(([key, option]) => [label(key, option), describe(option)]);
@@ -37,8 +38,7 @@ function describe({ help, choices }: Option): string {
 }
 
 function twoColumns(rows: readonly (readonly string[])[]): string[] {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
+  return alignedLines(rows.map((row) => ["", ...row]));
 }
 
 function paragraphs(blocks: readonly (readonly string[])[]): string {

@@ -27,6 +27,6 @@ function placeText({ text, offset }: Place): string {
 }
 
 /** Messages quote files, whose control characters must not reach a terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => ("\t\r\n".includes(control) ? " " : "?"));
 }

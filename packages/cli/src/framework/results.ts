@@ -6,6 +6,12 @@ import type { Stdout } from "./stdout.js";
 /** Numbers, bigints, strings, booleans and null; in JSON also arrays and objects of them. */
 export type Row = object;
 
+export interface TablePrinter {
+  /** A value for each column, in order. */
+  add(values: readonly unknown[]): void;
+  end(): void;
+}
+
 export interface Results {
   readonly format: "json" | "csv";
   /**
@@ -13,30 +19,56 @@ export interface Results {
    * objects with the same properties, unless `json` gives a fuller value to print in its place.
    */
   print(columns: readonly string[], rows: Iterable<Row> | AsyncIterable<Row>, json?: unknown): Promise<void>;
+  /** The same, row by row. */
+  table(columns: readonly string[]): TablePrinter;
 }
 
 export function resultsTo(out: Stdout, format: "json" | "csv"): Results {
+  const table = (columns: readonly string[]): TablePrinter => (format === "csv" ? csvTable : jsonTable)(out, columns);
   return {
     format,
+    table,
     async print(columns, rows, json) {
-      if (format === "csv") throw new FunError("UNSUPPORTED", "--csv is not built yet");
-      if (json !== undefined) return out.line(jsonText(json, "\n"));
-      let separator = "[\n  ";
-      for await (const row of rows) {
-        const cells = columns.map(
-          (name) => `${JSON.stringify(name)}: ${jsonText((row as Record<string, unknown>)[name])}`,
-        );
-        out.addText(`${separator}{${cells.join(", ")}}`);
-        out.flushIfFull();
-        separator = ",\n  ";
-      }
-      out.line(separator.startsWith("[") ? "[]" : "\n]");
+      if (format === "json" && json !== undefined) return out.line(jsonText(json, "\n"));
+      const printer = table(columns);
+      for await (const row of rows) printer.add(columns.map((name) => (row as Record<string, unknown>)[name]));
+      printer.end();
     },
   };
 }
 
+function csvTable(_out: Stdout, _columns: readonly string[]): TablePrinter {
+  throw new FunError("UNSUPPORTED", "--csv is not built yet");
+}
+
+function jsonTable(out: Stdout, columns: readonly string[]): TablePrinter {
+  const keys = distinct(columns).map((name) => `${JSON.stringify(name)}: `);
+  let empty = true;
+  return {
+    add(values) {
+      out.addText(`${empty ? "[" : ","}\n  {${keys.map((key, i) => key + jsonText(values[i])).join(", ")}}`);
+      out.flushIfFull();
+      empty = false;
+    },
+    end: () => out.line(empty ? "[]" : "\n]"),
+  };
+}
+
+/** A reader of JSON keeps only one value of a key, so a repeated name gets a number. */
+function distinct(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  const seen = new Set<string>();
+  return names.map((name) => {
+    let unique = name;
+    for (let n = 2; seen.has(name) && taken.has(unique); n++) unique = `${name}_${n}`;
+    seen.add(name);
+    taken.add(unique);
+    return unique;
+  });
+}
+
 /** JSON with every digit of a bigint, and null for what is no finite number. With `newline`, nesting is indented. */
-export function jsonText(value: unknown, newline?: string): string {
+function jsonText(value: unknown, newline?: string): string {
   if (typeof value === "bigint") return String(value);
   if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "null";
   const isList = Array.isArray(value) || ArrayBuffer.isView(value);

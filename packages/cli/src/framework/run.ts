@@ -5,7 +5,7 @@ import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
 import { optionsOf, parseArguments, usageError } from "./arguments.js";
 import { warningText } from "./messages.js";
-import { resultsTo } from "./results.js";
+import type { ProgressBar } from "./progress.js";
 import { type Stdout, writeStderr } from "./stdout.js";
 
 declare const FUNTOOLS_VERSION: string;
@@ -16,13 +16,14 @@ export interface Run {
   /** The name for messages: `fundisp`, `fun info`. */
   name: string;
   readonly out: Stdout;
+  readonly progress: ProgressBar;
   status: number;
   /** Whether an output other than printed text was begun. */
   hasOutputs: boolean;
 }
 
 export async function runCommand(run: Run, command: string, words: readonly string[]): Promise<void> {
-  const { name, out } = run;
+  const { name, out, progress } = run;
   const { summary, load } = COMMANDS[command];
   const tool = (await load()).default;
   const { options, given, operands } = parseArguments(optionsOf(tool), words, tool.mixed);
@@ -33,7 +34,10 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   }
   if (options.json && options.csv) throw usageError("give --json or --csv, not both");
 
-  const warn = (message: string): void => writeStderr(warningText(name, message));
+  const warn = (message: string): void => {
+ progress.clear();
+ writeStderr(warningText(name, message));
+};
   const extra = operands.splice(tool.operands.max ?? operands.length);
   const hint = extra.some((word) => word.startsWith("-")) ? "; switches go before the operands" : "";
   if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
@@ -43,6 +47,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     createToolkit?: (plugins: Plugin[], options: ToolkitOptions) => Toolkit;
   };
   const toolkit = createToolkit?.(plugins, { allow: "all", onWarning: warn }) as Toolkit;
+  const format = options.json ? "json" : options.csv ? "csv" : undefined;
   await tool.run({
     options: options as Context["options"],
     given,
@@ -53,8 +58,8 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     version: VERSION,
     toolkit: notingOutputs(toolkit, run),
     out,
-    task: {},
-    results: options.json || options.csv ? resultsTo(out, options.json ? "json" : "csv") : undefined,
+    task: { onProgress: progress.update },
+    results: format && (await import("./results.js")).resultsTo(out, format),
     warn,
     setStatus(status) {
       run.status = status;

@@ -8,10 +8,7 @@ const FLUSH_BYTES = 2 ** 16;
 
 /** Buffered standard output. After `addText` or a format's `print` in a loop, call `flushIfFull`. */
 export class Stdout extends ByteBuffer {
-  /** Runs before bytes leave, to clear the progress bar. */
-  onWrite: (() => void) | undefined;
-
-  constructor() {
+  constructor(private readonly beforeWrite: () => void) {
     super(2 * FLUSH_BYTES);
   }
 
@@ -30,7 +27,7 @@ export class Stdout extends ByteBuffer {
     if (this.length === 0) return;
     const bytes = this.view();
     this.length = 0;
-    this.onWrite?.();
+    this.beforeWrite();
     try {
       writeAll(1, bytes);
     } catch (cause) {

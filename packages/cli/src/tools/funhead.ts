@@ -1,10 +1,51 @@
-import { FunError } from "@funtools-ts/core";
+import type { Handle } from "@funtools-ts/core";
+import { usageError } from "../framework/arguments.js";
+import { eachExtension } from "../framework/extensions.js";
 import { defineTool } from "../tool.js";
+import { listHeader, printHeader, storedHeader } from "./funhead/show.js";
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: ["[switches] iname", "iname oname edits"],
+  details: [
+    "oname  the edited copy of the whole file, which may be iname itself",
+    "edits  a file, or - for stdin, with a command on each line:",
+    "         KEY = value / comment    set     -KEY    delete",
+    "         KEY value                set     ?KEY    show",
+  ],
+  operands: { min: 1, max: 3 },
+  results: true,
+  options: {
+    all: { short: "a", help: "display the header of every extension" },
+    short: { short: "s", help: "display 79 characters of each card, not 80" },
+    types: { short: "t", help: "start each line with a letter for its type" },
+    list: { short: "L", help: "write an rdb (starbase) list: keyword, tab, value" },
+  },
+  examples: [
+    ["the header of the event table", "funhead events.fits"],
+    ["the name of each extension", "funhead -a events.fits | grep EXTNAME"],
+    ["change a card in a copy", `echo "OBJECT = 'M 31' / target" | funhead events.fits named.fits -`],
+  ],
+  async run({ options, operands, toolkit, out, results, warn }) {
+    const [name, output, edits] = operands;
+    if (operands.length === 2) throw usageError(`editing into ${output} needs a third argument: a file of edits, or -`);
+    if (operands.length === 3) {
+      if (results) throw usageError(`--${results.format} is for displaying a header, not for editing one`);
+      return (await import("./funhead/edit.js")).editFile({ toolkit, out, warn }, name, output, edits);
+    }
+    const table = results?.table(["extension", "key", "type", "value", "comment"]);
+    const show = (input: Handle): void => {
+      const header = storedHeader(input);
+      if (table) for (const card of header.cards) table.add([input.index, card.key, card.type, card.value, card.comment]);
+      else if (options.list) listHeader(out, header, name);
+      else printHeader(out, header, options);
+    };
+    if (options.all) {
+      for await (const input of eachExtension(toolkit, name)) show(input);
+    } else {
+      const input = await toolkit.open(name, { fallback: 0 });
+      show(input);
+      await input.close();
+    }
+    table?.end();
+  },
 });

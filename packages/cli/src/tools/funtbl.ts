@@ -1,10 +1,84 @@
-import { FunError } from "@funtools-ts/core";
+import { extractTable } from "@funtools-ts/analysis";
+import { decodeLatin1, decodeString, encodeLatin1, parseNumber, readChunks, type Source } from "@funtools-ts/core";
+import { usageError } from "../framework/arguments.js";
+import type { TablePrinter } from "../framework/results.js";
 import { defineTool } from "../tool.js";
 
+const ESCAPES: Readonly<Record<string, string>> = { t: "\t", n: "\n", r: "\r", f: "\f", "\\": "\\", '"': '"' };
+
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: ["[switches] [iname]"],
+  details: ["iname  the saved output of funcnts, fundisp or funhist (default: stdin)"],
+  operands: { min: 0, max: 1 },
+  mixed: true,
+  results: true,
+  options: {
+    columns: { short: "c", value: "NUMBERS", help: 'the columns to print, from 1, as in "1 3 5"' },
+    heading: { short: "h", help: 'print the names first, after "# "' },
+    prefix: { short: "H", value: "TEXT", help: "print the names first, after TEXT" },
+    table: { short: "n", value: "N", type: "integer", help: "the table to extract (default: 1)" },
+    program: { short: "p", value: "AWK", help: "ignored: no awk is needed" },
+    separator: { short: "s", value: "TEXT", help: "the text between columns, where \\t is a tab (default: a blank)" },
+    rdb: { short: "T", help: "write an rdb (starbase) table: names, dashes and tabs" },
+  },
+  examples: [
+    ["the net counts of each ring", 'funcnts events.fits "annulus(512,512,0,30,n=3)" | funtbl -c "1 2"'],
+    ["a histogram with its names, separated by commas", "funhist events.fits pi 8 | funtbl -h -s ,"],
+  ],
+  async run({ options, given, operands, toolkit, out, results, warn }) {
+    const isLater = (key: string, other: string): boolean => given.lastIndexOf(key) > given.lastIndexOf(other);
+    const separator = isLater("rdb", "separator") ? "\t" : asBytes(options.separator ?? " ");
+    const prefix = isLater("heading", "prefix") ? "# " : options.prefix;
+    const print = (text: string): void => {
+      out.addBytes(encodeLatin1(`${text}\n`));
+      out.flushIfFull();
+    };
+    const [name = "stdin"] = operands;
+    const wanted = { table: options.table, columns: columnNumbers(options.columns) };
+    const source = await toolkit.host.source(name === "-" ? "stdin" : name);
+    let table: TablePrinter | undefined;
+    let found = false;
+    try {
+      for await (const { names, dashes, rows } of extractTable(textOf(source), wanted)) {
+        if (results) table ??= results.table(names.map(asText));
+        else if (!found && options.rdb) print(`${names.join(separator)}\n${dashes.join(separator)}`);
+        else if (!found && prefix !== undefined) print(asBytes(prefix) + names.join(separator));
+        found = true;
+        for (const row of rows) {
+          if (table) table.add(names.map((_, i) => cellOf(row[i])));
+          else print(row.join(separator));
+        }
+      }
+    } finally {
+      await source.close();
+    }
+    if (results) (table ?? results.table([])).end();
+    if (!found) warn(`${name} has no table ${options.table ?? 1}`);
+  },
 });
+
+/** One character for each byte, so that any encoding passes through. */
+async function* textOf(source: Source): AsyncGenerator<string> {
+  for await (const chunk of readChunks(source)) yield decodeLatin1(chunk);
+  await source.verify?.();
+}
+
+function asBytes(typed: string): string {
+  return decodeLatin1(Buffer.from(typed.replace(/\\(.)/g, (whole, letter: string) => ESCAPES[letter] ?? whole)));
+}
+
+function asText(bytes: string): string {
+  return decodeString(encodeLatin1(bytes));
+}
+
+function cellOf(field = ""): string | number | bigint | null {
+  if (field === "") return null;
+  return /^-?\d+$/.test(field) ? BigInt(field) : (parseNumber(field) ?? asText(field));
+}
+
+function columnNumbers(list: string | undefined): number[] | undefined {
+  return list?.match(/[^\s,]+/g)?.map((word) => {
+    if (/^\d+$/.test(word)) return Number(word);
+    throw usageError(`-c takes the numbers of columns, as in "1 3", not ${word}`);
+  });
+}

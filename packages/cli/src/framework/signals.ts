@@ -1,0 +1,21 @@
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/**
+ * Lets the `exit` listeners, which remove temporary files, run when a signal ends the process. A handler must wait for
+ * the event loop, so none is installed until there is such a listener.
+ */
+export function cleanUpOnSignals(beforeEnd: () => void): void {
+  const end = (signal: NodeJS.Signals): void => {
+    beforeEnd();
+    process.emit("exit", 1);
+    // The caller is to see a death by the signal: that is what stops a shell's loop.
+    process.removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  };
+  const watch = (event: string | symbol): void => {
+    if (event !== "exit") return;
+    process.off("newListener", watch);
+    for (const signal of SIGNALS) process.on(signal, end);
+  };
+  process.on("newListener", watch);
+}

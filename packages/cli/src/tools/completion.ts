@@ -1,0 +1,87 @@
+import { COMMANDS } from "../commands.js";
+import { longName, optionsOf, usageError } from "../framework/arguments.js";
+import { shortName } from "../framework/help.js";
+import { defineTool, type Option } from "../tool.js";
+
+interface Described {
+  readonly command: string;
+  readonly summary: string;
+  readonly switches: readonly (Option & { readonly forms: readonly string[] })[];
+}
+
+export default defineTool({
+  usage: ["bash|zsh"],
+  operands: { min: 1, max: 1 },
+  options: {},
+  examples: [
+    ["in ~/.bashrc", 'eval "$(fun completion bash)"'],
+    ["in ~/.zshrc, after compinit", 'eval "$(fun completion zsh)"'],
+  ],
+  async run({ operands: [shell], out }) {
+    if (shell !== "bash" && shell !== "zsh") throw usageError(`there is completion for bash and zsh, not for ${shell}`);
+    const commands: Described[] = [];
+    for (const [command, { summary, load }] of Object.entries(COMMANDS)) {
+      const switches = Object.entries(optionsOf((await load()).default)).map(([key, option]) => ({
+        ...option,
+        forms: option.short === undefined ? [longName(key)] : [`-${option.short}`, longName(key)],
+      }));
+      commands.push({ command, summary, switches });
+    }
+    const programs = ["fun", ...Object.keys(COMMANDS).filter((name) => name.startsWith("fun"))].join(" ");
+    out.addText((shell === "bash" ? bashScript : zshScript)(commands, programs));
+  },
+});
+
+function bashScript(commands: readonly Described[], programs: string): string {
+  const cases = commands.map(({ command, switches }) => {
+    const values = switches.flatMap(({ forms, choices }) =>
+      choices ? `      case $previous in ${forms.join("|")}) words='${choices.join(" ")}' ;; esac\n` : [],
+    );
+    const all = switches.flatMap(({ forms }) => forms).join(" ");
+    return `    ${shortName(command)})\n      [[ $current == -* ]] && words='${all}'\n${values.join("")}      ;;\n`;
+  });
+  return `_funtools() {
+  local command=\${COMP_WORDS[0]##*/} current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} words=
+  if [[ $command == fun ]]; then
+    command=\${COMP_WORDS[1]}
+    ((COMP_CWORD == 1)) && command= words='${commands.map(({ command }) => shortName(command)).join(" ")}'
+  fi
+  case \${command#fun} in
+${cases.join("")}  esac
+  COMPREPLY=($(compgen -W "$words" -- "$current"))
+}
+complete -o default -F _funtools ${programs}
+`;
+}
+
+function zshScript(commands: readonly Described[], programs: string): string {
+  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+  const escaped = (text: string): string => text.replace(/[\\[\]:]/g, "\\$&");
+  const cases = commands.map(({ command, switches }) => {
+    const specs = switches.flatMap(({ forms, help, value, choices, many, numbered }) => {
+      const action = choices ? `(${choices.join(" ")})` : value?.endsWith("FILE") ? "_files" : " ";
+      const argument = value === undefined ? "" : `:${escaped(value)}:${action}`;
+      return forms.map((form) => quoted(`${many || numbered ? "*" : ""}${form}[${escaped(help)}]${argument}`));
+    });
+    return `    ${shortName(command)}) _arguments -s ${[...specs, "'*:file:_files'"].join(" \\\n      ")} ;;\n`;
+  });
+  const names = commands.map(({ command, summary }) => quoted(`${shortName(command)}:${summary}`));
+  return `#compdef ${programs}
+_funtools() {
+  if [[ \${words[1]:t} == fun ]]; then
+    if ((CURRENT == 2)); then
+      local -a names=(
+        ${names.join("\n        ")}
+      )
+      _describe command names
+      return
+    fi
+    shift words
+    ((CURRENT--))
+  fi
+  case \${\${words[1]:t}#fun} in
+${cases.join("")}  esac
+}
+compdef _funtools ${programs}
+`;
+}
