@@ -63,7 +63,10 @@ function assignedCard(line: string, header: Header): Card | undefined {
   if (!quoted && /^0x[\da-f]+$/i.test(literal)) return makeCard(key, BigInt(literal), comment);
   // T and F are text, as in the C tools, except in a card that is logical already.
   if (type === "logical" && header.card(key)?.type !== "logical") return makeCard(key, literal, comment);
-  return makeCard(key, value, comment, { real: type === "real", literal: type === "real" ? padded(literal) : undefined });
+  return makeCard(key, value, comment, {
+    real: type === "real",
+    literal: type === "real" ? padded(literal) : undefined,
+  });
 }
 
 /** A plain decimal gets the decimals that the C tools write, where they fit the value's field. */

@@ -35,9 +35,9 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   if (options.json && options.csv) throw usageError("give --json or --csv, not both");
 
   const warn = (message: string): void => {
- progress.clear();
- writeStderr(warningText(name, message));
-};
+    progress.clear();
+    writeStderr(warningText(name, message));
+  };
   const extra = operands.splice(tool.operands.max ?? operands.length);
   const hint = extra.some((word) => word.startsWith("-")) ? "; switches go before the operands" : "";
   if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);

@@ -35,7 +35,8 @@ export default defineTool({
     const table = results?.table(["extension", "key", "type", "value", "comment"]);
     const show = (input: Handle): void => {
       const header = storedHeader(input);
-      if (table) for (const card of header.cards) table.add([input.index, card.key, card.type, card.value, card.comment]);
+      if (table)
+        for (const card of header.cards) table.add([input.index, card.key, card.type, card.value, card.comment]);
       else if (options.list) listHeader(out, header, name);
       else printHeader(out, header, options);
     };

@@ -52,7 +52,9 @@ export default defineTool({
     const shown = options.brief ? summaries.map((summary) => ({ ...summary, columns: undefined })) : summaries;
     const rows = shown.flatMap((summary) => {
       const row = { ...summary, shape: summary.shape?.join("x") };
-      return summary.columns?.length ? summary.columns.map(({ name, ...rest }) => ({ ...row, ...rest, column: name })) : row;
+      return summary.columns?.length
+        ? summary.columns.map(({ name, ...rest }) => ({ ...row, ...rest, column: name }))
+        : row;
     });
     await results.print(CSV_COLUMNS, rows, shown);
   },
@@ -61,7 +63,8 @@ export default defineTool({
 async function summaryOf(input: Handle): Promise<Summary> {
   const { extension, header } = input;
   const identity = { extension: input.index, name: header.string("EXTNAME"), version: header.number("EXTVER") };
-  if (extension.kind === "other") return { ...identity, kind: extension.reason ? "other" : "header", reason: extension.reason };
+  if (extension.kind === "other")
+    return { ...identity, kind: extension.reason ? "other" : "header", reason: extension.reason };
   if (extension.kind === "image") {
     const unit = header.string("BUNIT")?.trim() || undefined;
     return { ...identity, kind: "image", shape: extension.shape, type: typeText(extension.pixel), unit };

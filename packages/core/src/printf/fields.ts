@@ -13,7 +13,7 @@ export function printField(out: ByteBuffer, conversion: Conversion, value: Print
   }
   if (typeof value === "number" && !Number.isFinite(value)) printNonFinite(out, conversion, value);
   else if ("diuxXo".includes(letter)) printInteger(out, conversion, value);
-  else printReal(out, conversion, Number(value));
+  else printReal(out, conversion, value);
 }
 
 function printText(out: ByteBuffer, { letter, width, precision, left }: Conversion, value: PrintfValue): void {
@@ -59,15 +59,18 @@ function printInteger(out: ByteBuffer, conversion: Conversion, given: number | b
   printNumber(out, conversion, prefix, digits, conversion.zeros && precision < 0);
 }
 
-function printReal(out: ByteBuffer, conversion: Conversion, value: number): void {
+function printReal(out: ByteBuffer, conversion: Conversion, given: number | bigint): void {
   const { alternate, zeros } = conversion;
+  const value = Number(given);
   const letter = conversion.letter.toLowerCase();
   const sign = value < 0 || Object.is(value, -0) ? "-" : conversion.plus;
   const size = Math.abs(value);
   if (letter === "a") return printNumber(out, conversion, `${sign}0x`, hexadecimal(size, conversion), zeros);
   const precision = conversion.precision < 0 ? 6 : conversion.precision;
   let body: string;
-  if (letter === "f") body = withPoint(scaledDigits(size, precision), precision, alternate);
+  if (letter === "f" && typeof given === "bigint") {
+    body = withPoint(String(given < 0n ? -given : given) + "0".repeat(precision), precision, alternate);
+  } else if (letter === "f") body = withPoint(scaledDigits(size, precision), precision, alternate);
   else if (letter === "g") body = general(size, Math.max(precision, 1), alternate);
   else {
     const { digits, exponent } = significantDigits(size, precision + 1);

@@ -16,7 +16,7 @@ export interface PrintFormat {
 
 /**
  * Compiles a format of C's printf. Where C leaves a mismatch undefined, the value is converted: `%d` truncates a real
- * and prints an integer of any size whole, `%f` takes a bigint, and `%s` takes a number.
+ * and prints an integer of any size whole, `%f` keeps every digit of a bigint, and `%s` takes a number.
  */
 export function compileFormat(text: string): PrintFormat {
   return new CompiledFormat(text);

@@ -15,7 +15,9 @@ export async function printTableValues(
   batches: AsyncIterable<Batch>,
 ): Promise<void> {
   const flat = results.format === "csv";
-  const isList = columns.map(({ column }) => column.type !== "string" && (column.variable || layoutOf(column).count !== 1));
+  const isList = columns.map(
+    ({ column }) => column.type !== "string" && (column.variable || layoutOf(column).count !== 1),
+  );
   const table = results.table(
     columns.flatMap(({ column }, i) => (flat && isList[i] && !column.variable ? elementNames(column) : column.name)),
   );

@@ -10,7 +10,8 @@ const isStdin = (name: string): boolean => name === "-" || name.toLowerCase() ==
 
 export async function editFile(context: EditContext, name: string, target: string, edits: string): Promise<void> {
   const { toolkit } = context;
-  if (isStdin(edits) && isStdin(toolkit.parse(name).file)) throw usageError("the file and its edits cannot both be stdin");
+  if (isStdin(edits) && isStdin(toolkit.parse(name).file))
+    throw usageError("the file and its edits cannot both be stdin");
   const opened = await toolkit.open(name, { fallback: 0, copyOthers: true, keep: true });
   const input = isStoredWhole(opened) ? opened : await asFits(toolkit, opened);
   const header = storedHeader(input).clone();
@@ -19,7 +20,7 @@ export async function editFile(context: EditContext, name: string, target: strin
   for await (const command of await commandsOf(toolkit, edits)) apply(context, header, command, answer);
   const output = await toolkit.create(target, { reference: input, format: "fits" });
   try {
-    await output.copyReference({ header });
+    await (output.copyReference as (options: object) => Promise<void>)({ header });
     await output.close();
   } catch (error) {
     await output.abort();
