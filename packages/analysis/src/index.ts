@@ -1,2 +1,10 @@
 export { editHeader, type HeaderEdit } from "./edit-header.js";
 export { type ExtractedRows, type ExtractTableOptions, extractTable } from "./extract-table.js";
+export { type CopyImageOptions, copyImage } from "./images/copy-image.js";
+export { type ListAxis, type ListImageOptions, listToImage } from "./images/list-image.js";
+export { type ProjectOptions, projectImage } from "./images/project-image.js";
+export { type JoinInput, type JoinOptions, joinTables } from "./join/join.js";
+export { COLORMAPS, encodePng, PICTURE_SCALES, type Picture, type PictureOptions, picture } from "./picture/picture.js";
+export { type ImageToTableOptions, imageToTable } from "./tables/image-to-table.js";
+export { type SortOptions, sortTable } from "./tables/sort-table.js";
+export { type SplitOptions, splitByRegion } from "./tables/split-table.js";

@@ -24,7 +24,8 @@ export function checkSortable(column: Column, file?: string): void {
   if (type === "c64" || type === "c128") {
     throw new FunError("BAD_ARGUMENT", `column ${name} is complex, and has no order`, { file });
   }
-  const scalar = type === "string" ? !shape?.slice(1).some((n) => n > 1) : !variable && (type === "bits" || repeat === 1);
+  const scalar =
+    type === "string" ? !shape?.slice(1).some((n) => n > 1) : !variable && (type === "bits" || repeat === 1);
   if (!scalar) throw new FunError("BAD_ARGUMENT", `column ${name} is a vector, and a key must be a scalar`, { file });
 }
 

@@ -1,10 +1,102 @@
-import { FunError } from "@funtools-ts/core";
-import { defineTool } from "../tool.js";
+import {
+  COLORMAPS,
+  copyImage,
+  encodePng,
+  listToImage,
+  PICTURE_SCALES,
+  picture,
+  projectImage,
+} from "@funtools-ts/analysis";
+import type { Handle } from "@funtools-ts/core";
+import { longName, usageError } from "../framework/arguments.js";
+import { type Context, defineTool } from "../tool.js";
+import { type Mode, parseAxis, parseMode } from "./funimage/operands.js";
+import { writeOutput } from "./funtable/write-output.js";
+
+const PICTURE_OPTIONS = {
+  png: { help: "write a picture, as a name that ends in .png does" },
+  scale: { value: "NAME", choices: PICTURE_SCALES, help: `a picture's scale: ${PICTURE_SCALES.join(", ")}` },
+  colormap: { value: "NAME", choices: COLORMAPS, help: `its colours: ${COLORMAPS.join(", ")}` },
+  invert: { help: "reverse its colours" },
+  min: { value: "VALUE", type: "number", help: "the value of its first colour" },
+  max: { value: "VALUE", type: "number", help: "the value of its last colour" },
+  regions: { value: "REGIONS", help: "outline these regions, or those of @file, on it" },
+  zoom: { value: "N", type: "integer", help: "draw each pixel N times as wide" },
+} as const;
+
+const OPTIONS = {
+  append: { short: "a", help: "append the image as an extension, if the file exists" },
+  list: { short: "l", help: "the input is a table of x, y and a pixel's value" },
+  project: { short: "p", value: "x|y", help: "sum the image onto this axis" },
+  ...PICTURE_OPTIONS,
+} as const;
+
+type Run = Context<typeof OPTIONS>;
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: [
+    "[-a] [-p x|y] iname oname [bitpix=n]",
+    "-l [-a] iname oname xcol:xdims ycol:ydims vcol [bitpix=n]",
+    "[--scale NAME] [--colormap NAME] [--regions REGIONS] iname oname.png",
+  ],
+  details: [
+    "iname     an image, or a table, which is binned; with a section, a block factor and a filter",
+    "bitpix=n  8, 16, 32, 64, -32 or -64; by default the image's own, or 32 for a table",
+    "          after a comma, mask=all writes region numbers, and bscale=true or false applies BSCALE or not",
+    "xdims     dim, min:max or min:max:binsize; an empty column name means the first, second or third column",
+  ],
+  operands: { min: 2 },
+  options: OPTIONS,
+  examples: [
+    ["Bin the soft events in blocks of 4", "funimage 'events.fits[*,*,4,pi<200]' soft.fits"],
+    ["Cut out a section as floats", "funimage 'image.fits[100:155,100:155]' cut.fits bitpix=-32"],
+    ["Draw a source with its region", "funimage --scale log --regions 'circle(512,512,40)' events.fits source.png"],
+  ],
+  async run(context) {
+    const { options, operands, given, toolkit, warn } = context;
+    const isPicture = options.png || /\.png$/i.test(operands[1]);
+    const misplaced = given.find((key) => key in PICTURE_OPTIONS !== isPicture && key in OPTIONS);
+    if (misplaced && isPicture) throw usageError(`a picture cannot be made with ${longName(misplaced)}`);
+    if (misplaced) throw usageError(`${longName(misplaced)} is for a picture: end the name in .png, or give --png`);
+    if (options.list && options.project !== undefined) throw usageError("give -l or -p, not both");
+    if (options.list && operands.length < 5)
+      throw usageError("-l needs xcol:xdims ycol:ydims vcol after the two files");
+    const mode = parseMode(operands.slice(options.list ? 5 : 2), warn);
+
+    const input = await toolkit.open(operands[0]);
+    try {
+      await (isPicture ? writePicture(input, mode, context) : writeImage(input, mode, context));
+    } finally {
+      await input.close();
+    }
+  },
 });
+
+async function writeImage(input: Handle, mode: Mode, { options, operands, toolkit, task }: Run): Promise<void> {
+  const axis = options.project?.toLowerCase();
+  if (axis !== undefined && axis !== "x" && axis !== "y") throw usageError(`-p takes x or y, not "${options.project}"`);
+  await writeOutput(await toolkit.create(operands[1], { reference: input, append: options.append }), (output) => {
+    if (axis) return projectImage(input, output, { ...task, ...mode, axis });
+    if (!options.list) return copyImage(input, output, { ...task, ...mode });
+    const [x, y] = operands.slice(2, 4).map(parseAxis);
+    return listToImage(input, output, { ...task, x, y, value: operands[4], type: mode.type });
+  });
+}
+
+async function writePicture(
+  input: Handle,
+  { type, mask }: Mode,
+  { options, operands, toolkit, task }: Run,
+): Promise<void> {
+  const { scale, colormap, invert, min, max, regions, zoom } = options;
+  const drawn = await picture(input, { ...task, type, mask, scale, colormap, invert, min, max, regions, zoom });
+  const bytes = await encodePng(drawn);
+  const sink = await toolkit.sink(operands[1]);
+  try {
+    await sink.write(bytes);
+    await sink.close();
+  } catch (error) {
+    await sink.abort();
+    throw error;
+  }
+}

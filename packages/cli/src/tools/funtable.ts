@@ -1,10 +1,78 @@
-import { FunError } from "@funtools-ts/core";
-import { defineTool } from "../tool.js";
+import { FunError, type Handle, type Output } from "@funtools-ts/core";
+import { usageError } from "../framework/arguments.js";
+import { type Context, defineTool } from "../tool.js";
+import { writeOutput } from "./funtable/write-output.js";
+
+const OPTIONS = {
+  append: { short: "a", help: "append the table to an existing file" },
+  individual: { short: "i", help: "from an image, write X and Y once for each count" },
+  multiple: { short: "m", help: "write a file for each region, with its number at $n or before the first dot" },
+  sort: { short: "s", value: "COLUMNS", help: "sort the rows on these output columns" },
+  zeros: { short: "z", help: "from an image, write the pixels that are 0 too" },
+} as const;
+
+type Run = Context<typeof OPTIONS>;
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: ["[-a] [-i|-z] [-m] [-s cols] iname oname [columns]"],
+  details: [
+    "iname    a table, or an image, whose pixels become rows; EXT+ copies the other extensions too",
+    "oname    its suffix picks the format, by default FITS; stdout is the standard output",
+    "columns  'x y pha', '-time' for all others, '+ $REGION' for all and the region number; $N is the row",
+  ],
+  operands: { min: 2, max: 3 },
+  options: OPTIONS,
+  examples: [
+    ["Keep the soft events of a source", "funtable 'events.fits[circle(512,512,20)&&pi<200]' soft.fits"],
+    ["Keep three columns, sorted on two", "funtable -s 'pi time' events.fits sorted.fits 'time pi energy'"],
+    ["Write a file for each ring", "funtable -m 'events.fits[annulus(512,512,0,30,n=3)]' ring.fits"],
+  ],
+  async run(context) {
+    const input = await context.toolkit.open(context.operands[0]);
+    try {
+      await (input.kind === "image" ? fromImage(input, context) : fromTable(input, context));
+    } finally {
+      await input.close();
+    }
+  },
 });
+
+async function fromTable(input: Handle, context: Run): Promise<void> {
+  const { options, operands, task } = context;
+  const [name, columns] = [operands[1], operands.at(2)];
+  const by = options.sort?.split(/[\s,]+/).filter(Boolean);
+  if (options.multiple) {
+    const { splitByRegion } = await import("@funtools-ts/analysis");
+    return splitByRegion(input, (region) => create(numbered(name, region), input, context), { ...task, columns, by });
+  }
+  await writeOutput(await create(name, input, context), async (output) => {
+    if (by) await (await import("@funtools-ts/analysis")).sortTable(input, output, { ...task, columns, by });
+    else await output.writeTable(input, { ...task, columns });
+  });
+}
+
+async function fromImage(input: Handle, context: Run): Promise<void> {
+  const { options, operands, task, warn } = context;
+  if (options.multiple) throw usageError(`-m needs a table, and ${input.name} is an image`);
+  if (options.sort !== undefined) warn("-s is ignored for an image");
+  if (operands.length > 2) warn("a list of columns is ignored for an image");
+  const { imageToTable } = await import("@funtools-ts/analysis");
+  const rows = options.individual ? "events" : options.zeros ? "all" : "values";
+  await writeOutput(await create(operands[1], input, context), (output) =>
+    imageToTable(input, output, { ...task, rows }),
+  );
+}
+
+async function create(name: string, reference: Handle, { toolkit, options: { append } }: Run): Promise<Output> {
+  const { file } = toolkit.parse(name);
+  if (append && !/^(stdout|-)$/.test(file) && !(await toolkit.host.exists(file))) {
+    throw new FunError("NOT_FOUND", "there is no such file to append to", { file });
+  }
+  return toolkit.create(name, { reference, append });
+}
+
+/** The name of a region's file: its number stands at `$n`, or else before the first dot of the base name. */
+function numbered(name: string, region: number): string {
+  if (name.includes("$n")) return name.replaceAll("$n", String(region));
+  return name.replace(/^((?:[^[]*\/)?[^.[]*)/, (start) => start + String(region));
+}

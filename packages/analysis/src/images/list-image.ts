@@ -1,0 +1,113 @@
+import {
+  type Column,
+  FunError,
+  type Handle,
+  isBigType,
+  isFloatType,
+  layoutOf,
+  type NumericType,
+  newArray,
+  type Output,
+  cellReader,
+  requireColumn,
+  selectedCount,
+  type TaskOptions,
+} from "@funtools-ts/core";
+import { requireTable } from "../tables/chosen.js";
+import { warnOfOverflow } from "./fit.js";
+
+/** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */
+export interface ListAxis {
+  /** By default the table's first column for x, and its second for y. */
+  readonly column?: string | undefined;
+  /** By default the column's TLMIN and TLMAX. */
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly binSize?: number | undefined;
+}
+
+export interface ListImageOptions extends TaskOptions {
+  readonly x: ListAxis;
+  readonly y: ListAxis;
+  /** The column of values: by default the table's third. */
+  readonly value?: string | undefined;
+  /** By default i32. */
+  readonly type?: NumericType | undefined;
+}
+
+interface Axis {
+  readonly index: number;
+  readonly name: string;
+  readonly min: number;
+  readonly max: number;
+  readonly binSize: number;
+  readonly size: number;
+}
+
+/** Writes the image whose pixels a table lists. Values at one position add up; a position outside is an error. */
+export async function listToImage(input: Handle, output: Output, options: ListImageOptions): Promise<void> {
+  requireTable(input, "a list of pixels");
+  const { type = "i32", signal, onProgress } = options;
+  const [x, y] = [axisOf(input, options.x, 0), axisOf(input, options.y, 1)];
+  const columns = [x.index, y.index, numberColumn(input, options.value, 2)];
+  const { imagePixels } = input.context.host.limits;
+  if (x.size * y.size > imagePixels) {
+    throw new FunError("LIMIT", `an image of ${x.size} by ${y.size} is past the limit of ${imagePixels} pixels`);
+  }
+
+  const data = newArray(isBigType(type) ? "f64" : type, x.size * y.size);
+  const integer = !isFloatType(type);
+  const readers = columns.map((index) => cellReader(input.columns[index]));
+  let wrapped = false;
+  for await (const batch of input.scan({ columns, signal, onProgress })) {
+    const count = selectedCount(batch);
+    const rows = batch.selection?.rows;
+    const [xs, ys, values] = columns.map((index, k) => {
+      const into = new Float64Array(count);
+      readers[k](batch.columns[index], rows, count, into);
+      return into;
+    });
+    for (let i = 0; i < count; i++) {
+      const row = batch.firstRow + (rows ? rows[i] : i) + 1;
+      const at = pixelOf(x, xs[i], row, input) + x.size * pixelOf(y, ys[i], row, input);
+      const sum = data[at] + (integer ? Math.trunc(values[i]) || 0 : values[i]);
+      data[at] = sum;
+      wrapped ||= integer && data[at] !== sum;
+    }
+  }
+  if (wrapped) warnOfOverflow(input, type);
+  await output.writeImage({ data, shape: [x.size, y.size], type });
+}
+
+function pixelOf({ name, min, max, binSize, size }: Axis, position: number, row: number, input: Handle): number {
+  const pixel = Math.floor((position - min) / binSize);
+  if (pixel >= 0 && pixel < size) return pixel;
+  const problem = `row ${row} has ${name} = ${position}, outside the image's range of ${min} to ${max}`;
+  throw new FunError("BAD_DATA", problem, { file: input.name });
+}
+
+function axisOf(input: Handle, axis: ListAxis, position: number): Axis {
+  const index = numberColumn(input, axis.column, position);
+  const column = input.columns[index];
+  const { name } = column;
+  const { min = column.min ?? 1, max = column.max, binSize = 1 } = axis;
+  if (max === undefined)
+    throw new FunError("BAD_ARGUMENT", `${name} needs a size: give ${name}:dim or ${name}:min:max`);
+  if (!(max >= min && binSize > 0)) {
+    throw new FunError("BAD_ARGUMENT", `${name}:${min}:${max}:${binSize} has no pixels: give ${name}:min:max:binsize`);
+  }
+  return { index, name, min, max, binSize, size: Math.floor((max - min) / binSize) + 1 };
+}
+
+function numberColumn({ columns, name: file }: Handle, name: string | undefined, position: number): number {
+  if (!name && position >= columns.length) {
+    throw new FunError("NO_COLUMN", `a list needs x, y and a value, and has ${columns.length} columns`, { file });
+  }
+  const index = name ? requireColumn(columns, name, file) : position;
+  if (holdsOneNumber(columns[index])) return index;
+  throw new FunError("BAD_ARGUMENT", `column ${columns[index].name} does not hold one number a row`, { file });
+}
+
+function holdsOneNumber(column: Column): boolean {
+  return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
+}

@@ -1,0 +1,45 @@
+import type { GridOptions, Handle, TaskOptions } from "@funtools-ts/core";
+
+/** How values become brightness. `zscale` is linear between limits that it finds about the median. */
+export const PICTURE_SCALES = ["linear", "log", "sqrt", "asinh", "zscale"] as const;
+export const COLORMAPS = ["grey", "heat", "viridis", "magma", "inferno", "plasma", "cividis", "turbo"] as const;
+
+export interface PictureOptions extends Omit<GridOptions, "plane">, TaskOptions {
+  /** The plane of a cube, from 1. */
+  readonly plane?: number | undefined;
+  /** Show each pixel's region number in place of its value. */
+  readonly mask?: boolean | undefined;
+  /** By default linear. */
+  readonly scale?: (typeof PICTURE_SCALES)[number] | undefined;
+  /** By default grey. */
+  readonly colormap?: (typeof COLORMAPS)[number] | undefined;
+  /** Reverse the colour map. */
+  readonly invert?: boolean | undefined;
+  /** The values at the ends of the colour map: by default the least and the greatest. */
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  /** Regions to outline. They hide nothing, unlike those of the input's filter. */
+  readonly regions?: string | undefined;
+  /** Picture pixels along the side of an image pixel: a whole number, by default 1. */
+  readonly zoom?: number | undefined;
+}
+
+export interface Picture {
+  /** Red, green, blue and alpha from the top row down, as `ImageData` takes them. Undefined pixels are transparent. */
+  readonly data: Uint8ClampedArray<ArrayBuffer>;
+  readonly width: number;
+  readonly height: number;
+  /** The values at the ends of the colour map. */
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Draws an image, or a table binned to one, with its first row at the bottom. */
+export async function picture(input: Handle, options: PictureOptions = {}): Promise<Picture> {
+  return (await import("./render.js")).render(input, options);
+}
+
+/** The bytes of a PNG file. */
+export async function encodePng(picture: Pick<Picture, "data" | "width" | "height">): Promise<Uint8Array> {
+  return (await import("./png.js")).png(picture);
+}

@@ -1,0 +1,58 @@
+import {
+  type Column,
+  FunError,
+  type GridOptions,
+  type Handle,
+  type Output,
+  stridedOf,
+  type TaskOptions,
+} from "@funtools-ts/core";
+
+export interface ImageToTableOptions extends Pick<GridOptions, "section" | "block">, TaskOptions {
+  /**
+   * `values`, the default, writes X, Y and VALUE for each pixel that is not 0, and `all` for every pixel. `events`
+   * writes X and Y once for each count, with a value rounded to the nearest.
+   */
+  readonly rows?: "values" | "all" | "events" | undefined;
+}
+
+const BATCH_ROWS = 2 ** 16;
+const MOST_EVENTS = 2 ** 31 - 1;
+
+/** Writes an image's pixels as the rows of a table, with positions counted from 1 in its section, and its WCS. */
+export async function imageToTable(input: Handle, output: Output, options: ImageToTableOptions = {}): Promise<void> {
+  const { rows = "values", ...reading } = options;
+  const grid = input.grid(reading);
+  const names = ["X", "Y"].slice(0, grid.shape.length);
+  const columns = names.map(
+    (name, i): Column => ({ name, type: "i32", repeat: 1, min: 1, max: grid.shape[i] }),
+  );
+  if (rows !== "events") columns.push({ name: "VALUE", type: "f64", repeat: 1, unit: grid.header.string("BUNIT") });
+  if (!output.header.has("EXTNAME")) output.header.set("EXTNAME", "EVENTS");
+  const table = await output.table(columns);
+
+  const [xs, ys, values] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), new Float64Array(BATCH_ROWS)];
+  const data = [...[xs, ys].slice(0, names.length), ...(rows === "events" ? [] : [values])].map((a) => stridedOf(a));
+  let length = 0;
+  for await (const band of input.imageRows({ ...reading, type: "f64" })) {
+    for (let y = 0, at = 0; y < band.height; y++) {
+      for (let x = 0; x < band.width; x++) {
+        const value = band.data[at++];
+        const copies = rows === "events" ? Math.floor(value + 0.5) : value !== 0 || rows === "all" ? 1 : 0;
+        if (copies > MOST_EVENTS) {
+          const pixel = `pixel ${x + 1},${band.firstRow + y + 1}`;
+          throw new FunError("LIMIT", `${pixel} holds ${value}, too many for one row a count`, { file: input.name });
+        }
+        for (let copy = 0; copy < copies; copy++) {
+          xs[length] = x + 1;
+          ys[length] = band.firstRow + y + 1;
+          values[length] = value;
+          if (++length < BATCH_ROWS) continue;
+          await table.writeBatch({ firstRow: 0, length, columns: data });
+          length = 0;
+        }
+      }
+    }
+  }
+  if (length > 0) await table.writeBatch({ firstRow: 0, length, columns: data });
+}

@@ -1,0 +1,74 @@
+import {
+  type Batch,
+  cellReader,
+  chooseColumns,
+  type Handle,
+  type Output,
+  type TableOutput,
+  type WriteTableOptions,
+} from "@funtools-ts/core";
+import { filters } from "@funtools-ts/filter";
+import { sortBatches } from "../sort/sort-batches.js";
+import { chosenColumns, chosenRows, requireTable } from "./chosen.js";
+import { sortKeys } from "./sort-table.js";
+
+export interface SplitOptions extends Omit<WriteTableOptions, "filter" | "transparent"> {
+  /** Output columns to sort each table on. */
+  readonly by?: readonly string[] | undefined;
+}
+
+/**
+ * Writes one table for each region of the input's filter, and table 0 for the rows that pass outside all regions. The
+ * input is read once, before the first output is made; each output is closed before the next is made.
+ */
+export async function splitByRegion(
+  input: Handle,
+  create: (region: number) => Promise<Output>,
+  options: SplitOptions = {},
+): Promise<void> {
+  requireTable(input, "one file for each region");
+  const { by = [], columns: list = input.spec.columns, ...scan } = options;
+  const { filter } = input.spec;
+  const regionCount = filter ? (await filters().compileRows(filter, input.context)).regionCount : 0;
+  const choices = [...chooseColumns(input.columns, list, input.name), "$region" as const];
+  const columns = chosenColumns(input, choices);
+  const written = columns.slice(0, -1);
+  const keys = [{ column: written.length }, ...sortKeys(input, written, by)];
+  if (input.spec.copyOthers) input.keep();
+
+  let output: Output | undefined;
+  let table: TableOutput | undefined;
+  let next = 0;
+  async function tableOf(region: number): Promise<TableOutput> {
+    while (!table || next <= region) {
+      await output?.close();
+      output = await create(next++);
+      table = await output.table(written);
+    }
+    return table;
+  }
+
+  const readRegions = cellReader(columns[written.length]);
+  const settings = { columns, keys, host: input.context.host, rowCount: input.rowCount, signal: scan.signal };
+  try {
+    for await (const batch of sortBatches(chosenRows(input, choices, scan), settings)) {
+      const regions = new Int32Array(batch.length);
+      readRegions(batch.columns[written.length], undefined, batch.length, regions);
+      for (let start = 0, end = 1; start < batch.length; start = end++) {
+        while (end < batch.length && regions[end] === regions[start]) end++;
+        await (await tableOf(Math.max(0, regions[start]))).writeBatch(part(batch, start, end));
+      }
+    }
+    await tableOf(regionCount);
+    await output?.close();
+  } catch (error) {
+    await output?.abort();
+    throw error;
+  }
+}
+
+/** Some rows of a batch, without its last column. */
+function part(batch: Batch, start: number, end: number): Batch {
+  const rows = new Uint32Array(end - start).map((_, i) => start + i);
+  return { ...batch, columns: batch.columns.slice(0, -1), selection: { count: rows.length, rows } };
+}

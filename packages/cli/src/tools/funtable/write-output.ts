@@ -1,0 +1,12 @@
+import type { Output } from "@funtools-ts/core";
+
+/** Puts the output in place if `write` succeeds, and discards it otherwise. */
+export async function writeOutput(output: Output, write: (output: Output) => Promise<void>): Promise<void> {
+  try {
+    await write(output);
+    await output.close();
+  } catch (error) {
+    await output.abort();
+    throw error;
+  }
+}
