@@ -9,7 +9,8 @@ export type HeaderEdit =
 /** The cards that say where the bytes are. */
 const LAYOUT_KEY =
   /^(SIMPLE|XTENSION|GROUPS|PCOUNT|GCOUNT|TFIELDS|THEAP|Z?BITPIX|Z?NAXIS\d*|TFORM\d+|TBCOL\d+|ZIMAGE|ZCMPTYPE|ZTILE\d+)$/;
-const ASSIGNMENT = /^(HIERARCH\s[^=]+|[\w-]+(?![^\s=:]))\s*([=:]?)\s*(.*)$/is;
+/** In `OBJECT = NGC 253` the value would be cut to its first word. */
+const UNQUOTED_WORDS = /^[\w-]+\s*=\s*[^\s"']\S*\s+[^\s/]/;
 const LEAST_DECIMALS = 7;
 
 /**
@@ -51,26 +52,15 @@ function refuseLayout(key: string): void {
 }
 
 function assignedCard(line: string, header: Header): Card | undefined {
-  const [, name = "", separator, field = ""] = ASSIGNMENT.exec(line) ?? [];
-  const key = keyOf(name);
-  if (key === "COMMENT" || key === "HISTORY") return makeCard(key, /^(["'])(.*)\1$/s.exec(field)?.[2] ?? field);
-  const parsed = parseParameter(`KEY = ${field}`);
-  if (!parsed) return undefined;
-  const quoted = /^["']/.test(field);
-  // Free-form text has no comment unless it is quoted.
-  if (separator !== "=" && !quoted && /\s/.test(field)) return makeCard(key, field);
-  const { type, literal, value, comment } = parsed;
-  if (!quoted && /^0x[\da-f]+$/i.test(literal)) return makeCard(key, BigInt(literal), comment);
+  const card = UNQUOTED_WORDS.test(line) && !/^(COMMENT|HISTORY)\b/i.test(line) ? undefined : parseParameter(line);
+  if (!card) return undefined;
+  const { key, type, literal, value, comment } = card;
   // T and F are text, as in the C tools, except in a card that is logical already.
-  if (type === "logical" && header.card(key)?.type !== "logical") return makeCard(key, literal, comment);
-  return makeCard(key, value, comment, {
-    real: type === "real",
-    literal: type === "real" ? padded(literal) : undefined,
-  });
-}
-
-/** A plain decimal gets the decimals that the C tools write, where they fit the value's field. */
-function padded(literal: string): string {
-  const parts = /^(-?\d{1,11})\.(\d*)$/.exec(literal);
-  return parts ? `${parts[1]}.${parts[2].padEnd(LEAST_DECIMALS, "0")}` : literal;
+  if (header.card(key)?.type === "logical" && (value === "T" || value === "F"))
+    return makeCard(key, value === "T", comment);
+  // A plain decimal gets the decimals that the C tools write, where they fit the value's field.
+  const parts = type === "real" ? /^(-?\d{1,11})\.(\d*)$/.exec(literal) : null;
+  return parts
+    ? makeCard(key, value, comment, { literal: `${parts[1]}.${parts[2].padEnd(LEAST_DECIMALS, "0")}` })
+    : card;
 }
