@@ -5,7 +5,8 @@ export { isValid, isVariable, selectedCount, stridedOf } from "./batch/batch.js"
 export type { CellReader, ReadOptions } from "./batch/read.js";
 export { cellOf, cellReader, naturalType, stringBytes } from "./batch/read.js";
 export type { RecordLayout } from "./batch/records.js";
-export { copyBatch, encodeRecords, packedLayout, recordColumns } from "./batch/records.js";
+export { copyBatch } from "./batch/copy.js";
+export { encodeRecords, packedLayout, recordColumns } from "./batch/records.js";
 export type { CellLayout, Column, ColumnKeyword, ColumnType } from "./columns/column.js";
 export {
   cellBytes,
@@ -17,7 +18,7 @@ export {
   standardColumn,
   valueType,
 } from "./columns/column.js";
-export { columnsFromHeader } from "./columns/keywords.js";
+export { columnsFromHeader, integerOf } from "./columns/keywords.js";
 export type { ColumnChoice } from "./columns/list.js";
 export { chooseColumns } from "./columns/list.js";
 export { parseColumnType, parseRange, parseTypeCode, typeLetter } from "./columns/type-code.js";
@@ -32,6 +33,9 @@ export { parseParameter } from "./header/parameter.js";
 export type { ImageHeaderOptions, TableHeaderOptions } from "./header/structure.js";
 export { descriptiveCards, imageHeader, tableHeader } from "./header/structure.js";
 export type * from "./image/geometry.js";
+export type { LocatedRows, PixelLocator } from "./image/locate.js";
+export { pixelLocator } from "./image/locate.js";
+export { positionHeader, positionKeywords } from "./image/position-keywords.js";
 export type { RecordFile } from "./io/bytes.js";
 export { readChunks, readExactly, scanRecords } from "./io/bytes.js";
 export type { MemorySink } from "./io/memory.js";
@@ -60,6 +64,8 @@ export {
   typeOfBitpix,
   viewOf,
 } from "./numeric.js";
+export type { Projection } from "./output/table.js";
+export { projectColumns } from "./output/table.js";
 export type * from "./output/types.js";
 export type * from "./plugin.js";
 export type * from "./rows/requests.js";

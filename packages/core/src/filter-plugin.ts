@@ -3,7 +3,7 @@ import type { Column } from "./columns/column.js";
 import type { Handle } from "./handle-types.js";
 import type { Header } from "./header/header.js";
 import type { Grid, Plane } from "./image/geometry.js";
-import type { ColumnBounds, Host, PluginIdentity, RowRange } from "./plugin.js";
+import type { ColumnBounds, Extension, Host, PluginIdentity, RowRange } from "./plugin.js";
 
 /** Turns the text of a filter into selectors. */
 export interface FilterPlugin extends PluginIdentity {
@@ -19,6 +19,8 @@ export interface FilterContext {
   /** The file's name without brackets, and when it was last changed if it is on disk. */
   readonly file: string;
   readonly modified: number | undefined;
+  /** The extension as its format gives it. */
+  readonly extension: Extension;
   readonly header: Header;
   readonly primaryHeader: Header | undefined;
   /** Empty for an image. */

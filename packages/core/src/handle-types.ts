@@ -56,7 +56,7 @@ export interface ScanOptions extends TaskOptions {
   readonly range?: RowRange | undefined;
 }
 
-export interface RowsOptions extends Omit<ScanOptions, "columns" | "regions"> {}
+export type RowsOptions = Omit<ScanOptions, "columns" | "regions">;
 
 export interface BatchesOptions extends RowsOptions {
   /** Reuse the arrays, which then last only until the next step. */
@@ -77,10 +77,14 @@ export interface GridOptions {
   /** Each of these replaces that part of the name. */
   readonly section?: Section | string | undefined;
   readonly block?: number | undefined;
+  /** The columns to bin a table on: `"(detx,dety)"`. */
+  readonly bincols?: string | undefined;
   /** The plane of a cube, from 1, or all of them. */
   readonly plane?: number | "all" | undefined;
   /** By default `bitpix=`; else i32 for a table, and for an image the type that holds its scaled values exactly. */
   readonly type?: NumericType | undefined;
+  /** Give an image's stored numbers, without BSCALE and BZERO. */
+  readonly unscaled?: boolean | undefined;
 }
 
 export interface ImageOptions extends GridOptions, TaskOptions {
@@ -156,5 +160,7 @@ export interface Handle extends AsyncDisposable {
   extensions(): AsyncIterable<Handle>;
   /** Call it before the first read to read a pipe more than once. It costs nothing on a file. */
   keep(): void;
+  /** Another handle on this extension, which keeps the file open until it is closed too. */
+  duplicate(): Handle;
   close(): Promise<void>;
 }

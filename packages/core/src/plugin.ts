@@ -20,6 +20,8 @@ export type Permission = "env" | "stdio" | "pipe" | "socket" | "url";
 /** A plugin's only way to the outside, where confinement and limits are enforced. */
 export interface Host {
   readonly limits: Limits;
+  /** The absolute folder that relative names count from. */
+  readonly folder: string;
   /** Opens a name that came from a file or from another name. It never runs a `pipe:` unless `typed` says so. */
   open(input: Input | Spec, options?: OpenOptions & NestedOpenOptions): Promise<Handle>;
   /** The bytes of a plain name, decompressed. The caller closes it. */
@@ -88,6 +90,8 @@ export interface Dataset {
   extension(index: number): Promise<Extension | undefined>;
   /** The extension to open if the name has none: by default the first. Undefined if there is no fit one. */
   defaultExtension?(): Promise<number | undefined>;
+  /** For a dataset made of other handles: passes on `Handle.keep`. */
+  keep?(): void;
   close?(): Promise<void>;
 }
 
@@ -168,11 +172,13 @@ export interface OtherExtension extends ExtensionBase {
 export interface Writer {
   table(layout: TableLayout): Promise<ExtensionWriter>;
   image?(layout: ImageLayout): Promise<ExtensionWriter>;
-  /** Copies an extension of the same format. Formats that hold only one table have neither this nor `many`. */
-  copy?(stored: StoredExtension, primary: Header): Promise<void>;
+  /** Copies an extension of the same format, under its own header or an edited one. */
+  copy?(stored: StoredExtension, primary: Header, edited?: Header): Promise<void>;
   /** Whether a file can hold more than one extension. */
   readonly many?: boolean;
   close(primary: Header): Promise<void>;
+  /** Releases what the writer holds, when the output is discarded. */
+  abort?(): Promise<void>;
 }
 
 export interface ExtensionLayout {
@@ -204,6 +210,8 @@ export interface ExtensionWriter {
 
 export interface ResolverContext {
   readonly host: Host;
+  /** Whether the name comes from a plugin, through `host.open`, and not from the program. */
+  readonly nested: boolean;
   /** Parses `file[...]` with the words of the toolkit's formats. */
   parse(name: string): Spec;
 }
@@ -212,6 +220,8 @@ export interface ResolverContext {
 export interface Resolution {
   readonly spec: Spec;
   readonly dataset?: Dataset;
+  /** The caller's filter and regions may read no other file. */
+  readonly sealed?: boolean;
 }
 
 /** Gives meaning to names such as `v:soft`. The first resolver that answers wins. */

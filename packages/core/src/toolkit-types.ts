@@ -36,15 +36,17 @@ export interface Platform {
   env(name: string): string | undefined;
   scratch(): Scratch;
   gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
-  gzip(writer: ByteWriter): Promise<ByteWriter>;
 }
 
 export interface FileSystem {
-  pathOfUrl(url: URL): string;
+  pathOfUrl(url: URL): Promise<string>;
   /** The path to use for a name, which must lie in `root`. */
   confine(name: string, root: string): string;
+  /** The absolute path of `root`, or else of the current folder. */
+  folder(root: string | undefined): string;
   exists(path: string): boolean;
   /** `name` is for messages. */
   open(path: string, name: string, host: Host): Source;
   create(path: string, name: string, host: Host, append: boolean): Sink;
+  gzip(writer: ByteWriter): Promise<ByteWriter>;
 }

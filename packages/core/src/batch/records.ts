@@ -173,32 +173,3 @@ function nullCell(column: Column, littleEndian: boolean): Uint8Array {
   const stored = BigInt(column.null);
   return cell.map((_, k) => Number((stored >> BigInt(8 * (littleEndian ? k % size : size - 1 - (k % size)))) & 0xffn));
 }
-
-/** A copy of a batch's selected rows that outlasts the scan. Columns that the batch lacks stay missing. */
-export function copyBatch(columns: readonly Column[], batch: Batch): Batch {
-  const length = selectedCount(batch);
-  const rows = batch.selection?.rows;
-  const copied = batch.columns.map((data, index): ColumnData => {
-    const column = columns[index];
-    const valid = data.valid && new Uint8Array((length + 7) >> 3);
-    if (valid) for (let i = 0; i < length; i++) if (isValid(data, rows ? rows[i] : i)) valid[i >> 3] |= 1 << (i & 7);
-    const { littleEndian } = data;
-    if (!isVariable(data)) {
-      const stride = cellBytes(column);
-      const bytes = new Uint8Array(length * stride);
-      const one = { ...batch, columns: [{ ...data, valid: undefined }] };
-      encodeRecords([column], { offsets: [0], stride, littleEndian }, one, bytes);
-      return { bytes, offset: 0, stride, littleEndian, valid };
-    }
-    const counts = Uint32Array.from({ length }, (_, i) => data.counts[rows ? rows[i] : i]);
-    let size = 0;
-    const starts = counts.map((count) => (size += cellBytes(column, count)) - cellBytes(column, count));
-    const bytes = new Uint8Array(size);
-    starts.forEach((start, i) => {
-      const from = data.starts[rows ? rows[i] : i];
-      bytes.set(data.bytes.subarray(from, from + cellBytes(column, counts[i])), start);
-    });
-    return { bytes, starts, counts, littleEndian, valid };
-  });
-  return { firstRow: 0, length, columns: copied };
-}

@@ -107,6 +107,22 @@ export class Header {
     return new Header(this.list);
   }
 
+  /** Puts the cards of another header before these. One whose key is here already gives its place to this header's. */
+  inherit(other: Header): void {
+    const own = (card: Card): Card | undefined => {
+      const found = card.type === "commentary" ? undefined : this.card(card.key);
+      return found?.key === card.key ? found : undefined;
+    };
+    const moved = new Set(other.cards.flatMap((card) => own(card) ?? []));
+    const waiting = new Set(moved);
+    const inherited = other.cards.flatMap((card) => {
+      const winner = own(card);
+      return !winner ? card : waiting.delete(winner) ? winner : [];
+    });
+    this.list = [...inherited, ...this.list.filter((card) => !moved.has(card))];
+    this.positions = undefined;
+  }
+
   /** From now on cards may change but not grow, as data stand behind the header. */
   fixSize(): void {
     this.fixedSize = true;

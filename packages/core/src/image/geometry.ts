@@ -46,6 +46,8 @@ export interface Grid {
   readonly type: NumericType;
   /** In an integer result, the value of undefined pixels, if the image has one. */
   readonly blank: number | bigint | undefined;
+  /** With `unscaled`, what turns the result into values: value = pixel * scale + zero. */
+  readonly scaling: { readonly scale: number; readonly zero: number } | undefined;
   /** The column whose values, or their reciprocals, are summed in place of counts. */
   readonly weight: { readonly column: number; readonly reciprocal: boolean } | undefined;
   /** The descriptive cards of the result, with its WCS, LTM and LTV. */

@@ -54,6 +54,7 @@ class StreamSource implements Source {
   /** How far the reader has come. */
   private position = 0;
   private ended = false;
+  private verified = false;
   private failure: Error | undefined;
   private readonly head = new Uint8Array(HEAD_BYTES);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
@@ -85,8 +86,8 @@ class StreamSource implements Source {
   }
 
   async verify(): Promise<void> {
+    if (!this.options.checkedAtEnd || this.verified) return;
     // What follows may yet be wanted, so a pipe's rest is spooled and not dropped.
-    if (!this.options.checkedAtEnd) return;
     this.keep();
     await this.inTurn(() => this.skipTo(Infinity));
   }
@@ -145,6 +146,7 @@ class StreamSource implements Source {
     }
     this.position += got;
     this.ended = got === 0;
+    this.verified ||= this.ended;
     await this.spool?.store.write(into.subarray(0, got));
     return got;
   }

@@ -99,8 +99,8 @@ export interface Output extends AsyncDisposable {
   endExtension(): void;
   /** Changes the reference, and ends the extension unless `sameExtension` is set. */
   setReference(reference: Handle | undefined, options?: { readonly sameExtension?: boolean }): void;
-  /** Copies the reference's extension whole, without filter or section. */
-  copyReference(): Promise<void>;
+  /** Copies the reference's extension whole, without filter or section: under its own header, or an edited copy of it. */
+  copyReference(options?: { readonly header?: Header }): Promise<void>;
   /** Copies the extensions after the reference's, if it was opened for copying and they are not copied yet. */
   copyRemaining(): Promise<void>;
 

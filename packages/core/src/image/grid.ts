@@ -1,0 +1,209 @@
+import { naturalType } from "../batch/read.js";
+import { type Column, isIntegerValued, isScaled, requireColumn } from "../columns/column.js";
+import { FunError } from "../errors.js";
+import type { GridOptions } from "../handle-types.js";
+import { makeCard } from "../header/card.js";
+import { Header } from "../header/header.js";
+import { descriptiveCards } from "../header/structure.js";
+import type { Limits } from "../limits.js";
+import { isFloatType, type NumericType, rangeOf, typeOfBitpix } from "../numeric.js";
+import type { ImageExtension, TableExtension } from "../plugin.js";
+import { sectionOf } from "../spec/section.js";
+import type { AxisRange, Section } from "../spec/spec.js";
+import type { BinAxis, Grid, Plane } from "./geometry.js";
+import { type AxisMap, transformPixels } from "./transform.js";
+
+/** What the name and the environment say of the image. */
+export interface GridDefaults {
+  readonly section: Section | undefined;
+  readonly bitpix: string | undefined;
+  readonly vcol: string | undefined;
+  readonly plane: string | undefined;
+  readonly limits: Limits;
+}
+
+/** A grid, and what its reader should be told once pixels are read. */
+export interface PlannedGrid {
+  readonly grid: Grid;
+  readonly warnings: readonly string[];
+}
+
+export function tableGrid(
+  table: TableExtension,
+  plane: Plane,
+  defaults: GridDefaults,
+  options: GridOptions,
+): PlannedGrid {
+  const lengths = plane.axes.map((axis) => axisLength(axis, table.columns[axis.column]));
+  const toPixel = plane.axes.map(
+    ({ min = 0, binSize, integer }) =>
+      (value: number) =>
+        (value - min) / binSize + (integer ? 1 : 0.5),
+  );
+  const { cut, warnings } = cutSection(lengths, toPixel, defaults, options);
+  if (cut.width * cut.height > defaults.limits.imagePixels) {
+    const advice = "give a section, a block factor or a bin size";
+    throw new FunError("LIMIT", `a binned image of ${cut.width} by ${cut.height} pixels is too large: ${advice}`);
+  }
+  const maps = plane.axes.map(({ min = 0, binSize, integer }, i): AxisMap => {
+    const first = (i === 0 ? cut.x0 : cut.y0) - 1;
+    // Whole values fill cells that reach half a unit to each side, but a finer bin starts at the value itself.
+    return { step: binSize * cut.block, edge: min - (integer ? Math.min(1, binSize) / 2 : 0) + first * binSize };
+  });
+  const inherited = plane.header.filter(({ key }) => !/^(EXTNAME|EXTVER|EXTLEVEL)$/.test(key));
+  const { header, dropped } = transformPixels(inherited, maps, [cut.width, cut.height]);
+  const grid: Grid = {
+    ...cut,
+    plane,
+    shape: lengths.length === 1 ? [cut.width] : [cut.width, cut.height],
+    firstPlane: 0,
+    planes: 1,
+    type: options.type ?? typeOfSetting(defaults.bitpix) ?? "i32",
+    blank: undefined,
+    scaling: undefined,
+    weight: weightOf(table.columns, defaults.vcol),
+    header,
+  };
+  return { grid, warnings: [...warnings, ...droppedWarning(dropped)] };
+}
+
+export function imageGrid(
+  image: ImageExtension,
+  plane: Plane,
+  defaults: GridDefaults,
+  options: GridOptions,
+): PlannedGrid {
+  const toPixel = [1, 2].map(
+    (i) => (value: number) => (image.header.number(`LTM${i}_${i}`) || 1) * value + image.header.number(`LTV${i}`, 0),
+  );
+  const { cut, warnings } = cutSection(image.shape.slice(0, 2), toPixel, defaults, options);
+  const higher = image.shape.slice(2);
+  const planeCount = higher.reduce((product, length) => product * length, 1);
+  const chosen = options.plane ?? Number(defaults.plane ?? 1);
+  if (chosen !== "all" && !(Number.isInteger(chosen) && chosen >= 1 && chosen <= planeCount)) {
+    throw new FunError("BAD_ARGUMENT", `no plane ${options.plane ?? defaults.plane}: the image has ${planeCount}`);
+  }
+  const firstPlane = chosen === "all" ? 0 : chosen - 1;
+  const maps = [cut.x0, cut.y0].slice(0, image.shape.length).map((from) => ({ step: cut.block, edge: from - 0.5 }));
+  let rest = firstPlane;
+  for (const length of higher) {
+    maps.push({ step: 1, edge: (rest % length) + 0.5 });
+    rest = Math.floor(rest / length);
+  }
+  const { header, dropped } = transformPixels(descriptiveCards(plane.header), maps, [cut.width, cut.height]);
+  const shape = [cut.width, cut.height].slice(0, image.shape.length).concat(chosen === "all" ? higher : []);
+
+  const { pixel } = image;
+  const unscaled = options.unscaled === true && isScaled(pixel);
+  const type = options.type ?? typeOfSetting(defaults.bitpix) ?? (unscaled ? pixel.type : naturalType(pixel));
+  const summed = cut.average ? 1 : cut.block ** Math.min(2, image.shape.length);
+  const grid: Grid = {
+    ...cut,
+    plane,
+    shape,
+    firstPlane,
+    planes: chosen === "all" ? planeCount : 1,
+    type: type as NumericType,
+    blank: blankOf(unscaled ? { ...pixel, scale: 1, zero: 0 } : pixel, type as NumericType),
+    scaling: unscaled ? { scale: pixel.scale ?? 1, zero: (pixel.zero ?? 0) * summed } : undefined,
+    weight: undefined,
+    header: shape.length < image.shape.length ? withAxisCount(header, image.shape.length) : header,
+  };
+  return { grid, warnings: [...warnings, ...droppedWarning(dropped)] };
+}
+
+function axisLength({ min, max, binSize, integer }: BinAxis, { name }: Column): number {
+  if (min === undefined || max === undefined) {
+    const advice = `give them as in bincols=(${name}:min:max,...)`;
+    throw new FunError("BAD_ARGUMENT", `column ${name} has no TLMIN and TLMAX to bin by: ${advice}`);
+  }
+  const length = Math.floor((max - min) / binSize) + (integer ? 1 : 0);
+  if (length >= 1 && length < 2 ** 31) return length;
+  const code = length < 1 ? "BAD_ARGUMENT" : "LIMIT";
+  throw new FunError(code, `the limits ${min} to ${max} of column ${name} give a dimension of ${length} pixels`);
+}
+
+type Cut = Pick<
+  Grid,
+  "fullWidth" | "fullHeight" | "x0" | "x1" | "y0" | "y1" | "block" | "average" | "width" | "height"
+>;
+
+function cutSection(
+  lengths: readonly number[],
+  toPixel: readonly ((physical: number) => number)[],
+  defaults: GridDefaults,
+  options: GridOptions,
+): { cut: Cut; warnings: string[] } {
+  const section = sectionOf(options.section) ?? defaults.section ?? {};
+  const block = options.block ?? section.block ?? 1;
+  if (!Number.isInteger(block) || block < 1) throw new FunError("BAD_ARGUMENT", `${block} is not a block factor`);
+  const warnings: string[] = [];
+  const [[x0, x1, width], [y0, y1, height] = [1, 1, 1]] = lengths.map((length, i) => {
+    const axis = "xy"[i];
+    const [from, to] = pixelLimits(i === 0 ? section.x : section.y, length, section.physical ? toPixel[i] : undefined);
+    if (!(from <= to)) throw new FunError("BAD_ARGUMENT", `the section's ${axis} limits ${from}:${to} are reversed`);
+    const [first, last] = [Math.max(1, from), Math.min(length, to)];
+    if (first > last) {
+      throw new FunError("BAD_ARGUMENT", `the section ${from}:${to} lies outside the ${length} pixels of axis ${axis}`);
+    }
+    const blocks = Math.floor((last - first + 1) / block);
+    const left = last - first + 1 - blocks * block;
+    if (blocks === 0)
+      throw new FunError("BAD_ARGUMENT", `the block factor ${block} exceeds the ${left} pixels in ${axis}`);
+    if (left > 0)
+      warnings.push(`the block factor ${block} leaves ${left} of the pixels in ${axis} over; they are dropped`);
+    return [first, last - left, blocks];
+  });
+  const [fullWidth, fullHeight = 1] = lengths;
+  const average = section.average ?? false;
+  return { cut: { fullWidth, fullHeight, x0, x1, y0, y1, block, average, width, height }, warnings };
+}
+
+function pixelLimits(
+  range: AxisRange = {},
+  length: number,
+  toPixel: (physical: number) => number = (value) => value,
+): [number, number] {
+  if ("size" in range) {
+    const centre = toPixel(range.centre);
+    return [Math.trunc(centre - (range.size + 1) / 2 + 1), Math.trunc(centre + range.size / 2)];
+  }
+  const [from, to] = [range.from, range.to].map((value) => (value === undefined ? value : Math.trunc(toPixel(value))));
+  // A flipped image runs against its physical coordinates.
+  const [low, high] = toPixel(1) < toPixel(0) ? [to, from] : [from, to];
+  return [low ?? Math.min(1, high ?? 1), high ?? Math.max(length, low ?? length)];
+}
+
+function typeOfSetting(bitpix: string | undefined): NumericType | undefined {
+  if (bitpix === undefined) return undefined;
+  const type = typeOfBitpix(Number(bitpix));
+  if (!type) throw new FunError("BAD_ARGUMENT", `bitpix=${bitpix} is none of 8, 16, -16, 32, 64, -32 and -64`);
+  return type;
+}
+
+function weightOf(columns: readonly Column[], vcol: string | undefined): Grid["weight"] {
+  if (!vcol) return undefined;
+  const column = requireColumn(columns, vcol.replace(/^\//, "").trim());
+  if (columns[column].type === "string") throw new FunError("BAD_ARGUMENT", `vcol=${vcol} names a column of strings`);
+  return { column, reciprocal: vcol.startsWith("/") };
+}
+
+/** The file's own BLANK where it fits the type, and else the type's extreme. */
+function blankOf(pixel: Column, type: NumericType): Grid["blank"] {
+  if (pixel.null === undefined || isFloatType(type)) return undefined;
+  const exact = BigInt(pixel.null);
+  const value = isIntegerValued(pixel) ? exact * BigInt(pixel.scale ?? 1) + BigInt(pixel.zero ?? 0) : exact;
+  const [min, max] = rangeOf(type);
+  if (value < min || value > max) return min < 0 ? min : max;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** A plane keeps the WCS cards of the cube's other axes, which the standard allows once WCSAXES counts them. */
+function withAxisCount(header: Header, count: number): Header {
+  if (header.has("WCSAXES") || !header.cards.some(({ key }) => /^(CTYPE|CRVAL|CRPIX)[3-9]$/.test(key))) return header;
+  return new Header([makeCard("WCSAXES", count, "axes of the coordinate system"), ...header.cards]);
+}
+
+function droppedWarning(dropped: readonly string[]): string[] {
+  return dropped.length > 0 ? [`a distortion that is tied to the old pixels is dropped: ${dropped.join(", ")}`] : [];
+}

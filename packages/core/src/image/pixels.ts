@@ -1,0 +1,127 @@
+import type { Strided } from "../batch/batch.js";
+import { cellReader, naturalType } from "../batch/read.js";
+import { encodeRecords, packedLayout } from "../batch/records.js";
+import { type Column, isIntegerValued, isScaled } from "../columns/column.js";
+import type { PixelSelector } from "../filter-plugin.js";
+import {
+  bytesOf,
+  HOST_IS_LITTLE_ENDIAN,
+  isBigArray,
+  isBigType,
+  isFloatType,
+  type NumberArray,
+  type NumericArray,
+  newArray,
+  rangeOf,
+} from "../numeric.js";
+import type { ImageExtension, PixelWindow, RowRange } from "../plugin.js";
+import { divisorOf, storeSums } from "./finish.js";
+import type { Grid } from "./geometry.js";
+
+/** The pixels of the file that some rows of a grid, all in one plane, are made from. */
+export function windowOf(grid: Grid, [top, bottom]: RowRange, signal?: AbortSignal): PixelWindow {
+  const plane = Math.floor(top / grid.height);
+  const tall = grid.shape.length > 1 ? grid.block : 1;
+  const first = (grid.firstPlane + plane) * grid.fullHeight + grid.y0 - 1 + (top - plane * grid.height) * tall;
+  return { rows: [first, first + (bottom - top) * tall], columns: [grid.x0 - 1, grid.x1], signal };
+}
+
+/** Takes the file's rows one by one; `line` counts them within a block. It says whether a pixel overflowed. */
+export type RowConverter = (row: Strided, line: number, last: boolean, into: NumericArray) => boolean;
+
+export function rowConverter(image: ImageExtension, grid: Grid): RowConverter {
+  const count = grid.width * grid.block;
+  const pixel: Column = { ...image.pixel, repeat: count, ...(grid.scaling && { scale: 1, zero: 0 }) };
+  if (grid.block === 1 && pixel.type === grid.type && !isScaled(pixel)) return copyingConverter(pixel);
+  if (isBigType(pixel.type) && isIntegerValued(pixel) && isBigType(grid.type)) return exactConverter(pixel, grid);
+
+  const read = cellReader(pixel, { count, nulls: "nan" });
+  if (grid.block === 1 && isFloatType(grid.type)) {
+    return (row, _line, _last, into) => {
+      read(row, undefined, 1, into);
+      return false;
+    };
+  }
+  const values = new Float64Array(count);
+  const sums = newArray(grid.type === "f32" ? "f32" : "f64", grid.width);
+  // As in C, each value is converted to the result's type before it is added.
+  const truncates = !isFloatType(grid.type) && !isIntegerValued(pixel);
+  return (row, line, last, into) => {
+    read(row, undefined, 1, values);
+    if (truncates) for (let i = 0; i < count; i++) values[i] = Math.trunc(values[i]);
+    if (line === 0) sums.fill(0);
+    if (grid.type === "f32") addSingles(values, grid.block, sums as Float32Array);
+    else addDoubles(values, grid.block, sums as Float64Array);
+    return last && storeSums(grid, sums as NumberArray, into);
+  };
+}
+
+function addSingles(values: Float64Array, block: number, sums: Float32Array): void {
+  for (let x = 0, at = 0; x < sums.length; x++) {
+    let sum = sums[x];
+    for (const end = at + block; at < end; at++) sum = Math.fround(sum + Math.fround(values[at]));
+    sums[x] = sum;
+  }
+}
+
+function addDoubles(values: Float64Array, block: number, sums: Float64Array): void {
+  for (let x = 0, at = 0; x < sums.length; x++) {
+    let sum = sums[x];
+    for (const end = at + block; at < end; at++) sum += values[at];
+    sums[x] = sum;
+  }
+}
+
+function copyingConverter(pixel: Column): RowConverter {
+  const layout = packedLayout([pixel], HOST_IS_LITTLE_ENDIAN);
+  return (row, _line, _last, into) => {
+    encodeRecords([pixel], layout, { firstRow: 0, length: 1, columns: [row] }, bytesOf(into));
+    return false;
+  };
+}
+
+/** 64-bit integers, which a double would round. */
+function exactConverter(pixel: Column, grid: Grid): RowConverter {
+  const [read, readStored] = [pixel, { ...pixel, scale: 1, zero: 0 }].map((as) =>
+    cellReader(as, { count: pixel.repeat }),
+  );
+  const values = newArray(naturalType(pixel) === "u64" ? "u64" : "i64", pixel.repeat);
+  const stored = newArray(pixel.type === "u64" ? "u64" : "i64", pixel.repeat);
+  const blank = pixel.null === undefined ? undefined : BigInt(pixel.null);
+  const sums = new Array<bigint | undefined>(grid.width);
+  const [min, max] = rangeOf(grid.type);
+  return (row, line, last, into) => {
+    read(row, undefined, 1, values);
+    if (blank !== undefined) readStored(row, undefined, 1, stored);
+    if (line === 0) sums.fill(0n);
+    values.forEach((value, i) => {
+      const x = Math.floor(i / grid.block);
+      const sum = sums[x];
+      sums[x] = sum === undefined || stored[i] === blank ? undefined : sum + value;
+    });
+    if (!last) return false;
+    const results = sums.map((sum) => (sum === undefined ? BigInt(grid.blank ?? 0) : sum / BigInt(divisorOf(grid))));
+    (into as BigInt64Array).set(results);
+    // `max` is rounded up to a power of two, which is the first value that does not fit.
+    return results.some((value) => value < min || value >= max);
+  };
+}
+
+function fill(array: NumericArray, value: number, start: number, end: number): void {
+  if (isBigArray(array)) array.fill(BigInt(value), start, end);
+  else array.fill(value, start, end);
+}
+
+/** Sets the pixels of a row that lie outside every region to 0. */
+export function clearOutside(selector: PixelSelector, row: number, pixels: NumericArray): void {
+  const { count, starts, ends } = selector.spans(row);
+  for (let i = 0; i <= count; i++) fill(pixels, 0, i === 0 ? 0 : ends[i - 1], i === count ? pixels.length : starts[i]);
+}
+
+/** Sets each pixel of a row to its region number. With no selector the whole field is region 1. */
+export function paintRegions(selector: PixelSelector | undefined, row: number, pixels: NumericArray): void {
+  fill(pixels, selector ? 0 : 1, 0, pixels.length);
+  if (!selector) return;
+  const { count, starts, ends, regions } = selector.spans(row);
+  for (let i = 0; i < count; i++) fill(pixels, regions[i], starts[i], ends[i]);
+}

@@ -1,0 +1,122 @@
+import type { Strided } from "../batch/batch.js";
+import { FunError } from "../errors.js";
+import type { PixelSelector } from "../filter-plugin.js";
+import type { Handle, Image, ImageOptions } from "../handle-types.js";
+import { CHUNK_BYTES } from "../io/bytes.js";
+import { bytesOf, type NumericArray, newArray, rangeOf, sizeOf } from "../numeric.js";
+import type { ImageExtension, RowRange } from "../plugin.js";
+import { binRows, sumType } from "./bin.js";
+import type { Grid } from "./geometry.js";
+import { clearOutside, paintRegions, rowConverter, windowOf } from "./pixels.js";
+
+/** One read of an image. */
+export interface ImageRead {
+  readonly handle: Handle;
+  readonly grid: Grid;
+  readonly options: ImageOptions;
+  /** The regions of the filter, for an image or a mask. */
+  readonly selector: PixelSelector | undefined;
+}
+
+/** The rows that a read asks for, checked. */
+export function rowsOf({ grid, options }: Pick<ImageRead, "grid" | "options">): RowRange {
+  const all = grid.height * grid.planes;
+  const [top, bottom] = options.rows ?? [0, all];
+  if (Number.isInteger(top) && Number.isInteger(bottom) && top >= 0 && top < bottom && bottom <= all)
+    return [top, bottom];
+  throw new FunError("BAD_ARGUMENT", `rows ${top + 1} to ${bottom} are not among the ${all} rows of the image`);
+}
+
+/**
+ * The image in bands. With `whole`, the bands are parts of that array, which holds all the rows asked for; without it
+ * they share a buffer.
+ */
+export async function* readBands(read: ImageRead, whole?: NumericArray): AsyncGenerator<Image> {
+  const { handle, grid, options } = read;
+  const [top, bottom] = rowsOf(read);
+  const binned = handle.kind === "table" && !options.mask;
+  const pixelBytes = sizeOf(grid.type) + (binned && sumType(grid) !== grid.type ? sizeOf(sumType(grid)) : 0);
+  const budget = !binned ? CHUNK_BYTES : whole ? Infinity : handle.context.host.limits.memoryBytes;
+  const bandRows = Math.max(1, Math.min(bottom - top, Math.floor(budget / (grid.width * pixelBytes))));
+  if (binned && bandRows < bottom - top) handle.keep();
+
+  let buffer: NumericArray | undefined;
+  const space = ([from, to]: RowRange): NumericArray => {
+    if (whole) return whole.subarray((from - top) * grid.width, (to - top) * grid.width);
+    buffer ??= newArray(grid.type, bandRows * grid.width);
+    return buffer.subarray(0, (to - from) * grid.width);
+  };
+  for (let start = top; start < bottom; ) {
+    const end = Math.min(bottom, (Math.floor(start / grid.height) + 1) * grid.height);
+    if (handle.extension.kind === "image" && !options.mask) {
+      yield* pixelBands(read, handle.extension, [start, end], bandRows, space);
+    } else {
+      for (let from = start; from < end; from += bandRows) {
+        const rows = [from, Math.min(end, from + bandRows)] as const;
+        const data = space(rows);
+        yield band(
+          grid,
+          rows,
+          data,
+          binned ? await binBand(read, rows, data, from === top) : maskBand(read, rows, data),
+        );
+      }
+    }
+    start = end;
+  }
+}
+
+function band(grid: Grid, [from, to]: RowRange, data: NumericArray, overflow: boolean): Image {
+  return { data, width: grid.width, height: to - from, firstRow: from, grid, overflow };
+}
+
+function binBand(
+  { handle, grid, options }: ImageRead,
+  rows: RowRange,
+  data: NumericArray,
+  fresh: boolean,
+): Promise<boolean> {
+  // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
+  if (!fresh) bytesOf(data).fill(0);
+  const { signal, onProgress } = options;
+  return binRows((columns) => handle.scan({ columns, signal, onProgress }), handle.columns, grid, rows, data);
+}
+
+function maskBand({ grid, selector }: ImageRead, [from, to]: RowRange, data: NumericArray): boolean {
+  for (let row = from; row < to; row++) {
+    paintRegions(selector, row % grid.height, data.subarray((row - from) * grid.width, (row - from + 1) * grid.width));
+  }
+  return (selector?.regions.length ?? 1) > rangeOf(grid.type)[1];
+}
+
+async function* pixelBands(
+  { grid, options, selector }: ImageRead,
+  image: ImageExtension,
+  [start, end]: RowRange,
+  bandRows: number,
+  space: (rows: RowRange) => NumericArray,
+): AsyncGenerator<Image> {
+  const window = windowOf(grid, [start, end], options.signal);
+  const tall = (window.rows[1] - window.rows[0]) / (end - start);
+  let convert: ReturnType<typeof rowConverter> | undefined;
+  let rows: RowRange = [start, Math.min(end, start + bandRows)];
+  let [row, line, overflow] = [start, 0, false];
+  for await (const batch of image.scan(window)) {
+    // Made only now, when the format has seen that the file holds what its header claims.
+    convert ??= rowConverter(image, grid);
+    const stored = batch.columns[0] as Strided;
+    for (let i = 0; i < batch.length; i++) {
+      const pixels = space(rows).subarray((row - rows[0]) * grid.width, (row - rows[0] + 1) * grid.width);
+      const last = line === tall - 1;
+      if (convert({ ...stored, offset: stored.offset + i * stored.stride }, line, last, pixels)) overflow = true;
+      line = last ? 0 : line + 1;
+      if (!last) continue;
+      if (selector) clearOutside(selector, row % grid.height, pixels);
+      if (++row < rows[1]) continue;
+      options.onProgress?.({ done: row, total: grid.height * grid.planes });
+      yield band(grid, rows, space(rows), overflow);
+      [rows, overflow] = [[row, Math.min(end, row + bandRows)], false];
+    }
+  }
+  if (row < end) throw new FunError("TRUNCATED", `the image ends after ${row} of its ${end} rows`);
+}

@@ -1,0 +1,91 @@
+import { type Card, makeCard, withValue } from "../header/card.js";
+import { Header } from "../header/header.js";
+
+/** new pixel = scale * old pixel + offset, where a pixel is `step` = 1 / scale old ones wide. */
+export interface AxisMap {
+  readonly step: number;
+  /** The old coordinate of the new pixel 1's lower edge. */
+  readonly edge: number;
+}
+
+const IDENTITY: AxisMap = { step: 1, edge: 0.5 };
+/** Distortions by lookup table or by polynomials in records, which are tied to the original pixels. */
+const FIXED_DISTORTION = /^(C[PQ]DIS\d|C[PQ]ERR\d|D[PQ]\d|D2IM(DIS\d|ERR\d?|EXT|\d)|AXISCORR|DVERR|NPOLEXT)[A-Z]?$/;
+
+export function mapCoordinate({ step, edge }: AxisMap, old: number): number {
+  return (old - edge) / step + 0.5;
+}
+
+/**
+ * The header after a change of pixels, with every WCS in it still right. `dropped` names the cards that could not be
+ * carried over. `size` is the new image's width and height.
+ */
+export function transformPixels(
+  header: Header,
+  maps: readonly AxisMap[],
+  size: readonly number[],
+): { header: Header; dropped: string[] } {
+  const axis = (number: string | number): AxisMap => maps[Number(number) - 1] ?? IDENTITY;
+  const moves = ({ step, edge }: AxisMap): boolean => step !== 1 || edge !== 0.5;
+  const complete = withDefaults(header, maps.slice(0, 2).map(moves), maps);
+  if (!maps.some(moves)) return { header: complete, dropped: [] };
+
+  const fixed = (card: Card): boolean => maps.slice(0, 2).some(moves) && FIXED_DISTORTION.test(card.key);
+  const cards = complete.cards.flatMap((card) => {
+    if (fixed(card)) return [];
+    if (card.key === "DATASEC") return clipSection(card, axis, size);
+    const old = card.type === "integer" || card.type === "real" ? Number(card.value) : undefined;
+    const value = old === undefined ? old : transformValue(card.key, old, axis);
+    return value === undefined || value === old ? card : makeCard(card.key, value, card.comment, { real: true });
+  });
+  return { header: new Header(cards), dropped: [...new Set(complete.cards.filter(fixed).map((card) => card.key))] };
+}
+
+function transformValue(key: string, value: number, axis: (number: string | number) => AxisMap): number | undefined {
+  let match: RegExpExecArray | null;
+  if ((match = /^(?:CRPIX|LTV)(\d)[A-Z]?$/.exec(key))) return mapCoordinate(axis(match[1]), value);
+  if ((match = /^CDELT(\d)[A-Z]?$/.exec(key))) return value * axis(match[1]).step;
+  if ((match = /^CD(?:0?\d_0?|00\d00)(\d)[A-Z]?$/.exec(key))) return value * axis(match[1]).step;
+  if ((match = /^PC0{0,2}(\d)(?:_0?|00)(\d)[A-Z]?$/.exec(key)))
+    return value * (axis(match[2]).step / axis(match[1]).step);
+  if ((match = /^LTM(\d)_\d$/.exec(key))) return value / axis(match[1]).step;
+  if ((match = /^([AB])P?_(?:(\d+)_(\d+)|DMAX)$/.exec(key))) {
+    const powers = match[2] ? axis(1).step ** Number(match[2]) * axis(2).step ** Number(match[3]) : 1;
+    return (value * powers) / axis(match[1] === "A" ? 1 : 2).step;
+  }
+  // The plate position of a Digitized Sky Survey pixel is (pixel + CNPIX - 0.5) * PIXELSZ.
+  if ((match = /^CNPIX([12])$/.exec(key))) return (value - 0.5 + axis(match[1]).edge) / axis(match[1]).step;
+  if ((match = /^([XY])PIXELSZ$/.exec(key))) return value * axis(match[1] === "X" ? 1 : 2).step;
+  return undefined;
+}
+
+/** Writes out the defaults that stop being right once pixels change, and the LTM and LTV that C always writes. */
+function withDefaults(original: Header, moved: readonly boolean[], maps: readonly AxisMap[]): Header {
+  const header = original.clone();
+  const add = (key: string, value: number, comment: string): void => {
+    if (!header.has(key)) header.set(key, value, comment, { real: true });
+  };
+  for (const { key } of original.cards) {
+    const match = /^(?:CTYPE|CRVAL)([12])([A-Z]?)$/.exec(key);
+    if (!match || !moved[Number(match[1]) - 1]) continue;
+    const [, i, alternate] = match;
+    add(`CRPIX${i}${alternate}`, 0, "reference pixel");
+    const hasMatrix = ["1_1", "1_2", "2_1", "2_2", "001001"].some((pair) => header.has(`CD${pair}${alternate}`));
+    if (!hasMatrix && maps[Number(i) - 1].step !== 1) add(`CDELT${i}${alternate}`, 1, "coordinate step");
+  }
+  const axes = moved.length === 2 ? [1, 2] : moved[0] ? [1] : [];
+  for (const i of axes) add(`LTV${i}`, 0, "image = LTM * physical + LTV");
+  for (const i of axes) for (const j of axes) add(`LTM${i}_${j}`, i === j ? 1 : 0, "");
+  return header;
+}
+
+function clipSection(card: Card, axis: (number: number) => AxisMap, size: readonly number[]): Card[] {
+  const limits = /^\[(\d+):(\d+),(\d+):(\d+)\]$/.exec(card.literal.replaceAll(" ", ""))?.slice(1).map(Number);
+  if (!limits) return [card];
+  const ranges = [0, 1].map((i) => {
+    const [from, to] = limits.slice(2 * i, 2 * i + 2).map((old) => Math.floor(mapCoordinate(axis(i + 1), old) + 0.5));
+    return [Math.max(1, from), Math.min(size[i], to)];
+  });
+  if (ranges.some(([from, to]) => from > to)) return [];
+  return [withValue(card, `[${ranges.map((range) => range.join(":")).join(",")}]`)];
+}

@@ -1,0 +1,3 @@
+import type { StoragePlugin } from "../../plugin.js";
+
+export const remoteStorages: StoragePlugin[] = [];

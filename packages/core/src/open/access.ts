@@ -1,0 +1,164 @@
+import { FunError } from "../errors.js";
+import type { Input } from "../handle-types.js";
+import { readChunks } from "../io/bytes.js";
+import { blobSource, bytesSource } from "../io/memory.js";
+import { streamSink } from "../io/stream-sink.js";
+import { chunkReader, streamSource } from "../io/stream-source.js";
+import type { ByteWriter, Sink, Source } from "../io/types.js";
+import type { Host, Permission, StoragePlugin } from "../plugin.js";
+import type { FileSystem, Platform, ToolkitOptions } from "../toolkit-types.js";
+
+const FORBIDDEN: Readonly<Record<Permission, string>> = {
+  env: "environment variables",
+  stdio: "standard input and output",
+  pipe: "commands",
+  socket: "sockets",
+  url: "URLs in strings",
+};
+
+/** The one place where names become bytes, so the one place where permissions and confinement are enforced. */
+export class Access {
+  constructor(
+    private readonly platform: Platform,
+    private readonly storages: readonly StoragePlugin[],
+    private readonly options: ToolkitOptions,
+  ) {}
+
+  folder(): string {
+    return this.platform.files?.folder(this.options.root) ?? "/";
+  }
+
+  env(name: string): string | undefined {
+    const { env } = this.options;
+    if (env) return Object.hasOwn(env, name) ? env[name] : undefined;
+    return this.allows("env") ? this.platform.env(name) : undefined;
+  }
+
+  /** Replaces `$VAR` and `${VAR}` where the variable is set. A command is left to its shell, and a URL as it is. */
+  expand(name: string): string {
+    if (/^(pipe:|https?:\/\/)/i.test(name)) return name;
+    return name.replace(
+      /\$(?:(\w+)|\{(\w+)\})/g,
+      (all, bare?: string, braced?: string) => this.env(bare ?? braced ?? "") ?? all,
+    );
+  }
+
+  exists(name: string): boolean {
+    try {
+      return this.platform.files?.exists(this.path(name)) ?? false;
+    } catch {
+      return false;
+    }
+  }
+
+  /** The decompressed bytes of an input. `typed` says that the user wrote the name. */
+  async source(input: Input, host: Host, typed: boolean): Promise<Source> {
+    const stored = await this.storedSource(input, host, typed);
+    try {
+      const head = new Uint8Array(4);
+      await stored.read(head, 0);
+      const gzipped = head[0] === 0x1f && head[1] === 0x8b && head[2] === 8 && head[3] < 0x20;
+      return gzipped ? this.decompressed(stored, host) : stored;
+    } catch (error) {
+      await stored.close();
+      throw error;
+    }
+  }
+
+  async sink(name: string, host: Host, append: boolean, typed = true): Promise<Sink> {
+    const storage = this.storageOf(name, "write", typed);
+    if (storage && !storage.create)
+      throw new FunError("UNSUPPORTED", `${storage.name} cannot be written`, { file: name });
+    const sink =
+      (await storage?.create?.(name, host, { append })) ?? this.files(name).create(this.path(name), name, host, append);
+    if (!/\.gz$/i.test(name) || storage) return sink;
+    const plain: ByteWriter = {
+      write: (bytes) => sink.write(bytes),
+      close: () => sink.close(),
+      abort: () => sink.abort(),
+    };
+    return streamSink(await this.files(name).gzip(plain), { name, host, appending: sink.appending });
+  }
+
+  private allows(permission: Permission): boolean {
+    const { allow, root } = this.options;
+    return allow === "all" || allow?.includes(permission) || (permission === "stdio" && root === undefined);
+  }
+
+  private files(name: string): FileSystem {
+    if (this.platform.files) return this.platform.files;
+    throw new FunError("UNSUPPORTED", "there is no file system here: give a File, a Blob, bytes or a URL", {
+      file: name,
+    });
+  }
+
+  private path(name: string): string {
+    if (name === "" || name.includes("\0"))
+      throw new FunError("BAD_ARGUMENT", `${JSON.stringify(name)} is no file name`);
+    return this.options.root === undefined ? name : this.files(name).confine(name, this.options.root);
+  }
+
+  private storageOf(name: string, mode: "read" | "write", typed: boolean): StoragePlugin | undefined {
+    const storage = this.storages.find((plugin) => plugin.claims(name, mode));
+    // A file such as "obs:12" is no socket.
+    if (!storage || (storage.permission !== "stdio" && this.exists(name))) return undefined;
+    const { permission } = storage;
+    if (permission && !this.allows(permission)) {
+      const message = `${FORBIDDEN[permission]} are not allowed: the toolkit needs allow: ["${permission}"]`;
+      throw new FunError("FORBIDDEN", message, { file: name });
+    }
+    if (permission === "pipe" && !typed) {
+      throw new FunError("FORBIDDEN", "a command runs only where it is typed, never from a file", { file: name });
+    }
+    return storage;
+  }
+
+  private async storedSource(input: Input, host: Host, typed: boolean): Promise<Source> {
+    if (typeof input === "string") {
+      return (
+        this.storageOf(input, "read", typed)?.open(input, host) ?? this.files(input).open(this.path(input), input, host)
+      );
+    }
+    if (ArrayBuffer.isView(input)) return bytesSource(input, "(bytes)");
+    if ("byteLength" in input) return bytesSource(new Uint8Array(input), "(bytes)");
+    if ("access" in input) return input;
+    if (!("href" in input)) return blobSource(input);
+    if (input.protocol === "file:") {
+      const path = await this.files(input.href).pathOfUrl(input);
+      return this.files(path).open(this.path(path), path, host);
+    }
+    const storage = this.storages.find((plugin) => plugin.permission === "url" && plugin.claims(input.href, "read"));
+    if (!storage) throw new FunError("UNSUPPORTED", `no plugin reads ${input.protocol} URLs`, { file: input.href });
+    return storage.open(input.href, host);
+  }
+
+  private decompressed(stored: Source, host: Host): Source {
+    const { platform } = this;
+    const { name, modified } = stored;
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      let size = 0;
+      try {
+        for await (const chunk of platform.gunzip(readChunks(stored, 0, Infinity, 2 ** 18))) {
+          size += chunk.length;
+          if (size > host.limits.decompressedBytes) {
+            const message = `it expands past the limit of ${host.limits.decompressedBytes} bytes`;
+            throw new FunError("LIMIT", message, { file: name });
+          }
+          yield chunk;
+        }
+      } catch (cause) {
+        if (!(cause instanceof Error) || cause.name === "FunError") throw cause;
+        const [code, what] = /unexpected end|truncated/i.test(cause.message)
+          ? (["TRUNCATED", "the file is truncated: its gzip stream ends early"] as const)
+          : (["BAD_DATA", `its gzip stream is damaged (${cause.message})`] as const);
+        throw new FunError(code, what, { file: name, cause });
+      }
+      await stored.verify?.();
+    }
+    const options = { name, host, modified, reopenable: stored.access !== "once", checkedAtEnd: true };
+    const source = streamSource(() => chunkReader(chunks()), options);
+    const closeStream = source.close.bind(source);
+    source.close = () => closeStream().finally(() => stored.close());
+    return source;
+  }
+}

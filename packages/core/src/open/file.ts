@@ -1,0 +1,96 @@
+import { FunError, inFile } from "../errors.js";
+import type { Source } from "../io/types.js";
+import type { Dataset, Extension } from "../plugin.js";
+import type { ExtensionId } from "../spec/spec.js";
+import { suggest } from "../suggest.js";
+
+/** A dataset and its source, shared by all the handles on it. */
+export class OpenFile {
+  private users = 0;
+  private kept = false;
+  private readonly scanned = new Set<number>();
+
+  constructor(
+    readonly name: string,
+    readonly format: string,
+    readonly dataset: Dataset,
+    readonly source: Source | undefined,
+  ) {}
+
+  get first(): number {
+    return this.dataset.first ?? 0;
+  }
+
+  retain(): void {
+    this.users++;
+  }
+
+  async release(): Promise<void> {
+    if (--this.users > 0) return;
+    try {
+      await this.dataset.close?.();
+    } finally {
+      await this.source?.close();
+    }
+  }
+
+  keep(): void {
+    this.kept ||= this.scanned.size === 0;
+    this.source?.keep?.();
+    this.dataset.keep?.();
+  }
+
+  /** Refuses a second scan of a pipe whatever its size, so that a program does not work on small samples alone. */
+  beginScan(index: number): void {
+    if (this.source?.access === "once" && !this.kept && this.scanned.has(index)) {
+      throw new FunError(
+        "BAD_STATE",
+        "a pipe can be read only once: save it to a file, or open it with the option keep",
+      );
+    }
+    this.scanned.add(index);
+  }
+
+  async extension(index: number): Promise<Extension | undefined> {
+    try {
+      return index < this.first ? undefined : await this.dataset.extension(index);
+    } catch (error) {
+      throw inFile(error, this.name);
+    }
+  }
+
+  /** The position of an extension, or of the default one. */
+  async find(id: ExtensionId | undefined, fallback: number | undefined): Promise<number> {
+    const index = typeof id === "object" ? await this.findByName(id) : (id ?? (await this.defaultIndex()) ?? fallback);
+    if (index !== undefined && Number.isInteger(index) && (await this.extension(index))) return index;
+
+    const labels: string[] = [];
+    for (let i = this.first, found; (found = await this.extension(i)); i++) labels.push(namesOf(found)[0] ?? `[${i}]`);
+    const wanted =
+      typeof id === "object" ? id.name + (id.version === undefined ? "" : ` of version ${id.version}`) : id;
+    const problem =
+      wanted === undefined
+        ? "no image and no EVENTS table to open by default, so name an extension in brackets"
+        : `no extension ${wanted}`;
+    const hint = suggest(typeof id === "object" && id.version === undefined ? id.name : "", labels);
+    throw new FunError("NO_EXTENSION", `${problem}: ${hint}`, { file: this.name });
+  }
+
+  private async defaultIndex(): Promise<number | undefined> {
+    return this.dataset.defaultExtension ? this.dataset.defaultExtension() : this.first;
+  }
+
+  private async findByName({ name, version }: Exclude<ExtensionId, number>): Promise<number | undefined> {
+    const wanted = name.trim().toUpperCase();
+    for (let index = this.first, found; (found = await this.extension(index)); index++) {
+      const names = [...namesOf(found), ...(index === 0 ? ["PRIMARY"] : [])];
+      const versionFits = version === undefined || found.header.number("EXTVER", 1) === version;
+      if (versionFits && names.some((own) => own.toUpperCase() === wanted)) return index;
+    }
+    return undefined;
+  }
+}
+
+function namesOf({ header }: Extension): string[] {
+  return ["EXTNAME", "HDUNAME"].flatMap((key) => header.string(key)?.trim() || []);
+}

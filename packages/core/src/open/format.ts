@@ -1,0 +1,47 @@
+import { FunError } from "../errors.js";
+import type { Source } from "../io/types.js";
+import type { FormatPlugin } from "../plugin.js";
+import type { Spec } from "../spec/spec.js";
+import { suggest } from "../suggest.js";
+
+const HEAD_BYTES = 2880;
+
+function byWord(formats: readonly FormatPlugin[], { format }: Spec): FormatPlugin | undefined {
+  return format && formats.find(({ words }) => words?.includes(format.word));
+}
+
+function bySuffix(formats: readonly FormatPlugin[], name: string): FormatPlugin | undefined {
+  const plain = name.toLowerCase().replace(/\.gz$/, "");
+  return formats.find(({ suffixes }) => suffixes?.some((suffix) => plain.endsWith(suffix)));
+}
+
+/** A word wins over content, content over the suffix, and a guess comes last. */
+export async function formatToRead(
+  formats: readonly FormatPlugin[],
+  spec: Spec,
+  source: Source,
+): Promise<FormatPlugin> {
+  const named = byWord(formats, spec);
+  if (named) return named;
+  const buffer = new Uint8Array(HEAD_BYTES);
+  const head = buffer.subarray(0, await source.read(buffer, 0));
+  if (head.length === 0) throw new FunError("TRUNCATED", "the file is empty", { file: source.name });
+  const found =
+    formats.find((plugin) => !plugin.lastResort && plugin.sniff?.(head)) ??
+    bySuffix(formats, source.name) ??
+    formats.find((plugin) => plugin.lastResort && plugin.sniff?.(head));
+  if (found) return found;
+  const known = formats.map(({ name }) => name).join(", ") || "none";
+  throw new FunError("UNKNOWN_FORMAT", `not a file of a known format (${known})`, { file: source.name });
+}
+
+export function formatToWrite(formats: readonly FormatPlugin[], spec: Spec, name: string | undefined): FormatPlugin {
+  const found =
+    name === undefined
+      ? (byWord(formats, spec) ?? bySuffix(formats, spec.file) ?? formats.find((plugin) => plugin.defaultOutput))
+      : formats.find((plugin) => plugin.name === name);
+  if (found) return found;
+  const names = formats.map((plugin) => plugin.name);
+  const problem = name === undefined ? "the name picks no format" : `no format ${name}`;
+  throw new FunError("UNKNOWN_FORMAT", `${problem}: ${suggest(name ?? "", names)}`, { file: spec.file });
+}

@@ -1,0 +1,198 @@
+import { FunError, inFile } from "../errors.js";
+import type { FilterPlugin } from "../filter-plugin.js";
+import type { Handle, Input, OpenOptions } from "../handle-types.js";
+import { readChunks } from "../io/bytes.js";
+import { MemoryStore } from "../io/memory.js";
+import { decodeText } from "../io/text.js";
+import type { Limits } from "../limits.js";
+import type { FormatPlugin, Host, NestedOpenOptions, Resolution, ResolverPlugin } from "../plugin.js";
+import { allOf, parseSpec, withOptions } from "../spec/parse.js";
+import type { Spec } from "../spec/spec.js";
+import type { Platform } from "../toolkit-types.js";
+import type { Access } from "./access.js";
+import { OpenFile } from "./file.js";
+import { formatToRead } from "./format.js";
+import { ExtensionHandle } from "./handle.js";
+
+/** What all the opens of one toolkit share. */
+export interface Setup {
+  readonly access: Access;
+  readonly platform: Platform;
+  readonly limits: Limits;
+  readonly formats: readonly FormatPlugin[];
+  readonly resolvers: readonly ResolverPlugin[];
+  readonly filters: FilterPlugin | undefined;
+  readonly warn: (message: string) => void;
+}
+
+/** How a name was reached: through how many other files, and whether the user typed it. */
+interface Origin {
+  readonly depth: number;
+  readonly typed: boolean;
+}
+
+export function createHost(setup: Setup, { depth, typed }: Origin): Host {
+  const { access, limits } = setup;
+  const host: Host = {
+    limits,
+    get folder() {
+      return access.folder();
+    },
+    open: (input, options = {}) =>
+      open(setup, input, options, { depth: depth + 1, typed: typed && options.typed === true }),
+    source: (name) => access.source(access.expand(name), host, false),
+    readText: (name) => readText(host, name),
+    exists: async (name) => access.exists(access.expand(name)),
+    env: (name) => access.env(name),
+    scratch: () => setup.platform.scratch(),
+    warn: setup.warn,
+  };
+  return host;
+}
+
+function sealedHost(host: Host): Host {
+  const refuse = (name: unknown): Promise<never> => {
+    const file = typeof name === "string" ? name : undefined;
+    return Promise.reject(new FunError("FORBIDDEN", "a filter on this table may read no other file", { file }));
+  };
+  return { ...host, open: refuse, source: refuse, readText: refuse, exists: async () => false };
+}
+
+async function readText(host: Host, name: string): Promise<string> {
+  const source = await host.source(name);
+  try {
+    const store = new MemoryStore();
+    const { textBytes } = host.limits;
+    for await (const chunk of readChunks(source, 0, source.size, 2 ** 16)) {
+      if (Math.max(source.size ?? 0, store.size + chunk.length) > textBytes) {
+        throw new FunError("LIMIT", `the file is larger than the limit of ${textBytes} bytes for text`, { file: name });
+      }
+      await store.write(chunk);
+    }
+    return decodeText(store.bytes);
+  } finally {
+    await source.close();
+  }
+}
+
+function isSpec(input: Input | Spec): input is Spec {
+  return typeof input === "object" && "settings" in input;
+}
+
+export async function open(
+  setup: Setup,
+  input: Input | Spec,
+  options: OpenOptions & NestedOpenOptions,
+  origin: Origin,
+): Promise<Handle> {
+  if (typeof input !== "string" && (typeof input !== "object" || (input as unknown) === null)) {
+    throw new FunError("BAD_ARGUMENT", `${String(input)} is no name, URL, Blob or array of bytes`);
+  }
+  if (origin.depth > setup.limits.nesting) {
+    const file = typeof input === "string" ? input : isSpec(input) ? input.file : undefined;
+    throw new FunError("LIMIT", `files are nested more than ${setup.limits.nesting} deep; does one name itself?`, {
+      file,
+    });
+  }
+  const host = createHost(setup, origin);
+  const named = typeof input === "string" || isSpec(input);
+  const resolution = typeof input === "string" ? await resolve(setup, input, options, host, origin.depth) : undefined;
+  const given = resolution?.spec ?? (isSpec(input) ? input : { file: "", settings: {} });
+  // A name that a resolver looked up was not typed, though what pointed to it was.
+  const typed = origin.typed && !resolution?.resolver;
+
+  let file: OpenFile | undefined;
+  if (resolution?.dataset) {
+    file = new OpenFile(given.file, resolution.resolver, resolution.dataset, undefined);
+    file.retain();
+  }
+  try {
+    let spec = withOptions(given, options, setup.formats);
+    if (!file) {
+      const target = !named ? input : options.literal ? spec.file : setup.access.expand(spec.file);
+      const source = await setup.access.source(target, host, typed && (!named || target === spec.file));
+      spec = { ...spec, file: named ? (target as string) : source.name };
+      try {
+        if (options.keep || spec.copyOthers) source.keep?.();
+        const plugin = await formatToRead(setup.formats, spec, source);
+        const dataset = await (await plugin.load()).open(source, { host, spec });
+        file = new OpenFile(source.name, plugin.name, dataset, source);
+        file.retain();
+      } catch (error) {
+        await source.close();
+        throw inFile(error, source.name);
+      }
+    }
+    if (options.keep || spec.copyOthers) file.keep();
+    const name = typeof input === "string" ? input : spec.file;
+    return await openExtension(setup, file, spec, name, options, resolution?.sealed ? sealedHost(host) : host);
+  } finally {
+    await file?.release();
+  }
+}
+
+async function resolve(
+  setup: Setup,
+  name: string,
+  options: OpenOptions & NestedOpenOptions,
+  host: Host,
+  depth: number,
+): Promise<Resolution & { resolver: string }> {
+  const parse = (text: string): Spec => parseSpec(text, setup.formats);
+  // A resolver still sees a literal name, as it may be there to forbid it.
+  const literal = (text: string): Spec => (text === name ? { file: name, settings: {} } : parse(text));
+  const context = { host, nested: depth > 0, parse: options.literal ? literal : parse };
+  for (const resolver of options.resolve === false ? [] : setup.resolvers) {
+    const found = await resolver.resolve(name, context);
+    if (!found) continue;
+    // A view's file may itself be a list, which has not the rights of a typed name.
+    const inner = { host: createHost(setup, { depth: depth + 1, typed: false }), nested: true, parse };
+    for (const other of found.dataset ? [] : setup.resolvers.slice(0, setup.resolvers.indexOf(resolver))) {
+      const dataset = (await other.resolve(found.spec.file, inner))?.dataset;
+      if (dataset) return { spec: found.spec, dataset, resolver: other.name };
+    }
+    return { ...found, resolver: resolver.name };
+  }
+  return { spec: context.parse(name), resolver: "" };
+}
+
+async function openExtension(
+  setup: Setup,
+  file: OpenFile,
+  given: Spec,
+  name: string,
+  options: OpenOptions,
+  host: Host,
+): Promise<Handle> {
+  const index = await file.find(given.extension, options.fallback).catch((error: unknown) => {
+    throw inFile(error, file.name);
+  });
+  const extension = await file.extension(index);
+  if (!extension) throw new FunError("NO_EXTENSION", `no extension ${index}`, { file: file.name });
+  const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
+  const spec = extension.kind === "table" ? planeAsFilter(given) : given;
+  const handle = new ExtensionHandle({
+    name,
+    spec,
+    file,
+    index,
+    extension,
+    primaryHeader,
+    host,
+    filters: setup.filters,
+  });
+  try {
+    await handle.prepare();
+    return handle;
+  } catch (error) {
+    await handle.close();
+    throw inFile(error, file.name);
+  }
+}
+
+/** A table has no planes, so `plane=3` can only be a test of a column of that name. */
+function planeAsFilter(spec: Spec): Spec {
+  const { plane, ...settings } = spec.settings;
+  if (plane === undefined) return spec;
+  return { ...spec, settings, filter: allOf([`plane=${plane}`, ...(spec.filter ? [spec.filter] : [])]) };
+}

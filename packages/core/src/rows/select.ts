@@ -1,0 +1,83 @@
+import { type Batch, type Selection, selectedCount } from "../batch/batch.js";
+import { throwIfAborted } from "../errors.js";
+import type { RowSelector } from "../filter-plugin.js";
+import type { ScanOptions } from "../handle-types.js";
+import type { RowRange, TableExtension } from "../plugin.js";
+
+/** Scans a table through selectors, each of which narrows the last. Batches in which no row passes are left out. */
+export async function* selectRows(
+  table: TableExtension,
+  selectors: readonly RowSelector[],
+  options: ScanOptions,
+): AsyncGenerator<Batch> {
+  const { transparent = false, range, signal, onProgress } = options;
+  const regions = transparent || (options.regions ?? false);
+  const skipping = transparent ? [] : selectors;
+  const request = {
+    columns: options.columns && [...new Set([...options.columns, ...selectors.flatMap(({ columns }) => columns)])],
+    rowRanges: skipping.reduce<readonly RowRange[] | undefined>(
+      (ranges, { rowRanges }) => intersect(ranges, rowRanges),
+      range && [range],
+    ),
+    bounds: skipping.flatMap(({ bounds }) => bounds ?? []),
+    signal,
+  };
+  const numbering = selectors.findLast(({ regionCount }) => regionCount > 0);
+  for await (const stored of table.scan(request)) {
+    throwIfAborted(signal);
+    const offered = range ? withinRange(stored, range) : stored;
+    let batch = offered;
+    let numbered = offered.selection;
+    for (const selector of selectors) {
+      batch = { ...batch, selection: selector.select(batch, regions && selector === numbering) };
+      if (selector === numbering) numbered = batch.selection;
+    }
+    if (regions) {
+      const passed = numberedLike(batch, numbered, -1);
+      batch = { ...batch, selection: transparent ? numberedLike(offered, passed, 0) : passed };
+    }
+    onProgress?.({ done: stored.firstRow + stored.length, total: table.rowCount });
+    if (selectedCount(batch) > 0) yield batch;
+  }
+}
+
+function intersect(
+  a: readonly RowRange[] | undefined,
+  b: readonly RowRange[] | undefined,
+): readonly RowRange[] | undefined {
+  if (!a || !b) return a ?? b;
+  const common: RowRange[] = [];
+  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+    const [start, end] = [Math.max(a[i][0], b[j][0]), Math.min(a[i][1], b[j][1])];
+    if (start < end) common.push([start, end]);
+    if (a[i][1] < b[j][1]) i++;
+    else j++;
+  }
+  return common;
+}
+
+function rowsOf({ selection, length }: Batch): Uint32Array {
+  if (selection) return selection.rows.subarray(0, selection.count);
+  const rows = new Uint32Array(length);
+  for (let i = 0; i < length; i++) rows[i] = i;
+  return rows;
+}
+
+function withinRange(batch: Batch, [start, end]: RowRange): Batch {
+  if (batch.firstRow >= start && batch.firstRow + batch.length <= end) return batch;
+  const rows = rowsOf(batch).filter((row) => batch.firstRow + row >= start && batch.firstRow + row < end);
+  const inside = { ...batch, selection: { count: rows.length, rows } };
+  return batch.selection?.regions ? { ...batch, selection: numberedLike(inside, batch.selection, -1) } : inside;
+}
+
+/** The batch's selection with the region numbers that `known` has for its rows, and `otherwise` for the rest. */
+function numberedLike(batch: Batch, known: Selection | undefined, otherwise: number): Selection {
+  if (known?.regions && known === batch.selection) return known;
+  const rows = rowsOf(batch);
+  const regions = new Int32Array(rows.length).fill(otherwise);
+  for (let i = 0, k = 0; known?.regions && i < rows.length; i++) {
+    while (k < known.count && known.rows[k] < rows[i]) k++;
+    if (k < known.count && known.rows[k] === rows[i]) regions[i] = known.regions[k];
+  }
+  return { count: rows.length, rows, regions };
+}

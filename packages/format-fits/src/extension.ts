@@ -1,0 +1,62 @@
+import {
+  type Extension,
+  type Host,
+  type ImageExtension,
+  integerOf,
+  isFloatType,
+  isFunError,
+  type NumericType,
+  type Source,
+  type StoredExtension,
+  scanPixels,
+  sizeOf,
+  typeOfBitpix,
+} from "@funtools-ts/core";
+import { binaryTable } from "./binary-table.js";
+import { axesOf, type Hdu, isRandomGroups } from "./hdu.js";
+
+/** What an HDU holds. One that cannot be read can still be listed, skipped and copied. */
+export async function extensionOf(hdu: Hdu, stored: StoredExtension, source: Source, host: Host): Promise<Extension> {
+  const { header } = hdu;
+  const unreadable = (reason?: string): Extension => ({ kind: "other", header, stored, reason });
+  const type = header.string("XTENSION", "IMAGE").trim().toUpperCase();
+  if (isRandomGroups(header)) return unreadable("random groups cannot be read");
+  try {
+    if (type === "BINTABLE" || type === "A3DTABLE") {
+      if (header.boolean("ZTABLE")) return unreadable("a tile-compressed table cannot be read: unpack it with funpack");
+      return { ...binaryTable(hdu, source, host), stored };
+    }
+    if (type !== "IMAGE" && type !== "IUEIMAGE") return unreadable(`an extension of type ${type} cannot be read`);
+    return hdu.dataBytes === 0 ? unreadable() : { ...plainImage(hdu, source), stored };
+  } catch (error) {
+    if (isFunError(error) && error.file === undefined) return unreadable(error.message);
+    throw error;
+  }
+}
+
+function plainImage({ header, dataOffset }: Hdu, source: Source): ImageExtension {
+  const shape = axesOf(header);
+  const type = typeOfBitpix(header.number("BITPIX", 0)) as NumericType;
+  const file = {
+    start: dataOffset,
+    width: shape[0],
+    rows: shape.slice(1).reduce((product, length) => product * length, 1),
+    pixelBytes: sizeOf(type),
+    littleEndian: false,
+  };
+  return {
+    kind: "image",
+    header,
+    shape,
+    pixel: {
+      name: "VALUE",
+      type,
+      repeat: 1,
+      unit: header.string("BUNIT"),
+      scale: header.number("BSCALE"),
+      zero: header.number("BZERO"),
+      null: isFloatType(type) ? undefined : integerOf(header, "BLANK"),
+    },
+    scan: (window) => scanPixels(source, file, window),
+  };
+}
