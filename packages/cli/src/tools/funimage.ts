@@ -91,12 +91,5 @@ async function writePicture(
   const { scale, colormap, invert, min, max, regions, zoom } = options;
   const drawn = await picture(input, { ...task, type, mask, scale, colormap, invert, min, max, regions, zoom });
   const bytes = await encodePng(drawn);
-  const sink = await toolkit.sink(operands[1]);
-  try {
-    await sink.write(bytes);
-    await sink.close();
-  } catch (error) {
-    await sink.abort();
-    throw error;
-  }
+  await writeOutput(await toolkit.sink(operands[1]), (sink) => sink.write(bytes));
 }
