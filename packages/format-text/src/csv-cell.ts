@@ -11,3 +11,17 @@ export function csvCell(value: string, { alwaysQuote = false }: { readonly alway
   const guarded = FORMULA.test(value) ? `'${value}` : value;
   return alwaysQuote || NEEDS_QUOTES.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
+
+/**
+ * One line of CSV, without its end. Numbers read back exactly, null and undefined are empty cells, and a string that a
+ * spreadsheet would run as a formula stays text.
+ */
+export function csvLine(cells: readonly (string | number | bigint | boolean | null | undefined)[]): string {
+  return cells
+    .map((cell) => {
+      if (typeof cell === "string") return csvCell(cell);
+      if (typeof cell === "boolean") return cell ? "T" : "F";
+      return String(cell ?? "").replace("Infinity", "Inf");
+    })
+    .join(",");
+}

@@ -1,7 +1,7 @@
 import type { FormatPlugin } from "@funtools-ts/core";
 import { looksLikeText } from "./sniff.js";
 
-export { csvCell } from "./csv-cell.js";
+export { csvLine } from "./csv-cell.js";
 
 /** Text tables: reads delimited, VizieR and IPAC tables, and writes CSV and TSV. */
 export function text(): FormatPlugin {

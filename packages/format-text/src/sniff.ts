@@ -6,8 +6,7 @@ export function wideEncoding(head: Uint8Array): "utf-16le" | "utf-16be" | undefi
   if (marked) return marked === "utf-8" ? undefined : marked;
   if (head.length < 8) return undefined;
   const start = head.subarray(0, 64);
-  const isLatin = (low: number): boolean =>
-    start.every((byte, at) => (at % 2 === low ? !isControl(byte) && byte < 0x80 : byte === 0));
+  const isLatin = (low: number): boolean => start.every((byte, at) => (at % 2 === low ? !isControl(byte) : byte === 0));
   if (isLatin(0)) return "utf-16le";
   return isLatin(1) ? "utf-16be" : undefined;
 }

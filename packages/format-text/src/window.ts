@@ -5,6 +5,8 @@ export const CR = 0x0d;
 
 const FIRST_BYTES = 2 ** 16;
 const STEADY_BYTES = 2 ** 20;
+/** Enough for a header and a row, where lines are too long to look further. */
+const FEW_LINES = 6;
 
 /** A place in a text: its byte, and the number of its line from 1. */
 export interface Mark {
@@ -66,12 +68,12 @@ export class TextWindow {
     this.end = end;
   }
 
-  /** Reads on until `count` lines lie ahead, or all that is left. False if there is none. */
+  /** Reads on until `count` lines lie ahead, or a few huge ones, or all that is left. False if there is none. */
   async ahead(count: number): Promise<boolean> {
     while (!this.ended) {
       let found = 0;
       for (let at = this.at; at < this.end && found < count; at = this.nextLine(at)) found++;
-      if (found === count || (found > 0 && this.filled - this.at > this.longestLine / 2)) break;
+      if (found === count || (found >= FEW_LINES && this.end - this.at > 4 * STEADY_BYTES)) break;
       await this.more();
     }
     return this.at < this.end;

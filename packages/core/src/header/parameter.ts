@@ -36,7 +36,10 @@ function valueCard(key: string, field: string, endsAtBlank: boolean): Card {
   }
   const blank = endsAtBlank ? field.search(/\s/) : -1;
   const word = blank < 0 ? field : field.slice(0, blank);
-  const comment = field.slice(word.length).trim().replace(/^\/\s*/, "");
+  const comment = field
+    .slice(word.length)
+    .trim()
+    .replace(/^\/\s*/, "");
   if (/^[+-]?\d{1,20}$|^0x[\da-f]{1,16}$/i.test(word)) return makeCard(key, BigInt(word), comment);
   const number = word.length <= 28 && !/^[+-]?\d+$/.test(word) ? parseNumber(word) : undefined;
   if (number === undefined || !Number.isFinite(number)) return makeCard(key, word, comment);

@@ -16,6 +16,8 @@ export interface Guess {
 
 const BLANKS_AND_COMMAS: Dialect = { delimiters: " \t,", squash: true };
 const BLANKS: Dialect = { delimiters: " \t", squash: true };
+/** Both take each line as one value: the first as the file's name suggests, and the second as a last resort. */
+const ONE_CSV_COLUMN: Dialect = { delimiters: "", squash: false };
 const WHOLE_LINES: Dialect = { delimiters: "", squash: false };
 
 /** Tries each way of cutting the first rows, and takes the one that makes the best table of them. */
@@ -61,9 +63,10 @@ function candidates(window: TextWindow, { options, file }: Reading): Dialect[] {
       delimiters,
       squash: squashing[0],
     })),
+    ...(isNamedDelimited(file) ? [ONE_CSV_COLUMN] : []),
     ...(options.decimal === "," ? [] : [BLANKS_AND_COMMAS]),
     ...(present.includes(",") || options.decimal === "," ? [BLANKS] : []),
-    ...(options.header || isNamedDelimited(file) ? [WHOLE_LINES] : []),
+    ...(options.header ? [WHOLE_LINES] : []),
   ];
 }
 
@@ -81,7 +84,7 @@ function isCredible({ dialect, heading }: Guess, { options, file }: Reading): bo
   const { names, rule, data, width } = heading;
   if (options.delims !== undefined) return true;
   if (width === 1) {
-    if (dialect !== BLANKS_AND_COMMAS && dialect !== BLANKS && dialect !== WHOLE_LINES) return false;
+    if (![BLANKS_AND_COMMAS, BLANKS, ONE_CSV_COLUMN, WHOLE_LINES].includes(dialect)) return false;
     // Any text is a table of one column, unless its lines show delimiters.
     const rows = names ? [names, ...data] : data;
     if (rows.some(({ cells }) => cells[0].kind === TEXT && /[\t|;,]/.test(cells[0].text))) return false;
@@ -99,15 +102,18 @@ function isBetter(guess: Guess, best: Guess): boolean {
 }
 
 /** What speaks for a guess, the weightiest first. Where all are equal, the earlier candidate wins. */
-function merits({ dialect, heading }: Guess): number[] {
+function merits({ dialect, heading, rows }: Guess): number[] {
+  const isHalfQuoted = (text: string): boolean => text.startsWith('"') && text.split('"').length % 2 === 0;
+  const cutsQuotes = rows.some(({ cells }) => cells.some(({ kind, text }) => kind === TEXT && isHalfQuoted(text)));
   const { data, rule, stray, titles, width, doubt } = heading;
   const hasEvidence = (rule !== undefined && width > 1) || data.some((row) => row.all & (NUMBER | MISSING));
   const isNumberList = (text: string): boolean => /^[-+.\deE]*\d(?:[ \t]+[-+.\deE]+)+$/.test(text);
   const joinsNumbers =
     !rule && data.some(({ cells }) => cells.some(({ kind, text }) => kind === TEXT && isNumberList(text)));
-  const last = data.at(-1)?.line ?? 0;
+  const last = stray?.line ?? Infinity;
   // A row of words may start the next table, but a cut that makes data of it is the likelier one.
   return [
+    !cutsQuotes,
     hasEvidence,
     !doubt,
     -titles,

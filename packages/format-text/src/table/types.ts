@@ -97,7 +97,11 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
       }
     }
     const text = type === "string" ? tally.first(column, TEXT) : undefined;
-    if (text && /^[-+]?\d[\d.]*,[\d,.]*\d$/.test(text.text) && options.decimal === undefined) {
+    if (
+      text &&
+      /^[-+]?(?:\d[\d.]*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?)$/.test(text.text) &&
+      options.decimal === undefined
+    ) {
       warnAt(
         reading,
         text.line,
