@@ -8,3 +8,8 @@ export { COLORMAPS, encodePng, PICTURE_SCALES, type Picture, type PictureOptions
 export { type ImageToTableOptions, imageToTable } from "./tables/image-to-table.js";
 export { type SortOptions, sortTable } from "./tables/sort-table.js";
 export { type SplitOptions, splitByRegion } from "./tables/split-table.js";
+export type { ConeAngle } from "./cone/centres.js";
+export { type ConeOptions, coneSearch } from "./cone/cone.js";
+export { type MergeOptions, mergeTables } from "./merge/merge.js";
+export type { AngleColumn, AngleUnit } from "./sky/angles.js";
+export { type SkyBatch, type SkyOptions, type SkyPositions, skyPositions } from "./sky/sky-positions.js";

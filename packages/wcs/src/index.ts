@@ -2,7 +2,7 @@ export type { Frame } from "./frame.js";
 export { frameName, parseFrame } from "./frame.js";
 export { convertSky } from "./frame-change.js";
 export type { WcsOptions } from "./header/read.js";
-export { readWcs } from "./header/read.js";
+export { readColumnWcs, readWcs } from "./header/read.js";
 export type { Pair } from "./sphere.js";
 export { separation } from "./sphere.js";
 export type { ArrayOptions, Wcs } from "./wcs.js";

@@ -1,10 +1,59 @@
-import { FunError } from "@funtools-ts/core";
+import { mergeTables } from "@funtools-ts/analysis";
+import { FunError, type Handle, type Toolkit } from "@funtools-ts/core";
+import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
+import { isStdin } from "./sky/stdin.js";
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: ["[switches] iname1 iname2 ... oname"],
+  details: ["@FILE stands for the names in a file, one a line, and @stdin for those on standard input."],
+  operands: { min: 2 },
+  options: {
+    fileColumn: { short: "f", value: "NAME", help: "add a column with the number of each row's file" },
+    reproject: { short: "w", help: "move positions onto the WCS of the first file" },
+    keepOld: { short: "x", help: "as -w, and keep the old positions in OLD_X and OLD_Y" },
+  },
+  examples: [
+    ["Merge two tables, and note where each row came from", "funmerge -f FILE a.fits b.fits all.fits"],
+    ["Align the observations that a file lists", "funmerge -w @observations.txt all.fits"],
+  ],
+  async run({ options, operands, toolkit, task }) {
+    const names = await expand(toolkit, operands.slice(0, -1), 0);
+    if (names.filter(({ name }) => isStdin(name)).length + operands.filter((word) => word === "@stdin").length > 1) {
+      throw usageError("stdin can be read only once");
+    }
+    const inputs: Handle[] = [];
+    try {
+      // The host's open runs no command, which a list must not be able to do.
+      for (const { name, typed } of names) inputs.push(await (typed ? toolkit : toolkit.host).open(name));
+      await using output = await toolkit.create(operands[operands.length - 1], { reference: inputs.at(0) });
+      await mergeTables(inputs, output, { ...task, ...options });
+      await output.close();
+    } finally {
+      for (const input of inputs) await input.close();
+    }
+  },
 });
+
+interface InputName {
+  readonly name: string;
+  /** It stood on the command line, and not in a list. */
+  readonly typed: boolean;
+}
+
+async function expand(toolkit: Toolkit, words: readonly string[], depth: number): Promise<InputName[]> {
+  const names: InputName[] = [];
+  for (const word of words) {
+    if (!word.startsWith("@")) {
+      names.push({ name: word, typed: depth === 0 });
+      continue;
+    }
+    const file = word.slice(1);
+    if (depth >= toolkit.host.limits.nesting)
+      throw new FunError("LIMIT", "lists of files are nested too deeply", { file });
+    const lines = (await toolkit.host.readText(file)).split(/[\r\n]+/).map((line) => line.trim());
+    const listed = lines.filter((line) => line !== "" && !line.startsWith("#"));
+    for (const name of await expand(toolkit, listed, depth + 1)) names.push(name);
+  }
+  return names;
+}

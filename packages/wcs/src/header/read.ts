@@ -1,4 +1,4 @@
-import { FunError, type Header } from "@funtools-ts/core";
+import { type Column, FunError, type Header, positionHeader } from "@funtools-ts/core";
 import { linearMap } from "../plane-map.js";
 import { makeProjection } from "../projections/codes.js";
 import type { Parameters } from "../projections/projection.js";
@@ -33,6 +33,11 @@ export function readWcs(header: Header, { alternate = "", onWarning }: WcsOption
   if (distortion && !onWarning) throw new FunError("UNSUPPORTED", `the WCS distortion ${distortion} is not supported`);
   if (distortion) onWarning?.(`the WCS distortion ${distortion} is not applied`);
   return new ModelWcs(axes ? skyModel(keys, axes) : linearModel(keys));
+}
+
+/** The WCS of a table's one or two position columns (TCTYPn and the like). Its pixels are the columns' values. */
+export function readColumnWcs(header: Header, columns: readonly Column[], options?: WcsOptions): Wcs | undefined {
+  return readWcs(positionHeader(header, columns), options);
 }
 
 function pairOf(keys: Keywords, name: string): Pair {

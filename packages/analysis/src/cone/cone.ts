@@ -1,0 +1,196 @@
+import {
+  type Batch,
+  type Column,
+  cellReader,
+  FunError,
+  type Handle,
+  type Output,
+  stridedOf,
+  type TaskOptions,
+} from "@funtools-ts/core";
+import { type AngleColumn, coordinateColumn } from "../sky/angles.js";
+import { RowBuffer } from "../sort/row-buffer.js";
+import { sortBatches } from "../sort/sort-batches.js";
+import { requireTable } from "../tables/chosen.js";
+import {
+  type Centres,
+  type ConeAngle,
+  centreRows,
+  checkFixedAngles,
+  namedColumns,
+  readCentres,
+  unitOf,
+  zeroRows,
+} from "./centres.js";
+import { ConeIndex } from "./cone-index.js";
+
+export interface ConeOptions extends TaskOptions {
+  readonly ra: ConeAngle;
+  readonly dec: ConeAngle;
+  readonly radius: ConeAngle;
+  /** A table with a cone in each row. It is held in memory. */
+  readonly list?: Handle | undefined;
+  /** The input's columns of positions; by default RA and DEC, in degrees. */
+  readonly raColumn?: AngleColumn | undefined;
+  readonly decColumn?: AngleColumn | undefined;
+  /** An activation list for the input's columns; all by default. */
+  readonly columns?: string | undefined;
+  /** Add RA_CEN, DEC_CEN and RAD_CEN, or the list's columns. With a list, either also adds its row as CONE_KEY. */
+  readonly append?: "centre" | "list" | undefined;
+  /** An activation list for the list's columns; all by default. */
+  readonly listColumns?: string | undefined;
+  /** Also write the input's rows that no cone holds, with the key -1. */
+  readonly unmatchedRows?: boolean | undefined;
+  /** Also write the cones that hold no row, with the key -2. */
+  readonly unmatchedCones?: boolean | undefined;
+}
+
+const KEY: Column = { name: "CONE_KEY", type: "i32", repeat: 1 };
+const BLOCK_BYTES = 2 ** 20;
+
+/**
+ * Writes the rows of a table that lie within a radius of a position, or of each position of a list. They come in the
+ * order of the list, and a row comes once for each cone that holds it. The input is read once.
+ */
+export async function coneSearch(input: Handle, output: Output, options: ConeOptions): Promise<void> {
+  const { list, append, signal } = options;
+  requireTable(input, "a cone search");
+  if (append === "list" && !list) throw new FunError("BAD_ARGUMENT", "a join needs a list of centres");
+  const angles = [options.ra, options.dec, options.radius];
+  checkFixedAngles(angles);
+  const kept = namedColumns(input, options.columns);
+  const listKept = list && append === "list" ? namedColumns(list, options.listColumns) : [];
+  const search = new Search(input, kept, options);
+  const centres = await readCentres(angles, list, listKept, signal);
+  const coneCount = centres.given[0].length;
+
+  // The row after the last cone is that of unmatched input rows.
+  const cones = append === "centre" ? centreRows(centres, search.units) : centres.rows;
+  cones.append(zeroRows(cones.columns, 1));
+  const own = kept.map((index) => input.columns[index]);
+  const table = await output.table(withFreeNames(own, [...cones.columns, ...(list && append ? [KEY] : [])]));
+  const coneBatch = cones.batch();
+  const added = new RowBuffer(cones.columns);
+  const write = async (rows: Batch, numbers: Uint32Array, keyOf: (cone: number) => number): Promise<void> => {
+    added.clear();
+    added.append({ ...coneBatch, selection: { count: numbers.length, rows: numbers } });
+    const columns = [...rows.columns.slice(0, own.length), ...added.batch().columns];
+    if (list && append) columns.push(stridedOf(new Int32Array(numbers).map(keyOf)));
+    await table.writeBatch({ firstRow: 0, length: numbers.length, columns });
+  };
+
+  let matches = search.matches(centres);
+  if (coneCount > 1 || options.unmatchedRows) {
+    const keys = [{ column: own.length }];
+    matches = sortBatches(matches, { columns: [...own, KEY], keys, host: input.context.host, signal });
+  }
+  const used = new Uint8Array(coneCount + 1);
+  const readNumbers = cellReader(KEY);
+  for await (const rows of matches) {
+    const numbers = new Uint32Array(rows.length);
+    readNumbers(rows.columns[own.length], undefined, rows.length, numbers);
+    for (let i = 0; i < numbers.length; i++) used[numbers[i]] = 1;
+    await write(rows, numbers, (number) => (number < coneCount ? number + 1 : -1));
+  }
+  if (!options.unmatchedCones) return;
+  const unused = Uint32Array.from({ length: coneCount }, (_, i) => i).filter((number) => !used[number]);
+  const zeros = new RowBuffer(own);
+  for (let first = 0, step = rowsInBlock(zeros); first < unused.length; first += step) {
+    const numbers = unused.subarray(first, first + step);
+    zeros.clear();
+    zeros.append(zeroRows(own, numbers.length));
+    await write(zeros.batch(), numbers, () => -2);
+  }
+}
+
+function rowsInBlock({ layout }: RowBuffer): number {
+  return Math.ceil(BLOCK_BYTES / (layout.stride + 16));
+}
+
+/** An added column whose name is taken gets the first free ending of _2, _3 and so on. */
+function withFreeNames(own: readonly Column[], added: readonly Column[]): Column[] {
+  const taken = new Set(own.map(({ name }) => name.toUpperCase()));
+  const renamed = added.map((column) => {
+    let { name } = column;
+    for (let n = 2; taken.has(name.toUpperCase()); n++) name = `${column.name}_${n}`;
+    taken.add(name.toUpperCase());
+    return { ...column, name };
+  });
+  return [...own, ...renamed];
+}
+
+/** One pass over the input. */
+class Search {
+  /** Degrees in a unit of the RA column and of the Dec column. */
+  readonly units: readonly number[];
+  private readonly positions;
+
+  constructor(
+    private readonly input: Handle,
+    private readonly kept: readonly number[],
+    private readonly options: ConeOptions,
+  ) {
+    const { raColumn = { column: "RA" }, decColumn = { column: "DEC" } } = options;
+    this.units = [raColumn, decColumn].map(unitOf);
+    this.positions = [raColumn, decColumn].map(({ column }) => coordinateColumn(input, column));
+  }
+
+  /** In the order of the input: the kept columns of each match, and then the number of its cone. */
+  async *matches({ degrees: [ras, decs, radii] }: Centres): AsyncGenerator<Batch> {
+    const { input, kept, positions } = this;
+    const { signal, onProgress, unmatchedRows = false } = this.options;
+    const held = new RowBuffer(kept.map((index) => input.columns[index]));
+    const pairs = new Pairs(new ConeIndex(ras, decs, radii), this.units, rowsInBlock(held), unmatchedRows);
+    const columns = [...new Set([...kept, ...positions.map(({ index }) => index)])];
+    for await (const batch of input.scan({ columns, signal, onProgress })) {
+      const [ra, dec] = positions.map((position) => position.read(batch));
+      for (let next = 0; next < ra.length; ) {
+        next = pairs.collect(ra, dec, batch.selection?.rows, next);
+        if (pairs.count === 0) continue;
+        held.clear();
+        held.append({ ...batch, columns: kept.map((index) => batch.columns[index]), selection: pairs });
+        yield { firstRow: 0, length: pairs.count, columns: [...held.batch().columns, stridedOf(pairs.cones)] };
+      }
+    }
+    if (pairs.pastFullTurn && this.options.raColumn?.unit === "hour") {
+      const { name } = input.columns[positions[0].index];
+      input.context.host.warn(`${input.name}: column ${name} is read as hours, but passes 24: is it in degrees?`);
+    }
+  }
+}
+
+/** Rows of a batch, each with a cone that holds it. */
+class Pairs {
+  count = 0;
+  pastFullTurn = false;
+  readonly rows: Uint32Array;
+  readonly cones: Uint32Array;
+
+  constructor(
+    private readonly index: ConeIndex,
+    private readonly units: readonly number[],
+    private readonly enough: number,
+    private readonly unmatched: boolean,
+  ) {
+    this.rows = new Uint32Array(enough + index.found.length);
+    this.cones = new Uint32Array(this.rows.length);
+  }
+
+  /** Starts afresh at position `first`, stops when there are enough pairs, and gives the position to go on from. */
+  collect(ra: Float64Array, dec: Float64Array, selected: Uint32Array | undefined, first: number): number {
+    const { index, rows, cones, enough, unmatched } = this;
+    const [raUnit, decUnit] = this.units;
+    let count = 0;
+    let i = first;
+    for (; i < ra.length && count < enough; i++) {
+      if (ra[i] * raUnit > 360) this.pastFullTurn = true;
+      const found = index.search(ra[i] * raUnit, dec[i] * decUnit);
+      for (let k = 0; k < found || (k === 0 && unmatched); k++) {
+        rows[count] = selected ? selected[i] : i;
+        cones[count++] = found > 0 ? index.found[k] : index.found.length;
+      }
+    }
+    this.count = count;
+    return i;
+  }
+}

@@ -1,0 +1,106 @@
+import {
+  type Batch,
+  type Column,
+  FunError,
+  type Handle,
+  indexOfColumn,
+  type Output,
+  stridedOf,
+  type TaskOptions,
+} from "@funtools-ts/core";
+import { coordinateColumn } from "../sky/angles.js";
+import { requireWcs } from "../sky/input-wcs.js";
+import { RowBuffer } from "../sort/row-buffer.js";
+import { requireTable } from "../tables/chosen.js";
+import { commonColumns } from "./agreement.js";
+import { withGrownLimits } from "./limits.js";
+import { type Move, movedCells, moveOnto, positionAxes } from "./reproject.js";
+
+export interface MergeOptions extends TaskOptions {
+  /** The name of a further column, for the number of each row's input, from 1. */
+  readonly fileColumn?: string | undefined;
+  /** Move the positions of each table onto the WCS of the first. */
+  readonly reproject?: boolean | undefined;
+  /** Reproject, and keep the former positions in columns such as OLD_X and OLD_Y. */
+  readonly keepOld?: boolean | undefined;
+}
+
+/**
+ * Writes the rows of tables with the same columns one after another, and their names as MIF1, MIF2 and so on.
+ * Give the output the first table as its reference, so that it inherits that header.
+ */
+export async function mergeTables(
+  inputs: readonly Handle[],
+  output: Output,
+  options: MergeOptions = {},
+): Promise<void> {
+  const { fileColumn, keepOld = false, signal, onProgress } = options;
+  if (inputs.length === 0) throw new FunError("BAD_ARGUMENT", "there is no table to merge");
+  for (const input of inputs) requireTable(input, "a merge");
+  const common = commonColumns(inputs);
+  const moves = keepOld || options.reproject ? await movesOntoFirst(inputs) : [];
+  const positions = moves.length > 0 ? positionAxes(inputs[0]).map(({ column }) => column) : [];
+  const columns = withGrownLimits(common, inputs, moves);
+
+  const saved = keepOld ? positions : [];
+  const added = saved.map((index): Column => ({ name: `OLD_${columns[index].name}`, type: "f64", repeat: 1 }));
+  const few = inputs.length < 2 ** 15;
+  if (fileColumn !== undefined) added.push({ name: fileColumn, type: few ? "i16" : "i32", repeat: 1 });
+  checkNewNames(columns, added, inputs[0].name);
+  inputs.forEach(({ name }, i) => output.header.set(`MIF${i + 1}`, name, "merge input file"));
+  const table = await output.table([...columns, ...added]);
+  // A first table that was merged itself has passed on the names of its own inputs.
+  for (let n = inputs.length + 1; output.header.has(`MIF${n}`); n++) output.header.delete(`MIF${n}`);
+
+  const total = inputs.reduce((sum, { rowCount }) => sum + (rowCount ?? Number.NaN), 0) || undefined;
+  const compact = new RowBuffer(columns);
+  let done = 0;
+  for (const [i, input] of inputs.entries()) {
+    const move = moves.at(i);
+    const moved = move && movedCells(input, [columns[positions[0]], columns[positions[1]]], move);
+    const old = saved.map((index) => coordinateColumn(input, index));
+    const before = done;
+    for await (const scanned of input.scan({ signal })) {
+      // New cells are made for the selected rows only, so the others must go first.
+      const batch = scanned.selection && (moved || added.length > 0) ? selectedRows(scanned, compact) : scanned;
+      const cells = [...batch.columns];
+      moved?.(batch).forEach((data, axis) => (cells[positions[axis]] = data));
+      cells.push(...old.map((position) => stridedOf(position.read(batch))));
+      if (fileColumn !== undefined)
+        cells.push(stridedOf(new (few ? Int16Array : Int32Array)(batch.length).fill(i + 1)));
+      await table.writeBatch({ ...batch, columns: cells });
+      done = before + scanned.firstRow + scanned.length;
+      onProgress?.({ done, total });
+    }
+  }
+}
+
+function selectedRows(batch: Batch, buffer: RowBuffer): Batch {
+  buffer.clear();
+  buffer.append(batch);
+  return buffer.batch();
+}
+
+/** One for each input, and none for the first. */
+async function movesOntoFirst([first, ...others]: readonly Handle[]): Promise<(Move | undefined)[]> {
+  const base = await requireWcs(first);
+  const namesOf = (input: Handle): string =>
+    String(positionAxes(input).map(({ column }) => first.columns[column].name));
+  const moves: (Move | undefined)[] = [undefined];
+  for (const input of others) {
+    if (namesOf(input) !== namesOf(first)) {
+      const cause = `its position columns are ${namesOf(input)}, but ${namesOf(first)} in ${first.name}`;
+      throw new FunError("BAD_ARGUMENT", `cannot merge: ${cause}`, { file: input.name });
+    }
+    moves.push(await moveOnto(input, base));
+  }
+  return moves;
+}
+
+function checkNewNames(columns: readonly Column[], added: readonly Column[], file: string): void {
+  added.forEach(({ name }, i) => {
+    if (name.trim() === "") throw new FunError("BAD_ARGUMENT", "the column for the file numbers needs a name");
+    if (indexOfColumn([...columns, ...added.slice(0, i)], name) < 0) return;
+    throw new FunError("BAD_ARGUMENT", `cannot add the column ${name}: there is one of that name`, { file });
+  });
+}

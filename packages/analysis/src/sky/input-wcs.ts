@@ -1,0 +1,21 @@
+import { FunError, type Handle, isFunError } from "@funtools-ts/core";
+import type { Wcs } from "@funtools-ts/wcs";
+
+/** The WCS of an image's own pixels, or of the values in a table's binning columns. */
+export async function inputWcs(input: Handle): Promise<Wcs | undefined> {
+  const { readWcs } = await import("@funtools-ts/wcs");
+  const { host, file } = input.context;
+  const { header } = input.context.plane();
+  try {
+    return readWcs(header, { onWarning: (message) => host.warn(`${file}: ${message}`) });
+  } catch (error) {
+    throw isFunError(error) ? new FunError(error.code, error.message, { file }) : error;
+  }
+}
+
+export async function requireWcs(input: Handle): Promise<Wcs> {
+  const wcs = await inputWcs(input);
+  if (wcs) return wcs;
+  const cards = input.kind === "table" ? "its position columns have no TCTYP cards" : "it has no CTYPE cards";
+  throw new FunError("BAD_DATA", `there is no WCS: ${cards}`, { file: input.name });
+}
