@@ -1,6 +1,6 @@
 // --json and --csv.
 
-import { csvCell } from "@funtools-ts/format-text";
+import { csvLine } from "@funtools-ts/format-text";
 import type { Stdout } from "./stdout.js";
 
 /** Numbers, bigints, strings, booleans and null; in JSON also arrays and objects of them. */
@@ -38,18 +38,13 @@ export function resultsTo(out: Stdout, format: "json" | "csv"): Results {
 }
 
 function csvTable(out: Stdout, columns: readonly string[]): TablePrinter {
-  // An empty line would be no row at all.
-  const add = (values: readonly unknown[]): void =>
-    out.line(values.map(csvText).join(",") || (values.length ? '""' : ""));
+  const add = (values: readonly unknown[]): void => out.line(csvLine(values.map(csvValue)));
   if (columns.length > 0) add(columns);
   return { add, end: () => undefined };
 }
 
-function csvText(value: unknown): string {
-  if (typeof value === "string") return csvCell(value);
-  if (value === undefined || value === null || Number.isNaN(value)) return "";
-  if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") return String(value);
-  return csvCell(jsonText(value));
+function csvValue(value: unknown): Parameters<typeof csvLine>[0][number] {
+  return typeof value === "object" && value !== null ? jsonText(value) : (value as string | number | null);
 }
 
 function jsonTable(out: Stdout, columns: readonly string[]): TablePrinter {

@@ -1,5 +1,4 @@
-import * as core from "@funtools-ts/core";
-import type { Plugin, Toolkit, ToolkitOptions } from "@funtools-ts/core";
+import { createToolkit, type Plugin, type Toolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
@@ -43,10 +42,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
 
   const plugins = [...(await extraPlugins(options.plugin as string[])), ...defaultPlugins()];
-  const { createToolkit } = core as unknown as {
-    createToolkit?: (plugins: Plugin[], options: ToolkitOptions) => Toolkit;
-  };
-  const toolkit = createToolkit?.(plugins, { allow: "all", onWarning: warn }) as Toolkit;
+  const toolkit = createToolkit(plugins, { allow: "all", onWarning: warn });
   const format = options.json ? "json" : options.csv ? "csv" : undefined;
   await tool.run({
     options: options as Context["options"],

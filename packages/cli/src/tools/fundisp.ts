@@ -1,8 +1,7 @@
-import { chooseColumns, FunError, type Handle, typeOfBitpix } from "@funtools-ts/core";
+import { chooseColumns, FunError, type Handle, type ImageOptions, typeOfBitpix } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
 import { DisplayFormats } from "./fundisp/formats.js";
-import type { ImageRequest } from "./fundisp/image.js";
 import { shownColumns } from "./fundisp/shown.js";
 import { displayTable, type TableStyle } from "./fundisp/table.js";
 
@@ -68,7 +67,7 @@ async function showImage(context: Context<typeof OPTIONS>, input: Handle): Promi
   if (bitpix !== undefined && type === undefined) {
     throw new FunError("BAD_ARGUMENT", `bitpix=${bitpix} is not one of 8, 16, -16, 32, 64, -32 and -64`);
   }
-  const request: ImageRequest = { ...task, type, mask: mask === "all", scaled: bscale !== "false" };
+  const request: ImageOptions = { ...task, type, mask: mask === "all", unscaled: bscale === "false" };
   const { displayGrid, displayList, printPixelValues } = await import("./fundisp/image.js");
   if (results) await printPixelValues(results, input, request);
   else if (options.list) await displayList(out, input, request, styleOf(context));

@@ -19,10 +19,6 @@ import { CellFormat, displayLetter } from "./formats.js";
 import { printHeading, type TableStyle } from "./table.js";
 import { shortestSingle } from "./values.js";
 
-export interface ImageRequest extends ImageOptions {
-  readonly scaled: boolean;
-}
-
 interface Plan {
   readonly options: ImageOptions;
   readonly grid: Grid;
@@ -33,7 +29,7 @@ interface Plan {
 const NEWLINE = 10;
 
 /** Without `bitpix=`, a scaled image is shown as floats and any other as it is stored, but read without loss. */
-function planOf(input: Handle, request: ImageRequest): Plan {
+function planOf(input: Handle, request: ImageOptions): Plan {
   const asked = request.mask ? "i32" : request.type;
   const grid = input.grid({ ...request, type: asked });
   const { extension, spec } = input;
@@ -41,7 +37,7 @@ function planOf(input: Handle, request: ImageRequest): Plan {
     return { options: { ...request, type: grid.type }, grid, shown: grid.type };
   }
   const stored = extension.pixel.type as NumericType;
-  const scaled = request.scaled && isScaled(extension.pixel);
+  const scaled = !request.unscaled && isScaled(extension.pixel);
   const shown = scaled && !isFloatType(stored) ? "f32" : stored;
   const mayOverflow = grid.block > 1 && !isFloatType(grid.type) && !isBigType(grid.type);
   return { options: { ...request, type: mayOverflow ? "f64" : grid.type }, grid, shown };
@@ -75,7 +71,7 @@ class RowPrinter {
   }
 }
 
-export async function displayGrid(out: Stdout, input: Handle, request: ImageRequest, separator: string): Promise<void> {
+export async function displayGrid(out: Stdout, input: Handle, request: ImageOptions, separator: string): Promise<void> {
   const { options, grid, shown } = planOf(input, request);
   const image = await input.image(options);
   const { width, height, block, x0, y0, planes } = grid;
@@ -122,7 +118,7 @@ async function eachRow(
   }
 }
 
-export async function displayList(out: Stdout, input: Handle, request: ImageRequest, style: TableStyle): Promise<void> {
+export async function displayList(out: Stdout, input: Handle, request: ImageOptions, style: TableStyle): Promise<void> {
   const plan = planOf(input, request);
   const { width, x0 } = plan.grid;
   const positions = positionNames(plan.grid).map((name): Column => ({ name, type: "i32", repeat: 1 }));
@@ -148,7 +144,7 @@ export async function displayList(out: Stdout, input: Handle, request: ImageRequ
   });
 }
 
-export async function printPixelValues(results: Results, input: Handle, request: ImageRequest): Promise<void> {
+export async function printPixelValues(results: Results, input: Handle, request: ImageOptions): Promise<void> {
   const plan = planOf(input, request);
   const table = results.table([...positionNames(plan.grid), "VALUE"]);
   await eachRow(input, plan, ({ data, width, grid }, row, position) => {

@@ -20,7 +20,7 @@ export async function editFile(context: EditContext, name: string, target: strin
   for await (const command of await commandsOf(toolkit, edits)) apply(context, header, command, answer);
   const output = await toolkit.create(target, { reference: input, format: "fits" });
   try {
-    await (output.copyReference as (options: object) => Promise<void>)({ header });
+    await output.copyReference({ header });
     await output.close();
   } catch (error) {
     await output.abort();
