@@ -1,0 +1,155 @@
+import {
+  type Column,
+  type ColumnBounds,
+  cellReader,
+  type FilterContext,
+  FunError,
+  indexOfColumn,
+  layoutOf,
+  type RowRange,
+  type TableExtension,
+} from "@funtools-ts/core";
+import { rangesOf } from "./ranges.js";
+import { readSeal, type Seal } from "./seal.js";
+
+/** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
+const SAMPLES = 4;
+
+interface Entries {
+  /** Counted from 1. */
+  readonly rows: Float64Array;
+  readonly keys: Float64Array;
+}
+
+export function isIndexable(column: Column): boolean {
+  return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
+}
+
+/** An open index of one column. Whatever shows it to be stale or damaged is thrown as a `FunError`. */
+export class IndexFile {
+  readonly seal: Seal | undefined;
+  private readonly index: TableExtension;
+  private readonly table: TableExtension;
+  private readonly bounds: ColumnBounds;
+  private readonly count: number;
+
+  constructor(index: TableExtension, table: TableExtension, bounds: ColumnBounds, context: FilterContext) {
+    [this.index, this.table, this.bounds] = [index, table, bounds];
+    this.seal = readSeal(index.header, context, bounds.column);
+    this.count = index.rowCount ?? -1;
+    const { name } = table.columns[bounds.column];
+    const named = indexOfColumn(index.columns, "N") === 0 && indexOfColumn(index.columns.slice(1), name) === 0;
+    if (!named || index.columns.length !== 2 || !index.columns.every(isIndexable)) {
+      throw unfit(`its columns are not N and ${name}`);
+    }
+    if (this.seal && !this.seal.current) throw unfit("it was made from other data, or before they changed");
+    if (this.count !== (this.seal?.count ?? table.rowCount)) throw unfit("it has the wrong number of entries");
+    if (this.seal && !(Number.isInteger(this.seal.blockEntries) && this.seal.blockEntries > 0)) throw unfit(DAMAGED);
+  }
+
+  /** The entries whose keys lie in the bounds, if the index is sound. */
+  async locate(): Promise<RowRange> {
+    const { min, max } = this.bounds;
+    const start = await this.firstEntry(0, (key) => !(key < min));
+    return [start, await this.firstEntry(start, (key) => !(key <= max))];
+  }
+
+  /**
+   * The rows of the entries that `locate` found, ascending and from 0. The entry on each side is checked with them: if
+   * all these are as they were written, no other entry can belong, whatever has become of the rest of the file.
+   */
+  async rows([start, end]: RowRange): Promise<Float64Array> {
+    const block = this.seal?.blockEntries ?? 1;
+    const from = Math.floor(Math.max(0, start - 1) / block) * block;
+    const to = Math.min(this.count, Math.ceil((end + 1) / block) * block);
+    const entries = await this.read(from, to);
+    const { rows, keys } = entries;
+    for (let at = 0; this.seal && at < rows.length; at += block) {
+      const sound = this.seal.holds((from + at) / block, rows.subarray(at, at + block), keys.subarray(at, at + block));
+      if (!sound) throw unfit(DAMAGED);
+    }
+    for (let i = 1; i < keys.length; i++) if (!(keys[i - 1] <= keys[i])) throw unfit("its keys do not ascend");
+    await this.compareWithTable(this.seal ? sampleOf(entries) : entries);
+    return rows
+      .subarray(start - from, end - from)
+      .map((row) => row - 1)
+      .sort();
+  }
+
+  private async firstEntry(from: number, reached: (key: number) => boolean): Promise<number> {
+    let [low, high] = [from, this.count];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (reached((await this.read(middle, middle + 1)).keys[0])) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  private async read(start: number, end: number): Promise<Entries> {
+    const [rows, keys] = await readRows(this.index, [0, 1], [[start, end]]);
+    return { rows, keys };
+  }
+
+  private async compareWithTable({ rows, keys }: Entries): Promise<void> {
+    const sorted = rows.map((row) => row - 1).sort();
+    const rowCount = this.table.rowCount ?? 0;
+    if (!sorted.every((row, i) => Number.isInteger(row) && row >= 0 && row < rowCount && row !== sorted[i - 1])) {
+      throw unfit(DAMAGED);
+    }
+    const [values] = await readRows(this.table, [this.bounds.column], rangesOf(sorted));
+    if (!rows.every((row, i) => values[positionOf(sorted, row - 1)] === keys[i])) {
+      throw unfit("its keys are not those of the table");
+    }
+  }
+}
+
+const DAMAGED = "it is damaged";
+
+function unfit(reason: string): FunError {
+  return new FunError("BAD_DATA", reason);
+}
+
+function sampleOf({ rows, keys }: Entries): Entries {
+  const step = Math.ceil(rows.length / SAMPLES);
+  const taken = (_: number, i: number): boolean => i % step === 0;
+  return { rows: rows.filter(taken), keys: keys.filter(taken) };
+}
+
+function positionOf(sorted: Float64Array, value: number): number {
+  let low = 0;
+  for (let high = sorted.length - 1; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Some columns' values in exactly the rows of the ranges, although a scan may give more. */
+async function readRows(
+  table: TableExtension,
+  columns: readonly number[],
+  rowRanges: readonly RowRange[],
+): Promise<Float64Array[]> {
+  const total = rowRanges.reduce((sum, [start, end]) => sum + end - start, 0);
+  const values = columns.map(() => new Float64Array(total));
+  const readers = columns.map((column) => cellReader(table.columns[column], { nulls: "stored" }));
+  let [range, filled] = [0, 0];
+  for await (const { firstRow, length, columns: data } of table.scan({ columns, rowRanges })) {
+    const rows = new Uint32Array(Math.min(length, total - filled));
+    let count = 0;
+    for (; range < rowRanges.length; range++) {
+      const [start, end] = rowRanges[range];
+      for (let row = Math.max(0, start - firstRow); row < Math.min(length, end - firstRow); row++) rows[count++] = row;
+      if (end > firstRow + length) break;
+    }
+    columns.forEach((column, i) => {
+      readers[i](data[column], rows, count, values[i].subarray(filled));
+    });
+    filled += count;
+    if (filled === total) break;
+  }
+  if (filled < total) throw unfit(DAMAGED);
+  return values;
+}

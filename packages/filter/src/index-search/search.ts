@@ -1,0 +1,117 @@
+import {
+  type ColumnBounds,
+  type FilterContext,
+  FunError,
+  type Handle,
+  isFunError,
+  type RowRange,
+  type TableExtension,
+} from "@funtools-ts/core";
+import { IndexFile } from "./index-file.js";
+import { rangesOf, rowsWithin, sharedRows } from "./ranges.js";
+
+/** The files that may be the index of a column that a filter bounds. */
+export interface Candidate {
+  readonly bounds: ColumnBounds;
+  readonly names: readonly string[];
+}
+
+export interface Search {
+  readonly context: FilterContext;
+  readonly table: TableExtension;
+  readonly rowCount: number;
+  readonly rowBytes: number;
+  /** The filter's own limits on the row number. */
+  readonly rowRanges: readonly RowRange[] | undefined;
+  readonly report: (message: string) => void;
+}
+
+// Costs are counted in the bytes that a plain scan reads in the same time.
+const JUMP_BYTES = 2 ** 14;
+const ENTRY_BYTES = 256;
+/** Bounds the memory of a search. */
+const MOST_ENTRIES = 2 ** 20;
+
+interface Located {
+  readonly name: string;
+  readonly file: IndexFile;
+  readonly entries: RowRange;
+  readonly count: number;
+}
+
+/** The rows that the indexes leave, or undefined if none is sound or reading the table is quicker. */
+export async function searchIndexes(candidates: readonly Candidate[], search: Search): Promise<RowRange[] | undefined> {
+  const { context, rowCount, rowBytes, rowRanges, report } = search;
+  const scanned = rowRanges?.reduce((sum, [start, end]) => sum + Math.max(0, Math.min(end, rowCount) - start), 0);
+  const scanCost = (scanned ?? rowCount) * rowBytes;
+  const open: Handle[] = [];
+  try {
+    if ((await attempt(context.file, report, () => modifiedOf(context.file, context))) === undefined) return undefined;
+    const located: Located[] = [];
+    for (const { bounds, names } of candidates) {
+      let found: Located | undefined;
+      for (const name of names) found ??= await attempt(name, report, () => locate(name, bounds, search, open));
+      if (found) located.push(found);
+    }
+
+    let rows: Float64Array | undefined;
+    let cost = scanCost;
+    for (const { name, file, entries, count } of located.sort((a, b) => a.count - b.count)) {
+      // Without a seal each entry is looked up in the table.
+      if (count > MOST_ENTRIES || count * (file.seal ? ENTRY_BYTES : JUMP_BYTES) > cost / 2) {
+        report(`${name}: not used: its ${count} entries cost more than they save`);
+        continue;
+      }
+      const own = await attempt(name, report, () => file.rows(entries));
+      if (!own) continue;
+      report(`${name}: ${count} of ${rowCount} rows`);
+      rows = rows ? sharedRows(rows, own) : rowRanges ? rowsWithin(own, rowRanges) : own;
+      cost = Math.min(scanCost, readingCost(rows, rowBytes));
+    }
+    const pays = rows && cost < scanCost;
+    report(rows && pays ? `reading ${rows.length} of ${rowCount} rows` : "reading all rows");
+    return rows && pays ? rangesOf(rows) : undefined;
+  } finally {
+    await Promise.all(open.map((handle) => handle.close()));
+  }
+}
+
+async function locate(
+  name: string,
+  bounds: ColumnBounds,
+  { context, table }: Search,
+  open: Handle[],
+): Promise<Located> {
+  if ((await modifiedOf(name, context)) < (context.modified ?? Infinity)) {
+    throw new FunError("BAD_DATA", "it is older than the data");
+  }
+  const handle = await context.host.open(name, { literal: true, resolve: false, extension: 1 });
+  open.push(handle);
+  if (handle.extension.kind !== "table") throw new FunError("BAD_DATA", "it holds no table");
+  const file = new IndexFile(handle.extension, table, bounds, context);
+  const entries = await file.locate();
+  return { name, file, entries, count: entries[1] - entries[0] };
+}
+
+/** When a file was changed. It throws for one that is compressed, where each jump back starts again. */
+async function modifiedOf(name: string, { host }: FilterContext): Promise<number> {
+  const source = await host.source(name);
+  await source.close();
+  if (source.access === "random" && source.modified !== undefined) return source.modified;
+  throw new FunError("UNSUPPORTED", "it can only be read from its start");
+}
+
+function readingCost(rows: Float64Array, rowBytes: number): number {
+  return rows.reduce((sum, row, i) => sum + Math.min(JUMP_BYTES, (row - (i > 0 ? rows[i - 1] : -1)) * rowBytes), 0);
+}
+
+/** A problem with an index only means that it is not used. */
+async function attempt<T>(name: string, report: Search["report"], step: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await step();
+  } catch (error) {
+    if (!isFunError(error)) throw error;
+    report(`${name}: not used: ${error.message.replace(`${name}: `, "")}`);
+    return undefined;
+  }
+}
