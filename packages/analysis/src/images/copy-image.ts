@@ -1,5 +1,4 @@
 import {
-  type Column,
   type Grid,
   type Handle,
   type ImageOptions,
@@ -7,13 +6,12 @@ import {
   isFloatType,
   isScaled,
   type NumericType,
+  naturalType,
   type Output,
-  sizeOf,
-  valueType,
 } from "@funtools-ts/core";
 import { fits, warnOfOverflow, widened } from "./fit.js";
 
-export interface CopyImageOptions extends Omit<ImageOptions, "rows"> {
+export interface CopyImageOptions extends Omit<ImageOptions, "rows" | "unscaled"> {
   /**
    * Whether to apply BSCALE and BZERO. By default they are applied for a float result, while an integer result keeps
    * them with the stored values.
@@ -24,69 +22,64 @@ export interface CopyImageOptions extends Omit<ImageOptions, "rows"> {
 /** Past this many steps between 0 and BZERO, a double no longer tells stored values apart. */
 const MOST_STEPS = 2 ** 40;
 
-/** Writes an image, or a table binned to one, as `Output.writeImage` does, but keeps scaled integers as they are stored. */
+/**
+ * Writes an image, or a table binned to one, as `Output.writeImage` does, with more care for scaled integers: pixels
+ * outside the regions are 0 after scaling, and unless a type is asked for, block sums get one that holds them.
+ */
 export async function copyImage(input: Handle, output: Output, options: CopyImageOptions = {}): Promise<void> {
   const { scale, ...reading } = options;
-  const { extension } = input;
+  const { extension, spec } = input;
   if (extension.kind !== "image" || !isScaled(extension.pixel) || reading.mask)
     return output.writeImage(input, reading);
 
   const { pixel } = extension;
-  const grid = input.grid(reading);
-  const asked = reading.type ?? (input.spec.settings.bitpix === undefined ? undefined : grid.type);
-  const own = pixel.type as NumericType;
-  const unsigned = valueType(pixel) !== "f64";
-  if (scale ?? (asked ? isFloatType(asked) || asked === "u16" : unsigned || isFloatType(own))) {
-    return output.writeImage(input, { ...reading, type: asked ?? (unsigned ? undefined : own) });
+  const natural = naturalType(pixel);
+  // The unsigned conventions are types of their own.
+  const stored = input.grid({ ...reading, unscaled: scale === false || isFloatType(natural) });
+  const { type } = stored;
+  if (scale ?? (isFloatType(type) || type === natural)) {
+    return output.writeImage(input, { ...reading, type, unscaled: false });
   }
-  if (isBigType(own) || Math.abs((pixel.zero ?? 0) / (pixel.scale ?? 1)) > MOST_STEPS) {
-    return output.writeImage(input, reading);
+  if (isFloatType(type)) {
+    const image = await output.image({ grid: { ...stored, scaling: undefined } });
+    for await (const band of input.imageRows({ ...reading, unscaled: true }))
+      await image.writeRows(band.data, band.firstRow);
+    return;
   }
-  await writeStored(input, output, { pixel, grid, asked, reading });
+  const grid = input.grid({ ...reading, unscaled: true });
+  if (!spec.filter && (grid.block === 1 || grid.average))
+    return output.writeImage(input, { ...reading, unscaled: true });
+  if (isBigType(pixel.type) || Math.abs((pixel.zero ?? 0) / (pixel.scale ?? 1)) > MOST_STEPS) {
+    return output.writeImage(input, { ...reading, type: natural, unscaled: false });
+  }
+  await storeValues(input, output, grid, reading);
 }
 
-interface StoredCopy {
-  readonly pixel: Column;
-  readonly grid: Grid;
-  readonly asked: NumericType | undefined;
-  readonly reading: ImageOptions;
-}
-
-async function writeStored(input: Handle, output: Output, { pixel, grid, asked, reading }: StoredCopy): Promise<void> {
-  const { scale = 1 } = pixel;
-  const members = grid.block ** Math.min(2, grid.shape.length);
-  const [summed, averaged] = grid.average ? [1, members] : [members, 1];
-  const zero = (pixel.zero ?? 0) * summed;
-  let type = asked ?? (pixel.type as NumericType);
-  const blank = pixel.null === undefined || isFloatType(type) ? Number.NaN : Number(pixel.null);
-  const whole = !isFloatType(pixel.type);
-
-  // Going back from the scaled values makes a pixel outside the regions 0, where a stored 0 would be BZERO.
+/** Turns the scaled values back into stored ones. */
+async function storeValues(input: Handle, output: Output, grid: Grid, reading: ImageOptions): Promise<void> {
+  const { scale = 1, zero = 0 } = grid.scaling ?? {};
+  const averaged = grid.average ? grid.block ** Math.min(2, grid.shape.length) : 1;
+  const blank = Number(grid.blank ?? Number.NaN);
   async function* storedBands(): AsyncGenerator<{ data: Float64Array; firstRow: number }> {
     for await (const { data, firstRow } of input.imageRows({ ...reading, type: "f64" })) {
       for (let i = 0; i < data.length; i++) {
-        const stored = (data[i] - zero) / scale;
-        data[i] = Number.isNaN(stored) ? blank : whole ? Math.round(stored * averaged) / averaged : stored;
+        data[i] = Number.isNaN(data[i]) ? blank : Math.round((averaged * (data[i] - zero)) / scale) / averaged;
       }
       yield { data, firstRow };
     }
   }
 
+  let type: NumericType = grid.type;
+  const asked = reading.type !== undefined || input.spec.settings.bitpix !== undefined;
   // Scaled integers tend to fill their type, so that sums, and 0 itself, may need a wider one.
-  if (!asked && (summed > 1 || input.spec.filter)) {
+  if (!asked) {
     input.keep();
     for await (const { data } of storedBands()) type = widened(data, type);
   }
-  if (!isFloatType(type)) {
-    output.header.set("BSCALE", scale, undefined, { real: true });
-    output.header.set("BZERO", zero, undefined, { real: true });
-    if (!Number.isNaN(blank)) output.header.set("BLANK", blank);
-  }
-  const image = await output.image({ grid, shape: grid.shape, type });
-  const mayWrap = asked !== undefined && (sizeOf(type) <= sizeOf(pixel.type as NumericType) || summed > 1);
+  const image = await output.image({ grid: { ...grid, type } });
   let wrapped = false;
   for await (const { data, firstRow } of storedBands()) {
-    wrapped ||= mayWrap && !fits(data, type);
+    wrapped ||= asked && !fits(data, type);
     await image.writeRows(data, firstRow);
   }
   if (wrapped) warnOfOverflow(input, type);

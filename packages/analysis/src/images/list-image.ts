@@ -4,6 +4,7 @@ import {
   type Handle,
   isBigType,
   isFloatType,
+  isIntegerValued,
   layoutOf,
   type NumericType,
   newArray,
@@ -76,7 +77,13 @@ export async function listToImage(input: Handle, output: Output, options: ListIm
     }
   }
   if (wrapped) warnOfOverflow(input, type);
-  await output.writeImage({ data, shape: [x.size, y.size], type });
+  const grid = input.grid({ bincols: `(${binning(x, input)},${binning(y, input)})`, section: {} });
+  await output.writeImage({ data, shape: [x.size, y.size], type, grid });
+}
+
+/** The binning that has the same pixels, which gives the header its WCS. Binned floats leave out their maximum. */
+function binning({ index, name, min, max, binSize }: Axis, { columns }: Handle): string {
+  return [name, min, isIntegerValued(columns[index]) ? max : max + binSize, binSize].join(":");
 }
 
 function pixelOf({ name, min, max, binSize, size }: Axis, position: number, row: number, input: Handle): number {

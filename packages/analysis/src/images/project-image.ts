@@ -1,7 +1,7 @@
 import { type Handle, type ImageOptions, isFloatType, type Output } from "@funtools-ts/core";
 import { fits, warnOfOverflow, widened } from "./fit.js";
 
-export interface ProjectOptions extends Omit<ImageOptions, "rows"> {
+export interface ProjectOptions extends Omit<ImageOptions, "rows" | "unscaled"> {
   /** The axis that remains: `x` sums each column, and `y` each row. */
   readonly axis: "x" | "y";
 }

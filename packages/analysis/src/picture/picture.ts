@@ -4,7 +4,7 @@ import type { GridOptions, Handle, TaskOptions } from "@funtools-ts/core";
 export const PICTURE_SCALES = ["linear", "log", "sqrt", "asinh", "zscale"] as const;
 export const COLORMAPS = ["grey", "heat", "viridis", "magma", "inferno", "plasma", "cividis", "turbo"] as const;
 
-export interface PictureOptions extends Omit<GridOptions, "plane">, TaskOptions {
+export interface PictureOptions extends Omit<GridOptions, "plane" | "unscaled">, TaskOptions {
   /** The plane of a cube, from 1. */
   readonly plane?: number | undefined;
   /** Show each pixel's region number in place of its value. */

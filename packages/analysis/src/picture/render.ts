@@ -30,7 +30,7 @@ export async function render(input: Handle, options: PictureOptions): Promise<Pi
     throw new FunError("LIMIT", problem, { file: input.name });
   }
   // Outlines follow the unblocked pixels, so that a region smaller than a block still shows.
-  const fine = regions === undefined ? undefined : unblocked(input, grid);
+  const fine = regions === undefined ? undefined : unblocked(input, grid, options.bincols);
   const selector = regions === undefined ? undefined : await input.pixelSelector(regions, fine);
 
   const type = /^(u8|i8|[iu]16|f32)$/.test(grid.type) ? "f32" : input.kind === "table" && !grid.weight ? "i32" : "f64";
@@ -51,9 +51,9 @@ export async function render(input: Handle, options: PictureOptions): Promise<Pi
   return { data: new Uint8ClampedArray(canvas.pixels.buffer as ArrayBuffer), width, height, min, max };
 }
 
-function unblocked(input: Handle, { x0, y0, width, height, block, shape }: Grid): Grid {
+function unblocked(input: Handle, { x0, y0, width, height, block, shape }: Grid, bincols: string | undefined): Grid {
   const y = shape.length > 1 ? { from: y0, to: y0 + height * block - 1 } : undefined;
-  return input.grid({ section: { x: { from: x0, to: x0 + width * block - 1 }, y }, block: 1 });
+  return input.grid({ section: { x: { from: x0, to: x0 + width * block - 1 }, y }, block: 1, bincols });
 }
 
 function paint(canvas: Canvas, values: ArrayLike<number>, zoom: number, colorOf: (value: number) => number): void {

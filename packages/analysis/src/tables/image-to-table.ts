@@ -4,6 +4,7 @@ import {
   type GridOptions,
   type Handle,
   type Output,
+  positionKeywords,
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
@@ -24,11 +25,11 @@ export async function imageToTable(input: Handle, output: Output, options: Image
   const { rows = "values", ...reading } = options;
   const grid = input.grid(reading);
   const names = ["X", "Y"].slice(0, grid.shape.length);
+  const keywords = positionKeywords(grid.header, names);
   const columns = names.map(
-    (name, i): Column => ({ name, type: "i32", repeat: 1, min: 1, max: grid.shape[i] }),
+    (name, i): Column => ({ name, type: "i32", repeat: 1, min: 1, max: grid.shape[i], keywords: keywords[i] }),
   );
   if (rows !== "events") columns.push({ name: "VALUE", type: "f64", repeat: 1, unit: grid.header.string("BUNIT") });
-  if (!output.header.has("EXTNAME")) output.header.set("EXTNAME", "EVENTS");
   const table = await output.table(columns);
 
   const [xs, ys, values] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), new Float64Array(BATCH_ROWS)];
