@@ -60,5 +60,5 @@ export class LineSorter {
 
 /** Whether a line is only dashes or the like, as under column names or around a table. */
 export function isRule(line: string): boolean {
-  return /^[-=+|:;,"\s]*$/.test(line) && /-|==/.test(line);
+  return /^[-=+|:;,\s]*$/.test(line) && /-|==/.test(line);
 }

@@ -99,6 +99,5 @@ function cutRow(
 export function isRuleOf(line: string, delims: string): boolean {
   let rest = line;
   for (const delimiter of delims) rest = rest.replaceAll(delimiter, " ");
-  // In quotes a lone dash is a value.
-  return isRule(rest) && !/"-?"/.test(rest);
+  return isRule(rest);
 }
