@@ -15,6 +15,7 @@ import { checkSortable } from "../sort/keys.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { chosenColumns, chosenRows, requireTable } from "../tables/chosen.js";
+import { withDistinctNames } from "../tables/names.js";
 import { type BlankValue, blankRow } from "./blanks.js";
 import { type Matches, matchEqual, matchNear } from "./match.js";
 import { Side } from "./side.js";
@@ -125,28 +126,6 @@ function checkJoin(parts: readonly Part[], { tolerance, minJoins = 0, maxJoins =
   if (!(tolerance > 0)) fail(`the tolerance must be positive, not ${tolerance}`);
   if (parts.length > 2) fail(`a tolerance joins only two tables, not ${parts.length}`);
   if (text) fail(`a tolerance needs numeric keys, and ${text.key.name} holds strings`);
-}
-
-/** A name that is taken gets the first free `_2`, `_3`. Cards that relate two columns follow them. */
-function withDistinctNames(tables: readonly (readonly Column[])[]): Column[] {
-  const taken = new Set<string>();
-  return tables.flatMap((columns) => {
-    const names = columns.map(({ name }) => {
-      let free = name;
-      for (let n = 2; taken.has(free.toUpperCase()); n++) free = `${name}_${n}`;
-      taken.add(free.toUpperCase());
-      return free;
-    });
-    return columns.map((column, i) => ({
-      ...column,
-      name: names[i],
-      keywords: column.keywords?.flatMap((keyword) => {
-        if (keyword.partner === undefined) return [keyword];
-        const partner = indexOfColumn(columns, keyword.partner);
-        return partner < 0 ? [] : [{ ...keyword, partner: names[partner] }];
-      }),
-    }));
-  });
 }
 
 function writingMatches(
