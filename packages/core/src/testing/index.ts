@@ -1,1 +1,3 @@
-export {};
+export type { ContractCheck } from "./contract.js";
+export { formatContract } from "./contract.js";
+export type { FormatSample, SampleCell } from "./sample.js";
