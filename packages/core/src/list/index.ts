@@ -1,5 +1,12 @@
 import type { ResolverPlugin } from "../plugin.js";
 
+/** `list: a.fits[pi>30] b.fits`: several tables as one. */
 export function listResolver(): ResolverPlugin {
-  return { kind: "resolver", name: "list", apiVersion: 1, resolve: async () => undefined };
+  return {
+    kind: "resolver",
+    name: "list",
+    apiVersion: 1,
+    resolve: async (name, { host }) =>
+      /^\s*list:/i.test(name) ? (await import("./list.js")).openList(name, host) : undefined,
+  };
 }
