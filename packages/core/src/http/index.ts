@@ -1,6 +1,6 @@
-import { FunError } from "../errors.js";
 import type { StoragePlugin } from "../plugin.js";
 
+/** `http:` and `https:` URLs, read through `fetch` by ranges. */
 export function httpStorage(): StoragePlugin {
   return {
     kind: "storage",
@@ -8,6 +8,6 @@ export function httpStorage(): StoragePlugin {
     apiVersion: 1,
     permission: "url",
     claims: (name) => /^https?:\/\//i.test(name),
-    open: (name) => Promise.reject(new FunError("UNSUPPORTED", "URLs are not built yet", { file: name })),
+    open: async (name, host) => (await import("./open.js")).openUrl(name, host),
   };
 }

@@ -1,0 +1,44 @@
+import { FunError } from "../errors.js";
+import type { Source } from "../io/types.js";
+import type { Host } from "../plugin.js";
+import { FIRST_BYTES, RangeSource } from "./range-source.js";
+import { Remote } from "./remote.js";
+import { isCompressed, lengthOf, type Reply, rangeOf, request, requireData } from "./request.js";
+import { Retries } from "./retries.js";
+import { wholeSource } from "./whole-source.js";
+
+/** Asks for the first bytes, and learns from the answer whether the server honours ranges. */
+export async function openUrl(name: string, host: Host): Promise<Source> {
+  checkUrl(name);
+  const retries = new Retries(name);
+  let reply = await retries.run(() => request(name, { range: `0-${FIRST_BYTES - 1}` }));
+  // A range of a compressed body cannot be decoded, and an empty file has no range at all.
+  if (reply.status === 206 || reply.status === 416) {
+    const size = reply.status === 206 && !isCompressed(reply) ? await sizeOf(reply) : undefined;
+    if (size !== undefined) return new RangeSource(new Remote(name, reply), size, reply);
+    reply.cancel();
+    reply = await retries.run(() => request(name));
+  }
+  requireData(reply, name);
+  return wholeSource(new Remote(name, reply), reply, host);
+}
+
+function checkUrl(name: string): void {
+  let url: URL;
+  try {
+    url = new URL(name);
+  } catch (cause) {
+    throw new FunError("SYNTAX", "this is not a valid URL", { file: name, cause });
+  }
+  if (url.username || url.password) {
+    throw new FunError("UNSUPPORTED", "a URL cannot hold a user or a password", { file: url.origin + url.pathname });
+  }
+}
+
+/** A page on another origin may be shown Content-Length, but not Content-Range. */
+async function sizeOf(reply: Reply): Promise<number | undefined> {
+  const stated = rangeOf(reply)?.size;
+  if (stated !== undefined) return stated;
+  const head = await request(reply.url, { method: "HEAD" }).catch(() => undefined);
+  return head?.status === 200 ? lengthOf(head) : undefined;
+}
