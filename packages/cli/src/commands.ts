@@ -26,4 +26,5 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   funsky: { summary: "convert between pixel and sky coordinates", load: () => import("./tools/funsky.js") },
   funtable: { summary: "copy selected rows and columns to a new table", load: () => import("./tools/funtable.js") },
   funtbl: { summary: "extract a table from the text output of a tool", load: () => import("./tools/funtbl.js") },
+  view: { summary: "list, add, remove and explain views", load: () => import("./tools/view.js") },
 };

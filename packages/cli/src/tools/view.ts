@@ -1,0 +1,155 @@
+import { FunError, type Spec, type Toolkit } from "@funtools-ts/core";
+import {
+  addView,
+  explainView,
+  findViewDatabase,
+  parseViews,
+  removeView,
+  type ViewValue,
+} from "@funtools-ts/views/database";
+import { usageError } from "../framework/arguments.js";
+import { type Context, defineTool } from "../tool.js";
+
+const options = {
+  database: { value: "FILE", help: "the database to use, in place of the search for one" },
+  file: { value: "FILE", help: "add: the file, or a template of files, for a view with or without a name" },
+  filter: { value: "FILTER", help: "add: the rows to select" },
+  columns: { value: "LIST", help: "add: the columns to show" },
+  format: { value: "FORMAT", help: "add: the display formats for fundisp" },
+  replace: { help: "add: take the place of a view of the same name" },
+} as const;
+
+type ViewContext = Context<typeof options>;
+type Row = Record<string, string | number | null>;
+
+const ATTRIBUTES = ["view", "file", "filter", "columns", "format"] as const;
+const ADD_ONLY = ["file", "filter", "columns", "format", "replace"];
+
+/** Each action with the least and the most operands that follow it. */
+const ACTIONS = new Map([
+  ["list", { run: list, min: 0, max: 0 }],
+  ["add", { run: add, min: 0, max: 2 }],
+  ["remove", { run: remove, min: 1, max: Infinity }],
+  ["explain", { run: explain, min: 1, max: 1 }],
+]);
+
+export default defineTool({
+  usage: ["list", "add [NAME [FILE]] [switches]", "remove NAME...", "explain v:NAME"],
+  details: [
+    "The database is the first that exists of $FUN_VIEWFILE, $FUN_VIEWNAME, ./.funtools.vu and ~/.funtools.vu.",
+    "add creates it if need be. remove takes an unnamed view by its file or template.",
+  ],
+  operands: { min: 1 },
+  options,
+  mixed: true,
+  results: true,
+  examples: [
+    ["Name the soft events of a file", 'fun view add soft events.fits --filter "pi=30:200" --columns "x y pi"'],
+    ["Give all event files default columns", 'fun view add --file "*.fits" --columns "time x y"'],
+    ["See what a name opens, and why", "fun view explain v:soft"],
+  ],
+  async run(context) {
+    const [name, ...rest] = context.operands;
+    const action = ACTIONS.get(name);
+    if (!action) throw usageError(`unknown action ${name}: there are ${[...ACTIONS.keys()].join(", ")}`);
+    if (rest.length < action.min) throw usageError(`${name} needs the name of a view`);
+    if (rest.length > action.max) throw usageError(`${name} cannot take the operand ${rest[action.max]}`);
+    const misplaced = name === "add" ? undefined : context.given.find((key) => ADD_ONLY.includes(key));
+    if (misplaced) throw usageError(`--${misplaced} goes only with add`);
+    await action.run(context, rest);
+  },
+});
+
+async function list(context: ViewContext): Promise<void> {
+  const { host } = context.toolkit;
+  const database = context.options.database ?? (await findViewDatabase(host));
+  const views = database === undefined ? [] : parseViews(await host.readText(database), database);
+  const rows = views.map((view) => ({
+    line: view.line ?? null,
+    ...Object.fromEntries(ATTRIBUTES.map((key) => [key, view[key] ?? null])),
+  }));
+  await print(context, database, ["line", ...ATTRIBUTES], rows);
+}
+
+async function add({ toolkit, options }: ViewContext, operands: readonly string[]): Promise<void> {
+  const { host } = toolkit;
+  if (operands.length > 1 && options.file !== undefined) throw usageError("give the file only once");
+  const named = options.database ?? [host.env("FUN_VIEWFILE"), host.env("FUN_VIEWNAME")].find(Boolean);
+  const database = named ?? (await findViewDatabase(host)) ?? ".funtools.vu";
+  const text = (await host.exists(database)) ? await host.readText(database) : "";
+  const { filter, columns, format, replace } = options;
+  const row = {
+    view: operands.at(0)?.replace(/^v:/, ""),
+    file: operands.at(1) ?? options.file,
+    filter,
+    columns,
+    format,
+  };
+  await save(toolkit, database, addView(text, row, { database, replace }));
+}
+
+async function remove({ toolkit, options }: ViewContext, names: readonly string[]): Promise<void> {
+  const database = options.database ?? (await findViewDatabase(toolkit.host));
+  if (database === undefined) throw new FunError("NOT_FOUND", `no view ${names[0]}: there is no view database`);
+  let text = await toolkit.host.readText(database);
+  for (const name of names) text = removeView(text, name.replace(/^v:/, ""), { database });
+  await save(toolkit, database, text);
+}
+
+async function save(toolkit: Toolkit, database: string, text: string): Promise<void> {
+  const sink = await toolkit.sink(database);
+  try {
+    await sink.write(new TextEncoder().encode(text));
+    await sink.close();
+  } catch (error) {
+    await sink.abort();
+    throw error;
+  }
+}
+
+async function explain(context: ViewContext, [name]: readonly string[]): Promise<void> {
+  const { database, match, spec, filterTyped } = await explainView(name, context.toolkit, {
+    database: context.options.database,
+  });
+  const row = (part: string, value: string | undefined, from: ViewValue | undefined, otherwise?: string): Row => {
+    const origin = from ? `${from.rule} ${from.rule.startsWith("file") ? from.row.file : from.row.view}` : otherwise;
+    const source = value === undefined ? undefined : origin;
+    return { part, value: value ?? null, line: (source && from?.row.line) ?? null, from: source ?? null };
+  };
+  const rows = [
+    row("file", fileOf(spec), match.file, "the name"),
+    filterTyped
+      ? row("filter", spec.filter, undefined, "the name")
+      : row("filter", spec.filter, match.filter ?? match.file),
+    row("columns", spec.columns, match.columns ?? match.file),
+    row("format", spec.displayFormat, match.format ?? match.file),
+  ];
+  await print(context, database, ["part", "value", "line", "from"], rows);
+}
+
+/** The file with what picks a table in it. */
+function fileOf({ file, extension, format }: Spec): string {
+  const id = typeof extension === "object" ? [extension.name, extension.version] : [extension];
+  const parts = [...id, format && `${format.word}(${format.argument})`].filter((part) => part !== undefined);
+  return parts.length > 0 ? `${file}[${parts.join(",")}]` : file;
+}
+
+async function print(
+  { out, results }: ViewContext,
+  database: string | undefined,
+  columns: readonly string[],
+  rows: readonly Row[],
+): Promise<void> {
+  if (results) return results.print(columns, rows);
+  out.line(`# database: ${database ?? "none"}`);
+  const cells = rows.map((row) => columns.map((name) => String(row[name] ?? "")));
+  const widths = columns.map((name, i) => cells.reduce((most, line) => Math.max(most, line[i].length), name.length));
+  for (const line of [columns, widths.map((width) => "-".repeat(width)), ...cells]) {
+    out.line(
+      line
+        .map((cell, i) => cell.padEnd(widths[i]))
+        .join("  ")
+        .trimEnd(),
+    );
+  }
+}

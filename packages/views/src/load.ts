@@ -1,0 +1,33 @@
+import type { Host } from "@funtools-ts/core";
+import { type MatchOptions } from "./match.js";
+import { parseViews } from "./parse.js";
+import type { ViewOptions, ViewRow } from "./types.js";
+
+const DEFAULT_NAME = ".funtools.vu";
+
+/** The first that exists of FUN_VIEWFILE, FUN_VIEWNAME, `./.funtools.vu` and the same in the home folder. */
+export async function findViewDatabase(host: Host): Promise<string | undefined> {
+  const home = host.env("HOME");
+  for (const name of [
+    host.env("FUN_VIEWFILE"),
+    host.env("FUN_VIEWNAME"),
+    DEFAULT_NAME,
+    home && `${home}/${DEFAULT_NAME}`,
+  ]) {
+    if (name && (await host.exists(name))) return name;
+  }
+  return undefined;
+}
+
+export interface Views {
+  readonly database: string | undefined;
+  readonly rows: readonly ViewRow[];
+  readonly matching: MatchOptions;
+}
+
+export async function loadViews(options: ViewOptions, host: Host): Promise<Views> {
+  const database = options.rows ? undefined : (options.database ?? (await findViewDatabase(host)));
+  const rows = options.rows ?? (database === undefined ? [] : parseViews(await host.readText(database), database));
+  const single = (options.match ?? host.env("FUN_VIEWMATCH") ?? "").startsWith("s");
+  return { database, rows, matching: { single, folder: host.folder, env: (name) => host.env(name) } };
+}

@@ -1,0 +1,109 @@
+import { FunError } from "@funtools-ts/core";
+import { DELIMITERS, type Delimiter, splitCells } from "./cells.js";
+import type { ViewRow } from "./types.js";
+
+export const ATTRIBUTES = ["view", "file", "format", "columns", "filter"] as const;
+export type Attribute = (typeof ATTRIBUTES)[number];
+
+/** Titles above the header are looked past for this many lines. */
+const HEADER_SEARCH = 100;
+
+/** A database with what an edit needs to keep its form. Every value is text: the view `007` is not the view `7`. */
+export interface ViewTable {
+  /** With their line ends. */
+  readonly lines: readonly string[];
+  readonly delimiter: Delimiter;
+  /** The header's cells in lower case; empty if the file has nothing but comments. */
+  readonly names: readonly string[];
+  /** Positions in `lines` of the header and of the last line before the rows, such as its dashes. */
+  readonly header: number;
+  readonly headerEnd: number;
+  readonly records: readonly ViewRecord[];
+}
+
+export interface ViewRecord {
+  readonly position: number;
+  /** One for each of the header's. */
+  readonly cells: readonly string[];
+}
+
+type Heading = Pick<ViewTable, "delimiter" | "names" | "header">;
+
+/** The rows of a database's text, in order. `file` is for messages. */
+export function parseViews(text: string, file?: string): ViewRow[] {
+  const table = parseTable(text, file);
+  return table.records.map((record) => rowOf(table, record)).filter((row) => row.view ?? row.file);
+}
+
+export function rowOf({ names }: ViewTable, { cells, position }: ViewRecord): ViewRow {
+  const values = ATTRIBUTES.map((name) => [name, cells[names.indexOf(name)]] as const).filter(([, value]) => value);
+  return { ...Object.fromEntries(values), line: position + 1 };
+}
+
+export function parseTable(text: string, file?: string): ViewTable {
+  const lines: string[] = text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+  const content = lines
+    .map((line, position) => ({ position, text: line.replace(/^\uFEFF|[\r\n\x1a]/g, "") }))
+    .filter((line) => !/^\s*("?#|$)/.test(line.text) || /^\t+[^\s#]|^"#[^"]*"[\t|,; ]+[^\s|,;]/.test(line.text));
+  if (content.length === 0) return { lines, delimiter: "\t", names: [], header: -1, headerEnd: -1, records: [] };
+
+  const heading = findHeading(content.slice(0, HEADER_SEARCH), file);
+  const body = content.filter(({ position }) => position > heading.header);
+  const rule = body.slice(0, 2).find((line) => isRule(line.text));
+  // A line between the names and their dashes holds units or types.
+  const headerEnd = rule?.position ?? heading.header;
+  const records = body
+    .filter((line) => line.position > headerEnd && !isRule(line.text))
+    .map(({ position, text }) => ({ position, cells: cellsOf(text, position, heading, file) }))
+    .filter(({ cells }) => cells.some(Boolean) && cells.some((cell, i) => cell.toLowerCase() !== heading.names[i]));
+  return { lines, ...heading, headerEnd, records };
+}
+
+function isRule(text: string): boolean {
+  return /^[-=+:|,;"\s]+$/.test(text) && /[-=]/.test(text);
+}
+
+/** The first of the lines that name the most attributes. */
+function findHeading(lines: readonly { position: number; text: string }[], file: string | undefined): Heading {
+  let best: Heading | undefined;
+  let most = 0;
+  for (const { position, text } of lines) {
+    for (const delimiter of DELIMITERS) {
+      const names = splitCells(text, delimiter).map((cell) => cell.toLowerCase().replace(/:\d*a$/, ""));
+      const known = ATTRIBUTES.filter((name) => names.includes(name)).length;
+      const alone = known === 1 && names.filter(Boolean).length > 1 && position !== lines[0].position;
+      if (known > most && !alone) [best, most] = [{ delimiter, names, header: position }, known];
+    }
+  }
+  if (!best) {
+    const message = `this is no view database: no line names any of the columns ${ATTRIBUTES.join(", ")}`;
+    throw new FunError("BAD_DATA", message, { file });
+  }
+  const { names, header } = best;
+  const twice = ATTRIBUTES.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
+  if (twice) throw new FunError("BAD_DATA", `line ${header + 1} names the column ${twice} twice`, { file });
+  return best;
+}
+
+function cellsOf(text: string, position: number, { names, delimiter }: Heading, file: string | undefined): string[] {
+  const refuse = (problem: string): never => {
+    throw new FunError("BAD_DATA", `line ${position + 1} ${problem}`, { file });
+  };
+  const named = names.filter(Boolean).length;
+  const cells = splitCells(text, delimiter);
+  if (cells.some((cell) => /^"[^"]*$/.test(cell))) refuse("has a quote that is not closed");
+  const stray = cells.some((cell, i) => cell !== "" && !names[i]);
+  // Editors drop the delimiters at the end of a line. Blanks, though, cannot say which value is missing.
+  const short = delimiter === " " ? cells.length < named : named > 1 && cells.length === 1 && /\s/.test(cells[0]);
+  if (!stray && !short) return names.map((_, i) => cells[i] ?? "");
+
+  // Values that were lined up with several tabs, or typed with blanks, are clear if none is missing.
+  const spaced = delimiter === "\t" ? [cells.filter(Boolean), splitCells(text, " ")] : [];
+  const values = spaced.find((candidate) => candidate.length === named);
+  if (values) return names.map((name) => (name ? (values.shift() ?? "") : ""));
+  const between = delimiter === "\t" ? "tabs" : delimiter === " " ? "blanks" : `"${delimiter}"`;
+  const advice = short ? 'write "" for an empty value' : "quote a value that holds the delimiter";
+  return refuse(
+    `has ${cells.length} value${cells.length === 1 ? "" : "s"} between ${between}, for ${named} columns: ${advice}`,
+  );
+}

@@ -1,0 +1,60 @@
+import { FunError, type ResolverContext, type Spec, suggest } from "@funtools-ts/core";
+import type { Views } from "./load.js";
+import { matchView, type ViewMatch } from "./match.js";
+import { isCompound, isViewName } from "./name.js";
+
+/** What a `v:` name comes to. */
+export interface ViewSpecs {
+  readonly match: ViewMatch;
+  /** What the database says. */
+  readonly stored: Spec;
+  /** What the name itself says. Its file is a view's name if a row gave the file. */
+  readonly typed: Spec;
+}
+
+export function specsOf(
+  name: string,
+  views: Views,
+  context: Pick<ResolverContext, "host" | "parse">,
+  depth = 0,
+): ViewSpecs {
+  const { host, parse } = context;
+  const match = matchView(name, views.rows, views.matching);
+  for (const view of match.unknown) {
+    const known = views.rows.flatMap((row) => row.view || []);
+    host.warn(`${name}: the view ${view} does not exist, and is left out: ${suggest(view, known)}`);
+  }
+  const parseName = (text: string): Spec => (isCompound(text) ? { file: text, settings: {} } : parse(text));
+  const typed = parseName(match.target);
+  const file = match.file?.value;
+  if (/^pipe:/i.test(file ?? match.target)) {
+    throw new FunError("FORBIDDEN", "a view cannot run a pipe: command", { file: name });
+  }
+  let base: Spec = file === undefined || isViewName(file) ? { file: typed.file, settings: {} } : parseName(file);
+  if (file !== undefined && isViewName(file)) {
+    if (depth >= host.limits.nesting) {
+      throw new FunError("LIMIT", `views name other views more than ${depth} deep, or in a circle`, { file: name });
+    }
+    const inner = specsOf(file, views, context, depth + 1);
+    base = override(inner.stored, inner.typed);
+  }
+  const own = { columns: match.columns?.value, displayFormat: match.format?.value };
+  const stored = override(base, { ...filterSpec(match.filter?.value, base, parse), ...own });
+  return { match, stored, typed };
+}
+
+/** The filter column is a bracket's text, so it may hold a section or settings too. */
+function filterSpec(filter: string | undefined, base: Spec, parse: (name: string) => Spec): Spec {
+  if (filter === undefined) return { file: base.file, settings: {} };
+  // A lone word is a column or a shape here, where a bracket would take it for an extension.
+  if (/^[\w.+-]+$/.test(filter)) return { file: base.file, settings: {}, filter };
+  const spec = parse(`view${filter.startsWith("[") ? filter : `[${filter}]`}`);
+  const both = base.filter !== undefined && spec.filter !== undefined;
+  return both ? { ...spec, filter: `(${base.filter})&&(${spec.filter})` } : spec;
+}
+
+/** Each part of `over` but its file replaces that part of `base`. */
+export function override(base: Spec, over: Spec): Spec {
+  const given = Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined));
+  return { ...base, ...given, file: base.file, settings: { ...base.settings, ...over.settings } };
+}
