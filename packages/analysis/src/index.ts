@@ -13,3 +13,7 @@ export { type ConeOptions, coneSearch } from "./cone/cone.js";
 export { type MergeOptions, mergeTables } from "./merge/merge.js";
 export type { AngleColumn, AngleUnit } from "./sky/angles.js";
 export { type SkyBatch, type SkyOptions, type SkyPositions, skyPositions } from "./sky/sky-positions.js";
+export { counts, countsByInterval } from "./counts/counts.js";
+export type { CountedRegions, Counts, CountsOptions, NetCounts, RawCounts } from "./counts/types.js";
+export { histogram } from "./histogram/histogram.js";
+export type { Histogram, HistogramOptions } from "./histogram/types.js";

@@ -1,10 +1,130 @@
-import { FunError } from "@funtools-ts/core";
+import { type Counts, type CountsOptions, counts, countsByInterval } from "@funtools-ts/analysis";
+import { FunError, type Handle, parseNumber } from "@funtools-ts/core";
 import { defineTool } from "../tool.js";
+import { printReport, regionLines } from "./funcnts/report.js";
+import { printResults } from "./funcnts/results.js";
+import { checkPlotOptions, PLOT_OPTIONS, savePlot } from "./plot.js";
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: [
+    "[switches] FILE [REGIONS [BKGD_REGIONS | BKGD_PER_PIXEL]]",
+    "[switches] FILE REGIONS BKGD_FILE BKGD_REGIONS",
+  ],
+  details: [
+    "Regions go in their own argument, since they give the area too; a filter in brackets only drops counts.",
+    "Without regions the whole field is counted. In -e, -w, -t and -v, what follows ; is for the background.",
+  ],
+  operands: { min: 1, max: 4 },
+  options: {
+    exposure: { short: "e", value: "MAP[;MAP]", help: "divide by an exposure map with the same edges as the data" },
+    wcsExposure: { short: "w", value: "MAP[;MAP]", help: "divide by an exposure map that is matched through the WCS" },
+    time: { short: "t", value: "TIME[;TIME]", help: "divide by a time: a number or a header keyword" },
+    general: { short: "g", help: "print three significant digits" },
+    precise: { short: "G", help: "print fourteen significant digits" },
+    intervals: { short: "i", value: "[COLUMN;]A;B...", help: "report once for each filter, or each range of a column" },
+    match: { short: "m", help: "pair each source region with its own background region" },
+    pixels: { short: "p", help: "give areas and radii in pixels, even with a WCS" },
+    radii: { short: "r", help: "add the radii and angles of annuli, pies and pandas" },
+    sum: { short: "s", help: "add a table of running sums" },
+    values: { short: "v", value: "COLUMN[;COLUMN]", help: "sum a column in place of counting rows; $none counts rows" },
+    tabs: { short: "T", help: "separate columns with tabs and tables with form feeds (rdb)" },
+    zeroArea: { short: "z", help: "keep the regions that have no area" },
+    ...PLOT_OPTIONS,
+  },
+  results: true,
+  examples: [
+    ["a source less a ring of background", 'funcnts events.fits "circle(512,512,20)" "annulus(512,512,50,100)"'],
+    ["a radial profile, with a picture", 'funcnts -r --plot profile.svg events.fits "annulus(512,512,0,100,n=20)"'],
+    ["soft and hard counts in one pass", 'funcnts -i "pi;1:200;201:1024" events.fits "circle(512,512,20)"'],
+  ],
+  async run({ options, given, operands, toolkit, out, task, results }) {
+    checkPlotOptions(options);
+    if (options.exposure !== undefined && options.wcsExposure !== undefined) throw misuse("give -e or -w, not both");
+    const [file, regions = ""] = operands;
+    const backgroundFile = operands.length > 3 ? operands[2] : undefined;
+    const backgroundText = operands.length > 2 ? operands[operands.length - 1] : "";
+    const background = parseNumber(backgroundText) ?? backgroundText;
+    const exposureByWcs = options.wcsExposure !== undefined;
+    const maps = pairOf(exposureByWcs ? "-w" : "-e", options.wcsExposure ?? options.exposure);
+    const [time, backgroundTime] = pairOf("-t", options.time);
+    const [column, backgroundColumn] = pairOf("-v", options.values).map((name) =>
+      /^\$none$/i.test(name ?? "") ? null : name,
+    );
+    const intervals = options.intervals === undefined ? undefined : intervalsOf(options.intervals);
+
+    const handles: Handle[] = [];
+    async function open(name: string): Promise<Handle> {
+      handles.push(await toolkit.open(name));
+      return handles[handles.length - 1];
+    }
+    let all: Counts[];
+    try {
+      const data = await open(file);
+      const request: CountsOptions = {
+        source: regions,
+        background,
+        backgroundData: backgroundFile === undefined ? undefined : await open(backgroundFile),
+        exposure: maps[0] === undefined ? undefined : await open(maps[0]),
+        backgroundExposure: maps[1] === undefined ? undefined : await open(maps[1]),
+        exposureByWcs,
+        time,
+        backgroundTime,
+        valueColumn: column ?? undefined,
+        backgroundValueColumn: backgroundColumn,
+        match: options.match,
+        inPixels: options.pixels,
+        ...task,
+      };
+      all = intervals ? await countsByInterval(data, intervals, request) : [await counts(data, request)];
+    } finally {
+      for (const handle of handles) await handle.close();
+    }
+
+    if (options.plot !== undefined) {
+      const { plotCounts } = await import("@funtools-ts/analysis/plot");
+      await savePlot(toolkit, options.plot, plotCounts(all, { title: file, log: options.log }));
+    }
+    const inputs = { file, backgroundFile, maps, constant: typeof background === "number" ? background : 0 };
+    if (results) return printResults(results, all, inputs, options);
+    const digits = given.filter((key) => key === "general" || key === "precise").at(-1) ?? "fixed";
+    const lines = [await regionLines(regions, toolkit.host), await regionLines(backgroundText, toolkit.host)] as const;
+    all.forEach((result, i) => {
+      if (i > 0) out.line("\f");
+      printReport(out, result, { ...inputs, lines }, { ...options, digits });
+    });
+  },
 });
+
+/** The source's part and the background's part of a switch's value. */
+function pairOf(name: string, text: string | undefined): [source: string | undefined, background: string | undefined] {
+  const parts = text === undefined ? [] : splitList(text);
+  if (parts[0] === "" || parts.slice(2).some(Boolean)) {
+    throw misuse(`${name} takes the source's value, and then perhaps ; and the background's, not "${text}"`);
+  }
+  return [parts.at(0), parts.at(1) || undefined];
+}
+
+function intervalsOf(text: string): string[] {
+  const parts = splitList(text).filter(Boolean);
+  const isColumn = /^[\w$.]+$/.test(parts[0] ?? "");
+  const intervals = isColumn ? parts.slice(1).map((range) => `${parts[0]}=${range}`) : parts;
+  if (intervals.length > 0) return intervals;
+  throw misuse(`-i needs intervals, as in "pha;1:5;6:10" or "pha=1:5;pi>6", not "${text}"`);
+}
+
+/** Splits at the semicolons outside brackets, since a file's name or a filter may have its own. */
+function splitList(text: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (const letter of text) {
+    if ("[(".includes(letter)) depth++;
+    else if ("])".includes(letter)) depth--;
+    if (letter === ";" && depth <= 0) parts.push("");
+    else parts[parts.length - 1] += letter;
+  }
+  return parts.map((part) => part.trim());
+}
+
+function misuse(message: string): FunError {
+  return new FunError("BAD_ARGUMENT", message);
+}

@@ -1,10 +1,131 @@
-import { FunError } from "@funtools-ts/core";
+import { type Histogram, type HistogramOptions, histogram } from "@funtools-ts/analysis";
+import { FunError, type Handle, parseNumber } from "@funtools-ts/core";
+import { compileFormat, sprintf } from "@funtools-ts/core/printf";
+import type { Results } from "../framework/results.js";
+import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
+import { checkPlotOptions, PLOT_OPTIONS, savePlot } from "./plot.js";
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: ["[switches] TABLE COLUMN [[LO:HI:]BINS | LO:HI]", "[switches] IMAGE [x | y | xy] [[LO:HI:]BINS | LO:HI]"],
+  details: [
+    "For an image, x or y sums the pixels along the other axis; otherwise the pixel values are counted.",
+    "The limits are by default those of the header, else those of the data. Whole numbers get a bin",
+    "each by default, and other values 128 bins.",
+  ],
+  operands: { min: 1, max: 3 },
+  options: {
+    normalize: { short: "n", help: "divide each count by the width of its bin" },
+    width: { short: "w", help: "BINS is the width of a bin, not their number" },
+    tabs: { short: "T", help: "separate the columns with tabs (rdb)" },
+    rate: { help: "divide each bin of the time column by its good time, and give errors" },
+    ...PLOT_OPTIONS,
+  },
+  results: true,
+  examples: [
+    ["the spectrum of a source", 'funhist "events.fits[circle(512,512,20)]" pi 1:1024:64'],
+    ["a light curve in bins of 100 seconds, with a picture", "funhist --rate -w --plot curve.svg events.fits time 100"],
+    ["the pixel values of an image", "funhist image.fits xy 20"],
+  ],
+  async run({ options, operands: [name, ...words], toolkit, out, task, results }) {
+    checkPlotOptions(options);
+    if (options.rate && options.normalize) throw new FunError("BAD_ARGUMENT", "give -n or --rate, not both");
+    const handle = await toolkit.open(name);
+    let result: Histogram;
+    try {
+      const per = options.rate ? "good-time" : options.normalize ? "width" : undefined;
+      result = await histogram(handle, { ...requestOf(handle, words, options.width), per, ...task });
+    } finally {
+      await handle.close();
+    }
+    if (options.plot !== undefined) {
+      const { plotHistogram } = await import("@funtools-ts/analysis/plot");
+      await savePlot(toolkit, options.plot, plotHistogram(result, { title: name, log: options.log }));
+    }
+    if (results) return printResults(results, name, result);
+    printHeading(out, name, result, options.width);
+    printTable(out, result, options.tabs ? "\t" : " ");
+  },
 });
+
+function requestOf(handle: Handle, words: readonly string[], isWidth: boolean): HistogramOptions {
+  const lacksColumn = handle.kind === "image" && words.length === 1 && /^[-+.\d]/.test(words[0]);
+  const [column, text = ""] = (lacksColumn ? [undefined, words[0]] : words) as (string | undefined)[];
+  const numbers = Array.from(text.matchAll(/[^:,\s]+/g), ({ 0: word, index }) => {
+    const number = /^0x[\da-f]+$/i.test(word) ? Number(word) : parseNumber(word);
+    if (number !== undefined) return number;
+    throw new FunError("SYNTAX", `the bins are [LO:HI:]BINS or LO:HI, and ${word} is no number`, {
+      place: { text, offset: index },
+    });
+  });
+  if (numbers.length > 3 || /^\s*:|:\s*:./.test(text)) {
+    throw new FunError("SYNTAX", `the bins are [LO:HI:]BINS or LO:HI, not ${text}`);
+  }
+  const [min, max] = numbers.length > 1 ? numbers : [];
+  // As in the C tools, 0 asks for the usual number.
+  const size = (numbers.length === 2 ? 0 : numbers.at(-1)) || undefined;
+  if (!isWidth) return { column, min, max, bins: size };
+  if (size === undefined) throw new FunError("BAD_ARGUMENT", "-w needs the width of a bin: [LO:HI:]WIDTH");
+  return { column, min, max, width: size };
+}
+
+interface Field {
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+function fieldsOf({ kind, low, high, values, errors, counts, goodTime }: Histogram): Field[] {
+  const suffix = { column: "edge", pixels: "val", projection: "bin" }[kind];
+  const rateFields = goodTime && [
+    { name: "error", values: errors },
+    { name: "counts", values: counts },
+    { name: "good_time", values: goodTime },
+  ];
+  return [
+    { name: "value", values },
+    { name: `lo_${suffix}`, values: low },
+    { name: `hi_${suffix}`, values: high },
+    ...(rateFields ?? []),
+  ];
+}
+
+function printHeading(out: Stdout, name: string, result: Histogram, isWidth: boolean): void {
+  out.line(`# data file:\t\t${name}`);
+  if (result.column !== undefined) out.line(`# column:\t\t${result.column}`);
+  out.line(sprintf("# min,max,bins:\t\t%g %g %d", result.min, result.max, result.values.length));
+  if (isWidth) out.line(sprintf("# user-specified width: %.8f", result.width));
+  if (result.per === "width") out.line(sprintf("# width normalization applied: %.8f", result.width));
+  if (result.per === "good-time") out.line(`# rate in counts/${result.unit ?? "s"} of good time`);
+  out.line();
+}
+
+function printTable(out: Stdout, result: Histogram, separator: string): void {
+  const fields = fieldsOf(result);
+  const isWhole = fields.map(
+    ({ name }) => name === "counts" || (name === "value" && result.kind === "column" && !result.per),
+  );
+  const widths = isWhole.map((whole) => (whole ? 9 : 21));
+  out.line(["   bin", ...fields.map(({ name }, i) => name.padStart(widths[i]))].join(separator));
+  out.line([6, ...widths].map((width) => "-".repeat(width)).join(separator));
+  const number = compileFormat("%6d");
+  const formats = isWhole.map((whole) => compileFormat(separator + (whole ? "%9d" : "%21.8f")));
+  for (let bin = 0; bin < result.values.length; bin++) {
+    number.printOne(out, bin + 1);
+    for (let i = 0; i < fields.length; i++) formats[i].printOne(out, fields[i].values[bin]);
+    out.line();
+  }
+}
+
+function printResults(results: Results, file: string, result: Histogram): Promise<void> {
+  const fields = fieldsOf(result);
+  if (!result.goodTime) fields.push({ name: "error", values: result.errors });
+  const rowAt = (bin: number): object =>
+    Object.fromEntries([["bin", bin + 1], ...fields.map(({ name, values }) => [name, values[bin]])]);
+  function* rows(): Iterable<object> {
+    for (let bin = 0; bin < result.values.length; bin++) yield rowAt(bin);
+  }
+  const { kind, column, unit, min, max, width, per } = result;
+  const json =
+    results.format === "json" ? { file, kind, column, unit, min, max, width, per, bins: [...rows()] } : undefined;
+  return results.print(["bin", ...fields.map(({ name }) => name)], rows(), json);
+}

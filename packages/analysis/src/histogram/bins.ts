@@ -1,0 +1,66 @@
+import { FunError } from "@funtools-ts/core";
+import type { Reduction } from "../reduce/reduction.js";
+
+export const DEFAULT_BINS = 128;
+const MOST_BINS = 2 ** 24;
+
+export function checkedBins(bins: number): number {
+  if (bins <= MOST_BINS) return Math.max(1, Math.trunc(bins));
+  const message = `a histogram has at most ${MOST_BINS} bins, and this needs ${Math.trunc(bins)}: ask for fewer`;
+  throw new FunError("LIMIT", message);
+}
+
+export function emptyRange(min: number, max: number): FunError {
+  return new FunError("BAD_ARGUMENT", `the upper limit of the bins, ${max}, must be above the lower, ${min}`);
+}
+
+/** `bins` equal parts of `span`, from `min`. Values above `max` are left out, and `max` itself unless it is closed. */
+export interface Scale {
+  readonly min: number;
+  readonly max: number;
+  readonly span: number;
+  readonly bins: number;
+  readonly closed: boolean;
+}
+
+export function countValues(counts: Float64Array, scale: Scale, values: Float64Array, from: number, to: number): void {
+  const { min, max, span, bins, closed } = scale;
+  for (let i = from; i < to; i++) {
+    const value = values[i];
+    if (value >= min && (value < max || (closed && value === max))) {
+      // Dividing first decides, to the last bit, on which side of an edge a value falls in the C tools.
+      const bin = (((value - min) / span) * bins) | 0;
+      counts[bin < bins ? bin : bins - 1]++;
+    }
+  }
+}
+
+/** The parts of a reduction to the least and the greatest finite value. */
+export const EXTREMES: Omit<Reduction<never>, "add"> = {
+  start: () => Float64Array.of(Infinity, -Infinity),
+  merge(into, later) {
+    widen(into, later, 0, 2);
+  },
+};
+
+export function widen(extremes: Float64Array, values: Float64Array, from: number, to: number): void {
+  let [least, greatest] = extremes;
+  for (let i = from; i < to; i++) {
+    const value = values[i];
+    if (value < least && value !== -Infinity) least = value;
+    if (value > greatest && value !== Infinity) greatest = value;
+  }
+  extremes[0] = least;
+  extremes[1] = greatest;
+}
+
+/** The limits that a reduction to the extremes found; 0 and 0 if there was no value. */
+export function limitsOf(extremes: Float64Array): [min: number, max: number] {
+  return extremes[0] <= extremes[1] ? [extremes[0], extremes[1]] : [0, 0];
+}
+
+export function tabulate(length: number, valueAt: (index: number) => number): Float64Array {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = valueAt(i);
+  return values;
+}

@@ -1,0 +1,134 @@
+import {
+  type Batch,
+  type Column,
+  cellReader,
+  FunError,
+  type Handle,
+  indexOfColumn,
+  isIntegerValued,
+  layoutOf,
+  requireColumn,
+  type ScanOptions,
+  selectedCount,
+} from "@funtools-ts/core";
+import { reduceRows, scratchValues } from "../reduce/rows.js";
+import { checkedBins, countValues, DEFAULT_BINS, EXTREMES, emptyRange, limitsOf, tabulate, widen } from "./bins.js";
+import type { Binned, HistogramOptions } from "./types.js";
+
+/** What is binned: its description, what a scan must give for it, and its value in each selected row of a batch. */
+interface Quantity {
+  readonly column: Column;
+  readonly scan: ScanOptions;
+  read(batch: Batch): Float64Array;
+}
+
+export async function binColumn(handle: Handle, options: HistogramOptions): Promise<Binned> {
+  const { signal, onProgress } = options;
+  const quantity = quantityOf(handle, options.column);
+  const scan = { ...quantity.scan, signal, onProgress };
+  const [min, limit] = await edgesOf(handle, quantity, options, scan);
+
+  const wholeSpan = limit - min;
+  if (options.width !== undefined && options.width > wholeSpan) {
+    throw new FunError("BAD_ARGUMENT", `no bin of width ${options.width} fits between ${min} and ${limit}`);
+  }
+  const usualBins = isIntegerValued(quantity.column) ? wholeSpan : DEFAULT_BINS;
+  const bins = checkedBins(options.width === undefined ? (options.bins ?? usualBins) : wholeSpan / options.width);
+  const width = options.width ?? wholeSpan / bins;
+  const max = options.width === undefined ? limit : min + bins * width;
+
+  const scale = { min, max, span: max - min, bins, closed: false };
+  const add = (partial: Float64Array, batch: Batch): void =>
+    countValues(partial, scale, quantity.read(batch), 0, selectedCount(batch));
+  return {
+    kind: "column",
+    column: options.column,
+    unit: quantity.column.unit,
+    min,
+    max,
+    width,
+    discrete: false,
+    low: tabulate(bins, (bin) => min + bin * width),
+    high: tabulate(bins, (bin) => min + (bin + 1) * width),
+    counts: await reduceRows(handle, { start: () => new Float64Array(bins), add }, scan),
+  };
+}
+
+/** The outer edges: half a unit beyond whole limits, and beyond limits that the data give. */
+async function edgesOf(
+  handle: Handle,
+  { column, read }: Quantity,
+  options: HistogramOptions,
+  scan: ScanOptions,
+): Promise<[min: number, max: number]> {
+  let min = options.min ?? column.min;
+  let max = options.max ?? column.max;
+  const [below, above] = [min, max].map((limit) => (limit === undefined || isIntegerValued(column) ? 0.5 : 0));
+  if (min === undefined || max === undefined) {
+    handle.keep();
+    const add = (partial: Float64Array, batch: Batch): void => widen(partial, read(batch), 0, selectedCount(batch));
+    const extremes = await reduceRows(handle, { ...EXTREMES, add }, scan);
+    const [least, greatest] = limitsOf(extremes);
+    min ??= Math.min(least, max ?? least);
+    max ??= Math.max(greatest, min);
+  }
+  const edges: [number, number] = [min - below, max + above];
+  if (max < min || !(edges[1] > edges[0])) throw emptyRange(min, max);
+  return edges;
+}
+
+function quantityOf(handle: Handle, name: string | undefined): Quantity {
+  const file = handle.spec.file;
+  if (name === undefined) {
+    const names = handle.columns.map((column) => column.name).join(", ");
+    throw new FunError("BAD_ARGUMENT", `the histogram of a table needs a column; there are ${names}`, { file });
+  }
+  if (/^\$(n|region)$/i.test(name)) return counterQuantity(name);
+
+  const parts = indexOfColumn(handle.columns, name) < 0 ? /^(.+)\[(\d+)\]$/.exec(name) : null;
+  const position = requireColumn(handle.columns, parts?.[1] ?? name, file);
+  const column = handle.columns[position];
+  const first = Number(parts?.[2] ?? 0);
+  if (column.type === "string") {
+    throw new FunError("BAD_ARGUMENT", `the column ${column.name} holds text, which has no histogram`, { file });
+  }
+  const { count } = layoutOf(column);
+  if (!column.variable && first >= count) {
+    throw new FunError("BAD_ARGUMENT", `the column ${column.name} has ${count} elements, counted from 0`, { file });
+  }
+  // The C tools count a TNULL as the number that it is.
+  const reader = cellReader({ ...column, null: undefined }, { first });
+  const scratch = scratchValues();
+  return {
+    column,
+    scan: { columns: [position] },
+    read(batch) {
+      const [data, length] = [batch.columns[position], selectedCount(batch)];
+      const rows = batch.selection?.rows;
+      const values = scratch(length);
+      reader(data, rows, length, values);
+      if ("counts" in data) {
+        for (let i = 0; i < length; i++) if (data.counts[rows ? rows[i] : i] <= first) values[i] = NaN;
+      }
+      return values;
+    },
+  };
+}
+
+/** `$n`, the row in the file, or `$region`. */
+function counterQuantity(name: string): Quantity {
+  const regions = name.length > 2;
+  const scratch = scratchValues();
+  return {
+    column: { name, type: "i32", repeat: 1 },
+    scan: { columns: [], regions },
+    read(batch) {
+      const { selection, firstRow } = batch;
+      const length = selectedCount(batch);
+      const values = scratch(length);
+      if (regions) for (let i = 0; i < length; i++) values[i] = selection?.regions?.[i] ?? -1;
+      else for (let i = 0; i < length; i++) values[i] = firstRow + (selection ? selection.rows[i] : i) + 1;
+      return values;
+    },
+  };
+}

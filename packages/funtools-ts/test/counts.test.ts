@@ -1,0 +1,171 @@
+import { describe, expect, test } from "vitest";
+import { imageHdu, tableFile } from "../../../test/support/fits.js";
+import { cases, seeded } from "../../../test/support/random.js";
+import { counts, countsByInterval, createToolkit, defaultPlugins, open } from "../src/index.js";
+
+function toolkit(limits = {}) {
+  const warnings: string[] = [];
+  return { warnings, ...createToolkit(defaultPlugins(), { limits, onWarning: (message) => warnings.push(message) }) };
+}
+
+function image(side: number, at: (x: number, y: number) => number, cards = {}) {
+  const pixels = Array.from({ length: side * side }, (_, i) => at((i % side) + 1, Math.floor(i / side) + 1));
+  return imageHdu(-64, [side, side], pixels, cards);
+}
+
+function sky(pixel: number, reference: number, more = {}) {
+  const axes = {
+    CTYPE1: "RA---TAN",
+    CTYPE2: "DEC--TAN",
+    CRVAL1: 150,
+    CRVAL2: 30,
+    CRPIX1: reference,
+    CRPIX2: reference,
+  };
+  return { ...axes, CDELT1: -pixel, CDELT2: pixel, ...more };
+}
+
+function events(x: number[], y: number[], side: number, others = {}) {
+  const limits = { TLMIN: 0.5, TLMAX: side + 0.5 };
+  return tableFile({ X: ["D", x, limits], Y: ["D", y, limits], ...others });
+}
+
+/** The counts and the pixels of each region. */
+const raw = ({ source }) => source.regions.map((region) => `${region.counts} in ${region.pixels}`);
+
+describe("what is counted", () => {
+  test.each(Array.from({ length: cases(12) }, (_, seed) => seed))(
+    "circles agree with a test of each pixel (%i)",
+    async (seed) => {
+      const random = seeded(seed);
+      const side = 20 + Math.floor(random() * 200);
+      const circles = Array.from({ length: 1 + (seed % 12) * 7 }, () => [
+        random() * side,
+        random() * side,
+        0.1 + random() ** 5 * side,
+      ]);
+      const [x, y] = [0, 1].map(() => Array.from({ length: 2000 }, () => random() * (side + 4) - 2));
+      const held = new Map<number, number>();
+      const heldAt = (px: number, py: number) => held.get(py * 1000 + px) ?? 0;
+      x.forEach((_, i) =>
+        held.set(Math.round(y[i]) * 1000 + Math.round(x[i]), heldAt(Math.round(x[i]), Math.round(y[i])) + 1),
+      );
+      const regions = circles.map(() => ({ counts: 0, pixels: 0 }));
+      for (let py = 1; py <= side; py++) {
+        for (let px = 1; px <= side; px++) {
+          const region = regions[circles.findIndex(([a, b, r]) => Math.hypot(px - a, py - b) < r)];
+          if (region) [region.counts, region.pixels] = [region.counts + heldAt(px, py), region.pixels + 1];
+        }
+      }
+      const expected = raw({ source: { regions } });
+      const source = circles.map((circle) => `circle(${circle})`).join(";");
+      expect(raw(await counts(await open(events(x, y, side)), { source }))).toEqual(expected);
+      expect(raw(await counts(await open(image(side, heldAt)), { source }))).toEqual(expected);
+      // So little memory that the regions are counted in bands.
+      expect(raw(await counts(await toolkit({ memoryBytes: 3000 }).open(events(x, y, side)), { source }))).toEqual(
+        expected,
+      );
+    },
+  );
+
+  test("no row is lost or doubled where one range of rows ends and the next begins", async () => {
+    const bytes = new Uint8Array(3 * (2 ** 20 + 1000)).map((_, at) => (at % 3 === 2 ? 1 + ((at / 3) % 5) : 1));
+    const format = "EVENTS(x:B:1:2,y:B:1:2,v:B)";
+    const sumAbove = (least: number) => bytes.reduce((total, v, at) => total + (at % 3 === 2 && v > least ? v : 0), 0);
+    expect(raw(await counts(await open(bytes, { format }), { valueColumn: "v" }))).toEqual([`${sumAbove(0)} in 4`]);
+    const filtered = await open(bytes, { format, filter: "v>2" });
+    expect(raw(await counts(filtered, { valueColumn: "v" }))).toEqual([`${sumAbove(2)} in 4`]);
+  });
+
+  test("undefined pixels and values add area and no counts", async () => {
+    expect(raw(await counts(await open(image(3, (x) => (x === 2 ? NaN : x)))))).toEqual(["12 in 9"]);
+    const table = await open(
+      events([1, 2, 2], [1, 1, 2], 2, { P: ["E", [0.5, NaN, 2]], OK: ["L", [true, false, true]] }),
+    );
+    expect(raw(await counts(table, { valueColumn: "p" }))).toEqual(["2.5 in 4"]);
+    expect(raw(await counts(table, { valueColumn: "ok" }))).toEqual(["2 in 4"]);
+  });
+
+  test("each interval is a run of its own, on top of the filter", async () => {
+    const table = await open(events([1, 1, 1, 3, 3], [1, 1, 1, 3, 3], 4, { PI: ["J", [1, 2, 3, 2, 9]] }), {
+      filter: "pi<9",
+    });
+    const all = await countsByInterval(table, ["pi=1:2", "pi>2"], { source: "point(1,1);box(3,3,3,3);-point(4,4)" });
+    expect(all.map((one) => [one.interval, ...raw(one)])).toEqual([
+      ["pi=1:2", "2 in 1", "1 in 8"],
+      ["pi>2", "1 in 1", "0 in 8"],
+    ]);
+  });
+});
+
+describe("the subtraction", () => {
+  const data = () => open(image(10, (x) => (x <= 2 ? 9 : 4), sky(0.001, 5, { LIVETIME: 50 })));
+  const [source, background] = ["box(1.5,1.5,2,2)", "box(8.5,8.5,4,4)"];
+
+  test("scales the background by area, and gives arcseconds", async () => {
+    const { regions, unit, brightnessUnit } = await counts(await data(), { source, background, time: "livetime" });
+    expect(regions[0]).toMatchObject({ net: 20, background: 16, backgroundError: 2, error: Math.sqrt(40) });
+    expect(regions[0].area).toBeCloseTo(4 * 3.6 ** 2, 10);
+    expect(regions[0].brightness).toBeCloseTo(20 / 4 / 3.6 ** 2 / 50, 12);
+    expect([unit, brightnessUnit]).toEqual(["arcsec", "cnts/arcsec**2/sec"]);
+  });
+
+  test("scales a second file by its time and by both sides of its pixels", async () => {
+    const backgroundData = await open(image(4, () => 25, sky(0.002, 2, { CDELT2: 0.004 })));
+    const options = { source, background: "field()", backgroundData, time: 2, backgroundTime: 10 };
+    const [region] = (await counts(await data(), options)).regions;
+    expect(region.background).toBeCloseTo((400 * (4 / 16) * (2 / 10)) / 8, 12);
+    expect(region.backgroundError).toBeCloseTo((20 * (4 / 16) * (2 / 10)) / 8, 12);
+  });
+
+  test("sums exposures as it sums counts", async () => {
+    const exposure = await open(image(5, (x) => x));
+    const { summed } = await counts(await data(), { source: `${source};box(3.5,1.5,2,2)`, exposure, inPixels: true });
+    expect(summed.map(({ brightness }) => brightness)).toEqual([36 / 4, expect.closeTo(52 / 12, 12)]);
+  });
+
+  test("takes a second file without a map as exact, and says so", async () => {
+    const { open: openWarning, warnings } = toolkit();
+    const handle = await openWarning(image(10, () => 9));
+    const options = { source, background, backgroundData: await data(), exposure: await open(image(1, () => 2)) };
+    expect((await counts(handle, options)).regions[0]).toMatchObject({ background: 32, backgroundError: 0, error: 6 });
+    expect(warnings).toEqual([expect.stringMatching(/no exposure map/)]);
+  });
+
+  test("finds a section and the background on a map through the WCS", async () => {
+    const handle = await open(
+      image(10, () => 1, sky(0.001, 5)),
+      { section: "2:10,1:10" },
+    );
+    const exposure = await open(image(30, (x, y) => x + 100 * y, sky(0.001, 12)));
+    const result = await counts(handle, {
+      source: "point(3,4)",
+      background: "point(9,2)",
+      exposure,
+      exposureByWcs: true,
+    });
+    expect([result.source, result.background].map((side) => side?.regions[0].exposure)).toEqual([1110, 916]);
+  });
+
+  test("needs only the scale of a projection that we lack", async () => {
+    const handle = await open(image(2, () => 1, sky(0.001, 1, { CTYPE1: "RA---HPX", CTYPE2: "DEC--HPX" })));
+    expect((await counts(handle)).regions[0].area).toBeCloseTo(4 * 3.6 ** 2, 10);
+  });
+
+  test.each([
+    [{ background: "circle(99,99,1)" }, /background has no area/],
+    [{ source: "point(1,1);point(2,2)", background: "point(5,5);point(5,5)", match: true }, /region 2 has no area/],
+    [{ background: Infinity }, /finite/],
+    [{ time: 0 }, /time 0 is not a number above 0/],
+    [{ time: "CTYPE1" }, /time CTYPE1 is not a number/],
+    [{ time: "LIVTIME" }, /did you mean LIVETIME/],
+    [{ valueColumn: "pi" }, /image has no value column pi/],
+  ])("refuses %j", async (options, message) => {
+    await expect(counts(await data(), options)).rejects.toThrow(message);
+  });
+
+  test("refuses a background that was never exposed", async () => {
+    const exposure = await open(image(2, (x) => (x === 1 ? 1 : NaN)));
+    await expect(counts(await data(), { source, background, exposure })).rejects.toThrow(/background has no exposure/);
+  });
+});
