@@ -12,6 +12,7 @@ import { type AngleColumn, coordinateColumn } from "../sky/angles.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "../tables/chosen.js";
+import { withDistinctNames } from "../tables/names.js";
 import {
   type Centres,
   type ConeAngle,
@@ -68,7 +69,7 @@ export async function coneSearch(input: Handle, output: Output, options: ConeOpt
   const cones = append === "centre" ? centreRows(centres, search.units) : centres.rows;
   cones.append(zeroRows(cones.columns, 1));
   const own = kept.map((index) => input.columns[index]);
-  const table = await output.table(withFreeNames(own, [...cones.columns, ...(list && append ? [KEY] : [])]));
+  const table = await output.table(withDistinctNames([own, cones.columns, list && append ? [KEY] : []]));
   const coneBatch = cones.batch();
   const added = new RowBuffer(cones.columns);
   const write = async (rows: Batch, numbers: Uint32Array, keyOf: (cone: number) => number): Promise<void> => {
@@ -105,18 +106,6 @@ export async function coneSearch(input: Handle, output: Output, options: ConeOpt
 
 function rowsInBlock({ layout }: RowBuffer): number {
   return Math.ceil(BLOCK_BYTES / (layout.stride + 16));
-}
-
-/** An added column whose name is taken gets the first free ending of _2, _3 and so on. */
-function withFreeNames(own: readonly Column[], added: readonly Column[]): Column[] {
-  const taken = new Set(own.map(({ name }) => name.toUpperCase()));
-  const renamed = added.map((column) => {
-    let { name } = column;
-    for (let n = 2; taken.has(name.toUpperCase()); n++) name = `${column.name}_${n}`;
-    taken.add(name.toUpperCase());
-    return { ...column, name };
-  });
-  return [...own, ...renamed];
 }
 
 /** One pass over the input. */

@@ -14,7 +14,10 @@ export async function inputWcs(input: Handle): Promise<Wcs | undefined> {
 }
 
 export async function requireWcs(input: Handle): Promise<Wcs> {
-  const wcs = await inputWcs(input);
+  const wcs = await inputWcs(input).catch((error: unknown) => {
+    if (!isFunError(error, "NO_COLUMN")) throw error;
+    throw new FunError("NO_COLUMN", `cannot find a WCS: ${error.message}`);
+  });
   if (wcs) return wcs;
   const cards = input.kind === "table" ? "its position columns have no TCTYP cards" : "it has no CTYPE cards";
   throw new FunError("BAD_DATA", `there is no WCS: ${cards}`, { file: input.name });

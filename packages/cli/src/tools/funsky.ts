@@ -37,7 +37,7 @@ export default defineTool({
     ["The pixel of a position", "echo 150.01 2.02 | funsky events.fits"],
     ["The sky positions of a list's X and Y, with RA in hours", "funsky -r -v image.fits sources.txt :h :d"],
   ],
-  async run({ options, given, operands, toolkit, out, results, task, warn }) {
+  async run({ options, operands, toolkit, out, results, task, warn }) {
     const { reverse, verbose } = options;
     const listName = operands.length % 2 === 0 ? operands[1] : "stdin";
     if (isStdin(operands[0]) && isStdin(listName)) throw usageError("the WCS and the list cannot both be stdin");
@@ -54,17 +54,14 @@ export default defineTool({
     });
     const fields = fieldsOf(positions, words, reverse);
     const batches = counted(positions.batches, reverse, warn);
-    if (results)
-      return results.print(
-        fields.map(({ key }) => key),
-        objects(batches, fields),
-      );
+    const keys = fields.map(({ key }) => key);
+    if (results) return await results.print(keys, objects(batches, fields));
 
-    const style = given.findLast((key) => key === "rdb" || key === "table");
-    const separator = style === "rdb" ? "\t" : " ";
+    const headed = options.rdb || options.table;
+    const separator = options.rdb ? "\t" : " ";
     const shown = verbose ? fields : fields.slice(2);
-    if (style && verbose) printParameters(out, operands[0], fields, words, reverse);
-    if (style) {
+    if (headed && verbose) printParameters(out, operands[0], fields, words, reverse);
+    if (headed) {
       out.line(shown.map(({ heading }) => sprintf("%12.12s", heading)).join(separator));
       out.line(shown.map(() => "-".repeat(12)).join(separator));
     }

@@ -18,7 +18,7 @@ export interface WcsOptions {
   readonly onWarning?: ((message: string) => void) | undefined;
 }
 
-const SIGNS_OF_WCS = ["CTYPE1", "CTYPE2", "CRVAL1", "CRVAL2", "CDELT1", "CDELT2", "CD1_1", "CD1_2", "CD2_2"];
+const SIGNS_OF_WCS = ["CTYPE1", "CTYPE2", "CRVAL1", "CRVAL2"];
 
 /** The WCS of axes 1 and 2 of an image header, or undefined if it has none. One that we cannot follow is an error. */
 export function readWcs(header: Header, { alternate = "", onWarning }: WcsOptions = {}): Wcs | undefined {
