@@ -1,6 +1,13 @@
-import { type FilterPlugin, FunError } from "@funtools-ts/core";
+import type { FilterPlugin } from "@funtools-ts/core";
 
+/** The plugin for row filters and spatial regions. Its code is loaded when the first filter is compiled. */
 export function filters(): FilterPlugin {
-  const compile = (): Promise<never> => Promise.reject(new FunError("UNSUPPORTED", "filters are not built yet"));
-  return { kind: "filter", name: "filter", apiVersion: 1, compileRows: compile, compilePixels: compile };
+  return {
+    kind: "filter",
+    name: "filter",
+    apiVersion: 1,
+    compileRows: async (filter, context) => (await import("./rows/selector.js")).compileRows(filter, context),
+    compilePixels: async (filter, context, grid) =>
+      (await import("./pixels/selector.js")).compilePixels(filter, context, grid),
+  };
 }

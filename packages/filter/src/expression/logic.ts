@@ -1,0 +1,122 @@
+import { asString, commonType, convert, promotedType, withoutPadding } from "./conversions.js";
+import { type Comparison, errorAt, type Position } from "./syntax.js";
+import {
+  type Application,
+  apply,
+  constant,
+  type Expression,
+  FALSE,
+  inherited,
+  pure,
+  TRUE,
+  type Value,
+  type Within,
+} from "./tree.js";
+import { complement, intersection, solutions, union, type ValueSet } from "./value-set.js";
+
+// Tests of one variable against constants become one set, so that a long chain of them is one binary search.
+
+const COMPARISONS = {
+  "<": pure((a: Value, b: Value) => Number(a < b), "($0<$1|0)"),
+  "<=": pure((a: Value, b: Value) => Number(a <= b), "($0<=$1|0)"),
+  ">": pure((a: Value, b: Value) => Number(a > b), "($0>$1|0)"),
+  ">=": pure((a: Value, b: Value) => Number(a >= b), "($0>=$1|0)"),
+  "==": pure((a: Value, b: Value) => Number(a === b), "($0===$1|0)"),
+  "!=": pure((a: Value, b: Value) => Number(a !== b), "($0!==$1|0)"),
+} as const;
+const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=" } as const;
+const NOT = pure((a: Value) => (a ? 0 : 1), "($0?0:1)");
+
+export function isComparison(operator: string): operator is Comparison {
+  return Object.hasOwn(COMPARISONS, operator);
+}
+
+export function compare(operator: Comparison, left: Expression, right: Expression, at: Position): Expression {
+  if (left.kind === "constant" && right.kind !== "constant") return compare(MIRRORED[operator], right, left, at);
+  const [a, b] = comparable(left, left.logical ? asLogical(right) : right, at);
+  const variable = b.kind === "constant" ? variableOf(a, b.value) : undefined;
+  if (!variable || b.kind !== "constant") return apply("i32", COMPARISONS[operator], [a, b]);
+  return within(variable, solutions(variable.type, operator, b.value));
+}
+
+function comparable(left: Expression, right: Expression, at: Position): Expression[] {
+  if (left.type === "string" || right.type === "string") {
+    return [asString(left), asString(right)].map((text) => {
+      if (!text) throw errorAt(at, "a string cannot be compared with a number", "BAD_ARGUMENT");
+      return text.kind === "constant" ? constant("string", withoutPadding(String(text.value))) : text;
+    });
+  }
+  // C would wrap the constant, and `count > -1` would never hold.
+  const negative = left.type === "u64" && right.kind === "constant" && Number(right.value) < 0;
+  const type = negative ? "f64" : commonType(left, right, at);
+  return [convert(left, type), convert(right, type)];
+}
+
+/** 'T' and 'F', the bytes that a logical is stored as, in place of 1 and 0. */
+function asLogical(value: Expression): Expression {
+  if (value.kind !== "constant") return value;
+  const letter = typeof value.value === "number" ? String.fromCharCode(value.value) : value.value;
+  return letter === "T" ? TRUE : letter === "F" ? FALSE : value;
+}
+
+/** The variable that compares with the limit just as the value does, if there is one. */
+function variableOf(value: Expression, limit: Value): Application | undefined {
+  if (value.kind !== "apply") return undefined;
+  if (value.widens) return variableOf(value.operands[0], limit);
+  if (value.variable === undefined) return undefined;
+  return value.rounded && Math.abs(Number(limit)) < 2 ** 52 ? value.rounded : value;
+}
+
+export function within(operand: Application, set: ValueSet): Within {
+  const variable = operand.variable ?? "";
+  return { kind: "within", type: "i32", variable, set, operands: [operand], depth: 1, effects: false };
+}
+
+/** 1 if the value is not zero, else 0. */
+export function truth(value: Expression, at: Position): Expression {
+  promotedType(value, at);
+  if (value.kind === "within" || value.kind === "and" || value.kind === "or") return value;
+  if (value.kind === "apply" && (value.operation === NOT || Object.values(COMPARISONS).includes(value.operation)))
+    return value;
+  return compare("!=", value, FALSE, at);
+}
+
+/** The opposite of a truth value. */
+export function not(test: Expression): Expression {
+  return test.kind === "within" ? within(test.operands[0], complement(test.set)) : apply("i32", NOT, [test]);
+}
+
+/** Joins truth values with `&&` or `||`. */
+export function junction(kind: "and" | "or", tests: readonly Expression[]): Expression {
+  const [neutral, deciding] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
+  const groups: [Expression, ...Within[]][] = [];
+  const groupOf = new Map<string, (typeof groups)[number]>();
+  for (const test of tests.flatMap((one) => (one.kind === kind ? one.operands : [one]))) {
+    if (test.kind === "constant") {
+      if (test.value === neutral.value) continue;
+      if (!groups.some(([first]) => first.effects)) return deciding;
+      groups.push([deciding]);
+      break;
+    }
+    if (test.effects) groupOf.clear();
+    const group = test.kind === "within" ? groupOf.get(test.variable) : undefined;
+    if (group) group.push(test as Within);
+    else groups.push([test]);
+    if (!group && test.kind === "within") groupOf.set(test.variable, groups[groups.length - 1]);
+  }
+  const operands = groups.map((group) => {
+    const [first] = group;
+    if (group.length === 1 || first.kind !== "within") return first;
+    const sets = (group as Within[]).map(({ set }) => set);
+    return within(first.operands[0], kind === "and" ? intersection(sets) : union(sets));
+  });
+  return operands.length < 2 ? (operands.at(0) ?? neutral) : { kind, type: "i32", ...inherited(operands) };
+}
+
+/** `test ? ifTrue : ifFalse`, where the test is a truth value. */
+export function conditional(test: Expression, ifTrue: Expression, ifFalse: Expression, at: Position): Expression {
+  const type = ifTrue.type === "string" && ifFalse.type === "string" ? "string" : commonType(ifTrue, ifFalse, at);
+  const [a, b] = type === "string" ? [ifTrue, ifFalse] : [convert(ifTrue, type), convert(ifFalse, type)];
+  if (test.kind === "constant") return test.value ? a : b;
+  return { kind: "conditional", type, ...inherited([test, a, b] as const) };
+}

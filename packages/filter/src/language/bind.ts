@@ -1,0 +1,270 @@
+import { type Limits, type RegionInfo, suggest } from "@funtools-ts/core";
+import { Checker } from "../expression/check.js";
+import { FUNCTIONS } from "../expression/functions.js";
+import { compare, junction, truth } from "../expression/logic.js";
+import { type Call, type Chain, errorAt, type Position, tooDeep } from "../expression/syntax.js";
+import { type Expression, TRUE } from "../expression/tree.js";
+import type { Coordinates } from "../regions/coordinates.js";
+import { allOf, anyOf, type Condition, field, negation, oddOf, test, UNNUMBERED } from "../regions/condition.js";
+import { placeShape, SHAPE_NAMES } from "../regions/shapes.js";
+import type { Program } from "./includes.js";
+import { type FilterNode, type FilterSyntax, type RangeList, ROW_NUMBER, type Shape, type Statement } from "./nodes.js";
+import { Numbering } from "./numbering.js";
+
+/** What a filter is applied to: the rows of a table, or pixels. */
+export interface Subject {
+  variable(name: string, index: Expression | undefined, at: Position): Expression;
+  /** For the binning columns, or for the two named. */
+  coordinates(columns: readonly [string, string] | undefined, at: Position): Coordinates;
+  /** A condition with shapes as a truth value, for use in arithmetic. */
+  valueOf(condition: Condition, at: Position): Expression;
+  zeroDivisor(): void;
+}
+
+export interface BoundFilter {
+  readonly condition: Condition;
+  /** One for each region number. */
+  readonly regions: readonly RegionInfo[];
+  /** It had marks, such as text and rulers, and nothing else. */
+  readonly onlyMarks: boolean;
+}
+
+/** Resolves names, places shapes, numbers regions and turns separators into operators. */
+export function bind(program: Program, subject: Subject, limits: Limits): BoundFilter {
+  return new Binder(program, subject, limits).filter();
+}
+
+/** A value or a condition, or undefined for what is ignored: a mark, or a file without regions. */
+type Term = Expression | Condition | undefined;
+
+function isValue(term: Expression | Condition): term is Expression {
+  return "type" in term;
+}
+
+function asCondition(term: Expression | Condition, at: Position): Condition {
+  return isValue(term) ? test(truth(term, at)) : term;
+}
+
+/** A condition without shapes is a plain value again. */
+function simplest(condition: Condition): Term {
+  return condition.kind === "test" ? condition.test : condition;
+}
+
+function nodeOf(syntax: Statement): FilterNode | undefined {
+  return syntax.kind === "extension" ? syntax.node : undefined;
+}
+
+function isRowRange(syntax: FilterSyntax): boolean {
+  const node = nodeOf(syntax);
+  return node?.kind === "ranges" && node.subject.kind === "name" && node.subject.name === ROW_NUMBER;
+}
+
+class Binder {
+  private readonly checker: Checker<FilterNode>;
+  private readonly numbering: Numbering;
+  private readonly excluded: Condition[] = [];
+  private system = "physical";
+  private localSystem: string | undefined;
+  private depth = 0;
+  private marks = 0;
+  /** Shapes so far, and those of them that stood just after a `!`. */
+  private shapes = 0;
+  private negatedShapes = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly subject: Subject,
+    private readonly limits: Limits,
+  ) {
+    this.numbering = new Numbering(limits.shapes);
+    this.checker = new Checker<FilterNode>(
+      {
+        variable: (name, index, at) => subject.variable(name, index, at),
+        call: requireKnown,
+        extension: (node, at) => this.value(this.extension(node, at, false), at),
+        zeroDivisor: () => subject.zeroDivisor(),
+      },
+      limits.expressionDepth,
+    );
+  }
+
+  filter(): BoundFilter {
+    const { statements } = this.program.main;
+    const term = this.statements(statements, true);
+    const at = statements.find((statement) => statement.kind !== "system")?.at;
+    const parts = term && at ? [asCondition(term, at)] : [];
+    if (this.excluded.length > 0 && at) {
+      if (this.numbering.regions.length === 0) parts.push(field(this.numbering.take([{}], false, undefined, at)[0]));
+      parts.push(negation(anyOf(this.excluded), UNNUMBERED));
+    }
+    return {
+      condition: allOf(parts),
+      regions: this.numbering.regions,
+      onlyMarks: parts.length === 0 && this.marks > 0,
+    };
+  }
+
+  /** A separator is `||` between two statements with shapes, and `&&` elsewhere, with those operators' precedence. */
+  private statements(statements: readonly Statement[], outermost: boolean): Term {
+    const [only] = statements;
+    if (statements.length === 1 && only.kind !== "system" && !outermost && !this.isExclusion(only))
+      return this.term(only);
+    const alternatives: Condition[][] = [[]];
+    const rowRanges: Condition[] = [];
+    const list = this.numbering.list();
+    let afterRegion = false;
+    for (const statement of statements) {
+      if (statement.kind === "system") {
+        if (statement.local) this.localSystem = statement.name;
+        else [this.system, this.localSystem] = [statement.name, undefined];
+        continue;
+      }
+      const { shapes } = this;
+      if (statement.kind === "unary" && this.isExclusion(statement)) {
+        const excluded = this.numbering.without(() => this.term(statement.operand));
+        if (excluded) this.excluded.push(asCondition(excluded, statement.at));
+      } else {
+        const terms = list.item(() => this.alternatives(statement, outermost));
+        const isRegion = terms.some(({ kind }) => kind !== "test");
+        if (isRowRange(statement)) rowRanges.push(terms[0]);
+        else if (terms.length > 0) {
+          terms.forEach((term, i) => {
+            if (i > 0 || (isRegion && afterRegion)) alternatives.push([term]);
+            else alternatives[alternatives.length - 1].push(term);
+          });
+          afterRegion = isRegion;
+        }
+      }
+      if (this.shapes > shapes) this.localSystem = undefined;
+    }
+    list.end();
+    if (rowRanges.length + alternatives[0].length === 0) return undefined;
+    return simplest(allOf([...rowRanges, anyOf(alternatives.map(allOf))]));
+  }
+
+  /** The operands of a statement's outermost `||`. */
+  private alternatives(statement: FilterSyntax, outermost: boolean): Condition[] {
+    const { shapes, negatedShapes } = this;
+    const split = statement.kind === "chain" && statement.links[0].operator === "||";
+    const conditions = (split ? operandsOf(statement) : [statement]).flatMap((operand) => {
+      const term = this.term(operand, outermost && !split);
+      return term ? [asCondition(term, operand.at)] : [];
+    });
+    if (outermost && this.shapes > shapes && this.shapes - shapes === this.negatedShapes - negatedShapes) {
+      throw errorAt(statement.at, "a !region must be combined with another region, as in field()&&!region");
+    }
+    return conditions;
+  }
+
+  private isExclusion(syntax: FilterSyntax): boolean {
+    return syntax.kind === "unary" && syntax.operator === "-" && this.holdsShape(syntax.operand);
+  }
+
+  private holdsShape(syntax: Statement): boolean {
+    if (syntax.kind === "unary") return this.holdsShape(syntax.operand);
+    if (syntax.kind === "chain") return operandsOf(syntax).some((operand) => this.holdsShape(operand));
+    const node = nodeOf(syntax);
+    if (node?.kind === "group") return node.statements.some((statement) => this.holdsShape(statement));
+    return node !== undefined && node.kind !== "ranges";
+  }
+
+  private term(syntax: FilterSyntax, outermost = false): Term {
+    const { at } = syntax;
+    if (++this.depth > 2 * this.limits.expressionDepth) throw tooDeep(at, this.limits.expressionDepth);
+    let term: Term;
+    if (syntax.kind === "extension") term = this.extension(syntax.node, at, outermost);
+    else if (syntax.kind === "chain") term = this.chain(syntax);
+    else if (syntax.kind !== "unary") term = this.checker.check(syntax);
+    else {
+      const first = this.numbering.next;
+      const operand = this.term(syntax.operand);
+      if (!operand || isValue(operand)) term = operand && this.checker.unary(syntax.operator, operand, at);
+      else if (syntax.operator === "+") term = operand;
+      else if (syntax.operator === "!") term = negation(operand, first);
+      else throw errorAt(at, "a -region is a global exclude and must stand alone: use &&!region in an expression");
+      if (syntax.operator === "!" && nodeOf(syntax.operand)?.kind === "shape") this.negatedShapes++;
+    }
+    this.depth--;
+    return term;
+  }
+
+  private value(term: Term, at: Position): Expression {
+    if (!term) throw errorAt(at, "this selects nothing, and so has no value");
+    return isValue(term) ? term : this.subject.valueOf(term, at);
+  }
+
+  private chain(chain: Chain<FilterNode>): Term {
+    const { links } = chain;
+    const { operator } = links[0];
+    const operands = operandsOf(chain);
+    const bindOperand = (operand: FilterSyntax): Term => this.term(operand);
+    const conjunction = operator === "&&" || operator === "&" || operator === "*";
+    const terms = conjunction ? this.numbering.intersect(operands, bindOperand) : operands.map(bindOperand);
+    const arithmetic =
+      terms.every((term) => term && isValue(term)) || links.some((link) => !/^[-+*&|^]/.test(link.operator));
+    if (arithmetic || (/^[-+*]/.test(operator) && terms.some((term) => term && isValue(term)))) {
+      return this.checker.chain(
+        links,
+        terms.map((term, i) => this.value(term, operands[i].at)),
+      );
+    }
+    // CIAO writes `*` for and, `+` for or, and `-` for and not.
+    const groups: Condition[][] = [];
+    terms.forEach((term, i) => {
+      if (!term) return;
+      const condition = asCondition(term, operands[i].at);
+      const minus = i > 0 && links[i - 1].operator === "-";
+      if (groups.length === 0 || !(minus || conjunction)) groups.push([]);
+      groups[groups.length - 1].push(minus ? negation(condition, UNNUMBERED) : condition);
+    });
+    return groups.length === 0 ? undefined : simplest((operator === "^" ? oddOf : anyOf)(groups.map(allOf)));
+  }
+
+  private extension(node: FilterNode, at: Position, outermost: boolean): Term {
+    switch (node.kind) {
+      case "mark":
+        this.marks++;
+        return undefined;
+      case "shape":
+        return this.shape(node);
+      case "ranges":
+        return this.ranges(node, at);
+      case "group":
+        return this.statements(node.statements, false);
+      case "include": {
+        const file = this.program.files.get(node.name);
+        if (file && "statements" in file) return this.statements(file.statements, outermost);
+        const rule = "must be the whole filter, and selects pixels, not the rows of a table";
+        throw errorAt(at, `the mask ${node.name} ${rule}`, "BAD_ARGUMENT");
+      }
+    }
+  }
+
+  private ranges({ subject, ranges }: RangeList, at: Position): Expression {
+    const value = this.checker.check(subject);
+    const tests = ranges.map(({ from, to }) => {
+      if (from && from === to) return compare("==", value, from, at);
+      return junction("and", [from ? compare(">=", value, from, at) : TRUE, to ? compare("<=", value, to, at) : TRUE]);
+    });
+    return junction("or", tests);
+  }
+
+  private shape(shape: Shape): Condition {
+    const { at } = shape;
+    this.shapes++;
+    const coordinates = shape.name === "field" ? undefined : this.subject.coordinates(shape.columns, at);
+    const placed = placeShape(shape, coordinates?.in(this.localSystem ?? this.system, at), this.limits.shapes);
+    const numbers = this.numbering.take(placed.cells, placed.accelerated, shape.number, at);
+    return anyOf(placed.figures(numbers).map((figure) => ({ kind: "figure", figure, columns: coordinates?.columns })));
+  }
+}
+
+function operandsOf({ first, links }: Chain<FilterNode>): FilterSyntax[] {
+  return [first].concat(links.map(({ operand }) => operand));
+}
+
+/** A call of an unknown name may as well be a misspelt shape. */
+function requireKnown({ name, at }: Call<FilterNode>): undefined {
+  if (FUNCTIONS.has(name.toLowerCase())) return;
+  throw errorAt(at, `unknown shape or function ${name}: ${suggest(name, [...SHAPE_NAMES, ...FUNCTIONS.keys()])}`);
+}

@@ -1,0 +1,95 @@
+import { decodeLatin1, decodeText, FunError, type Host, readChunks, type Source } from "@funtools-ts/core";
+import { errorAt } from "../expression/syntax.js";
+import type { Mask } from "../pixels/mask.js";
+import type { Include, Script } from "./nodes.js";
+import { type ParseOptions, parseFilter } from "./parser.js";
+
+/** A filter with all that it includes. */
+export interface Program {
+  readonly main: Script;
+  /** By the name after the `@`. */
+  readonly files: ReadonlyMap<string, Script | Mask>;
+  readonly usesWorld: boolean;
+}
+
+interface Loaded {
+  /** The characters of the file and of all that it includes, as often as it includes them. */
+  readonly size: number;
+  readonly depth: number;
+}
+
+// So that files which include each other many times reach the limit even if they are short.
+const LEAST_SIZE = 1024;
+
+export async function loadProgram(text: string, host: Host, options: ParseOptions): Promise<Program> {
+  const { nesting, textBytes } = host.limits;
+  const files = new Map<string, Script | Mask>();
+  const loaded = new Map<string, Loaded>();
+  let usesWorld = false;
+
+  async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
+    usesWorld ||= script.usesWorld;
+    let [size, depth] = [Math.max(length, LEAST_SIZE), 0];
+    for (const include of script.includes) {
+      const { name, at } = include;
+      if (chain.includes(name)) throw errorAt(at, `${name} includes itself`, "LIMIT");
+      const file = loaded.get(name) ?? (chain.length < nesting ? await load(include, chain) : { size: 0, depth: 0 });
+      size += file.size;
+      depth = Math.max(depth, file.depth + 1);
+      if (chain.length + depth > nesting) throw errorAt(at, `includes are nested more than ${nesting} deep`, "LIMIT");
+      if (size > textBytes) throw errorAt(at, `the included text is longer than ${textBytes} bytes`, "LIMIT");
+    }
+    return { size, depth };
+  }
+
+  async function load({ name }: Include, chain: readonly string[]): Promise<Loaded> {
+    const content = await readInclude(name, host);
+    let result = { size: LEAST_SIZE, depth: 0 };
+    if (typeof content === "string") {
+      const script = parseFilter({ text: content, file: name }, options);
+      files.set(name, script);
+      result = await follow(script, content.length, [...chain, name]);
+    } else {
+      files.set(name, content);
+    }
+    loaded.set(name, result);
+    return result;
+  }
+
+  const main = parseFilter({ text }, options);
+  await follow(main, text.length, []);
+  return { main, files, usesWorld };
+}
+
+/** The text of a filter, or a mask. A REGION table comes as text. */
+async function readInclude(name: string, host: Host): Promise<string | Mask> {
+  if (!name.endsWith("]")) {
+    const source = await host.source(name);
+    try {
+      const head = new Uint8Array(10);
+      await source.read(head, 0);
+      if (decodeLatin1(head) !== "SIMPLE  = ") return await readText(source, host.limits.textBytes);
+    } finally {
+      await source.close();
+    }
+  }
+  const { readFitsInclude } = await import("./fits-include.js");
+  return readFitsInclude(name, host);
+}
+
+/** Reads on in the source that is open, as a pipe cannot be opened again. */
+async function readText(source: Source, limit: number): Promise<string> {
+  const tooLong = new FunError("LIMIT", `the file is longer than ${limit} bytes`, { file: source.name });
+  if ((source.size ?? 0) > limit) throw tooLong;
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of readChunks(source, 0, source.size)) {
+    length += chunk.length;
+    if (length > limit) throw tooLong;
+    chunks.push(chunk.slice());
+  }
+  await source.verify?.();
+  const bytes = new Uint8Array(length);
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return decodeText(bytes);
+}

@@ -1,0 +1,62 @@
+import type { Position, Syntax } from "../expression/syntax.js";
+import type { Constant } from "../expression/tree.js";
+import type { ShapeCall } from "../regions/shapes.js";
+
+/** C's expressions with what filters add to them. */
+export type FilterSyntax = Syntax<FilterNode>;
+
+export type FilterNode = Group | Include | RangeList | Shape | { readonly kind: "mark" };
+
+/** What stands between separators. */
+export type Statement = FilterSyntax | SystemChoice;
+
+export interface SystemChoice {
+  readonly kind: "system";
+  readonly name: string;
+  /** It holds for the next region only. */
+  readonly local: boolean;
+}
+
+/** Statements in parentheses. */
+export interface Group {
+  readonly kind: "group";
+  readonly statements: readonly Statement[];
+}
+
+/** `@file` */
+export interface Include {
+  readonly kind: "include";
+  readonly name: string;
+  readonly at: Position;
+}
+
+/** `column=1:5,8` */
+export interface RangeList {
+  readonly kind: "ranges";
+  readonly subject: FilterSyntax;
+  readonly ranges: readonly Range[];
+}
+
+/** A missing limit is open. Both are the same object for a single value. */
+export interface Range {
+  readonly from: Constant | undefined;
+  readonly to: Constant | undefined;
+}
+
+export interface Shape extends ShapeCall {
+  readonly kind: "shape";
+  /** `(x,y)=` */
+  readonly columns: readonly [string, string] | undefined;
+  /** `{7}` */
+  readonly number: number | undefined;
+}
+
+/** One parsed text. */
+export interface Script {
+  readonly statements: readonly Statement[];
+  readonly includes: readonly Include[];
+  /** Whether it names a world coordinate system, or has a value in degrees or the like. */
+  readonly usesWorld: boolean;
+}
+
+export const ROW_NUMBER = "row#";

@@ -1,0 +1,200 @@
+import { type Dialect, Lexer } from "../expression/lexer.js";
+import { Parser } from "../expression/parser.js";
+import { errorAt, type Position, type SourceText } from "../expression/syntax.js";
+import { isSystem, isWorldSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
+import { isMark, shapeNamed } from "../regions/shapes.js";
+import { type FilterNode, type FilterSyntax, type Include, ROW_NUMBER, type Script, type Statement } from "./nodes.js";
+import { parseRanges } from "./range-list.js";
+import { scanArguments } from "./shape-arguments.js";
+
+const LETTER = String.raw`A-Za-z_\u00c0-\u167f\u1e00-\u1fff\u3040-\ud7ff`;
+const NAME = `(?:[${LETTER}][\\d${LETTER}]*|\`[^\`\\r\\n]+\`)`;
+
+const DIALECT: Dialect = {
+  // A line that starts with an operator continues the one before it.
+  blank: /(?:[^\S\r\n]|\x1a)*(?:#[^\r\n]*)?(?:\s+(?=[&|^]))?/y, // eslint-disable-line no-control-regex
+  name: new RegExp(`[rR][oO][wW]#|${NAME}`, "y"),
+  symbol: /&&|\|\||[<>=!]=|<<|>>/y,
+};
+
+const COLUMN_PAIR = new RegExp(`\\s*(${NAME})\\s*,\\s*(${NAME})\\s*\\)\\s*=(?!=)`, "y");
+const FILE_NAME = /[ \t]*(?:"([^"\r\n]+)"|'([^'\r\n]+)'|((?:[^\s,;()&|^[\]]|\[[^\]\r\n]*\])+))/y;
+const ARGUMENTS_FOLLOW = /[^\S\r\n]*\(|[^\S\r\n]+\.?\d/y;
+const ALONE = /[^\S\r\n]*(?:$|[\r\n,;#]|[A-Za-z@])/y;
+const POINT_SYMBOL = /^(?:circle|box|diamond|cross|x|arrow|boxcircle)$/i;
+const POINT_FOLLOWS = /[ \t]+point\b/iy;
+const QUOTED = String.raw`(?<![\d.])"[^"\r\n]*"|(?<![\d.])'[^'\r\n]*'|\{[^}\r\n]*\}`;
+const MARK_ARGUMENTS = new RegExp(
+  `[ \\t]*\\((?:${QUOTED}|[^()"'{\\r\\n]|(?<=[\\d.])["'])*\\)|(?:${QUOTED}|[^;#\\r\\n])*`,
+  "y",
+);
+const JSON_PROPERTIES = /[ \t]*\{(?:[^\r\n]*?\}(?=[ \t]*(?:$|[\r\n;#)&|^]|,(?![ \t]*"))))/y;
+const REGION_NUMBER = /[ \t]*\{([1-9]\d*)\}/y;
+const COMMENTED_MARK = /#[ \t]*(?:text|vector|ruler|compass|projection|segment)\([^)\r\n]*\)(?![ \t]*\|\|)/y;
+const SYSTEM_SETTING = /[ \t]+coordsys[ \t]*[ \t=][ \t]*(\w+)/iy;
+const CIAO_HEADING = /^\s*#\s*Region file format:\s*CIAO/i;
+
+export interface ParseOptions {
+  readonly depthLimit: number;
+  /** A column may be named like a shape or a keyword. */
+  readonly isColumn: (name: string) => boolean;
+}
+
+export function parseFilter(source: SourceText, options: ParseOptions): Script {
+  return new FilterParser(source, options).script();
+}
+
+function unquoted(name: string): string {
+  return name.startsWith("`") ? name.slice(1, -1) : name.toLowerCase() === ROW_NUMBER ? ROW_NUMBER : name;
+}
+
+function extension(at: Position, node: FilterNode): FilterSyntax {
+  return { kind: "extension", at, node };
+}
+
+class FilterParser extends Parser<FilterNode> {
+  private readonly includes: Include[] = [];
+  private readonly isColumn: (name: string) => boolean;
+  private readonly ciao: boolean;
+  private usesWorld = false;
+
+  constructor(source: SourceText, { depthLimit, isColumn }: ParseOptions) {
+    super(new Lexer(source, DIALECT), depthLimit);
+    this.isColumn = isColumn;
+    this.ciao = CIAO_HEADING.test(source.text);
+  }
+
+  script(): Script {
+    const statements = this.statements();
+    if (!this.lexer.is("end")) throw this.lexer.unexpected("an operator or a comma");
+    return { statements, includes: this.includes, usesWorld: this.usesWorld };
+  }
+
+  private statements(): Statement[] {
+    const { lexer } = this;
+    const statements: Statement[] = [];
+    for (;;) {
+      while (this.atSeparator()) lexer.next();
+      if (lexer.is("end") || lexer.text === ")") return statements;
+      if (this.directive(statements)) continue;
+      statements.push(this.expression());
+      if (!this.atSeparator()) return statements;
+    }
+  }
+
+  private atSeparator(): boolean {
+    const { lexer } = this;
+    return lexer.is("newline") || lexer.text === "," || lexer.text === ";";
+  }
+
+  /** A coordinate system, or a `global` or `local` line. */
+  private directive(statements: Statement[]): boolean {
+    const { lexer } = this;
+    const word = lexer.is("name") ? lexer.text.toLowerCase() : "";
+    if (isSystem(word) && lexer.peek(ALONE) && !this.isColumn(word)) {
+      statements.push(this.system(lexer.next(), false, lexer.at));
+      return true;
+    }
+    if ((word !== "global" && word !== "local") || !lexer.peek(ALONE)) return false;
+    const { at } = lexer;
+    const line = lexer.peek(/[^\r\n]*/y)?.[0] ?? "";
+    const leading = lexer.peek(SYSTEM_SETTING);
+    const name =
+      leading?.[1] ?? /\bcoordsys[ \t]*[ \t=][ \t]*(\w+)/i.exec(line.replace(/"[^"]*"|\{[^}]*\}|#.*/g, ""))?.[1];
+    if (name !== undefined) statements.push(this.system(name, word === "local", at));
+    const ended = leading && /^[ \t]*[;,]/.test(line.slice(leading[0].length));
+    lexer.seek(lexer.end + (ended ? leading[0].length : line.length));
+    return true;
+  }
+
+  private system(written: string, local: boolean, at: Position): Statement {
+    const name = written.toLowerCase();
+    if (!isSystem(name))
+      throw errorAt(at, `unknown coordinate system ${written}: there are ${SYSTEM_NAMES.join(", ")}`);
+    this.usesWorld ||= isWorldSystem(name);
+    return { kind: "system", name, local };
+  }
+
+  protected override isType(word: string): boolean {
+    return super.isType(word) && !this.isColumn(word);
+  }
+
+  /** A line that ends in an operator goes on. */
+  protected override unary(): FilterSyntax {
+    const { lexer } = this;
+    while (lexer.is("newline")) {
+      // ds9 writes marks as comments, and one may be the last member of a composite.
+      const mark = lexer.peek(COMMENTED_MARK);
+      const { at } = lexer;
+      lexer.next();
+      if (mark) return extension(at, { kind: "mark" });
+    }
+    return super.unary();
+  }
+
+  protected override primary(): FilterSyntax {
+    const { lexer } = this;
+    const { at } = lexer;
+    if (lexer.text === "@") return this.include(at);
+    if (lexer.text === "(") return this.shapeOnColumns(at) ?? this.group(at);
+    const shape = this.shape(at, undefined);
+    if (shape) return shape;
+    const value = super.primary();
+    if (value.kind !== "name") return value;
+    const subject = { ...value, name: unquoted(value.name) };
+    return lexer.accept("=") ? extension(at, { kind: "ranges", subject, ranges: parseRanges(lexer) }) : subject;
+  }
+
+  private include(at: Position): FilterSyntax {
+    const { lexer } = this;
+    const found = lexer.peek(FILE_NAME);
+    if (!found) throw errorAt(at, "syntax error: expected the name of a file after @");
+    lexer.seek(found.index + found[0].length);
+    const include: Include = { kind: "include", name: found.at(1) ?? found.at(2) ?? found[3], at };
+    this.includes.push(include);
+    return extension(at, include);
+  }
+
+  private group(at: Position): FilterSyntax {
+    this.lexer.next();
+    const statements = this.nested(() => this.statements());
+    if (statements.length === 0) throw this.lexer.unexpected("a value");
+    this.lexer.expect(")");
+    return extension(at, { kind: "group", statements });
+  }
+
+  private shapeOnColumns(at: Position): FilterSyntax | undefined {
+    const { lexer } = this;
+    const pair = lexer.peek(COLUMN_PAIR);
+    if (!pair) return undefined;
+    lexer.seek(pair.index + pair[0].length);
+    const shape = this.shape(at, [unquoted(pair[1]), unquoted(pair[2])]);
+    if (!shape) throw lexer.unexpected("a shape");
+    return shape;
+  }
+
+  private shape(at: Position, columns: readonly [string, string] | undefined): FilterSyntax | undefined {
+    const { lexer } = this;
+    if (!lexer.is("name")) return undefined;
+    if (lexer.peek(POINT_FOLLOWS) && POINT_SYMBOL.test(lexer.text)) lexer.next();
+    const word = lexer.text.toLowerCase();
+    const name = shapeNamed(word);
+    if (!name && !isMark(word)) return undefined;
+    if (!lexer.peek(ARGUMENTS_FOLLOW) && (this.isColumn(word) || lexer.peek(/[ \t]*(?:[<>=[]|!=)/y))) return undefined;
+    if (!name) {
+      this.skipProperties(lexer.end + (lexer.peek(MARK_ARGUMENTS)?.[0].length ?? 0));
+      return extension(at, { kind: "mark" });
+    }
+    const { values, division, end } = scanArguments(lexer, this.isColumn);
+    this.usesWorld ||= values.some(({ unit }) => unit === "degrees" || unit === "colons");
+    const numbered = lexer.peek(REGION_NUMBER, end);
+    this.skipProperties(end + (numbered?.[0].length ?? 0));
+    const number = numbered ? Number(numbered[1]) : undefined;
+    return extension(at, { kind: "shape", at, name, values, division, ciao: this.ciao, columns, number });
+  }
+
+  /** JS9 writes a shape's properties after it, as JSON. */
+  private skipProperties(offset: number): void {
+    this.lexer.seek(offset + (this.lexer.peek(JSON_PROPERTIES, offset)?.[0].length ?? 0));
+  }
+}

@@ -1,0 +1,76 @@
+import type { Lexer } from "../expression/lexer.js";
+import { errorAt } from "../expression/syntax.js";
+import type { Quantity, Unit } from "../regions/coordinates.js";
+import type { Division } from "../regions/shapes.js";
+
+const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)`;
+const ENDS = String.raw`(?![\w.:"']|[+-]\.?\d)`;
+const PLAIN = new RegExp(`([+-]?${DECIMAL}(?:e[+-]?\\d+)?)(''|["'drpi°′″”’])?${ENDS}`, "iy");
+const SEXAGESIMAL = new RegExp(`([+-]?)(\\d+)([:hd])(${DECIMAL})(?:[:m](?:(${DECIMAL})s?)?)?${ENDS}`, "iy");
+const DIVISION = /([a-z])[ \t]*=[ \t]*(\d+)(?:\.0*)?(?![\w.:])/iy;
+const GAP = /(?:[^\S\r\n])*(,?)[^\S\r\n]*/y;
+const ENCLOSED_GAP = /\s*(,?)\s*/y;
+const OPEN = /[^\S\r\n]*\(/y;
+
+const UNITS = new Map<string, readonly [Unit, perDegree: number]>([
+  ["p", ["physical", 1]],
+  ["i", ["image", 1]],
+  ["r", ["degrees", Math.PI / 180]],
+  ...["d", "°"].map((mark) => [mark, ["degrees", 1]] as const),
+  ...["'", "′", "’"].map((mark) => [mark, ["degrees", 60]] as const),
+  ...['"', "''", "″", "”"].map((mark) => [mark, ["degrees", 3600]] as const),
+]);
+
+export interface ShapeArguments {
+  readonly values: readonly Quantity[];
+  readonly division: Division | undefined;
+  /** Where the text goes on. */
+  readonly end: number;
+}
+
+/** Reads what follows a shape's name, which is the current token. The parentheses and the commas are optional. */
+export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean): ShapeArguments {
+  const { source } = lexer;
+  const open = lexer.peek(OPEN);
+  const values: Quantity[] = [];
+  let division: Division | undefined;
+  for (let end = lexer.end + (open?.[0].length ?? 0); ; ) {
+    const [gap, comma] = lexer.peek(open ? ENCLOSED_GAP : GAP, end) ?? [""];
+    const offset = end + gap.length;
+    const value = comma && values.length === 0 ? undefined : scanQuantity(lexer, offset);
+    const parts = value || division ? null : lexer.peek(DIVISION, offset);
+    if (value) {
+      values.push(value[0]);
+      end = offset + value[1];
+    } else if (parts && (open || !comma || !isColumn(parts[1]))) {
+      division = { count: Number(parts[2]), after: values.length };
+      end = offset + parts[0].length;
+    } else if (!open && !lexer.peek(/[+-]?\.?\d/y, offset)) {
+      return { values, division, end };
+    } else if (open && !comma && source.text[offset] === ")") {
+      return { values, division, end: offset + 1 };
+    } else {
+      const found = lexer.peek(/[^\s,)]{1,40}|[,)]/y, offset)?.[0];
+      const wanted = `a number${comma || !open ? "" : ' or ")"'} in ${lexer.text}`;
+      const shown = found === undefined ? "the end" : JSON.stringify(found);
+      throw errorAt({ source, offset }, `syntax error: expected ${wanted}, but found ${shown}`);
+    }
+  }
+}
+
+function scanQuantity(lexer: Lexer, offset: number): [Quantity, length: number] | undefined {
+  const plain = lexer.peek(PLAIN, offset);
+  if (plain) {
+    const [unit, perDegree] = UNITS.get(plain.at(2)?.toLowerCase() ?? "") ?? ["plain", 1];
+    const value = Number(plain[1]) / perDegree;
+    return Number.isFinite(value) ? [{ value, unit }, plain[0].length] : undefined;
+  }
+  const parts = lexer.peek(SEXAGESIMAL, offset);
+  if (!parts) return undefined;
+  const [text, sign, whole, mark, minutes, seconds = "0"] = parts;
+  if (Number(minutes) > 60 || Number(seconds) > 60) {
+    throw errorAt({ source: lexer.source, offset }, `${text} has more than 60 minutes or seconds`);
+  }
+  const size = (Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600) * (/h/i.test(mark) ? 15 : 1);
+  return [{ value: sign === "-" ? -size : size, unit: mark === ":" ? "colons" : "degrees" }, text.length];
+}

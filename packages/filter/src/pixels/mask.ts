@@ -1,0 +1,28 @@
+import { FunError } from "@funtools-ts/core";
+import type { Lattice, Raster } from "./raster.js";
+
+/** An image of region numbers. */
+export interface Mask {
+  readonly name: string;
+  readonly width: number;
+  /** The runs of each row: start, end, number, start... */
+  readonly rows: readonly Int32Array[];
+  readonly highest: number;
+}
+
+/** A mask that is smaller than the grid is stretched over it. */
+export function maskRaster({ name, width, rows }: Mask, { x, y }: Lattice): Raster {
+  if (width > x.length || rows.length > y.length) {
+    const sizes = `${width}x${rows.length} pixels, is larger than the image, of ${x.length}x${y.length}`;
+    throw new FunError("BAD_ARGUMENT", `the mask, of ${sizes}`, { file: name });
+  }
+  const [across, up] = [Math.floor(x.length / width), Math.floor(y.length / rows.length)];
+  return {
+    from: 0,
+    to: rows.length * up,
+    fill(row, runs) {
+      const stored = rows[Math.floor(row / up)];
+      for (let i = 0; i < stored.length; i += 3) runs.add(stored[i] * across, stored[i + 1] * across, stored[i + 2]);
+    },
+  };
+}

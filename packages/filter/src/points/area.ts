@@ -1,0 +1,8 @@
+import type { Box } from "../regions/figure.js";
+
+/** A part of the plane that tests exact positions, as the rows of a table have. */
+export interface Area {
+  readonly bounds: Box;
+  /** The region number at a position: 0 outside, and -1 inside but in no region. */
+  at(x: number, y: number): number;
+}

@@ -1,0 +1,93 @@
+import { junction, not } from "../expression/logic.js";
+import { type Expression, FALSE, TRUE } from "../expression/tree.js";
+import { joinConcentric } from "./concentric.js";
+import type { Figure } from "./figure.js";
+
+/** The value of what passes, but lies in no region. What fails has the value 0. */
+export const UNNUMBERED = -1;
+
+/** Shapes and tests, joined. Its value is a region number. */
+export type Condition =
+  | Placed
+  /** A truth value. */
+  | { readonly kind: "test"; readonly test: Expression }
+  /** `all` gives the last number of its parts, `any` the value of the first that holds, `odd` that of the last. */
+  | { readonly kind: "all" | "any" | "odd"; readonly parts: readonly Condition[] }
+  /** `number` is for where it stands as an alternative, and so makes a region by itself. */
+  | { readonly kind: "not"; readonly parts: readonly [Condition]; readonly number: number };
+
+export interface Placed {
+  readonly kind: "figure";
+  readonly figure: Figure;
+  /** The columns of a table that it tests. Equal pairs are one object. */
+  readonly columns: readonly [x: number, y: number] | undefined;
+}
+
+export function test(truthValue: Expression): Condition {
+  return { kind: "test", test: truthValue };
+}
+
+export function field(number: number): Condition {
+  return { kind: "figure", figure: { kind: "field", number }, columns: undefined };
+}
+
+export function negation(part: Condition, number: number): Condition {
+  return part.kind === "test" ? test(not(part.test)) : { kind: "not", parts: [part], number };
+}
+
+export function allOf(conditions: readonly Condition[]): Condition {
+  const parts = flattened("all", conditions);
+  const holes = parts.filter((part) => part.kind === "not");
+  if (holes.length < 2) return joined("all", parts);
+  // As one union, many holes cost one search.
+  const union = negation(anyOf(holes.map((hole) => hole.parts[0])), holes[0].number);
+  return joined(
+    "all",
+    parts.flatMap((part) => (part === holes[0] ? [union] : part.kind === "not" ? [] : [part])),
+  );
+}
+
+export function anyOf(conditions: readonly Condition[]): Condition {
+  if (conditions.length === 1) return conditions[0];
+  return joined("any", joinConcentric(flattened("any", conditions.map(numbered))));
+}
+
+export function oddOf(conditions: readonly Condition[]): Condition {
+  return conditions.length === 1 ? conditions[0] : { kind: "odd", parts: conditions.map(numbered) };
+}
+
+function numbered(condition: Condition): Condition {
+  const parts = condition.kind === "all" ? condition.parts : [condition];
+  const hole = parts.find((part) => part.kind === "not");
+  if (!hole || parts.some(({ kind }) => kind !== "not" && kind !== "test")) return condition;
+  return allOf([field(hole.number), condition]);
+}
+
+/** Without nesting of the same kind, and with neighbouring tests as one. */
+function flattened(kind: "all" | "any", conditions: readonly Condition[]): Condition[] {
+  const parts: Condition[] = [];
+  let tests: Expression[] = [];
+  function flush(): void {
+    if (tests.length === 0) return;
+    const joinedTests = junction(kind === "all" ? "and" : "or", tests);
+    if (joinedTests !== (kind === "all" ? TRUE : FALSE)) parts.push(test(joinedTests));
+    tests = [];
+  }
+  for (const condition of conditions) {
+    for (const part of condition.kind === kind ? condition.parts : [condition]) {
+      if (part.kind === "test") {
+        tests.push(part.test);
+      } else {
+        flush();
+        parts.push(part);
+      }
+    }
+  }
+  flush();
+  return parts;
+}
+
+function joined(kind: "all" | "any", parts: readonly Condition[]): Condition {
+  if (parts.length === 0) return test(kind === "all" ? TRUE : FALSE);
+  return parts.length === 1 ? parts[0] : { kind, parts };
+}

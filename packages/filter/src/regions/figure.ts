@@ -1,0 +1,126 @@
+/** A shape in the coordinates in which it is tested, with the region numbers of its cells. It is plain data. */
+export type Figure = Field | Point | Line | Polygon | Radial;
+
+export interface Field {
+  readonly kind: "field";
+  readonly number: number;
+}
+
+export interface Point {
+  readonly kind: "point";
+  readonly x: number;
+  readonly y: number;
+  readonly number: number;
+}
+
+export interface Line {
+  readonly kind: "line";
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  readonly number: number;
+}
+
+export interface Polygon extends Omit<Line, "kind"> {
+  readonly kind: "polygon";
+}
+
+/** Rings, sectors or both about one centre: every circle, ellipse, box, pie and panda. */
+export interface Radial {
+  readonly kind: "radial";
+  readonly x: number;
+  readonly y: number;
+  readonly rings: Rings | undefined;
+  /** Where the sectors start and end, in degrees counter-clockwise from +x: ascending, and within one turn. */
+  readonly rays: readonly number[] | undefined;
+  /** For each sector, for each ring. 0 is a gap. */
+  readonly numbers: readonly number[];
+}
+
+/** Outlines, each inside the next. Ring k is outline k + 1 without outline k. */
+export interface Rings {
+  readonly outline: "circle" | "ellipse" | "box";
+  /** Half of each outline's width and height. */
+  readonly widths: readonly number[];
+  readonly heights: readonly number[];
+  readonly angle: number;
+}
+
+/** The limits are included. They may be infinite, and they cross if it is empty. */
+export interface Box {
+  readonly x0: number;
+  readonly x1: number;
+  readonly y0: number;
+  readonly y1: number;
+}
+
+export const EVERYWHERE: Box = { x0: -Infinity, x1: Infinity, y0: -Infinity, y1: Infinity };
+export const NOWHERE: Box = { x0: Infinity, x1: -Infinity, y0: Infinity, y1: -Infinity };
+
+export function isEmpty({ x0, x1, y0, y1 }: Box): boolean {
+  return !(x0 <= x1 && y0 <= y1);
+}
+
+export function overlap(a: Box, b: Box): Box {
+  return { x0: Math.max(a.x0, b.x0), x1: Math.min(a.x1, b.x1), y0: Math.max(a.y0, b.y0), y1: Math.min(a.y1, b.y1) };
+}
+
+export function enclosure(a: Box, b: Box): Box {
+  if (isEmpty(a) || isEmpty(b)) return isEmpty(a) ? b : a;
+  return { x0: Math.min(a.x0, b.x0), x1: Math.max(a.x1, b.x1), y0: Math.min(a.y0, b.y0), y1: Math.max(a.y1, b.y1) };
+}
+
+export function boundsOf(figure: Figure): Box {
+  if (figure.kind === "field") return EVERYWHERE;
+  if (figure.kind === "point") return { x0: figure.x, x1: figure.x, y0: figure.y, y1: figure.y };
+  if (figure.kind !== "radial") {
+    const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b));
+    const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
+    return { x0: least(figure.xs), x1: most(figure.xs), y0: least(figure.ys), y1: most(figure.ys) };
+  }
+  const { x, y, rings } = figure;
+  if (!rings) return EVERYWHERE;
+  const [width, height] = [rings.widths[rings.widths.length - 1], rings.heights[rings.heights.length - 1]];
+  const [cos, sin] = direction(rings.angle).map(Math.abs);
+  const reach = (a: number, b: number): number => (rings.outline === "box" ? a + b : Math.hypot(a, b));
+  // The margin covers round-off in the tests of the outline.
+  const margin = 1e-12 * (Math.abs(x) + Math.abs(y) + width + height);
+  const [dx, dy] = [reach(width * cos, height * sin) + margin, reach(width * sin, height * cos) + margin];
+  return { x0: x - dx, x1: x + dx, y0: y - dy, y1: y + dy };
+}
+
+const D = Math.SQRT1_2;
+const EIGHTHS = [
+  [1, 0],
+  [D, D],
+  [0, 1],
+  [-D, D],
+  [-1, 0],
+  [-D, -D],
+  [0, -1],
+  [D, -D],
+] as const;
+
+/** The cosine and sine of an angle in degrees, exact at quarter turns and equal in size half-way between them. */
+export function direction(degrees: number): readonly [cos: number, sin: number] {
+  const angle = degrees % 360;
+  if (angle % 45 === 0) return EIGHTHS[(angle / 45 + 8) % 8];
+  return [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+}
+
+/** The same angle from 0 to just under 360. */
+export function reduced(degrees: number): number {
+  const angle = degrees % 360;
+  return angle < 0 ? (angle + 360) % 360 : angle;
+}
+
+/** The number of ascending values that are less than a limit. */
+export function countBelow(values: ArrayLike<number>, limit: number): number {
+  let from = 0;
+  let to = values.length;
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (values[middle] < limit) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}

@@ -1,0 +1,78 @@
+import type { RegionInfo } from "@funtools-ts/core";
+import type { Orientation } from "./coordinates.js";
+import { type Radial, type Rings, reduced } from "./figure.js";
+
+/** A shape of rings or sectors, with its angles still as they are written. */
+export interface RadialShape {
+  readonly x: number;
+  readonly y: number;
+  /** A box has its full sizes. It is `solid` if it was written without an inner size. */
+  readonly rings?: (Omit<Rings, "angle"> & { readonly solid: boolean }) | undefined;
+  readonly sweep?: Sweep | undefined;
+  /** It turns the rings and the sectors. */
+  readonly angle?: number | undefined;
+  /** Undefined if it has no angles. */
+  readonly orientation: Orientation | undefined;
+}
+
+/** A list of angles, or two angles and the number of equal parts between them. */
+export interface Sweep {
+  readonly angles: readonly number[];
+  readonly parts: number;
+}
+
+/** The limits of the sectors, ascending: each runs counter-clockwise from the one before it. */
+function limitsOf({ angles, parts }: Sweep): number[] {
+  const limits = [angles[0]];
+  for (let i = 1; i < angles.length; i++) {
+    const last = limits[i - 1];
+    const step = angles[i] - angles[i - 1];
+    const turns = Math.round((last + (step < 0 ? reduced(step) : step) - angles[i]) / 360);
+    limits.push(Math.max(last, angles[i] + 360 * turns));
+  }
+  if (parts === 1) return limits;
+  const [from, to] = limits;
+  return Array.from({ length: parts + 1 }, (_, i) => (i === parts ? to : from + i * ((to - from) / parts)));
+}
+
+/** What a report says of each cell: sector by sector, and ring by ring within each. */
+export function radialCells({ rings, sweep }: RadialShape): RegionInfo[] {
+  const radii: RegionInfo["radii"][] = !rings
+    ? [undefined]
+    : rings.solid
+      ? [[rings.widths[1], undefined]]
+      : rings.widths.slice(1).map((outer, i) => [rings.widths[i], outer]);
+  if (!sweep) return radii.map((pair) => ({ radii: pair }));
+  const [first, last] = [sweep.angles[0], sweep.angles[sweep.angles.length - 1]];
+  const limits = sweep.parts === 1 ? sweep.angles : limitsOf(sweep);
+  const wraps = sweep.parts > 1 && first > last;
+  return limits.slice(1).flatMap((to, i) => {
+    const from = limits[i];
+    const angles = [wraps && i > 0 && from >= 360 ? from - 360 : from, wraps && to > 360 ? to - 360 : to] as const;
+    return radii.map((pair) => ({ radii: pair, angles }));
+  });
+}
+
+export function radialFigures(shape: RadialShape, numbers: readonly number[]): Radial[] {
+  const { x, y, sweep, angle = 0 } = shape;
+  const { turn = 0, mirrored = false } = shape.orientation ?? {};
+  const toPixels = (written: number): number => (mirrored ? turn - written : turn + written);
+  const halved = (sizes: readonly number[]): readonly number[] =>
+    shape.rings?.outline === "box" ? sizes.map((size) => size / 2) : sizes;
+  const rings: Rings | undefined = shape.rings && {
+    outline: shape.rings.outline,
+    widths: halved(shape.rings.widths),
+    heights: halved(shape.rings.heights),
+    angle: shape.rings.outline === "circle" ? 0 : toPixels(angle),
+  };
+  if (!sweep) return [{ kind: "radial", x, y, rings, rays: undefined, numbers }];
+  // What lies past a full turn is hidden by the sectors before it.
+  const limits = limitsOf(sweep);
+  const rays = limits.map((limit) => toPixels(Math.min(limit, limits[0] + 360) + angle));
+  if (!mirrored) return [{ kind: "radial", x, y, rings, rays, numbers }];
+  const perSector = numbers.length / (rays.length - 1);
+  const backwards = numbers.map(
+    (_, i) => numbers[numbers.length - perSector * (1 + Math.floor(i / perSector)) + (i % perSector)],
+  );
+  return [{ kind: "radial", x, y, rings, rays: rays.reverse(), numbers: backwards }];
+}

@@ -1,0 +1,301 @@
+import type { RegionInfo } from "@funtools-ts/core";
+import { errorAt, type Position } from "../expression/syntax.js";
+import type { Placement, Quantity } from "./coordinates.js";
+import { direction, type Figure } from "./figure.js";
+import { type RadialShape, radialCells, radialFigures, type Sweep } from "./radial.js";
+
+/** `n=4`, and how many values stand before it. */
+export interface Division {
+  readonly count: number;
+  readonly after: number;
+}
+
+/** A shape as it is written. */
+export interface ShapeCall {
+  readonly at: Position;
+  /** As `shapeNamed` gives it. */
+  readonly name: string;
+  readonly values: readonly Quantity[];
+  readonly division: Division | undefined;
+  /** It is from a file of CIAO's, whose pie has radii. */
+  readonly ciao: boolean;
+}
+
+export interface PlacedShape {
+  /** One for each region that the shape makes. */
+  readonly cells: readonly RegionInfo[];
+  /** It is written in a form that may make several regions. */
+  readonly accelerated: boolean;
+  /** With these numbers for its cells. None if it has no place, as on the far side of the sky. */
+  figures(numbers: readonly number[]): Figure[];
+}
+
+const SIZED = "x y width height [angle], several pairs of sizes, or two pairs with n=";
+const PANDA = "x y angle1 angle2 sectors inner outer rings";
+const SIZED_PANDA = "x y angle1 angle2 sectors width1 height1 width2 height2 rings [angle]";
+
+/** Each shape's arguments, for messages, and its builder, which gives undefined if they do not fit. */
+const SHAPES = new Map<string, readonly [string, (shape: Arguments) => PlacedShape | undefined]>([
+  ["annulus", ["x y inner outer, more radii, or two radii with n=", (shape) => circles(shape, 4)]],
+  ["box", [SIZED, (shape) => outlines(shape, "box")]],
+  ["circle", ["x y radius, more radii, or two radii with n=", (shape) => circles(shape, 3)]],
+  ["ellipse", [SIZED, (shape) => outlines(shape, "ellipse")]],
+  ["field", ["no arguments", field]],
+  ["line", ["x1 y1 x2 y2", (shape) => (shape.count === 4 ? path(shape, "line") : undefined)]],
+  ["pie", ["x y angle1 angle2, more angles, or two angles with n=", pie]],
+  ["point", ["pairs of x and y", points]],
+  ["polygon", ["three or more pairs of x and y", (shape) => (shape.count > 4 ? path(shape, "polygon") : undefined)]],
+  ["panda", [PANDA, (shape) => panda(shape, "circle")]],
+  ["cpanda", [PANDA, (shape) => panda(shape, "circle")]],
+  ["bpanda", [SIZED_PANDA, (shape) => panda(shape, "box")]],
+  ["epanda", [SIZED_PANDA, (shape) => panda(shape, "ellipse")]],
+  ["rectangle", ["x1 y1 x2 y2 [angle]", rectangle]],
+  ["diamond", ["x y width height [angle]", diamond]],
+  ["sector", ["x y angle1 angle2", (shape) => (shape.count === 4 ? pie(shape) : undefined)]],
+]);
+
+export const SHAPE_NAMES = [...SHAPES.keys()];
+
+const ALIASES = new Map([
+  ...SHAPE_NAMES.slice(0, 13).map((name) => [name.slice(0, 3), name] as const),
+  ...Object.entries({ qtpie: "pie", qtp: "pie", rotbox: "box", rotrectangle: "rectangle", rhombus: "diamond" }),
+]);
+const MARK = /^(?:pro(?:jection)?|rul(?:er)?|text?|grid?|tile?|com(?:pass|posite)?|vec(?:tor)?|segment)$/;
+
+/** The full name for a lower-case word, if it names a shape. */
+export function shapeNamed(word: string): string | undefined {
+  return SHAPES.has(word) ? word : ALIASES.get(word);
+}
+
+/** Whether a lower-case word names one of ds9's marks, which have no area. */
+export function isMark(word: string): boolean {
+  return MARK.test(word);
+}
+
+/** Only a field needs no placement. */
+export function placeShape(call: ShapeCall, placement: Placement | undefined, mostCells: number): PlacedShape {
+  const [usage, build] = SHAPES.get(call.name) ?? [];
+  const placed = build?.(new Arguments(call, placement as Placement, mostCells));
+  if (placed) return placed;
+  const found = `${call.values.length} value${call.values.length === 1 ? "" : "s"}${call.division ? " with n=" : ""}`;
+  throw errorAt(call.at, `${call.name} takes ${usage}, but has ${found}`);
+}
+
+/** Reads a shape's values by their position, in the coordinates in which it is tested. */
+class Arguments {
+  readonly count: number;
+  readonly division: Division | undefined;
+
+  constructor(
+    readonly call: ShapeCall,
+    readonly placement: Placement,
+    private readonly mostCells: number,
+  ) {
+    this.count = call.values.length;
+    this.division = call.division;
+  }
+
+  position(i: number): readonly [number, number] {
+    return this.placement.position(this.call.values[i], this.call.values[i + 1]);
+  }
+
+  /** Of an ellipse or a box, whose sign means nothing. */
+  size(i: number, axis: 0 | 1): number {
+    return Math.abs(this.placement.size(this.call.values[i], axis));
+  }
+
+  radius(i: number): number {
+    if (this.call.values[i].value < 0) throw this.error("a radius must not be negative");
+    return this.size(i, 0);
+  }
+
+  /** As it is written, in degrees; 0 if it is left out. */
+  angle(i: number): number {
+    const { value, unit } = this.call.values.at(i) ?? { value: 0, unit: "plain" };
+    if (unit === "physical" || unit === "image") throw this.error("an angle cannot be in pixels");
+    return value;
+  }
+
+  /** A number of rings or sectors, of which each is divided into `times` more. */
+  parts(count: number, times = 1): number {
+    if (!Number.isInteger(count) || count < 1)
+      throw this.error(`the number of parts must be a whole number from 1, not ${count}`);
+    if (count * times > this.mostCells)
+      throw errorAt(this.call.at, `there are more than ${this.mostCells} regions`, "LIMIT");
+    return count;
+  }
+
+  error(message: string): Error {
+    return errorAt(this.call.at, `${this.call.name}: ${message}`, "BAD_ARGUMENT");
+  }
+}
+
+function indices(from: number, to: number, step = 1): number[] {
+  const list: number[] = [];
+  for (let i = from; i < to; i += step) list.push(i);
+  return list;
+}
+
+function divided([from, to]: readonly number[], parts: number): number[] {
+  return indices(0, parts + 1).map((i) => (i === parts ? to : from + i * ((to - from) / parts)));
+}
+
+function single(figure: (number: number) => Figure, coordinates: readonly number[]): PlacedShape {
+  const placed = coordinates.every(Number.isFinite);
+  return { cells: [{}], accelerated: false, figures: ([number]) => (placed ? [figure(number)] : []) };
+}
+
+function field({ count, division }: Arguments): PlacedShape | undefined {
+  return count > 0 || division ? undefined : single((number) => ({ kind: "field", number }), []);
+}
+
+function positions(shape: Arguments): (readonly [number, number])[] | undefined {
+  const { count, division } = shape;
+  return count === 0 || count % 2 === 1 || division ? undefined : indices(0, count, 2).map((i) => shape.position(i));
+}
+
+function points(shape: Arguments): PlacedShape | undefined {
+  const list = positions(shape);
+  if (!list) return undefined;
+  const figures = (numbers: readonly number[]): Figure[] =>
+    list.flatMap(([x, y], i) => (Number.isFinite(x + y) ? [{ kind: "point", x, y, number: numbers[i] } as const] : []));
+  return { cells: list.map(() => ({})), accelerated: list.length > 1, figures };
+}
+
+function path(shape: Arguments, kind: "line" | "polygon", list = positions(shape)): PlacedShape | undefined {
+  if (!list) return undefined;
+  const [xs, ys] = [list.map(([x]) => x), list.map(([, y]) => y)];
+  const lost = list.filter(([x, y]) => !Number.isFinite(x + y)).length;
+  if (lost > 0 && lost < list.length) throw shape.error("only some of its vertices lie on the sky that the WCS maps");
+  return single((number) => ({ kind, xs, ys, number }), [xs[0], ys[0]]);
+}
+
+function radial(
+  shape: Arguments,
+  accelerated: boolean,
+  parts: Omit<RadialShape, "x" | "y" | "orientation">,
+): PlacedShape {
+  const [x, y] = shape.position(0);
+  const { widths = [], heights = widths } = parts.rings ?? {};
+  if (widths.some((width, i) => i > 0 && width < widths[i - 1] && heights[i] < heights[i - 1])) {
+    throw shape.error(`its ${parts.rings?.outline === "circle" ? "radii" : "sizes"} must not decrease`);
+  }
+  const turns = parts.sweep !== undefined || parts.rings?.outline !== "circle";
+  const whole: RadialShape = { ...parts, x, y, orientation: turns ? shape.placement.orientation(x, y) : undefined };
+  const placed = Number.isFinite(x + y);
+  return {
+    cells: radialCells(whole),
+    accelerated,
+    figures: (numbers) => (placed ? radialFigures(whole, numbers) : []),
+  };
+}
+
+function circles(shape: Arguments, least: number): PlacedShape | undefined {
+  const { count, division } = shape;
+  if (count < least || (division && (count !== 4 || division.after !== 4))) return undefined;
+  const written = indices(2, count).map((i) => shape.radius(i));
+  const radii = division ? divided(written, shape.parts(division.count)) : count === 3 ? [0, written[0]] : written;
+  const rings = { outline: "circle", widths: radii, heights: radii, solid: count === 3 } as const;
+  return radial(shape, count > least || division !== undefined, { rings });
+}
+
+function outlines(shape: Arguments, outline: "box" | "ellipse"): PlacedShape | undefined {
+  const { count, division } = shape;
+  const end = count - (count % 2);
+  if (count < 4 || (division && (end !== 6 || division.after !== 6))) return undefined;
+  const [widths, heights] = ([0, 1] as const).map((axis) => {
+    const written = indices(2 + axis, end, 2).map((i) => shape.size(i, axis));
+    return division ? divided(written, shape.parts(division.count)) : end === 4 ? [0, written[0]] : written;
+  });
+  return radial(shape, end > 4, { rings: { outline, widths, heights, solid: end === 4 }, angle: shape.angle(end) });
+}
+
+function pie(shape: Arguments): PlacedShape | undefined {
+  const { count, division, call } = shape;
+  if (count < 4 || (division && (count !== 4 || division.after !== 4))) return undefined;
+  if (call.ciao && count === 6) {
+    const radii = [shape.radius(2), shape.radius(3)];
+    const sweep = { angles: [shape.angle(4), shape.angle(5)], parts: 1 };
+    return radial(shape, false, { rings: { outline: "circle", widths: radii, heights: radii, solid: false }, sweep });
+  }
+  const sweep: Sweep = {
+    angles: indices(2, count).map((i) => shape.angle(i)),
+    parts: shape.parts(division?.count ?? 1),
+  };
+  return radial(shape, count > 4 || division !== undefined, { sweep });
+}
+
+function panda(shape: Arguments, outline: "circle" | "box" | "ellipse"): PlacedShape | undefined {
+  const { count, division, call } = shape;
+  const round = outline === "circle";
+  if (division || (round ? count !== 8 : count !== 10 && count !== 11)) return undefined;
+  const sweep = { angles: [shape.angle(2), shape.angle(3)], parts: shape.parts(call.values[4].value) };
+  const parts = shape.parts(call.values[round ? 7 : 9].value, sweep.parts);
+  const [widths, heights] = ([0, 1] as const).map((axis) =>
+    divided(
+      round ? [shape.radius(5), shape.radius(6)] : [shape.size(5 + axis, axis), shape.size(7 + axis, axis)],
+      parts,
+    ),
+  );
+  return radial(shape, true, { rings: { outline, widths, heights, solid: false }, sweep, angle: shape.angle(10) });
+}
+
+/** A polygon from its corners about a centre, turned by the shape's fifth value. */
+function turned(
+  shape: Arguments,
+  x: number,
+  y: number,
+  corners: readonly (readonly number[])[],
+  base: number,
+): PlacedShape | undefined {
+  const { mirrored } = shape.placement.orientation(x, y);
+  const [cos, sin] = direction(base + (mirrored ? -1 : 1) * shape.angle(4));
+  return path(
+    shape,
+    "polygon",
+    corners.map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]),
+  );
+}
+
+function rectangle(shape: Arguments): PlacedShape | undefined {
+  if (shape.division || shape.count < 4 || shape.count > 5) return undefined;
+  const [[x1, y1], [x2, y2]] = [shape.position(0), shape.position(2)];
+  if (shape.angle(4) === 0)
+    return path(shape, "polygon", [
+      [x1, y1],
+      [x2, y1],
+      [x2, y2],
+      [x1, y2],
+    ]);
+  const [u, v] = [(x2 - x1) / 2, (y2 - y1) / 2];
+  return turned(
+    shape,
+    x1 + u,
+    y1 + v,
+    [
+      [-u, -v],
+      [u, -v],
+      [u, v],
+      [-u, v],
+    ],
+    0,
+  );
+}
+
+function diamond(shape: Arguments): PlacedShape | undefined {
+  if (shape.division || shape.count < 4 || shape.count > 5) return undefined;
+  const [x, y] = shape.position(0);
+  const [u, v] = [shape.size(2, 0) / 2, shape.size(3, 1) / 2];
+  return turned(
+    shape,
+    x,
+    y,
+    [
+      [u, 0],
+      [0, v],
+      [-u, 0],
+      [0, -v],
+    ],
+    shape.placement.orientation(x, y).turn,
+  );
+}

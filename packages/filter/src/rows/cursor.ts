@@ -1,0 +1,242 @@
+import {
+  type Batch,
+  bytesOf,
+  type Column,
+  cellOf,
+  cellReader,
+  decodeString,
+  HOST_IS_LITTLE_ENDIAN,
+  isBigType,
+  isFloatType,
+  isIntegerValued,
+  isScaled,
+  isVariable,
+  layoutOf,
+  type NumericType,
+  newArray,
+  sizeOf,
+  stringBytes,
+  valueType,
+  viewOf,
+} from "@funtools-ts/core";
+import { convert } from "../expression/conversions.js";
+import { errorAt, type Position } from "../expression/syntax.js";
+import {
+  type Application,
+  application,
+  type CodeNames,
+  type Expression,
+  type Operation,
+  pure,
+  type Type,
+  type Value,
+} from "../expression/tree.js";
+import { ROW_NUMBER } from "../language/nodes.js";
+
+const GETTERS = {
+  u8: "getUint8",
+  i8: "getInt8",
+  i16: "getInt16",
+  u16: "getUint16",
+  i32: "getInt32",
+  u32: "getUint32",
+  i64: "getBigInt64",
+  u64: "getBigUint64",
+  f32: "getFloat32",
+  f64: "getFloat64",
+} as const;
+
+const TRUE_BYTE = 0x54;
+
+/** Where one number of each row lies in the current batch. */
+class Field {
+  view: DataView = new DataView(new ArrayBuffer(0));
+  offset = 0;
+  stride = 0;
+  little = false;
+
+  constructor(
+    readonly position: number,
+    private readonly column: Column,
+    private readonly element: number,
+  ) {}
+
+  attach({ columns, length }: Batch): void {
+    const data = columns[this.position];
+    const { type } = layoutOf(this.column);
+    if (!isVariable(data) && !(data.valid && isFloatType(type))) {
+      this.view = viewOf(data.bytes);
+      this.offset = data.offset + this.element * sizeOf(type);
+      this.stride = data.stride;
+      this.little = data.littleEndian && this.column.type !== "bits";
+      return;
+    }
+    // The core's reader knows cells of varying length, and makes a missing float NaN.
+    const values = newArray(type, length);
+    const { name, repeat, variable } = this.column;
+    const stored: Column = { name, repeat, variable, type: this.column.type === "bool" ? "u8" : this.column.type };
+    cellReader(stored, { first: this.element })(data, undefined, length, values);
+    [this.view, this.offset, this.stride, this.little] = [
+      viewOf(bytesOf(values)),
+      0,
+      sizeOf(type),
+      HOST_IS_LITTLE_ENDIAN,
+    ];
+  }
+}
+
+/** The row that a filter looks at, and its columns as expressions. Generated code has the row in a variable `row`. */
+export class Cursor {
+  row = 0;
+  batch: Batch = { firstRow: 0, length: 0, columns: [] };
+  /** The column of each variable that reads a whole cell. */
+  readonly wholeCells = new Map<string, number>();
+  readonly used = new Set<number>();
+  private readonly fields: Field[] = [];
+  private readonly values = new Map<string, Expression>();
+
+  constructor(private readonly columns: readonly Column[]) {}
+
+  attach(batch: Batch): void {
+    this.batch = batch;
+    for (const field of this.fields) field.attach(batch);
+  }
+
+  /** For a function that looks at the cursor by itself. */
+  reading(run: () => Value): Operation {
+    return { run, code: (_, names) => `(${names.bind(this)}.row=row,${names.bind(run)}())` };
+  }
+
+  /** From 1. */
+  rowNumber(): Expression {
+    const operation: Operation = {
+      run: () => this.batch.firstRow + this.row + 1,
+      code: (_, names) => `(${names.hoist(`${names.bind(this)}.batch.firstRow+1`)}+row)`,
+    };
+    return { ...application("f64", operation), variable: ROW_NUMBER, whole: "i64" };
+  }
+
+  /** A column's value after scaling, or one element of it. */
+  value(position: number, element: number | undefined, at: Position): Expression {
+    const key = `${position}[${element ?? ""}]`;
+    let value = this.values.get(key);
+    if (!value) {
+      const read = this.read(position, element, at);
+      const rounded = read.rounded && { ...read.rounded, variable: `${key}~` };
+      value = { ...read, variable: key, rounded };
+      this.values.set(key, value);
+      this.used.add(position);
+      if (element === undefined) for (const name of [key, `${key}~`]) this.wholeCells.set(name, position);
+    }
+    return value;
+  }
+
+  private read(position: number, element: number | undefined, at: Position): Application {
+    const column = this.columns[position];
+    const { count } = layoutOf(column);
+    if (element !== undefined && (element < 0 || (element >= count && !column.variable))) {
+      throw errorAt(at, `${column.name} has no element ${element}: it has ${count}, counted from 0`, "BAD_ARGUMENT");
+    }
+    if (element === undefined && column.type === "string") {
+      return this.ofCell("string", () => decodeString(stringBytes(column, this.batch.columns[position], this.row)));
+    }
+    if (element === undefined && column.type === "bits" && !column.variable && count > 1 && count <= 8) {
+      const bytes = (): Uint8Array => cellOf(column, this.batch.columns[position], this.row);
+      if (count < 4) return this.ofCell("i32", () => bytes().reduce((sum, byte) => sum * 256 + byte, 0));
+      return this.ofCell("u64", () => bytes().reduce((sum, byte) => (sum << 8n) + BigInt(byte), 0n));
+    }
+    if (element === undefined && (count !== 1 || column.variable)) {
+      throw errorAt(at, `${column.name} is a vector: name an element, as in ${column.name}[0]`, "BAD_ARGUMENT");
+    }
+    const field = new Field(position, column, element ?? 0);
+    this.fields.push(field);
+    const value = this.scaled(field, column);
+    return column.variable ? this.unlessMissing(value, position, element ?? 0) : value;
+  }
+
+  private ofCell(type: Type, run: () => Value): Application {
+    return application(type, this.reading(run));
+  }
+
+  /** A scaled column is a float, also if its values are whole, except for the unsigned form of 64 bits. */
+  private scaled(field: Field, column: Column): Application {
+    const { type } = layoutOf(column);
+    const stored = application(type, this.getter(field, type));
+    if (column.type === "bool") {
+      return {
+        ...application(
+          "i32",
+          pure((byte: number) => Number(byte === TRUE_BYTE), `($0===${TRUE_BYTE}|0)`),
+          [stored],
+        ),
+        logical: true,
+      };
+    }
+    if (!isScaled(column)) return isBigType(type) ? { ...stored, rounded: this.rounded(field, type, false) } : stored;
+    const exact = valueType(column);
+    if (exact === "u64") {
+      const unsigned = application(
+        "u64",
+        pure((value: bigint) => value + 2n ** 63n),
+        [stored],
+      );
+      return { ...unsigned, rounded: this.rounded(field, type, true) };
+    }
+    const { scale = 1, zero = 0 } = column;
+    const scaling = pure((value: number) => value * scale + zero, `($0*(${Number(scale)})+(${Number(zero)}))`);
+    const whole = exact === "u32" ? "u32" : exact === "u16" || exact === "i8" ? "i32" : "i64";
+    return {
+      ...application("f64", scaling, [convert(stored, "f64")]),
+      whole: isIntegerValued(column) ? whole : undefined,
+    };
+  }
+
+  private getter(field: Field, type: NumericType): Operation {
+    const method = GETTERS[type];
+    return {
+      run: () => field.view[method](field.offset + this.row * field.stride, field.little),
+      code(_, names) {
+        const [view, offset, stride, little] = hoisted(field, names);
+        return `${view}.${method}(${offset}+row*${stride},${little})`;
+      },
+    };
+  }
+
+  /** A 64-bit integer from its two halves. */
+  private rounded(field: Field, type: NumericType, offsetForm: boolean): Application {
+    const method = type === "u64" ? "getUint32" : "getInt32";
+    const bias = offsetForm ? 2 ** 31 : 0;
+    return application("f64", {
+      run: () => {
+        const { view, little } = field;
+        const at = field.offset + this.row * field.stride;
+        return (
+          (view[method](at + (little ? 4 : 0), little) + bias) * 2 ** 32 + view.getUint32(at + (little ? 0 : 4), little)
+        );
+      },
+      code(_, names) {
+        const [view, offset, stride, little] = hoisted(field, names);
+        const [high, low] = ["4:0", "0:4"].map(
+          (shift) => `${names.hoist(`${offset}+(${little}?${shift})`)}+row*${stride},${little}`,
+        );
+        return `((${view}.${method}(${high})+${bias})*${2 ** 32}+${view}.getUint32(${low}))`;
+      },
+    });
+  }
+
+  /** An element past the end of a row's cell is NaN, so that no comparison with it holds. */
+  private unlessMissing(value: Application, position: number, element: number): Application {
+    const column = this.columns[position];
+    const size = sizeOf(layoutOf(column).type);
+    const isThere = this.ofCell("i32", () =>
+      Number(cellOf(column, this.batch.columns[position], this.row).length > element * size),
+    );
+    const choose = pure((there: number, number: number) => (there ? number : NaN));
+    const whole = isIntegerValued(column) ? "i64" : undefined;
+    return { ...application("f64", choose, [isThere, convert(value, "f64")]), whole, logical: value.logical };
+  }
+}
+
+function hoisted(field: Field, names: CodeNames): string[] {
+  return ["view", "offset|0", "stride|0", "little"].map((part) => names.hoist(`${names.bind(field)}.${part}`));
+}

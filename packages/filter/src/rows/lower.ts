@@ -1,0 +1,149 @@
+import { convert } from "../expression/conversions.js";
+import { interpret } from "../expression/interpret.js";
+import { compare, junction } from "../expression/logic.js";
+import type { Position } from "../expression/syntax.js";
+import { application, constant, type Expression, FALSE, inherited, type Within } from "../expression/tree.js";
+import { hull } from "../expression/value-set.js";
+import type { Area } from "../points/area.js";
+import { conditionArea, figureArea } from "../points/build.js";
+import { Union } from "../points/combine.js";
+import { type Condition, type Placed, UNNUMBERED } from "../regions/condition.js";
+import { type Box, EVERYWHERE, isEmpty } from "../regions/figure.js";
+import type { Cursor } from "./cursor.js";
+import { limitsOf } from "./limits.js";
+
+type Columns = NonNullable<Placed["columns"]>;
+
+/** Past this many alternatives, a search of a grid is quicker than a test of each. */
+const MANY = 64;
+
+/** Turns conditions with shapes into expressions on the cursor's row. */
+export class Lowering {
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly at: Position,
+  ) {}
+
+  /** A truth value. */
+  test(condition: Condition): Expression {
+    if (condition.kind === "test") return condition.test;
+    if (condition.kind === "all")
+      return junction(
+        "and",
+        condition.parts.map((part) => this.test(part)),
+      );
+    const { area, x, y } = this.planar(condition);
+    if (isEmpty(area.bounds)) return FALSE;
+    // The limits are a quick first test, and they tell a format what it need not read.
+    const { x0, x1, y0, y1 } = area.bounds;
+    const limits = (
+      [
+        [x, ">=", x0],
+        [x, "<=", x1],
+        [y, ">=", y0],
+        [y, "<=", y1],
+      ] as const
+    )
+      .filter(([, , limit]) => Number.isFinite(limit))
+      .map(([value, operator, limit]) => compare(operator, value, constant("f64", limit), this.at));
+    const rowLimits = condition.kind === "any" ? this.sharedLimits(condition) : [];
+    return junction("and", [...rowLimits, ...limits, this.holds(area, x, y)]);
+  }
+
+  /** Gives the region number of the cursor's row. */
+  number(condition: Condition): () => number {
+    const { area, x, y } = this.planar(condition);
+    const [readX, readY] = [interpret(x), interpret(y)];
+    return () => area.at(readX() as number, readY() as number);
+  }
+
+  /** The same test, with each long `||` as a search among the boxes that its operands confine two variables to. */
+  indexed(test: Expression): Expression {
+    if (test.operands.length === 0 || test.kind === "within") return test;
+    if (test.kind !== "or" || test.operands.length < MANY) {
+      return { ...test, ...inherited(test.operands.map((operand) => this.indexed(operand))) } as Expression;
+    }
+    const limits = test.operands.map(limitsOf);
+    const [x, y = x] = mostTelling(limits);
+    if (!x || test.effects) return test;
+    const parts = test.operands.map((operand, i) => {
+      const [[x0, x1], [y0, y1]] = [x, y].map(({ variable }) => finiteHull(limits[i].get(variable)));
+      return testArea(operand, { x0, x1, y0, y1 });
+    });
+    return this.holds(new Union(parts), convert(x.operands[0], "f64"), convert(y.operands[0], "f64"));
+  }
+
+  /** What the tests in every alternative demand alike, such as a range of rows. */
+  private sharedLimits({ parts }: Condition & { kind: "all" | "any" | "odd" }): Expression[] {
+    const tests = parts.map((part) =>
+      junction(
+        "and",
+        (part.kind === "all" ? part.parts : [part]).flatMap((one) => (one.kind === "test" ? [one.test] : [])),
+      ),
+    );
+    return tests.some(({ effects }) => effects) ? [] : [...limitsOf(junction("or", tests)).values()];
+  }
+
+  /** The condition as an area on the pair of columns that most of its shapes are on. */
+  private planar(condition: Condition): { area: Area; x: Expression; y: Expression } {
+    const counts = new Map<Columns, number>();
+    countShapes(condition, counts);
+    const main = [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
+    const area = conditionArea(condition, (part) => {
+      if (part.kind === "test") return testArea(this.indexed(part.test), EVERYWHERE);
+      const own = figureArea(part.figure);
+      if (!part.columns || part.columns === main) return own;
+      const [x, y] = this.position(part.columns).map(interpret);
+      return { bounds: EVERYWHERE, at: () => own.at(x() as number, y() as number) };
+    });
+    const [x, y] = main ? this.position(main) : [constant("f64", 0), constant("f64", 0)];
+    return { area, x, y };
+  }
+
+  private position(columns: Columns): Expression[] {
+    return columns.map((column) => convert(this.cursor.value(column, undefined, this.at), "f64"));
+  }
+
+  private holds(area: Area, x: Expression, y: Expression): Expression {
+    const { cursor } = this;
+    return application(
+      "i32",
+      {
+        // Tests among the shapes may divide by zero.
+        nature: "effects",
+        run: (u: number, v: number) => Number(area.at(u, v) !== 0),
+        code: ([u, v], names) => `(${names.bind(cursor)}.row=row,${names.bind(area)}.at(${u},${v})!==0|0)`,
+      },
+      [x, y],
+    );
+  }
+}
+
+function testArea(test: Expression, bounds: Box): Area {
+  const passes = interpret(test);
+  return { bounds, at: () => (passes() ? UNNUMBERED : 0) };
+}
+
+function countShapes(condition: Condition, counts: Map<Columns, number>): void {
+  if (condition.kind === "test") return;
+  if (condition.kind !== "figure") for (const part of condition.parts) countShapes(part, counts);
+  else if (condition.columns) counts.set(condition.columns, (counts.get(condition.columns) ?? 0) + 1);
+}
+
+function finiteHull(limit: Within | undefined): [number, number] {
+  return !limit || limit.set.nan ? [-Infinity, Infinity] : hull(limit.set);
+}
+
+/** The numeric variables in the order of how many different limits they have. */
+function mostTelling(limits: readonly Map<string, Within>[]): (Within | undefined)[] {
+  const seen = new Map<string, { limit: Within; edges: Set<unknown> }>();
+  for (const own of limits) {
+    for (const [variable, limit] of own) {
+      if (limit.operands[0].type === "string" || limit.set.nan) continue;
+      const entry = seen.get(variable) ?? { limit, edges: new Set() };
+      seen.set(variable, entry);
+      entry.edges.add(limit.set.edges[0]);
+    }
+  }
+  return [...seen.values()].sort((a, b) => b.edges.size - a.edges.size).map(({ limit }) => limit);
+}

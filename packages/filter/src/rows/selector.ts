@@ -1,0 +1,112 @@
+import {
+  type Batch,
+  type FilterContext,
+  indexOfColumn,
+  type RowSelector,
+  type Selection,
+  suggest,
+} from "@funtools-ts/core";
+import { errorAt, type Position } from "../expression/syntax.js";
+import type { Expression } from "../expression/tree.js";
+import { bind, type Subject } from "../language/bind.js";
+import { headerValue } from "../language/header-values.js";
+import { ROW_NUMBER } from "../language/nodes.js";
+import { type Prepared, prepare, warnOfMarks } from "../language/prepare.js";
+import { UNNUMBERED } from "../regions/condition.js";
+import { Coordinates } from "../regions/coordinates.js";
+import { Cursor } from "./cursor.js";
+import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
+import { Lowering } from "./lower.js";
+import { type Faults, stagesOf } from "./stages.js";
+
+export async function compileRows(filter: string, context: FilterContext): Promise<RowSelector> {
+  const prepared = await prepare(filter, context);
+  const cursor = new Cursor(context.columns);
+  const lowering = new Lowering(cursor, { source: { text: filter }, offset: 0 });
+  const faults: Faults = { pending: false };
+  let warned = false;
+  const subject: Subject = {
+    variable: variables(context, cursor),
+    coordinates: planes(context, prepared),
+    valueOf: (condition) => lowering.test(condition),
+    zeroDivisor() {
+      faults.pending = true;
+      if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
+      warned = true;
+    },
+  };
+  const bound = bind(prepared.program, subject, context.host.limits);
+  warnOfMarks(bound, context);
+
+  const test = lowering.test(bound.condition);
+  const limits = limitsOf(test);
+  const stages = stagesOf(lowering.indexed(test), cursor, faults);
+  const rowLimit = limits.get(ROW_NUMBER);
+  let numberOfRow: (() => number) | undefined;
+  let [all, rows, regions] = [new Uint32Array(0), new Uint32Array(0), new Int32Array(0)];
+
+  function select(batch: Batch, withRegions: boolean): Selection {
+    let count = batch.selection?.count ?? batch.length;
+    if (all.length < count) {
+      [all, rows, regions] = [new Uint32Array(count), new Uint32Array(count), new Int32Array(count)];
+      for (let i = 0; i < count; i++) all[i] = i;
+    }
+    cursor.attach(batch);
+    for (let i = 0; i < stages.length; i++)
+      count = stages[i](i > 0 ? rows : (batch.selection?.rows ?? all), count, rows);
+    if (!withRegions) return { count, rows };
+    numberOfRow ??= bound.regions.length > 0 ? lowering.number(bound.condition) : () => UNNUMBERED;
+    for (let i = 0; i < count; i++) {
+      cursor.row = rows[i];
+      regions[i] = numberOfRow();
+    }
+    return { count, rows, regions };
+  }
+
+  return {
+    columns: [...cursor.used].sort((a, b) => a - b),
+    rowRanges: rowLimit && rowRangesOf(rowLimit.set),
+    bounds: [...limits].flatMap(([variable, limit]) => {
+      const column = cursor.wholeCells.get(variable);
+      return (column === undefined ? undefined : boundsOf(column, limit)) ?? [];
+    }),
+    regionCount: bound.regions.length,
+    select,
+  };
+}
+
+/** A name is sought among the columns, and then in the headers. */
+function variables(context: FilterContext, cursor: Cursor): Subject["variable"] {
+  const positions = new Map<string, number>();
+  return (name, index, at) => {
+    const position = positions.get(name) ?? indexOfColumn(context.columns, name);
+    positions.set(name, position);
+    if (position >= 0) return cursor.value(position, index && elementOf(index, at), at);
+    const value = name === ROW_NUMBER ? cursor.rowNumber() : headerValue(name, context);
+    if (value && !index) return value;
+    const names = context.columns.map((column) => column.name);
+    throw errorAt(at, `no column ${index ? "" : "or header value "}${name}: ${suggest(name, names)}`, "NO_COLUMN");
+  };
+}
+
+function elementOf(index: Expression, at: Position): number {
+  if (index.kind === "constant" && /^[iu]/.test(index.type)) return Number(index.value);
+  throw errorAt(at, "the index of a vector must be a constant integer", "BAD_ARGUMENT");
+}
+
+function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
+  const known = new Map<string, Coordinates>();
+  return (columns, at) => {
+    const key = columns?.join("\n").toUpperCase() ?? "";
+    let coordinates = known.get(key);
+    if (coordinates) return coordinates;
+    coordinates = new Coordinates({ plane: context.plane(columns), header: context.header, target: "rows", readWorld });
+    if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
+    for (const column of coordinates.columns) {
+      const { name, type } = context.columns[column];
+      if (type === "string") throw errorAt(at, `a region cannot be drawn on the string column ${name}`, "BAD_ARGUMENT");
+    }
+    known.set(key, coordinates);
+    return coordinates;
+  };
+}
