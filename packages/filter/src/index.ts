@@ -1,5 +1,7 @@
 import type { FilterPlugin } from "@funtools-ts/core";
 
+export { IndexSeal, indexName } from "./index-search/seal.js";
+
 /** The plugin for row filters and spatial regions. Its code is loaded when the first filter is compiled. */
 export function filters(): FilterPlugin {
   return {

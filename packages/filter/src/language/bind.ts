@@ -5,7 +5,17 @@ import { compare, junction, truth } from "../expression/logic.js";
 import { type Call, type Chain, errorAt, type Position, tooDeep } from "../expression/syntax.js";
 import { type Expression, TRUE } from "../expression/tree.js";
 import type { Coordinates } from "../regions/coordinates.js";
-import { allOf, anyOf, type Condition, field, negation, oddOf, test, UNNUMBERED } from "../regions/condition.js";
+import {
+  allOf,
+  anyOf,
+  type Condition,
+  field,
+  figureCondition,
+  negation,
+  oddOf,
+  test,
+  UNNUMBERED,
+} from "../regions/condition.js";
 import { placeShape, SHAPE_NAMES } from "../regions/shapes.js";
 import type { Program } from "./includes.js";
 import { type FilterNode, type FilterSyntax, type RangeList, ROW_NUMBER, type Shape, type Statement } from "./nodes.js";
@@ -255,7 +265,7 @@ class Binder {
     const coordinates = shape.name === "field" ? undefined : this.subject.coordinates(shape.columns, at);
     const placed = placeShape(shape, coordinates?.in(this.localSystem ?? this.system, at), this.limits.shapes);
     const numbers = this.numbering.take(placed.cells, placed.accelerated, shape.number, at);
-    return anyOf(placed.figures(numbers).map((figure) => ({ kind: "figure", figure, columns: coordinates?.columns })));
+    return anyOf(placed.figures(numbers).map((figure) => figureCondition(figure, coordinates?.columns)));
   }
 }
 

@@ -10,6 +10,7 @@ export interface Program {
   /** By the name after the `@`. */
   readonly files: ReadonlyMap<string, Script | Mask>;
   readonly usesWorld: boolean;
+  readonly index: Script["index"];
 }
 
 interface Loaded {
@@ -25,10 +26,12 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   const { nesting, textBytes } = host.limits;
   const files = new Map<string, Script | Mask>();
   const loaded = new Map<string, Loaded>();
+  const index = {};
   let usesWorld = false;
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
     usesWorld ||= script.usesWorld;
+    Object.assign(index, script.index);
     let [size, depth] = [Math.max(length, LEAST_SIZE), 0];
     for (const include of script.includes) {
       const { name, at } = include;
@@ -58,7 +61,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
 
   const main = parseFilter({ text }, options);
   await follow(main, text.length, []);
-  return { main, files, usesWorld };
+  return { main, files, usesWorld, index };
 }
 
 /** The text of a filter, or a mask. A REGION table comes as text. */

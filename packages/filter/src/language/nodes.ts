@@ -1,5 +1,6 @@
 import type { Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
+import type { IndexSettings } from "../index-search/index.js";
 import type { ShapeCall } from "../regions/shapes.js";
 
 /** C's expressions with what filters add to them. */
@@ -49,6 +50,8 @@ export interface Shape extends ShapeCall {
   readonly columns: readonly [string, string] | undefined;
   /** `{7}` */
   readonly number: number | undefined;
+  /** Where its arguments end in the text. */
+  readonly end: number;
 }
 
 /** One parsed text. */
@@ -57,6 +60,7 @@ export interface Script {
   readonly includes: readonly Include[];
   /** Whether it names a world coordinate system, or has a value in degrees or the like. */
   readonly usesWorld: boolean;
+  readonly index: IndexSettings;
 }
 
 export const ROW_NUMBER = "row#";

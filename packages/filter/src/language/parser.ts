@@ -32,6 +32,7 @@ const JSON_PROPERTIES = /[ \t]*\{(?:[^\r\n]*?\}(?=[ \t]*(?:$|[\r\n;#)&|^]|,(?![ 
 const REGION_NUMBER = /[ \t]*\{([1-9]\d*)\}/y;
 const COMMENTED_MARK = /#[ \t]*(?:text|vector|ruler|compass|projection|segment)\([^)\r\n]*\)(?![ \t]*\|\|)/y;
 const SYSTEM_SETTING = /[ \t]+coordsys[ \t]*[ \t=][ \t]*(\w+)/iy;
+const INDEX_SETTING = /[ \t]*=[ \t]*(\w+)(?:[ \t]*&&)?/y;
 const CIAO_HEADING = /^\s*#\s*Region file format:\s*CIAO/i;
 
 export interface ParseOptions {
@@ -56,6 +57,7 @@ class FilterParser extends Parser<FilterNode> {
   private readonly includes: Include[] = [];
   private readonly isColumn: (name: string) => boolean;
   private readonly ciao: boolean;
+  private readonly index: { activate?: boolean; debug?: boolean } = {};
   private usesWorld = false;
 
   constructor(source: SourceText, { depthLimit, isColumn }: ParseOptions) {
@@ -67,7 +69,7 @@ class FilterParser extends Parser<FilterNode> {
   script(): Script {
     const statements = this.statements();
     if (!this.lexer.is("end")) throw this.lexer.unexpected("an operator or a comma");
-    return { statements, includes: this.includes, usesWorld: this.usesWorld };
+    return { statements, includes: this.includes, usesWorld: this.usesWorld, index: this.index };
   }
 
   private statements(): Statement[] {
@@ -87,12 +89,18 @@ class FilterParser extends Parser<FilterNode> {
     return lexer.is("newline") || lexer.text === "," || lexer.text === ";";
   }
 
-  /** A coordinate system, or a `global` or `local` line. */
+  /** A coordinate system, a setting of the indexes, or a `global` or `local` line. */
   private directive(statements: Statement[]): boolean {
     const { lexer } = this;
     const word = lexer.is("name") ? lexer.text.toLowerCase() : "";
     if (isSystem(word) && lexer.peek(ALONE) && !this.isColumn(word)) {
       statements.push(this.system(lexer.next(), false, lexer.at));
+      return true;
+    }
+    const setting = word === "idx_activate" || word === "idx_debug" ? lexer.peek(INDEX_SETTING) : null;
+    if (setting) {
+      this.index[word === "idx_debug" ? "debug" : "activate"] = !/^(?:0|f|n|off)/i.test(setting[1]);
+      lexer.seek(setting.index + setting[0].length);
       return true;
     }
     if ((word !== "global" && word !== "local") || !lexer.peek(ALONE)) return false;
@@ -190,7 +198,7 @@ class FilterParser extends Parser<FilterNode> {
     const numbered = lexer.peek(REGION_NUMBER, end);
     this.skipProperties(end + (numbered?.[0].length ?? 0));
     const number = numbered ? Number(numbered[1]) : undefined;
-    return extension(at, { kind: "shape", at, name, values, division, ciao: this.ciao, columns, number });
+    return extension(at, { kind: "shape", at, name, values, division, ciao: this.ciao, columns, number, end });
   }
 
   /** JS9 writes a shape's properties after it, as JSON. */

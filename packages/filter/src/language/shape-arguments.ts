@@ -40,8 +40,8 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
     const value = comma && values.length === 0 ? undefined : scanQuantity(lexer, offset);
     const parts = value || division ? null : lexer.peek(DIVISION, offset);
     if (value) {
-      values.push(value[0]);
-      end = offset + value[1];
+      values.push(value);
+      end = value.end;
     } else if (parts && (open || !comma || !isColumn(parts[1]))) {
       division = { count: Number(parts[2]), after: values.length };
       end = offset + parts[0].length;
@@ -58,12 +58,12 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
   }
 }
 
-function scanQuantity(lexer: Lexer, offset: number): [Quantity, length: number] | undefined {
+function scanQuantity(lexer: Lexer, offset: number): Quantity | undefined {
   const plain = lexer.peek(PLAIN, offset);
   if (plain) {
     const [unit, perDegree] = UNITS.get(plain.at(2)?.toLowerCase() ?? "") ?? ["plain", 1];
     const value = Number(plain[1]) / perDegree;
-    return Number.isFinite(value) ? [{ value, unit }, plain[0].length] : undefined;
+    return Number.isFinite(value) ? { value, unit, start: offset, end: offset + plain[0].length } : undefined;
   }
   const parts = lexer.peek(SEXAGESIMAL, offset);
   if (!parts) return undefined;
@@ -72,5 +72,6 @@ function scanQuantity(lexer: Lexer, offset: number): [Quantity, length: number] 
     throw errorAt({ source: lexer.source, offset }, `${text} has more than 60 minutes or seconds`);
   }
   const size = (Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600) * (/h/i.test(mark) ? 15 : 1);
-  return [{ value: sign === "-" ? -size : size, unit: mark === ":" ? "colons" : "degrees" }, text.length];
+  const unit = mark === ":" ? "colons" : "degrees";
+  return { value: sign === "-" ? -size : size, unit, start: offset, end: offset + text.length };
 }

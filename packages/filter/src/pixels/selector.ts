@@ -54,7 +54,13 @@ function loneMask({ program }: Prepared): Mask | undefined {
 }
 
 function pixelSubject(context: FilterContext, { plane }: Grid, { readWorld }: Prepared): Subject {
-  const coordinates = new Coordinates({ plane, header: context.header, target: "pixels", readWorld });
+  const coordinates = new Coordinates({
+    plane,
+    header: context.header,
+    target: "pixels",
+    readWorld,
+    warn: (message) => context.host.warn(message),
+  });
   return {
     variable(name, index, at) {
       if (name === ROW_NUMBER || indexOfColumn(context.columns, name) >= 0) {

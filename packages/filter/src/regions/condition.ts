@@ -1,7 +1,7 @@
 import { junction, not } from "../expression/logic.js";
 import { type Expression, FALSE, TRUE } from "../expression/tree.js";
 import { joinConcentric } from "./concentric.js";
-import type { Figure } from "./figure.js";
+import type { Figure, Rings } from "./figure.js";
 
 /** The value of what passes, but lies in no region. What fails has the value 0. */
 export const UNNUMBERED = -1;
@@ -29,6 +29,25 @@ export function test(truthValue: Expression): Condition {
 
 export function field(number: number): Condition {
   return { kind: "figure", figure: { kind: "field", number }, columns: undefined };
+}
+
+/** Outlines that do not lie one inside the next are no single search, so each of their rings stands apart. */
+export function figureCondition(figure: Figure, columns: Placed["columns"]): Condition {
+  const placed = (part: Figure): Placed => ({ kind: "figure", figure: part, columns });
+  if (figure.kind !== "radial" || !figure.rings) return placed(figure);
+  const { rings, numbers } = figure;
+  const { widths, heights } = rings;
+  if (widths.every((width, k) => k === 0 || (width >= widths[k - 1] && heights[k] >= heights[k - 1])))
+    return placed(figure);
+  const solid = (k: number): Rings => ({ ...rings, widths: [0, widths[k]], heights: [0, heights[k]] });
+  const count = widths.length - 1;
+  return anyOf(
+    Array.from({ length: count }, (_, k) => {
+      const own = Array.from({ length: numbers.length / count }, (_, sector) => numbers[sector * count + k]);
+      const hole = placed({ ...figure, rings: solid(k), rays: undefined, numbers: [UNNUMBERED] });
+      return allOf([placed({ ...figure, rings: solid(k + 1), numbers: own }), negation(hole, UNNUMBERED)]);
+    }),
+  );
 }
 
 export function negation(part: Condition, number: number): Condition {

@@ -20,6 +20,9 @@ export type Unit = "plain" | "degrees" | "colons" | "physical" | "image";
 export interface Quantity {
   readonly value: number;
   readonly unit: Unit;
+  /** Where it stands in the text. */
+  readonly start: number;
+  readonly end: number;
 }
 
 /** Takes the values of one shape to the coordinates in which it is tested. */
@@ -52,6 +55,7 @@ export interface CoordinatesOptions {
   readonly target: "rows" | "pixels";
   /** Undefined if the filter has no world coordinates. */
   readonly readWorld: WorldReader | undefined;
+  readonly warn: (message: string) => void;
 }
 
 /** The coordinate systems of an image, or of a pair of columns. */
@@ -125,7 +129,8 @@ export class Coordinates {
   }
 
   private world(system: string, at: Position): World {
-    const world = this.worlds.get(system) ?? this.options.readWorld?.(this.options.plane.header, system, at);
+    const world =
+      this.worlds.get(system) ?? this.options.readWorld?.(this.options.plane.header, system, at, this.options.warn);
     if (!world) throw errorAt(at, "the region is in world coordinates, but the file has no WCS", "BAD_ARGUMENT");
     this.worlds.set(system, world);
     return world;

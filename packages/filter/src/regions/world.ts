@@ -15,15 +15,20 @@ export interface World {
 }
 
 /** Undefined if the header has no WCS. */
-export type WorldReader = (header: Header, system: string, at: Position) => World | undefined;
+export type WorldReader = (
+  header: Header,
+  system: string,
+  at: Position,
+  warn: (message: string) => void,
+) => World | undefined;
 
 /** For regions ICRS is the same as J2000. */
 function isJ2000({ system, equinox = 2000 }: Frame): boolean {
   return system === "icrs" || (system === "fk5" && equinox === 2000);
 }
 
-export const readWorld: WorldReader = (header, system, at) => {
-  const wcs = readWcs(header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase() });
+export const readWorld: WorldReader = (header, system, at, onWarning) => {
+  const wcs = readWcs(header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase(), onWarning });
   if (!wcs) return undefined;
   const named = parseFrame(system);
   if (named && !wcs.frame)

@@ -1,4 +1,4 @@
-import type { ColumnBounds, RowRange } from "@funtools-ts/core";
+import { type ColumnBounds, isFloatType, type RowRange } from "@funtools-ts/core";
 import { within } from "../expression/logic.js";
 import type { Expression, Within } from "../expression/tree.js";
 import { hull, intersection, union, type ValueSet } from "../expression/value-set.js";
@@ -40,6 +40,7 @@ export function rowRangesOf({ low, edges }: ValueSet): RowRange[] {
 /** Undefined if the set gives no limit, or if NaN passes, which lies within none. */
 export function boundsOf(column: number, { set, operands: [{ type, logical }] }: Within): ColumnBounds | undefined {
   if (set.nan || type === "string" || logical) return undefined;
-  const [min, max] = hull(set);
+  const [min, past] = hull(set);
+  const max = isFloatType(type) || past >= 2 ** 53 || past <= -(2 ** 53) ? past : past - 1;
   return min === -Infinity && max === Infinity ? undefined : { column, min, max };
 }

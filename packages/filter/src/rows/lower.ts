@@ -64,8 +64,9 @@ export class Lowering {
       return { ...test, ...inherited(test.operands.map((operand) => this.indexed(operand))) } as Expression;
     }
     const limits = test.operands.map(limitsOf);
-    const [x, y = x] = mostTelling(limits);
-    if (!x || test.effects) return test;
+    const telling = mostTelling(limits);
+    if (telling.length === 0 || test.effects) return test;
+    const [x, y = x] = telling;
     const parts = test.operands.map((operand, i) => {
       const [[x0, x1], [y0, y1]] = [x, y].map(({ variable }) => finiteHull(limits[i].get(variable)));
       return testArea(operand, { x0, x1, y0, y1 });
@@ -135,7 +136,7 @@ function finiteHull(limit: Within | undefined): [number, number] {
 }
 
 /** The numeric variables in the order of how many different limits they have. */
-function mostTelling(limits: readonly Map<string, Within>[]): (Within | undefined)[] {
+function mostTelling(limits: readonly Map<string, Within>[]): Within[] {
   const seen = new Map<string, { limit: Within; edges: Set<unknown> }>();
   for (const own of limits) {
     for (const [variable, limit] of own) {

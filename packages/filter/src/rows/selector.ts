@@ -8,6 +8,7 @@ import {
 } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
 import type { Expression } from "../expression/tree.js";
+import { indexedRanges } from "../index-search/index.js";
 import { bind, type Subject } from "../language/bind.js";
 import { headerValue } from "../language/header-values.js";
 import { ROW_NUMBER } from "../language/nodes.js";
@@ -60,16 +61,19 @@ export async function compileRows(filter: string, context: FilterContext): Promi
       cursor.row = rows[i];
       regions[i] = numberOfRow();
     }
+    faults.pending = false;
     return { count, rows, regions };
   }
 
+  const bounds = [...limits].flatMap(([variable, limit]) => {
+    const column = cursor.wholeCells.get(variable);
+    return (column === undefined ? undefined : boundsOf(column, limit)) ?? [];
+  });
+  const ranges = rowLimit && rowRangesOf(rowLimit.set);
   return {
     columns: [...cursor.used].sort((a, b) => a - b),
-    rowRanges: rowLimit && rowRangesOf(rowLimit.set),
-    bounds: [...limits].flatMap(([variable, limit]) => {
-      const column = cursor.wholeCells.get(variable);
-      return (column === undefined ? undefined : boundsOf(column, limit)) ?? [];
-    }),
+    rowRanges: await indexedRanges({ bounds, rowRanges: ranges }, context, prepared.program.index),
+    bounds,
     regionCount: bound.regions.length,
     select,
   };
@@ -100,7 +104,13 @@ function planes(context: FilterContext, { readWorld }: Prepared): Subject["coord
     const key = columns?.join("\n").toUpperCase() ?? "";
     let coordinates = known.get(key);
     if (coordinates) return coordinates;
-    coordinates = new Coordinates({ plane: context.plane(columns), header: context.header, target: "rows", readWorld });
+    coordinates = new Coordinates({
+      plane: context.plane(columns),
+      header: context.header,
+      target: "rows",
+      readWorld,
+      warn: (message) => context.host.warn(message),
+    });
     if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
     for (const column of coordinates.columns) {
       const { name, type } = context.columns[column];
