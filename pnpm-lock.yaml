@@ -159,6 +159,9 @@ importers:
       '@funtools-ts/core':
         specifier: workspace:^
         version: link:../core
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/format-raw:
     dependencies:

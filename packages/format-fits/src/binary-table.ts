@@ -13,14 +13,11 @@ import {
   type TableExtension,
 } from "@funtools-ts/core";
 import { countOf, type Hdu, runsToEnd } from "./hdu.js";
-import { fixedColumns, hasWideDescriptors } from "./layout.js";
+import { checkTableSize, fixedColumns, hasWideDescriptors } from "./layout.js";
 
 export function binaryTable(hdu: Hdu, source: Source, host: Host): TableExtension {
   const { header, dataOffset, dataBytes } = hdu;
-  const { limits } = host;
-  const [fields, width] = [countOf(header, "TFIELDS"), countOf(header, "NAXIS1")];
-  if (fields > limits.columns) throw new FunError("LIMIT", `TFIELDS is ${fields}, past the limit of ${limits.columns}`);
-  if (width > limits.rowBytes) throw new FunError("LIMIT", `NAXIS1 is ${width}, past the limit of ${limits.rowBytes}`);
+  const width = checkTableSize(header, host.limits);
   const columns = columnsFromHeader(header);
   const layout = packedLayout(columns, false, (column) =>
     column.variable ? (hasWideDescriptors(column) ? 16 : 8) : cellBytes(column),

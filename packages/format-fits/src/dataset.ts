@@ -38,7 +38,7 @@ export class FitsDataset implements Dataset {
       if (got > 0) this.reached = Math.max(this.reached, position + got);
       return got;
     };
-    this.source = { name, size, access, read, close: () => source.close() };
+    this.source = { name, size, access, read, keep: () => source.keep?.(), close: () => source.close() };
   }
 
   async extension(index: number): Promise<Extension | undefined> {
@@ -59,6 +59,8 @@ export class FitsDataset implements Dataset {
     }
     const names = name ? [name.toUpperCase()] : ["EVENTS", "STDEVT"];
     for (let index = 1, hdu; (hdu = await this.hdu(index)); index++) {
+      // Compression moves a primary image to the first extension.
+      if (index === 1 && !name && hdu.header.boolean("ZIMAGE")) return index;
       if (names.includes(hdu.header.string("EXTNAME", "").trim().toUpperCase())) return index;
     }
     return undefined;

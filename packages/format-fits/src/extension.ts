@@ -2,8 +2,6 @@ import {
   type Extension,
   type Host,
   type ImageExtension,
-  integerOf,
-  isFloatType,
   isFunError,
   type NumericType,
   type Source,
@@ -14,6 +12,7 @@ import {
 } from "@funtools-ts/core";
 import { binaryTable } from "./binary-table.js";
 import { axesOf, type Hdu, isRandomGroups } from "./hdu.js";
+import { pixelOf } from "./layout.js";
 
 /** What an HDU holds. One that cannot be read can still be listed, skipped and copied. */
 export async function extensionOf(hdu: Hdu, stored: StoredExtension, source: Source, host: Host): Promise<Extension> {
@@ -24,8 +23,13 @@ export async function extensionOf(hdu: Hdu, stored: StoredExtension, source: Sou
   try {
     if (type === "BINTABLE" || type === "A3DTABLE") {
       if (header.boolean("ZTABLE")) return unreadable("a tile-compressed table cannot be read: unpack it with funpack");
-      return { ...binaryTable(hdu, source, host), stored };
+      const table = binaryTable(hdu, source, host);
+      if (!header.boolean("ZIMAGE")) return { ...table, stored };
+      // Each plane of a cube goes back to the table's start.
+      if (header.number("ZNAXIS", 0) > 2) source.keep?.();
+      return { ...(await import("./tiles/image.js")).tiledImage(table, host), stored };
     }
+    if (type === "TABLE") return { ...(await import("./ascii-table.js")).asciiTable(hdu, source, host), stored };
     if (type !== "IMAGE" && type !== "IUEIMAGE") return unreadable(`an extension of type ${type} cannot be read`);
     return hdu.dataBytes === 0 ? unreadable() : { ...plainImage(hdu, source), stored };
   } catch (error) {
@@ -48,15 +52,7 @@ function plainImage({ header, dataOffset }: Hdu, source: Source): ImageExtension
     kind: "image",
     header,
     shape,
-    pixel: {
-      name: "VALUE",
-      type,
-      repeat: 1,
-      unit: header.string("BUNIT"),
-      scale: header.number("BSCALE"),
-      zero: header.number("BZERO"),
-      null: isFloatType(type) ? undefined : integerOf(header, "BLANK"),
-    },
+    pixel: pixelOf(header, type),
     scan: (window) => scanPixels(source, file, window),
   };
 }

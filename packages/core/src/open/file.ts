@@ -91,6 +91,6 @@ export class OpenFile {
   }
 }
 
-function namesOf({ header }: Extension): string[] {
-  return ["EXTNAME", "HDUNAME"].flatMap((key) => header.string(key)?.trim() || []);
+function namesOf({ header, stored }: Extension): string[] {
+  return ["EXTNAME", "HDUNAME"].flatMap((key) => (header.string(key) ?? stored?.header.string(key))?.trim() || []);
 }

@@ -3,8 +3,11 @@ import {
   Header,
   type ImageLayout,
   imageHeader,
+  type NumericType,
   packedLayout,
   type Sink,
+  type Strided,
+  sizeOf,
   standardColumn,
 } from "@funtools-ts/core";
 import { rowEncoder } from "./records.js";
@@ -18,28 +21,39 @@ export function imageCards({ header, primary }: ImageLayout, extension: boolean)
   return cards;
 }
 
+/** Passes on batches of image rows as FITS stores them, about a megabyte at a time. */
+export function writeRows(
+  { shape, pixel }: ImageLayout,
+  write: (bytes: Uint8Array, firstRow: number) => Promise<void>,
+): ExtensionWriter["write"] {
+  const row = [{ ...pixel, repeat: shape[0] }];
+  const records = packedLayout(row, false);
+  const encode = rowEncoder(row, records);
+  const rowsAtOnce = Math.max(1, Math.floor(2 ** 20 / records.stride));
+  return async ({ firstRow, length, columns }) => {
+    const data = columns[0] as Strided;
+    for (let done = 0; done < length; done += rowsAtOnce) {
+      const part = { ...data, offset: data.offset + done * data.stride };
+      await write(
+        encode({ firstRow: 0, length: Math.min(rowsAtOnce, length - done), columns: [part] }),
+        firstRow + done,
+      );
+    }
+  };
+}
+
 export function imageWriter(sink: Sink, layout: ImageLayout, extension: boolean): ExtensionWriter {
   const { shape, pixel } = layout;
   const header = (): Header =>
     imageHeader(standardColumn(pixel), shape, { cards: imageCards(layout, extension).cards, extension });
-  const row = [{ ...pixel, repeat: shape[0] }];
-  const records = packedLayout(row, false);
-  const encode = rowEncoder(row, records);
+  const size = sizeOf(pixel.type as NumericType);
   const unit = new Unit(sink, header());
-  const rowsAtOnce = Math.max(1, Math.floor(2 ** 20 / records.stride));
   return {
-    async write(batch) {
-      const [data] = batch.columns;
-      for (let done = 0; done < batch.length && "stride" in data; done += rowsAtOnce) {
-        const part = { ...data, offset: data.offset + done * data.stride };
-        const bytes = encode({ firstRow: 0, length: Math.min(rowsAtOnce, batch.length - done), columns: [part] });
-        await unit.write(bytes, (batch.firstRow + done) * records.stride);
-      }
-    },
+    write: writeRows(layout, (bytes, firstRow) => unit.write(bytes, firstRow * shape[0] * size)),
     end: () =>
       unit.finish(
         header(),
-        shape.slice(1).reduce((product, length) => product * length, records.stride),
+        shape.reduce((product, length) => product * length, size),
       ),
   };
 }

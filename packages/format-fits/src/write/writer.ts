@@ -4,6 +4,7 @@ import {
   Header,
   type Host,
   imageHeader,
+  isBigType,
   makeCard,
   readChunks,
   type Scratch,
@@ -21,7 +22,7 @@ import { Unit } from "./unit.js";
 
 const NO_PIXEL: Column = { name: "", type: "u8", repeat: 1 };
 
-export async function createWriter(sink: Sink, { host, existing }: WriterContext): Promise<Writer> {
+export async function createWriter(sink: Sink, { host, spec, existing }: WriterContext): Promise<Writer> {
   if (existing) await sink.write(await missingPadding(existing, host));
   let hasPrimary = sink.appending;
   /** The primary HDU, if it is one without data that we made. */
@@ -44,6 +45,12 @@ export async function createWriter(sink: Sink, { host, existing }: WriterContext
       return tableWriter(sink, layout, heap);
     },
     async image(layout) {
+      // Other programs cannot read compressed 64-bit integers.
+      if (/\.fz$/i.test(spec.file) && !isBigType(layout.pixel.type)) {
+        const first = !hasPrimary;
+        await ensurePrimary(layout.primary);
+        return (await import("./tiles.js")).tileWriter(sink, layout, first);
+      }
       const writer = imageWriter(sink, layout, hasPrimary);
       hasPrimary = true;
       return writer;
