@@ -212,6 +212,8 @@ export interface ResolverContext {
   readonly host: Host;
   /** Whether the name comes from a plugin, through `host.open`, and not from the program. */
   readonly nested: boolean;
+  /** The program says that the name is a plain file's: give it no other meaning, though you may forbid it. */
+  readonly literal: boolean;
   /** Parses `file[...]` with the words of the toolkit's formats. */
   parse(name: string): Spec;
 }

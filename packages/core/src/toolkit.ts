@@ -18,7 +18,7 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
     platform,
     limits: { ...DEFAULT_LIMITS, ...options.limits },
     formats: plugins.filter((plugin) => plugin.kind === "format"),
-    resolvers: [listResolver(), ...plugins.filter((plugin) => plugin.kind === "resolver")],
+    resolvers: [...plugins.filter((plugin) => plugin.kind === "resolver"), listResolver()],
     filters: plugins.find((plugin) => plugin.kind === "filter"),
     warn: options.onWarning ?? ((message) => console.warn(message)),
   };

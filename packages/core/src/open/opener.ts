@@ -110,7 +110,11 @@ export async function open(
     let spec = withOptions(given, options, setup.formats);
     if (!file) {
       const target = !named ? input : options.literal ? spec.file : setup.access.expand(spec.file);
-      const source = await setup.access.source(target, host, typed && (!named || target === spec.file));
+      const source = await setup.access.source(
+        target,
+        host,
+        typed && !options.literal && (!named || target === spec.file),
+      );
       spec = { ...spec, file: named ? (target as string) : source.name };
       try {
         if (options.keep || spec.copyOthers) source.keep?.();
@@ -141,17 +145,15 @@ async function resolve(
   const parse = (text: string): Spec => parseSpec(text, setup.formats);
   // A resolver still sees a literal name, as it may be there to forbid it.
   const literal = (text: string): Spec => (text === name ? { file: name, settings: {} } : parse(text));
-  const context = { host, nested: depth > 0, parse: options.literal ? literal : parse };
+  const context = {
+    host,
+    nested: depth > 0,
+    literal: options.literal ?? false,
+    parse: options.literal ? literal : parse,
+  };
   for (const resolver of options.resolve === false ? [] : setup.resolvers) {
     const found = await resolver.resolve(name, context);
-    if (!found) continue;
-    // A view's file may itself be a list, which has not the rights of a typed name.
-    const inner = { host: createHost(setup, { depth: depth + 1, typed: false }), nested: true, parse };
-    for (const other of found.dataset ? [] : setup.resolvers.slice(0, setup.resolvers.indexOf(resolver))) {
-      const dataset = (await other.resolve(found.spec.file, inner))?.dataset;
-      if (dataset) return { spec: found.spec, dataset, resolver: other.name };
-    }
-    return { ...found, resolver: resolver.name };
+    if (found) return { ...found, resolver: resolver.name };
   }
   return { spec: context.parse(name), resolver: "" };
 }
@@ -164,9 +166,11 @@ async function openExtension(
   options: OpenOptions,
   host: Host,
 ): Promise<Handle> {
-  const index = await file.find(given.extension, options.fallback).catch((error: unknown) => {
-    throw inFile(error, file.name);
-  });
+  const index = await file
+    .find(options.first ? file.first : given.extension, options.fallback)
+    .catch((error: unknown) => {
+      throw inFile(error, file.name);
+    });
   const extension = await file.extension(index);
   if (!extension) throw new FunError("NO_EXTENSION", `no extension ${index}`, { file: file.name });
   const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
