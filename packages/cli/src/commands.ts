@@ -8,6 +8,7 @@ export interface Command {
 /** `fun NAME` runs each of these. Those that start with "fun" are also programs of their own. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   info: { summary: "list the extensions and columns of a file", load: () => import("./tools/info.js") },
+  verify: { summary: "check the structure and the checksums of files", load: () => import("./tools/verify.js") },
   completion: { summary: "print a completion script for bash or zsh", load: () => import("./tools/completion.js") },
   funcalc: { summary: "compute table columns with a C-like program", load: () => import("./tools/funcalc.js") },
   funcen: { summary: "find the centroid of the events in regions", load: () => import("./tools/funcen.js") },

@@ -4,6 +4,7 @@ import { isFunError, suggest } from "@funtools-ts/core";
 import { COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
 import { errorText } from "./framework/messages.js";
+import type { ImportModule } from "./framework/plugins.js";
 import { ProgressBar } from "./framework/progress.js";
 import { type Run, runCommand, VERSION } from "./framework/run.js";
 import { cleanUpOnSignals } from "./framework/signals.js";
@@ -12,9 +13,16 @@ import { ReaderLeft, Stdout, writeStderr } from "./framework/stdout.js";
 /** What a shell reports for a program that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
 
-export function main(program: string): void {
+export function main(program: string, importModule: ImportModule): void {
   const progress = new ProgressBar(program);
-  const run: Run = { name: program, out: new Stdout(progress.clear), progress, status: 0, hasOutputs: false };
+  const run: Run = {
+    name: program,
+    out: new Stdout(progress.clear),
+    progress,
+    importModule,
+    status: 0,
+    hasOutputs: false,
+  };
   cleanUpOnSignals(progress.clear);
   const words = process.argv.slice(2);
   const fail = (error: unknown): void => process.exit(report(run, error));
@@ -25,6 +33,7 @@ export function main(program: string): void {
     .then(() => {
       progress.clear();
       run.out.flush();
+      if (run.reason !== undefined) writeStderr(errorText(run.name, run.reason));
       process.exit(run.status);
     })
     .catch(fail);

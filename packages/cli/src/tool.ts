@@ -49,8 +49,8 @@ export interface Context<T extends OptionTable = OptionTable> {
   readonly results: Results | undefined;
   /** One line on stderr. */
   readonly warn: (message: string) => void;
-  /** Sets the exit status, and lets the tool go on. */
-  readonly setStatus: (status: number) => void;
+  /** Sets the exit status, and lets the tool go on. The reason is printed on stderr at the end. */
+  readonly setStatus: (status: number, reason?: string) => void;
 }
 
 export interface Tool<T extends OptionTable = OptionTable> {

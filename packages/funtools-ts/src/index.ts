@@ -16,3 +16,4 @@ export const open: Toolkit["open"] = (input, options) => toolkit().open(input, o
 
 /** Starts an output file, which `close()` puts in place. */
 export const create: Toolkit["create"] = (target, options) => toolkit().create(target, options);
+export { type ExtensionCheck, type Finding, verifyFile } from "./verify/verify.js";

@@ -6,6 +6,9 @@ import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FunError, type Plugin } from "@funtools-ts/core";
 
+/** `import()`, which the launcher lends: code that comes from a code cache has none. */
+export type ImportModule = (url: string) => Promise<unknown>;
+
 const KINDS = ["format", "filter", "resolver", "storage"];
 const CONDITIONS = ["node", "import", "default"];
 
@@ -13,12 +16,12 @@ const CONDITIONS = ["node", "import", "default"];
  * The plugins of modules, each a path or a package as seen from the current folder. A module's default export is a
  * plugin, a list of them, or a function that gives either. Without one, its exported plugins count, or its only function.
  */
-export async function loadPlugins(names: readonly string[]): Promise<Plugin[]> {
+export async function loadPlugins(names: readonly string[], importModule: ImportModule): Promise<Plugin[]> {
   const plugins: Plugin[] = [];
   for (const name of new Set(names)) {
     let found: unknown[];
     try {
-      found = await exportedBy((await import(pathToFileURL(locate(name)).href)) as Record<string, unknown>);
+      found = await exportedBy((await importModule(pathToFileURL(locate(name)).href)) as Record<string, unknown>);
     } catch (cause) {
       const reason = (cause instanceof Error ? cause.message : String(cause)).split("\n")[0];
       throw new FunError("BAD_ARGUMENT", `cannot load the plugin ${name}: ${reason}`, { cause });

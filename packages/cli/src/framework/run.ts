@@ -4,6 +4,7 @@ import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
 import { optionsOf, parseArguments, usageError } from "./arguments.js";
 import { warningText } from "./messages.js";
+import type { ImportModule } from "./plugins.js";
 import type { ProgressBar } from "./progress.js";
 import { type Stdout, writeStderr } from "./stdout.js";
 
@@ -16,7 +17,9 @@ export interface Run {
   name: string;
   readonly out: Stdout;
   readonly progress: ProgressBar;
+  readonly importModule: ImportModule;
   status: number;
+  reason?: string | undefined;
   /** Whether an output other than printed text was begun. */
   hasOutputs: boolean;
 }
@@ -41,7 +44,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   const hint = extra.some((word) => word.startsWith("-")) ? "; switches go before the operands" : "";
   if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
 
-  const plugins = [...(await extraPlugins(options.plugin as string[])), ...defaultPlugins()];
+  const plugins = [...(await extraPlugins(options.plugin as string[], run.importModule)), ...defaultPlugins()];
   const toolkit = createToolkit(plugins, { allow: "all", onWarning: warn });
   const format = options.json ? "json" : options.csv ? "csv" : undefined;
   await tool.run({
@@ -57,17 +60,18 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     task: { onProgress: progress.update },
     results: format && (await import("./results.js")).resultsTo(out, format),
     warn,
-    setStatus(status) {
+    setStatus(status, reason) {
       run.status = status;
+      run.reason = reason;
     },
   });
 }
 
-async function extraPlugins(named: readonly string[]): Promise<Plugin[]> {
+async function extraPlugins(named: readonly string[], importModule: ImportModule): Promise<Plugin[]> {
   const listed = process.env.FUN_PLUGINS;
   const names = [...named, ...(listed ? listed.split(process.platform === "win32" ? /[;,]/ : /[:,]/) : [])];
   const modules = names.map((name) => name.trim()).filter((name) => name !== "");
-  return modules.length === 0 ? [] : (await import("./plugins.js")).loadPlugins(modules);
+  return modules.length === 0 ? [] : (await import("./plugins.js")).loadPlugins(modules, importModule);
 }
 
 function notingOutputs(toolkit: Toolkit, run: Run): Toolkit {

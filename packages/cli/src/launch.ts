@@ -1,0 +1,44 @@
+// What each program in dist/ holds. It runs the one bundle from a V8 code cache, which saves parsing and compiling it.
+
+import { closeSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { Script } from "node:vm";
+import type * as Main from "./main.js";
+
+declare const PROGRAM: string;
+/** V8 checks only the length of the source, so the bundle and its cache are named after its content. */
+declare const BUNDLE: string;
+/** Set by the build, in the runs that fill the cache. */
+declare const RECORD: boolean;
+
+const bundlePath = `${__dirname}/${BUNDLE}.js`;
+// Releases of Node may differ in their patches to one version of V8.
+const cachePath = `${__dirname}/${BUNDLE}.${process.version}-${process.platform}-${process.arch}.cache`;
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(cachePath);
+  } catch {
+    return undefined;
+  }
+}
+
+function saveCache(script: Script): void {
+  const temporary = `${cachePath}.${process.pid}`;
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(temporary, "wx");
+    writeFileSync(descriptor, script.createCachedData());
+    closeSync(descriptor);
+    renameSync(temporary, cachePath);
+  } catch {
+    // An installation that cannot be written to only starts more slowly.
+    if (descriptor !== undefined) rmSync(temporary, { force: true });
+  }
+}
+
+const cachedData = readCache();
+const script = new Script(readFileSync(bundlePath, "utf8"), { filename: bundlePath, cachedData });
+// Under another Node than that of the build, the first run makes the cache.
+if (RECORD || !cachedData) process.on("exit", () => saveCache(script));
+const load = script.runInThisContext() as (load: typeof require, filename: string, folder: string) => typeof Main;
+load(require, bundlePath, __dirname).main(PROGRAM, (url) => import(url));

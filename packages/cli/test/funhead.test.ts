@@ -1,0 +1,74 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { emptyPrimary, imageHdu, tableHdu } from "../../../test/support/fits.js";
+import { runTool, tempFolder } from "../../../test/support/run.js";
+
+const cwd = tempFolder();
+const fileWith = (cards = {}) =>
+  Buffer.concat([
+    emptyPrimary(),
+    tableHdu({ PI: ["I", [1, 2, 3], { TSCAL: 2, TUNIT: "chan", TLMIN: 1, TLMAX: 8 }] }, cards),
+    imageHdu(16, [2, 2], [1, 2, 3, 4], { EXTNAME: "MAP", BZERO: 32768 }),
+  ]);
+const save = (name: string, bytes: Uint8Array | string) => writeFileSync(join(cwd, name), bytes);
+const edit = (name: string, output: string, input: string) => runTool("funhead", [name, output, "-"], { cwd, input });
+const valuesOf = (name: string) => {
+  const cards: { key: string; value: unknown }[] = JSON.parse(runTool("funhead", ["--json", name], { cwd }).stdout);
+  return Object.fromEntries(cards.map(({ key, value }) => [key, value]));
+};
+save("a.fits", fileWith({ OLD: 1 }));
+
+test("an edit changes its cards and no other byte, also in place", () => {
+  save("own.fits", fileWith({ OLD: 1 }));
+  expect(edit("own.fits", "own.fits", "-old\r\nnew = 2\r\n")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  expect(readFileSync(join(cwd, "own.fits")).equals(fileWith({ NEW: 2 }))).toBe(true);
+});
+
+test("a refused edit leaves the older output alone", () => {
+  save("kept.fits", "precious");
+  expect(edit("a.fits", "kept.fits", "A = 1\nNAXIS2 = 9")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("NAXIS2"),
+  });
+  expect(readFileSync(join(cwd, "kept.fits"), "utf8")).toBe("precious");
+});
+
+test("a file passes through pipes, with the answers kept out of it", () => {
+  save("edits", "?OLD\n-OLD\nNEW 2");
+  const { bytes, stderr } = runTool("funhead", ["stdin", "stdout", "edits"], { cwd, input: fileWith({ OLD: 1 }) });
+  expect(bytes.equals(fileWith({ NEW: 2 }))).toBe(true);
+  expect(stderr).toMatch(/OLD += +1/);
+});
+
+test("a filter or a section is applied, and text becomes FITS", () => {
+  save("a.txt", "x y\n1 2\n");
+  edit("a.fits[pi>2]", "rows.fits", "-OLD\nMARK = 1");
+  edit("a.fits[MAP,1:2,2:2]", "part.fits", "MARK = 2");
+  edit("a.txt", "text.fits", "MARK = 3");
+  expect(valuesOf("rows.fits")).toMatchObject({ NAXIS2: 2, MARK: 1 });
+  expect(valuesOf("rows.fits")).not.toHaveProperty("OLD");
+  expect(valuesOf("part.fits[2]")).toMatchObject({ NAXIS2: 1, MARK: 2 });
+  expect(valuesOf("text.fits[1]")).toMatchObject({ TFIELDS: 2, MARK: 3 });
+});
+
+test("-a reads every header from stdin", () => {
+  const { stdout } = runTool("funhead", ["-a", "stdin"], { input: fileWith() });
+  expect(stdout.match(/^SIMPLE|Extension: \w+/gm)).toEqual(["SIMPLE", "Extension: EVENTS", "Extension: MAP"]);
+});
+
+test("fun info lists extensions and columns", () => {
+  expect(runTool("fun", ["info", "a.fits"], { cwd }).stdout.replace(/ +/g, " ").split("\n")).toEqual([
+    "[0] (primary) header only",
+    "[1] EVENTS table, 3 rows, 1 column",
+    "[2] MAP image, 2 x 2, u16",
+    "",
+    "[1] EVENTS",
+    " column type unit range",
+    " PI scaled i16 chan 1:8",
+    "",
+  ]);
+  expect(JSON.parse(runTool("fun", ["info", "a.fits[MAP]", "--json"], { cwd }).stdout)).toEqual([
+    { extension: 2, name: "MAP", kind: "image", shape: [2, 2], type: "u16" },
+  ]);
+});
