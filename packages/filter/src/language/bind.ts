@@ -28,6 +28,7 @@ export interface Subject {
   coordinates(columns: readonly [string, string] | undefined, at: Position): Coordinates;
   /** A condition with shapes as a truth value, for use in arithmetic. */
   valueOf(condition: Condition, at: Position): Expression;
+  goodTimes(name: string, at: Position): Expression;
   zeroDivisor(): void;
 }
 
@@ -175,7 +176,7 @@ class Binder {
     if (syntax.kind === "chain") return operandsOf(syntax).some((operand) => this.holdsShape(operand));
     const node = nodeOf(syntax);
     if (node?.kind === "group") return node.statements.some((statement) => this.holdsShape(statement));
-    return node !== undefined && node.kind !== "ranges";
+    return node !== undefined && node.kind !== "ranges" && node.kind !== "gti";
   }
 
   private term(syntax: FilterSyntax, outermost = false): Term {
@@ -239,6 +240,8 @@ class Binder {
         return this.shape(node);
       case "ranges":
         return this.ranges(node, at);
+      case "gti":
+        return this.subject.goodTimes(node.name, at);
       case "group":
         return this.statements(node.statements, false);
       case "include": {
@@ -276,5 +279,8 @@ function operandsOf({ first, links }: Chain<FilterNode>): FilterSyntax[] {
 /** A call of an unknown name may as well be a misspelt shape. */
 function requireKnown({ name, at }: Call<FilterNode>): undefined {
   if (FUNCTIONS.has(name.toLowerCase())) return;
-  throw errorAt(at, `unknown shape or function ${name}: ${suggest(name, [...SHAPE_NAMES, ...FUNCTIONS.keys()])}`);
+  throw errorAt(
+    at,
+    `unknown shape or function ${name}: ${suggest(name, [...SHAPE_NAMES, ...FUNCTIONS.keys(), "gti"])}`,
+  );
 }

@@ -11,6 +11,7 @@ export interface Program {
   readonly files: ReadonlyMap<string, Script | Mask>;
   readonly usesWorld: boolean;
   readonly index: Script["index"];
+  readonly goodTimes: Script["goodTimes"];
 }
 
 interface Loaded {
@@ -27,11 +28,13 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   const files = new Map<string, Script | Mask>();
   const loaded = new Map<string, Loaded>();
   const index = {};
+  const goodTimes = new Set<string>();
   let usesWorld = false;
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
     usesWorld ||= script.usesWorld;
     Object.assign(index, script.index);
+    for (const name of script.goodTimes) goodTimes.add(name);
     let [size, depth] = [Math.max(length, LEAST_SIZE), 0];
     for (const include of script.includes) {
       const { name, at } = include;
@@ -61,7 +64,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
 
   const main = parseFilter({ text }, options);
   await follow(main, text.length, []);
-  return { main, files, usesWorld, index };
+  return { main, files, usesWorld, index, goodTimes };
 }
 
 /** The text of a filter, or a mask. A REGION table comes as text. */

@@ -6,7 +6,7 @@ import type { ShapeCall } from "../regions/shapes.js";
 /** C's expressions with what filters add to them. */
 export type FilterSyntax = Syntax<FilterNode>;
 
-export type FilterNode = Group | Include | RangeList | Shape | { readonly kind: "mark" };
+export type FilterNode = Group | Include | RangeList | Shape | GoodTimesTest | { readonly kind: "mark" };
 
 /** What stands between separators. */
 export type Statement = FilterSyntax | SystemChoice;
@@ -54,10 +54,18 @@ export interface Shape extends ShapeCall {
   readonly end: number;
 }
 
+/** `gti()`, or `gti("file[extension]")` */
+export interface GoodTimesTest {
+  readonly kind: "gti";
+  readonly name: string;
+}
+
 /** One parsed text. */
 export interface Script {
   readonly statements: readonly Statement[];
   readonly includes: readonly Include[];
+  /** The names of its `gti()` tests. */
+  readonly goodTimes: ReadonlySet<string>;
   /** Whether it names a world coordinate system, or has a value in degrees or the like. */
   readonly usesWorld: boolean;
   readonly index: IndexSettings;

@@ -1,6 +1,6 @@
 import { type Dialect, Lexer } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
-import { errorAt, type Position, type SourceText } from "../expression/syntax.js";
+import { type Call, errorAt, type Position, type SourceText } from "../expression/syntax.js";
 import { isSystem, isWorldSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
 import { isMark, shapeNamed } from "../regions/shapes.js";
 import { type FilterNode, type FilterSyntax, type Include, ROW_NUMBER, type Script, type Statement } from "./nodes.js";
@@ -55,6 +55,7 @@ function extension(at: Position, node: FilterNode): FilterSyntax {
 
 class FilterParser extends Parser<FilterNode> {
   private readonly includes: Include[] = [];
+  private readonly goodTimes = new Set<string>();
   private readonly isColumn: (name: string) => boolean;
   private readonly ciao: boolean;
   private readonly index: { activate?: boolean; debug?: boolean } = {};
@@ -69,7 +70,13 @@ class FilterParser extends Parser<FilterNode> {
   script(): Script {
     const statements = this.statements();
     if (!this.lexer.is("end")) throw this.lexer.unexpected("an operator or a comma");
-    return { statements, includes: this.includes, usesWorld: this.usesWorld, index: this.index };
+    return {
+      statements,
+      includes: this.includes,
+      goodTimes: this.goodTimes,
+      usesWorld: this.usesWorld,
+      index: this.index,
+    };
   }
 
   private statements(): Statement[] {
@@ -148,9 +155,19 @@ class FilterParser extends Parser<FilterNode> {
     const shape = this.shape(at, undefined);
     if (shape) return shape;
     const value = super.primary();
+    if (value.kind === "call" && value.name.toLowerCase() === "gti") return this.goodTimesTest(value);
     if (value.kind !== "name") return value;
     const subject = { ...value, name: unquoted(value.name) };
     return lexer.accept("=") ? extension(at, { kind: "ranges", subject, ranges: parseRanges(lexer) }) : subject;
+  }
+
+  private goodTimesTest({ operands, at }: Call<FilterNode>): FilterSyntax {
+    const names = operands.map((operand) => (operand.kind === "literal" ? operand.value.value : undefined));
+    const name = names.length === 0 ? "" : names[0];
+    if (typeof name !== "string" || names.length > 1)
+      throw errorAt(at, 'gti() takes nothing, or "file[extension]" in quotes');
+    this.goodTimes.add(name);
+    return extension(at, { kind: "gti", name });
   }
 
   private include(at: Position): FilterSyntax {

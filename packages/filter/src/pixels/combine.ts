@@ -2,14 +2,12 @@ import { interpret } from "../expression/interpret.js";
 import { BoxGrid } from "../points/grid.js";
 import { type Condition, UNNUMBERED } from "../regions/condition.js";
 import { figureRaster } from "./figures.js";
-import type { Lattice, Raster } from "./raster.js";
+import { EMPTY, type Lattice, type Raster } from "./raster.js";
 import { borrow, merge, type Runs, release } from "./runs.js";
 
 const both = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : b > 0 ? b : a);
 const first = (a: number, b: number): number => a || b;
 const one = (a: number, b: number): number => (a === 0 ? b : b === 0 ? a : 0);
-
-const EMPTY: Raster = { from: 0, to: 0, fill() {} };
 
 /** The condition's tests do not depend on the pixel. */
 export function conditionRaster(condition: Condition, lattice: Lattice): Raster {

@@ -1,10 +1,12 @@
 import { Edges } from "../regions/edges.js";
 import type { Figure, Line, Point, Polygon } from "../regions/figure.js";
 import { radialRaster } from "./radial.js";
-import type { Lattice, Raster } from "./raster.js";
+import { EMPTY, type Lattice, type Raster } from "./raster.js";
 
 export function figureRaster(figure: Figure, lattice: Lattice): Raster {
   switch (figure.kind) {
+    case "nothing":
+      return EMPTY;
     case "field":
       return { from: 0, to: lattice.y.length, fill: (_, runs) => runs.add(0, lattice.x.length, figure.number) };
     case "point":

@@ -10,6 +10,8 @@ export interface Raster {
   fill(row: number, runs: Runs): void;
 }
 
+export const EMPTY: Raster = { from: 0, to: 0, fill() {} };
+
 /** The centres of a grid's pixels along one axis, in the pixels of the whole image. */
 export class Axis {
   readonly origin: number;

@@ -83,6 +83,13 @@ function pixelSubject(context: FilterContext, { plane }: Grid, { readWorld }: Pr
     valueOf(_, at) {
       throw errorAt(at, "a region that selects pixels cannot be used as a number", "BAD_ARGUMENT");
     },
+    goodTimes(_, at) {
+      throw errorAt(
+        at,
+        "gti() tests the rows of a table, and cannot be part of a region that selects pixels",
+        "BAD_ARGUMENT",
+      );
+    },
     zeroDivisor() {
       throw new FunError("BAD_ARGUMENT", "the filter divides an integer by zero");
     },

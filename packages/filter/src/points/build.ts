@@ -20,6 +20,7 @@ export function figureArea(figure: Figure): Area {
   if (figure.kind === "radial") return radialArea(figure);
   if (figure.kind === "polygon") return new PolygonArea(figure);
   if (figure.kind === "line") return lineArea(figure);
+  if (figure.kind === "nothing") return { bounds: boundsOf(figure), at: () => 0 };
   const { number } = figure;
   if (figure.kind === "field") return { bounds: boundsOf(figure), at: () => number };
   return { bounds: boundsOf(figure), at: (x, y) => (x === figure.x && y === figure.y ? number : 0) };

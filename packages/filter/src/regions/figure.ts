@@ -1,5 +1,5 @@
 /** A shape in the coordinates in which it is tested, with the region numbers of its cells. It is plain data. */
-export type Figure = Field | Point | Line | Polygon | Radial;
+export type Figure = { readonly kind: "nothing" } | Field | Point | Line | Polygon | Radial;
 
 export interface Field {
   readonly kind: "field";
@@ -70,6 +70,7 @@ export function enclosure(a: Box, b: Box): Box {
 }
 
 export function boundsOf(figure: Figure): Box {
+  if (figure.kind === "nothing") return NOWHERE;
   if (figure.kind === "field") return EVERYWHERE;
   if (figure.kind === "point") return { x0: figure.x, x1: figure.x, y0: figure.y, y1: figure.y };
   if (figure.kind !== "radial") {

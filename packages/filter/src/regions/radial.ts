@@ -53,7 +53,7 @@ export function radialCells({ rings, sweep }: RadialShape): RegionInfo[] {
   });
 }
 
-export function radialFigures(shape: RadialShape, numbers: readonly number[]): Radial[] {
+export function radialFigure(shape: RadialShape, numbers: readonly number[]): Radial {
   const { x, y, sweep, angle = 0 } = shape;
   const { turn = 0, mirrored = false } = shape.orientation ?? {};
   const toPixels = (written: number): number => (mirrored ? turn - written : turn + written);
@@ -65,14 +65,14 @@ export function radialFigures(shape: RadialShape, numbers: readonly number[]): R
     heights: halved(shape.rings.heights),
     angle: shape.rings.outline === "circle" ? 0 : toPixels(angle),
   };
-  if (!sweep) return [{ kind: "radial", x, y, rings, rays: undefined, numbers }];
+  if (!sweep) return { kind: "radial", x, y, rings, rays: undefined, numbers };
   // What lies past a full turn is hidden by the sectors before it.
   const limits = limitsOf(sweep);
   const rays = limits.map((limit) => toPixels(Math.min(limit, limits[0] + 360) + angle));
-  if (!mirrored) return [{ kind: "radial", x, y, rings, rays, numbers }];
+  if (!mirrored) return { kind: "radial", x, y, rings, rays, numbers };
   const perSector = numbers.length / (rays.length - 1);
   const backwards = numbers.map(
     (_, i) => numbers[numbers.length - perSector * (1 + Math.floor(i / perSector)) + (i % perSector)],
   );
-  return [{ kind: "radial", x, y, rings, rays: rays.reverse(), numbers: backwards }];
+  return { kind: "radial", x, y, rings, rays: rays.reverse(), numbers: backwards };
 }

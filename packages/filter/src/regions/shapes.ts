@@ -2,7 +2,7 @@ import type { RegionInfo } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
 import type { Placement, Quantity } from "./coordinates.js";
 import { direction, type Figure } from "./figure.js";
-import { type RadialShape, radialCells, radialFigures, type Sweep } from "./radial.js";
+import { type RadialShape, radialCells, radialFigure, type Sweep } from "./radial.js";
 
 /** `n=4`, and how many values stand before it. */
 export interface Division {
@@ -26,9 +26,11 @@ export interface PlacedShape {
   readonly cells: readonly RegionInfo[];
   /** It is written in a form that may make several regions. */
   readonly accelerated: boolean;
-  /** With these numbers for its cells. None if it has no place, as on the far side of the sky. */
+  /** With these numbers for its cells. A figure that has no place, as on the far side of the sky, is `nothing`. */
   figures(numbers: readonly number[]): Figure[];
 }
+
+const NOTHING: Figure = { kind: "nothing" };
 
 const SIZED = "x y width height [angle], several pairs of sizes, or two pairs with n=";
 const PANDA = "x y angle1 angle2 sectors inner outer rings";
@@ -142,7 +144,7 @@ function divided([from, to]: readonly number[], parts: number): number[] {
 
 function single(figure: (number: number) => Figure, coordinates: readonly number[]): PlacedShape {
   const placed = coordinates.every(Number.isFinite);
-  return { cells: [{}], accelerated: false, figures: ([number]) => (placed ? [figure(number)] : []) };
+  return { cells: [{}], accelerated: false, figures: ([number]) => [placed ? figure(number) : NOTHING] };
 }
 
 function field({ count, division }: Arguments): PlacedShape | undefined {
@@ -158,7 +160,7 @@ function points(shape: Arguments): PlacedShape | undefined {
   const list = positions(shape);
   if (!list) return undefined;
   const figures = (numbers: readonly number[]): Figure[] =>
-    list.flatMap(([x, y], i) => (Number.isFinite(x + y) ? [{ kind: "point", x, y, number: numbers[i] } as const] : []));
+    list.map(([x, y], i) => (Number.isFinite(x + y) ? { kind: "point", x, y, number: numbers[i] } : NOTHING));
   return { cells: list.map(() => ({})), accelerated: list.length > 1, figures };
 }
 
@@ -186,7 +188,7 @@ function radial(
   return {
     cells: radialCells(whole),
     accelerated,
-    figures: (numbers) => (placed ? radialFigures(whole, numbers) : []),
+    figures: (numbers) => [placed ? radialFigure(whole, numbers) : NOTHING],
   };
 }
 

@@ -131,6 +131,14 @@ export class Cursor {
     return value;
   }
 
+  /** A column of numbers as an f64. */
+  float(position: number, at: Position): Expression {
+    const { name, type } = this.columns[position];
+    if (type === "string")
+      throw errorAt(at, `the column ${name} holds strings, where numbers are needed`, "BAD_ARGUMENT");
+    return convert(this.value(position, undefined, at), "f64");
+  }
+
   private read(position: number, element: number | undefined, at: Position): Application {
     const column = this.columns[position];
     const { count } = layoutOf(column);

@@ -102,7 +102,7 @@ export class Lowering {
   }
 
   private position(columns: Columns): Expression[] {
-    return columns.map((column) => convert(this.cursor.value(column, undefined, this.at), "f64"));
+    return columns.map((column) => this.cursor.float(column, this.at));
   }
 
   private holds(area: Area, x: Expression, y: Expression): Expression {

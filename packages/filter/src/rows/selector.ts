@@ -7,7 +7,7 @@ import {
   suggest,
 } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
-import type { Expression } from "../expression/tree.js";
+import { application, type Expression, FALSE } from "../expression/tree.js";
 import { indexedRanges } from "../index-search/index.js";
 import { bind, type Subject } from "../language/bind.js";
 import { headerValue } from "../language/header-values.js";
@@ -30,6 +30,7 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     variable: variables(context, cursor),
     coordinates: planes(context, prepared),
     valueOf: (condition) => lowering.test(condition),
+    goodTimes: await goodTimeTests(prepared, context, cursor),
     zeroDivisor() {
       faults.pending = true;
       if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
@@ -98,6 +99,29 @@ function elementOf(index: Expression, at: Position): number {
   throw errorAt(at, "the index of a vector must be a constant integer", "BAD_ARGUMENT");
 }
 
+async function goodTimeTests(
+  { program }: Prepared,
+  context: FilterContext,
+  cursor: Cursor,
+): Promise<Subject["goodTimes"]> {
+  const tests = new Map<string, (at: Position) => Expression>();
+  for (const name of program.goodTimes) {
+    const { goodTimeTest, readGoodTimes } = await import("../gti/index.js");
+    const times = await readGoodTimes(context, name);
+    const isGood = goodTimeTest(times);
+    const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };
+    const columns = [times.timeColumn, times.chipColumn ?? times.timeColumn];
+    tests.set(name, (at) =>
+      application(
+        "i32",
+        operation,
+        columns.map((column) => cursor.float(column, at)),
+      ),
+    );
+  }
+  return (name, at) => tests.get(name)?.(at) ?? FALSE;
+}
+
 function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
   const known = new Map<string, Coordinates>();
   return (columns, at) => {
@@ -112,10 +136,6 @@ function planes(context: FilterContext, { readWorld }: Prepared): Subject["coord
       warn: (message) => context.host.warn(message),
     });
     if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
-    for (const column of coordinates.columns) {
-      const { name, type } = context.columns[column];
-      if (type === "string") throw errorAt(at, `a region cannot be drawn on the string column ${name}`, "BAD_ARGUMENT");
-    }
     known.set(key, coordinates);
     return coordinates;
   };
