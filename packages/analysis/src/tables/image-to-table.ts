@@ -11,8 +11,8 @@ import {
 
 export interface ImageToTableOptions extends Pick<GridOptions, "section" | "block">, TaskOptions {
   /**
-   * `values`, the default, writes X, Y and VALUE for each pixel that is not 0, and `all` for every pixel. `events`
-   * writes X and Y once for each count, with a value rounded to the nearest.
+   * `values`, the default, writes X, Y and VALUE for each pixel that is neither 0 nor undefined, and `all` for every
+   * pixel. `events` writes X and Y once for each count, with a value rounded to the nearest.
    */
   readonly rows?: "values" | "all" | "events" | undefined;
 }
@@ -39,7 +39,7 @@ export async function imageToTable(input: Handle, output: Output, options: Image
     for (let y = 0, at = 0; y < band.height; y++) {
       for (let x = 0; x < band.width; x++) {
         const value = band.data[at++];
-        const copies = rows === "events" ? Math.floor(value + 0.5) : value !== 0 || rows === "all" ? 1 : 0;
+        const copies = rows === "events" ? Math.floor(value + 0.5) : rows === "all" || value < 0 || value > 0 ? 1 : 0;
         if (copies > MOST_EVENTS) {
           const pixel = `pixel ${x + 1},${band.firstRow + y + 1}`;
           throw new FunError("LIMIT", `${pixel} holds ${value}, too many for one row a count`, { file: input.name });
