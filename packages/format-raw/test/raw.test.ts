@@ -1,9 +1,12 @@
-import { createToolkit, memorySink } from "@funtools-ts/core";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createToolkit } from "@funtools-ts/core";
 import { formatContract } from "@funtools-ts/core/testing";
 import { fits } from "@funtools-ts/format-fits";
 import { describe, expect, test } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
 import { cases, seeded } from "../../../test/support/random.js";
+import { tempFolder } from "../../../test/support/run.js";
 import { raw } from "../src/index.js";
 
 const hex = (text: string) => Uint8Array.from(Buffer.from(text.replaceAll(" ", ""), "hex"));
@@ -20,18 +23,19 @@ async function read(bytes: Uint8Array, format: string, settings = {}, env = {}, 
 }
 
 describe("the contract", () => {
-  const count = 70_000;
-  const records = Buffer.alloc(count * 19);
+  // Wide enough to make two batches.
+  const count = 2500;
+  const records = Buffer.alloc(count * 514);
   const table = { I: [], K: [], V: [], S: [] };
   for (let row = 0; row < count; row++) {
     const cells = [(row % 601) - 300, 2n ** 60n + BigInt(row), [row % 65536, 65535], `r${row % 1000}`];
     Object.values(table).forEach((column, i) => column.push(cells[i]));
-    records.writeInt16LE(cells[0], row * 19);
-    records.writeBigInt64LE(cells[1], row * 19 + 2);
-    cells[2].forEach((value, k) => records.writeUInt16LE(value, row * 19 + 10 + 2 * k));
-    records.write(cells[3], row * 19 + 14);
+    records.writeInt16LE(cells[0], row * 514);
+    records.writeBigInt64LE(cells[1], row * 514 + 2);
+    cells[2].forEach((value, k) => records.writeUInt16LE(value, row * 514 + 10 + 2 * k));
+    records.write(cells[3], row * 514 + 14);
   }
-  const open = { format: "EVENTS(i:I,k:K,v:2U,s:5A)" };
+  const open = { format: "EVENTS(i:I,k:K,v:2U,s:500A)" };
   for (const { name, run } of formatContract(raw(), { name: "e", bytes: records, open, table, statesLength: false })) {
     test(`EVENTS() ${name}`, run);
   }
@@ -160,13 +164,20 @@ describe("writing", () => {
     T: ["2A", ["ab", "c"]],
   });
 
+  const root = tempFolder();
+
   async function write(input: Uint8Array, name: string) {
-    const toolkit = createToolkit([fits(), raw()]);
-    const [handle, sink] = [await toolkit.open(input), memorySink(name)];
-    const output = await toolkit.create(sink, { reference: handle });
-    await (handle.kind === "table" ? output.writeTable(handle) : output.writeImage(handle));
-    await output.close();
-    return Buffer.from(sink.bytes).toString("hex");
+    const toolkit = createToolkit([fits(), raw()], { root });
+    const handle = await toolkit.open(input);
+    const output = await toolkit.create(name, { reference: handle });
+    try {
+      await (handle.kind === "table" ? output.writeTable(handle) : output.writeImage(handle));
+      await output.close();
+    } catch (error) {
+      await output.abort();
+      throw error;
+    }
+    return readFileSync(join(root, "o"), "hex");
   }
 
   test.each([

@@ -3,7 +3,7 @@ export const DELIMITERS = ["\t", "|", ",", ";", " "] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 /** The cells of a line. A quote counts only around a whole cell, as filters hold quotes of their own. */
-export function splitCells(line: string, delimiter: Delimiter): string[] {
+export function splitCells(line: string, delimiter: Delimiter, onOpenQuote?: () => void): string[] {
   const text = delimiter === " " ? line.trim() : line;
   const isDelimiter = (at: number): boolean => text[at] === delimiter || (delimiter === " " && text[at] === "\t");
   const skipPadding = (from: number): number => {
@@ -15,6 +15,7 @@ export function splitCells(line: string, delimiter: Delimiter): string[] {
   for (let at = 0; at <= text.length; at++) {
     const start = skipPadding(at);
     const close = closingQuote(text, start);
+    if (close < 0 && text[start] === '"') onOpenQuote?.();
     at = delimiter === " " ? close + 1 : skipPadding(close + 1);
     if (close > 0 && (at === text.length || isDelimiter(at))) {
       cells.push(
@@ -42,12 +43,10 @@ function closingQuote(text: string, start: number): number {
 
 /** A line that the C tools split in the same way whichever of their parsers they try. */
 export function joinCells(cells: readonly string[], delimiter: Delimiter): string {
-  return cells.map((cell) => quoteCell(cell, delimiter)).join(delimiter);
+  return cells.map(quoteCell).join(delimiter);
 }
 
-function quoteCell(cell: string, delimiter: Delimiter): string {
-  // Between other delimiters the C tools take "" for a null, which they refuse in a first row.
-  if (cell === "") return delimiter === "\t" || delimiter === " " ? '""' : '" "';
+function quoteCell(cell: string): string {
   if (/^[A-Za-z][\w./]*$/.test(cell)) return cell;
   return cell.includes('"') && !cell.includes("'") ? `'${cell}'` : `"${cell.replaceAll('"', '""')}"`;
 }

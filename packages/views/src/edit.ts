@@ -29,8 +29,8 @@ export function addView(
   }
   const cells = table.names.map((name) => values.get(name) ?? "");
   const line = joinCells(cells, table.delimiter) + lineEnd(table);
-  if (!old) return ended(table) + line;
-  return rewrite(table, new Map([[old, line]]));
+  if (old) return rewrite(table, new Map([[old, line]]));
+  return ended(table) + (table.records.length === 0 ? leadingRow(table, [line]) : "") + line;
 }
 
 /** A database's text without the rows of this name, or else the unnamed rows of this file or template. */
@@ -97,21 +97,30 @@ function withColumns(table: ViewTable, needed: readonly Attribute[], file: strin
   return parseTable(lines.join(""), file);
 }
 
-/**
- * Replaces the lines of some rows. The C tools settle how to split every row from the first, so where that one goes
- * and the others hold bare blanks or empty values, a row that matches nothing takes over its job.
- */
 function rewrite(table: ViewTable, changes: ReadonlyMap<ViewRecord, string>): string {
-  const { delimiter, records, names } = table;
   const lines = [...table.lines];
   for (const [{ position }, line] of changes) lines[position] = line;
-  const left = records.map(({ position }) => lines[position].replace(/[\r\n]+$/, "")).filter(Boolean);
-  const bareEmpty = (line: string): boolean => line.split(delimiter).includes("");
-  const bareBlank = (line: string): boolean => splitCells(line, " ").length !== names.length;
-  const unsettled = delimiter === "\t" && left.some(bareBlank) && !bareBlank(left[0]);
-  if (changes.has(records[0]) && delimiter !== " " && left.length > 0 && (bareEmpty(left[0]) || unsettled)) {
-    const cells = names.map((name) => (name === "view" || name === "file" ? joinCells([""], delimiter) : "not used"));
-    lines[records[0].position] = cells.join(delimiter) + lineEnd(table) + lines[records[0].position];
-  }
+  const [first] = table.records;
+  const left = table.records.map(({ position }) => lines[position]).filter(Boolean);
+  if (changes.has(first)) lines[first.position] = leadingRow(table, left) + lines[first.position];
   return lines.join("");
+}
+
+/**
+ * The C tools settle from the first row how to split all rows, and refuse an empty value in it. Where the first of
+ * these lines would mislead them, this gives a row that matches nothing to stand before it.
+ */
+function leadingRow(table: ViewTable, lines: readonly string[]): string {
+  const { delimiter, names } = table;
+  if (delimiter === " " || lines.length === 0) return "";
+  // Words that number as many as the columns are split at blanks, for which "" is a value.
+  const fitsBlanks = (line: string): boolean => splitCells(line, " ").length === names.length;
+  const clear =
+    delimiter === "\t" && fitsBlanks(lines[0])
+      ? lines.every(fitsBlanks) && !/^\t|\t[\t\r\n]/.test(lines[0])
+      : splitCells(lines[0], delimiter).every(Boolean);
+  if (clear) return "";
+  return (
+    names.map((name) => (name === "view" || name === "file" ? '" "' : "not used")).join(delimiter) + lineEnd(table)
+  );
 }

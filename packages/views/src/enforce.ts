@@ -29,7 +29,7 @@ export async function openEnforced(name: string, options: ViewOptions, context: 
   const named = views.rows.flatMap(({ view, file }) =>
     view && file?.trim() && !isTemplate(view) ? [view.trim()] : [],
   );
-  const parts = isViewName(name) ? parseViewName(name) : undefined;
+  const parts = isViewName(name) && !context.literal ? parseViewName(name) : undefined;
   const view = withoutBrackets(parts?.target ?? name);
   if (!parts || parts.list || !named.includes(view)) {
     refuse(`only named views can be opened, as v:NAME: ${suggest(view, named)}`);

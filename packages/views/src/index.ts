@@ -12,7 +12,7 @@ export function views(options: ViewOptions = {}): ResolverPlugin {
     async resolve(name, context) {
       if (options.enforce && !context.nested)
         return (await import("./enforce.js")).openEnforced(name, options, context);
-      if (!name.trimStart().startsWith("v:")) return undefined;
+      if (context.literal || !name.trimStart().startsWith("v:")) return undefined;
       return (await import("./resolve.js")).resolveView(name, options, context);
     },
   };

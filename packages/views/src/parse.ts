@@ -44,7 +44,7 @@ export function parseTable(text: string, file?: string): ViewTable {
   const lines: string[] = text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
   const content = lines
     .map((line, position) => ({ position, text: line.replace(/^\uFEFF|[\r\n\x1a]/g, "") }))
-    .filter((line) => !/^\s*("?#|$)/.test(line.text) || /^\t+[^\s#]|^"#[^"]*"[\t|,; ]+[^\s|,;]/.test(line.text));
+    .filter((line) => !isComment(line.text));
   if (content.length === 0) return { lines, delimiter: "\t", names: [], header: -1, headerEnd: -1, records: [] };
 
   const heading = findHeading(content.slice(0, HEADER_SEARCH), file);
@@ -57,6 +57,11 @@ export function parseTable(text: string, file?: string): ViewTable {
     .map(({ position, text }) => ({ position, cells: cellsOf(text, position, heading, file) }))
     .filter(({ cells }) => cells.some(Boolean) && cells.some((cell, i) => cell.toLowerCase() !== heading.names[i]));
   return { lines, ...heading, headerEnd, records };
+}
+
+/** Also a blank line, and a comment that a spreadsheet has put in quotes. */
+function isComment(text: string): boolean {
+  return /^\s*(#|$)/.test(text) || /^"#[^"]*"[\t|,; ]*$/.test(text.replaceAll('""', ""));
 }
 
 function isRule(text: string): boolean {
@@ -90,8 +95,7 @@ function cellsOf(text: string, position: number, { names, delimiter }: Heading, 
     throw new FunError("BAD_DATA", `line ${position + 1} ${problem}`, { file });
   };
   const named = names.filter(Boolean).length;
-  const cells = splitCells(text, delimiter);
-  if (cells.some((cell) => /^"[^"]*$/.test(cell))) refuse("has a quote that is not closed");
+  const cells = splitCells(text, delimiter, () => refuse("has a quote that is not closed"));
   const stray = cells.some((cell, i) => cell !== "" && !names[i]);
   // Editors drop the delimiters at the end of a line. Blanks, though, cannot say which value is missing.
   const short = delimiter === " " ? cells.length < named : named > 1 && cells.length === 1 && /\s/.test(cells[0]);

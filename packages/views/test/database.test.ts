@@ -127,7 +127,7 @@ describe("editing", () => {
       const empty = "file view columns filter\n".replaceAll(" ", delimiter);
       const text = addView(empty, { view: "v", ...values });
       expect(valuesOf(text)).toEqual([{ view: "v", ...values }]);
-      expect(removeView(text, "v")).toBe(empty);
+      expect(valuesOf(removeView(text, "v"))).toEqual([]);
     });
     fc.assert(property, { seed: 4, numRuns: cases(1000) });
   });

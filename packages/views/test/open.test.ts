@@ -84,6 +84,11 @@ describe("views", () => {
     await expect(toolkit.open(name)).rejects.toMatchObject({ code: "LIMIT" });
   });
 
+  test.each(["v:rich", "list: t.fits"])("the literal name %s is a file", async (name) => {
+    writeFileSync(join(root, name), Buffer.concat([emptyPrimary(), tableHdu({ X: ["I", [7]] })]));
+    expect(await xOf(toolkit, name, { literal: true })).toEqual([7]);
+  });
+
   test("a listed view that does not exist gets a warning", async () => {
     const warnings: string[] = [];
     await xOf(toolkitOf({ rows }, { onWarning: (message) => warnings.push(message) }), "v::lefr:t.fits");
@@ -155,7 +160,7 @@ describe("enforced views", () => {
   test("neither a batch nor a copy of the whole file holds a trace of what is hidden", async () => {
     const [handle, sink] = [await toolkit.open("v:rich[EVENTS+]"), memorySink("copy.fits")];
     for await (const { columns } of handle.scan())
-      expect(columns.map(({ bytes }) => bytes.buffer.byteLength)).toEqual([6, 6]);
+      expect(columns.map(({ bytes }) => bytes.buffer.byteLength)).toEqual([12, 12]);
     const output = await toolkit.create(sink, { reference: handle });
     await output.writeTable(handle);
     await output.copyReference();

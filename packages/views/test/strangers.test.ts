@@ -17,10 +17,15 @@ const [root, outside, marker] = ["inside", "inside-not", "ran"].map((name) => jo
 const size = { TLMIN: 1, TLMAX: 2 };
 for (const folder of [root, outside]) {
   mkdirSync(folder);
-  writeFileSync(join(folder, "t.fits"), tableFile({ X: ["I", [1, 2], size], Y: ["I", [1, 1], size] }));
+  writeFileSync(
+    join(folder, "t.fits"),
+    tableFile({ X: ["I", [1, 2], size], Y: ["I", [1, 1], size], TIME: ["D", [1, 9]] }),
+  );
+  writeFileSync(join(folder, "gti.fits"), tableFile({ START: ["D", [0]], STOP: ["D", [5]] }, { EXTNAME: "GTI" }));
   writeFileSync(join(folder, "mask.fits"), imageHdu(16, [2, 2], [1, 0, 0, 0]));
   writeFileSync(join(folder, "f.reg"), "x==1");
 }
+writeFileSync(join(root, "ones.fits"), imageHdu(16, [2, 2], [1, 1, 1, 1]));
 symlinkSync(join(outside, "t.fits"), join(root, "link.fits"));
 symlinkSync(outside, join(root, "door"));
 symlinkSync(join(outside, "new.fits"), join(root, "dangling.fits"));
@@ -34,7 +39,7 @@ const PIPE = `pipe:>${marker}`;
 
 afterEach(() => {
   vi.unstubAllEnvs();
-  expect([connections, existsSync(marker), readdirSync(outside).length]).toEqual([0, false, 3]);
+  expect([connections, existsSync(marker), readdirSync(outside).length]).toEqual([0, false, 4]);
 });
 
 const toolkitOf = (options = {}, rows?) =>
@@ -43,6 +48,7 @@ const toolkitOf = (options = {}, rows?) =>
 async function count(name: string, toolkit = toolkitOf()) {
   const handle = await toolkit.open(name);
   try {
+    if (handle.kind === "image") return [...(await handle.image()).data].filter(Boolean).length;
     let rows = 0;
     for await (const batch of handle.batches({ x: "i32" })) rows += batch.length;
     return rows;
@@ -68,11 +74,15 @@ const TABLE_ROUTES = {
   "in a view": (name: string) => viewed(name),
   "in a view's list": (name: string) => viewed(`list: '${name}'`),
 };
-const FILTER_ROUTES = {
-  "as @file": (name: string) => `t.fits[@${name}]`,
-  "in a region file": (name: string) => included(`@${name}`),
-  "in a view's filter": (name: string) => viewed("t.fits", `@${name}`),
-};
+// Each filter keeps one row or pixel.
+const FILTER_ROUTES: [route: string, file: string, name: (name: string) => string][] = [
+  ["as @file", "f.reg", (name) => `t.fits[@${name}]`],
+  ["as a quoted @file", "f.reg", (name) => `t.fits[@"${name}"]`],
+  ["in a region file", "f.reg", (name) => included(`@${name}`)],
+  ["in a view's filter", "f.reg", (name) => viewed("t.fits", `@${name}`)],
+  ["as a mask", "mask.fits", (name) => `ones.fits[@${name}]`],
+  ["of good times", "gti.fits", (name) => `t.fits[gti("${name}")]`],
+];
 const escapes = (file: string) => [
   `../inside-not/${file}`,
   join(outside, file),
@@ -92,11 +102,12 @@ describe.each(Object.entries(TABLE_ROUTES))("a name %s", (_, route) => {
   );
 });
 
-describe.each(Object.entries(FILTER_ROUTES))("a name %s", (_, route) => {
-  test.each(["f.reg", "mask.fits"])("opens %s in the folder", async (name) => expect(await count(route(name))).toBe(1));
+describe.each(FILTER_ROUTES)("a name %s", (_, file, route) => {
+  test("opens a file in the folder", async () => expect(await count(route(file))).toBe(1));
 
-  test.each([...escapes("f.reg"), ...escapes("mask.fits"), ...REMOTE])("cannot be %s", async (name) => {
-    await expect(count(route(name))).rejects.toMatchObject({ name: "FunError" });
+  test.each([...escapes(file), ...REMOTE])("cannot be %s", async (name) => {
+    const code = expect.stringMatching(REMOTE.includes(name) ? /FORBIDDEN|NOT_FOUND|SYNTAX/ : /FORBIDDEN/);
+    await expect(count(route(name))).rejects.toMatchObject({ code });
   });
 });
 
@@ -140,7 +151,9 @@ describe("where everything is allowed, a pipe: still runs only where it was type
     () => viewed(`v:${PIPE}`),
     () => `list: ${viewed(`list: '${PIPE}'`)}`,
     () => viewed("t.fits", `@${PIPE}`),
-    () => included(`@${PIPE}`),
+    () => included(`@"${PIPE}"`),
+    () => viewed("t.fits", `gti("${PIPE}")`),
+    () => viewed("ones.fits", `@"${PIPE}"`),
   ])("%#", async (name) => {
     await expect(count(name(), all())).rejects.toMatchObject({ name: "FunError" });
   });

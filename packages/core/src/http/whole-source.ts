@@ -18,11 +18,10 @@ export function wholeSource(remote: Remote, first: Reply, host: Host): Source {
   // Without a stamp a second download could be another file, so the first is spooled.
   const source = streamSource(start, { name: remote.name, host, reopenable: remote.isStamped });
   source.keep?.();
-  const { name, size, access } = source;
   return {
-    name,
-    size,
-    access,
+    name: remote.name,
+    size: undefined,
+    access: "reopenable",
     read: (into, position) => source.read(into, position),
     async close() {
       unread?.cancel();

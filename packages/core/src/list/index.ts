@@ -6,7 +6,7 @@ export function listResolver(): ResolverPlugin {
     kind: "resolver",
     name: "list",
     apiVersion: 1,
-    resolve: async (name, { host }) =>
-      /^\s*list:/i.test(name) ? (await import("./list.js")).openList(name, host) : undefined,
+    resolve: async (name, { host, literal }) =>
+      !literal && /^\s*list:/i.test(name) ? (await import("./list.js")).openList(name, host) : undefined,
   };
 }
