@@ -17,3 +17,4 @@ export { counts, countsByInterval } from "./counts/counts.js";
 export type { CountedRegions, Counts, CountsOptions, NetCounts, RawCounts } from "./counts/types.js";
 export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/types.js";
+export { type IndexOptions, indexName, writeIndex } from "./tables/write-index.js";

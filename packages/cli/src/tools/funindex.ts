@@ -1,10 +1,44 @@
-import { FunError } from "@funtools-ts/core";
+import { type IndexOptions, indexName, writeIndex } from "@funtools-ts/analysis";
+import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
+import { writeOutput } from "./funtable/write-output.js";
 
 export default defineTool({
-  usage: [],
-  operands: { min: 0 },
-  options: {},
-  examples: [],
-  run: () => Promise.reject(new FunError("UNSUPPORTED", "this tool is not built yet")),
+  usage: ["[switches] iname 'key ...' [oname]"],
+  details: ["oname  by default ROOT_KEY.idx, where filters look for it; they use no index that a switch has changed"],
+  operands: { min: 2, max: 3 },
+  options: {
+    ascii: { short: "a", help: "write text, and ignore -c" },
+    compress: { short: "c", help: "compress with gzip, and add .gz to the name" },
+    fits: { short: "f", help: "write a FITS table (the default)" },
+    long: { short: "l", help: "write the keys beside the row numbers (the default)" },
+    short: { short: "s", help: "write the row numbers alone" },
+  },
+  examples: [
+    ["Index the times, as events_time.idx", "funindex events.fits time"],
+    ["See whether a filter uses it", "fundisp 'events.fits[idx_debug=1,time=100:101]'"],
+  ],
+  async run({ options: { compress }, operands, given, toolkit, out, task }) {
+    const wins = (key: string, other: string): boolean => given.lastIndexOf(key) > given.lastIndexOf(other);
+    const keys = operands[1].split(/[\s,]+/).filter(Boolean);
+    const options: IndexOptions = { ...task, keys, rowsOnly: wins("short", "long") };
+    const ascii = wins("ascii", "fits");
+    const input = await toolkit.open(operands[0]);
+    try {
+      if (input.spec.filter && operands.length < 3) {
+        throw usageError(`an index must cover every row: drop the filter ${input.spec.filter}, or name the output`);
+      }
+      const plain = operands.at(2) ?? indexName(input.spec.file, keys);
+      const name = compress && !ascii && !plain.endsWith(".gz") ? `${plain}.gz` : plain;
+      if (ascii) {
+        await (await import("./funindex/text.js")).writeTextIndex(input, name, toolkit, options);
+      } else {
+        const output = await toolkit.create(name, { format: "fits", literal: operands.length < 3 });
+        await writeOutput(output, () => writeIndex(input, output, options));
+      }
+      if (name !== "stdout" && name !== "-") out.line(`Index file ${name} created for data file ${operands[0]}`);
+    } finally {
+      await input.close();
+    }
+  },
 });

@@ -1,0 +1,96 @@
+import {
+  type Batch,
+  type Column,
+  cellReader,
+  FunError,
+  type Handle,
+  isFloatType,
+  isIntegerValued,
+  isNumericType,
+  isScaled,
+  layoutOf,
+  newArray,
+  type NumericType,
+  type Output,
+  requireColumn,
+  sizeOf,
+  stridedOf,
+  type TaskOptions,
+} from "@funtools-ts/core";
+import { IndexSeal } from "@funtools-ts/filter";
+import { checkSortable } from "../sort/keys.js";
+import { sortBatches } from "../sort/sort-batches.js";
+import { chosenColumns, chosenRows, requireTable } from "./chosen.js";
+
+export { indexName } from "@funtools-ts/filter";
+
+export interface IndexOptions extends TaskOptions {
+  /** The columns to order the rows by. Filters use only an index of one numeric column. */
+  readonly keys: readonly string[];
+  /** Write the row numbers alone, which no filter can use. */
+  readonly rowsOnly?: boolean | undefined;
+}
+
+/**
+ * Writes an index: a table of N, the row from 1, and the keys in ascending order. Rows whose first key is NaN, which no
+ * comparison selects, are left out. Filters find it under `indexName()`. Give the output no reference.
+ */
+export async function writeIndex(input: Handle, output: Output, options: IndexOptions): Promise<void> {
+  requireTable(input, "an index");
+  const { keys: names, rowsOnly = false, signal, onProgress } = options;
+  if (names.length === 0) throw new FunError("BAD_ARGUMENT", "an index needs a column");
+  const positions = [...new Set(names.map((name) => requireColumn(input.columns, name, input.name)))];
+  for (const position of positions) checkSortable(input.columns[position], input.name);
+  const choices = ["$n" as const, ...positions];
+  const stored = chosenColumns(input, choices);
+  const columns = stored.map(indexColumn);
+  const seal = rowsOnly ? undefined : sealOf(input, positions);
+  for (const card of seal?.cards() ?? []) output.header.put(card);
+  const table = await output.table(rowsOnly ? columns.slice(0, 1) : columns);
+
+  const keys = positions.map((_, i) => ({ column: i + 1 }));
+  const settings = { columns: stored, keys, host: input.context.host, rowCount: input.rowCount, signal };
+  for await (const sorted of sortBatches(chosenRows(input, choices, { signal, onProgress }), settings)) {
+    const batch = isFloatType(stored[1].type) ? withoutNaN(sorted, stored) : sorted;
+    seal?.add(valuesOf(batch, stored, 0, "f64"), valuesOf(batch, stored, 1, "f64"));
+    const data = table.columns.map((_, i) =>
+      columns[i].type === stored[i].type && !isScaled(stored[i])
+        ? batch.columns[i]
+        : stridedOf(valuesOf(batch, stored, i, columns[i].type as NumericType)),
+    );
+    await table.writeBatch({ ...batch, columns: data });
+  }
+  for (const card of seal?.cards() ?? []) output.header.put(card);
+}
+
+function sealOf({ columns, context, rowCount, spec }: Handle, positions: readonly number[]): IndexSeal | undefined {
+  const key = columns[positions[0]];
+  const usable = positions.length === 1 && key.type !== "string" && layoutOf(key).count === 1 && !spec.filter;
+  return usable && rowCount !== undefined ? new IndexSeal(context, positions[0], rowCount) : undefined;
+}
+
+/** The C tools search an index's stored numbers, so a key that FITS would scale is written as its values. */
+function indexColumn(column: Column): Column {
+  const { name, type, repeat, variable, scale = 1, zero = 0 } = column;
+  const plain = !isScaled(column) && !/^(i8|u16|u32|u64)$/.test(type);
+  if (plain || !isNumericType(type)) return { name, type, repeat, variable };
+  const reach = 2 ** (8 * sizeOf(type)) * Math.abs(scale) + Math.abs(zero);
+  return { name, type: isIntegerValued(column) && reach < 2 ** 31 ? "i32" : "f64", repeat };
+}
+
+function valuesOf<T extends NumericType>(
+  batch: Batch,
+  columns: readonly Column[],
+  index: number,
+  type: T,
+): ReturnType<typeof newArray<T>> {
+  const values = newArray(type, batch.length);
+  cellReader(columns[index], { nulls: "stored" })(batch.columns[index], undefined, batch.length, values);
+  return values;
+}
+
+/** NaN sorts last. The C tools would take it for equal to every number. */
+function withoutNaN(batch: Batch, columns: readonly Column[]): Batch {
+  const length = valuesOf(batch, columns, 1, "f64").findIndex(Number.isNaN);
+  return length < 0 ? batch : { ...batch, length };
+}
