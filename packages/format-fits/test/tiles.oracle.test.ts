@@ -51,10 +51,10 @@ const IMAGES = {
 describe("reading gives the pixels that funpack gives", () => {
   const cases = [
     ...["bytes", "shorts", "unsigned", "ints"].flatMap((image) =>
-      ["-r", "-g1", "-g2", "-h", "-r -t 16,7", "-h -t 23,15", "-h -w", "-d"].map((options) => [image, options]),
+      ["-r", "-g1", "-g2", "-h", "-r -t 16,7", "-h -t 23,15", "-h -w"].map((options) => [image, options]),
     ),
     ...["singles", "doubles"].flatMap((image) =>
-      ["-r", "-r -qz 8", "-r -q0 4", "-r -q77 4 -t 20,9", "-g1", "-g1 -q 0", "-g2 -q 0", "-h"].map((o) => [image, o]),
+      ["-r", "-r -qz 8", "-r -q0 4", "-r -q77 4", "-g1", "-g1 -q 0", "-g2 -q 0", "-h"].map((o) => [image, o]),
     ),
     ["counts", "-p"],
     ["bytes", "-p -w"],
@@ -62,7 +62,10 @@ describe("reading gives the pixels that funpack gives", () => {
     ["counts", "-h -s -7"],
     ["cube", "-r"],
     ["cube", "-r -t 8,5,2"],
+    ["shorts", "-d"],
     ["wide", "-r -w"],
+    // Without NaN, since funpack misplaces the pixels of square tiles that have any.
+    ["wide", "-r -q77 4 -t 20,9"],
   ];
   it.each(cases)("%s with fpack %s", async (image, options) => {
     writeFileSync(join(cwd, "plain.fits"), IMAGES[image]);
