@@ -9,7 +9,7 @@ import {
   type RowRange,
   type TableExtension,
 } from "@funtools-ts/core";
-import { rangesOf } from "./ranges.js";
+import { ascendingRows, rangesOf } from "./ranges.js";
 import { readSeal, type Seal } from "./seal.js";
 
 /** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
@@ -68,12 +68,9 @@ export class IndexFile {
       const sound = this.seal.holds((from + at) / block, rows.subarray(at, at + block), keys.subarray(at, at + block));
       if (!sound) throw unfit(DAMAGED);
     }
-    for (let i = 1; i < keys.length; i++) if (!(keys[i - 1] <= keys[i])) throw unfit("its keys do not ascend");
+    if (!this.seal && !keys.every((key, i) => i === 0 || keys[i - 1] <= key)) throw unfit("its keys do not ascend");
     await this.compareWithTable(this.seal ? sampleOf(entries) : entries);
-    return rows
-      .subarray(start - from, end - from)
-      .map((row) => row - 1)
-      .sort();
+    return ascendingRows(rows.subarray(start - from, end - from));
   }
 
   private async firstEntry(from: number, reached: (key: number) => boolean): Promise<number> {
@@ -92,7 +89,7 @@ export class IndexFile {
   }
 
   private async compareWithTable({ rows, keys }: Entries): Promise<void> {
-    const sorted = rows.map((row) => row - 1).sort();
+    const sorted = ascendingRows(rows);
     const rowCount = this.table.rowCount ?? 0;
     if (!sorted.every((row, i) => Number.isInteger(row) && row >= 0 && row < rowCount && row !== sorted[i - 1])) {
       throw unfit(DAMAGED);
@@ -111,9 +108,10 @@ function unfit(reason: string): FunError {
 }
 
 function sampleOf({ rows, keys }: Entries): Entries {
-  const step = Math.ceil(rows.length / SAMPLES);
-  const taken = (_: number, i: number): boolean => i % step === 0;
-  return { rows: rows.filter(taken), keys: keys.filter(taken) };
+  const step = Math.max(1, Math.ceil(rows.length / SAMPLES));
+  const length = Math.ceil(rows.length / step);
+  const sample = (values: Float64Array): Float64Array => Float64Array.from({ length }, (_, i) => values[i * step]);
+  return { rows: sample(rows), keys: sample(keys) };
 }
 
 function positionOf(sorted: Float64Array, value: number): number {

@@ -1,5 +1,16 @@
 import type { RowRange } from "@funtools-ts/core";
 
+/** The row numbers of an index, counted from 0 and ascending. */
+export function ascendingRows(numbers: Float64Array): Float64Array {
+  const rows = new Float64Array(numbers.length);
+  let ascending = true;
+  for (let i = 0; i < rows.length; i++) {
+    rows[i] = numbers[i] - 1;
+    if (i > 0 && rows[i] < rows[i - 1]) ascending = false;
+  }
+  return ascending ? rows : rows.sort();
+}
+
 /** Ascending rows as ranges, with neighbours joined. */
 export function rangesOf(rows: Float64Array): RowRange[] {
   const ranges: RowRange[] = [];
@@ -10,20 +21,22 @@ export function rangesOf(rows: Float64Array): RowRange[] {
   return ranges;
 }
 
-/** The rows that two ascending lists share. */
-export function sharedRows(a: Float64Array, b: Float64Array): Float64Array {
-  let at = 0;
-  return a.filter((row) => {
-    while (at < b.length && b[at] < row) at++;
-    return b[at] === row;
-  });
+/** The rows that two ascending lists share. The first list is overwritten. */
+export function sharedRows(rows: Float64Array, others: Float64Array): Float64Array {
+  let count = 0;
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    while (at < others.length && others[at] < rows[i]) at++;
+    if (at < others.length && others[at] === rows[i]) rows[count++] = rows[i];
+  }
+  return rows.subarray(0, count);
 }
 
-/** The rows that lie in ascending ranges. */
+/** The rows that lie in ascending ranges. The list is overwritten. */
 export function rowsWithin(rows: Float64Array, ranges: readonly RowRange[]): Float64Array {
-  let at = 0;
-  return rows.filter((row) => {
-    while (at < ranges.length && ranges[at][1] <= row) at++;
-    return at < ranges.length && ranges[at][0] <= row;
-  });
+  let count = 0;
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    while (at < ranges.length && ranges[at][1] <= rows[i]) at++;
+    if (at < ranges.length && ranges[at][0] <= rows[i]) rows[count++] = rows[i];
+  }
+  return rows.subarray(0, count);
 }

@@ -27,8 +27,10 @@ export interface Search {
 }
 
 // Costs are counted in the bytes that a plain scan reads in the same time.
-const JUMP_BYTES = 2 ** 14;
-const ENTRY_BYTES = 256;
+const JUMP_BYTES = 2 ** 15;
+const ENTRY_BYTES = 512;
+/** A scan reads through a gap this small. */
+const NEAR_BYTES = 4096;
 /** Bounds the memory of a search. */
 const MOST_ENTRIES = 2 ** 20;
 
@@ -68,7 +70,7 @@ export async function searchIndexes(candidates: readonly Candidate[], search: Se
       rows = rows ? sharedRows(rows, own) : rowRanges ? rowsWithin(own, rowRanges) : own;
       cost = Math.min(scanCost, readingCost(rows, rowBytes));
     }
-    const pays = rows && cost < scanCost;
+    const pays = cost < 0.8 * scanCost;
     report(rows && pays ? `reading ${rows.length} of ${rowCount} rows` : "reading all rows");
     return rows && pays ? rangesOf(rows) : undefined;
   } finally {
@@ -102,7 +104,12 @@ async function modifiedOf(name: string, { host }: FilterContext): Promise<number
 }
 
 function readingCost(rows: Float64Array, rowBytes: number): number {
-  return rows.reduce((sum, row, i) => sum + Math.min(JUMP_BYTES, (row - (i > 0 ? rows[i - 1] : -1)) * rowBytes), 0);
+  let cost = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const gap = i > 0 ? (rows[i] - rows[i - 1] - 1) * rowBytes : Infinity;
+    cost += rowBytes + (gap <= NEAR_BYTES ? gap : JUMP_BYTES);
+  }
+  return cost;
 }
 
 /** A problem with an index only means that it is not used. */
