@@ -3,7 +3,7 @@ export interface Limits {
   /** Cards in one header. */
   readonly headerCards: number;
   readonly columns: number;
-  /** Bytes in one table row. */
+  /** Bytes in one row of a table or an image. */
   readonly rowBytes: number;
   /** Pixels in an image that is made by binning, or held whole in memory. */
   readonly imagePixels: number;

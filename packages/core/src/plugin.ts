@@ -109,6 +109,8 @@ export interface StoredExtension {
   /** Where the data start in the file, and their length without padding if that is known. */
   readonly dataOffset: number;
   readonly dataBytes: number | undefined;
+  /** Whether the data's numbers have their lowest byte first. */
+  readonly littleEndian?: boolean;
   /** Each chunk lasts until the next step. */
   data(): AsyncIterable<Uint8Array>;
 }

@@ -97,7 +97,7 @@ describe.each(["P", "Q"])("variable-length arrays with %s descriptors", (letter)
   it("keep only the cells of the rows that are written", async () => {
     const copy = await open(await rewritten(await open(file, { extension: 1 }), { range: [1, 3] }), { extension: 1 });
     expect(await contents(copy)).toEqual(rows.slice(1));
-    expect(["PCOUNT", "THEAP", "TFORM2"].map((key) => copy.header.get(key))).toEqual([4, undefined, `1${letter}I(3)`]);
+    expect(["PCOUNT", "THEAP", "TFORM2"].map((key) => copy.header.get(key))).toEqual([4, undefined, `${letter}I(3)`]);
   });
 });
 

@@ -3,6 +3,7 @@ import { defaultPlugins } from "./plugins.js";
 
 export * from "@funtools-ts/analysis";
 export * from "@funtools-ts/core";
+export * from "@funtools-ts/wcs";
 export { defaultPlugins } from "./plugins.js";
 
 let shared: Toolkit | undefined;

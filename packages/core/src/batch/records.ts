@@ -147,7 +147,7 @@ function padStrings(
     if (length > column.repeat) {
       throw new FunError("BAD_DATA", `a string of ${length} bytes does not fit column ${column.name}`);
     }
-    for (let k = 0; k < column.repeat; k++) into[at + k] = k < length ? data.bytes[start + k] : 0x20;
+    for (let k = 0; k < column.repeat; k++) into[at + k] = k < length ? data.bytes[start + k] : 0;
   }
 }
 

@@ -92,8 +92,9 @@ export function columnCards(columns: readonly Column[], descriptor: "P" | "Q" = 
     const keyOf = (pattern: string): string => pattern.replace("#", String(i + 1));
     const cards: Card[] = [];
     for (const [pattern, value] of fields) {
-      if (value === undefined) continue;
       const old = column.keywords?.find((keyword) => keyword.pattern === pattern)?.card;
+      if (value === undefined && pattern === "TUNIT#" && old?.value === "") cards.push(renameCard(old, keyOf(pattern)));
+      if (value === undefined) continue;
       const real = pattern.startsWith("TLM") && !isIntegerValued(column);
       const stands = old && (old.value === value || (pattern === "TFORM#" && `1${old.literal}` === value));
       cards.push(stands ? renameCard(old, keyOf(pattern)) : makeCard(keyOf(pattern), value, old?.comment, { real }));

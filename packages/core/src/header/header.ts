@@ -69,9 +69,14 @@ export class Header {
 
   /** Takes the place of the card with the same key, or goes at the end. Commentary always goes at the end. */
   put(card: Card): void {
-    const old = card.type === "commentary" ? undefined : this.card(card.key);
+    const old = card.type === "commentary" ? undefined : (this.card(card.key) ?? this.reservedFor(card.key));
     if (old) this.replace(old, card);
     else this.add(card);
+  }
+
+  /** Adds a blank card that names `key`. A card of that key that is set after the data takes its place. */
+  reserve(key: string): void {
+    this.add(makeCard("", key));
   }
 
   add(card: Card): void {
@@ -131,6 +136,11 @@ export class Header {
   /** The cards end to end, without END. */
   toString(): string {
     return this.list.map((card) => card.text).join("");
+  }
+
+  private reservedFor(key: string): Card | undefined {
+    if (!this.fixedSize) return undefined;
+    return this.list.find((card) => card.key === "" && card.literal.trim().toUpperCase() === key.toUpperCase());
   }
 
   private checkGrowth(card: Card, room: number): void {

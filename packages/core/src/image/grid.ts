@@ -1,5 +1,5 @@
 import { naturalType } from "../batch/read.js";
-import { type Column, isIntegerValued, isScaled, requireColumn } from "../columns/column.js";
+import { type Column, cellBytes, isIntegerValued, isScaled, requireColumn } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import type { GridOptions } from "../handle-types.js";
 import { makeCard } from "../header/card.js";
@@ -76,6 +76,10 @@ export function imageGrid(
   const toPixel = [1, 2].map(
     (i) => (value: number) => (image.header.number(`LTM${i}_${i}`) || 1) * value + image.header.number(`LTV${i}`, 0),
   );
+  const { rowBytes } = defaults.limits;
+  if (image.shape[0] * cellBytes(image.pixel) > rowBytes) {
+    throw new FunError("LIMIT", `a row of ${image.shape[0]} pixels is too large: the limit is ${rowBytes} bytes`);
+  }
   const { cut, warnings } = cutSection(image.shape.slice(0, 2), toPixel, defaults, options);
   const higher = image.shape.slice(2);
   const planeCount = higher.reduce((product, length) => product * length, 1);

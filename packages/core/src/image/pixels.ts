@@ -9,7 +9,6 @@ import {
   isBigArray,
   isBigType,
   isFloatType,
-  type NumberArray,
   type NumericArray,
   newArray,
   rangeOf,
@@ -43,28 +42,19 @@ export function rowConverter(image: ImageExtension, grid: Grid): RowConverter {
     };
   }
   const values = new Float64Array(count);
-  const sums = newArray(grid.type === "f32" ? "f32" : "f64", grid.width);
+  const sums = new Float64Array(grid.width);
   // As in C, each value is converted to the result's type before it is added.
   const truncates = !isFloatType(grid.type) && !isIntegerValued(pixel);
   return (row, line, last, into) => {
     read(row, undefined, 1, values);
     if (truncates) for (let i = 0; i < count; i++) values[i] = Math.trunc(values[i]);
     if (line === 0) sums.fill(0);
-    if (grid.type === "f32") addSingles(values, grid.block, sums as Float32Array);
-    else addDoubles(values, grid.block, sums as Float64Array);
-    return last && storeSums(grid, sums as NumberArray, into);
+    addBlocks(values, grid.block, sums);
+    return last && storeSums(grid, sums, into);
   };
 }
 
-function addSingles(values: Float64Array, block: number, sums: Float32Array): void {
-  for (let x = 0, at = 0; x < sums.length; x++) {
-    let sum = sums[x];
-    for (const end = at + block; at < end; at++) sum = Math.fround(sum + Math.fround(values[at]));
-    sums[x] = sum;
-  }
-}
-
-function addDoubles(values: Float64Array, block: number, sums: Float64Array): void {
+function addBlocks(values: Float64Array, block: number, sums: Float64Array): void {
   for (let x = 0, at = 0; x < sums.length; x++) {
     let sum = sums[x];
     for (const end = at + block; at < end; at++) sum += values[at];

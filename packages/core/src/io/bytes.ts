@@ -60,6 +60,10 @@ export async function* scanRecords(
       `its data, after ${Math.max(0, Math.floor((source.size - start) / stride))} of ${count} rows`,
     );
   }
+  // No end of file would stop these rows.
+  if (stride === 0 && (count ?? 0) > 2 ** 24) {
+    throw new FunError("LIMIT", `the header claims ${count} rows of no bytes`, { file: source.name });
+  }
   const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), count ?? Infinity));
   const buffer = new Uint8Array(perBatch * stride);
   const columns = recordColumns(buffer, file);

@@ -288,7 +288,7 @@ export class ExtensionHandle implements Handle {
         this.warnOnce(`some pixels do not fit the type ${grid.type} and wrap around: ask for a wider one`);
       yield band;
     }
-    if (readsPixels && (options.rows?.[1] ?? Infinity) >= grid.height * grid.planes) await this.verify();
+    if (readsPixels) await this.verify();
   }
 
   private warnOnce(message: string): void {
