@@ -18,3 +18,4 @@ export type { CountedRegions, Counts, CountsOptions, NetCounts, RawCounts } from
 export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/types.js";
 export { type IndexOptions, indexName, writeIndex } from "./tables/write-index.js";
+export { type Centroid, type CentroidOptions, type CentroidStep, centroids } from "./centroid/centroids.js";

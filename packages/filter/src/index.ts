@@ -1,4 +1,5 @@
-import type { FilterPlugin } from "@funtools-ts/core";
+import type { FilterContext, FilterPlugin } from "@funtools-ts/core";
+import type { MovableRegions } from "./movable/regions.js";
 
 export { IndexSeal, indexName } from "./index-search/seal.js";
 
@@ -12,4 +13,11 @@ export function filters(): FilterPlugin {
     compilePixels: async (filter, context, grid) =>
       (await import("./pixels/selector.js")).compilePixels(filter, context, grid),
   };
+}
+
+export type { MovableRegions };
+
+/** Parses regions that are single shapes with a centre, so that they can be written again about other centres. */
+export async function movableRegions(regions: string, context: FilterContext): Promise<MovableRegions> {
+  return (await import("./movable/regions.js")).movableRegions(regions, context);
 }
