@@ -64,11 +64,13 @@ export async function* scanRecords(
   if (stride === 0 && (count ?? 0) > 2 ** 24) {
     throw new FunError("LIMIT", `the header claims ${count} rows of no bytes`, { file: source.name });
   }
-  const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), count ?? Infinity));
+  const last = count ?? (stride === 0 ? 0 : Infinity);
+  const ranges = mergeNear(rowRanges ?? [[0, last]], Math.floor(NEAR_BYTES / stride));
+  const longest = ranges.reduce((most, [from, to]) => Math.max(most, Math.min(to, last) - from), 1);
+  const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), longest));
   const buffer = new Uint8Array(perBatch * stride);
   const columns = recordColumns(buffer, file);
-  const last = count ?? (stride === 0 ? 0 : Infinity);
-  for (const [from, to] of mergeNear(rowRanges ?? [[0, last]], Math.floor(NEAR_BYTES / stride))) {
+  for (const [from, to] of ranges) {
     const end = Math.min(to, last);
     for (let firstRow = from; firstRow < end; firstRow += perBatch) {
       throwIfAborted(signal);
