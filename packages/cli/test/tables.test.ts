@@ -1,0 +1,113 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { open } from "funtools-ts";
+import { beforeAll, describe, expect, it } from "vitest";
+import { imageHdu, tableFile } from "../../../test/support/fits.js";
+import { runTool, tempFolder } from "../../../test/support/run.js";
+
+const cwd = tempFolder();
+const run = (tool, ...args) => runTool(tool, args, { cwd });
+const bytesOf = (name) => readFileSync(join(cwd, name));
+
+async function rowsOf(name, bytes = bytesOf(name)) {
+  const rows = [];
+  for await (const row of (await open(bytes, { extension: 1 })).rows()) rows.push(Object.values(row));
+  return rows;
+}
+
+function expectFailure(message, tool, ...args) {
+  const { status, stderr } = run(tool, ...args);
+  expect([status, stderr]).toEqual([expect.toSatisfy((code) => code > 0), expect.stringMatching(message)]);
+  expect(existsSync(join(cwd, "none.fits"))).toBe(false);
+}
+
+beforeAll(() => {
+  const limits = { TLMIN: 1, TLMAX: 4 };
+  const events = tableFile({ X: ["I", [1, 4, 1], limits], Y: ["I", [1, 4, 2], limits], PI: ["J", [30, 10, 20]] });
+  writeFileSync(join(cwd, "ev.fits"), events);
+  writeFileSync(join(cwd, "im.fits"), imageHdu(16, [2, 2], [1, 0, 3, 4]));
+});
+
+describe("funtable", () => {
+  it("numbers the files of -m in their own names", async () => {
+    mkdirSync(join(cwd, "a.b"));
+    for (const name of ["./a.b/r.ev.fits", "a.b/plain", "a.b/$n_$n.fits"]) {
+      expect(run("funtable", "-m", "-s", "pi", "ev.fits[box(1,1,1,5)]", name, "pi").status).toBe(0);
+    }
+    const names = ["0_0.fits", "1_1.fits", "plain0", "plain1", "r0.ev.fits", "r1.ev.fits"];
+    expect(readdirSync(join(cwd, "a.b")).sort()).toEqual(names);
+    expect(await rowsOf("a.b/r1.ev.fits")).toEqual([[20], [30]]);
+  });
+
+  it("sorts a pipe, and a file onto itself", async () => {
+    const { bytes } = runTool("funtable", ["-s", "x,pi", "stdin", "stdout", "pi x"], { input: bytesOf("ev.fits") });
+    expect(await rowsOf("", bytes)).toEqual([
+      [20, 1],
+      [30, 1],
+      [10, 4],
+    ]);
+    writeFileSync(join(cwd, "self.fits"), bytes);
+    run("funtable", "-s", "pi", "self.fits", "self.fits");
+    expect((await rowsOf("self.fits")).map(([pi]) => pi)).toEqual([10, 20, 30]);
+  });
+
+  it("fails without leaving a file", () => {
+    expectFailure(/none\.fits.*append/, "funtable", "-a", "ev.fits", "none.fits");
+    expectFailure(/-m needs a table/, "funtable", "-m", "im.fits", "none.fits");
+    expectFailure(/no column tim/, "funtable", "-s", "tim", "ev.fits", "none.fits");
+  });
+});
+
+describe("funimage", () => {
+  it("writes a PNG by its name or by --png", () => {
+    run("funimage", "--zoom", "3", "--scale", "log", "im.fits", "im.PNG");
+    const png = bytesOf("im.PNG");
+    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 6, 6]);
+    expect(run("funimage", "--png", "--zoom", "3", "--scale", "log", "im.fits", "stdout").bytes).toEqual(png);
+  });
+
+  it("refuses switches and settings that do not fit", () => {
+    expectFailure(/--scale is for a picture/, "funimage", "--scale", "log", "im.fits", "none.fits");
+    expectFailure(/picture cannot be made with --append/, "funimage", "-a", "im.fits", "none.png");
+    expectFailure(/bitpix=12/, "funimage", "im.fits", "none.fits", "bitpix=12");
+    expectFailure(/x or y/, "funimage", "-p", "z", "im.fits", "none.fits");
+    expect(run("funimage", "im.fits", "copy.fits", "bitpx=8").stderr).toMatch(/bitpx=8 is ignored/);
+  });
+});
+
+describe("funindex", () => {
+  it("writes FITS, gzip and text", async () => {
+    expect(run("funindex", "ev.fits", "pi").stdout).toBe("Index file ev_pi.idx created for data file ev.fits\n");
+    expect(await rowsOf("ev_pi.idx")).toEqual([
+      [2, 10],
+      [3, 20],
+      [1, 30],
+    ]);
+    run("funindex", "-c", "-s", "ev.fits", "x Y");
+    expect(await rowsOf("", gunzipSync(bytesOf("ev_x_Y.idx.gz")))).toEqual([[1], [3], [2]]);
+    run("funindex", "-a", "-c", "ev.fits[pi<25]", "y", "text.idx");
+    expect(String(bytesOf("text.idx")).replaceAll(" ", "")).toBe("N\tY\n----------\t--------\n3\t2\n2\t4\n");
+  });
+
+  it("refuses to give a partial index the name that filters look for", () => {
+    expectFailure(/must cover every row/, "funindex", "ev.fits[pi>10]", "x");
+  });
+});
+
+describe("funjoin", () => {
+  it("joins filtered tables without an index, where a file's own switches win", async () => {
+    const switches = ["-j", "x", "-j2", "y", "-a", "pi", "-b", "pi:-1", "-b2", "pi:-2", "-s"];
+    expect(run("funjoin", ...switches, "ev.fits[pi<25]", "ev.fits[y<3]", "joined.fits").stderr).toBe("");
+    expect(await rowsOf("joined.fits")).toEqual([
+      [20, 30, 3],
+      [-1, 20, 2],
+      [10, -2, 1],
+    ]);
+  });
+
+  it("names what is missing", () => {
+    expectFailure(/no join column.*-j2/, "funjoin", "-j1", "x", "ev.fits", "ev.fits", "none.fits");
+    expectFailure(/-a3 names no file/, "funjoin", "-j", "x", "-a3", "x", "ev.fits", "ev.fits", "none.fits");
+  });
+});
