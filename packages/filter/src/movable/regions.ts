@@ -6,9 +6,9 @@ import { errorAt, type Position } from "../expression/syntax.js";
 import { Coordinates } from "../regions/coordinates.js";
 import type { Pair } from "../regions/pixel-maps.js";
 import { placeShape } from "../regions/shapes.js";
-import type { Program } from "./includes.js";
-import type { Shape, Statement } from "./nodes.js";
-import { prepare } from "./prepare.js";
+import type { Program } from "../language/includes.js";
+import type { Shape, Statement } from "../language/nodes.js";
+import { prepare } from "../language/prepare.js";
 
 /** Centres are in the values of the position columns, and are written with two decimals. */
 export interface MovableRegions {
