@@ -22,7 +22,7 @@ const table = tableHdu(
     N: ["J", many(integer(32)), { TNULL: 0 }],
     A_VERY_LONG_NAME: ["B", many(byte)],
     TICK: ["K", many(() => BigInt(integer(32)()) * 1000000007n)],
-    EN: ["E", many((i) => [Number.NaN, 1 / 0, -0][i] ?? real())],
+    EN: ["E", many((i) => [Number.NaN, Number.NaN, 1 / 0, -0][i] ?? real())],
     TIME: ["D", many(real)],
     NAME: ["14A", many((i) => ["", "ab\0junk", "abcdefghijklmn", " a b\0"][i % 4])],
     OK: ["2L", many(() => [random() < 0.5, true])],
@@ -36,6 +36,8 @@ const table = tableHdu(
   },
   { HDUNAME: "ALL", OBJECT: "it's", EXPOSURE: 1.5, CLEAN: true, EMPTY: "" },
 );
+// A NaN with its sign set, as CFITSIO writes them.
+table.fill(0xff, table.indexOf("7fc00000", 0, "hex"), table.indexOf("7fc00000", 0, "hex") + 4);
 writeFileSync(join(cwd, "t.fits"), Buffer.concat([emptyPrimary(), table]));
 writeFileSync(join(cwd, "i.fits"), imageHdu(32, [12, 12], many(integer(20), 144)));
 writeFileSync(join(cwd, "u.fits"), imageHdu(16, [3, 2], many(integer(16), 6), { BZERO: 32768 }));
@@ -43,25 +45,25 @@ const floats = imageHdu(-32, [3, 2], many(real, 6));
 writeFileSync(join(cwd, "f.fits"), floats.fill(0xff, 2880, 2884));
 
 test.each([
-  ["fundisp", "t.fits"],
-  ["fundisp", "-T", "t.fits"],
-  ["fundisp", "-n", "-F,", "t.fits"],
-  ["fundisp", "-T", "-F", "|", "t.fits", "vec name"],
-  ["fundisp", "-f", "D=%.3e E=%12g name=%-8s I=%-4d,J=%+05d X=%5s", "t.fits"],
-  ["fundisp", "-T", "-f", "9.1f - 3d - - 4.4s vec=%1d", "t.fits"],
-  ["fundisp", "t.fits[annulus(0,0,0,9,n=3)]", "$region $n y +"],
-  ["fundisp", "t.fits[circle(0,0,4)&&n>0]", "x $region", "mask=transparent"],
-  ["fundisp", "i.fits"],
-  ["fundisp", "-F,", "i.fits[2:7,2:10,3]", "bitpix=-64"],
-  ["fundisp", "-l", "-T", "i.fits[3:8,5:10,2]"],
-  ["fundisp", "i.fits[annulus(1,1,0,12,n=24)]", "mask=all"],
-  ["fundisp", "u.fits"],
-  ["fundisp", "f.fits"],
-  ["funhead", "t.fits"],
-  ["funhead", "-as", "t.fits[nosuch]"],
-  ["funhead", "-t", "t.fits"],
-  ["funhead", "-L", "-a", "t.fits"],
-])("%s %s %s %s", (tool, ...args) => {
+  [["fundisp", "t.fits"]],
+  [["fundisp", "-T", "t.fits"]],
+  [["fundisp", "-n", "-F,", "t.fits"]],
+  [["fundisp", "-T", "-F", "|", "t.fits", "vec name"]],
+  [["fundisp", "-f", "D=%.3e E=%12g name=%-8s I=%-4d,J=%+05d X=%5s", "t.fits"]],
+  [["fundisp", "-T", "-f", "9.1f - 3d - - 4.4s vec=%1d", "t.fits"]],
+  [["fundisp", "t.fits[annulus(0,0,0,9,n=3)]", "$region $n y +"]],
+  [["fundisp", "t.fits[circle(0,0,4)&&en>0]", "x $region", "mask=transparent"]],
+  [["fundisp", "i.fits"]],
+  [["fundisp", "-F,", "i.fits[2:7,2:10,3]", "bitpix=-64"]],
+  [["fundisp", "-l", "-T", "i.fits[3:8,5:10,2]"]],
+  [["fundisp", "i.fits[annulus(1,1,0,12,n=24)]", "mask=all"]],
+  [["fundisp", "u.fits"]],
+  [["fundisp", "f.fits"]],
+  [["funhead", "t.fits"]],
+  [["funhead", "-as", "t.fits[nosuch]"]],
+  [["funhead", "-t", "t.fits"]],
+  [["funhead", "-L", "-a", "t.fits"]],
+])("%j", ([tool, ...args]) => {
   expect(runTool(tool, args, { cwd }).stdout).toBe(runOracle(tool, args, { cwd }).stdout);
 });
 

@@ -98,7 +98,7 @@ test("bash completes commands, switches and choices", () => {
   expect(complete("fun", "h")).toBe("head hist");
   expect(complete("fun", "disp", "--no")).toBe("--no-heading");
   expect(complete("/usr/local/bin/funhead", "--ty")).toBe("--types");
-  expect(complete("funimage", "-p", "")).toBe("x y");
+  expect(complete("funimage", "--scale", "l")).toBe("linear log");
   expect(complete("fundisp", "ev")).toBe("");
 });
 

@@ -147,9 +147,9 @@ describe("images", () => {
     expect(words("scaled.fits", "bscale=false").at(-1)).toBe("1: 16777217 -1");
   });
 
-  test("every plane of a cube can be listed", () => {
-    expect(words("--csv", "cube.fits[plane=all]")).toEqual(["X,Y,Z,VALUE", "1,1,1,1", "2,1,1,2", "1,1,2,3", "2,1,2,4"]);
-    expect(words("cube.fits[plane=all]").filter((line) => line.includes(":"))).toEqual(["1: 1 2", "1: 3 4"]);
+  test("--csv lists the pixels, with none for a blank one", () => {
+    expect(words("--csv", "cube.fits[plane=2]")).toEqual(["X,Y,VALUE", "1,1,3", "2,1,4"]);
+    expect(words("--csv", "scaled.fits", "bscale=false")).toEqual(["X,Y,VALUE", "1,1,16777217", "2,1,"]);
   });
 
   test("a bitpix that FITS lacks is refused", () => {

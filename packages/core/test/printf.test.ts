@@ -62,3 +62,25 @@ test("a compiled format adds to a buffer that grows", () => {
   for (const value of [Uint8Array.of(0xe9), "abcd"]) format.printOne(out, value);
   expect(Buffer.from(out.view()).toString("latin1")).toBe("<  é><abcd>");
 });
+
+test("a column is filled with what the general way prints, and nothing beside it is touched", () => {
+  const random = seeded(2);
+  const special = [0, -0, Number.NaN, 1 / 0, 5e-324, 9999.99999999999, 99999999.5, 999999999.999999, 2 ** 31, 1e15];
+  for (let i = 0; i < cases(150); i++) {
+    const [width, decimals] = [1 + Math.floor(random() * 22), Math.floor(random() * 12) - 1];
+    const tail = decimals < 0 ? "d" : `.${decimals}f`;
+    const values = Float64Array.from({ length: 300 }, (_, n) => {
+      const unit = [2 ** (decimals + 1), 2 * 10 ** decimals, 1e17][n % 3];
+      return special[n] ?? Math.round((random() - 0.1) * 10 ** (random() * 12 - 1) * unit) / unit;
+    });
+    const bytes = Buffer.alloc(300 * (width + 1), `|${" ".repeat(width)}`);
+    const misfits = new Uint8Array(300);
+    compileFormat(`%${width}${tail}`).fillColumn?.({ bytes, offset: 1, lineLength: width + 1, misfits }, values, 0, 1);
+    const expected = Array.from(values, (value) => {
+      const text = sprintf(`%*${tail}`, width, value);
+      return text.length <= width && Math.abs(value) < 1e15 ? text : " ".repeat(width);
+    });
+    expect(bytes.toString().split("|").slice(1)).toEqual(expected);
+    expect([...misfits]).toEqual(expected.map((text) => +(text.trim() === "")));
+  }
+});

@@ -34,7 +34,7 @@ function label(key: string, { short, value, numbered }: Option): string {
 }
 
 function describe({ help, choices }: Option): string {
-  return choices ? `${help} (${choices.join(", ")})` : help;
+  return choices && !help.includes(choices[0]) ? `${help} (${choices.join(", ")})` : help;
 }
 
 function twoColumns(rows: readonly (readonly string[])[]): string[] {

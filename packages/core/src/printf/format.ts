@@ -2,7 +2,7 @@ import { FunError } from "../errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { type Conversion, checkedSize, type PrintfValue, parseFormat } from "./conversion.js";
 import { printField } from "./fields.js";
-import { MOST_QUICK_DECIMALS, quickFixed, quickInteger } from "./quick.js";
+import { fillQuickly, INTEGER, MOST_QUICK_DECIMALS, printQuickly } from "./quick.js";
 
 /** A format that is parsed once and used many times. */
 export interface PrintFormat {
@@ -12,6 +12,18 @@ export interface PrintFormat {
   print(out: ByteBuffer, values: readonly PrintfValue[]): void;
   /** The same for a format that takes one value, with no array. */
   printOne(out: ByteBuffer, value: PrintfValue): void;
+  /** The fastest way, which a lone `%Nd` or `%N.Mf` has: `values[first]`, `values[first + step]`... fill a column. */
+  readonly fillColumn: ((column: TextColumn, values: Float64Array, first: number, step: number) => void) | undefined;
+}
+
+/** A field of blanks, as wide as the format, in each of some lines of one length. */
+export interface TextColumn {
+  readonly bytes: Uint8Array;
+  /** Where the first line's field starts. */
+  readonly offset: number;
+  readonly lineLength: number;
+  /** One for each line. It is set to 1 where the field is left blank, and `printOne` must print the value. */
+  readonly misfits: Uint8Array;
 }
 
 /**
@@ -40,32 +52,32 @@ export function sprintf(format: string, ...values: readonly PrintfValue[]): stri
 }
 
 class Field {
-  private readonly quickInteger: boolean;
-  /** The decimals of a `%f` that has a quick way, or -1. */
-  private readonly quickDecimals: number;
-  private readonly width: number;
+  /** Undefined unless the conversion has a quick way. */
+  readonly quickDecimals: number | undefined;
 
   constructor(readonly conversion: Conversion) {
     const { letter, precision, left, zeros, alternate, plus, bits } = conversion;
-    const plain = !left && !zeros && !alternate && plus === "";
-    const decimals = precision < 0 ? 6 : precision;
-    this.quickInteger = plain && (letter === "d" || letter === "i") && precision < 0 && bits >= 32;
-    this.quickDecimals = plain && letter === "f" && decimals <= MOST_QUICK_DECIMALS ? decimals : -1;
-    this.width = conversion.width;
+    if (left || zeros || alternate || plus !== "") return;
+    if ((letter === "d" || letter === "i") && precision < 0 && bits >= 32) this.quickDecimals = INTEGER;
+    else if (letter === "f" && precision <= MOST_QUICK_DECIMALS) this.quickDecimals = precision < 0 ? 6 : precision;
   }
 
   print(out: ByteBuffer, value: PrintfValue): void {
-    if (typeof value === "number") {
-      if (this.quickInteger && quickInteger(out, value, this.width)) return;
-      if (this.quickDecimals >= 0 && quickFixed(out, value, this.width, this.quickDecimals)) return;
-    }
-    printField(out, this.conversion, value);
+    const { conversion, quickDecimals } = this;
+    const isQuick = typeof value === "number" && quickDecimals !== undefined;
+    if (!isQuick || !printQuickly(out, value, conversion.width, quickDecimals)) printField(out, conversion, value);
   }
+}
+
+function columnFiller({ conversion: { width }, quickDecimals }: Field): PrintFormat["fillColumn"] {
+  if (quickDecimals === undefined || width === 0) return undefined;
+  return (column, values, first, step) => fillQuickly(column, width, quickDecimals, values, first, step);
 }
 
 class CompiledFormat implements PrintFormat {
   readonly conversions: readonly Conversion[];
   readonly arity: number;
+  readonly fillColumn: PrintFormat["fillColumn"];
   private readonly literals: readonly string[];
   private readonly fields: readonly Field[];
   /** The field of a format that has nothing else. */
@@ -78,6 +90,7 @@ class CompiledFormat implements PrintFormat {
     this.fields = conversions.map((conversion) => new Field(conversion));
     this.arity = conversions.reduce((sum, one) => sum + 1 + +one.widthFromArgument + +one.precisionFromArgument, 0);
     this.only = this.arity === 1 && literals.join("") === "" ? this.fields[0] : undefined;
+    this.fillColumn = this.only && columnFiller(this.only);
   }
 
   print(out: ByteBuffer, values: readonly PrintfValue[]): void {

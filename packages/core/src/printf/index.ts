@@ -2,5 +2,5 @@
 
 export { ByteBuffer } from "./byte-buffer.js";
 export type { Conversion, PrintfValue } from "./conversion.js";
-export type { PrintFormat } from "./format.js";
+export type { PrintFormat, TextColumn } from "./format.js";
 export { compileFormat, sprintf } from "./format.js";

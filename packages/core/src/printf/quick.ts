@@ -1,75 +1,151 @@
-// %d and %f without flags, straight into bytes. Each gives false, having printed nothing, for a value past its range.
+// %d and %f without flags, straight into bytes. Values come in arrays, as V8 would allocate a double that is passed alone.
 
 import type { ByteBuffer } from "./byte-buffer.js";
 import { POWERS_OF_TEN, productError } from "./decimal.js";
+import type { TextColumn } from "./format.js";
 
 export const MOST_QUICK_DECIMALS = 15;
-const QUICK_LIMIT = 1e15;
-const [BLANK, MINUS, POINT, ZERO] = [32, 45, 46, 48];
+/** In place of the decimals of a `%f`, for `%d`. */
+export const INTEGER = -1;
 
-export function quickInteger(out: ByteBuffer, value: number, width: number): boolean {
-  const size = Math.floor(Math.abs(value));
-  if (!(size < QUICK_LIMIT)) return false;
-  const count = digitCount(size);
-  const start = openField(out, width, count, value <= -1);
-  putDigits(out.bytes, start, count, size);
+const MOST_WHOLE_DIGITS = 15;
+const LONGEST = MOST_WHOLE_DIGITS + MOST_QUICK_DECIMALS + 2;
+const BLANK = 32;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const single = /* @__PURE__ */ new Float64Array(1);
+
+/** Gives false, having printed nothing, for a value past the range of the quick way. */
+export function printQuickly(out: ByteBuffer, value: number, width: number, decimals: number): boolean {
+  const bytes = out.reserve(width + LONGEST);
+  // The length is not known yet, so the number is put past the field and then moved back.
+  const end = out.length + width + LONGEST;
+  single[0] = value;
+  let from = putNumber(bytes, end, LONGEST, decimals, single, 0);
+  if (from < 0) return false;
+  let at = out.length;
+  for (let blanks = width - (end - from); blanks > 0; blanks--) bytes[at++] = BLANK;
+  while (from < end) bytes[at++] = bytes[from++];
+  out.length = at;
   return true;
 }
 
-export function quickFixed(out: ByteBuffer, value: number, width: number, decimals: number): boolean {
+/** The numbers below 10,000 as four characters with leading blanks. A blank is a 0 that lacks the bit 0x10. */
+let quads: Int32Array | undefined;
+
+function makeQuads(): Int32Array {
+  const table = new Int32Array(10000).fill(0x20202020, 0, 1);
+  for (let n = 1; n < 10000; n++) table[n] = (table[(n / 10) | 0] >>> 8) | ((ZERO + (n % 10)) << 24);
+  table[0] = 0x30202020;
+  return table;
+}
+
+/** Fills a column. The commonest numbers are stored four digits at a time, and `putNumber` does the others. */
+export function fillQuickly(
+  { bytes, offset, lineLength, misfits }: TextColumn,
+  width: number,
+  decimals: number,
+  values: Float64Array,
+  first: number,
+  step: number,
+): void {
+  const lines = misfits.length;
+  const tail = decimals > 0 ? decimals + 1 : 0;
+  const room = width - tail;
+  // A few lines are not worth the table.
+  const usable = room >= 4 && decimals <= 8 && (lines >= 256 || quads !== undefined);
+  const table = usable ? (quads ??= makeQuads()) : new Int32Array(0);
+  const limit = !usable ? 0 : room >= 12 ? 1e9 : room >= 8 ? 1e8 : 1e4;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const unit = POWERS_OF_TEN[Math.max(decimals, 0)];
+  const isReal = decimals !== INTEGER;
+  for (let line = 0, end = offset + width, index = first; line < lines; line++, end += lineLength, index += step) {
+    const value = values[index];
+    let whole = value | 0;
+    const scaled = isReal ? (value - whole) * unit + 0.5 : 0.5;
+    const fraction = scaled | 0;
+    if (!(value < limit && (value > 0 || 1 / value > 0)) || fraction === scaled || fraction === unit) {
+      if (putNumber(bytes, end, width, decimals, values, index) < 0) misfits[line] = 1;
+      continue;
+    }
+    let at = end - tail;
+    if (tail > 0) {
+      // Zeros that spill to the left are overwritten by the point and the whole part.
+      const high = (fraction / 10000) | 0;
+      view.setInt32(end - 4, table[fraction - high * 10000] | 0x10101010, true);
+      if (decimals > 4) view.setInt32(end - 8, table[high] | 0x10101010, true);
+      bytes[at] = 0x2e;
+    }
+    for (; whole >= 10000; at -= 4) {
+      const high = (whole / 10000) | 0;
+      view.setInt32(at - 4, table[whole - high * 10000] | 0x10101010, true);
+      whole = high;
+    }
+    view.setInt32(at - 4, table[whole], true);
+  }
+}
+
+/** Writes `values[index]` just before `end`, and gives its start, or -1 if it needs more than `room` bytes. */
+function putNumber(
+  bytes: Uint8Array,
+  end: number,
+  room: number,
+  decimals: number,
+  values: Float64Array,
+  index: number,
+): number {
+  const value = values[index];
   const size = Math.abs(value);
-  if (!(size < QUICK_LIMIT)) return false;
-  const unit = POWERS_OF_TEN[decimals];
   let whole = Math.floor(size);
-  const scaled = (size - whole) * unit;
-  let fraction = Math.floor(scaled);
-  let excess = scaled - fraction - 0.5;
-  if (excess === 0) excess = productError(size - whole, unit, scaled) || (decimals > 0 ? fraction : whole) & 1;
-  fraction += +(excess > 0);
-  if (fraction === unit) {
-    fraction = 0;
-    whole++;
+  let fraction = 0;
+  let negative = value <= -1;
+  if (decimals !== INTEGER) {
+    const unit = POWERS_OF_TEN[decimals];
+    const scaled = (size - whole) * unit;
+    fraction = Math.floor(scaled);
+    let excess = scaled - fraction - 0.5;
+    if (excess === 0) excess = productError(size - whole, unit, scaled) || (decimals > 0 ? fraction : whole) & 1;
+    fraction += +(excess > 0);
+    if (fraction === unit) {
+      fraction = 0;
+      whole++;
+    }
+    negative = value < 0 || (value === 0 && 1 / value < 0);
   }
-  const count = digitCount(whole);
-  const negative = value < 0 || (value === 0 && 1 / value < 0);
-  const start = openField(out, width, decimals > 0 ? count + 1 + decimals : count, negative);
-  const { bytes } = out;
-  putDigits(bytes, start, count, whole);
+  const digits = room - (decimals > 0 ? decimals + 1 : 0) - +negative;
+  if (digits < 1 || !(whole < POWERS_OF_TEN[Math.min(digits, MOST_WHOLE_DIGITS)])) return -1;
+
+  let at = end;
   if (decimals > 0) {
-    bytes[start + count] = POINT;
-    putDigits(bytes, start + count + 1, decimals, fraction);
+    if (decimals > 9) {
+      const high = Math.floor(fraction / 1e9);
+      at = putDigits(bytes, at, (fraction - high * 1e9) | 0, 9);
+      fraction = high;
+    }
+    at = putDigits(bytes, at, fraction | 0, decimals > 9 ? decimals - 9 : decimals);
+    bytes[--at] = POINT;
   }
-  return true;
+  if (whole >= 1e9) {
+    const high = Math.floor(whole / 1e9);
+    at = putDigits(bytes, at, (whole - high * 1e9) | 0, 9);
+    whole = high;
+  }
+  at = putDigits(bytes, at, whole | 0, 1);
+  if (negative) bytes[--at] = MINUS;
+  return at;
 }
 
-function digitCount(value: number): number {
-  let count = 1;
-  while (value >= POWERS_OF_TEN[count]) count++;
-  return count;
-}
-
-/** Adds a field with its blanks and sign, and gives the place of the `length` bytes that are left to fill. */
-function openField(out: ByteBuffer, width: number, length: number, negative: boolean): number {
-  const total = Math.max(width, negative ? length + 1 : length);
-  const bytes = out.reserve(total);
-  const start = out.length + total - length;
-  for (let at = out.length; at < start; at++) bytes[at] = BLANK;
-  if (negative) bytes[start - 1] = MINUS;
-  out.length += total;
-  return start;
-}
-
-function putDigits(bytes: Uint8Array, start: number, count: number, value: number): void {
-  if (count <= 9) return putSmallDigits(bytes, start, count, value | 0);
-  const high = Math.floor(value / 1e9);
-  putSmallDigits(bytes, start, count - 9, high | 0);
-  putSmallDigits(bytes, start + count - 9, 9, (value - high * 1e9) | 0);
-}
-
-function putSmallDigits(bytes: Uint8Array, start: number, count: number, value: number): void {
-  for (let at = start + count - 1, rest = value; at >= start; at--) {
-    const next = (rest / 10) | 0;
-    bytes[at] = ZERO + rest - next * 10;
+/** Writes at least `least` digits just before `end`, and gives their start. */
+function putDigits(bytes: Uint8Array, end: number, value: number, least: number): number {
+  const stop = (end - least) | 0;
+  let at = end;
+  let rest = value;
+  do {
+    const next = ((rest >>> 0) / 10) | 0;
+    at = (at - 1) | 0;
+    bytes[at] = (ZERO + rest - Math.imul(next, 10)) | 0;
     rest = next;
-  }
+  } while (rest > 0 || at > stop);
+  return at;
 }

@@ -89,10 +89,6 @@ export class NumberCells {
     this.read = column.variable ? cellReader(element, { nulls }) : cellReader(column, { count, nulls });
   }
 
-  get isVariable(): boolean {
-    return this.starts !== undefined;
-  }
-
   start(index: number): number {
     return this.starts ? this.starts[index] : index * this.count;
   }
