@@ -80,6 +80,7 @@ test.each([
   ["list: a absent", "NOT_FOUND", /absent/],
   ["list: ", "SYNTAX", /at least one/],
   ["list: a 'b b", "SYNTAX", /quote/],
+  ["list: a a [x>1]", "SYNTAX", /follow its file/],
   ["list: a[x>1 a", "SYNTAX", /bracket/],
   [`${"list:".repeat(100)}a`, "LIMIT", /./],
 ])("refuses %s", async (name, code, message) => {

@@ -4,11 +4,11 @@ import {
   type Dataset,
   type FormatContext,
   FunError,
-  type Header,
   type ImageExtension,
   imageHeader,
   makeCard,
   readChunks,
+  readExactly,
   type Source,
   type StoredExtension,
   type Strided,
@@ -24,18 +24,19 @@ import { descriptionOf, skipOf, type Word } from "./options.js";
 
 const [TRUE, FALSE] = [0x54, 0x46];
 
-export function openEvents(source: Source, context: FormatContext): Dataset {
+export async function openEvents(source: Source, context: FormatContext): Promise<Dataset> {
   const { columns, ...layout } = parseEvents(requireDescription("EVENTS", "x:I,y:I,time:D", context), context);
   const start = skipOf("EVENTS", context);
-  if (source.size !== undefined && start > source.size) throw tooShort(source, start, "are to be skipped");
+  if (start > 0) await readExactly(source, start - 1, 1, `the ${start} bytes that are to be skipped`);
   const rowCount = source.size === undefined ? undefined : Math.floor((source.size - start) / layout.stride);
   const header = tableHeader(columns, { rowCount, cards: [makeCard("EXTNAME", "EVENTS"), makeCard("EXTVER", 1)] });
+  const dataBytes = rowCount === undefined ? undefined : rowCount * layout.stride;
   const table: TableExtension = {
     kind: "table",
     header,
     columns,
     rowCount,
-    stored: storedOf(source, header, start, rowCount === undefined ? undefined : rowCount * layout.stride),
+    stored: storedOf(source, { header, dataOffset: start, dataBytes, littleEndian: layout.littleEndian }),
     async *scan(request) {
       for await (const batch of scanRecords(source, { ...layout, start, count: rowCount }, request)) {
         yield withLogicals(columns, batch);
@@ -75,7 +76,10 @@ export function openArray(source: Source, context: FormatContext): Dataset {
     throw new FunError("LIMIT", `a row of ${width} pixels is past the limit of ${rowBytes} bytes`, { file });
   }
   const bytes = width * rows * pixelBytes;
-  if (source.size !== undefined && skip + bytes > source.size) throw tooShort(source, skip + bytes, "are described");
+  if (source.size !== undefined && skip + bytes > source.size) {
+    const message = `the file is too short: it has ${source.size} bytes, but ARRAY() describes ${skip + bytes}`;
+    throw new FunError("TRUNCATED", message, { file });
+  }
   const pixel: Column = { name: "", type, repeat: 1 };
   const header = imageHeader(pixel, shape).filter((card) => card.key !== "EXTEND");
   const image: ImageExtension = {
@@ -83,7 +87,7 @@ export function openArray(source: Source, context: FormatContext): Dataset {
     header,
     shape,
     pixel,
-    stored: storedOf(source, header, skip, bytes),
+    stored: storedOf(source, { header, dataOffset: skip, dataBytes: bytes, littleEndian }),
     scan: (window) => scanPixels(source, { start: skip, width, rows, pixelBytes, littleEndian }, window),
   };
   return { envPrefix: "ARRAY", extension: async (index) => (index === 0 ? image : undefined) };
@@ -96,16 +100,7 @@ function requireDescription(word: Word, example: string, context: FormatContext)
   throw new FunError("SYNTAX", `${word}() is empty: ${advice}`, { file: context.spec.file });
 }
 
-function tooShort(source: Source, bytes: number, why: string): FunError {
-  const message = `the file is too short: it has ${source.size} bytes, but ${bytes} ${why}`;
-  return new FunError("TRUNCATED", message, { file: source.name });
-}
-
-function storedOf(source: Source, header: Header, dataOffset: number, dataBytes: number | undefined): StoredExtension {
-  return {
-    header,
-    dataOffset,
-    dataBytes,
-    data: () => readChunks(source, dataOffset, dataOffset + (dataBytes ?? Infinity)),
-  };
+function storedOf(source: Source, facts: Omit<StoredExtension, "data"> & { littleEndian: boolean }): StoredExtension {
+  const { dataOffset, dataBytes = Infinity } = facts;
+  return { ...facts, data: () => readChunks(source, dataOffset, dataOffset + dataBytes) };
 }

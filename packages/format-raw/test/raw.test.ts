@@ -128,7 +128,7 @@ test.each([
   ["EVENTS(x:0I)", {}, "SYNTAX", /no bytes/],
   ["EVENTS(x:999999999999D)", {}, "LIMIT", /record/],
   ["EVENTS(x:I)", { endian: "middle" }, "BAD_ARGUMENT", /big or little/],
-  ["EVENTS(x:I)", { skip: "9" }, "TRUNCATED", /4 bytes/],
+  ["EVENTS(x:I)", { skip: "9" }, "TRUNCATED", /9 bytes/],
   ["ARRAY(z2)", {}, "SYNTAX", /type z/],
   ["ARRAY(s)", {}, "SYNTAX", /dimension/],
   ["ARRAY(s0)", {}, "SYNTAX", /cannot be 0/],

@@ -42,8 +42,8 @@ export async function openEnforced(name: string, options: ViewOptions, context: 
     ? await context.host.open(stored.file, { filter: stored.filter })
     : await context.host.open({ ...stored, copyOthers: false }, { resolve: false });
   try {
-    const extension = inner.kind === "table" ? narrowTable(inner, stored.columns) : wholeImage(inner, name);
-    const { section, settings, displayFormat } = stored;
+    const { columns, section, settings, displayFormat } = override(inner.spec, stored);
+    const extension = inner.kind === "table" ? narrowTable(inner, columns) : wholeImage(inner, name);
     return {
       spec: override({ file: `v:${view}`, section, settings, displayFormat }, typed),
       sealed: true,

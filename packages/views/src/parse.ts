@@ -49,23 +49,26 @@ export function parseTable(text: string, file?: string): ViewTable {
 
   const heading = findHeading(content.slice(0, HEADER_SEARCH), file);
   const body = content.filter(({ position }) => position > heading.header);
-  const rule = body.slice(0, 2).find((line) => isRule(line.text));
+  const rule = body.slice(0, 2).find((line) => isRule(line.text, heading));
   // A line between the names and their dashes holds units or types.
   const headerEnd = rule?.position ?? heading.header;
   const records = body
-    .filter((line) => line.position > headerEnd && !isRule(line.text))
+    .filter((line) => line.position > headerEnd && !isRule(line.text, heading))
     .map(({ position, text }) => ({ position, cells: cellsOf(text, position, heading, file) }))
     .filter(({ cells }) => cells.some(Boolean) && cells.some((cell, i) => cell.toLowerCase() !== heading.names[i]));
   return { lines, ...heading, headerEnd, records };
 }
 
-/** Also a blank line, and a comment that a spreadsheet has put in quotes. */
+/** Also a blank line, a Markdown fence, and a comment that a spreadsheet has put in quotes. */
 function isComment(text: string): boolean {
-  return /^\s*(#|$)/.test(text) || /^"#[^"]*"[\t|,; ]*$/.test(text.replaceAll('""', ""));
+  return /^\s*(#|```|$)/.test(text) || /^"#[^"]*"[\t|,; ]*$/.test(text.replaceAll('""', ""));
 }
 
-function isRule(text: string): boolean {
-  return /^[-=+:|,;"\s]+$/.test(text) && /[-=]/.test(text);
+function isRule(text: string, { names, delimiter }: Heading): boolean {
+  if (/^[-=+:|,;"\s]+$/.test(text)) return /[-=]/.test(text);
+  // A column that was added later may have no dashes of its own.
+  const cells = splitCells(text, delimiter);
+  return ATTRIBUTES.every((name) => !names.includes(name) || /^-+$/.test(cells[names.indexOf(name)] ?? ""));
 }
 
 /** The first of the lines that name the most attributes. */

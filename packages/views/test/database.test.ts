@@ -22,6 +22,10 @@ describe("reading", () => {
       "a spreadsheet",
       '\uFEFFMy view file,,,\r\n,,,\r\n"view","file",columns,filter\r\n007,a.fits,,"x=1,2||y>3"\r\n,*.ev,x y,\r\n,,,\r\n',
     ],
+    [
+      "a fence, and a column with no dashes",
+      "```\nview;file;columns;filter;n\n-;-;-;-;1\n007;a.fits;;x=1,2||y>3;2\n;*.ev;x y\n```",
+    ],
     ["semicolons", "sep=;\rview;file;columns;filter\r007;a.fits;;x=1,2||y>3\r;*.ev;x y;\r"],
     ["lined-up tabs", 'view\t\tfile\tcolumns\tfilter\n007\ta.fits\t\t""\tx=1,2||y>3\n""\t\t*.ev\tx y\t""\n'],
     [

@@ -87,7 +87,7 @@ const escapes = (file: string) => [
   `../inside-not/${file}`,
   join(outside, file),
   `door/${file}`,
-  `door/../inside-not/${file}`,
+  `a/../../inside-not/${file}`,
 ];
 const REMOTE = [PIPE, address, `http://${address}/t.fits`];
 

@@ -6,10 +6,10 @@ import { Retries } from "./retries.js";
 
 /** The least that is asked for: enough for most headers. */
 export const FIRST_BYTES = 2 ** 15;
-const MOST_BYTES = 2 ** 24;
+const MOST_BYTES = 2 ** 23;
 /** A read that skips no more than this still continues the one before, as the rows of a cut-out do. */
 const NEAR_BYTES = 2 ** 16;
-const CACHE = { blocks: 64, bytes: 2 ** 25 };
+const CACHE = { blocks: 64, bytes: 2 ** 24 };
 
 interface Block {
   readonly start: number;
@@ -27,6 +27,8 @@ export class RangeSource implements Source {
   readonly access = "random";
   /** The most recently used is last. */
   private blocks: Block[] = [];
+  /** The bytes of the block last dropped, which a long scan fills again. */
+  private spare: Uint8Array | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private closed = false;
 
@@ -57,7 +59,7 @@ export class RangeSource implements Source {
   async close(): Promise<void> {
     this.closed = true;
     this.reply?.cancel();
-    this.blocks = [];
+    [this.blocks, this.spare] = [[], undefined];
   }
 
   private async blockAt(position: number, wanted: number): Promise<Block> {
@@ -71,13 +73,15 @@ export class RangeSource implements Source {
     }
     this.blocks = [...this.blocks.filter((held) => held !== block), block];
     const cached = (): number => this.blocks.reduce((sum, held) => sum + held.bytes.length, 0);
-    while (this.blocks.length > CACHE.blocks || cached() > CACHE.bytes) this.blocks.shift();
+    while (this.blocks.length > CACHE.blocks || cached() > CACHE.bytes) this.spare = this.blocks.shift()?.bytes;
     return block;
   }
 
   /** Asks for what is still missing until the block is full, as a transfer may break and a server may send less. */
   private async fetchBlock(start: number, length: number, run: number): Promise<Block> {
-    const bytes = new Uint8Array(Math.min(length, this.size - start));
+    const size = Math.min(length, this.size - start);
+    const bytes = this.spare?.length === size ? this.spare : new Uint8Array(size);
+    this.spare = undefined;
     const retries = new Retries(this.name);
     let filled = 0;
     const fetchSome = async (): Promise<void> => {

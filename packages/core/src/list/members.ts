@@ -19,7 +19,9 @@ export function splitMembers(list: string): string[] {
     if (depth > 0) fail("a bracket in the list is not closed", list.indexOf("[", start));
     if (quote && at === list.length) fail("a quote in the list is not closed", start);
     const member = list.slice(quote ? start + 1 : start, at).trim();
-    members.push(member === "" ? fail("a name in the list is empty", start) : member);
+    if (member === "") fail("a name in the list is empty", start);
+    if (member.startsWith("[")) fail("a bracket in a list must follow its file with no blank", start);
+    members.push(member);
   }
   return members.length > 0 ? members : fail("list: needs at least one file", list.length);
 }

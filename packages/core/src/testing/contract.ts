@@ -86,8 +86,8 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => Promise<void>>> = {
 
   "has a last extension": (subject) =>
     withFile(subject, async (handle) => {
-      let count = 0;
-      for await (const _ of handle.extensions()) check(++count <= subject.sample.bytes.length, "extensions never end");
+      for await (const { index } of handle.extensions())
+        check(index <= subject.sample.bytes.length, "extensions never end");
       await checkPart(subject, handle.extension);
     }),
 
@@ -137,7 +137,7 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => Promise<void>>> = {
       const rest: RowRange = [subject.rowCount >> 1, subject.rowCount];
       const rows: Rows = new Map();
       for await (const batch of scanOf(extension)) {
-        for await (const _ of scanOf(extension, { rows: rest, rowRanges: [rest] })) break;
+        for await (const other of scanOf(extension, { rows: rest, rowRanges: [rest] })) if (other.length > 0) break;
         addRows(rows, extension, batch);
       }
       checkRows(rows, extension, subject.sample);
