@@ -132,6 +132,11 @@ describe("imageToTable", () => {
     ]);
   });
 
+  it("warns that SIP is lost", async () => {
+    const { warnings } = await run(imageToTable, imageHdu(16, [1, 1], [1], { ...WCS, A_ORDER: 2, B_ORDER: 2 }));
+    expect(warnings).toEqual([expect.stringMatching(/SIP/)]);
+  });
+
   it("gives events that bin to the image again, across batches", async () => {
     const counts = [70000, 0, 3, 65533];
     const { result } = await run(imageToTable, imageHdu(32, [2, 2], counts), { rows: "events" });

@@ -158,7 +158,7 @@ it("refuses what cannot be joined", async () => {
   await expect(join([text, text], { tolerance: 1 })).rejects.toThrow(/numeric keys/);
   await expect(join([number, number, number], { tolerance: 1 })).rejects.toThrow(/only two/);
   await expect(join([number])).rejects.toThrow(/2 to 32/);
-  for (const value of ["x", 40000, NaN]) {
+  for (const value of ["x", NaN]) {
     await expect(join([number, number], {}, [{ blanks: [["key", value]] }])).rejects.toThrow(
       /does not suit column KEY/,
     );

@@ -106,6 +106,23 @@ describe("funjoin", () => {
     ]);
   });
 
+  it("warns of a blank value that wraps", async () => {
+    const { stderr } = run(
+      "funjoin",
+      "-j",
+      "x",
+      "-a",
+      "x",
+      "-b1",
+      "x:65535",
+      "ev.fits[x==1]",
+      "ev.fits[x==4]",
+      "wrap.fits",
+    );
+    expect(stderr).toMatch(/65535 does not fit column X/);
+    expect((await rowsOf("wrap.fits")).at(-1)).toEqual([-1, 4]);
+  });
+
   it("names what is missing", () => {
     expectFailure(/no join column.*-j2/, "funjoin", "-j1", "x", "ev.fits", "ev.fits", "none.fits");
     expectFailure(/-a3 names no file/, "funjoin", "-j", "x", "-a3", "x", "ev.fits", "ev.fits", "none.fits");

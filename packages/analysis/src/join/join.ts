@@ -104,6 +104,7 @@ function partOf({ table, key: name, columns: list = table.spec.columns, blanks =
   const blank = blankRow(
     columns,
     columns.map((_, i) => values.get(i)),
+    (message) => table.context.host.warn(message),
   );
   return { table, choices, columns, key, blank };
 }

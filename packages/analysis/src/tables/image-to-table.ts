@@ -30,6 +30,9 @@ export async function imageToTable(input: Handle, output: Output, options: Image
     (name, i): Column => ({ name, type: "i32", repeat: 1, min: 1, max: grid.shape[i], keywords: keywords[i] }),
   );
   if (rows !== "events") columns.push({ name: "VALUE", type: "f64", repeat: 1, unit: grid.header.string("BUNIT") });
+  if (grid.header.has("A_ORDER")) {
+    input.context.host.warn(`${input.name}: the SIP distortion is dropped, as a table's WCS has no form for it`);
+  }
   const table = await output.table(columns);
 
   const [xs, ys, values] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), new Float64Array(BATCH_ROWS)];
