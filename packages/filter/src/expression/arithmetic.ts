@@ -35,7 +35,7 @@ function fitted(type: ArithmeticType, run: (a: number, b: number) => number, cod
 export function operationOf(operator: Arithmetic, type: ArithmeticType): Operation {
   if (operator === "*" && (type === "i32" || type === "u32")) return fitted(type, Math.imul, "Math.imul($0,$1)");
   if (operator === ">>" && type === "u32") return fitted(type, (a, b) => a >>> b, "$0>>>$1");
-  return fitted(type, OPERATORS[operator], `$0${operator}$1`);
+  return { ...fitted(type, OPERATORS[operator], `$0${operator}$1`), symbol: operator };
 }
 
 /** `onZeroDivisor` is called when an integer is divided by zero. Unless it throws, the result is 0. */
@@ -99,5 +99,5 @@ export function signed(operator: "+" | "-" | "~", operand: Expression, at: Posit
   const type = promotedType(value, at);
   if (operator === "+") return convert(value, type);
   const operation = fitted(type, operator === "-" ? (a) => -a : (a) => ~a, `${operator}$0`);
-  return apply(type, operation, [convert(value, type)]);
+  return apply(type, { ...operation, symbol: operator }, [convert(value, type)]);
 }

@@ -78,6 +78,8 @@ function choice(operator: "<" | ">"): LibraryFunction {
   };
 }
 
+const MAGNITUDE = { ...pure(Math.abs, "Math.abs($0)"), symbol: "abs" };
+
 const ABS: LibraryFunction = {
   arity: 1,
   build([value], at) {
@@ -94,7 +96,7 @@ const ABS: LibraryFunction = {
         pure((a: number) => Math.abs(a) | 0, "(Math.abs($0)|0)"),
         [value],
       );
-    return isFloatType(type) ? apply(type, pure(Math.abs, "Math.abs($0)"), [value]) : value;
+    return isFloatType(type) ? apply(type, MAGNITUDE, [value]) : value;
   },
 };
 
@@ -169,7 +171,7 @@ export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
       pure((a: number, b: number) => a * 2 ** Math.trunc(b)),
     ),
   ],
-  ["fabs", ofDoubles(1, pure(Math.abs, "Math.abs($0)"))],
+  ["fabs", ofDoubles(1, MAGNITUDE)],
   [
     "fmod",
     ofDoubles(

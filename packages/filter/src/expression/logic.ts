@@ -16,7 +16,7 @@ import { complement, intersection, solutions, union, type ValueSet } from "./val
 
 // Tests of one variable against constants become one set, so that a long chain of them is one binary search.
 
-const COMPARISONS = {
+export const COMPARISONS = {
   "<": pure((a: Value, b: Value) => Number(a < b), "($0<$1|0)"),
   "<=": pure((a: Value, b: Value) => Number(a <= b), "($0<=$1|0)"),
   ">": pure((a: Value, b: Value) => Number(a > b), "($0>$1|0)"),
@@ -25,7 +25,7 @@ const COMPARISONS = {
   "!=": pure((a: Value, b: Value) => Number(a !== b), "($0!==$1|0)"),
 } as const;
 const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=" } as const;
-const NOT = pure((a: Value) => (a ? 0 : 1), "($0?0:1)");
+export const NOT = pure((a: Value) => (a ? 0 : 1), "($0?0:1)");
 
 export function isComparison(operator: string): operator is Comparison {
   return Object.hasOwn(COMPARISONS, operator);

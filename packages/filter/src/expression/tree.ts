@@ -63,6 +63,8 @@ export interface Operation {
   readonly code?: ((operands: readonly string[], names: CodeNames) => string) | undefined;
   /** `pure`: it depends on its operands alone. `effects`: it changes something. Otherwise it only reads. */
   readonly nature?: "pure" | "effects" | undefined;
+  /** The operator or function that it is, for those that a condition on time can be solved through. */
+  readonly symbol?: string | undefined;
 }
 
 /** Gives out the names of generated code. */

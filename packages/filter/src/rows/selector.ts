@@ -81,7 +81,7 @@ export async function compileRows(filter: string, context: FilterContext): Promi
 }
 
 /** A name is sought among the columns, and then in the headers. */
-function variables(context: FilterContext, cursor: Cursor): Subject["variable"] {
+export function variables(context: FilterContext, cursor: Cursor): Subject["variable"] {
   const positions = new Map<string, number>();
   return (name, index, at) => {
     const position = positions.get(name) ?? indexOfColumn(context.columns, name);
@@ -106,7 +106,7 @@ async function goodTimeTests(
 ): Promise<Subject["goodTimes"]> {
   const tests = new Map<string, (at: Position) => Expression>();
   for (const name of program.goodTimes) {
-    const { goodTimeTest, readGoodTimes } = await import("../gti/index.js");
+    const { goodTimeTest, readGoodTimes } = await import("../gti/good-times.js");
     const times = await readGoodTimes(context, name);
     const isGood = goodTimeTest(times);
     const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };
@@ -122,7 +122,7 @@ async function goodTimeTests(
   return (name, at) => tests.get(name)?.(at) ?? FALSE;
 }
 
-function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
+export function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
   const known = new Map<string, Coordinates>();
   return (columns, at) => {
     const key = columns?.join("\n").toUpperCase() ?? "";
