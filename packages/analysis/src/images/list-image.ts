@@ -12,6 +12,7 @@ import {
   cellReader,
   requireColumn,
   selectedCount,
+  sizeOf,
   type TaskOptions,
 } from "@funtools-ts/core";
 import { requireTable } from "../tables/chosen.js";
@@ -36,6 +37,9 @@ export interface ListImageOptions extends TaskOptions {
   readonly type?: NumericType | undefined;
 }
 
+/** The image is held whole. */
+const MOST_BYTES = 2 ** 32;
+
 interface Axis {
   readonly index: number;
   readonly name: string;
@@ -51,12 +55,13 @@ export async function listToImage(input: Handle, output: Output, options: ListIm
   const { type = "i32", signal, onProgress } = options;
   const [x, y] = [axisOf(input, options.x, 0), axisOf(input, options.y, 1)];
   const columns = [x.index, y.index, numberColumn(input, options.value, 2)];
-  const { imagePixels } = input.context.host.limits;
+  const held = isBigType(type) ? "f64" : type;
+  const imagePixels = Math.min(input.context.host.limits.imagePixels, MOST_BYTES / sizeOf(held));
   if (x.size * y.size > imagePixels) {
     throw new FunError("LIMIT", `an image of ${x.size} by ${y.size} is past the limit of ${imagePixels} pixels`);
   }
 
-  const data = newArray(isBigType(type) ? "f64" : type, x.size * y.size);
+  const data = newArray(held, x.size * y.size);
   const integer = !isFloatType(type);
   const readers = columns.map((index) => cellReader(input.columns[index]));
   let wrapped = false;
