@@ -52,6 +52,15 @@ describe("funtable", () => {
     expect((await rowsOf("self.fits")).map(([pi]) => pi)).toEqual([10, 20, 30]);
   });
 
+  it("keeps the failing rows with mask=transparent", async () => {
+    run("funtable", "-s", "pi", "ev.fits[point(1,1)]", "all.fits", "pi $region", "mask=transparent");
+    expect(await rowsOf("all.fits")).toEqual([
+      [10, 0],
+      [20, 0],
+      [30, 1],
+    ]);
+  });
+
   it("fails without leaving a file", () => {
     expectFailure(/none\.fits.*append/, "funtable", "-a", "ev.fits", "none.fits");
     expectFailure(/-m needs a table/, "funtable", "-m", "im.fits", "none.fits");

@@ -1,9 +1,11 @@
 import {
   type Batch,
+  type CellReader,
   cellReader,
   chooseColumns,
   type Handle,
   type Output,
+  stridedOf,
   type TableOutput,
   type WriteTableOptions,
 } from "@funtools-ts/core";
@@ -12,7 +14,7 @@ import { sortBatches } from "../sort/sort-batches.js";
 import { chosenColumns, chosenRows, requireTable } from "./chosen.js";
 import { sortKeys } from "./sort-table.js";
 
-export interface SplitOptions extends Omit<WriteTableOptions, "filter" | "transparent"> {
+export interface SplitOptions extends Omit<WriteTableOptions, "filter"> {
   /** Output columns to sort each table on. */
   readonly by?: readonly string[] | undefined;
 }
@@ -51,12 +53,12 @@ export async function splitByRegion(
   const readRegions = cellReader(columns[written.length]);
   const settings = { columns, keys, host: input.context.host, rowCount: input.rowCount, signal: scan.signal };
   try {
-    for await (const batch of sortBatches(chosenRows(input, choices, scan), settings)) {
+    for await (const batch of sortBatches(fromZero(chosenRows(input, choices, scan), readRegions), settings)) {
       const regions = new Int32Array(batch.length);
       readRegions(batch.columns[written.length], undefined, batch.length, regions);
       for (let start = 0, end = 1; start < batch.length; start = end++) {
         while (end < batch.length && regions[end] === regions[start]) end++;
-        await (await tableOf(Math.max(0, regions[start]))).writeBatch(part(batch, start, end));
+        await (await tableOf(regions[start])).writeBatch(part(batch, start, end));
       }
     }
     await tableOf(regionCount);
@@ -64,6 +66,17 @@ export async function splitByRegion(
   } catch (error) {
     await output?.abort();
     throw error;
+  }
+}
+
+/** The last column's -1, for no region, becomes 0, so that table 0 is one group even with the rows that failed. */
+async function* fromZero(batches: AsyncIterable<Batch>, readRegions: CellReader): AsyncGenerator<Batch> {
+  for await (const batch of batches) {
+    const last = batch.columns.length - 1;
+    const regions = new Int32Array(batch.length);
+    readRegions(batch.columns[last], undefined, batch.length, regions);
+    for (let i = 0; i < regions.length; i++) regions[i] = Math.max(0, regions[i]);
+    yield { ...batch, columns: batch.columns.with(last, stridedOf(regions)) };
   }
 }
 

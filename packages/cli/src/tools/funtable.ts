@@ -14,13 +14,14 @@ const OPTIONS = {
 type Run = Context<typeof OPTIONS>;
 
 export default defineTool({
-  usage: ["[-a] [-i|-z] [-m] [-s cols] iname oname [columns]"],
+  usage: ["[-a] [-i|-z] [-m] [-s cols] iname oname [columns [mask=transparent]]"],
   details: [
     "iname    a table, or an image, whose pixels become rows; EXT+ copies the other extensions too",
     "oname    its suffix picks the format, by default FITS; stdout is the standard output",
     "columns  'x y pha', '-time' for all others, '+ $REGION' for all and the region number; $N is the row",
+    "mask=transparent  keep the rows that fail the filter too, as region 0",
   ],
-  operands: { min: 2, max: 3 },
+  operands: { min: 2, max: 4 },
   options: OPTIONS,
   examples: [
     ["Keep the soft events of a source", "funtable 'events.fits[circle(512,512,20)&&pi<200]' soft.fits"],
@@ -38,16 +39,19 @@ export default defineTool({
 });
 
 async function fromTable(input: Handle, context: Run): Promise<void> {
-  const { options, operands, task } = context;
-  const [name, columns] = [operands[1], operands.at(2)];
+  const { options, operands, task, warn } = context;
+  const [, name, list = "", mode = ""] = operands;
+  const transparent = /^\s*mask\s*=\s*transparent\s*$/i.test(mode);
+  if (mode && !transparent) warn(`${mode} is ignored: the only setting here is mask=transparent`);
+  const reading = { ...task, columns: list.trim() || undefined, transparent };
   const by = options.sort?.split(/[\s,]+/).filter(Boolean);
   if (options.multiple) {
     const { splitByRegion } = await import("@funtools-ts/analysis");
-    return splitByRegion(input, (region) => create(numbered(name, region), input, context), { ...task, columns, by });
+    return splitByRegion(input, (region) => create(numbered(name, region), input, context), { ...reading, by });
   }
   await writeOutput(await create(name, input, context), async (output) => {
-    if (by) await (await import("@funtools-ts/analysis")).sortTable(input, output, { ...task, columns, by });
-    else await output.writeTable(input, { ...task, columns });
+    if (by) await (await import("@funtools-ts/analysis")).sortTable(input, output, { ...reading, by });
+    else await output.writeTable(input, reading);
   });
 }
 

@@ -14,6 +14,7 @@ import { readSeal, type Seal } from "./seal.js";
 
 /** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
 const SAMPLES = 4;
+const FIRST_ENTRIES = 256;
 
 interface Entries {
   /** Counted from 1. */
@@ -71,6 +72,11 @@ export class IndexFile {
     if (!this.seal && !keys.every((key, i) => i === 0 || keys[i - 1] <= key)) throw unfit("its keys do not ascend");
     await this.compareWithTable(this.seal ? sampleOf(entries) : entries);
     return ascendingRows(rows.subarray(start - from, end - from));
+  }
+
+  /** The rows of the first few entries, unchecked, which show how scattered the rows are. */
+  async firstRows([start, end]: RowRange): Promise<Float64Array> {
+    return ascendingRows((await this.read(start, Math.min(end, start + FIRST_ENTRIES))).rows);
   }
 
   private async firstEntry(from: number, reached: (key: number) => boolean): Promise<number> {

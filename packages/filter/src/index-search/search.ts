@@ -39,6 +39,8 @@ interface Located {
   readonly file: IndexFile;
   readonly entries: RowRange;
   readonly count: number;
+  /** An estimate of the cost of reading its rows. */
+  readonly cost: number;
 }
 
 /** The rows that the indexes leave, or undefined if none is sound or reading the table is quicker. */
@@ -54,6 +56,13 @@ export async function searchIndexes(candidates: readonly Candidate[], search: Se
       let found: Located | undefined;
       for (const name of names) found ??= await attempt(name, report, () => locate(name, bounds, search, open));
       if (found) located.push(found);
+    }
+
+    // Several columns are taken to be independent.
+    const shared = located.reduce((rows, { count }) => (rows * count) / rowCount, scanCost / rowBytes);
+    if (Math.min(shared * JUMP_BYTES, ...located.map(({ cost }) => cost)) > scanCost) {
+      report("reading all rows: no index would leave few enough");
+      return undefined;
     }
 
     let rows: Float64Array | undefined;
@@ -81,7 +90,7 @@ export async function searchIndexes(candidates: readonly Candidate[], search: Se
 async function locate(
   name: string,
   bounds: ColumnBounds,
-  { context, table }: Search,
+  { context, table, rowBytes }: Search,
   open: Handle[],
 ): Promise<Located> {
   if ((await modifiedOf(name, context)) < (context.modified ?? Infinity)) {
@@ -92,7 +101,9 @@ async function locate(
   if (handle.extension.kind !== "table") throw new FunError("BAD_DATA", "it holds no table");
   const file = new IndexFile(handle.extension, table, bounds, context);
   const entries = await file.locate();
-  return { name, file, entries, count: entries[1] - entries[0] };
+  const count = entries[1] - entries[0];
+  const first = await file.firstRows(entries);
+  return { name, file, entries, count, cost: (count * readingCost(first, rowBytes)) / Math.max(1, first.length) };
 }
 
 /** When a file was changed. It throws for one that is compressed, where each jump back starts again. */
