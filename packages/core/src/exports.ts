@@ -71,4 +71,4 @@ export type * from "./plugin.js";
 export type * from "./rows/requests.js";
 export type * from "./spec/spec.js";
 export { suggest } from "./suggest.js";
-export type { Toolkit, ToolkitOptions } from "./toolkit-types.js";
+export type { ThreadOptions, Toolkit, ToolkitOptions } from "./toolkit-types.js";

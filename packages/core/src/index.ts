@@ -1,3 +1,4 @@
+import { FunError } from "./errors.js";
 import { webPlatform } from "./platform.js";
 import type { Plugin } from "./plugin.js";
 import { buildToolkit } from "./toolkit.js";
@@ -9,3 +10,8 @@ export * from "./exports.js";
 export function createToolkit(plugins: readonly Plugin[], options: ToolkitOptions = {}): Toolkit {
   return buildToolkit(webPlatform, plugins, options);
 }
+
+/** What the module in a toolkit's `threads.worker` calls: it does that worker's part of a scan. Only Node has them. */
+export const serveScans: (plugins: readonly Plugin[]) => Promise<void> = async () => {
+  throw new FunError("UNSUPPORTED", "scans are shared among threads only in Node");
+};

@@ -4,6 +4,7 @@ import type { Limits } from "./limits.js";
 import type { CreateOptions, Output, Target } from "./output/types.js";
 import type { Host, Permission, StoragePlugin } from "./plugin.js";
 import type { Spec } from "./spec/spec.js";
+import type { ScanJob, Workers } from "./threads/job.js";
 
 export interface ToolkitOptions {
   /** What names may reach beyond files: by default nothing. */
@@ -13,8 +14,19 @@ export interface ToolkitOptions {
   /** Variables to use in place of the process's environment. Giving them allows them. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   readonly limits?: Partial<Limits> | undefined;
+  /** Shares the scans of large tables on disk among threads, in Node. Results do not depend on their number. */
+  readonly threads?: ThreadOptions | undefined;
   /** By default `console.warn`. */
   readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+export interface ThreadOptions {
+  /** A module that calls `serveScans` with the same plugins, such as `funtools-ts/worker`. */
+  readonly worker: string | URL;
+  /** Threads in all, the caller's included. By default one for each core, up to four. */
+  readonly count?: number | undefined;
+  /** Smaller tables never start a worker. By default 256 MB, below which starting one costs more than it saves. */
+  readonly minimumBytes?: number | undefined;
 }
 
 export interface Toolkit {
@@ -33,6 +45,11 @@ export interface Platform {
   /** Undefined where there is no file system. */
   readonly files?: FileSystem;
   readonly storages: readonly StoragePlugin[];
+  /** Undefined where there are no workers. */
+  readonly threads?: {
+    cores(): Promise<number>;
+    start(script: string | URL, count: number, job: ScanJob): Promise<Workers>;
+  };
   env(name: string): string | undefined;
   scratch(): Scratch;
   gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;

@@ -10,10 +10,11 @@ import type { Platform, Toolkit, ToolkitOptions } from "./toolkit-types.js";
 
 const KINDS = ["format", "filter", "resolver", "storage"];
 
-export function buildToolkit(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Toolkit {
+export function setUp(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Setup {
   plugins.forEach(checkPlugin);
   const storages = [...plugins.filter((plugin) => plugin.kind === "storage"), httpStorage(), ...platform.storages];
-  const setup: Setup = {
+  return {
+    options,
     access: new Access(platform, storages, options),
     platform,
     limits: { ...DEFAULT_LIMITS, ...options.limits },
@@ -22,11 +23,15 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
     filters: plugins.find((plugin) => plugin.kind === "filter"),
     warn: options.onWarning ?? ((message) => console.warn(message)),
   };
+}
+
+export function buildToolkit(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Toolkit {
+  const setup = setUp(platform, plugins, options);
   const origin = { depth: 0, typed: true };
   const host = createHost(setup, origin);
   return {
     // Only plugins may pass the options that skip resolvers.
-    open: (input, given = {}) => open(setup, input, { ...given, resolve: true }, origin),
+    open: (input, given = {}) => open(setup, input, { ...given, resolve: true }, { ...origin, stamps: [] }),
     create: async (target, given = {}) => (await import("./output/create.js")).create(setup, host, target, given),
     parse: (name) => parseSpec(name, setup.formats),
     sink: async (name, { append = false } = {}) => setup.access.sink(setup.access.expand(name), host, append),

@@ -30,10 +30,11 @@ const SYSTEM_KEYS = [
 const AXIS_KEY = /^(CTYPE|CUNIT|CRVAL|CDELT|CRPIX|CROTA|CNAME|PC|CD|PV|PS)([1-9])(?:_(\d+))?([A-Z]?)$/;
 const OTHER_COORDINATE_KEY =
   /^(LTV\d|LTM\d_\d|WCSAXES[A-Z]?|WCSDIM|(PC|CD)\d{6}|[AB]P?_(\d+_\d+|ORDER|DMAX)|WAT\d_\d+)$/;
+const PLATE_KEY = /^(PLT(RA[HMS]|DEC(SN|[DMS]))|PPO\d|AMD[XY]\d+|CNPIX[12]|[XY]PIXELSZ)$/;
 
 /** Whether a card ties an image's pixels to other coordinates. */
 export function isCoordinateKey(key: string): boolean {
-  return AXIS_KEY.test(key) || OTHER_COORDINATE_KEY.test(key);
+  return AXIS_KEY.test(key) || OTHER_COORDINATE_KEY.test(key) || PLATE_KEY.test(key);
 }
 
 /**

@@ -47,6 +47,9 @@ export interface RecordFile extends RecordLayout {
   readonly count: number | undefined;
 }
 
+/** The buffer of the last scan that ran to its end, for the next: threads scan a table in many small ranges. */
+let spare: Uint8Array | undefined;
+
 /** Scans records as batches. A source that ends before `count` records is an error. */
 export async function* scanRecords(
   source: Source,
@@ -68,7 +71,8 @@ export async function* scanRecords(
   const ranges = mergeNear(rowRanges ?? [[0, last]], Math.floor(NEAR_BYTES / stride));
   const longest = ranges.reduce((most, [from, to]) => Math.max(most, Math.min(to, last) - from), 1);
   const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), longest));
-  const buffer = new Uint8Array(perBatch * stride);
+  const buffer = spare?.length === perBatch * stride ? spare : new Uint8Array(perBatch * stride);
+  spare = undefined;
   const columns = recordColumns(buffer, file);
   for (const [from, to] of ranges) {
     const end = Math.min(to, last);
@@ -82,6 +86,7 @@ export async function* scanRecords(
       if (length < wanted) return;
     }
   }
+  if (buffer.length <= CHUNK_BYTES) spare = buffer;
 }
 
 /** A gap this small costs less to read than to skip. */

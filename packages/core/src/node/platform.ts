@@ -57,6 +57,10 @@ export const nodePlatform: Platform = {
     gzip: async (writer) => (await import("./gzip.js")).gzip(writer),
   },
   storages: [standardStreams, ...remoteStorages],
+  threads: {
+    cores: async () => (await import("node:os")).availableParallelism(),
+    start: async (script, count, job) => (await import("./workers.js")).startWorkers(script, count, job),
+  },
   env: (name) => process.env[name],
   scratch: fileScratch,
   async *gunzip(chunks) {

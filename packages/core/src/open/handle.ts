@@ -22,7 +22,9 @@ import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
+import { scanOnThreads } from "../threads/start.js";
 import type { OpenFile } from "./file.js";
+import type { Setup } from "./opener.js";
 
 export interface HandleParts {
   readonly name: string;
@@ -32,7 +34,9 @@ export interface HandleParts {
   readonly extension: Extension;
   readonly primaryHeader: Header | undefined;
   readonly host: Host;
-  readonly filters: FilterPlugin | undefined;
+  readonly setup: Setup;
+  /** The files that were read for this name, if they are known. */
+  readonly stamps: readonly string[] | undefined;
 }
 
 export class ExtensionHandle implements Handle {
@@ -200,7 +204,7 @@ export class ExtensionHandle implements Handle {
   }
 
   private filters(): FilterPlugin {
-    if (this.parts.filters) return this.parts.filters;
+    if (this.parts.setup.filters) return this.parts.setup.filters;
     throw new FunError("UNSUPPORTED", "this toolkit has no filter plugin, so it cannot apply a filter or a region");
   }
 
@@ -216,7 +220,8 @@ export class ExtensionHandle implements Handle {
     try {
       const further = options.filter?.trim() ? [await this.compileRows(options.filter)] : [];
       if (!options.range) this.parts.file.beginScan(this.index);
-      yield* selectRows(table, own ? [own, ...further] : further, options);
+      const selectors = own ? [own, ...further] : further;
+      yield* (await scanOnThreads(this.parts, table, selectors, options)) ?? selectRows(table, selectors, options);
       await this.verify();
     } finally {
       this.idleSelector = own;

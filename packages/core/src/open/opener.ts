@@ -8,14 +8,16 @@ import type { Limits } from "../limits.js";
 import type { FormatPlugin, Host, NestedOpenOptions, Resolution, ResolverPlugin } from "../plugin.js";
 import { allOf, parseSpec, withOptions } from "../spec/parse.js";
 import type { Spec } from "../spec/spec.js";
-import type { Platform } from "../toolkit-types.js";
+import { stampOf } from "../threads/job.js";
+import type { Platform, ToolkitOptions } from "../toolkit-types.js";
 import type { Access } from "./access.js";
 import { OpenFile } from "./file.js";
 import { formatToRead } from "./format.js";
-import { ExtensionHandle } from "./handle.js";
+import { ExtensionHandle, type HandleParts } from "./handle.js";
 
 /** What all the opens of one toolkit share. */
 export interface Setup {
+  readonly options: ToolkitOptions;
   readonly access: Access;
   readonly platform: Platform;
   readonly limits: Limits;
@@ -29,9 +31,11 @@ export interface Setup {
 interface Origin {
   readonly depth: number;
   readonly typed: boolean;
+  /** Collects the files that are opened on behalf of one name. */
+  readonly stamps?: string[];
 }
 
-export function createHost(setup: Setup, { depth, typed }: Origin): Host {
+export function createHost(setup: Setup, { depth, typed, stamps }: Origin): Host {
   const { access, limits } = setup;
   const host: Host = {
     limits,
@@ -39,8 +43,12 @@ export function createHost(setup: Setup, { depth, typed }: Origin): Host {
       return access.folder();
     },
     open: (input, options = {}) =>
-      open(setup, input, options, { depth: depth + 1, typed: typed && options.typed === true }),
-    source: (name) => access.source(access.expand(name), host, false),
+      open(setup, input, options, { depth: depth + 1, typed: typed && options.typed === true, stamps }),
+    async source(name) {
+      const source = await access.source(access.expand(name), host, false);
+      stamps?.push(stampOf(source));
+      return source;
+    },
     readText: (name) => readText(host, name),
     exists: async (name) => access.exists(access.expand(name)),
     env: (name) => access.env(name),
@@ -115,6 +123,7 @@ export async function open(
         host,
         typed && !options.literal && (!named || target === spec.file),
       );
+      origin.stamps?.push(stampOf(source));
       spec = { ...spec, file: named ? (target as string) : source.name };
       try {
         if (options.keep || spec.copyOthers) source.keep?.();
@@ -129,7 +138,15 @@ export async function open(
     }
     if (options.keep || spec.copyOthers) file.keep();
     const name = typeof input === "string" ? input : spec.file;
-    return await openExtension(setup, file, spec, name, options, resolution?.sealed ? sealedHost(host) : host);
+    const parts = {
+      name,
+      spec,
+      file,
+      host: resolution?.sealed ? sealedHost(host) : host,
+      stamps: origin.stamps,
+      setup,
+    };
+    return await openExtension(parts, options);
   } finally {
     await file?.release();
   }
@@ -159,13 +176,10 @@ async function resolve(
 }
 
 async function openExtension(
-  setup: Setup,
-  file: OpenFile,
-  given: Spec,
-  name: string,
+  parts: Omit<HandleParts, "index" | "extension" | "primaryHeader">,
   options: OpenOptions,
-  host: Host,
 ): Promise<Handle> {
+  const { file, spec: given } = parts;
   const index = await file
     .find(options.first ? file.first : given.extension, options.fallback)
     .catch((error: unknown) => {
@@ -175,16 +189,7 @@ async function openExtension(
   if (!extension) throw new FunError("NO_EXTENSION", `no extension ${index}`, { file: file.name });
   const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
   const spec = extension.kind === "table" ? planeAsFilter(given) : given;
-  const handle = new ExtensionHandle({
-    name,
-    spec,
-    file,
-    index,
-    extension,
-    primaryHeader,
-    host,
-    filters: setup.filters,
-  });
+  const handle = new ExtensionHandle({ ...parts, spec, index, extension, primaryHeader });
   try {
     await handle.prepare();
     return handle;

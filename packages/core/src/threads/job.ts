@@ -1,0 +1,29 @@
+import type { Source } from "../io/types.js";
+import type { Spec } from "../spec/spec.js";
+import type { ToolkitOptions } from "../toolkit-types.js";
+import type { RingPlan } from "./ring.js";
+
+/** What a worker needs to open the same table and to take ranges of a scan. */
+export interface ScanJob {
+  readonly spec: Spec;
+  readonly format: string;
+  readonly filterPlugin: string | undefined;
+  readonly options: Pick<ToolkitOptions, "allow" | "root" | "env" | "limits">;
+  /** The files that the table and its filter were read from. A worker that sees any other takes no part. */
+  readonly stamps: readonly string[];
+  readonly ring: RingPlan;
+}
+
+/** The workers of one scan. */
+export interface Workers {
+  /** Resolves after the event loop has had a turn, and rejects if a worker has died. */
+  check(): Promise<void>;
+  stop(): void;
+}
+
+/** The stamp of an input that a worker could not open again. */
+export const UNREPEATABLE = "";
+
+export function stampOf({ name, size, modified, access }: Source): string {
+  return access === "once" || modified === undefined ? UNREPEATABLE : `${name} ${size} ${modified}`;
+}

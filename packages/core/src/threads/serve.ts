@@ -1,0 +1,37 @@
+import { isFunError } from "../errors.js";
+import { open } from "../open/opener.js";
+import type { Plugin } from "../plugin.js";
+import { setUp } from "../toolkit.js";
+import type { Platform } from "../toolkit-types.js";
+import type { ScanJob } from "./job.js";
+import { Ring } from "./ring.js";
+
+/** A worker's part in a scan. If it cannot open the very same table and filter, it leaves the work to the others. */
+export async function serveJob(platform: Platform, plugins: readonly Plugin[], job: ScanJob): Promise<void> {
+  let warnings = 0;
+  const setup = setUp(platform, plugins, { ...job.options, onWarning: () => warnings++ });
+  const stamps: string[] = [];
+  const handle = await open(setup, job.spec, { literal: true }, { depth: 0, typed: false, stamps }).catch(
+    (error: unknown) => {
+      if (!isFunError(error)) throw error;
+    },
+  );
+  if (!handle) return;
+  try {
+    const ring = new Ring(job.ring, handle.columns);
+    const isSame = (): boolean => stamps.every((stamp) => job.stamps.includes(stamp));
+    if (handle.format !== job.format || setup.filters?.name !== job.filterPlugin || !isSame()) return;
+    const { columns, regions } = job.ring;
+    while (!ring.exhausted) {
+      const range = ring.claim();
+      if (range === undefined) {
+        ring.waitForRoom();
+        continue;
+      }
+      const before = warnings;
+      await ring.fill(range, handle.scan({ columns, regions, range: ring.rowsOf(range) }), () => warnings === before);
+    }
+  } finally {
+    await handle.close();
+  }
+}
