@@ -101,6 +101,7 @@ test.each([
   ["funcone", "a.fits out.fits ten 20 1", /ten is not an angle/],
   ["funcone", "-j -x -l list.txt a.fits out.fits a d r", /exclude/],
   ["funmerge", "stdin @stdin out.fits", /only once/],
+  ["funmerge", "a.fits stdin out.fits", /only the first/],
 ])("%s %s fails with its cause", (tool, words, message) => {
   const { status, stderr } = runTool(tool, words.split(" "), { cwd, input: "" });
   expect([status === 0, stderr]).toEqual([false, expect.stringMatching(message)]);

@@ -19,9 +19,9 @@ export default defineTool({
   ],
   async run({ options, operands, toolkit, task }) {
     const names = await expand(toolkit, operands.slice(0, -1), 0);
-    if (names.filter(({ name }) => isStdin(name)).length + operands.filter((word) => word === "@stdin").length > 1) {
-      throw usageError("stdin can be read only once");
-    }
+    const piped = names.findLastIndex(({ name }) => isStdin(name));
+    if (piped >= 0 && operands.includes("@stdin")) throw usageError("stdin can be read only once");
+    if (piped > 0) throw usageError("only the first input can be stdin");
     const inputs: Handle[] = [];
     try {
       // The host's open runs no command, which a list must not be able to do.
