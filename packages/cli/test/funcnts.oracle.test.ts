@@ -18,14 +18,14 @@ function randomCommand(seed: number) {
   const source = pick(`annulus(${centre},0,${near(9)},n=3)`, `panda(${centre},10,250,3,1,${near(8)},1)`);
   const regions = pick(`annulus(${centre},14,${near(18)},n=3)`, `box(${near(10)},10,7,7),circle(12,${near(14)},3.3)`);
   const other = pick("events.fits[energy<5]", "float.fits", "plain.fits");
-  const background = pick([], [near(0)], [regions], [regions], [other, "annulus(12.2,12.6,1,9,n=3)"]);
+  const background = pick([], [near(0)], [regions], [regions], [other, "annulus(12.23,12.61,1,9,n=3)"]);
   const onlyEvents = file.startsWith("events") && (background.length < 2 || other.startsWith("events"));
   const maps = background.length === 2 ? "map.fits;wide-map.fits" : "map.fits";
   const byWcs = /^(events|whole\.fits$)/.test(file) && (background.length === 0 || /^\d/.test(background[0]));
   const switches = [
     ...["-g", "-G", "-m", "-p", "-r", "-T", "-z"].flatMap((name) => maybe(name)),
     ...pick([], ["-s"], ["-e", maps], byWcs ? ["-w", "wide-map.fits"] : []),
-    ...maybe("-t", pick("2.5", "exposure", "EXPOSURE;4", "3;EXPOSURE")),
+    ...maybe("-t", pick("2.5", "exposure", "EXPOSURE;4", background.length === 2 ? "3;EXPOSURE" : "3")),
     ...(onlyEvents ? maybe("-v", pick("energy", "pi;energy", "$none;pi", "pi;$none")) : []),
     ...(onlyEvents && !background[0]?.startsWith("box") ? maybe("-i", pick("pi;1:8;9:16", "pha>5;energy=2:4")) : []),
   ];

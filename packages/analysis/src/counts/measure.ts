@@ -7,6 +7,7 @@ import {
   requireColumn,
   suggest,
 } from "@funtools-ts/core";
+import { isCutInTime } from "../good-times/stale.js";
 import { requirePixelsOrRows } from "../reduce/input.js";
 import { tallyEvents } from "./events.js";
 import { projectedExposure, stretchedExposure } from "./exposure.js";
@@ -47,6 +48,12 @@ export async function measure(
   const grid = handle.grid({ type: "f64" });
   const pixelSize = await pixelSizeOf(grid.header);
   const times = sides.map(({ time }) => (time === undefined ? undefined : timeOf(handle, time)));
+  const keyword = sides
+    .map(({ time }) => time)
+    .find((time) => typeof time === "string" && parseNumber(time) === undefined);
+  if (keyword !== undefined && (await isCutInTime(handle, intervals))) {
+    handle.context.host.warn(`${handle.spec.file}: ${keyword} is stale: it includes time that the filter cuts`);
+  }
   const requests: TallyRequest[] = [];
   const exposures: (Float64Array | undefined)[] = [];
   for (const { regions, valueColumn, exposure: map } of sides) {

@@ -27,12 +27,15 @@ export function countValues(counts: Float64Array, scale: Scale, values: Float64A
   const { min, max, span, bins, closed } = scale;
   for (let i = from; i < to; i++) {
     const value = values[i];
-    if (value >= min && (value < max || (closed && value === max))) {
-      // Dividing first decides, to the last bit, on which side of an edge a value falls in the C tools.
-      const bin = (((value - min) / span) * bins) | 0;
-      counts[bin < bins ? bin : bins - 1]++;
-    }
+    if (value >= min && (value < max || (closed && value === max))) counts[binOf(value - min, span, bins)]++;
   }
+}
+
+/** The bin of a value that lies `offset` above the lower limit. */
+export function binOf(offset: number, span: number, bins: number): number {
+  // Dividing first decides, to the last bit, on which side of an edge a value falls in the C tools.
+  const bin = ((offset / span) * bins) | 0;
+  return bin < bins ? bin : bins - 1;
 }
 
 /** The parts of a reduction to the least and the greatest finite value. */

@@ -12,17 +12,42 @@ import {
   selectedCount,
 } from "@funtools-ts/core";
 import { reduceRows, scratchValues } from "../reduce/rows.js";
-import { checkedBins, countValues, DEFAULT_BINS, EXTREMES, emptyRange, limitsOf, tabulate, widen } from "./bins.js";
+import {
+  checkedBins,
+  countValues,
+  DEFAULT_BINS,
+  EXTREMES,
+  emptyRange,
+  limitsOf,
+  type Scale,
+  tabulate,
+  widen,
+} from "./bins.js";
 import type { Binned, HistogramOptions } from "./types.js";
 
 /** What is binned: its description, what a scan must give for it, and its value in each selected row of a batch. */
 interface Quantity {
   readonly column: Column;
   readonly scan: ScanOptions;
-  read(batch: Batch): Float64Array;
+  readonly read: (batch: Batch) => Float64Array;
+}
+
+interface ColumnBins {
+  readonly scale: Scale;
+  readonly description: Omit<Binned, "counts">;
 }
 
 export async function binColumn(handle: Handle, options: HistogramOptions): Promise<Binned> {
+  const { signal, onProgress } = options;
+  const { scale, description } = await columnBins(handle, options);
+  const { scan, read } = quantityOf(handle, options.column);
+  const start = (): Float64Array => new Float64Array(scale.bins);
+  const add = (partial: Float64Array, batch: Batch): void =>
+    countValues(partial, scale, read(batch), 0, selectedCount(batch));
+  return { ...description, counts: await reduceRows(handle, { start, add }, { ...scan, signal, onProgress }) };
+}
+
+export async function columnBins(handle: Handle, options: HistogramOptions): Promise<ColumnBins> {
   const { signal, onProgress } = options;
   const quantity = quantityOf(handle, options.column);
   const scan = { ...quantity.scan, signal, onProgress };
@@ -37,20 +62,19 @@ export async function binColumn(handle: Handle, options: HistogramOptions): Prom
   const width = options.width ?? wholeSpan / bins;
   const max = options.width === undefined ? limit : min + bins * width;
 
-  const scale = { min, max, span: max - min, bins, closed: false };
-  const add = (partial: Float64Array, batch: Batch): void =>
-    countValues(partial, scale, quantity.read(batch), 0, selectedCount(batch));
   return {
-    kind: "column",
-    column: options.column,
-    unit: quantity.column.unit,
-    min,
-    max,
-    width,
-    discrete: false,
-    low: tabulate(bins, (bin) => min + bin * width),
-    high: tabulate(bins, (bin) => min + (bin + 1) * width),
-    counts: await reduceRows(handle, { start: () => new Float64Array(bins), add }, scan),
+    scale: { min, max, span: max - min, bins, closed: false },
+    description: {
+      kind: "column",
+      column: options.column,
+      unit: quantity.column.unit,
+      min,
+      max,
+      width,
+      discrete: false,
+      low: tabulate(bins, (bin) => min + bin * width),
+      high: tabulate(bins, (bin) => min + (bin + 1) * width),
+    },
   };
 }
 

@@ -8,6 +8,7 @@ import type { Histogram, HistogramOptions } from "./types.js";
 export async function histogram(handle: Handle, options: HistogramOptions = {}): Promise<Histogram> {
   checkOptions(options);
   requirePixelsOrRows(handle);
+  if (options.per === "good-time") return (await import("./rate.js")).lightCurve(handle, options);
   const isTable = handle.kind === "table";
   const binned = await (isTable ? binColumn : binImage)(handle, options);
   const per = isTable ? options.per : undefined;

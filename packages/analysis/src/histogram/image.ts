@@ -2,6 +2,7 @@ import { FunError, type Grid, type Handle, isFloatType, type RowRange } from "@f
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
 import type { Reduction } from "../reduce/reduction.js";
 import {
+  binOf,
   checkedBins,
   countValues,
   DEFAULT_BINS,
@@ -73,17 +74,15 @@ async function project(handle: Handle, grid: Grid, axis: "X" | "Y", options: His
   const scale = scaleOf(min, max, true, options.bins);
   const last = Math.min(length, Math.floor(max));
   const first = Math.min(Math.ceil(min) - 1, last);
-  const binOf = tabulate(last, (at) =>
-    Math.min(scale.bins - 1, Math.floor(((at + 1 - min) / scale.span) * scale.bins)),
-  );
+  const bins = tabulate(last, (at) => binOf(at + 1 - min, scale.span, scale.bins));
 
   function addColumns(sums: Float64Array, { values, offset }: PixelRow): void {
-    for (let x = first; x < last; x++) sums[binOf[x]] += values[offset + x] || 0;
+    for (let x = first; x < last; x++) sums[bins[x]] += values[offset + x] || 0;
   }
   function addRow(sums: Float64Array, { y, values, offset }: PixelRow): void {
-    let sum = sums[binOf[y]];
+    let sum = sums[bins[y]];
     for (let at = offset; at < offset + grid.width; at++) sum += values[at] || 0;
-    sums[binOf[y]] = sum;
+    sums[bins[y]] = sum;
   }
   const reduction = { start: () => new Float64Array(scale.bins), add: axis === "X" ? addColumns : addRow };
   const counts = await reducePixels(handle, grid, axis === "X" ? [0, grid.height] : [first, last], reduction, options);

@@ -79,7 +79,7 @@ function splitValue({ header, primaryHeader }: Described, whole: string, root: s
 const MILLISECOND_IN_DAYS = 1e-3 / 86400;
 
 /** Times that are counted in other units or from another date cannot be compared as they stand. */
-export function checkClock(other: Described, column: Column, events: Described): void {
+function checkClock(other: Described, column: Column, events: Described): void {
   const time = events.columns[requireColumn(events.columns, "TIME", events.file)];
   const [own, theirs] = [unitOf(events, time), unitOf(other, column)];
   const [ownDate, theirDate] = [events, other].map((one) => splitValue(one, "MJDREF", "MJDREF") ?? NaN);
@@ -94,4 +94,12 @@ export function checkClock(other: Described, column: Column, events: Described):
 function unitOf({ header }: Described, column: Column): string | undefined {
   const unit = column.unit ?? header.string("TIMEUNIT", "");
   return /^s(ec(ond)?s?)?$/i.test(unit) ? "seconds" : /^d(ays?)?$/i.test(unit) ? "days" : undefined;
+}
+
+/** For tables whose time columns are to be put together as they stand. */
+export function requireSameClock(other: Described, first: Described): void {
+  checkClock(other, other.columns[requireColumn(other.columns, "TIME", other.file)], first);
+  const [own, theirs] = [timeZero(first), timeZero(other)];
+  if (own === theirs) return;
+  throw new FunError("BAD_DATA", `TIMEZERO is ${theirs}, but ${own} in ${first.file}`, { file: other.file });
 }
