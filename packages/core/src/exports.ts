@@ -64,11 +64,9 @@ export {
   typeOfBitpix,
   viewOf,
 } from "./numeric.js";
-export type { Projection } from "./output/table.js";
-export { projectColumns } from "./output/table.js";
-export type * from "./output/types.js";
+export * from "./output/exports.js";
 export type * from "./plugin.js";
-export type * from "./rows/requests.js";
+export * from "./rows/exports.js";
 export type * from "./spec/spec.js";
 export { suggest } from "./suggest.js";
 export type { ThreadOptions, Toolkit, ToolkitOptions } from "./toolkit-types.js";

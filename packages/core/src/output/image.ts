@@ -4,7 +4,8 @@ import { type Column, isScaled } from "../columns/column.js";
 import { FunError, isFunError } from "../errors.js";
 import type { Handle, ImageOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
-import { castInto, isFloatType, isNumericType, type NumericType, newArray, typeOfArray } from "../numeric.js";
+import { isFloatType, isNumericType, type NumericArray, type NumericType, typeOfArray } from "../numeric.js";
+import { storedNumbers } from "./numbers.js";
 import type { ImageDefinition, ImageOutput } from "./types.js";
 
 export interface ImagePlan {
@@ -54,7 +55,28 @@ export function keepingScale(input: Handle, options: ImageOptions): ImageOptions
   return { ...options, type, unscaled: !isFloatType(type) && type !== natural };
 }
 
-export function imageOutput({ shape, pixel }: ImagePlan, writeBatch: (batch: Batch) => Promise<void>): ImageOutput {
+/** The plan for pixels that are given whole. */
+export function planPixels(image: ImageDefinition & { readonly data: NumericArray }, reference?: Handle): ImagePlan {
+  const own = typeOfArray(image.data as unknown);
+  if (!own) throw new FunError("BAD_ARGUMENT", "the pixels must be a typed array");
+  const { grid } = image;
+  if ("firstRow" in image && grid && image.data.length < grid.width * grid.height * grid.planes) {
+    throw new FunError("BAD_ARGUMENT", "some rows are not an image: read a section, or write them with image()");
+  }
+  const plan = planImage({ ...image, type: image.type ?? own }, reference);
+  const pixels = plan.shape.reduce((product, length) => product * length, 1);
+  if (image.data.length === pixels) return plan;
+  throw new FunError(
+    "BAD_ARGUMENT",
+    `an image of ${plan.shape.join(" by ")} has ${pixels} pixels, not ${image.data.length}`,
+  );
+}
+
+export function imageOutput(
+  { shape, pixel }: ImagePlan,
+  warn: (message: string) => void,
+  writeBatch: (batch: Batch) => Promise<void>,
+): ImageOutput {
   const { type } = pixel;
   const [width] = shape;
   const rows = shape.slice(1).reduce((product, length) => product * length, 1);
@@ -72,11 +94,12 @@ export function imageOutput({ shape, pixel }: ImagePlan, writeBatch: (batch: Bat
           `rows ${firstRow + 1} to ${firstRow + length} are not among the image's ${rows}`,
         );
       }
-      let pixels = data;
-      if (typeOfArray(data) !== type) {
-        if (bigEndian) throw new FunError("BAD_ARGUMENT", `big-endian pixels must already be of the type ${type}`);
-        castInto((pixels = newArray(type, data.length)), data);
+      if (bigEndian && typeOfArray(data) !== type) {
+        throw new FunError("BAD_ARGUMENT", `big-endian pixels must already be of the type ${type}`);
       }
+      const pixels = storedNumbers({ ...pixel, scale: 1, zero: 0 }, data, () =>
+        warn(`some pixels do not fit the type ${type}, and wrap around or become 0`),
+      );
       const stored = stridedOf(pixels, width);
       await writeBatch({ firstRow, length, columns: [bigEndian ? { ...stored, littleEndian: false } : stored] });
     },

@@ -19,6 +19,8 @@ export interface CreateOptions {
   readonly format?: string | undefined;
   /** The name is a file's name as it stands, even if it has brackets or a `$`. */
   readonly literal?: boolean | undefined;
+  /** Whether an extension that inherits CHECKSUM or DATASUM gets right ones, as by default, or none. */
+  readonly checksums?: boolean | undefined;
 }
 
 /** Columns in full, or by name with a type such as `"f32"` or a Funtools type such as `"3E"`, `"16A"` or `"J:1:512"`. */
@@ -30,8 +32,8 @@ export interface TableOptions {
    * the new values, `replace` takes the new type and moves it to the end, and `append` keeps the old values.
    */
   readonly merge?: "update" | "replace" | "append" | undefined;
-  /** An activation list that narrows and orders the reference's columns in a merge. */
-  readonly columns?: string | undefined;
+  /** An activation list that narrows and orders the reference's columns, or the names of all that are written. */
+  readonly columns?: string | readonly string[] | undefined;
 }
 
 /** Values for a column: scaled, with the vectors of successive rows end to end or as one array for each row. */
@@ -105,7 +107,7 @@ export interface Output extends AsyncDisposable {
   copyRemaining(): Promise<void>;
 
   /** Copies what remains, and puts the file in place. Until then an older file is untouched. */
-  close(): Promise<void>;
+  close(options?: { readonly copyRemaining?: boolean }): Promise<void>;
   /** Discards the output. Disposal without `close()` does the same. */
   abort(): Promise<void>;
 }

@@ -1,11 +1,13 @@
-import { type Batch, isVariable, selectedCount, stridedOf } from "../batch/batch.js";
+import { type Batch, isValid, isVariable, selectedCount, stridedOf } from "../batch/batch.js";
 import { cellReader, naturalType, stringBytes } from "../batch/read.js";
 import { type Column, layoutOf } from "../columns/column.js";
 import { type ColumnChoice, choiceOf } from "../columns/list.js";
 import { FunError } from "../errors.js";
 import { decodeString } from "../io/text.js";
-import { isNumericType, type NumericArray, type NumericType, newArray } from "../numeric.js";
+import { isNumericType, type NumericArray, type NumericType, newArray, sizeOf } from "../numeric.js";
+import { bitsAsNumbers } from "./bits.js";
 import type { Cell, ColumnRequest, ColumnValues } from "./requests.js";
+import { columnOfChoice, pseudoValues } from "./stored.js";
 
 /** Reads one requested column from batches. */
 export interface ColumnReader {
@@ -16,42 +18,32 @@ export interface ColumnReader {
   cell(values: ColumnValues, row: number): Cell;
 }
 
-/** The columns that `$region` and `$n` stand for. */
-export function columnOfChoice(columns: readonly Column[], choice: ColumnChoice, rowCount = 0): Column {
-  if (typeof choice === "number") return columns[choice];
-  if (choice === "$region") return { name: "REGION", type: "i32", repeat: 1 };
-  return { name: "N", type: rowCount < 2 ** 31 ? "i32" : "i64", repeat: 1 };
-}
-
-/** The values of `$region` or `$n` for the selected rows, in their order. */
-export function pseudoValues(choice: "$region" | "$n", batch: Batch): Int32Array | Float64Array {
-  const { selection, firstRow } = batch;
-  const count = selectedCount(batch);
-  if (choice === "$region") return selection?.regions?.subarray(0, count) ?? new Int32Array(count).fill(-1);
-  const numbers = new Float64Array(count);
-  for (let i = 0; i < count; i++) numbers[i] = firstRow + (selection ? selection.rows[i] : i) + 1;
-  return numbers;
-}
-
 export function columnReader(columns: readonly Column[], key: string, asked: ColumnRequest): ColumnReader {
   const choice = choiceOf(columns, key);
   const column = choice === "$n" ? ({ name: key, type: "f64", repeat: 1 } as const) : columnOfChoice(columns, choice);
+  if (!asked || (typeof asked !== "string" && typeof asked !== "object")) throw unreadable(column, asked);
   const request = asked === "auto" ? naturalRequest(column) : asked;
   if ((request === "string") !== (column.type === "string") && !isByteRequest(request)) {
     const held = column.type === "string" ? 'strings: ask for "string"' : "numbers, not strings";
     throw new FunError("BAD_ARGUMENT", `column ${column.name} holds ${held}`);
   }
-  const { read, cell } = partReader(column, request);
+  const { read, cell } = bitsReader(column, request) ?? partReader(column, request);
   return {
     key,
     choice,
     cell,
     read(batch, reuse) {
       const count = selectedCount(batch);
-      if (typeof choice === "number") return read(batch.columns[choice], batch.selection?.rows, count, reuse);
-      return read(stridedOf(pseudoValues(choice, batch)), undefined, count, reuse);
+      if (typeof choice !== "number") return read(stridedOf(pseudoValues(choice, batch)), undefined, count, reuse);
+      const data = batch.columns.at(choice);
+      if (!data) throw new FunError("BAD_ARGUMENT", `the batch lacks column ${column.name}`);
+      return read(data, batch.selection?.rows, count, reuse);
     },
   };
+}
+
+function unreadable(column: Column, request: unknown): FunError {
+  return new FunError("BAD_ARGUMENT", `column ${column.name} cannot be read as ${JSON.stringify(request)}`);
 }
 
 function isByteRequest(request: ColumnRequest): boolean {
@@ -74,6 +66,16 @@ interface PartReader {
 
 const element: ColumnReader["cell"] = (values, row) => values[row];
 
+/** A bit field as bytes, or as a stated number of parts. */
+function bitsReader(column: Column, request: ColumnRequest): PartReader | undefined {
+  if (column.type !== "bits" || column.variable) return undefined;
+  const { type, count = Infinity } = typeof request === "object" ? request : { type: "u8" as const };
+  const inParts = isByteRequest(request) || count !== Infinity;
+  if (!inParts || !isNumericType(type)) return undefined;
+  const { read, cell } = partReader(bitsAsNumbers(column, type, count), request);
+  return { read: (data, ...rest) => read({ ...data, littleEndian: false }, ...rest), cell };
+}
+
 function partReader(column: Column, request: ColumnRequest): PartReader {
   if (request === "string") {
     const read: PartReader["read"] = (data, rows, length) =>
@@ -81,6 +83,9 @@ function partReader(column: Column, request: ColumnRequest): PartReader {
     return { read, cell: element };
   }
   if (request === "bool") {
+    if (column.variable || layoutOf(column).count !== 1) {
+      throw new FunError("BAD_ARGUMENT", `column ${column.name} holds vectors: ask for "u8[]" or "auto"`);
+    }
     const numbers = partReader(column, "f64").read;
     return { read: (...args) => Array.from(numbers(...args) as Float64Array, Boolean), cell: element };
   }
@@ -89,7 +94,7 @@ function partReader(column: Column, request: ColumnRequest): PartReader {
   const held = layoutOf(column).count;
   const count = given ?? (suffix === "" ? 1 : held - first);
   if (!isNumericType(wanted ?? "") || ![first, count].every((n) => Number.isInteger(n) && n >= 0)) {
-    throw new FunError("BAD_ARGUMENT", `column ${column.name} cannot be read as ${JSON.stringify(request)}`);
+    throw unreadable(column, request);
   }
   if (suffix === "[][]") return { read: nestedReader(column, wanted as NumericType), cell: element };
   if ((suffix === "" && held !== 1) || (column.variable && given === undefined)) {
@@ -109,12 +114,24 @@ function partReader(column: Column, request: ColumnRequest): PartReader {
 }
 
 function nestedReader(column: Column, type: NumericType): PartReader["read"] {
-  return (data, rows, length) =>
-    Array.from({ length }, (_, i) => {
+  const element = layoutOf(column);
+  const asLine = cellReader({
+    ...column,
+    type: column.type === "bool" ? "bool" : element.type,
+    repeat: 1,
+    variable: false,
+  });
+  const stride = sizeOf(element.type);
+  return (data, rows, length) => {
+    const littleEndian = data.littleEndian && column.type !== "bits";
+    return Array.from({ length }, (_, i) => {
       const row = rows ? rows[i] : i;
-      const { count } = layoutOf(column, isVariable(data) ? data.counts[row] : column.repeat);
+      const count = isVariable(data) ? layoutOf(column, data.counts[row]).count : element.count;
+      const offset = isVariable(data) ? data.starts[row] : data.offset + row * data.stride;
+      const valid = isValid(data, row) ? undefined : new Uint8Array((count + 7) >> 3);
       const cell = newArray(type, count);
-      cellReader(column, { count })(data, Uint32Array.of(row), 1, cell);
+      asLine({ bytes: data.bytes, offset, stride, littleEndian, valid }, undefined, count, cell);
       return cell;
     });
+  };
 }

@@ -1,5 +1,5 @@
 import { type Batch, type Selection, selectedCount } from "../batch/batch.js";
-import { throwIfAborted } from "../errors.js";
+import { FunError, throwIfAborted } from "../errors.js";
 import type { RowSelector } from "../filter-plugin.js";
 import type { ScanOptions } from "../handle-types.js";
 import type { RowRange, TableExtension } from "../plugin.js";
@@ -11,6 +11,9 @@ export async function* selectRows(
   options: ScanOptions,
 ): AsyncGenerator<Batch> {
   const { transparent = false, range, signal, onProgress } = options;
+  if (range && !(Number.isInteger(range[0]) && range[0] >= 0 && range[1] >= range[0])) {
+    throw new FunError("BAD_ARGUMENT", `[${range.join(", ")}] is no range of rows, which count from 0`);
+  }
   const regions = transparent || (options.regions ?? false);
   const skipping = transparent ? [] : selectors;
   const request = {

@@ -1,0 +1,99 @@
+import type { Batch, ColumnData } from "../batch/batch.js";
+import { type Column, indexOfColumn, requireColumn } from "../columns/column.js";
+import { type ColumnChoice, choiceOf, chooseColumns } from "../columns/list.js";
+import { parseColumnType } from "../columns/type-code.js";
+import { FunError } from "../errors.js";
+import type { Handle } from "../handle-types.js";
+import { isNumericType } from "../numeric.js";
+import { withBinColumns } from "../rows/column-list.js";
+import { columnOfChoice, pseudoValues } from "../rows/stored.js";
+import { storeValues } from "./cells.js";
+import type { ColumnDefinitions, TableOptions } from "./types.js";
+
+/** Where the values of an output column come from: the caller's column, the reference's, or one over the other. */
+export interface ColumnPlan {
+  readonly column: Column;
+  readonly given?: Column | undefined;
+  readonly stored?: ColumnChoice | undefined;
+}
+
+const MERGES = ["update", "replace", "append"];
+
+function defineColumns(definitions: ColumnDefinitions): readonly Column[] {
+  if (Array.isArray(definitions)) return definitions as readonly Column[];
+  return Object.entries(definitions as Record<string, string>).map(([name, type]) =>
+    isNumericType(type) || type === "bool" ? { name, type, repeat: 1 } : parseColumnType(name, type),
+  );
+}
+
+/** Some columns of a table, by an activation list or by position. */
+export function storedPlans(input: Handle, list: string | readonly ColumnChoice[] | undefined): ColumnPlan[] {
+  const { columns, spec } = input;
+  if (input.kind !== "table") {
+    throw new FunError("BAD_ARGUMENT", `extension ${input.index} is not a table`, { file: spec.file });
+  }
+  const choices =
+    typeof list === "object" ? list : chooseColumns(columns, list && withBinColumns(list, input), spec.file);
+  return choices.map((stored) => {
+    const column = columnOfChoice(columns, stored, input.rowCount) as Column | undefined;
+    if (!column) throw new FunError("NO_COLUMN", `no column at position ${stored}`, { file: spec.file });
+    return { column, stored };
+  });
+}
+
+export function planColumns(
+  definitions: ColumnDefinitions | undefined,
+  { merge, columns: list }: TableOptions,
+  reference: Handle | undefined,
+): ColumnPlan[] {
+  if (merge !== undefined && !MERGES.includes(merge)) {
+    throw new FunError("BAD_ARGUMENT", `merge is ${MERGES.join(", ")}, not ${String(merge)}`);
+  }
+  const given = definitions && defineColumns(definitions);
+  if (given && !merge) return given.map((column) => ({ column, given: column }));
+  if (!reference) {
+    throw new FunError("BAD_ARGUMENT", `${merge ? "a merge" : "a table without columns"} needs a reference`);
+  }
+  const plans = storedPlans(reference, typeof list === "string" ? list : undefined);
+  for (const column of given ?? []) mergeColumn(plans, column, merge);
+  const ordered = typeof list === "object" ? inOrder(plans, list, reference) : plans;
+  return given ? ordered : ordered.map((plan) => ({ ...plan, given: plan.column }));
+}
+
+function mergeColumn(plans: ColumnPlan[], given: Column, merge: TableOptions["merge"]): void {
+  const place = indexOfColumn(
+    plans.map((plan) => plan.column),
+    given.name,
+  );
+  if (place < 0) return void plans.push({ column: given, given });
+  const old = plans[place];
+  // The extremes of the data belong to the old values, and a display format to the old type.
+  const stale = merge === "update" ? /^TDM(IN|AX)#/ : /^TD(MIN|MAX|ISP)#/;
+  const keywords = old.column.keywords?.filter(({ pattern }) => !stale.test(pattern));
+  if (merge === "update") {
+    plans[place] = { ...old, column: { ...old.column, keywords }, given };
+  } else if (merge === "replace") {
+    const { name, unit, min, max, binSize } = old.column;
+    const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as object;
+    plans.splice(place, 1);
+    plans.push({ column: { unit, min, max, binSize, keywords, ...(own as Column), name }, given });
+  }
+}
+
+/** The columns of those names. A name that comes twice takes the next column that has it. */
+function inOrder(plans: readonly ColumnPlan[], names: readonly string[], reference: Handle): ColumnPlan[] {
+  const left = [...plans];
+  return names.map((name) => {
+    if (/^\$(region|n)$/i.test(name)) return storedPlans(reference, [choiceOf([], name)])[0];
+    const columns = left.map(({ column }) => column);
+    return left.splice(requireColumn(columns, name), 1)[0];
+  });
+}
+
+/** A column's stored cells. `packed` holds the selected rows of `original`, or is that batch itself. */
+export function storedData({ column, stored }: ColumnPlan, packed: Batch, original: Batch): ColumnData {
+  if (typeof stored === "string") return storeValues(column, pseudoValues(stored, original), { count: 1 });
+  const data = packed.columns[stored ?? -1] as ColumnData | undefined;
+  if (data) return data;
+  throw new FunError("BAD_ARGUMENT", `the stored rows lack column ${column.name}: read them with merge: true`);
+}
