@@ -1,0 +1,59 @@
+import {
+  type Column,
+  cellBytes,
+  type ColumnRequest,
+  isNumericType,
+  layoutOf,
+  type NumericType,
+  naturalType,
+  newArray,
+} from "@funtools-ts/core";
+
+/** A member of the C program's row struct. */
+export interface Field {
+  /** Its name in a row. */
+  readonly key: string;
+  /** The column of the input, or `$region` or `$n`; undefined if it is not read. */
+  readonly source: string | undefined;
+  /** The name and type that it is written with. */
+  readonly column: Column;
+  /** `list` is a variable column, with an array for each row. */
+  readonly shape: "number" | "boolean" | "vector" | "string" | "list";
+  readonly type: NumericType;
+  /** Numbers in a cell. */
+  readonly count: number;
+}
+
+export function fieldOf(key: string, source: string | undefined, column: Column): Field {
+  const natural = naturalType(column);
+  const bits = column.type === "bits";
+  const type = bits ? "u8" : natural === "i8" ? "i16" : natural;
+  const count = bits ? cellBytes(column) : layoutOf(column).count;
+  const scalar = column.type === "bool" ? "boolean" : "number";
+  const shape =
+    column.type === "string" ? "string" : column.variable ? "list" : bits || count !== 1 ? "vector" : scalar;
+  return { key, source, column, shape, type, count };
+}
+
+/** A column of the file as a row holds it: with its scaling applied. */
+export function heldColumn(column: Column): Column {
+  if (!isNumericType(column.type)) return column;
+  return { name: column.name, type: naturalType(column), repeat: column.repeat, variable: column.variable };
+}
+
+export function requestOf({ shape, type, count }: Field): ColumnRequest {
+  return shape === "string" ? "string" : shape === "list" ? `${type}[][]` : { type, count };
+}
+
+/** The cells of a field for some rows. Vectors lie end to end. */
+export type Cells = ReturnType<typeof newArray> | unknown[];
+
+export function zeroCells({ shape, type, count }: Field, rows: number): Cells {
+  if (shape === "string") return new Array<string>(rows).fill("");
+  return shape === "list" ? Array.from({ length: rows }, () => newArray(type, 0)) : newArray(type, rows * count);
+}
+
+/** The elements of `Cells` that one row takes. */
+export function stepOf({ shape, count }: Field): number {
+  return shape === "string" || shape === "list" ? 1 : count;
+}

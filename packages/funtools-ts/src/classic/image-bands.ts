@@ -1,0 +1,51 @@
+import { bytesOf, type Handle, type NumericArray, type NumericType, newArray, sizeOf } from "@funtools-ts/core";
+
+const IMAGE_BAND_BYTES = 2 ** 20;
+
+/** Serves rows of an image from the band that holds them, so that a table is not binned again for each row. */
+export class ImageBands {
+  overflow = false;
+  readonly width: number;
+  readonly height: number;
+  private readonly bandRows: number;
+  private band: { readonly top: number; readonly data: NumericArray } | undefined;
+
+  constructor(
+    private readonly handle: Handle,
+    readonly type: NumericType,
+    readonly mask: boolean,
+  ) {
+    ({ width: this.width, height: this.height } = handle.grid({ type }));
+    const binned = handle.kind === "table" && !mask;
+    // Sums that are not of the image's type take up to 8 more bytes a pixel.
+    const pixelBytes = sizeOf(type) + (binned && type !== "i32" ? 8 : 0);
+    const budget = binned ? handle.context.host.limits.memoryBytes : IMAGE_BAND_BYTES;
+    this.bandRows = Math.max(1, Math.min(this.height, Math.floor(budget / (this.width * pixelBytes))));
+    if (binned && this.bandRows < this.height) handle.keep();
+  }
+
+  /** Copies the rows from `first` to just before `end`, counted from 0. */
+  async read(first: number, end: number, into: NumericArray): Promise<void> {
+    const { width, bandRows } = this;
+    for (let row = first; row < end; ) {
+      const top = row - (row % bandRows);
+      const bottom = Math.min(this.height, top + bandRows);
+      const data = this.band?.top === top ? this.band.data : await this.load(top, bottom);
+      const stop = Math.min(end, bottom);
+      bytesOf(into.subarray((row - first) * width)).set(
+        bytesOf(data.subarray((row - top) * width, (stop - top) * width)),
+      );
+      row = stop;
+    }
+  }
+
+  private async load(top: number, bottom: number): Promise<NumericArray> {
+    const { handle, type, mask } = this;
+    const into = this.band?.data ?? newArray(type, this.bandRows * this.width);
+    this.band = undefined;
+    const { overflow } = await handle.image({ type, mask, rows: [top, bottom], into });
+    this.overflow ||= overflow;
+    this.band = { top, data: into };
+    return into;
+  }
+}

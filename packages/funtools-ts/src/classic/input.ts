@@ -1,0 +1,104 @@
+import {
+  bitpixOf,
+  type Grid,
+  type Handle,
+  type HandleInfo,
+  infoOf,
+  isFunError,
+  isIntegerValued,
+  type NumericType,
+  naturalType,
+  typeOfBitpix,
+} from "@funtools-ts/core";
+import { Cursor } from "./cursor.js";
+import { ImageBands } from "./image-bands.js";
+import { RowMaker } from "./row-maker.js";
+import { activeFields, defaultSelection, type Selection } from "./selection.js";
+import { State, stateOf } from "./state.js";
+import type { Fun } from "./types.js";
+
+/** The types of C's pixels that hold those which it lacks. */
+const WIDER: Partial<Record<NumericType, NumericType>> = { i8: "i16", u32: "i64", u64: "f64" };
+
+export class Input extends State {
+  readonly cursor: Cursor;
+  /** Whether rows or pixels were read, and whether a pixel of the last image overflowed. */
+  used = false;
+  overflow = false;
+  /** The last `bitpix=`, which holds for later calls as in C. */
+  askedType: NumericType | undefined;
+  /** For data and for masks, which a program may read in turn. */
+  private readonly bands = new Map<boolean, ImageBands>();
+  private knownInfo: HandleInfo | undefined;
+  private maker: { readonly selection: Selection; readonly rows: RowMaker } | undefined;
+
+  constructor(readonly handle: Handle) {
+    super(handle.name, handle.context.host);
+    this.cursor = new Cursor(handle);
+  }
+
+  get info(): HandleInfo {
+    return (this.knownInfo ??= infoOf(this.handle));
+  }
+
+  get columns(): Selection {
+    return (this.selection ??= defaultSelection(this.handle));
+  }
+
+  get rowMaker(): RowMaker {
+    const selection = this.columns;
+    if (this.maker?.selection !== selection) {
+      this.maker = { selection, rows: new RowMaker(activeFields(selection), this.handle.columns) };
+    }
+    return this.maker.rows;
+  }
+
+  /** The section; undefined if the extension gives no image. */
+  get grid(): Grid | undefined {
+    if (this.handle.kind === "other") return undefined;
+    try {
+      return this.handle.grid();
+    } catch (error) {
+      if (isFunError(error) && this.info.planeBytes === 0) return undefined;
+      throw error;
+    }
+  }
+
+  /** As in C it is the file's own type, even if that drops the fractions of scaled pixels. */
+  get pixelType(): NumericType {
+    if (this.askedType) return this.askedType;
+    const { extension, spec } = this.handle;
+    let type = this.grid?.type ?? this.info.pixelType;
+    if (extension.kind === "image" && !typeOfBitpix(Number(spec.settings.bitpix))) {
+      const { pixel } = extension;
+      type = isIntegerValued(pixel) && naturalType(pixel) !== "f64" ? naturalType(pixel) : this.info.pixelType;
+    }
+    return bitpixOf(type) ? type : (WIDER[type] ?? type);
+  }
+
+  select(selection: Selection): void {
+    this.checkIdle();
+    this.selection = selection;
+  }
+
+  bandsFor(type: NumericType, mask: boolean): ImageBands {
+    let bands = this.bands.get(mask);
+    if (bands?.type !== type) this.bands.set(mask, (bands = new ImageBands(this.handle, type, mask)));
+    return bands;
+  }
+
+  protected async release(): Promise<void> {
+    this.bands.clear();
+    try {
+      await this.cursor.close();
+    } finally {
+      await this.handle.close();
+    }
+  }
+}
+
+export function inputOf(fun: Fun): Input {
+  const state = stateOf(fun);
+  if (state instanceof Input) return state;
+  throw state.error("BAD_ARGUMENT", "the handle was opened for writing, where one for reading is needed");
+}
