@@ -30,7 +30,7 @@ export async function create(setup: Setup, host: Host, target: Target, options: 
   try {
     if (sink.appending && sink.name !== "stdout" && access.exists(spec.file)) existing = await host.source(spec.file);
     const writer = await format.createWriter(sink, { host, spec, existing });
-    const output = new FileOutput({ sink, writer, format: plugin.name, host, checksums: options.checksums ?? true });
+    const output = new FileOutput({ sink, writer, format: plugin.name, host });
     output.setReference(options.reference);
     if (typeof spec.extension === "object") {
       output.header.set("EXTNAME", spec.extension.name);

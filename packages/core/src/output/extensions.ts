@@ -6,6 +6,7 @@ import { descriptiveCards } from "../header/structure.js";
 import type { ExtensionLayout, ExtensionWriter, Writer } from "../plugin.js";
 import { type ImagePlan, imageOutput, keepingScale, planImage } from "./image.js";
 import { type Projection, projectColumns } from "./project.js";
+import type { AttachedTable } from "./types.js";
 
 export type Side = "before" | "after";
 
@@ -20,6 +21,7 @@ export interface SequenceParts {
 /** The extensions of an output, one after the other. Calls must not overlap. */
 export class ExtensionSequence {
   readonly primaryHeader = new Header();
+  readonly attached = new Set<AttachedTable>();
   /** The last extension that began. It ends as late as it can, so that its cards may still change. */
   private current: ExtensionWriter | undefined;
   private count = 0;
@@ -58,22 +60,31 @@ export class ExtensionSequence {
   /** Copies an extension without its filter and section. */
   async copyWhole(input: Handle, edited?: Header): Promise<void> {
     if (await this.copyStored(input, edited)) return;
-    for await (const whole of input.extensions()) if (whole.index === input.index) return this.copy(whole, edited);
+    for await (const whole of input.extensions())
+      if (whole.index === input.index) return await this.copy(whole, edited);
   }
 
   /** Copies the extensions that stand before an input's own, or after it. */
   async copyOthers(input: Handle, side: Side): Promise<void> {
     for await (const other of input.extensions()) {
       if (side === "before" && other.index >= input.index) return;
-      if (side === "before" || other.index > input.index) await this.copy(other);
+      if (side === "after" && other.index <= input.index) continue;
+      const substitute = [...this.attached].find(({ replaces }) => replaces === other.index);
+      await (substitute ? this.writeAttached(substitute) : this.copy(other));
     }
   }
 
   /** With no extension to hold them, the `pending` cards go to the primary header. */
   async close(pending: Header): Promise<void> {
+    for (const table of this.attached) await this.writeAttached(table);
     await this.current?.end();
     if (this.count === 0) for (const card of pending.cards) this.primaryHeader.put(card);
     await this.parts.writer.close(this.primaryHeader);
+  }
+
+  private async writeAttached(table: AttachedTable): Promise<void> {
+    this.attached.delete(table);
+    await (await this.startTable(table.columns, table.header.clone())).write(table.batch);
   }
 
   private async start(

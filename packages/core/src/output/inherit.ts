@@ -15,9 +15,11 @@ export function cardsForTable(reference: Handle | undefined): Header {
     reference?.kind === "table"
       ? all
       : all.filter(({ key }) => !NAME_KEY.test(key) && !PIXEL_KEY.test(key) && !isCoordinateKey(key));
-  if (cards.has("EXTNAME")) return cards;
-  const version = cards.has("EXTVER") ? [] : [makeCard("EXTVER", 1, "version of the extension")];
-  return new Header([makeCard("EXTNAME", "EVENTS", "name of the extension"), ...version, ...cards.cards]);
+  const names = [
+    makeCard("EXTNAME", "EVENTS", "name of the extension"),
+    makeCard("EXTVER", 1, "version of the extension"),
+  ];
+  return new Header([...cards.cards, ...names.filter(({ key }) => !cards.has(key))]);
 }
 
 /** The cards that an image inherits: those of the grid that it lies on, if there is one. */

@@ -12,6 +12,7 @@ import { planColumns } from "./plan.js";
 import { projectColumns } from "./project.js";
 import { tableOutput } from "./table.js";
 import type {
+  AttachedTable,
   ColumnDefinitions,
   ImageDefinition,
   ImageOutput,
@@ -26,7 +27,6 @@ export interface OutputParts {
   readonly writer: Writer;
   readonly format: string;
   readonly host: Host;
-  readonly checksums: boolean;
 }
 
 /** An input whose other extensions go around what is written, and which of them are still to come. */
@@ -123,10 +123,22 @@ export class FileOutput implements Output {
     await this.inTurn(this.copier("before", "after"));
   }
 
-  close({ copyRemaining = true } = {}): Promise<void> {
+  attach(table: AttachedTable): void {
+    this.checkOpen();
+    const { replaces } = table;
+    const side = this.copying && replaces !== undefined && (replaces < this.copying.input.index ? "before" : "after");
+    if (side && !this.copying?.due.has(side)) {
+      throw new FunError("BAD_STATE", `extension ${replaces} is copied already, and cannot be replaced`, {
+        file: this.name,
+      });
+    }
+    this.extensions.attached.add(table);
+  }
+
+  close(): Promise<void> {
     if (this.finished) return this.finished;
     const { sink } = this.parts;
-    const copy = copyRemaining ? this.copier("before", "after") : this.copier("before");
+    const copy = this.copier("before", "after");
     return (this.finished = this.inTurn(async () => {
       await copy();
       await this.extensions.close(this.header);
@@ -215,9 +227,7 @@ export class FileOutput implements Output {
   private begin(inherited: Header): Header {
     this.checkOpen();
     this.endExtension();
-    this.header.inherit(
-      this.parts.checksums ? inherited : inherited.filter(({ key }) => !/^(CHECK|DATA)SUM$/.test(key)),
-    );
+    this.header.inherit(inherited);
     this.writing = true;
     return this.header;
   }

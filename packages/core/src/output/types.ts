@@ -19,8 +19,6 @@ export interface CreateOptions {
   readonly format?: string | undefined;
   /** The name is a file's name as it stands, even if it has brackets or a `$`. */
   readonly literal?: boolean | undefined;
-  /** Whether an extension that inherits CHECKSUM or DATASUM gets right ones, as by default, or none. */
-  readonly checksums?: boolean | undefined;
 }
 
 /** Columns in full, or by name with a type such as `"f32"` or a Funtools type such as `"3E"`, `"16A"` or `"J:1:512"`. */
@@ -73,6 +71,16 @@ export interface WriteTableOptions extends RowsOptions {
   readonly columns?: string | undefined;
 }
 
+/** A small table that is held in memory until its turn. */
+export interface AttachedTable {
+  /** Descriptive cards only. */
+  readonly header: Header;
+  readonly columns: readonly Column[];
+  readonly batch: Batch;
+  /** The position of an extension of the reference that it stands in for, if that one is copied. */
+  readonly replaces?: number | undefined;
+}
+
 /** A file being written. Starting a table or an image ends the extension before it. */
 export interface Output extends AsyncDisposable {
   readonly name: string;
@@ -105,9 +113,11 @@ export interface Output extends AsyncDisposable {
   copyReference(options?: { readonly header?: Header }): Promise<void>;
   /** Copies the extensions after the reference's, if it was opened for copying and they are not copied yet. */
   copyRemaining(): Promise<void>;
+  /** Adds a table that is written in the place of a copied extension, or else last. */
+  attach(table: AttachedTable): void;
 
   /** Copies what remains, and puts the file in place. Until then an older file is untouched. */
-  close(options?: { readonly copyRemaining?: boolean }): Promise<void>;
+  close(): Promise<void>;
   /** Discards the output. Disposal without `close()` does the same. */
   abort(): Promise<void>;
 }

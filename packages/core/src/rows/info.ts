@@ -41,7 +41,7 @@ export function infoOf(handle: Handle): HandleInfo {
     extension.kind === "image"
       ? extension.shape.slice(0, 2).map((length) => ({ column: undefined, min: 1, max: length, length }))
       : binAxes(handle);
-  const stored: { readonly dataOffset: number; readonly littleEndian?: boolean } | undefined = extension.stored;
+  const { stored } = extension;
   const packed = columns.reduce((sum, column) => sum + cellBytes(column), 0);
   return {
     axes,

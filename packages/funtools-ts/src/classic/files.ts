@@ -10,7 +10,7 @@ const COPY_OTHERS = { r: false, rc: undefined, rC: true };
 export async function openWith(toolkit: Toolkit, name: string, mode: OpenMode, ref?: Fun | null): Promise<Fun> {
   if (mode === "w" || mode === "a") {
     const reference = ref ? inputOf(ref) : undefined;
-    const output = await toolkit.create(name, { reference: reference?.handle, append: mode === "a", checksums: false });
+    const output = await toolkit.create(name, { reference: reference?.handle, append: mode === "a" });
     return new Target(output, toolkit.host, reference).fun;
   }
   if (Object.hasOwn(COPY_OTHERS, mode))

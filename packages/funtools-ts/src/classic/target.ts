@@ -39,8 +39,8 @@ export class Target extends State {
   rowCount = 0;
   /** The header of the extension that a flush has ended, while its cards can still change. */
   flushedHeader: Header | undefined;
-  /** The input whose later extensions are still to be copied. */
-  private copying: Input | undefined;
+  /** Whether a reference has other extensions that are still to be copied. */
+  private copies = false;
   private table: OpenTable | undefined;
   private image: ImageOutput | undefined;
   /** Whether a flush must write the header of a table that got no rows. */
@@ -156,10 +156,8 @@ export class Target extends State {
     if (copy === "reference") {
       this.flushedHeader = undefined;
       await this.output.copyReference();
-    } else if (copy === "remaining" && this.copying) {
-      const { closed, name } = this.copying;
-      this.copying = undefined;
-      if (closed) return this.warn(`the later extensions of ${name} are not copied, as it was closed first`);
+    } else if (copy === "remaining" && this.copies) {
+      this.copies = false;
       this.flushedHeader = undefined;
       await this.output.copyRemaining();
     }
@@ -171,7 +169,7 @@ export class Target extends State {
       // What was put after the last flush has no later extension to go to.
       if (!this.output.writing && !this.owesTable && this.flushedHeader) for (const card of cards) this.putLate(card);
       await this.flush("remaining");
-      await this.output.close({ copyRemaining: false });
+      await this.output.close();
     } finally {
       await this.output.abort();
     }
@@ -185,7 +183,7 @@ export class Target extends State {
 
   private link(reference: Input | undefined): void {
     this.reference = reference;
-    if (reference?.handle.spec.copyOthers) this.copying ??= reference;
+    this.copies ||= reference?.handle.spec.copyOthers ?? false;
   }
 
   private writesColumns(): boolean {
