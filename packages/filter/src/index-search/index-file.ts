@@ -9,7 +9,7 @@ import {
   type RowRange,
   type TableExtension,
 } from "@funtools-ts/core";
-import { ascendingRows, rangesOf } from "./ranges.js";
+import { ascendingDistinctRows, ascendingRows, rangesOf } from "./ranges.js";
 import { readSeal, type Seal } from "./seal.js";
 
 /** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
@@ -71,7 +71,7 @@ export class IndexFile {
     }
     if (!this.seal && !keys.every((key, i) => i === 0 || keys[i - 1] <= key)) throw unfit("its keys do not ascend");
     await this.compareWithTable(this.seal ? sampleOf(entries) : entries);
-    return ascendingRows(rows.subarray(start - from, end - from));
+    return ascendingDistinctRows(rows.subarray(start - from, end - from), this.table.rowCount ?? 0);
   }
 
   /** The rows of the first few entries, unchecked, which show how scattered the rows are. */

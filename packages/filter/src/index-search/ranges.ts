@@ -11,6 +11,19 @@ export function ascendingRows(numbers: Float64Array): Float64Array {
   return ascending ? rows : rows.sort();
 }
 
+/** The same for numbers that are known to be distinct rows of the table. Where they are many, a bitmap beats a sort. */
+export function ascendingDistinctRows(numbers: Float64Array, rowCount: number): Float64Array {
+  if (rowCount > Math.min(2 ** 31, 1024 * numbers.length)) return ascendingRows(numbers);
+  const bitmap = new Int32Array(Math.ceil(rowCount / 32));
+  for (let i = 0; i < numbers.length; i++) bitmap[(numbers[i] - 1) >>> 5] |= 1 << ((numbers[i] - 1) & 31);
+  const rows = new Float64Array(numbers.length);
+  for (let word = 0, count = 0; word < bitmap.length; word++) {
+    for (let bits = bitmap[word]; bits !== 0; bits &= bits - 1)
+      rows[count++] = 32 * word + 31 - Math.clz32(bits & -bits);
+  }
+  return rows;
+}
+
 /** Ascending rows as ranges, with neighbours joined. */
 export function rangesOf(rows: Float64Array): RowRange[] {
   const ranges: RowRange[] = [];
