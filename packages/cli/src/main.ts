@@ -17,7 +17,7 @@ export function main(program: string, importModule: ImportModule): void {
   const progress = new ProgressBar(program);
   const run: Run = {
     name: program,
-    out: new Stdout(progress.clear),
+    out: new Stdout(progress.clearForStdout),
     progress,
     importModule,
     status: 0,

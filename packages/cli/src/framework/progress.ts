@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import type { Progress } from "@funtools-ts/core";
 import type { SingleBar } from "cli-progress";
 
@@ -8,6 +9,7 @@ const QUIET_MILLISECONDS = 1000;
 export class ProgressBar {
   private quietSince = Date.now();
   private loading = false;
+  private stdoutIsFile: boolean | undefined;
   private makeBar: ((format: string) => SingleBar) | undefined;
   private bar: SingleBar | undefined;
 
@@ -29,6 +31,11 @@ export class ProgressBar {
     this.bar?.stop();
     this.bar = undefined;
     this.quietSince = Date.now();
+  };
+
+  /** The same before stdout is written, unless that is a file: a pipe may lead to the terminal too. */
+  readonly clearForStdout = (): void => {
+    if (!(this.stdoutIsFile ??= fstatSync(1).isFile())) this.clear();
   };
 
   private async load(): Promise<void> {
