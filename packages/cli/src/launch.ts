@@ -1,4 +1,4 @@
-// What each program in dist/ holds. It runs the one bundle from a V8 code cache, which saves parsing and compiling it.
+// What each program in dist/ holds. It runs its bundle from a V8 code cache, which saves parsing and compiling it.
 
 import { closeSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
@@ -37,7 +37,7 @@ function saveCache(script: Script): void {
 }
 
 const cachedData = readCache();
-const script = new Script(readFileSync(bundlePath, "utf8"), { filename: bundlePath, cachedData });
+const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
 // Under another Node than that of the build, the first run makes the cache.
 if (RECORD || !cachedData) process.on("exit", () => saveCache(script));
 const load = script.runInThisContext() as (load: typeof require, filename: string, folder: string) => typeof Main;

@@ -123,7 +123,7 @@ describe("the code cache is only a shortcut", () => {
   test("one that is missing is made by the first run", () => {
     const folder = copy("missing");
     const names = readdirSync(folder);
-    rmSync(join(folder, names.find((name) => name.includes(process.version)) ?? ""));
+    rmSync(join(folder, names.find((name) => name.startsWith("funhead-") && name.endsWith(".cache")) ?? ""));
     expect(versionIn(folder)).toMatch(/^funhead \(funtools-ts\)/);
     expect(readdirSync(folder)).toEqual(names);
   });
