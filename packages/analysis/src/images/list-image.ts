@@ -15,7 +15,7 @@ import {
   sizeOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 import { warnOfOverflow } from "./fit.js";
 
 /** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */

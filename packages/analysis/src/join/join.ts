@@ -1,12 +1,13 @@
 import {
   type Column,
-  type ColumnChoice,
   chooseColumns,
   FunError,
   type Handle,
   indexOfColumn,
   layoutOf,
   type Output,
+  type Projection,
+  projectColumns,
   requireColumn,
   type TableOutput,
   type TaskOptions,
@@ -14,7 +15,7 @@ import {
 import { checkSortable } from "../sort/keys.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { chosenColumns, chosenRows, requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 import { withDistinctNames } from "../tables/names.js";
 import { type BlankValue, blankRow } from "./blanks.js";
 import { type Matches, matchEqual, matchNear } from "./match.js";
@@ -65,12 +66,12 @@ export async function joinTables(
   });
   const table = await output.table(columns);
 
-  const sides = parts.map(({ table, choices, columns }) => {
+  const sides = parts.map(({ table, rows, columns }) => {
     const { host } = table.context;
     const keys = [{ column: columns.length - 1, nullsLast: true }];
     const memoryBytes = host.limits.memoryBytes / parts.length;
     const settings = { columns, keys, host, memoryBytes, rowCount: table.rowCount, signal };
-    return new Side(columns, sortBatches(chosenRows(table, choices, { signal, onProgress }), settings));
+    return new Side(columns, sortBatches(rows.scan({ signal, onProgress }), settings));
   });
   try {
     const matches = writingMatches(parts, sides, table, options);
@@ -84,7 +85,7 @@ export async function joinTables(
 /** One table's columns to write, and after them its key. */
 interface Part {
   readonly table: Handle;
-  readonly choices: readonly ColumnChoice[];
+  readonly rows: Projection;
   readonly columns: readonly Column[];
   readonly key: Column;
   readonly blank: RowBuffer;
@@ -99,14 +100,15 @@ function partOf({ table, key: name, columns: list = table.spec.columns, blanks =
     throw new FunError("BAD_ARGUMENT", `column ${key.name} is neither a number nor a string`, { file: table.name });
   }
   const choices = [...(list?.trim() === "-" ? [] : chooseColumns(table.columns, list, table.name)), index];
-  const columns = chosenColumns(table, choices);
+  const rows = projectColumns(table, choices);
+  const { columns } = rows;
   const values = new Map([...blanks].map(([name, value]) => [indexOfColumn(columns.slice(0, -1), name), value]));
   const blank = blankRow(
     columns,
     columns.map((_, i) => values.get(i)),
     (message) => table.context.host.warn(message),
   );
-  return { table, choices, columns, key, blank };
+  return { table, rows, columns, key, blank };
 }
 
 function checkJoin(parts: readonly Part[], { tolerance, minJoins = 0, maxJoins = Infinity }: JoinOptions): void {

@@ -1,16 +1,16 @@
 import {
   type Column,
-  chooseColumns,
   FunError,
   type Handle,
   indexOfColumn,
   type Output,
+  projectColumns,
   requireColumn,
   type WriteTableOptions,
 } from "@funtools-ts/core";
 import { checkSortable, type SortKey } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { chosenColumns, chosenRows, requireTable } from "./chosen.js";
+import { requireTable } from "./require-table.js";
 
 export interface SortOptions extends WriteTableOptions {
   /** The scalar output columns to sort on, the most important first. */
@@ -25,12 +25,12 @@ export async function sortTable(input: Handle, output: Output, options: SortOpti
   requireTable(input, "sorting");
   const { by, columns: list = input.spec.columns, ...scan } = options;
   if (by.length === 0) throw new FunError("BAD_ARGUMENT", "sorting needs at least one column");
-  const choices = chooseColumns(input.columns, list, input.name);
-  const columns = chosenColumns(input, choices);
+  const rows = projectColumns(input, list);
+  const { columns } = rows;
   const keys = sortKeys(input, columns, by);
   const table = await output.table(columns);
   const settings = { columns, keys, host: input.context.host, rowCount: input.rowCount, signal: scan.signal };
-  for await (const batch of sortBatches(chosenRows(input, choices, scan), settings)) await table.writeBatch(batch);
+  for await (const batch of sortBatches(rows.scan(scan), settings)) await table.writeBatch(batch);
 }
 
 /** Finds sort columns among those that are written. `$n` and `$region` stand for the columns that they make. */

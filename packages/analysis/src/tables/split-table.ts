@@ -5,13 +5,14 @@ import {
   chooseColumns,
   type Handle,
   type Output,
+  projectColumns,
   stridedOf,
   type TableOutput,
   type WriteTableOptions,
 } from "@funtools-ts/core";
 import { filters } from "@funtools-ts/filter";
 import { sortBatches } from "../sort/sort-batches.js";
-import { chosenColumns, chosenRows, requireTable } from "./chosen.js";
+import { requireTable } from "./require-table.js";
 import { sortKeys } from "./sort-table.js";
 
 export interface SplitOptions extends Omit<WriteTableOptions, "filter"> {
@@ -32,8 +33,8 @@ export async function splitByRegion(
   const { by = [], columns: list = input.spec.columns, ...scan } = options;
   const { filter } = input.spec;
   const regionCount = filter ? (await filters().compileRows(filter, input.context)).regionCount : 0;
-  const choices = [...chooseColumns(input.columns, list, input.name), "$region" as const];
-  const columns = chosenColumns(input, choices);
+  const projection = projectColumns(input, [...chooseColumns(input.columns, list, input.name), "$region"]);
+  const { columns } = projection;
   const written = columns.slice(0, -1);
   const keys = [{ column: written.length }, ...sortKeys(input, written, by)];
   if (input.spec.copyOthers) input.keep();
@@ -53,7 +54,7 @@ export async function splitByRegion(
   const readRegions = cellReader(columns[written.length]);
   const settings = { columns, keys, host: input.context.host, rowCount: input.rowCount, signal: scan.signal };
   try {
-    for await (const batch of sortBatches(fromZero(chosenRows(input, choices, scan), readRegions), settings)) {
+    for await (const batch of sortBatches(fromZero(projection.scan(scan), readRegions), settings)) {
       const regions = new Int32Array(batch.length);
       readRegions(batch.columns[written.length], undefined, batch.length, regions);
       for (let start = 0, end = 1; start < batch.length; start = end++) {

@@ -12,6 +12,7 @@ import {
   newArray,
   type NumericType,
   type Output,
+  projectColumns,
   requireColumn,
   sizeOf,
   stridedOf,
@@ -20,7 +21,7 @@ import {
 import { IndexSeal } from "@funtools-ts/filter";
 import { checkSortable } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { chosenColumns, chosenRows, requireTable } from "./chosen.js";
+import { requireTable } from "./require-table.js";
 
 export { indexName } from "@funtools-ts/filter";
 
@@ -41,8 +42,8 @@ export async function writeIndex(input: Handle, output: Output, options: IndexOp
   if (names.length === 0) throw new FunError("BAD_ARGUMENT", "an index needs a column");
   const positions = [...new Set(names.map((name) => requireColumn(input.columns, name, input.name)))];
   for (const position of positions) checkSortable(input.columns[position], input.name);
-  const choices = ["$n" as const, ...positions];
-  const stored = chosenColumns(input, choices);
+  const entries = projectColumns(input, ["$n", ...positions]);
+  const stored = entries.columns;
   const columns = stored.map(indexColumn);
   const seal = rowsOnly ? undefined : sealOf(input, positions);
   for (const card of seal?.cards() ?? []) output.header.put(card);
@@ -50,7 +51,7 @@ export async function writeIndex(input: Handle, output: Output, options: IndexOp
 
   const keys = positions.map((_, i) => ({ column: i + 1 }));
   const settings = { columns: stored, keys, host: input.context.host, rowCount: input.rowCount, signal };
-  for await (const sorted of sortBatches(chosenRows(input, choices, { signal, onProgress }), settings)) {
+  for await (const sorted of sortBatches(entries.scan({ signal, onProgress }), settings)) {
     const batch = isFloatType(stored[1].type) ? withoutNaN(sorted, stored) : sorted;
     seal?.add(valuesOf(batch, stored, 0, "f64"), valuesOf(batch, stored, 1, "f64"));
     const data = table.columns.map((_, i) =>
