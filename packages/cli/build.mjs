@@ -95,4 +95,5 @@ for (const program of Object.keys(BUNDLES)) bundleNames[program] = await writeBu
 for (const [program, path] of Object.entries(bin)) {
   writeFileSync(path, await launcher(program, bundleNames[program] ?? bundleNames.fun, false), { mode: 0o755 });
 }
+writeFileSync("dist/worker.cjs", await launcher("worker", bundleNames.fun, false));
 await recordCaches(bundleNames);

@@ -4,6 +4,7 @@ import { closeSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } 
 import { Script } from "node:vm";
 import type * as Main from "./main.js";
 
+/** A command, or "worker" for a thread that shares its scans. */
 declare const PROGRAM: string;
 /** V8 checks only the length of the source, so the bundle and its cache are named after its content. */
 declare const BUNDLE: string;
@@ -38,7 +39,11 @@ function saveCache(script: Script): void {
 
 const cachedData = readCache();
 const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
-// Under another Node than that of the build, the first run makes the cache.
-if (RECORD || !cachedData) process.on("exit", () => saveCache(script));
 const load = script.runInThisContext() as (load: typeof require, filename: string, folder: string) => typeof Main;
-load(require, bundlePath, __dirname).main(PROGRAM, (url) => import(url));
+const { main, work } = load(require, bundlePath, __dirname);
+if (PROGRAM === "worker") void work();
+else {
+  // Under another Node than that of the build, the first run makes the cache.
+  if (RECORD || !cachedData) process.on("exit", () => saveCache(script));
+  main(PROGRAM, (url) => import(url));
+}

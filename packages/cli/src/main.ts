@@ -1,6 +1,7 @@
 // The entry point of every program: it picks the command, and turns its end into an exit status.
 
-import { isFunError, suggest } from "@funtools-ts/core";
+import { isFunError, serveScans, suggest } from "@funtools-ts/core";
+import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
 import { errorText } from "./framework/messages.js";
@@ -37,6 +38,11 @@ export function main(program: string, importModule: ImportModule): void {
       process.exit(run.status);
     })
     .catch(fail);
+}
+
+/** The entry point of a worker thread. */
+export function work(): Promise<void> {
+  return serveScans(defaultPlugins());
 }
 
 async function runFun(run: Run, [first, ...words]: readonly (string | undefined)[]): Promise<void> {

@@ -72,5 +72,5 @@ export interface Tool<T extends OptionTable = OptionTable> {
 
 /** Infers the types of the options' values from their table. */
 export function defineTool<const T extends OptionTable>(tool: Tool<T>): Tool {
-  return tool as unknown as Tool;
+  return tool;
 }

@@ -63,6 +63,23 @@ test.each(["SIGINT", "SIGTERM"] as const)("%s leaves no temporary file", async (
   expect(readdirSync(folder)).toEqual([]);
 });
 
+describe("threads", () => {
+  const args = ["-n", "long.fits[x>49997]"];
+
+  test("give the same rows", () => {
+    const env = { FUN_THREADS: "2", FUN_THREAD_BYTES: "0" };
+    const rows = ["49998.00000000", "49999.00000000"];
+    expect(runTool("fundisp", args, { cwd, env }).stdout.trim().split(/\s+/)).toEqual(rows);
+  });
+
+  test("a bad count is refused, and the switch wins", () => {
+    const env = { FUN_THREADS: "many" };
+    expect(runTool("fundisp", args, { cwd, env }).stderr).toMatch(/FUN_THREADS must be a whole number/);
+    expect(runTool("fundisp", ["--threads=0", ...args], { cwd }).status).toBe(1);
+    expect(runTool("fundisp", ["--threads=1", ...args], { cwd, env }).status).toBe(0);
+  });
+});
+
 describe("plugins", () => {
   const resolver = `({ kind: "resolver", name: "alias", apiVersion: 1,
     resolve: async (name, { parse }) => (name === "alias" ? { spec: parse("long.fits[row#=3]") } : undefined) })`;

@@ -1,4 +1,4 @@
-import { createToolkit, type Plugin, type Toolkit } from "@funtools-ts/core";
+import { createToolkit, type Plugin, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
@@ -44,8 +44,14 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   const hint = extra.some((word) => word.startsWith("-")) ? "; switches go before the operands" : "";
   if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
 
-  const plugins = [...(await extraPlugins(options.plugin as string[], run.importModule)), ...defaultPlugins()];
-  const toolkit = createToolkit(plugins, { allow: "all", onWarning: warn });
+  const threads = threadOptions(options.threads as number | undefined);
+  const extras = await extraPlugins(options.plugin as string[], run.importModule);
+  const toolkit = createToolkit([...extras, ...defaultPlugins()], {
+    allow: "all",
+    onWarning: warn,
+    // A worker has only the built-in plugins, and might read a file in another way.
+    threads: extras.length === 0 ? threads : undefined,
+  });
   const format = options.json ? "json" : options.csv ? "csv" : undefined;
   await tool.run({
     options: options as Context["options"],
@@ -65,6 +71,22 @@ export async function runCommand(run: Run, command: string, words: readonly stri
       run.reason = reason;
     },
   });
+}
+
+function threadOptions(given: number | undefined): ThreadOptions {
+  if (given !== undefined && given < 1) throw usageError(`--threads needs a number from 1, not ${given}`);
+  return {
+    worker: `${__dirname}/worker.cjs`,
+    count: given ?? countInEnvironment("FUN_THREADS", 1),
+    minimumBytes: countInEnvironment("FUN_THREAD_BYTES", 0),
+  };
+}
+
+function countInEnvironment(name: string, least: number): number | undefined {
+  const text = process.env[name]?.trim();
+  if (!text) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+  throw usageError(`${name} must be a whole number from ${least}, not "${text}"`);
 }
 
 async function extraPlugins(named: readonly string[], importModule: ImportModule): Promise<Plugin[]> {

@@ -1,4 +1,11 @@
-import { chooseColumns, FunError, type Handle, type ImageOptions, typeOfBitpix } from "@funtools-ts/core";
+import {
+  chooseColumns,
+  FunError,
+  type Handle,
+  type ImageOptions,
+  typeOfBitpix,
+  withBinColumns,
+} from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
 import { DisplayFormats } from "./fundisp/formats.js";
@@ -44,7 +51,10 @@ export default defineTool({
 async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
   const { options, operands, toolkit, task, results, warn } = context;
   const list = operands.at(1)?.trim() || input.spec.columns;
-  const columns = shownColumns(input.columns, chooseColumns(input.columns, list, input.spec.file));
+  const columns = shownColumns(
+    input.columns,
+    chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file),
+  );
   const { mask } = parameters(operands.at(2), { mask: ["transparent"] }, warn);
   const batches = input.scan({
     ...task,
