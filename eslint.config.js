@@ -1,7 +1,7 @@
 import tseslint from "typescript-eslint";
 
 export default tseslint.config({ ignores: ["**/dist", "packages/*/types", "**/.turbo"] }, tseslint.configs.strict, {
-  files: ["packages/*/src/**/*.ts"],
+  files: ["packages/*/src/**/*.ts", "apps/playground/src/**/*.ts"],
   extends: [tseslint.configs.recommendedTypeChecked],
   languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },
   rules: {
