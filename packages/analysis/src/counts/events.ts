@@ -2,17 +2,19 @@ import {
   type Batch,
   type Grid,
   type Handle,
+  type PixelLocator,
   pixelLocator,
   type RowSelector,
   type TaskOptions,
+  throwIfAborted,
 } from "@funtools-ts/core";
 import { reduceRows } from "../reduce/rows.js";
-import { addAreas, addEvents, type SpanIndex, SpanIndexBuilder } from "./span-index.js";
-import { offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
+import { addEvents, type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
+import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
 /**
  * Counts a table's rows in the regions that hold the centres of their pixels. All requests and intervals share one
- * pass, unless the regions have more spans than fit in memory: then each band of the grid takes a pass.
+ * pass, unless the regions have more outline than fits in memory: then each band of the grid takes a pass.
  */
 export async function tallyEvents(
   handle: Handle,
@@ -28,40 +30,45 @@ export async function tallyEvents(
   const size = offsets[requests.length];
   const pixels = new Float64Array(size);
   const totals = new Float64Array(size * filters.length);
+  const strips = Math.ceil(grid.height / TILE);
 
-  /** Indexes the rows from `firstRow` for as long as memory lasts, and adds up their areas. */
-  function indexBand(firstRow: number): SpanIndex[] {
-    const builders = requests.map(() => new SpanIndexBuilder(firstRow));
-    // A list that doubles holds up to three times its contents for a moment.
-    const budget = handle.context.host.limits.memoryBytes / 3 / requests.length;
-    for (let y = firstRow, full = false; y < grid.height && !full; y++) {
-      for (let i = 0; i < requests.length; i++) {
-        const spans = requests[i].selector.spans(y);
-        builders[i].addRow(spans);
-        addAreas(pixels, offsets[i], spans);
-        full ||= builders[i].bytes > budget;
+  /** Maps the strips from `first` for as long as memory lasts, and adds up their areas. */
+  function mapBand(first: number): { maps: RegionMap[]; end: number } {
+    const bytes = handle.context.host.limits.memoryBytes / requests.length;
+    const builders = requests.map(
+      ({ selector }) => new RegionMapBuilder(grid.width, grid.height, selector.regions.length, bytes),
+    );
+    let end = first;
+    for (; end < strips && builders.every(({ hasRoom }) => hasRoom); end++) {
+      throwIfAborted(signal);
+      for (const [i, { selector }] of requests.entries()) {
+        builders[i].addStrip(end, Math.min(TILE, grid.height - end * TILE), (y) => {
+          const spans = selector.spans(y);
+          addAreas(pixels, offsets[i], spans);
+          return spans;
+        });
       }
     }
-    return builders.map((builder) => builder.finish());
+    return { maps: builders.map(({ map }) => map), end };
   }
 
-  function addBatch(partial: Float64Array, batch: Batch, indexes: readonly SpanIndex[]): void {
+  function addBatch(partial: Float64Array, batch: Batch, maps: readonly RegionMap[]): void {
     filters.forEach((filter, interval) => {
       const selected = filter ? { ...batch, selection: filter.select(batch, false) } : batch;
       let events = locators[0].locate(selected);
-      indexes.forEach((index, i) => {
+      maps.forEach((map, i) => {
         if (i > 0 && locators[i] !== locators[i - 1]) events = locators[i].locate(selected);
-        addEvents(partial, interval * size + offsets[i], index, events);
+        addEvents(partial, interval * size + offsets[i], map, events);
       });
     });
   }
 
-  for (let row = 0; row < grid.height; ) {
-    const indexes = indexBand(row);
-    row += indexes[0].height;
-    if (row < grid.height) handle.keep();
+  for (let strip = 0; strip < strips; ) {
+    const { maps, end } = mapBand(strip);
+    strip = end;
+    if (end < strips) handle.keep();
     const start = (): Float64Array => new Float64Array(totals.length);
-    const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, indexes);
+    const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, maps);
     const band = await reduceRows(handle, { start, add }, { columns, signal, onProgress });
     for (let i = 0; i < totals.length; i++) totals[i] += band[i];
   }
@@ -69,11 +76,9 @@ export async function tallyEvents(
   return talliesOf(offsets, pixels, counts);
 }
 
-type Locator = ReturnType<typeof pixelLocator>;
-
 /** Requests that sum the same column share a locator. A `vcol=` in the name plays no part, as in the C tools. */
-function locatorsOf(handle: Handle, grid: Grid, requests: readonly TallyRequest[]): Locator[] {
-  const made = new Map<number | undefined, Locator>();
+function locatorsOf(handle: Handle, grid: Grid, requests: readonly TallyRequest[]): PixelLocator[] {
+  const made = new Map<number | undefined, PixelLocator>();
   return requests.map(({ valueColumn: column }) => {
     const weight = column === undefined ? undefined : { column, reciprocal: false };
     const locator = made.get(column) ?? pixelLocator(handle.columns, { ...grid, weight });

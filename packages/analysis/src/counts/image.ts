@@ -1,7 +1,6 @@
 import type { Grid, Handle, Spans, TaskOptions } from "@funtools-ts/core";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
-import { addAreas } from "./span-index.js";
-import { offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
+import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
 /** Sums an image's pixels in regions, in one pass over the rows that hold any. */
 export async function tallyImage(
@@ -30,7 +29,7 @@ export async function tallyImage(
 function addPixels(totals: Float64Array, first: number, spans: Spans, { values, offset }: PixelRow): void {
   const { count, starts, ends, regions } = spans;
   for (let i = 0; i < count; i++) {
-    const slot = first + regions[i] - 1;
+    const slot = first + regions[i];
     let sum = totals[slot];
     for (let at = offset + starts[i], end = offset + ends[i]; at < end; at++) {
       const value = values[at];
