@@ -68,6 +68,12 @@ describe("projectImage", () => {
     expect([y.cards("BITPIX"), await pixelsOf(y.result)]).toEqual([[8], [204, 110]]);
   });
 
+  it("warns if the type asked for cannot hold the sums", async () => {
+    expect((await run(projectImage, file, { axis: "x", type: "u8" })).warnings).toEqual([
+      expect.stringMatching(/wrap/),
+    ]);
+  });
+
   it("leaves undefined pixels out of integer sums", async () => {
     const { result } = await run(projectImage, imageHdu(16, [2, 2], [1, -9, 3, 4], { BLANK: -9 }), { axis: "x" });
     expect(await pixelsOf(result)).toEqual([4, 4]);
@@ -94,6 +100,10 @@ describe("listToImage", () => {
     // A = 3 is the middle of the second pixel, which holds 2 to 4. B = 8 is the second pixel.
     const { cards } = await run(listToImage, list, axes);
     expect(cards("CRPIX1", "CRPIX2", "CDELT1", "CDELT2")).toEqual([2, 2, 0.2, 0.1]);
+  });
+
+  it("warns of a sum that wraps", async () => {
+    expect((await run(listToImage, list, { ...axes, type: "u8" })).warnings).toEqual([expect.stringMatching(/wrap/)]);
   });
 
   it("names a position outside the image", async () => {

@@ -9,7 +9,7 @@ import {
   naturalType,
   type Output,
 } from "@funtools-ts/core";
-import { fits, warnOfOverflow, widened } from "./fit.js";
+import { widened } from "./widen.js";
 
 export interface CopyImageOptions extends Omit<ImageOptions, "rows" | "unscaled"> {
   /**
@@ -77,10 +77,5 @@ async function storeValues(input: Handle, output: Output, grid: Grid, reading: I
     for await (const { data } of storedBands()) type = widened(data, type);
   }
   const image = await output.image({ grid: { ...grid, type } });
-  let wrapped = false;
-  for await (const { data, firstRow } of storedBands()) {
-    wrapped ||= asked && !fits(data, type);
-    await image.writeRows(data, firstRow);
-  }
-  if (wrapped) warnOfOverflow(input, type);
+  for await (const { data, firstRow } of storedBands()) await image.writeRows(data, firstRow);
 }

@@ -16,7 +16,6 @@ import {
   type TaskOptions,
 } from "@funtools-ts/core";
 import { requireTable } from "../tables/require-table.js";
-import { warnOfOverflow } from "./fit.js";
 
 /** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */
 export interface ListAxis {
@@ -81,7 +80,7 @@ export async function listToImage(input: Handle, output: Output, options: ListIm
       wrapped ||= integer && data[at] !== sum;
     }
   }
-  if (wrapped) warnOfOverflow(input, type);
+  if (wrapped) input.context.host.warn(`${input.name}: some pixels do not fit the type ${type}, and wrap around`);
   const grid = input.grid({ bincols: `(${binning(x, input)},${binning(y, input)})`, section: {} });
   await output.writeImage({ data, shape: [x.size, y.size], type, grid });
 }

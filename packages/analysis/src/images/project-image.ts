@@ -1,5 +1,5 @@
 import { type Handle, type ImageOptions, isFloatType, type Output } from "@funtools-ts/core";
-import { fits, warnOfOverflow, widened } from "./fit.js";
+import { widened } from "./widen.js";
 
 export interface ProjectOptions extends Omit<ImageOptions, "rows" | "unscaled"> {
   /** The axis that remains: `x` sums each column, and `y` each row. */
@@ -34,7 +34,6 @@ export async function projectImage(input: Handle, output: Output, options: Proje
   }
   const asked = reading.type !== undefined || input.spec.settings.bitpix !== undefined;
   const result = asked ? grid.type : widened(sums, grid.type);
-  if (!fits(sums, result)) warnOfOverflow(input, result);
   const shape = [sums.length];
   const header = grid.header.filter(({ key }) => !TWO_AXES_KEY.test(key));
   await output.writeImage({ data: sums, shape, type: result, grid: { ...grid, shape, header, blank: undefined } });

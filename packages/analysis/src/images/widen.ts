@@ -1,7 +1,7 @@
-import { castInto, type Handle, isFloatType, type NumericType, newArray } from "@funtools-ts/core";
+import { castInto, isFloatType, type NumericType, newArray } from "@funtools-ts/core";
 
 /** Whether a type holds the whole part of every value. NaN is passed over. */
-export function fits(values: Float64Array, type: NumericType): boolean {
+function fits(values: Float64Array, type: NumericType): boolean {
   if (isFloatType(type)) return true;
   const cast = newArray(type, values.length);
   castInto(cast, values);
@@ -12,8 +12,4 @@ export function fits(values: Float64Array, type: NumericType): boolean {
 export function widened(values: Float64Array, type: NumericType): NumericType {
   const wider: NumericType[] = type === "i64" || type === "u64" ? [type] : [type, "i32", "i64"];
   return wider.find((candidate) => fits(values, candidate)) ?? "f64";
-}
-
-export function warnOfOverflow(input: Handle, type: NumericType): void {
-  input.context.host.warn(`${input.name}: some pixels do not fit the type ${type}, and wrapped; give a wider bitpix`);
 }
