@@ -15,8 +15,8 @@ export default defineTool({
     short: { short: "s", help: "write the row numbers alone" },
   },
   examples: [
-    ["Index the times, as events_time.idx", "funindex events.fits time"],
-    ["See whether a filter uses it", "fundisp 'events.fits[idx_debug=1,time=100:101]'"],
+    ["Index a column, as events_x.idx", "funindex events.fits x"],
+    ["See whether a filter uses it", "fundisp 'events.fits[idx_debug=1,x=300:300.5]'"],
   ],
   async run({ options: { compress }, operands, given, toolkit, out, task }) {
     const wins = (key: string, other: string): boolean => given.lastIndexOf(key) > given.lastIndexOf(other);
