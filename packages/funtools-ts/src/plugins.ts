@@ -1,5 +1,6 @@
 import type { Plugin } from "@funtools-ts/core";
 import { filters } from "@funtools-ts/filter";
+import { arrow, parquet } from "@funtools-ts/format-arrow";
 import { fits } from "@funtools-ts/format-fits";
 import { raw } from "@funtools-ts/format-raw";
 import { text } from "@funtools-ts/format-text";
@@ -7,5 +8,5 @@ import { views } from "@funtools-ts/views";
 
 /** Every plugin of the project. To add your own: `createToolkit([myFormat(), ...defaultPlugins()])`. */
 export function defaultPlugins(): Plugin[] {
-  return [fits(), raw(), text(), filters(), views()];
+  return [fits(), raw(), text(), parquet(), arrow(), filters(), views()];
 }

@@ -1,0 +1,142 @@
+import {
+  type Column,
+  columnsFromHeader,
+  FunError,
+  type Header,
+  isBigType,
+  isFloatType,
+  isNumericType,
+  type NumericType,
+  sizeOf,
+} from "@funtools-ts/core";
+import type { ColumnFile } from "./column-file.js";
+import { fieldOf, uniqueNames } from "./stored.js";
+import { type Field, isBytes } from "./vector.js";
+
+/** What a column's values are like, which neither format states in full. */
+interface Extent {
+  shortest: number;
+  longest: number;
+  hasNulls: boolean;
+  min: number | bigint;
+  max: number | bigint;
+  isText: boolean;
+}
+
+const WIDER: Partial<Record<NumericType, NumericType>> = {
+  u8: "i16",
+  i8: "i16",
+  u16: "i32",
+  i16: "i32",
+  u32: "i64",
+  i32: "i64",
+};
+
+/** The columns of a file: as its FITS header has them, as far as that still fits, and else from their fields. */
+export async function describeColumns(file: ColumnFile, header: Header): Promise<Column[]> {
+  const described = columnsFromHeader(header);
+  const byName = new Map(uniqueNames(described).map((name, i) => [name, described[i]]));
+  const columns: Column[] = [];
+  for (const [index, field] of file.fields.entries()) {
+    const known = byName.get(field.name);
+    if (known && fits(known, file, index)) {
+      columns.push(known);
+    } else {
+      const { min, max, binSize, keywords, unit = field.unit } = known ?? {};
+      columns.push({ name: field.name, unit, min, max, binSize, keywords, ...(await storageOf(file, index)) });
+    }
+  }
+  return columns;
+}
+
+/** Another program may have changed a column and kept the metadata. */
+function fits(column: Column, file: ColumnFile, index: number): boolean {
+  const [field, expected] = [file.fields[index], fieldOf(column)];
+  if (field.refused || field.type !== expected.type || field.list !== expected.list) return false;
+  const holdsNulls = expected.nullable || field.list || field.type === "string" || isFloatType(column.type);
+  return holdsNulls || file.groups.every((_, group) => !file.statistics(group, index).nulls);
+}
+
+async function storageOf(
+  file: ColumnFile,
+  index: number,
+): Promise<Pick<Column, "type" | "repeat" | "variable" | "null">> {
+  const field = file.fields[index];
+  if (field.refused) return { type: "u8", repeat: 0 };
+  const extent = statedExtent(file, index) ?? (await measuredExtent(file, index));
+  if (field.type === "string" || (field.type === "binary" && extent.isText)) {
+    return { type: "string", repeat: Math.max(1, extent.longest) };
+  }
+  const repeat = field.size ?? (field.list || isBytes(field) ? extent.longest : 1);
+  const variable = field.size === undefined && extent.shortest < extent.longest ? true : undefined;
+  const type = field.type === "binary" ? "u8" : field.type;
+  return { repeat, variable, ...(isInteger(type) && extent.hasNulls ? withNull(field, type, extent) : { type }) };
+}
+
+function isInteger(type: string): type is NumericType {
+  return isNumericType(type) && !isFloatType(type);
+}
+
+function limitsOf(type: NumericType): [bigint, bigint] {
+  const count = 2n ** BigInt(8 * sizeOf(type));
+  return type.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
+}
+
+/** An integer that no row holds stands for null: one at an end of the type, or of a wider type. */
+function withNull(field: Field, type: NumericType, extent: Extent): Pick<Column, "type" | "null"> {
+  const [least, most] = limitsOf(type);
+  const free = (least === 0n ? [most, least] : [least, most]).find((end) => end < extent.min || end > extent.max);
+  if (free !== undefined) return { type, null: isBigType(type) ? free : Number(free) };
+  const wider = WIDER[type];
+  if (wider) return withNull(field, wider, extent);
+  throw new FunError(
+    "UNSUPPORTED",
+    `column ${field.name} has nulls and both ends of 64 bits, so no integer can stand for null`,
+  );
+}
+
+/** Undefined if the values have to be read. */
+function statedExtent(file: ColumnFile, index: number): Extent | undefined {
+  const field = file.fields[index];
+  if (isBytes(field) || (field.list && (field.size === undefined || isInteger(field.type)))) return undefined;
+  const extent = emptyExtent();
+  if (!isInteger(field.type)) return extent;
+  const groups = file.groups.map((rows, group) => ({ rows, ...file.statistics(group, index) }));
+  if (groups.every(({ nulls }) => nulls === 0)) return extent;
+  for (const { rows, nulls, min, max } of groups) {
+    if (nulls === rows) continue;
+    if (nulls === undefined || min === undefined || max === undefined) return undefined;
+    if (min < extent.min) extent.min = min;
+    if (max > extent.max) extent.max = max;
+  }
+  return { ...extent, hasNulls: true };
+}
+
+async function measuredExtent(file: ColumnFile, index: number): Promise<Extent> {
+  const { type } = file.fields[index];
+  const extent = emptyExtent();
+  for (let group = 0; group < file.groups.length; group++) {
+    for await (const { rows, values, offsets, missing } of file.read(group, index)) {
+      for (let row = 0; offsets && row < rows; row++) {
+        extent.shortest = Math.min(extent.shortest, offsets[row + 1] - offsets[row]);
+        extent.longest = Math.max(extent.longest, offsets[row + 1] - offsets[row]);
+        // Zeros may pad a string, but nothing follows them.
+        for (let at = offsets[row] + 1; type === "binary" && at < offsets[row + 1]; at++) {
+          extent.isText &&= values[at - 1] !== 0 || values[at] === 0;
+        }
+      }
+      if (type === "binary") extent.isText &&= (values as Uint8Array).every((byte) => byte === 0 || byte >= 9);
+      extent.hasNulls ||= missing !== undefined;
+      for (let i = 0; isInteger(type) && i < values.length; i++) {
+        if (missing?.[i]) continue;
+        if (values[i] < extent.min) extent.min = values[i];
+        if (values[i] > extent.max) extent.max = values[i];
+      }
+    }
+  }
+  return extent;
+}
+
+function emptyExtent(): Extent {
+  return { shortest: Infinity, longest: 0, hasNulls: false, min: Infinity, max: -Infinity, isText: true };
+}

@@ -1,0 +1,84 @@
+import { castInto, encodeLatin1, type NumericArray, newArray, typeOfArray } from "@funtools-ts/core";
+import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
+import { decimalValue, elementType, isBytes, joinVectors, packBytes, type Vector } from "../vector.js";
+import type { Page } from "./pages.js";
+import { decimalScale, type Leaf } from "./schema.js";
+
+const NANOSECONDS_A_DAY = 86_400_000_000_000n;
+const JULIAN_DAY_OF_1970 = 2_440_588n;
+
+/** A page of a field that is no list. */
+export function flatVector(page: Page, leaf: Leaf): Vector {
+  if (!isBytes(leaf.field)) return elementsOf(page, leaf);
+  const stored = page.values as Uint8Array[];
+  const isUuid = leaf.element.logical_type?.type === "UUID";
+  const cells = isUuid ? stored.map((bytes) => encodeLatin1(DEFAULT_PARSERS.uuidFromBytes(bytes) as string)) : stored;
+  let next = 0;
+  return packBytes(
+    page.definitions
+      ? Array.from(page.definitions, (level) => (level === leaf.valueLevel ? cells[next++] : undefined))
+      : cells,
+  );
+}
+
+/** Pages of lists, of which the first starts a row and the last ends one. */
+export function listVector(pages: readonly Page[], leaf: Leaf): Vector {
+  const starts: number[] = [];
+  let elements = 0;
+  for (const { count, definitions, repetitions } of pages) {
+    for (let i = 0; i < count; i++) {
+      if (repetitions?.[i] === 0) starts.push(elements);
+      if (!definitions || definitions[i] >= leaf.elementLevel) elements++;
+    }
+  }
+  const rows = starts.length;
+  starts.push(elements);
+  return { ...joinVectors(pages.map((page) => elementsOf(page, leaf))), rows, offsets: Uint32Array.from(starts) };
+}
+
+function elementsOf(page: Page, leaf: Leaf): Vector {
+  const present = numbersOf(page, leaf);
+  const { definitions } = page;
+  if (!definitions) return { rows: present.length, values: present };
+  const values = newArray(typeOfArray(present), page.count);
+  const missing = new Uint8Array(page.count);
+  let rows = 0;
+  for (let i = 0, next = 0; i < page.count; i++) {
+    if (definitions[i] === leaf.valueLevel) values[rows++] = present[next++];
+    else if (definitions[i] >= leaf.elementLevel) missing[rows++] = 1;
+  }
+  return {
+    rows,
+    values: values.subarray(0, rows),
+    missing: rows > present.length ? missing.subarray(0, rows) : undefined,
+  };
+}
+
+function numbersOf({ values: stored }: Page, { field, element }: Leaf): NumericArray {
+  const scale = decimalScale(element);
+  const storedType = scale === undefined ? typeOfArray(stored) : undefined;
+  if (storedType === field.type) return stored as NumericArray;
+  const values = newArray(elementType(field), stored.length);
+  if (storedType) {
+    castInto(values, stored as NumericArray);
+    return values;
+  }
+  const items = stored as readonly (number | bigint | boolean | Uint8Array)[];
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (scale !== undefined)
+      values[i] = decimalValue(item instanceof Uint8Array ? signedOf(item) : BigInt(item), scale);
+    else if (item instanceof Uint8Array) values[i] = parseFloat16(item) ?? NaN;
+    else if (typeof item === "bigint")
+      values[i] = ((item >> 64n) - JULIAN_DAY_OF_1970) * NANOSECONDS_A_DAY + BigInt.asUintN(64, item);
+    else values[i] = Number(item);
+  }
+  return values;
+}
+
+function signedOf(bytes: Uint8Array): bigint {
+  return BigInt.asIntN(
+    8 * bytes.length,
+    bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
+  );
+}

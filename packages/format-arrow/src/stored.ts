@@ -1,0 +1,173 @@
+import {
+  bytesOf,
+  type Column,
+  type ColumnData,
+  castInto,
+  cellOf,
+  cellReader,
+  decodeString,
+  HOST_IS_LITTLE_ENDIAN,
+  isBigType,
+  isFloatType,
+  isScaled,
+  isValid,
+  isVariable,
+  layoutOf,
+  type NumericArray,
+  naturalType,
+  newArray,
+  sizeOf,
+  stridedOf,
+  stringBytes,
+  typeOfArray,
+  valueType,
+} from "@funtools-ts/core";
+import { type Field, joinVectors, packBytes, type Vector } from "./vector.js";
+
+// Files hold a column's values, scaled and with true nulls, so that other programs get the right numbers. The header in
+// their metadata says how FITS stored those, which lets us store them in the same way again.
+
+const [TRUE, FALSE] = [0x54, 0x46];
+
+/** How a column is written. */
+export function fieldOf(column: Column, name = column.name): Field {
+  const { type, unit, variable } = column;
+  if (type === "string") return { name, type, unit, list: false, nullable: false };
+  const { count } = layoutOf(column);
+  const list = variable === true || count !== 1;
+  const nullable = type === "bool" || column.null !== undefined;
+  return {
+    name,
+    type: type === "bool" ? type : naturalType(column),
+    unit,
+    list,
+    nullable,
+    size: list && !variable ? count : undefined,
+  };
+}
+
+/** The column as it will be read back: without a scaling that cannot be undone exactly. */
+export function restorable(column: Column): Column {
+  const { type, scale = 1, zero = 0 } = column;
+  const isSmallInteger = /^[iu](8|16|32)$/.test(type) && Math.abs(zero) < Math.abs(scale) * 2 ** 48;
+  if (!isScaled(column) || isSmallInteger || valueType(column) === "u64") return column;
+  const plain = type === "c64" || type === "c128" ? "c128" : "f64";
+  return { ...column, type: plain, scale: undefined, zero: undefined, null: undefined };
+}
+
+/** A copy of the values of some rows. */
+export function toVector(column: Column, data: ColumnData, rows: Uint32Array): Vector {
+  if (column.type === "string") return packBytes(Array.from(rows, (row) => utf8Of(column, data, row)));
+  if (!column.variable || !isVariable(data)) return elements(column, data, rows, layoutOf(column).count);
+  const cells = Array.from(rows, (row, i) => {
+    const { count } = layoutOf(column, isValid(data, row) ? data.counts[row] : 0);
+    return elements(column, data, rows.subarray(i, i + 1), count);
+  });
+  return joinVectors(cells);
+}
+
+function utf8Of(column: Column, data: ColumnData, row: number): Uint8Array {
+  let bytes = stringBytes(column, data, row);
+  if ((column.shape?.length ?? 0) > 1) {
+    // Each string of an array may end in zeros.
+    bytes = cellOf(column, data, row).map((byte) => byte || 0x20);
+    bytes = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0x20) + 1);
+  }
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] >= 0x80) return new TextEncoder().encode(decodeString(bytes));
+  return bytes;
+}
+
+function elements(column: Column, data: ColumnData, rows: Uint32Array, count: number): Vector {
+  const read = cellReader(column, { count });
+  const values = newArray(naturalType(column), rows.length * count);
+  if (count > 0) read(data, rows, rows.length, values);
+  let missing: Uint8Array | undefined;
+  if (column.type === "bool") {
+    missing = new Uint8Array(values.length);
+    for (let i = 0; i < rows.length; i++) {
+      const cell = cellOf(column, data, rows[i]);
+      for (let k = 0; k < count; k++) missing[i * count + k] = cell[k] === 0 || !isValid(data, rows[i]) ? 1 : 0;
+    }
+  } else if (count > 0 && (column.null !== undefined || (data.valid && !isFloatType(typeOfArray(values))))) {
+    const reals = new Float64Array(values.length);
+    read(data, rows, rows.length, reals);
+    missing = new Uint8Array(values.length);
+    for (let i = 0; i < reals.length; i++) missing[i] = Number.isNaN(reals[i]) ? 1 : 0;
+  }
+  const offsets =
+    column.variable || count !== 1 ? new Uint32Array(rows.length + 1).map((_, row) => row * count) : undefined;
+  return { rows: rows.length, values, offsets, missing: missing?.includes(1) ? missing : undefined };
+}
+
+/** A vector as the column stores it. The vector's arrays may be changed and reused. */
+export function toStored(column: Column, vector: Vector): ColumnData {
+  const { type, count } = layoutOf(column);
+  const { rows, offsets } = vector;
+  const values = column.type === "string" ? vector.values : storedValues(column, vector);
+  const littleEndian = HOST_IS_LITTLE_ENDIAN && column.type !== "bits";
+  const bytes = bytesOf(values);
+  if (littleEndian !== HOST_IS_LITTLE_ENDIAN && sizeOf(type) > 1) {
+    for (let at = 0; at < bytes.length; at += sizeOf(type)) bytes.subarray(at, at + sizeOf(type)).reverse();
+  }
+  const lengths = new Uint32Array(offsets ? rows : 0);
+  const isFixed = !column.variable && column.type !== "string";
+  for (let row = 0; offsets && row < rows; row++) {
+    lengths[row] = offsets[row + 1] - offsets[row];
+    if (isFixed ? lengths[row] !== count : lengths[row] > count) {
+      throw new Error(`a cell of ${lengths[row]} elements contradicts the header in the file's metadata`);
+    }
+  }
+  if (isFixed || !offsets) return { ...stridedOf(values, count), littleEndian };
+  const perElement = column.type === "bits" ? 8 : 1 / layoutOf(column, 1).count;
+  const starts = offsets.slice(0, rows).map((offset) => offset * sizeOf(type));
+  const counts = perElement === 1 ? lengths : lengths.map((length) => Math.min(column.repeat, length * perElement));
+  return { bytes, starts, counts, littleEndian };
+}
+
+function storedValues(column: Column, { values, missing }: Vector): NumericArray {
+  if (column.type === "bool")
+    return (values as Uint8Array).map((value, i) => (missing?.[i] ? 0 : value ? TRUE : FALSE));
+  const { type } = layoutOf(column);
+  let stored = values;
+  if (isScaled(column)) {
+    stored = unscaled(column, values, missing);
+  } else if (typeOfArray(values) !== type) {
+    stored = newArray(type, values.length);
+    castInto(stored, values);
+  }
+  if (!missing) return stored;
+  const blank = isFloatType(type) ? NaN : column.null;
+  const word = blank === undefined ? undefined : isBigType(type) ? BigInt(blank) : Number(blank);
+  for (let i = missing.indexOf(1); i >= 0; i = missing.indexOf(1, i + 1)) {
+    if (word === undefined) throw new Error("it has nulls, which the file's metadata deny");
+    stored[i] = word;
+  }
+  return stored;
+}
+
+function unscaled(column: Column, values: NumericArray, missing: Uint8Array | undefined): NumericArray {
+  const { scale = 1, zero = 0 } = column;
+  if (values instanceof BigUint64Array) return BigInt64Array.from(values, (value) => value - BigInt(zero));
+  const stored = newArray(layoutOf(column).type, values.length) as Int32Array;
+  const scaled = values as Float64Array;
+  for (let i = 0; i < scaled.length; i++) {
+    stored[i] = Math.round((scaled[i] - zero) / scale);
+    if (stored[i] * scale + zero !== scaled[i] && !missing?.[i]) {
+      throw new Error(`${scaled[i]} contradicts the scaling in the file's metadata`);
+    }
+  }
+  return stored;
+}
+
+/** Names that differ in more than case, as other programs need. */
+export function uniqueNames(columns: readonly Column[]): string[] {
+  const taken = new Set<string>();
+  const lastSuffix = new Map<string, number>();
+  return columns.map(({ name }) => {
+    let [unique, suffix] = [name, lastSuffix.get(name) ?? 1];
+    while (taken.has(unique.toUpperCase())) unique = `${name}_${++suffix}`;
+    lastSuffix.set(name, suffix);
+    taken.add(unique.toUpperCase());
+    return unique;
+  });
+}
