@@ -1,7 +1,7 @@
 import { FunError, type Host, isFunError, readChunks, type Source } from "@funtools-ts/core";
 import type { Field, Vector } from "./vector.js";
 
-/** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters. */
+/** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters and then END. */
 export const HEADER_KEY = "fits.header";
 
 /** The most that one page or buffer may expand to. Writers stay far below it, so a larger claim is damage. */

@@ -47,7 +47,7 @@ async function tableOf(file: ColumnFile, name: string, { limits }: Host): Promis
       throw new FunError("LIMIT", `the table has ${count} ${what}, and the limit is ${most}`, { file: name });
   };
   within(file.fields.length, limits.columns, "columns");
-  const stored = Header.parse(file.headerText?.trimEnd() ?? "");
+  const stored = Header.parse(file.headerText?.trimEnd().replace(/END$/, "") ?? "");
   within(stored.cards.length, limits.headerCards, "header cards");
   const columns = await describeColumns(file, stored);
   within(
