@@ -28,6 +28,8 @@ export interface TextOptions {
   readonly skip: number | undefined;
   readonly decimal: "." | "," | undefined;
   readonly missing: readonly string[];
+  /** What an empty cell among integers is. */
+  readonly empty: "0" | "nan" | undefined;
   readonly ragged: boolean;
   readonly strings: boolean;
 }
@@ -36,7 +38,7 @@ type Key = keyof TextOptions;
 
 const KEYS = (
   "delims comchars cols eot null1 alen nullvalues whitespace header units i2f comeot lazyeot hcolfmt debug " +
-  "skip decimal missing ragged strings"
+  "skip decimal missing empty ragged strings"
 ).split(" ");
 
 const VARIABLES: Partial<Record<Key, string>> = {
@@ -93,6 +95,7 @@ export function parseOptions(argument: string, host: Pick<Host, "env">): TextOpt
     skip: read("skip", "a number of lines", (value) => (/^\d+$/.test(value) ? Number(value) : undefined)),
     decimal: read("decimal", '"." or ","', (value) => (value === "." || value === "," ? value : undefined)),
     missing: text("missing")?.split(/[\s,]+/) ?? [],
+    empty: read("empty", "0 or nan", (value) => (value === "0" ? value : /^nan$/i.test(value) ? "nan" : undefined)),
     ragged: flag("ragged") ?? false,
     strings: flag("strings") ?? false,
   };

@@ -145,6 +145,7 @@ describe("types", () => {
     ["those words among strings", "n s\n1 Na\n2 Fe\n", "N:1J S:16A", [1, "Na", 2, "Fe"]],
     ["missing", "a b\n1 -99\n2 ?\n3 4\n", "A:1J B:1D", [1, NaN, 2, NaN, 3, 4], 'missing="-99,?"'],
     ["a typeset minus", "a b\n1 \u22122.5\n", "A:1J B:1D", [1, -2.5]],
+    ["empty", "a,b\n1,2\n3,\n", "A:1J B:1D", [1, 2, 3, NaN], "empty=nan"],
     ["null1", "a|b\n1|\n4|5\n", "A:1J B:1D", [1, NaN, 4, 5], 'null1="D"'],
     ["alen", "n s\n1 abcdef\n", "N:1J S:4A", [1, "abcd"], "alen=4"],
     ["i2f", "a b\n1 2\n-3.9 4\n", AB, [1, 2, -3, 4], "i2f=true"],
@@ -252,6 +253,7 @@ test.each([
   ["a,b\nx,1\ny,z\nw,3\n", /line 3: a row of words ends the table.*lazyeot=false/],
   ["a,b\n1,2\n3,4\n5,oops\n", /line 4: "oops" makes B a column of text.*missing=/],
   ['a,b\n1,"1,234.5"\n', /line 2: .*decimal=/],
+  ["a,b\n1,2\n,3\n", /line 3: empty cells among the integers of column A are read as 0.*empty=nan/],
   ["a:I\n1.5\n2.5\n", /line 2: .*fractions are cut/],
 ])("%j is read with a warning", async (file, warning) => {
   expect((await read(file)).warnings).toEqual([expect.stringMatching(warning)]);

@@ -167,7 +167,7 @@ class Longs implements Gatherer {
     const kind = cells.kinds[cell];
     if (kind & INEXACT) {
       putInteger(bytes, cells.starts[cell], cells.ends[cell], (kind & NEGATIVE) !== 0, view, 8 * row);
-    } else if (kind & MISSING) {
+    } else if (kind & MISSING || (kind & EMPTY && this.missing !== undefined)) {
       view.setBigInt64(8 * row, BigInt(this.missing ?? 0), true);
     } else {
       const value = Math.trunc(cells.values[cell]);

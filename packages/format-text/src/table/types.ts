@@ -1,4 +1,4 @@
-import { type Column, isFloatType } from "@funtools-ts/core";
+import { type Column, isFloatType, isNumericType } from "@funtools-ts/core";
 import {
   ANY_COMMA,
   ANY_POINT,
@@ -64,10 +64,11 @@ function numberStorage(field: Field, column: number, tally: Tally, options: Text
   const firstNumber = tally.first(column, NUMBER)?.kind ?? 0;
   if (kinds & REAL && (!options.i2f || firstNumber & REAL)) return { type: "f64", repeat: 1 };
   if (kinds & OVERSIZE || (kinds & UNSIGNED && kinds & NEGATIVE)) return undefined;
+  const hasGaps = kinds & (options.empty === "nan" ? MISSING | EMPTY : MISSING);
   // An integer has no NaN. A double serves where it is exact, and else the value farthest from 0 stands for "none".
-  if (kinds & UNSIGNED) return { type: "u64", repeat: 1, null: kinds & MISSING ? 2n ** 64n - 1n : undefined };
-  if (kinds & HUGE) return { type: "i64", repeat: 1, null: kinds & MISSING ? -(2n ** 63n) : undefined };
-  if (kinds & MISSING) return { type: "f64", repeat: 1 };
+  if (kinds & UNSIGNED) return { type: "u64", repeat: 1, null: hasGaps ? 2n ** 64n - 1n : undefined };
+  if (kinds & HUGE) return { type: "i64", repeat: 1, null: hasGaps ? -(2n ** 63n) : undefined };
+  if (hasGaps) return { type: "f64", repeat: 1 };
   if (firstNumber & HEX && (kinds & (LONG | NEGATIVE)) === 0) return { type: "bits", repeat: 32 };
   if (kinds & (LONG | HEX)) return { type: kinds & LONG || tally.longest[column] > 9 ? "i64" : "i32", repeat: 1 };
   return { type: hint?.type ?? "i32", repeat: 1 };
@@ -77,6 +78,7 @@ function numberStorage(field: Field, column: number, tally: Tally, options: Text
 export function checkColumns(columns: readonly Column[], layout: Layout, tally: Tally, reading: Reading): void {
   const { options } = reading;
   if (options.strings) return;
+  if (options.empty === undefined) warnOfZeros(columns, tally, reading);
   columns.forEach(({ name, type }, column) => {
     const kinds = tally.kinds[column];
     const { declared, hint } = layout.fields[column];
@@ -128,4 +130,20 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
       );
     }
   });
+}
+
+/** An empty integer is 0, as scripts expect, but that is a number which the file does not hold. */
+function warnOfZeros(columns: readonly Column[], tally: Tally, reading: Reading): void {
+  const gaps = columns.flatMap(({ name, type }, column) => {
+    const isInteger = type === "bits" || (isNumericType(type) && !isFloatType(type));
+    const empty = isInteger ? tally.first(column, EMPTY) : undefined;
+    return empty ? [{ name, line: empty.line }] : [];
+  });
+  if (gaps.length === 0) return;
+  const where = `column ${gaps[0].name}${gaps.length > 1 ? ` and ${gaps.length - 1} more` : ""}`;
+  warnAt(
+    reading,
+    gaps[0].line,
+    `empty cells among the integers of ${where} are read as 0: give TEXT(empty=nan) for NaN`,
+  );
 }
