@@ -2,7 +2,8 @@ import {
   type Batch,
   type ExtensionWriter,
   FunError,
-  isVariable, makeCard,
+  isVariable,
+  makeCard,
   type Sink,
   selectedCount,
   type TableLayout,
@@ -98,8 +99,12 @@ class TableWriter implements ExtensionWriter {
   private headerText(): string {
     const columns = this.layout.columns.map((column, i) => restorable({ ...column, repeat: this.repeats[i] }));
     // A blank checksum is one that is not known, which a FITS output then works out again.
-const cards = this.layout.header.cards.map((card) => /^(CHECKSUM|DATASUM)$/.test(card.key) ? makeCard(card.key, "", card.comment) : card);
-    const header = tableHeader(columns, { cards }).filter(({ key }) => !/^(XTENSION|BITPIX|NAXIS\d*|PCOUNT|GCOUNT)$/.test(key));
-return `${header.toString()}END`;
+    const cards = this.layout.header.cards.map((card) =>
+      /^(CHECKSUM|DATASUM)$/.test(card.key) ? makeCard(card.key, "", card.comment) : card,
+    );
+    const header = tableHeader(columns, { cards }).filter(
+      ({ key }) => !/^(XTENSION|BITPIX|NAXIS\d*|PCOUNT|GCOUNT)$/.test(key),
+    );
+    return `${header.toString()}END`;
   }
 }

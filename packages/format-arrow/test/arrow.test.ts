@@ -6,7 +6,17 @@ import { describe, expect, test } from "vitest";
 import { cases, seeded } from "../../../test/support/random.js";
 import { arrow, parquet } from "../src/index.js";
 import { decompressLz4Frame } from "../src/ipc/lz4-frame.js";
-import { CARDS, countingSource, EVERY_KIND, storedCells, storedCellsOf, tableOf, toolkit, variableOf, write } from "./support.js";
+import {
+  CARDS,
+  countingSource,
+  EVERY_KIND,
+  storedCells,
+  storedCellsOf,
+  tableOf,
+  toolkit,
+  variableOf,
+  write,
+} from "./support.js";
 
 const random = seeded(7);
 const below = (count: number): number => Math.floor(random() * count);
@@ -19,7 +29,7 @@ async function expectEveryKind(handle: Handle): Promise<void> {
 
 async function valuesOf(handle: Handle, name: string): Promise<unknown[]> {
   const values: unknown[] = [];
-  for await (const row of handle.rows([name])) values.push(row[name]);
+  for await (const row of handle.rows({ [name]: "auto" })) values.push(row[name]);
   return values.map((value) => (ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value));
 }
 
@@ -33,7 +43,13 @@ describe.each(["t.parquet", "t.arrow", "t.arrows"])("%s", async (name) => {
   const sample = { name, bytes: small, table: {}, statesLength: name !== "t.arrows" };
   const [a, b] = [Int32Array.from({ length: 500 }, () => below(1000)), Float64Array.from({ length: 500 }, random)];
   sample.table = { a, b };
-  sample.bytes = await write(name, tableOf(500, [[{ name: "a", type: "i32", repeat: 1 }, a], [{ name: "b", type: "f64", repeat: 1 }, b]]));
+  sample.bytes = await write(
+    name,
+    tableOf(500, [
+      [{ name: "a", type: "i32", repeat: 1 }, a],
+      [{ name: "b", type: "f64", repeat: 1 }, b],
+    ]),
+  );
   for (const check of formatContract(name === "t.parquet" ? parquet() : arrow(), sample)) test(check.name, check.run);
 
   test("random tables read back", async () => {
@@ -49,8 +65,17 @@ describe.each(["t.parquet", "t.arrow", "t.arrows"])("%s", async (name) => {
         [column("i64", { zero: 2 ** 63 }), new BigInt64Array(words(2 * rows * repeat).buffer)],
         [column("bool", {}), Uint8Array.from({ length: rows * repeat }, () => [0x54, 0x46, 0][below(3)])],
         [column("i32", { variable: true, repeat: 3, null: 7 }), variableOf(words(3 * rows), counts)],
-        [column("c128", { variable: true, repeat: 3 }), variableOf(Float64Array.from({ length: 6 * rows }, random), counts, 2)],
-        [column("string", { repeat: 3 }), variableOf(Uint8Array.from({ length: 3 * rows }, () => 0x61 + below(3)), counts)],
+        [
+          column("c128", { variable: true, repeat: 3 }),
+          variableOf(Float64Array.from({ length: 6 * rows }, random), counts, 2),
+        ],
+        [
+          column("string", { repeat: 3 }),
+          variableOf(
+            Uint8Array.from({ length: 3 * rows }, () => 0x61 + below(3)),
+            counts,
+          ),
+        ],
       ]);
       const handle = await toolkit.open(await write(name, table));
       expect(handle.columns).toMatchObject(table.columns);
@@ -60,10 +85,13 @@ describe.each(["t.parquet", "t.arrow", "t.arrows"])("%s", async (name) => {
 
   test("a scaling that cannot be undone is applied, and Latin-1 becomes UTF-8", async () => {
     const handle = await toolkit.open(
-      await write(name, tableOf(1, [
-        [{ name: "t", type: "f64", repeat: 1, zero: 1e8 }, Float64Array.of(0.1)],
-        [{ name: "s", type: "string", repeat: 1 }, Uint8Array.of(0xe9)],
-      ])),
+      await write(
+        name,
+        tableOf(1, [
+          [{ name: "t", type: "f64", repeat: 1, zero: 1e8 }, Float64Array.of(0.1)],
+          [{ name: "s", type: "string", repeat: 1 }, Uint8Array.of(0xe9)],
+        ]),
+      ),
     );
     expect([await valuesOf(handle, "t"), await valuesOf(handle, "s")]).toEqual([[1e8 + 0.1], ["é"]]);
   });
@@ -74,7 +102,10 @@ describe.each(["t.parquet", "t.arrow", "t.arrows"])("%s", async (name) => {
     const output = await toolkit.create(sink);
     output.header.set("TOTAL", 0);
     const writer = await output.table({ time: "D", noise: "D" });
-    await writer.write({ time: Float64Array.from({ length: rows }, (_, row) => row), noise: Float64Array.from({ length: rows }, random) });
+    await writer.write({
+      time: Float64Array.from({ length: rows }, (_, row) => row),
+      noise: Float64Array.from({ length: rows }, random),
+    });
     output.header.set("TOTAL", rows);
     await output.close();
 
@@ -147,7 +178,12 @@ describe("Arrow files of other programs", () => {
   test("they read ours, scaled and with nulls", async () => {
     const table = tableFromIPC(await write("t.arrow", EVERY_KIND), options);
     const values = ["volts", "uid", "ok", "name"].map((name) => [...table.getChild(name)]);
-    expect(values).toEqual([[11.5, null, 8], [0n, 2n ** 63n + 1n, 2n ** 64n - 1n], [true, null, false], ["M31", "", "é a"]]);
+    expect(values).toEqual([
+      [11.5, null, 8],
+      [0n, 2n ** 63n + 1n, 2n ** 64n - 1n],
+      [true, null, false],
+      ["M31", "", "é a"],
+    ]);
   });
 
   test("a column that was changed under our metadata is read by its new type", async () => {
@@ -155,7 +191,10 @@ describe("Arrow files of other programs", () => {
     const changed = tableFromColumns({ X: column([0.1], flechette.float64()), u: column([9], flechette.uint16()) });
     Object.assign(changed.schema, { metadata });
     const handle = await toolkit.open(tableToIPC(changed, { format: "file" }) as Uint8Array);
-    expect(handle.columns).toMatchObject([{ type: "f64", unit: "pixel", max: 8.5 }, { type: "i16", zero: 2 ** 15 }]);
+    expect(handle.columns).toMatchObject([
+      { type: "f64", unit: "pixel", max: 8.5 },
+      { type: "i16", zero: 2 ** 15 },
+    ]);
     expect([await valuesOf(handle, "X"), await valuesOf(handle, "u")]).toEqual([[0.1], [9]]);
   });
 

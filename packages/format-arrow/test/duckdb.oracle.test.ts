@@ -22,7 +22,7 @@ async function fromDuck(select: string, options = ""): Promise<Handle> {
 
 async function rowsOf(handle: Handle, names?: string[]): Promise<unknown[][]> {
   const rows: unknown[][] = [];
-  for await (const row of handle.rows(names)) {
+  for await (const row of handle.rows(names && Object.fromEntries(names.map((name) => [name, "auto" as const])))) {
     rows.push(Object.values(row).map((cell) => (ArrayBuffer.isView(cell) ? [...(cell as Float64Array)] : cell)));
   }
   return rows;
@@ -38,7 +38,9 @@ test("DuckDB reads every kind of column that we write", async () => {
   const path = join(folder, "ours.parquet");
   writeFileSync(path, await write("ours.parquet", EVERY_KIND));
   const rows = await query(`SELECT * FROM '${path}'`);
-  expect(Object.fromEntries(EVERY_KIND.columns.slice(0, -1).map(({ name }, i) => [name, rows.map((row) => row[i])]))).toEqual({
+  expect(
+    Object.fromEntries(EVERY_KIND.columns.slice(0, -1).map(({ name }, i) => [name, rows.map((row) => row[i])])),
+  ).toEqual({
     X: [1.5, NaN, -0],
     time: [0.1, 1e300, -Infinity],
     b: [0, 128, 255],
@@ -52,8 +54,16 @@ test("DuckDB reads every kind of column that we write", async () => {
     ok: [true, null, false],
     status: [0x0102, 0, 0xfffe],
     name: ["M31", "", "é a"],
-    pair: [[1, 2], [null, 4], [5, 6]],
-    z: [[1, 2], [3, 4], [5, 6]],
+    pair: [
+      [1, 2],
+      [null, 4],
+      [5, 6],
+    ],
+    z: [
+      [1, 2],
+      [3, 4],
+      [5, 6],
+    ],
     spectrum: [[1, 2, 3], [], [4]],
   });
   // These go through the statistics.
@@ -77,15 +87,16 @@ test.each(["uncompressed", "snappy", "gzip", "zstd", "brotli", "lz4", "zstd, PAR
       i % 2 === 0,
       [0, 1].slice(0, i % 3),
     ]);
-    expect(JSON.stringify(await rowsOf(handle), (_, value: unknown) => (typeof value === "bigint" ? `${value}` : value))).toBe(
-      JSON.stringify(expected, (_, value: unknown) => (typeof value === "bigint" ? `${value}` : value)),
-    );
+    expect(
+      JSON.stringify(await rowsOf(handle), (_, value: unknown) => (typeof value === "bigint" ? `${value}` : value)),
+    ).toBe(JSON.stringify(expected, (_, value: unknown) => (typeof value === "bigint" ? `${value}` : value)));
     expect(handle.columns[5].null).toBe(-32768);
   },
 );
 
 test("DuckDB's other types are read, or refused by name", async () => {
-  const handle = await fromDuck(`SELECT 18446744073709551615::UBIGINT AS a, 4294967295::UINTEGER AS b, (-5)::TINYINT AS c,
+  const handle =
+    await fromDuck(`SELECT 18446744073709551615::UBIGINT AS a, 4294967295::UINTEGER AS b, (-5)::TINYINT AS c,
     0.3::DECIMAL(4,1) AS d, (-1234567890123456789.5)::DECIMAL(30,1) AS e, 9007199254740993::DECIMAL(20,0) AS f,
     TIMESTAMP '1970-01-02' AS g, DATE '1970-01-03' AS h, '00000000-0000-0000-0000-00000000000a'::UUID AS i,
     '\\x00\\x01'::BLOB AS j, [1, 2]::INT[2] AS k, {'p': 1, 'q': 2} AS s, MAP {1: 2} AS m, ['x'] AS w, INTERVAL 1 DAY AS t, 7 AS last`);
@@ -116,7 +127,11 @@ test("the tools select a region from a Parquet file as DuckDB does, and bring FI
   tool("funtable", "e.fits", "e.parquet");
   tool("funtable", "e.parquet", "back.fits");
   expect(readFileSync(join(folder, "back.fits")).equals(readFileSync(join(folder, "e.fits")))).toBe(true);
-  const inside = await query(`SELECT pi FROM '${join(folder, "e.parquet")}' WHERE (x - 10) ** 2 + (y - 10) ** 2 < 16 AND pi > 150`);
+  const inside = await query(
+    `SELECT pi FROM '${join(folder, "e.parquet")}' WHERE (x - 10) ** 2 + (y - 10) ** 2 < 16 AND pi > 150`,
+  );
   expect(inside.length).toBeGreaterThan(30);
-  expect(tool("fundisp", "-n", "e.parquet[circle(10,10,4)&&pi>150]", "pi").trim().split(/\s+/).map(Number)).toEqual(inside.flat());
+  expect(tool("fundisp", "-n", "e.parquet[circle(10,10,4)&&pi>150]", "pi").trim().split(/\s+/).map(Number)).toEqual(
+    inside.flat(),
+  );
 });

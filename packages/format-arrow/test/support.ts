@@ -24,7 +24,9 @@ export interface Table {
 }
 
 export function tableOf(length: number, parts: readonly (readonly [Column, NumericArray | ColumnData])[]): Table {
-  const data = parts.map(([, values]) => (ArrayBuffer.isView(values) ? stridedOf(values, length && values.length / length) : values));
+  const data = parts.map(([, values]) =>
+    ArrayBuffer.isView(values) ? stridedOf(values, length && values.length / length) : values,
+  );
   return { columns: parts.map(([column]) => column), batch: { firstRow: 0, length, columns: data } };
 }
 
@@ -35,7 +37,12 @@ export function variableOf(values: NumericArray, counts: readonly number[], numb
   return { bytes: stridedOf(values).bytes, starts, counts: Uint32Array.from(counts), littleEndian: true };
 }
 
-const column = (name: string, type: Column["type"], rest: Partial<Column> = {}): Column => ({ name, type, repeat: 1, ...rest });
+const column = (name: string, type: Column["type"], rest: Partial<Column> = {}): Column => ({
+  name,
+  type,
+  repeat: 1,
+  ...rest,
+});
 const bytes = (text: string): Uint8Array => new TextEncoder().encode(text);
 const wcs = [{ pattern: "TCRVL#", card: makeCard("TCRVL1", 150.25) }];
 
@@ -52,7 +59,10 @@ export const EVERY_KIND = tableOf(3, [
   [column("uid", "i64", { zero: 2 ** 63 }), BigInt64Array.of(-(2n ** 63n), 1n, 2n ** 63n - 1n)],
   [column("volts", "i16", { scale: 0.5, zero: 10, null: 7 }), Int16Array.of(3, 7, -4)],
   [column("ok", "bool"), bytes("T\0F")],
-  [column("status", "bits", { repeat: 16 }), { ...stridedOf(Uint8Array.of(1, 2, 0, 0, 255, 254), 2), littleEndian: false }],
+  [
+    column("status", "bits", { repeat: 16 }),
+    { ...stridedOf(Uint8Array.of(1, 2, 0, 0, 255, 254), 2), littleEndian: false },
+  ],
   [column("name", "string", { repeat: 4 }), bytes("M31     é a")],
   [column("pair", "i32", { repeat: 2, shape: [1, 2], null: -1 }), Int32Array.of(1, 2, -1, 4, 5, 6)],
   [column("z", "c64"), Float32Array.of(1, 2, 3, 4, 5, 6)],
@@ -60,7 +70,7 @@ export const EVERY_KIND = tableOf(3, [
   [column("__proto__", "i32"), Int32Array.of(7, 8, 9)],
 ]);
 
-export const CARDS = Header.from({ EXTNAME: "EVENTS", EXPOSURE: 1800.5, OBJECT: "Cas A" }).cards;
+export const CARDS = Header.from({ EXTNAME: "EVENTS", EXTVER: 1, EXPOSURE: 1800.5, OBJECT: "Cas A" }).cards;
 
 export async function write(name: string, { columns, batch }: Table): Promise<Uint8Array> {
   const sink = memorySink(name);
@@ -84,7 +94,8 @@ export function storedCells(columns: readonly Column[], batch: Batch): string[][
 
 export async function storedCellsOf(handle: Handle): Promise<string[][]> {
   const cells: string[][] = handle.columns.map(() => []);
-  for await (const batch of handle.scan()) storedCells(handle.columns, batch).forEach((own, i) => cells[i].push(...own));
+  for await (const batch of handle.scan())
+    storedCells(handle.columns, batch).forEach((own, i) => cells[i].push(...own));
   return cells;
 }
 

@@ -1,4 +1,13 @@
-import { bytesOf, encodeLatin1, FunError, isFloatType, type Sink, type Spec, sizeOf, type Writer } from "@funtools-ts/core";
+import {
+  bytesOf,
+  encodeLatin1,
+  FunError,
+  isFloatType,
+  type Sink,
+  type Spec,
+  sizeOf,
+  type Writer,
+} from "@funtools-ts/core";
 import type { DataType, Field as ArrowField, Schema } from "@uwdata/flechette";
 import { bool, field, fixedSizeList, float, int, list, utf8 } from "@uwdata/flechette/src/data-types.js";
 import { Builder } from "@uwdata/flechette/src/encode/builder.js";
@@ -74,9 +83,11 @@ class ArrowEncoder implements GroupEncoder {
   async end(header: string): Promise<void> {
     const { builder } = this.messages;
     const first = this.firstHeader ?? this.start(header);
-if (header.length > first.length) {
-throw new FunError("BAD_STATE", "no room for more header cards: set them before the rows are written", { file: this.sink.name });
-}
+    if (header.length > first.length) {
+      throw new FunError("BAD_STATE", "no room for more header cards: set them before the rows are written", {
+        file: this.sink.name,
+      });
+    }
     const schema = this.schema(header.padEnd(first.length));
     builder.addBuffer(END_MARK);
     if (!this.isStream) writeFooter(builder, schema, [], this.blocks);

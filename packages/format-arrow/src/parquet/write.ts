@@ -66,8 +66,8 @@ function typeOf(field: Field): Partial<SchemaElement> {
   const [bitWidth, isSigned] = [(8 * sizeOf(type)) as 8 | 16 | 32 | 64, type.startsWith("i")];
   return {
     type: bitWidth === 64 ? "INT64" : "INT32",
+    // The library writes the logical type of an integer in a form that other readers refuse.
     converted_type: `${isSigned ? "" : "U"}INT_${bitWidth}`,
-    logical_type: { type: "INTEGER", bitWidth, isSigned },
   };
 }
 
