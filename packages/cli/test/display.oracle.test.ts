@@ -59,6 +59,8 @@ test.each([
   [["fundisp", "i.fits[annulus(1,1,0,12,n=24)]", "mask=all"]],
   [["fundisp", "u.fits"]],
   [["fundisp", "f.fits"]],
+  [["fundisp", "-l", "f.fits"]],
+  [["fundisp", "-l", "u.fits"]],
   [["funhead", "t.fits"]],
   [["funhead", "-as", "t.fits[nosuch]"]],
   [["funhead", "-t", "t.fits"]],

@@ -47,12 +47,15 @@ test.each([
 
 test("the quick ways print what the general one does", () => {
   const random = seeded(1);
-  for (let i = 0; i < cases(20000); i++) {
+  for (let i = 0; i < cases(8000); i++) {
     const decimals = Math.floor(random() * 16);
     const unit = i % 2 ? 2 ** (decimals + 1) : 2 * 10 ** decimals;
     const value = Math.round((random() - 0.5) * 10 ** (random() * 17 - 1) * unit) / unit;
     // A width from an argument takes the general way.
     expect(sprintf(`%12.${decimals}f%9d`, value, value)).toBe(sprintf("%*.*f%*d", 12, decimals, value, 9, value));
+    expect(sprintf(`%12.${decimals}e%.${decimals}g`, value, value)).toBe(
+      sprintf("%*.*e%.*g", 12, decimals, value, decimals, value),
+    );
   }
 });
 

@@ -3,6 +3,7 @@ import { ByteBuffer } from "./byte-buffer.js";
 import { type Conversion, checkedSize, type PrintfValue, parseFormat } from "./conversion.js";
 import { printField } from "./fields.js";
 import { fillQuickly, INTEGER, MOST_QUICK_DECIMALS, printQuickly } from "./quick.js";
+import { MOST_QUICK_DIGITS, printSignificant } from "./quick-exponent.js";
 
 /** A format that is parsed once and used many times. */
 export interface PrintFormat {
@@ -52,20 +53,29 @@ export function sprintf(format: string, ...values: readonly PrintfValue[]): stri
 }
 
 class Field {
-  /** Undefined unless the conversion has a quick way. */
+  /** Defined for a `%d` or `%f` that has a quick way. */
   readonly quickDecimals: number | undefined;
+  /** Defined for a `%e` or `%g` that has one. */
+  private readonly quickDigits: number | undefined;
 
   constructor(readonly conversion: Conversion) {
-    const { letter, precision, left, zeros, alternate, plus, bits } = conversion;
+    const { letter, left, zeros, alternate, plus, bits } = conversion;
     if (left || zeros || alternate || plus !== "") return;
-    if ((letter === "d" || letter === "i") && precision < 0 && bits >= 32) this.quickDecimals = INTEGER;
-    else if (letter === "f" && precision <= MOST_QUICK_DECIMALS) this.quickDecimals = precision < 0 ? 6 : precision;
+    const precision = conversion.precision < 0 ? 6 : conversion.precision;
+    if ((letter === "d" || letter === "i") && conversion.precision < 0 && bits >= 32) this.quickDecimals = INTEGER;
+    else if (letter === "f" && precision <= MOST_QUICK_DECIMALS) this.quickDecimals = precision;
+    else if (letter === "e" && precision < MOST_QUICK_DIGITS) this.quickDigits = precision + 1;
+    else if (letter === "g" && precision <= MOST_QUICK_DIGITS) this.quickDigits = Math.max(precision, 1);
   }
 
   print(out: ByteBuffer, value: PrintfValue): void {
-    const { conversion, quickDecimals } = this;
-    const isQuick = typeof value === "number" && quickDecimals !== undefined;
-    if (!isQuick || !printQuickly(out, value, conversion.width, quickDecimals)) printField(out, conversion, value);
+    const { conversion, quickDecimals, quickDigits } = this;
+    if (typeof value === "number") {
+      const { width, letter } = conversion;
+      if (quickDecimals !== undefined && printQuickly(out, value, width, quickDecimals)) return;
+      if (quickDigits !== undefined && printSignificant(out, value, width, quickDigits, letter === "g")) return;
+    }
+    printField(out, conversion, value);
   }
 }
 

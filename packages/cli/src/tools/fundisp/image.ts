@@ -1,20 +1,24 @@
 // An image as a grid of numbers, or as a list of pixels.
 
 import {
-  type Column,
+  type Batch,
+  castInto,
   type Grid,
   type Handle,
   type ImageOptions,
   isBigType,
   isFloatType,
   isScaled,
+  type NumericArray,
   type NumericType,
+  stridedOf,
+  typeOfArray,
 } from "@funtools-ts/core";
 import { sprintf } from "@funtools-ts/core/printf";
 import type { Results } from "../../framework/results.js";
 import type { Stdout } from "../../framework/stdout.js";
 import { CellFormat, displayLetter } from "./formats.js";
-import { printHeading, type TableStyle } from "./table.js";
+import { displayTable, type TableStyle } from "./table.js";
 import { shortestSingle } from "./values.js";
 
 interface Plan {
@@ -23,8 +27,6 @@ interface Plan {
   /** The type whose format displays a pixel. */
   readonly shown: NumericType;
 }
-
-const NEWLINE = 10;
 
 /** Without `bitpix=`, a scaled image is shown as floats and any other as it is stored, but read without loss. */
 function planOf(input: Handle, request: ImageOptions): Plan {
@@ -41,49 +43,74 @@ function planOf(input: Handle, request: ImageOptions): Plan {
   return { options: { ...request, type: mayOverflow ? "f64" : grid.type }, grid, shown };
 }
 
-function withFormat(name: string, type: NumericType): { column: Column; format: CellFormat } {
-  const column = { name, type, repeat: 1 };
-  return { column, format: CellFormat.ofLetter(displayLetter(column)) };
+function formatOfType(type: NumericType): CellFormat {
+  return CellFormat.ofLetter(displayLetter({ name: "", type, repeat: 1 }));
 }
 
 export async function displayGrid(out: Stdout, input: Handle, request: ImageOptions, separator: string): Promise<void> {
   const { options, grid, shown } = planOf(input, request);
   const { data, width, height } = await input.image(options);
   const { block, x0, y0 } = grid;
-  const format = request.mask ? new CellFormat("%1x") : withFormat("", shown).format;
+  const format = request.mask ? new CellFormat("%1x") : formatOfType(shown);
   const label = (origin: number, i: number): string =>
     block === 1 ? String(origin + i) : sprintf("%.1f", origin + i * block + (block - 1) / 2);
   const labels = Array.from({ length: width }, (_, x) => label(x0, x).slice(-format.width).padStart(format.width));
   out.line(" ".repeat(10) + labels.join(separator));
   out.line(" ".repeat(10) + labels.map(() => "-".repeat(format.width)).join(separator));
+  const printRow = rowPrinter(out, format, separator, width, request.mask === true);
   for (let y = height - 1; y >= 0; y--) {
     out.addText(`${label(y0, y).padStart(8)}:`);
-    for (let at = y * width; at < (y + 1) * width; at++) {
-      out.addText(separator);
-      if (request.mask && data[at] === 0) out.addText(".");
-      else format.printer.printOne(out, data[at]);
-    }
+    printRow(data.subarray(y * width, (y + 1) * width));
     out.line();
   }
 }
 
+/** Prints each pixel after a separator, all at once if they fit their format. */
+function rowPrinter(
+  out: Stdout,
+  { printer, width }: CellFormat,
+  separator: string,
+  count: number,
+  isMask: boolean,
+): (pixels: NumericArray) => void {
+  const blank = Buffer.from((separator + " ".repeat(width)).repeat(count));
+  const lineLength = blank.length / count;
+  const [values, misfits] = [new Float64Array(count), new Uint8Array(count)];
+  return (pixels) => {
+    if (printer.fillColumn && !isBigType(typeOfArray(pixels))) {
+      const start = out.length;
+      castInto(values, pixels);
+      out.addBytes(blank);
+      printer.fillColumn({ bytes: out.bytes, offset: start + lineLength - width, lineLength, misfits }, values, 0, 1);
+      if (!misfits.includes(1)) return;
+      misfits.fill(0);
+      out.length = start;
+    }
+    for (let x = 0; x < count; x++) {
+      out.addText(separator);
+      if (isMask && pixels[x] === 0) out.addText(".");
+      else printer.printOne(out, pixels[x]);
+    }
+  };
+}
+
 export async function displayList(out: Stdout, input: Handle, request: ImageOptions, style: TableStyle): Promise<void> {
   const { options, grid, shown } = planOf(input, request);
-  const columns = [withFormat("X", "i32"), withFormat("Y", "i32"), withFormat("VALUE", shown)];
-  const [position, , value] = columns.map(({ format }) => format);
-  for await (const { data, width, height, firstRow } of input.imageRows(options)) {
-    if (firstRow === 0 && style.heading) printHeading(out, columns, style);
-    for (let row = 0; row < height; row++) {
-      const y = style.separator + sprintf(position.text, grid.y0 + firstRow + row) + style.separator;
-      for (let x = 0; x < width; x++) {
-        position.printer.printOne(out, grid.x0 + x);
-        out.addText(y);
-        value.printer.printOne(out, data[row * width + x]);
-        out.addByte(NEWLINE);
-        out.flushIfFull();
+  const types = { X: "i32", Y: "i32", VALUE: options.type ?? grid.type } as const;
+  const columns = Object.entries(types).map(([name, type], choice) => ({ choice, column: { name, type, repeat: 1 } }));
+  async function* rows(): AsyncGenerator<Batch> {
+    const xs = Int32Array.from({ length: grid.width }, (_, x) => grid.x0 + x);
+    const ys = new Int32Array(grid.width);
+    for await (const { data, width, height, firstRow } of input.imageRows(options)) {
+      // Unlike a table's NaN, a pixel's shows no sign.
+      if (isFloatType(types.VALUE)) for (let i = 0; i < data.length; i++) if (data[i] !== data[i]) data[i] = Number.NaN;
+      for (let row = 0; row < height; row++) {
+        const arrays = [xs, ys.fill(grid.y0 + firstRow + row), data.subarray(row * width, (row + 1) * width)];
+        yield { firstRow: 0, length: width, columns: arrays.map((array) => stridedOf(array)) };
       }
     }
   }
+  await displayTable(out, columns, rows(), { of: ({ name }) => formatOfType(name === "VALUE" ? shown : "i32") }, style);
 }
 
 export async function printPixelValues(results: Results, input: Handle, request: ImageOptions): Promise<void> {

@@ -3,7 +3,7 @@
 import { type Batch, type Column, selectedCount } from "@funtools-ts/core";
 import type { Stdout } from "../../framework/stdout.js";
 import { fieldOf } from "./fields.js";
-import type { CellFormat, DisplayFormats } from "./formats.js";
+import type { CellFormat } from "./formats.js";
 import { LinePrinter } from "./lines.js";
 import { elementNames, type Shown } from "./shown.js";
 
@@ -17,7 +17,7 @@ export async function displayTable(
   out: Stdout,
   columns: readonly Shown[],
   batches: AsyncIterable<Batch>,
-  formats: DisplayFormats,
+  formats: { of(column: Column): CellFormat },
   style: TableStyle,
 ): Promise<void> {
   const described = columns.map(({ column }) => ({ column, format: formats.of(column) }));
@@ -34,7 +34,7 @@ export async function displayTable(
   if (pending) printHeading(out, described, style);
 }
 
-export function printHeading(
+function printHeading(
   out: Stdout,
   columns: readonly { readonly column: Column; readonly format: CellFormat }[],
   { separator, rdb }: TableStyle,
