@@ -4,7 +4,8 @@ import { type Card, type CardOptions, type CardValue, makeCard, parseCards, pars
 /** Ordered cards with typed access. Keys match in any case, and the first card of a key counts. */
 export class Header {
   private list: Card[];
-  private positions: Map<string, number> | undefined;
+  /** The cards of each upper-cased key, in order. It is built on first use. */
+  private index: Map<string, Card[]> | undefined;
   private fixedSize = false;
 
   constructor(cards: Iterable<Card> = []) {
@@ -26,12 +27,13 @@ export class Header {
   }
 
   card(key: string): Card | undefined {
-    const position = this.positionOf(key);
-    return position === undefined ? undefined : this.list[position];
+    const cards = this.cardsOf(key);
+    // The exact spelling wins over another case of the same key.
+    return cards.find((card) => card.key === key) ?? cards.at(0);
   }
 
   has(key: string): boolean {
-    return this.positionOf(key) !== undefined;
+    return this.cardsOf(key).length > 0;
   }
 
   get(key: string): CardValue {
@@ -82,25 +84,25 @@ export class Header {
   add(card: Card): void {
     this.checkGrowth(card, 0);
     this.list.push(card);
-    if (this.positions) remember(this.positions, card, this.list.length - 1);
+    if (this.index) remember(this.index, card);
   }
 
   replace(old: Card, card: Card): void {
-    const first = this.positionOf(old.key);
-    const position = first !== undefined && this.list[first] === old ? first : this.list.indexOf(old);
+    const position = this.list.indexOf(old);
     if (position < 0) throw new FunError("BAD_ARGUMENT", `the card ${old.key} is not in this header`);
     this.checkGrowth(card, old.text.length);
     this.list[position] = card;
-    if (card.key !== old.key) this.positions = undefined;
+    const same = this.cardsOf(old.key);
+    if (card.key === old.key && same.includes(old)) same[same.indexOf(old)] = card;
+    else this.index = undefined;
   }
 
   /** Removes every card of the key, and says whether there was one. */
   delete(key: string): boolean {
-    if (!this.has(key)) return false;
-    const upper = key.toUpperCase();
-    this.list = this.list.filter((card) => card.key.toUpperCase() !== upper);
-    this.positions = undefined;
-    return true;
+    const gone = new Set(this.cardsOf(key));
+    if (gone.size > 0) this.list = this.list.filter((card) => !gone.has(card));
+    this.index?.delete(key.toUpperCase());
+    return gone.size > 0;
   }
 
   /** A new header with the cards that pass. */
@@ -125,7 +127,7 @@ export class Header {
       return !winner ? card : waiting.delete(winner) ? winner : [];
     });
     this.list = [...inherited, ...this.list.filter((card) => !moved.has(card))];
-    this.positions = undefined;
+    this.index = undefined;
   }
 
   /** From now on cards may change but not grow, as data stand behind the header. */
@@ -148,18 +150,18 @@ export class Header {
     throw new FunError("BAD_STATE", `no room for ${card.key || "a blank card"}: set it before the data are written`);
   }
 
-  private positionOf(key: string): number | undefined {
-    if (!this.positions) {
-      const positions = new Map<string, number>();
-      this.list.forEach((card, position) => remember(positions, card, position));
-      this.positions = positions;
+  private cardsOf(key: string): Card[] {
+    if (!this.index) {
+      this.index = new Map();
+      for (const card of this.list) remember(this.index, card);
     }
-    return this.positions.get(`=${key}`) ?? this.positions.get(key.toUpperCase());
+    return this.index.get(key.toUpperCase()) ?? [];
   }
 }
 
-// "=Key" finds the exact spelling, which wins over another case of the same key.
-function remember(positions: Map<string, number>, { key }: Card, position: number): void {
-  if (!positions.has(`=${key}`)) positions.set(`=${key}`, position);
-  if (!positions.has(key.toUpperCase())) positions.set(key.toUpperCase(), position);
+function remember(index: Map<string, Card[]>, card: Card): void {
+  const key = card.key.toUpperCase();
+  const cards = index.get(key);
+  if (cards) cards.push(card);
+  else index.set(key, [card]);
 }
