@@ -1,6 +1,8 @@
 import type { FilterContext, FilterPlugin } from "@funtools-ts/core";
 import type { MovableRegions } from "./movable/regions.js";
+import type { Regions, RegionsOptions } from "./standalone.js";
 
+export type { Regions, RegionsOptions };
 export { IndexSeal, indexName } from "./index-search/seal.js";
 
 /** The plugin for row filters and spatial regions. Its code is loaded when the first filter is compiled. */
@@ -20,4 +22,9 @@ export type { MovableRegions };
 /** Parses regions that are single shapes with a centre, so that they can be written again about other centres. */
 export async function movableRegions(regions: string, context: FilterContext): Promise<MovableRegions> {
   return (await import("./movable/regions.js")).movableRegions(regions, context);
+}
+
+/** Parses regions, to test points or to make a mask with no file: `await parseRegions("circle(32,32,10)")`. */
+export async function parseRegions(text: string, options?: RegionsOptions): Promise<Regions> {
+  return (await import("./standalone.js")).parseRegions(text, options);
 }

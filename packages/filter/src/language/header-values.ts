@@ -1,5 +1,6 @@
-import { type Card, type FilterContext, parseNumber } from "@funtools-ts/core";
+import { type Card, parseNumber } from "@funtools-ts/core";
 import { type Constant, constant, FALSE, TRUE } from "../expression/tree.js";
+import type { Surroundings } from "./prepare.js";
 
 const BUILT_IN = new Map<string, Constant>([
   ["T", TRUE],
@@ -9,7 +10,7 @@ const BUILT_IN = new Map<string, Constant>([
 ]);
 
 /** The value of a card of the extension's header, or else of the primary header, or else a logical constant. */
-export function headerValue(name: string, { header, primaryHeader }: FilterContext): Constant | undefined {
+export function headerValue(name: string, { header, primaryHeader }: Surroundings): Constant | undefined {
   return (
     cardValue(header.card(name)) ??
     cardValue(primaryHeader?.card(name)) ??

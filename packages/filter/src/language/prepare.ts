@@ -3,6 +3,9 @@ import type { WorldReader } from "../regions/world.js";
 import type { BoundFilter } from "./bind.js";
 import { loadProgram, type Program } from "./includes.js";
 
+/** What any filter may refer to, also one without a file. */
+export type Surroundings = Pick<FilterContext, "host" | "header" | "primaryHeader" | "columns">;
+
 /** All that compiling a filter has to wait for. */
 export interface Prepared {
   readonly program: Program;
@@ -11,14 +14,14 @@ export interface Prepared {
 
 const NONE = /^\s*n(?:o(?:ne?)?)?\s*$/i;
 
-export async function prepare(filter: string, { host, columns }: FilterContext): Promise<Prepared> {
+export async function prepare(filter: string, { host, columns }: Surroundings): Promise<Prepared> {
   const isColumn = (name: string): boolean => indexOfColumn(columns, name) >= 0;
   const text = NONE.test(filter) && !isColumn(filter.trim()) ? "" : filter;
   const program = await loadProgram(text, host, { depthLimit: host.limits.expressionDepth, isColumn });
   return { program, readWorld: program.usesWorld ? (await import("../regions/world.js")).readWorld : undefined };
 }
 
-export function warnOfMarks({ onlyMarks }: BoundFilter, { host }: FilterContext): void {
+export function warnOfMarks({ onlyMarks }: BoundFilter, { host }: Surroundings): void {
   if (onlyMarks)
     host.warn("the region has only marks without area, such as text and rulers, so it filters nothing out");
 }

@@ -10,19 +10,20 @@ export interface Mask {
   readonly highest: number;
 }
 
-/** A mask that is smaller than the grid is stretched over it. */
+/** Each pixel of a mask that is smaller than the grid is repeated, by the nearest whole factor on each axis. */
 export function maskRaster({ name, width, rows }: Mask, { x, y }: Lattice): Raster {
   if (width > x.length || rows.length > y.length) {
     const sizes = `${width}x${rows.length} pixels, is larger than the image, of ${x.length}x${y.length}`;
     throw new FunError("BAD_ARGUMENT", `the mask, of ${sizes}`, { file: name });
   }
-  const [across, up] = [Math.floor(x.length / width), Math.floor(y.length / rows.length)];
+  const [across, up] = [Math.round(x.length / width), Math.round(y.length / rows.length)];
   return {
     from: 0,
-    to: rows.length * up,
+    to: y.clamp(rows.length * up),
     fill(row, runs) {
       const stored = rows[Math.floor(row / up)];
-      for (let i = 0; i < stored.length; i += 3) runs.add(stored[i] * across, stored[i + 1] * across, stored[i + 2]);
+      for (let i = 0; i < stored.length; i += 3)
+        runs.add(x.clamp(stored[i] * across), x.clamp(stored[i + 1] * across), stored[i + 2]);
     },
   };
 }

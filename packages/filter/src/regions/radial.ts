@@ -35,8 +35,8 @@ function limitsOf({ angles, parts }: Sweep): number[] {
   return Array.from({ length: parts + 1 }, (_, i) => (i === parts ? to : from + i * ((to - from) / parts)));
 }
 
-/** What a report says of each cell: sector by sector, and ring by ring within each. */
-export function radialCells({ rings, sweep }: RadialShape): RegionInfo[] {
+/** What a report says of each cell, in pixels and their angles: sector by sector, and ring by ring within each. */
+export function radialCells({ rings, sweep, orientation }: RadialShape): RegionInfo[] {
   const radii: RegionInfo["radii"][] = !rings
     ? [undefined]
     : rings.solid
@@ -45,10 +45,14 @@ export function radialCells({ rings, sweep }: RadialShape): RegionInfo[] {
   if (!sweep) return radii.map((pair) => ({ radii: pair }));
   const [first, last] = [sweep.angles[0], sweep.angles[sweep.angles.length - 1]];
   const limits = sweep.parts === 1 ? sweep.angles : limitsOf(sweep);
+  const { turn = 0, mirrored = false } = orientation ?? {};
   const wraps = sweep.parts > 1 && first > last;
   return limits.slice(1).flatMap((to, i) => {
     const from = limits[i];
-    const angles = [wraps && i > 0 && from >= 360 ? from - 360 : from, wraps && to > 360 ? to - 360 : to] as const;
+    const [a, b] = [wraps && i > 0 && from >= 360 ? from - 360 : from, wraps && to > 360 ? to - 360 : to];
+    const angles = mirrored
+      ? ([reduced(turn - b), reduced(turn - a) || 360] as const)
+      : ([turn + a, turn + b] as const);
     return radii.map((pair) => ({ radii: pair, angles }));
   });
 }

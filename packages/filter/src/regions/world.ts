@@ -42,6 +42,8 @@ export const readWorld: WorldReader = (header, system, at, onWarning) => {
     hours: /^(?:fk|icrs)/.test((named ?? wcs.frame)?.system ?? ""),
     toPixel: (longitude, latitude) => wcs.toPixel(longitude, latitude, frame),
     orientation(x, y) {
+      // Linear axes have no north, so their angles are those of the pixels.
+      if (!celestial) return { mirrored: false, turn: 0 };
       // The file's own north is taken at the reference point, as sizes are. Another frame's differs from it locally.
       const offset = frame ? wcs.north(x, y, frame) - wcs.north(x, y) : 0;
       const north = (Number.isFinite(referenceNorth) ? referenceNorth : wcs.north(x, y)) + (offset || 0);

@@ -2,7 +2,7 @@ import { convert } from "../expression/conversions.js";
 import { interpret } from "../expression/interpret.js";
 import { compare, junction } from "../expression/logic.js";
 import type { Position } from "../expression/syntax.js";
-import { application, constant, type Expression, FALSE, inherited, type Within } from "../expression/tree.js";
+import { application, constant, type Expression, FALSE, type Within } from "../expression/tree.js";
 import { hull } from "../expression/value-set.js";
 import type { Area } from "../points/area.js";
 import { conditionArea, figureArea } from "../points/build.js";
@@ -61,7 +61,7 @@ export class Lowering {
   indexed(test: Expression): Expression {
     if (test.operands.length === 0 || test.kind === "within") return test;
     if (test.kind !== "or" || test.operands.length < MANY) {
-      return { ...test, ...inherited(test.operands.map((operand) => this.indexed(operand))) } as Expression;
+      return { ...test, operands: test.operands.map((operand) => this.indexed(operand)) } as Expression;
     }
     const limits = test.operands.map(limitsOf);
     const telling = mostTelling(limits);

@@ -1,0 +1,51 @@
+import { FunError, indexOfColumn, type Plane, suggest } from "@funtools-ts/core";
+import { errorAt } from "../expression/syntax.js";
+import type { Subject } from "../language/bind.js";
+import { headerValue } from "../language/header-values.js";
+import { ROW_NUMBER } from "../language/nodes.js";
+import type { Prepared, Surroundings } from "../language/prepare.js";
+import { Coordinates } from "../regions/coordinates.js";
+
+/** Pixels have header values, but no columns. */
+export function pixelSubject(context: Surroundings, plane: Plane, { readWorld }: Prepared): Subject {
+  const coordinates = new Coordinates({
+    plane,
+    header: context.header,
+    target: "pixels",
+    readWorld,
+    warn: (message) => context.host.warn(message),
+  });
+  return {
+    variable(name, index, at) {
+      if (name === ROW_NUMBER || indexOfColumn(context.columns, name) >= 0) {
+        throw errorAt(at, `the column test on ${name} cannot be part of a region that selects pixels`, "BAD_ARGUMENT");
+      }
+      const value = index ? undefined : headerValue(name, context);
+      if (value) return value;
+      const keys = context.header.cards.flatMap(({ key, type }) => (type === "commentary" ? [] : [key]));
+      throw errorAt(at, `no header value ${name}, and pixels have no columns: ${suggest(name, keys)}`, "NO_COLUMN");
+    },
+    coordinates(columns, at) {
+      const own = plane.axes.length > 0 ? plane.axes.map(({ column }) => context.columns[column].name) : ["x", "y"];
+      if (!columns || columns.join().toUpperCase() === own.join().toUpperCase()) return coordinates;
+      throw errorAt(
+        at,
+        `pixels lie in (${own.join()}), not (${columns.join()}): choose a table's with bincols=`,
+        "BAD_ARGUMENT",
+      );
+    },
+    valueOf(_, at) {
+      throw errorAt(at, "a region that selects pixels cannot be used as a number", "BAD_ARGUMENT");
+    },
+    goodTimes(_, at) {
+      throw errorAt(
+        at,
+        "gti() tests the rows of a table, and cannot be part of a region that selects pixels",
+        "BAD_ARGUMENT",
+      );
+    },
+    zeroDivisor() {
+      throw new FunError("BAD_ARGUMENT", "the filter divides an integer by zero");
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { createToolkit, FunError, Header, type Host, type RegionInfo } from "@funtools-ts/core";
+import { interpret } from "./expression/interpret.js";
+import { bind } from "./language/bind.js";
+import { prepare, warnOfMarks } from "./language/prepare.js";
+import { conditionRaster } from "./pixels/combine.js";
+import { latticeOf } from "./pixels/raster.js";
+import { selectorOf } from "./pixels/selector.js";
+import { pixelSubject } from "./pixels/subject.js";
+import type { Area } from "./points/area.js";
+import { conditionArea, figureArea } from "./points/build.js";
+import { UNNUMBERED } from "./regions/condition.js";
+
+export interface RegionsOptions {
+  /** An image's header, whose WCS, LTM and LTV place the regions. Without it, physical and image pixels are the same. */
+  readonly header?: Header | undefined;
+  /** A toolkit's host, for `@file`, limits and warnings. Without it no file is read. */
+  readonly host?: Host | undefined;
+}
+
+/** Regions on the pixels of an image, where the first pixel's centre is (1, 1). */
+export interface Regions {
+  /** One for each region number, in order. */
+  readonly regions: readonly RegionInfo[];
+  /** The number of the region that holds a position, from 1, or else 0. It is tested as a table's row is. */
+  at(x: number, y: number): number;
+  /** The region number of each pixel, row by row from the bottom. */
+  mask(width: number, height: number): Int32Array;
+}
+
+export async function parseRegions(text: string, options: RegionsOptions = {}): Promise<Regions> {
+  const { header = new Header(), host = hostWithoutFiles() } = options;
+  const surroundings = { host, header, primaryHeader: undefined, columns: [] };
+  const prepared = await prepare(text, surroundings);
+  const bound = bind(prepared.program, pixelSubject(surroundings, { axes: [], header }, prepared), host.limits);
+  warnOfMarks(bound, surroundings);
+  let area: Area | undefined;
+  return {
+    regions: bound.regions.length > 0 ? bound.regions : [{}],
+    at(x, y) {
+      area ??= conditionArea(bound.condition, (part) => {
+        if (part.kind === "figure") return figureArea(part.figure);
+        return figureArea(interpret(part.test)() ? { kind: "field", number: UNNUMBERED } : { kind: "nothing" });
+      });
+      return Math.abs(area.at(x, y));
+    },
+    mask(width, height) {
+      if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
+        throw new FunError("BAD_ARGUMENT", `a mask cannot have ${width}x${height} pixels`);
+      }
+      const most = Math.min(host.limits.imagePixels, 2 ** 31 - 1);
+      if (width * height > most)
+        throw new FunError("LIMIT", `a mask of ${width}x${height} has more than ${most} pixels`);
+      const selector = selectorOf(
+        conditionRaster(bound.condition, latticeOf({ x0: 1, y0: 1, block: 1, width, height })),
+        [],
+      );
+      const mask = new Int32Array(width * height);
+      for (let row = 0; row < height; row++) {
+        const { count, starts, ends, regions } = selector.spans(row);
+        for (let i = 0; i < count; i++) mask.fill(regions[i], row * width + starts[i], row * width + ends[i]);
+      }
+      return mask;
+    },
+  };
+}
+
+function hostWithoutFiles(): Host {
+  const refuse = async (): Promise<never> => {
+    throw new FunError("FORBIDDEN", "these regions include a file: pass a toolkit's host to allow that");
+  };
+  return { ...createToolkit([]).host, open: refuse, source: refuse };
+}
