@@ -77,6 +77,31 @@ describe("what is counted", () => {
     expect(raw(await counts(filtered, { valueColumn: "v" }))).toEqual([`${sumAbove(2)} in 4`]);
   });
 
+  test.each([8, 16, 32, 64, -32, -64])(
+    "stored and converted pixels of BITPIX %i give the same sums",
+    async (bitpix) => {
+      const random = seeded(bitpix);
+      const pixels = Array.from({ length: 3 * 400 }, () =>
+        random() < 0.1 && bitpix < 0 ? NaN : Math.floor(random() * 9),
+      );
+      const file = imageHdu(bitpix, [20, 20, 3], pixels, { BSCALE: 0.5, BZERO: -3, ...(bitpix > 0 && { BLANK: 4 }) });
+      const held = (x: number, y: number) => pixels[400 + (y - 1) * 20 + x - 1];
+      const box = [6, 7, 8].flatMap((y) => [3, 4].map((x) => held(x, y)));
+      const sum = box.reduce(
+        (total, value) => total + (Number.isNaN(value) || (bitpix > 0 && value === 4) ? 0 : value / 2 - 3),
+        0,
+      );
+      // Any filter sends the pixels through the core's conversion.
+      const [stored, converted] = await Promise.all(
+        [undefined, "field()"].map(async (filter) => {
+          const handle = await open(file, { section: "3:18,5:19", settings: { plane: 2 }, filter });
+          return raw(await counts(handle, { source: "box(3,7,3,3);annulus(11,11,0,9,n=3)" }));
+        }),
+      );
+      expect([stored[0], stored]).toEqual([`${sum} in 6`, converted]);
+    },
+  );
+
   test("undefined pixels and values add area and no counts", async () => {
     expect(raw(await counts(await open(image(3, (x) => (x === 2 ? NaN : x)))))).toEqual(["12 in 9"]);
     const table = await open(

@@ -9,7 +9,7 @@ import {
   throwIfAborted,
 } from "@funtools-ts/core";
 import { reduceRows } from "../reduce/rows.js";
-import { addEvents, type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
+import { eventAdder, type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
 /**
@@ -30,6 +30,7 @@ export async function tallyEvents(
   const size = offsets[requests.length];
   const pixels = new Float64Array(size);
   const totals = new Float64Array(size * filters.length);
+  const addEvents = eventAdder();
   const strips = Math.ceil(grid.height / TILE);
 
   /** Maps the strips from `first` for as long as memory lasts, and adds up their areas. */

@@ -1,5 +1,17 @@
-import type { Grid, Handle, Spans, TaskOptions } from "@funtools-ts/core";
-import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
+import {
+  FunError,
+  type Grid,
+  type Handle,
+  type ImageExtension,
+  type RowRange,
+  type Spans,
+  type Strided,
+  sizeOf,
+  type TaskOptions,
+  viewOf,
+} from "@funtools-ts/core";
+import { type PixelRow, rangeOf, reducePixels, rowsOf } from "../reduce/pixels.js";
+import { Ranges, type Reduction } from "../reduce/reduction.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
 /** Sums an image's pixels in regions, in one pass over the rows that hold any. */
@@ -12,29 +24,103 @@ export async function tallyImage(
   const selectors = requests.map(({ selector }) => selector);
   const offsets = offsetsOf(requests);
   const size = offsets[requests.length];
+  const rows = rowsOf(selectors, grid);
 
-  // A partial result holds the sums, and then the areas.
-  function add(partial: Float64Array, row: PixelRow): void {
-    for (let i = 0; i < selectors.length; i++) {
-      const spans = selectors[i].spans(row.y);
-      addPixels(partial, offsets[i], spans, row);
-      addAreas(partial, size + offsets[i], spans);
-    }
+  /** A partial result holds the sums, and then the areas. */
+  function reduction<Row extends { y: number }>(addRow: AddRow<Row>): Reduction<Row> {
+    return {
+      start: () => new Float64Array(2 * size),
+      add(partial, row) {
+        for (let i = 0; i < selectors.length; i++) {
+          const spans = selectors[i].spans(row.y);
+          addRow(partial, offsets[i], spans, row);
+          addAreas(partial, size + offsets[i], spans);
+        }
+      },
+    };
   }
-  const start = (): Float64Array => new Float64Array(2 * size);
-  const totals = await reducePixels(handle, grid, rowsOf(selectors, grid), { start, add }, task);
+
+  // Where each pixel of the grid is one of the file, only those in regions are decoded, in the loop that adds them.
+  const { extension } = handle;
+  const isPlain = extension.kind === "image" && grid.block === 1 && !handle.spec.filter && rows[0] < rows[1];
+  const addStored = isPlain ? storedAdder(extension) : undefined;
+  const totals =
+    isPlain && addStored
+      ? await reduceStored(handle, extension, grid, rows, reduction(addStored), task)
+      : await reducePixels(handle, grid, rows, reduction(addPixels), task);
   return talliesOf(offsets, totals.subarray(size), [totals.subarray(0, size)]);
 }
+
+/** Adds the defined pixels of a row's spans to `totals[first + region]`. */
+type AddRow<Row> = (totals: Float64Array, first: number, spans: Spans, row: Row) => void;
 
 function addPixels(totals: Float64Array, first: number, spans: Spans, { values, offset }: PixelRow): void {
   const { count, starts, ends, regions } = spans;
   for (let i = 0; i < count; i++) {
-    const slot = first + regions[i];
-    let sum = totals[slot];
+    let sum = totals[first + regions[i]];
     for (let at = offset + starts[i], end = offset + ends[i]; at < end; at++) {
       const value = values[at];
       if (!Number.isNaN(value)) sum += value;
     }
-    totals[slot] = sum;
+    totals[first + regions[i]] = sum;
   }
+}
+
+/** One row of a grid as the file holds it. */
+interface StoredRow {
+  y: number;
+  view: DataView;
+  offset: number;
+  little: boolean;
+}
+
+const GETTERS = {
+  u8: (view: DataView, at: number) => view.getUint8(at),
+  i16: (view: DataView, at: number, little: boolean) => view.getInt16(at, little),
+  i32: (view: DataView, at: number, little: boolean) => view.getInt32(at, little),
+  f32: (view: DataView, at: number, little: boolean) => view.getFloat32(at, little),
+  f64: (view: DataView, at: number, little: boolean) => view.getFloat64(at, little),
+} as const;
+
+/** Undefined for the rarer types. */
+function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
+  if (!Object.hasOwn(GETTERS, pixel.type)) return undefined;
+  const type = pixel.type as keyof typeof GETTERS;
+  const [get, size] = [GETTERS[type], sizeOf(type)];
+  const [scale, zero, blank] = [pixel.scale ?? 1, pixel.zero ?? 0, Number(pixel.null)];
+  return (totals, first, { count, starts, ends, regions }, { view, offset, little }) => {
+    for (let i = 0; i < count; i++) {
+      let sum = totals[first + regions[i]];
+      for (let at = offset + starts[i] * size, end = offset + ends[i] * size; at < end; at += size) {
+        const value = get(view, at, little);
+        if (!Number.isNaN(value) && value !== blank) sum += value * scale + zero;
+      }
+      totals[first + regions[i]] = sum;
+    }
+  };
+}
+
+async function reduceStored(
+  handle: Handle,
+  image: ImageExtension,
+  grid: Grid,
+  [top, bottom]: RowRange,
+  reduction: Reduction<StoredRow>,
+  { signal, onProgress }: TaskOptions,
+): Promise<Float64Array> {
+  const ranges = new Ranges(reduction);
+  const first = grid.firstPlane * grid.fullHeight + grid.y0 - 1;
+  let y = top;
+  for await (const batch of image.scan({
+    rows: [first + top, first + bottom],
+    columns: [grid.x0 - 1, grid.x1],
+    signal,
+  })) {
+    const { bytes, offset, stride, littleEndian } = batch.columns[0] as Strided;
+    const row: StoredRow = { y, view: viewOf(bytes), offset, little: littleEndian };
+    for (const end = y + batch.length; y < end; row.y = ++y, row.offset += stride) ranges.add(rangeOf(y, grid), row);
+    onProgress?.({ done: y, total: grid.height });
+  }
+  if (y === bottom) return ranges.result();
+  throw new FunError("TRUNCATED", `the image ends after ${y} of its ${bottom} rows`, { file: handle.spec.file });
 }

@@ -17,15 +17,51 @@ export const TILE = 16;
 const PAGE = TILE * TILE;
 
 /** Adds each event, or its weight if that is defined, to `totals[offset + region]`, where region 0 is none. */
-export function addEvents(totals: Float64Array, offset: number, map: RegionMap, events: LocatedRows): void {
-  const { strips, tiles, cells } = map;
-  const { count, x: xs, y: ys, weights } = events;
+type AddEvents = (totals: Float64Array, offset: number, map: RegionMap, events: LocatedRows) => void;
+
+export function eventAdder(): AddEvents {
+  let found = new Int32Array(0);
+  return (totals, offset, map, { count, x, y, weights }) => {
+    if (found.length < count) found = new Int32Array(count);
+    // In short loops of their own, the reads of many events can wait for memory at the same time.
+    findCells(map.strips, map.tiles, x, y, count, found);
+    readCells(map.cells, found, count);
+    if (weights) addWeights(totals, offset, found, weights, count);
+    else addOnes(totals, offset, found, count);
+  };
+}
+
+function findCells(
+  strips: Int32Array,
+  tiles: Int32Array,
+  xs: Int32Array,
+  ys: Int32Array,
+  count: number,
+  into: Int32Array,
+): void {
   for (let i = 0; i < count; i++) {
     const x = xs[i];
     const y = ys[i];
-    const region = cells[tiles[strips[y >> 4] + (x >> 4)] + ((y & 15) << 4) + (x & 15)];
-    totals[offset + region] += weights ? weights[i] || 0 : 1;
+    into[i] = tiles[strips[y >> 4] + (x >> 4)] + ((y & 15) << 4) + (x & 15);
   }
+}
+
+function readCells(cells: RegionMap["cells"], at: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) at[i] = cells[at[i]];
+}
+
+function addOnes(totals: Float64Array, offset: number, regions: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) totals[offset + regions[i]]++;
+}
+
+function addWeights(
+  totals: Float64Array,
+  offset: number,
+  regions: Int32Array,
+  weights: Float64Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) totals[offset + regions[i]] += weights[i] || 0;
 }
 
 /** Builds a map strip by strip. Strips that are never added hold no region. */

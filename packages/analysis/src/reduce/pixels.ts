@@ -3,6 +3,11 @@ import { Ranges, type Reduction } from "./reduction.js";
 
 const RANGE_PIXELS = 2 ** 22;
 
+/** The range that a row of a grid belongs to. */
+export function rangeOf(y: number, grid: Grid): number {
+  return Math.floor(y / Math.ceil(RANGE_PIXELS / grid.width));
+}
+
 /** One row of a grid, whose pixel x, from 0, is `values[offset + x]`. Undefined pixels are NaN. */
 export interface PixelRow {
   y: number;
@@ -20,14 +25,13 @@ export async function reducePixels(
 ): Promise<Float64Array> {
   const ranges = new Ranges(reduction);
   if (rows[0] >= rows[1]) return ranges.result();
-  const rangeRows = Math.ceil(RANGE_PIXELS / grid.width);
   const row: PixelRow = { y: 0, values: new Float64Array(0), offset: 0 };
   for await (const band of handle.imageRows({ type: "f64", rows, signal, onProgress })) {
     row.values = band.data;
     for (let i = 0; i < band.height; i++) {
       row.y = band.firstRow + i;
       row.offset = i * band.width;
-      ranges.add(Math.floor(row.y / rangeRows), row);
+      ranges.add(rangeOf(row.y, grid), row);
     }
   }
   return ranges.result();
