@@ -15,6 +15,8 @@ export type { AngleColumn, AngleUnit } from "./sky/angles.js";
 export { type SkyBatch, type SkyOptions, type SkyPositions, skyPositions } from "./sky/sky-positions.js";
 export { counts, countsByInterval } from "./counts/counts.js";
 export type { CountedRegions, Counts, CountsOptions, NetCounts, RawCounts } from "./counts/types.js";
+export { staleExposure } from "./good-times/stale.js";
+export { updateGoodTimes } from "./good-times/update.js";
 export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/types.js";
 export { type IndexOptions, indexName, writeIndex } from "./tables/write-index.js";

@@ -1,6 +1,7 @@
 import { type ConeAngle, coneSearch } from "@funtools-ts/analysis";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
+import { createOutput, HISTORY_OPTION } from "./create-output.js";
 import { parseAngleWord, parseColumnWord } from "./sky/angles.js";
 import { isStdin } from "./sky/stdin.js";
 
@@ -24,12 +25,14 @@ export default defineTool({
     centre: { short: "x", help: "add RA_CEN, DEC_CEN and RAD_CEN, and CONE_KEY with a list" },
     centreAll: { short: "X", help: "as -x, and also write the rows that no cone holds" },
     noLimits: { short: "n", help: "accepted, and without effect" },
+    ...HISTORY_OPTION,
   },
   examples: [
     ["Rows within 15 arcminutes of a position", `funcone -r ra:d stars.fits near.fits 12:30:15.5 30:12 "15'"`],
     ["Match two catalogues to 2 arcseconds", `funcone -j -r ra:d -l mine.csv stars.fits both.fits ra:d dec '2"'`],
   ],
-  async run({ options, given, operands, toolkit, task, warn }) {
+  async run(context) {
+    const { options, given, operands, toolkit, task, warn } = context;
     const [inputName, outputName, ...words] = operands;
     const listName =
       options[given.findLast((key) => key === "list" || key === "listAll") === "list" ? "list" : "listAll"];
@@ -49,7 +52,7 @@ export default defineTool({
 
     await using input = await toolkit.open(inputName);
     await using list = listName === undefined ? undefined : await toolkit.open(listName);
-    await using output = await toolkit.create(outputName, { reference: input });
+    await using output = await createOutput(context, outputName, { reference: input });
     await coneSearch(input, output, {
       ...task,
       ...{ ra, dec, radius, list, raColumn, decColumn },

@@ -10,6 +10,7 @@ import {
 import type { Handle } from "@funtools-ts/core";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
+import { createOutput, HEADER_OPTIONS } from "./create-output.js";
 import { type Mode, parseAxis, parseMode } from "./funimage/operands.js";
 import { writeOutput } from "./funtable/write-output.js";
 
@@ -28,6 +29,7 @@ const OPTIONS = {
   append: { short: "a", help: "append the image as an extension, if the file exists" },
   list: { short: "l", help: "the input is a table of x, y and a pixel's value" },
   project: { short: "p", value: "x|y", help: "sum the image onto this axis" },
+  ...HEADER_OPTIONS,
   ...PICTURE_OPTIONS,
 } as const;
 
@@ -72,15 +74,19 @@ export default defineTool({
   },
 });
 
-async function writeImage(input: Handle, mode: Mode, { options, operands, toolkit, task }: Run): Promise<void> {
+async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void> {
+  const { options, operands, task } = context;
   const axis = options.project?.toLowerCase();
   if (axis !== undefined && axis !== "x" && axis !== "y") throw usageError(`-p takes x or y, not "${options.project}"`);
-  await writeOutput(await toolkit.create(operands[1], { reference: input, append: options.append }), (output) => {
-    if (axis) return projectImage(input, output, { ...task, ...mode, axis });
-    if (!options.list) return copyImage(input, output, { ...task, ...mode });
-    const [x, y] = operands.slice(2, 4).map(parseAxis);
-    return listToImage(input, output, { ...task, x, y, value: operands[4], type: mode.type });
-  });
+  await writeOutput(
+    await createOutput(context, operands[1], { reference: input, append: options.append }),
+    (output) => {
+      if (axis) return projectImage(input, output, { ...task, ...mode, axis });
+      if (!options.list) return copyImage(input, output, { ...task, ...mode });
+      const [x, y] = operands.slice(2, 4).map(parseAxis);
+      return listToImage(input, output, { ...task, x, y, value: operands[4], type: mode.type });
+    },
+  );
 }
 
 async function writePicture(

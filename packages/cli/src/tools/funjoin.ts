@@ -2,6 +2,7 @@ import { type JoinInput, joinTables } from "@funtools-ts/analysis";
 import { type Handle, indexOfColumn } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
+import { createOutput, HISTORY_OPTION } from "./create-output.js";
 import { writeOutput } from "./funtable/write-output.js";
 
 export default defineTool({
@@ -27,13 +28,15 @@ export default defineTool({
       type: "number",
       help: "join two files where the keys are at most TOL apart",
     },
+    ...HISTORY_OPTION,
   },
   examples: [
     ["Keep the rows that both tables have", "funjoin -j id -m 1 stars.fits colours.fits both.fits"],
     ["Pair events within a millisecond", "funjoin -j time -t 0.001 -m 1 -a 'time pi' a.fits b.fits pairs.fits"],
     ["Mark what is missing", "funjoin -j id -s -b 'mag:NaN' stars.fits colours.fits all.fits"],
   ],
-  async run({ options, operands, toolkit, task, warn }) {
+  async run(context) {
+    const { options, operands, toolkit, task, warn } = context;
     const names = operands.slice(0, -1);
     for (const [letter, values] of Object.entries({ a: options.columns, b: options.blanks, j: options.key })) {
       const past = [...values.keys()].find((number) => number > names.length);
@@ -59,7 +62,7 @@ export default defineTool({
       }
       const { minJoins, maxJoins, tolerance } = options;
       const status = options.statusColumn?.toUpperCase() ?? (options.status ? "JFILES" : undefined);
-      await writeOutput(await toolkit.create(operands[names.length]), (output) =>
+      await writeOutput(await createOutput(context, operands[names.length]), (output) =>
         joinTables(inputs, output, { ...task, minJoins, maxJoins, tolerance, status }),
       );
     } finally {

@@ -2,6 +2,7 @@ import { mergeTables } from "@funtools-ts/analysis";
 import { FunError, type Handle, type Toolkit } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
+import { createOutput, HEADER_OPTIONS } from "./create-output.js";
 import { isStdin } from "./sky/stdin.js";
 
 export default defineTool({
@@ -12,12 +13,14 @@ export default defineTool({
     fileColumn: { short: "f", value: "NAME", help: "add a column with the number of each row's file" },
     reproject: { short: "w", help: "move positions onto the WCS of the first file" },
     keepOld: { short: "x", help: "as -w, and keep the old positions in OLD_X and OLD_Y" },
+    ...HEADER_OPTIONS,
   },
   examples: [
     ["Merge two tables, and note where each row came from", "funmerge -f FILE a.fits b.fits all.fits"],
     ["Align the observations that a file lists", "funmerge -w @observations.txt all.fits"],
   ],
-  async run({ options, operands, toolkit, task }) {
+  async run(context) {
+    const { options, operands, toolkit, task } = context;
     const names = await expand(toolkit, operands.slice(0, -1), 0);
     const piped = names.findLastIndex(({ name }) => isStdin(name));
     if (piped >= 0 && operands.includes("@stdin")) throw usageError("stdin can be read only once");
@@ -26,7 +29,12 @@ export default defineTool({
     try {
       // The host's open runs no command, which a list must not be able to do.
       for (const { name, typed } of names) inputs.push(await (typed ? toolkit : toolkit.host).open(name));
-      await using output = await toolkit.create(operands[operands.length - 1], { reference: inputs.at(0) });
+      await using output = await createOutput(
+        context,
+        operands[operands.length - 1],
+        { reference: inputs.at(0) },
+        inputs,
+      );
       await mergeTables(inputs, output, { ...task, ...options });
       await output.close();
     } finally {

@@ -1,6 +1,7 @@
 import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
+import { createOutput, HEADER_OPTIONS } from "./create-output.js";
 import { writeOutput } from "./funtable/write-output.js";
 
 const OPTIONS = {
@@ -9,6 +10,7 @@ const OPTIONS = {
   multiple: { short: "m", help: "write a file for each region, with its number at $n or before the first dot" },
   sort: { short: "s", value: "COLUMNS", help: "sort the rows on these output columns" },
   zeros: { short: "z", help: "from an image, write the pixels that are 0 or undefined too" },
+  ...HEADER_OPTIONS,
 } as const;
 
 type Run = Context<typeof OPTIONS>;
@@ -67,12 +69,14 @@ async function fromImage(input: Handle, context: Run): Promise<void> {
   );
 }
 
-async function create(name: string, reference: Handle, { toolkit, options: { append } }: Run): Promise<Output> {
+async function create(name: string, reference: Handle, context: Run): Promise<Output> {
+  const { toolkit } = context;
+  const { append } = context.options;
   const { file } = toolkit.parse(name);
   if (append && !/^(stdout|-)$/.test(file) && !(await toolkit.host.exists(file))) {
     throw new FunError("NOT_FOUND", "there is no such file to append to", { file });
   }
-  return toolkit.create(name, { reference, append });
+  return createOutput(context, name, { reference, append });
 }
 
 /** The name of a region's file: its number stands at `$n`, or else before the first dot of the base name. */

@@ -1,0 +1,44 @@
+// What the tools that write a header share: --history, --update-gti, and the warning without it.
+
+import { staleExposure, updateGoodTimes } from "@funtools-ts/analysis";
+import { type CreateOptions, type Handle, makeCard, type Output } from "@funtools-ts/core";
+import type { Context, OptionTable } from "../tool.js";
+
+export const HISTORY_OPTION = {
+  history: { help: "record the version and this command in the output's header" },
+} as const satisfies OptionTable;
+
+export const HEADER_OPTIONS = {
+  updateGti: { help: "write the good times that the filter leaves, and recompute the exposure" },
+  ...HISTORY_OPTION,
+} as const satisfies OptionTable;
+
+interface Writing extends Pick<Context, "toolkit" | "commandLine" | "version" | "warn"> {
+  readonly options: { readonly history: boolean; readonly updateGti?: boolean };
+}
+
+const checked = new WeakSet<Writing>();
+
+/** Starts an output. `inputs` are those whose rows it gets, and by default just the reference. */
+export async function createOutput(
+  context: Writing,
+  name: string,
+  options: CreateOptions = {},
+  inputs: readonly Handle[] = options.reference ? [options.reference] : [],
+): Promise<Output> {
+  const { history, updateGti } = context.options;
+  if (!updateGti && !checked.has(context)) {
+    checked.add(context);
+    const stale = await staleExposure(inputs);
+    if (stale) context.warn(updateGti === undefined ? stale : `${stale}; --update-gti recomputes it`);
+  }
+  const output = await context.toolkit.create(name, options);
+  try {
+    if (updateGti) await updateGoodTimes(inputs, output);
+    if (history) output.header.add(makeCard("HISTORY", `funtools-ts ${context.version}: ${context.commandLine}`));
+    return output;
+  } catch (error) {
+    await output.abort();
+    throw error;
+  }
+}
