@@ -1,0 +1,40 @@
+// Each job is a Funtools command. `c: false` says that the C tools cannot do it; `other` is another program's way.
+
+const NUMPY = `
+import numpy
+from astropy.io import fits
+rows = fits.getdata("events.fits")
+x, y, energy = rows["x"], rows["y"], rows["energy"]
+keep = (energy >= 500) & (energy <= 7000)
+`;
+const astropy = (script) => ["astropy", "python3", "-c", NUMPY + script];
+
+export const JOBS = {
+  filter: {
+    command: ["funtable", "events.fits[circle(4096,4096,200)&&energy=500:7000]", "out.fits"],
+    other: astropy(`fits.writeto("out.fits", rows[keep & (numpy.hypot(x - 4096, y - 4096) <= 200)])`),
+  },
+  bin: {
+    command: ["funimage", "events.fits[*,*,4,energy=500:7000]", "out.fits"],
+    other: astropy(`
+cells = ((y[keep] - 0.5) // 4).astype(int) * 2048 + ((x[keep] - 0.5) // 4).astype(int)
+fits.writeto("out.fits", numpy.bincount(cells, minlength=2048 ** 2).astype("i4").reshape(2048, 2048))`),
+  },
+  spectrum: { command: ["funhist", "events.fits", "pi"] },
+  profile: { command: ["funcnts", "events.fits", "annulus(4096,4096,0,500,n=100)"] },
+  sources: { command: ["funcnts", "events.fits", "@sources.reg"] },
+  extract: { command: ["funtable", "events.fits[@sources.reg]", "out.fits"] },
+  calc: { command: ["funcalc", "-e", "cur->r:E=hypot(cur->x-4096.5,cur->y-4096.5)", "events.fits", "out.fits"] },
+  display: { command: ["fundisp", "tenth.fits", "time x y pha energy pi"] },
+  gzip: { command: ["funimage", "tenth.fits.gz[*,*,16]", "out.fits"] },
+  text: { command: ["funtable", "catalogue.csv[mag<20]", "out.fits"] },
+  "image-profile": { command: ["funcnts", "image.fits", "annulus(4096,4096,0,4000,n=100)"] },
+  block: { command: ["funimage", "image.fits[*,4]", "out.fits"] },
+  rice: {
+    command: ["funimage", "image.fits.fz", "out.fits"],
+    c: false,
+    other: ["funpack", "funpack", "-O", "out.fits", "image.fits.fz"],
+  },
+  "small-counts": { command: ["funcnts", "small.fits", "circle(4096,4096,50)"] },
+  header: { command: ["funhead", "small.fits"], other: ["node -e 0", process.execPath, "-e", "0"] },
+};
