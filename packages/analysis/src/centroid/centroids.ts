@@ -1,7 +1,7 @@
 import { FunError, type Handle, type TaskOptions } from "@funtools-ts/core";
 import type { Frame } from "@funtools-ts/wcs";
 import { inputWcs } from "../sky/input-wcs.js";
-import { requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 import { sumRegions } from "./sums.js";
 
 type Position = readonly [x: number, y: number];

@@ -12,7 +12,7 @@ import {
 import { blankRow } from "../join/blanks.js";
 import { type AngleColumn, type AngleUnit, coordinateColumn, degreesIn } from "../sky/angles.js";
 import { RowBuffer } from "../sort/row-buffer.js";
-import { requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 
 /** Degrees, a value with its unit, or a column of the list. */
 export type ConeAngle = number | { readonly value: number; readonly unit?: AngleUnit | undefined } | AngleColumn;

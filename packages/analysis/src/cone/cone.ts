@@ -11,7 +11,7 @@ import {
 import { type AngleColumn, coordinateColumn } from "../sky/angles.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 import { withDistinctNames } from "../tables/names.js";
 import {
   type Centres,

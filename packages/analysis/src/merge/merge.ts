@@ -11,7 +11,7 @@ import {
 import { coordinateColumn } from "../sky/angles.js";
 import { requireWcs } from "../sky/input-wcs.js";
 import { RowBuffer } from "../sort/row-buffer.js";
-import { requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 import { commonColumns } from "./agreement.js";
 import { withGrownLimits } from "./limits.js";
 import { type Move, movedCells, moveOnto, positionAxes } from "./reproject.js";

@@ -1,6 +1,6 @@
 import { FunError, type Handle, indexOfColumn, type TaskOptions } from "@funtools-ts/core";
 import type { Pair, Wcs } from "@funtools-ts/wcs";
-import { requireTable } from "../tables/chosen.js";
+import { requireTable } from "../tables/require-table.js";
 import { type AngleUnit, coordinateColumn, degreesIn } from "./angles.js";
 import { requireWcs } from "./input-wcs.js";
 

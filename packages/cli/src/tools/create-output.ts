@@ -1,7 +1,7 @@
 // What the tools that write a header share: --history, --update-gti, and the warning without it.
 
 import { staleExposure, updateGoodTimes } from "@funtools-ts/analysis";
-import { type CreateOptions, type Handle, makeCard, type Output } from "@funtools-ts/core";
+import { type Card, type CreateOptions, type Handle, makeCard, type Output } from "@funtools-ts/core";
 import type { Context, OptionTable } from "../tool.js";
 
 export const HISTORY_OPTION = {
@@ -35,10 +35,14 @@ export async function createOutput(
   const output = await context.toolkit.create(name, options);
   try {
     if (updateGti) await updateGoodTimes(inputs, output);
-    if (history) output.header.add(makeCard("HISTORY", `funtools-ts ${context.version}: ${context.commandLine}`));
+    if (history) output.header.add(historyCard(context));
     return output;
   } catch (error) {
     await output.abort();
     throw error;
   }
+}
+
+export function historyCard({ version, commandLine }: Pick<Context, "version" | "commandLine">): Card {
+  return makeCard("HISTORY", `funtools-ts ${version}: ${commandLine}`);
 }

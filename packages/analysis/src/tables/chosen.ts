@@ -1,1 +1,0 @@
-export { requireTable } from "./require-table.js";
