@@ -1,0 +1,29 @@
+// Bundles the playground into dist/, or into the folder that is given.
+
+import { rm } from "node:fs/promises";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+if (!process.argv[2]) await rm(resolve(here, "dist"), { recursive: true, force: true });
+
+await build({
+  absWorkingDir: here,
+  entryPoints: {
+    index: "src/index.html",
+    style: "src/style.css",
+    page: "src/page/main.ts",
+    worker: "src/worker/main.ts",
+  },
+  outdir: resolve(process.argv[2] ?? resolve(here, "dist")),
+  loader: { ".html": "copy" },
+  conditions: ["@funtools-ts/source"],
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+  logLevel: "warning",
+});

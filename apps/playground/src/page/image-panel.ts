@@ -1,0 +1,109 @@
+import { COLORMAPS, PICTURE_SCALES } from "@funtools-ts/analysis";
+import type { ArgumentOf, Look } from "../protocol.js";
+import { Channel, type Client } from "./client.js";
+import type { Commands } from "./commands.js";
+import { byId, numberText, part, select, setOptions, showFailure } from "./dom.js";
+import { listenForGestures, placeOf } from "./gestures.js";
+import { drawShapes } from "./overlay.js";
+import { rounded } from "./shapes.js";
+import { filtered, type Panel, type State, type Store } from "./state.js";
+import { type Cut, Viewport } from "./viewport.js";
+
+/** The picture with its regions, and the controls of its look. */
+export function imagePanel(store: Store, client: Client, commands: Commands): Panel {
+  const [stage, canvas] = [part("stage"), byId("picture", HTMLCanvasElement)];
+  const [scale, colormap, block] = ["scale", "colormap", "block"].map(select);
+  setOptions(scale, PICTURE_SCALES, "log");
+  setOptions(colormap, COLORMAPS, "inferno");
+  setOptions(block, ["auto", "1", "2", "4", "8", "16", "32", "64"], "auto");
+  for (const menu of [scale, colormap, block]) menu.addEventListener("change", () => store.change());
+
+  const zoom = (change: (viewport: Viewport) => Viewport) => (): void => {
+    if (store.state?.viewport) store.change({ viewport: change(store.state.viewport) });
+  };
+  part("zoom-in").onclick = zoom((viewport) => viewport.zoomed(2));
+  part("zoom-out").onclick = zoom((viewport) => viewport.zoomed(0.5));
+  part("zoom-fit").onclick = zoom(({ frame }) => Viewport.of(frame));
+  listenForGestures(stage, store);
+  followPointer(stage, store, client);
+
+  const cuts = new WeakMap<ArgumentOf<"picture">, Cut>();
+  let shown: Cut | undefined;
+  const pictures = new Channel(client, "picture", {
+    element: part("image-panel"),
+    show({ data, width, height, min, max }, request) {
+      shown = cuts.get(request);
+      Object.assign(canvas, { width, height });
+      canvas.getContext("2d")?.putImageData(new ImageData(data, width, height), 0, 0);
+      const side = shown?.block ?? 1;
+      const what = request.query.extension.kind === "table" ? " counts" : side > 1 ? ", averaged" : "";
+      const where = side > 1 ? ` in blocks of ${side} × ${side}` : "";
+      part("levels").textContent = `${numberText(min, 4)} to ${numberText(max, 4)}${what}${where}`;
+      showFailure(part("image-error"));
+      draw();
+    },
+    fail(failure) {
+      shown = undefined;
+      showFailure(part("image-error"), failure);
+      draw();
+    },
+  });
+
+  /** The last picture moves with the view at once, until the next one comes. */
+  function draw(): void {
+    const { viewport, shapes = [], selected } = store.state ?? {};
+    canvas.hidden = !shown;
+    const overlay = byId("overlay", SVGSVGElement);
+    overlay.replaceChildren(...(viewport ? drawShapes(shapes, selected, viewport, stage.clientWidth) : []));
+    if (!shown || !viewport) return;
+    const [left, top] = viewport.placeOfPixel([shown.from[0] - 0.5, shown.to[1] + 0.5]);
+    const [right, bottom] = viewport.placeOfPixel([shown.to[0] + 0.5, shown.from[1] - 0.5]);
+    const box = { left, top, width: right - left, height: bottom - top };
+    for (const [name, value] of Object.entries(box)) canvas.style.setProperty(name, `${100 * value}%`);
+  }
+  new ResizeObserver(draw).observe(stage);
+
+  return {
+    reset({ extension, viewport }: State) {
+      pictures.cancel();
+      shown = undefined;
+      scale.value = extension.kind === "table" ? "log" : "zscale";
+      part("image-panel").hidden = !viewport;
+      part("levels").textContent = part("position").textContent = part("sky").textContent = "";
+    },
+    update(state) {
+      draw();
+      stage.dataset.tool = state.tool;
+      if (!state.viewport) return commands.set("picture", undefined);
+      const cut = state.viewport.cut(Number(block.value) || undefined);
+      const ranges = [0, 1].map((axis) => `${cut.from[axis]}:${cut.to[axis]}`).join(",");
+      // A sum of an image's pixels could overflow their type.
+      const blocks = cut.block === 1 ? "" : `,${cut.block}${state.extension.kind === "image" ? "a" : ""}`;
+      const look = { scale: scale.value, colormap: colormap.value } as Look;
+      const request = { query: { ...filtered(state), section: ranges + blocks }, look };
+      cuts.set(request, cut);
+      pictures.ask(request);
+      const switches = ["--scale", scale.value, "--colormap", colormap.value];
+      commands.set("picture", ["funimage", ...switches, commands.input(request.query), commands.output(".png")]);
+    },
+  };
+}
+
+/** Shows the coordinates under the pointer. */
+function followPointer(stage: HTMLElement, store: Store, client: Client): void {
+  const sky = part("sky");
+  const positions = new Channel(client, "locate", {
+    show: (text) => sky.replaceChildren(text),
+    fail: () => sky.replaceChildren(),
+  });
+  stage.addEventListener("pointermove", (event) => {
+    const { state } = store;
+    if (!state?.viewport) return;
+    const { viewport } = state;
+    const { columns, step } = viewport.frame;
+    const place = placeOf(event, stage);
+    const parts = viewport.pointAt(place).map((value, i) => `${columns.at(i) ?? "xy"[i]} ${rounded(value, step[i])}`);
+    part("position").textContent = parts.join("  ");
+    positions.ask({ query: { ...filtered(state), filter: undefined }, pixel: viewport.pixelAt(place) });
+  });
+}

@@ -1,0 +1,32 @@
+import { Client } from "./client.js";
+import { Commands } from "./commands.js";
+import { html, part, showFailure } from "./dom.js";
+import { filterPanel } from "./filter-panel.js";
+import { imagePanel } from "./image-panel.js";
+import { regionsPanel } from "./regions-panel.js";
+import { countsPanel, histogramPanel, rowsPanel } from "./result-panels.js";
+import { savePanel } from "./save-panel.js";
+import { listenForSources } from "./source-panel.js";
+import { Store } from "./state.js";
+
+const MOST_WARNINGS = 5;
+
+function warn(message: string): void {
+  const list = part("warnings");
+  const known = Array.from(list.children, (item) => item.textContent);
+  if (known.length < MOST_WARNINGS && !known.includes(message)) list.append(html("li", {}, message));
+}
+
+const store = new Store();
+const client = new Client(warn, (failure) => showFailure(part("file-error"), failure));
+const commands = new Commands(store);
+store.panels.push(
+  filterPanel(store, client),
+  regionsPanel(store),
+  imagePanel(store, client, commands),
+  countsPanel(client, commands),
+  histogramPanel(store, client, commands),
+  rowsPanel(client, commands),
+  savePanel(store, client, commands),
+);
+listenForSources(store, client);

@@ -1,0 +1,3 @@
+import type { Output } from "funtools-ts";
+
+export function writeSample(output: Output, count?: number): Promise<void>;
