@@ -1,9 +1,4 @@
-import type { Tool } from "./tool.js";
-
-export interface Command {
-  readonly summary: string;
-  readonly load: () => Promise<{ readonly default: Tool }>;
-}
+import type { Command } from "./tool.js";
 
 /** `fun NAME` runs each of these. Those that start with "fun" are also programs of their own. */
 export const COMMANDS: Readonly<Record<string, Command>> = {

@@ -54,11 +54,11 @@ async function runFun(run: Run, [first, ...words]: readonly (string | undefined)
   const { overview, shortName } = await import("./framework/help.js");
   if (first === "--version") return run.out.line(`fun (funtools-ts) ${VERSION}`);
   if (first === "help" && words.length > 0) return runFun(run, [words[0], "--help"]);
-  if (first === "help" || first === "--help" || first === "-h") return run.out.addText(overview());
+  if (first === "help" || first === "--help" || first === "-h") return run.out.addText(overview(COMMANDS));
   if (first !== undefined) {
     throw usageError(`unknown command ${first}: ${suggest(shortName(first), Object.keys(COMMANDS).map(shortName))}`);
   }
-  writeStderr(overview());
+  writeStderr(overview(COMMANDS));
   run.status = 1;
 }
 

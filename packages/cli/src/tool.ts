@@ -41,6 +41,8 @@ export interface Context<T extends OptionTable = OptionTable> {
   /** The command as it was typed, quoted for a shell. */
   readonly commandLine: string;
   readonly version: string;
+  /** Every command of `fun`, by name. */
+  readonly commands: Readonly<Record<string, Command>>;
   readonly toolkit: Toolkit;
   readonly out: Stdout;
   /** Spread it into the options of long calls: it draws the progress bar on a terminal. */
@@ -68,6 +70,11 @@ export interface Tool<T extends OptionTable = OptionTable> {
   readonly examples: readonly (readonly [purpose: string, command: string])[];
   /** Throws a `FunError` to fail. */
   run(context: Context<T>): Promise<void>;
+}
+
+export interface Command {
+  readonly summary: string;
+  readonly load: () => Promise<{ readonly default: Tool }>;
 }
 
 /** Infers the types of the options' values from their table. */

@@ -1,5 +1,4 @@
-import { COMMANDS } from "../commands.js";
-import type { Option, Tool } from "../tool.js";
+import type { Command, Option, Tool } from "../tool.js";
 import { longName, optionsOf } from "./arguments.js";
 import { alignedLines } from "./layout.js";
 
@@ -14,11 +13,11 @@ export function toolHelp(name: string, summary: string, tool: Tool): string {
   ]);
 }
 
-export function overview(): string {
+export function overview(commands: Readonly<Record<string, Command>>): string {
   return paragraphs([
     ["fun: filter, bin and count astronomical tables and images"],
     ["usage: fun COMMAND [switches] [operands]", "       fun COMMAND --help"],
-    ["commands:", ...twoColumns(Object.entries(COMMANDS).map(([name, { summary }]) => [shortName(name), summary]))],
+    ["commands:", ...twoColumns(Object.entries(commands).map(([name, { summary }]) => [shortName(name), summary]))],
     ["examples:", '  fun disp "events.fits[circle(512,512,10)]" "x y pi"', "  fun info events.fits"],
     ["The classic tools are also programs of their own: `fun disp` is `fundisp`."],
   ]);

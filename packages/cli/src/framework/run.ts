@@ -61,6 +61,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
       return [name, ...words.map(quoted)].join(" ");
     },
     version: VERSION,
+    commands: COMMANDS,
     toolkit: notingOutputs(toolkit, run),
     out,
     task: { onProgress: progress.update },

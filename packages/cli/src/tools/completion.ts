@@ -1,4 +1,3 @@
-import { COMMANDS } from "../commands.js";
 import { longName, optionsOf, usageError } from "../framework/arguments.js";
 import { shortName } from "../framework/help.js";
 import { defineTool, type Option } from "../tool.js";
@@ -17,17 +16,17 @@ export default defineTool({
     ["in ~/.bashrc", 'eval "$(fun completion bash)"'],
     ["in ~/.zshrc, after compinit", 'eval "$(fun completion zsh)"'],
   ],
-  async run({ operands: [shell], out }) {
+  async run({ operands: [shell], out, commands: table }) {
     if (shell !== "bash" && shell !== "zsh") throw usageError(`there is completion for bash and zsh, not for ${shell}`);
     const commands: Described[] = [];
-    for (const [command, { summary, load }] of Object.entries(COMMANDS)) {
+    for (const [command, { summary, load }] of Object.entries(table)) {
       const switches = Object.entries(optionsOf((await load()).default)).map(([key, option]) => ({
         ...option,
         forms: option.short === undefined ? [longName(key)] : [`-${option.short}`, longName(key)],
       }));
       commands.push({ command, summary, switches });
     }
-    const programs = ["fun", ...Object.keys(COMMANDS).filter((name) => name.startsWith("fun"))].join(" ");
+    const programs = ["fun", ...Object.keys(table).filter((name) => name.startsWith("fun"))].join(" ");
     out.addText((shell === "bash" ? bashScript : zshScript)(commands, programs));
   },
 });
