@@ -41,7 +41,8 @@ export async function openDataset(
   }
 }
 
-async function tableOf(file: ColumnFile, name: string, { limits }: Host): Promise<TableExtension> {
+async function tableOf(file: ColumnFile, name: string, host: Host): Promise<TableExtension> {
+  const { limits } = host;
   const within = (count: number, most: number, what: string): void => {
     if (count > most)
       throw new FunError("LIMIT", `the table has ${count} ${what}, and the limit is ${most}`, { file: name });
@@ -58,7 +59,31 @@ async function tableOf(file: ColumnFile, name: string, { limits }: Host): Promis
   const rowCount = file.groups.reduce((sum, rows) => sum + rows, 0);
   const cards = file.headerText === undefined ? [makeCard("EXTNAME", "EVENTS")] : descriptiveCards(stored).cards;
   const header = tableHeader(columns, { rowCount, cards });
-  return { kind: "table", header, columns, rowCount, scan: (request) => scan(file, columns, request, name) };
+  // The user cannot know an integer that we chose to stand for null, and a filter takes it for a value.
+  const unannounced = new Set(
+    columns.filter(
+      (column) => column.null !== undefined && !column.keywords?.some(({ pattern }) => pattern === "TNULL#"),
+    ),
+  );
+  return {
+    kind: "table",
+    header,
+    columns,
+    rowCount,
+    scan(request) {
+      const chosen = (request.columns?.map((index) => columns[index]) ?? columns).filter((column) =>
+        unannounced.delete(column),
+      );
+      if (chosen.length > 0) {
+        const [{ name: column, null: blank }] = chosen;
+        const others = chosen.length > 1 ? `, and likewise in ${chosen.length - 1} more` : "";
+        host.warn(
+          `${name}: the nulls of column ${column} are the integer ${blank} (its TNULL), also in filters${others}`,
+        );
+      }
+      return scan(file, columns, request, name);
+    },
+  };
 }
 
 async function* scan(

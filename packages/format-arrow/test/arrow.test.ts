@@ -15,6 +15,7 @@ import {
   tableOf,
   toolkit,
   variableOf,
+  warnings,
   write,
 } from "./support.js";
 
@@ -166,6 +167,7 @@ describe("Arrow files of other programs", () => {
     expect(forms).toEqual(["1I", "1K", "1E", "1D", "5A", "0B", "1PD(2)", "1J"]);
     expect(handle.columns.slice(0, 2).map((own) => own.null)).toEqual([-32768, -(2n ** 63n)]);
     expect(await valuesOf(handle, "full")).toEqual([0, -32768, 255]);
+    expect(warnings.at(-1)).toMatch(/nulls of column full are the integer -32768/);
     expect(await valuesOf(handle, "long")).toEqual([2n ** 63n - 1n, -(2n ** 63n), 1n]);
     expect(await valuesOf(handle, "half")).toEqual([1.5, NaN, -2]);
     expect(await valuesOf(handle, "price")).toEqual([0.3, 12.25, NaN]);

@@ -16,7 +16,8 @@ import {
 } from "@funtools-ts/core";
 import { arrow, parquet } from "../src/index.js";
 
-export const toolkit = createToolkit([parquet(), arrow()]);
+export const warnings: string[] = [];
+export const toolkit = createToolkit([parquet(), arrow()], { onWarning: (message) => void warnings.push(message) });
 
 export interface Table {
   readonly columns: readonly Column[];

@@ -10,7 +10,7 @@ import {
   typeLetter,
 } from "@funtools-ts/core";
 import { parseOptions } from "./options.js";
-import { looksLikeText, wideEncoding } from "./sniff.js";
+import { binaryByteAt, wideEncoding } from "./sniff.js";
 import { emptyExtension, tableExtension } from "./table/extension.js";
 import { type Layout, readLayout } from "./table/layout.js";
 import { LineSorter } from "./table/lines.js";
@@ -26,10 +26,12 @@ export async function openText(source: Source, { host, spec }: FormatContext): P
   source.keep?.();
   const buffer = new Uint8Array(HEAD_BYTES);
   const head = buffer.subarray(0, await source.read(buffer, 0));
-  if (!looksLikeText(head)) {
-    throw new FunError("UNKNOWN_FORMAT", "this is a binary file, not a text table", { file: source.name });
-  }
   const wide = wideEncoding(head);
+  const odd = wide ? -1 : binaryByteAt(head, reading.options.delims ?? "");
+  if (odd >= 0) {
+    const message = `this is a binary file, not a text table: byte ${odd + 1} is the control code ${head[odd]}`;
+    throw new FunError("UNKNOWN_FORMAT", message, { file: source.name });
+  }
   const store = host.scratch();
   try {
     const text = wide ? await asUtf8(source, wide, store) : source;

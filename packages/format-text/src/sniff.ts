@@ -12,10 +12,16 @@ export function wideEncoding(head: Uint8Array): "utf-16le" | "utf-16be" | undefi
 }
 
 /** A byte that text does not hold. Escape and the end mark of DOS files do occur. */
-export function isControl(byte: number): boolean {
+function isControl(byte: number): boolean {
   return byte < 0x20 && (byte < 0x09 || byte > 0x0d) && byte !== 0x1a && byte !== 0x1b;
 }
 
 export function looksLikeText(head: Uint8Array): boolean {
-  return wideEncoding(head) !== undefined || !head.some(isControl);
+  return wideEncoding(head) !== undefined || binaryByteAt(head, "") < 0;
+}
+
+/** Where the first byte stands that shows a file to be binary, or -1. A stray control byte does not, nor a delimiter. */
+export function binaryByteAt(head: Uint8Array, delimiters: string): number {
+  const isOdd = (byte: number): boolean => isControl(byte) && !delimiters.includes(String.fromCharCode(byte));
+  return head.filter(isOdd).length > head.length / 64 ? head.findIndex(isOdd) : head.indexOf(0);
 }

@@ -1,34 +1,20 @@
 import {
-  type Batch,
   type Column,
-  type ColumnData,
-  cellOf,
-  cellReader,
-  decodeString,
   type ExtensionWriter,
   FunError,
-  isBigType,
-  isFloatType,
-  isIntegerValued,
-  isValid,
-  isVariable,
-  layoutOf,
-  naturalType,
-  newArray,
   type Sink,
   selectedCount,
-  stringBytes,
   type Writer,
   type WriterContext,
 } from "@funtools-ts/core";
 import { csvCell } from "./csv-cell.js";
 import { parseOptions } from "./options.js";
-
-/** Gives the text of one column in the rows: its cells, with delimiters between those of a vector. */
-type Printer = (data: ColumnData, rows: Uint32Array) => string[];
+import { cellsOf, isList, type Print, printerOf } from "./printers.js";
+import { TextBuffer } from "./text-buffer.js";
+import { LF } from "./window.js";
 
 /** Text is made for about this many cells at a time. */
-const CELLS_AT_ONCE = 2 ** 14;
+const CELLS_AT_ONCE = 2 ** 16;
 
 export function createTextWriter(sink: Sink, { spec, host }: WriterContext): Writer {
   if (sink.appending) {
@@ -62,37 +48,50 @@ async function writeTable(
   }
   // With no number to show it, only the quotes of the rows tell them from the header.
   const alwaysQuote = kept.every(({ column }) => column.type === "string" || column.type === "bool" || isList(column));
-  const printers = kept.map(({ column }) => printerOf(column, delimiter, alwaysQuote));
-  const encoder = new TextEncoder();
-  const send = async (lines: readonly string[]): Promise<void> => {
-    await sink.write(encoder.encode(`${lines.join("\n")}\n`));
+  const counts = kept.map(({ column }) => cellsOf(column));
+  const separator = delimiter.charCodeAt(0);
+  const out = new TextBuffer();
+  const send = async (): Promise<void> => {
+    await sink.write(out.take());
     await sink.settle();
   };
-  await send([kept.flatMap(({ column }) => namesOf(column)).join(delimiter)]);
+  out.text(`${kept.flatMap(({ column }) => namesOf(column)).join(delimiter)}\n`);
+  await send();
 
   const rowsAtOnce = Math.ceil(CELLS_AT_ONCE / Math.max(1, width));
   return {
-    async write(batch: Batch) {
+    async write(batch) {
       const count = selectedCount(batch);
-      const selected = batch.selection?.rows ?? Uint32Array.from({ length: count }, (_, row) => row);
+      const selected = batch.selection?.rows ?? new Uint32Array(count).map((_, row) => row);
       for (let first = 0; first < count; first += rowsAtOnce) {
         const rows = selected.subarray(first, Math.min(count, first + rowsAtOnce));
-        const [lines = [], ...others] = kept.map(({ index }, i) => printers[i](batch.columns[index], rows));
-        for (const texts of others) for (let i = 0; i < lines.length; i++) lines[i] += delimiter + texts[i];
-        await send(lines);
+        const printers = kept.map(({ column, index }) =>
+          printerOf(column, batch.columns[index], rows, alwaysQuote, out),
+        );
+        printRows(printers, counts, rows.length, separator, out);
+        await send();
       }
     },
     async end() {},
   };
 }
 
-/** Whether a column's cell is written as one string, though it holds numbers. */
-function isList(column: Column): boolean {
-  return column.type === "bits" ? column.variable === true || column.repeat > 32 : column.variable === true;
-}
-
-function cellsOf(column: Column): number {
-  return column.type === "string" || column.type === "bits" || column.variable ? 1 : layoutOf(column).count;
+function printRows(
+  printers: readonly Print[],
+  counts: readonly number[],
+  rows: number,
+  separator: number,
+  out: TextBuffer,
+): void {
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < printers.length; column++) {
+      for (let element = 0; element < counts[column]; element++) {
+        if (column > 0 || element > 0) out.byte(separator);
+        printers[column](row * counts[column] + element);
+      }
+    }
+    out.byte(LF);
+  }
 }
 
 function namesOf(column: Column): string[] {
@@ -100,64 +99,4 @@ function namesOf(column: Column): string[] {
   const names = count === 1 ? [column.name] : Array.from({ length: count }, (_, i) => `${column.name}_${i + 1}`);
   // Unquoted, x:E would be a name with a type.
   return names.map((name) => csvCell(name, { alwaysQuote: name.includes(":") }));
-}
-
-function printerOf(column: Column, delimiter: string, alwaysQuote: boolean): Printer {
-  if (column.type === "string") {
-    return (data, rows) =>
-      Array.from(rows, (row) => csvCell(decodeString(stringBytes(column, data, row)), { alwaysQuote }));
-  }
-  if (column.type === "bits") {
-    return (data, rows) =>
-      Array.from(rows, (row) => {
-        const digits = Array.from(cellOf(column, data, row), (byte) => byte.toString(16).padStart(2, "0")).join("");
-        return isList(column) ? `"0x${digits}"` : `0x${digits || "0"}`;
-      });
-  }
-  if (column.variable) {
-    return (data, rows) =>
-      Array.from(rows, (row, i) => {
-        const { count } = layoutOf(column, isVariable(data) && isValid(data, row) ? data.counts[row] : 0);
-        return `"[${elementsOf(column, data, rows.subarray(i, i + 1), count).join(" ")}]"`;
-      });
-  }
-  const count = cellsOf(column);
-  return (data, rows) => {
-    const plain = elementsOf(column, data, rows, count);
-    const elements = alwaysQuote ? plain.map((text) => `"${text}"`) : plain;
-    return count === 1
-      ? elements
-      : Array.from(rows, (_, i) => elements.slice(i * count, (i + 1) * count).join(delimiter));
-  };
-}
-
-/** The text of `count` elements of each row. A missing number is NaN, as an empty cell would read back as 0. */
-function elementsOf(column: Column, data: ColumnData, rows: Uint32Array, count: number): string[] {
-  if (column.type === "bool") {
-    return Array.from(rows).flatMap((row) =>
-      Array.from(cellOf(column, data, row).subarray(0, count), (byte) =>
-        byte === 0 || !isValid(data, row) ? "" : byte === 0x54 ? "T" : "F",
-      ),
-    );
-  }
-  const read = cellReader(column, { count });
-  const values = new Float64Array(rows.length * count);
-  read(data, rows, rows.length, values);
-  const type = naturalType(column);
-  if (isBigType(type)) {
-    const exact = newArray(type, values.length);
-    read(data, rows, rows.length, exact);
-    return Array.from(values, (value, i) => (Number.isNaN(value) ? "NaN" : String(exact[i])));
-  }
-  const print = isIntegerValued(column) && !isFloatType(column.type) ? String : realText;
-  const texts = new Array<string>(values.length);
-  for (let i = 0; i < values.length; i++) texts[i] = print(values[i]);
-  return texts;
-}
-
-/** The shortest digits that give the same double, with a point so that the column reads back as reals. */
-function realText(value: number): string {
-  if (!Number.isInteger(value)) return value === Infinity ? "Inf" : value === -Infinity ? "-Inf" : String(value);
-  if (Object.is(value, -0)) return "-0.0";
-  return Math.abs(value) < 1e21 ? `${value}.0` : String(value);
 }

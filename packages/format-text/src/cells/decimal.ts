@@ -4,7 +4,7 @@ import { decodeLatin1 } from "@funtools-ts/core";
 export const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Integers of this many digits are exact in a double. */
-export const EXACT_DIGITS = 15;
+const EXACT_DIGITS = 15;
 /** Within this power of ten no step below overflows or underflows. */
 const WIDEST_POWER = 250;
 /** Well above the relative error of the arithmetic on pairs of doubles. */
@@ -33,6 +33,7 @@ export function nearestDouble(bytes: Uint8Array, start: number, end: number, pow
     }
   }
   const size = Math.abs(power);
+  if (tailDigits === 0 && size < POWERS.length) return power < 0 ? head / POWERS[size] : head * POWERS[size];
   if (tailDigits <= EXACT_DIGITS && size <= WIDEST_POWER) {
     const product = head * POWERS[tailDigits];
     const rest = productError(head, POWERS[tailDigits], product) + tail;

@@ -1,14 +1,23 @@
 import { decodeLatin1 } from "@funtools-ts/core";
-import { EXACT_DIGITS, nearestDouble, POWERS } from "./decimal.js";
-import * as kinds from "./kinds.js";
-
-// Local constants compile to immediates, where imported ones are loaded for each use.
-const { COMMA, DOUBTFUL_COMMA, DOUBTFUL_POINT, HEX, HUGE, INTEGER, LONG, NEGATIVE, OVERSIZE, POINT, REAL, UNSIGNED } =
-  kinds;
+import { nearestDouble, POWERS } from "./decimal.js";
+import {
+  type Cells,
+  COMMA,
+  DOUBTFUL_COMMA,
+  DOUBTFUL_POINT,
+  HEX,
+  HUGE,
+  INTEGER,
+  LONG,
+  NEGATIVE,
+  OVERSIZE,
+  POINT,
+  REAL,
+  UNSIGNED,
+} from "./kinds.js";
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
-const DOT = 0x2e;
 const ZERO = 0x30;
 const LOWER_CASE = 0x20;
 
@@ -21,41 +30,36 @@ export function scanNumber(
   start: number,
   mark: number,
   otherMark: number,
-  cells: kinds.Cells,
+  cells: Cells,
   cell: number,
 ): number {
+  // Most of the time in reading a table is spent here, so bytes are literals and digits are summed as 32-bit integers.
   let at = start;
   let byte = bytes[at];
-  const negative = byte === MINUS;
-  if (negative || byte === PLUS) byte = bytes[++at];
+  const negative = byte === 0x2d;
+  if (negative || byte === 0x2b) byte = bytes[++at];
   const first = at;
-  let value = 0;
-  for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+  let sum = 0;
+  for (; (byte ^ 0x30) < 10; byte = bytes[++at]) sum = (Math.imul(sum, 10) + (byte ^ 0x30)) | 0;
   const whole = at - first;
+  let value = sum;
   let decimals = 0;
   let kind = 0;
   if (byte === mark || byte === otherMark) {
-    const isPoint = byte === DOT;
-    for (byte = bytes[++at]; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+    const isPoint = byte === 0x2e;
+    sum = 0;
+    for (byte = bytes[++at]; (byte ^ 0x30) < 10; byte = bytes[++at]) sum = (Math.imul(sum, 10) + (byte ^ 0x30)) | 0;
     decimals = at - first - whole - 1;
-    const doubtful = decimals === 3 && whole <= 3 && bytes[first] > ZERO;
+    if (decimals <= 9) value = value * POWERS[decimals] + sum;
+    const doubtful = decimals === 3 && whole <= 3 && bytes[first] > 0x30;
     if (isPoint) kind = doubtful ? REAL | DOUBTFUL_POINT : REAL | POINT;
     else if (whole === 0 || decimals === 0) return start;
     else kind = doubtful ? REAL | DOUBTFUL_COMMA : REAL | COMMA;
   }
-  const digits = whole + decimals;
-  if (digits === 0) return start;
-  if (byte >= 0x44 && byte <= 0x78) {
-    if ((byte | LOWER_CASE) === 0x78)
-      return at === start + 1 && value === 0 ? scanHex(bytes, at + 1, cells, cell) : start;
-    // Without a decimal mark, 12d30 is an angle and not Fortran's exponent.
-    if ((byte | LOWER_CASE) === 0x65 || ((byte | LOWER_CASE) === 0x64 && kind !== 0)) {
-      cells.values[cell] = value;
-      cells.kinds[cell] = kind & (COMMA | DOUBTFUL_COMMA) ? REAL | COMMA : kind === 0 ? REAL : REAL | POINT;
-      return scanExponent(bytes, start, at, decimals, cells, cell);
-    }
-  }
-  if (digits > EXACT_DIGITS) value = nearestDouble(bytes, first, at, -decimals);
+  if (whole + decimals === 0) return start;
+  // A letter from D to x may start an exponent, or hexadecimal digits.
+  if (byte >= 0x44 && byte <= 0x78) return scanSuffix(bytes, start, at, decimals, kind, cells, cell);
+  if (whole > 9 || decimals > 9 || whole + decimals > 15) value = nearestDouble(bytes, first, at, -decimals);
   else if (decimals > 0) value /= POWERS[decimals];
   if (kind === 0) {
     kind = value < 2 ** 31 ? INTEGER : longKind(bytes, first, at, value, negative);
@@ -66,35 +70,36 @@ export function scanNumber(
   return at;
 }
 
-/** Applies the exponent whose letter is at `letter` to the digits, which the cell's value holds as an integer. */
-function scanExponent(
+/** Goes on from the letter after a number's digits, whose `kind` is 0 if they have no decimal mark. */
+function scanSuffix(
   bytes: Uint8Array,
   start: number,
   letter: number,
   decimals: number,
-  cells: kinds.Cells,
+  kind: number,
+  cells: Cells,
   cell: number,
 ): number {
+  const lower = bytes[letter] | LOWER_CASE;
+  if (lower === 0x78 && letter === start + 1 && bytes[start] === ZERO) return scanHex(bytes, letter + 1, cells, cell);
+  // Without a decimal mark, 12d30 is an angle and not Fortran's exponent.
+  if (lower !== 0x65 && (lower !== 0x64 || kind === 0)) return start;
   const sign = bytes[letter + 1];
   const digitsStart = sign === PLUS || sign === MINUS ? letter + 2 : letter + 1;
   let at = digitsStart;
   let exponent = 0;
   for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) exponent = exponent * 10 + (bytes[at] - ZERO);
   if (at === digitsStart || exponent > 1e6) return start;
-  const power = (sign === MINUS ? -exponent : exponent) - decimals;
-  let value = cells.values[cell];
-  if (value >= 1e15 || Math.abs(power) >= POWERS.length) {
-    value = nearestDouble(bytes, bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start, letter, power);
-  } else {
-    value = power < 0 ? value / POWERS[-power] : value * POWERS[power];
-  }
+  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
+  const value = nearestDouble(bytes, first, letter, (sign === MINUS ? -exponent : exponent) - decimals);
   // 12E4567 is a name.
   if (value === Infinity) return start;
+  cells.kinds[cell] = kind & (COMMA | DOUBTFUL_COMMA) ? REAL | COMMA : kind === 0 ? REAL : REAL | POINT;
   cells.values[cell] = bytes[start] === MINUS ? -value : value;
   return at;
 }
 
-function scanHex(bytes: Uint8Array, first: number, cells: kinds.Cells, cell: number): number {
+function scanHex(bytes: Uint8Array, first: number, cells: Cells, cell: number): number {
   let at = first;
   let value = 0;
   for (; ; at++) {

@@ -1,6 +1,6 @@
 import { decodeString, encodeLatin1 } from "@funtools-ts/core";
 import type { TextOptions } from "../options.js";
-import { type Cells, ESCAPED, MISSING, REAL, TEXT } from "./kinds.js";
+import { type Cells, ESCAPED, INEXACT, MISSING, REAL, TEXT } from "./kinds.js";
 import { scanNumber } from "./number.js";
 
 const DOT = 0x2e;
@@ -8,9 +8,10 @@ const COMMA = 0x2c;
 const QUOTE = 0x22;
 
 const NO_VALUE = ["nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "...", "\\n"];
+const SPREADSHEET_ERRORS = ["#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"];
 const LONGEST_WORD = 9;
 const WORD_VALUES = new Map<string, number>([
-  ...NO_VALUE.map((word) => [word, NaN] as const),
+  ...[...NO_VALUE, ...SPREADSHEET_ERRORS].map((word) => [word, NaN] as const),
   ...["inf", "+inf", "infinity", "+infinity"].map((word) => [word, Infinity] as const),
   ...["-inf", "-infinity"].map((word) => [word, -Infinity] as const),
 ]);
@@ -18,8 +19,8 @@ const STARTS_WORD = byteSet("nNiI+-#.\\");
 
 /** Thousands set off by the mark that is not the decimal one, by blanks or by apostrophes. */
 const GROUPED = {
-  ".": /^[+-]?\d{1,3}(?:[, '\u00a0\u202f]\d{3})+(?:\.\d*)?$/,
-  ",": /^[+-]?\d{1,3}(?:[. '\u00a0\u202f]\d{3})+(?:,\d*)?$/,
+  ".": /^[+-]?\d{1,3}(?:[, ']\d{3})+(?:\.\d*)?$/,
+  ",": /^[+-]?\d{1,3}(?:[. ']\d{3})+(?:,\d*)?$/,
 };
 const LONGEST_NUMBER = 48;
 
@@ -69,18 +70,28 @@ export class CellReader {
         return;
       }
     }
-    const typeset = bytes[start] >= 0xa0 || bytes[end - 1] === 0xa0;
-    if (end - start > LONGEST_NUMBER || !(typeset || (this.decimal && bytes[start] <= 0x39))) return;
+    if (end - start <= LONGEST_NUMBER && (bytes[start] <= 0x39 || bytes[start] >= 0xa0))
+      this.typeset(bytes, start, end, cell);
+  }
+
+  /** Reads a number with a true minus sign, wide digits, unbreakable blanks or thousands set off. */
+  private typeset(bytes: Uint8Array, start: number, end: number, cell: number): void {
+    const { cells } = this;
+    let isPlain = this.decimal === undefined;
+    for (let at = start; isPlain && at < end; at++) isPlain = bytes[at] < 0x80;
+    if (isPlain) return;
     let text = decodeString(bytes.subarray(start, end))
       .trim()
-      .replace(/^[\u2212\u2013]/, "-");
+      .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"))
+      .replace(/^[\u2212\u2013]/, "-")
+      .replace(/(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g, "");
     if (this.decimal && GROUPED[this.decimal].test(text))
       text = text.replace(this.decimal === "." ? /[^-\d.]/g : /[^-\d,]/g, "");
     const mark = this.decimal === "," ? COMMA : DOT;
     const plain = new TextEncoder().encode(`${text}\n`);
-    if (text === "" || scanNumber(plain, 0, mark, this.otherMark, cells, cell) !== plain.length - 1) {
-      cells.set(cell, TEXT, start, end);
-    }
+    const isNumber = text !== "" && scanNumber(plain, 0, mark, this.otherMark, cells, cell) === plain.length - 1;
+    // A long integer is later read from the cell's own digits.
+    if (!isNumber || cells.kinds[cell] & INEXACT) cells.set(cell, TEXT, start, end);
   }
 
   /** Marks the cells that hold one of the words of `missing=`. */

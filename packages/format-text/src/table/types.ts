@@ -95,7 +95,13 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
           `${problem} is read as text, as other numbers have a decimal point: ${DECIMAL_ADVICE}`,
         );
       } else if (!isDecimal) {
-        throw badLine(reading, comma.line, `${problem} can be read in two ways: ${DECIMAL_ADVICE}`);
+        // Beside sure decimal commas it is the points that are in doubt.
+        const other = hasKind(tally, COMMA)
+          ? tally.kinds.findIndex((own) => (own & TEXT) === 0 && own & ANY_POINT)
+          : -1;
+        const { line, text } = (other >= 0 ? tally.first(other, ANY_POINT) : undefined) ?? comma;
+        const where = `${shown(text)} in column ${other >= 0 ? columns[other].name : name}`;
+        throw badLine(reading, line, `${where} can be read in two ways: ${DECIMAL_ADVICE}`);
       }
     }
     const text = type === "string" ? tally.first(column, TEXT) : undefined;

@@ -1,0 +1,92 @@
+import {
+  type Column,
+  type ColumnData,
+  cellOf,
+  cellReader,
+  decodeString,
+  isBigType,
+  isIntegerValued,
+  isValid,
+  isVariable,
+  layoutOf,
+  naturalType,
+  newArray,
+  stringBytes,
+} from "@funtools-ts/core";
+import { csvCell } from "./csv-cell.js";
+import type { TextBuffer } from "./text-buffer.js";
+
+/** Prints the cell of the nth of some rows, or its nth element in a row of several. */
+export type Print = (index: number) => void;
+
+/** Whether a column's cell is written as one string, though it holds numbers. */
+export function isList(column: Column): boolean {
+  return column.variable === true || (column.type === "bits" && column.repeat > 32);
+}
+
+/** The cells of a file that one cell of a column takes. */
+export function cellsOf(column: Column): number {
+  return column.type === "string" || column.type === "bits" || column.variable ? 1 : layoutOf(column).count;
+}
+
+/** Decodes some rows of a column for printing. */
+export function printerOf(
+  column: Column,
+  data: ColumnData,
+  rows: Uint32Array,
+  alwaysQuote: boolean,
+  out: TextBuffer,
+): Print {
+  if (column.type === "string") {
+    return (i) => out.text(csvCell(decodeString(stringBytes(column, data, rows[i])), { alwaysQuote }));
+  }
+  if (column.type !== "bits" && !column.variable) {
+    const print = elementPrinter(column, data, rows, cellsOf(column), out);
+    return alwaysQuote ? quoted(print, out) : print;
+  }
+  if (column.type === "bits") {
+    const print: Print = (i) => {
+      const bytes = cellOf(column, data, rows[i]);
+      out.text(bytes.length > 0 ? "0x" : "0x0");
+      for (const byte of bytes) out.hex(byte);
+    };
+    return isList(column) ? quoted(print, out) : print;
+  }
+  return (i) => {
+    const { count } = layoutOf(column, isVariable(data) && isValid(data, rows[i]) ? data.counts[rows[i]] : 0);
+    const print = elementPrinter(column, data, rows.subarray(i, i + 1), count, out);
+    out.text('"[');
+    for (let element = 0; element < count; element++) {
+      if (element > 0) out.text(" ");
+      print(element);
+    }
+    out.text(']"');
+  };
+}
+
+function quoted(print: Print, out: TextBuffer): Print {
+  return (i) => {
+    out.text('"');
+    print(i);
+    out.text('"');
+  };
+}
+
+/** A missing number is NaN, as an empty cell would read back as 0. */
+function elementPrinter(column: Column, data: ColumnData, rows: Uint32Array, count: number, out: TextBuffer): Print {
+  if (column.type === "bool") {
+    return (i) => {
+      const row = rows[Math.floor(i / count)];
+      const letter = isValid(data, row) ? cellOf(column, data, row)[i % count] : 0;
+      if (letter !== 0) out.text(letter === 0x54 ? "T" : "F");
+    };
+  }
+  const read = cellReader(column, { count });
+  const values = new Float64Array(rows.length * count);
+  read(data, rows, rows.length, values);
+  const type = naturalType(column);
+  if (!isBigType(type)) return isIntegerValued(column) ? (i) => out.integer(values[i]) : (i) => out.real(values[i]);
+  const exact = newArray(type, values.length);
+  read(data, rows, rows.length, exact);
+  return (i) => out.text(Number.isNaN(values[i]) ? "NaN" : String(exact[i]));
+}
