@@ -14,6 +14,8 @@ export interface StreamSourceOptions {
   readonly modified?: number | undefined;
   /** Whether the stream's end can report a failure, so that it is worth reading to the end. */
   readonly checkedAtEnd?: boolean | undefined;
+  /** Called when the source is closed. */
+  readonly release?: (() => Promise<void>) | undefined;
 }
 
 /** A source on bytes that arrive in order. */
@@ -55,6 +57,7 @@ class StreamSource implements Source {
   private position = 0;
   private ended = false;
   private verified = false;
+  private kept = false;
   private failure: Error | undefined;
   private readonly head = new Uint8Array(HEAD_BYTES);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
@@ -82,19 +85,29 @@ class StreamSource implements Source {
   }
 
   keep(): void {
-    if (this.access === "once") this.spool ??= { store: this.options.host.scratch(), start: this.position };
+    this.kept = true;
+    if (this.access === "once") this.startSpool();
   }
 
   async verify(): Promise<void> {
     if (!this.options.checkedAtEnd || this.verified) return;
-    // What follows may yet be wanted, so a pipe's rest is spooled and not dropped.
-    this.keep();
+    // What follows may yet be wanted: a pipe cannot give it again, and gzip only by starting over.
+    if (this.access === "once" || this.kept) this.startSpool();
     await this.inTurn(() => this.skipTo(Infinity));
   }
 
   async close(): Promise<void> {
-    await this.reader?.close();
-    await this.spool?.store.close();
+    this.failure = new FunError("BAD_STATE", "the file is closed", { file: this.name });
+    try {
+      await this.reader?.close();
+    } finally {
+      await this.spool?.store.close();
+      await this.options.release?.();
+    }
+  }
+
+  private startSpool(): void {
+    this.spool ??= { store: this.options.host.scratch(), start: this.position };
   }
 
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
@@ -123,6 +136,8 @@ class StreamSource implements Source {
       throw new FunError("BAD_STATE", `a pipe can be read only once: ${advice}`, { file: this.name });
     }
     await this.reader?.close();
+    await this.spool?.store.close();
+    this.spool = undefined;
     [this.reader, this.position, this.ended, this.failure] = [undefined, 0, false, undefined];
   }
 

@@ -155,10 +155,14 @@ export class Access {
       }
       await stored.verify?.();
     }
-    const options = { name, host, modified, reopenable: stored.access !== "once", checkedAtEnd: true };
-    const source = streamSource(() => chunkReader(chunks()), options);
-    const closeStream = source.close.bind(source);
-    source.close = () => closeStream().finally(() => stored.close());
-    return source;
+    const options = {
+      name,
+      host,
+      modified,
+      reopenable: stored.access !== "once",
+      checkedAtEnd: true,
+      release: () => stored.close(),
+    };
+    return streamSource(() => chunkReader(chunks()), options);
   }
 }

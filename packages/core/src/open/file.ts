@@ -1,6 +1,7 @@
 import { FunError, inFile } from "../errors.js";
+import type { Handle } from "../handle-types.js";
 import type { Source } from "../io/types.js";
-import type { Dataset, Extension } from "../plugin.js";
+import type { Dataset, Extension, PixelWindow, ScanRequest } from "../plugin.js";
 import type { ExtensionId } from "../spec/spec.js";
 import { suggest } from "../suggest.js";
 
@@ -53,7 +54,8 @@ export class OpenFile {
 
   async extension(index: number): Promise<Extension | undefined> {
     try {
-      return index < this.first ? undefined : await this.dataset.extension(index);
+      const extension = index < this.first ? undefined : await this.dataset.extension(index);
+      return extension && this.source?.verify ? verifying(extension, this.source) : extension;
     } catch (error) {
       throw inFile(error, this.name);
     }
@@ -93,4 +95,27 @@ export class OpenFile {
 
 function namesOf({ header, stored }: Extension): string[] {
   return ["EXTNAME", "HDUNAME"].flatMap((key) => (header.string(key) ?? stored?.header.string(key))?.trim() || []);
+}
+
+/** The extension, with every read of its data ending in the source's own check: a gzip checksum, a command's status. */
+function verifying(extension: Extension, source: Source): Extension {
+  async function* thenVerify<T>(items: AsyncIterable<T>): AsyncGenerator<T> {
+    yield* items;
+    await source.verify?.();
+  }
+  const { stored } = extension;
+  const checked = { stored: stored && { ...stored, data: () => thenVerify(stored.data()) } };
+  if (extension.kind === "other") return { ...extension, ...checked };
+  return {
+    ...extension,
+    ...checked,
+    scan: (request: ScanRequest & PixelWindow) => thenVerify(extension.scan(request)),
+  } as Extension;
+}
+
+export function notReadable({ extension, index }: Handle, as: string): FunError {
+  const reason = extension.kind === "other" ? extension.reason : undefined;
+  if (reason) return new FunError("UNSUPPORTED", `extension ${index}: ${reason}`);
+  const held = extension.kind === "image" ? "is an image" : "holds no data";
+  return new FunError("BAD_ARGUMENT", `extension ${index} ${held}, so it cannot be read as ${as}`);
 }

@@ -1,0 +1,131 @@
+import { FunError } from "../errors.js";
+import type { PixelSelector } from "../filter-plugin.js";
+import type { GridOptions, Handle, Image, ImageOptions } from "../handle-types.js";
+import type { Grid, Plane } from "../image/geometry.js";
+import { imageGrid, type PlannedGrid, tableGrid } from "../image/grid.js";
+import { binAxis, planeOf, tablePlane } from "../image/plane.js";
+import { readBands, rowsOf } from "../image/read.js";
+import { bytesOf, type NumericArray, newArray, typeOfArray } from "../numeric.js";
+import { notReadable, type OpenFile } from "./file.js";
+
+const MOST_GRIDS = 16;
+
+/** A handle's extension seen as an image. It remembers grids and their regions, since programs read row by row. */
+export class HandleImages {
+  private defaultPlane: Plane | undefined;
+  private readonly grids = new Map<string, PlannedGrid>();
+  private readonly selectors = new WeakMap<Grid, PixelSelector>();
+  private readonly warned = new Set<string>();
+
+  constructor(
+    private readonly handle: Handle,
+    private readonly file: OpenFile,
+  ) {}
+
+  plane(names?: readonly string[]): Plane {
+    const { header, columns, kind, spec } = this.handle;
+    if (kind !== "table") return (this.defaultPlane ??= { axes: [], header });
+    if (names) {
+      const axes = names.map((name) => binAxis(columns, name));
+      return planeOf(header, columns, axes);
+    }
+    const fallback = this.variable("BINCOLS") ?? this.variable("BINKEY");
+    return (this.defaultPlane ??= tablePlane(header, columns, { bincols: spec.settings.bincols, fallback }));
+  }
+
+  plan({ section, block, bincols, plane, type, unscaled, mask }: ImageOptions): PlannedGrid {
+    const options = { section, block, bincols, plane, type: mask ? (type ?? "i32") : type, unscaled };
+    const key = JSON.stringify(options);
+    const planned = this.grids.get(key) ?? this.newPlan(options);
+    if (this.grids.size >= MOST_GRIDS) this.grids.clear();
+    this.grids.set(key, planned);
+    return planned;
+  }
+
+  async whole(given: ImageOptions & { readonly into?: NumericArray }): Promise<Image> {
+    const { into } = given;
+    const options = into && !given.type ? { ...given, type: typeOfArray(into) } : given;
+    const { grid } = this.plan(options);
+    const [top, bottom] = rowsOf({ grid, options });
+    const data = this.space(grid, (bottom - top) * grid.width, into);
+    let overflow = false;
+    for await (const band of this.bands(options, data)) overflow ||= band.overflow;
+    const height = options.rows ? bottom - top : grid.height;
+    return { data: into ?? data, width: grid.width, height, firstRow: top, grid, overflow };
+  }
+
+  async *bands(options: ImageOptions, whole?: NumericArray): AsyncGenerator<Image> {
+    const { handle } = this;
+    const { grid, warnings } = this.plan(options);
+    for (const warning of warnings) this.warnOnce(warning);
+    const { filter } = handle.spec;
+    let selector: PixelSelector | undefined;
+    if (filter && (options.mask || handle.kind === "image")) {
+      selector = this.selectors.get(grid) ?? (await handle.pixelSelector(filter, grid));
+      this.selectors.set(grid, selector);
+    }
+    const readsAll = handle.kind === "image" && !options.mask && !options.rows && options.plane === undefined;
+    if (readsAll) this.file.beginScan(handle.index);
+    for await (const band of readBands({ handle, grid, options, selector }, whole)) {
+      if (band.overflow)
+        this.warnOnce(`some pixels do not fit the type ${grid.type} and wrap around: ask for a wider one`);
+      yield band;
+    }
+  }
+
+  private newPlan(options: GridOptions): PlannedGrid {
+    const { extension, spec, header, columns, context } = this.handle;
+    if (extension.kind === "other") throw notReadable(this.handle, "an image");
+    const defaults = {
+      section: spec.section,
+      bitpix: spec.settings.bitpix ?? this.variable("BITPIX"),
+      vcol: spec.settings.vcol ?? this.variable("VCOL"),
+      plane: spec.settings.plane,
+      limits: context.host.limits,
+    };
+    if (extension.kind === "image") return imageGrid(extension, this.plane(), defaults, options);
+    const { bincols } = options;
+    return tableGrid(
+      extension,
+      bincols === undefined ? this.plane() : tablePlane(header, columns, { bincols }),
+      defaults,
+      options,
+    );
+  }
+
+  /** A default for binning, from the environment. */
+  private variable(key: string): string | undefined {
+    const { kind, context } = this.handle;
+    return (kind === "table" && context.host.env(`${this.file.dataset.envPrefix ?? "FITS"}_${key}`)) || undefined;
+  }
+
+  /** Zeroed room for `length` pixels: in the caller's array, or in a new one. */
+  private space(grid: Grid, length: number, into: NumericArray | undefined): NumericArray {
+    if (into) {
+      if (typeOfArray(into) !== grid.type || into.length < length) {
+        const given = `${into.length} of type ${typeOfArray(into)}`;
+        throw new FunError(
+          "BAD_ARGUMENT",
+          `the image needs a buffer of ${length} pixels of type ${grid.type}, not ${given}`,
+        );
+      }
+      const part = into.subarray(0, length);
+      bytesOf(part).fill(0);
+      return part;
+    }
+    try {
+      if (length <= this.handle.context.host.limits.imagePixels) return newArray(grid.type, length);
+    } catch {
+      // No memory: the same advice applies.
+    }
+    throw new FunError(
+      "LIMIT",
+      `an image of ${length} pixels is too large to hold: read it by rows, or a section of it`,
+    );
+  }
+
+  private warnOnce(message: string): void {
+    if (!this.warned.has(message)) this.handle.context.host.warn(`${this.file.name}: ${message}`);
+    this.warned.add(message);
+  }
+}
