@@ -10,6 +10,8 @@ export function startWorkers(script: string | URL, count: number, job: ScanJob):
   const start = (): Worker =>
     new Worker(typeof script === "string" && script.startsWith("file:") ? new URL(script) : script, {
       workerData: job,
+      // Flags such as --input-type apply to the main program alone.
+      execArgv: [],
       // Scans make little garbage, so a small young generation saves memory at no cost.
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
     })
