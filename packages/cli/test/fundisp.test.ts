@@ -110,6 +110,12 @@ describe("tables", () => {
     expect(words("-n", "-f", "L=%d", "v:v", "ok e")).toEqual(["1 0.10", "0 nan"]);
   });
 
+  test("a string is not cut inside a letter", () => {
+    save("wide.csv", "n,s\n1,班狼脖季x\n");
+    expect(words("-n", "wide.csv", "s")).toEqual(["'班狼脖'"]);
+    expect(words("-nT", "-f", "s=%.4s", "wide.csv", "s")).toEqual(["班"]);
+  });
+
   test("a bad filter prints no heading", () => {
     expect(run("t.fits[e>]")).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("^") });
   });

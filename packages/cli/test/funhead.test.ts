@@ -25,6 +25,11 @@ test("an edit changes its cards and no other byte, also in place", () => {
   expect(readFileSync(join(cwd, "own.fits")).equals(fileWith({ NEW: 2 }))).toBe(true);
 });
 
+test("--history records the command", () => {
+  runTool("funhead", ["--history", "a.fits", "noted.fits", "-"], { cwd, input: "" });
+  expect(valuesOf("noted.fits").HISTORY).toMatch(/: funhead --history a\.fits noted\.fits -$/);
+});
+
 test("a refused edit leaves the older output alone", () => {
   save("kept.fits", "precious");
   expect(edit("a.fits", "kept.fits", "A = 1\nNAXIS2 = 9")).toMatchObject({

@@ -19,18 +19,20 @@ export default defineTool({
     short: { short: "s", help: "display 79 characters of each card, not 80" },
     types: { short: "t", help: "start each line with a letter for its type" },
     list: { short: "L", help: "write an rdb (starbase) list: keyword, tab, value" },
+    history: { help: "record the version and this command in the edited header" },
   },
   examples: [
     ["the header of the event table", "funhead events.fits"],
     ["the name of each extension", "funhead -a events.fits | grep EXTNAME"],
     ["change a card in a copy", `echo "OBJECT = 'M 31' / target" | funhead events.fits named.fits -`],
   ],
-  async run({ options, operands, toolkit, out, results, warn }) {
+  async run(context) {
+    const { options, operands, toolkit, out, results } = context;
     const [name, output, edits] = operands;
     if (operands.length === 2) throw usageError(`editing into ${output} needs a third argument: a file of edits, or -`);
     if (operands.length === 3) {
       if (results) throw usageError(`--${results.format} is for displaying a header, not for editing one`);
-      return (await import("./funhead/edit.js")).editFile({ toolkit, out, warn }, name, output, edits);
+      return (await import("./funhead/edit.js")).editFile(context, name, output, edits);
     }
     const table = results?.table(["extension", "key", "type", "value", "comment"]);
     const show = (input: Handle): void => {

@@ -110,7 +110,8 @@ class TextField implements Field {
 
   print(out: ByteBuffer, index: number): void {
     const { quotedText, format } = this;
-    const text = textCell(this.shown, this.batch, index);
+    const room = format.conversion.precision - (this.quoted ? 2 : 0);
+    const text = wholeLetters(textCell(this.shown, this.batch, index), room);
     if (!this.quoted) return format.printer.printOne(out, text);
     quotedText.length = 0;
     quotedText.addByte(QUOTE);
@@ -125,4 +126,11 @@ class TextField implements Field {
   fill(): boolean {
     return false;
   }
+}
+
+/** The text, cut earlier if a cut after `room` bytes would split a letter of UTF-8. */
+function wholeLetters(text: Uint8Array, room: number): Uint8Array {
+  let end = room;
+  while (end > 0 && end > room - 3 && end < text.length && text[end] >> 6 === 0b10) end--;
+  return end < room && text[end] >> 6 === 0b11 ? text.subarray(0, end) : text;
 }

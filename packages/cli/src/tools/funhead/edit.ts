@@ -2,9 +2,12 @@ import { editHeader } from "@funtools-ts/analysis";
 import type { Handle, Header, Sink, Source, Toolkit } from "@funtools-ts/core";
 import { usageError } from "../../framework/arguments.js";
 import type { Context } from "../../tool.js";
+import { historyCard } from "../create-output.js";
 import { linesOf, printLine, storedHeader } from "./show.js";
 
-type EditContext = Pick<Context, "toolkit" | "out" | "warn">;
+interface EditContext extends Pick<Context, "toolkit" | "out" | "warn" | "version" | "commandLine"> {
+  readonly options: { readonly history: boolean };
+}
 
 const isStdin = (name: string): boolean => name === "-" || name.toLowerCase() === "stdin";
 
@@ -18,6 +21,7 @@ export async function editFile(context: EditContext, name: string, target: strin
   // Answers must not end up inside a file that is written to stdout.
   const answer = target === "-" || target.toLowerCase() === "stdout" ? context.warn : undefined;
   for await (const command of await commandsOf(toolkit, edits)) apply(context, header, command, answer);
+  if (context.options.history) header.add(historyCard(context));
   const output = await toolkit.create(target, { reference: input, format: "fits" });
   try {
     await output.copyReference({ header });
