@@ -1,5 +1,3 @@
-/// <reference path="./libraries.d.ts" />
-
 import { FunError } from "@funtools-ts/core";
 
 export type Decompress = (input: Uint8Array, size: number) => Uint8Array;

@@ -1,5 +1,3 @@
-/// <reference path="../libraries.d.ts" />
-
 import { decodeLatin1, FunError, type Host, readExactly, viewOf } from "@funtools-ts/core";
 import type { Schema } from "@uwdata/flechette";
 import { decodeSchema } from "@uwdata/flechette/src/decode/schema.js";

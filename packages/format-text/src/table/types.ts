@@ -97,7 +97,7 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
       } else if (!isDecimal) {
         // Beside sure decimal commas it is the points that are in doubt.
         const other = hasKind(tally, COMMA)
-          ? tally.kinds.findIndex((own) => (own & TEXT) === 0 && own & ANY_POINT)
+          ? tally.kinds.findIndex((own) => (own & TEXT) === 0 && (own & ANY_POINT) !== 0)
           : -1;
         const { line, text } = (other >= 0 ? tally.first(other, ANY_POINT) : undefined) ?? comma;
         const where = `${shown(text)} in column ${other >= 0 ? columns[other].name : name}`;
