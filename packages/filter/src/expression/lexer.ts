@@ -24,19 +24,19 @@ export class Lexer {
   text = "";
   start = 0;
   end = 0;
-  private readonly patterns: readonly (readonly [TokenKind, RegExp])[];
+  private readonly patterns: readonly { readonly kind: TokenKind; readonly pattern: RegExp }[];
 
   constructor(
     readonly source: SourceText,
     private readonly dialect: Dialect,
   ) {
     this.patterns = [
-      ["name", dialect.name],
-      ["number", NUMBER],
-      ["symbol", dialect.symbol],
-      ["newline", NEWLINE],
-      ["string", STRING],
-      ["symbol", ANY],
+      { kind: "name", pattern: dialect.name },
+      { kind: "number", pattern: NUMBER },
+      { kind: "symbol", pattern: dialect.symbol },
+      { kind: "newline", pattern: NEWLINE },
+      { kind: "string", pattern: STRING },
+      { kind: "symbol", pattern: ANY },
     ];
     this.seek(0);
   }
@@ -54,7 +54,7 @@ export class Lexer {
     blank.test(text);
     this.start = this.end = blank.lastIndex;
     this.kind = "end";
-    for (const [kind, pattern] of this.patterns) {
+    for (const { kind, pattern } of this.patterns) {
       pattern.lastIndex = this.start;
       if (!pattern.test(text)) continue;
       this.kind = kind;

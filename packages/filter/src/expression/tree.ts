@@ -32,6 +32,8 @@ export interface Application extends Node {
   readonly operation: Operation;
   /** A key for a value that stays the same throughout an evaluation, so that tests on it can be joined. */
   readonly variable?: string | undefined;
+  /** A truth value that is 1 wherever this is not 0. It is never evaluated, but tells what need not be read. */
+  readonly implies?: Expression | undefined;
   /** It converts its operand without loss. */
   readonly widens?: boolean | undefined;
   /** The same 64-bit integer as an f64, read without making a bigint. */

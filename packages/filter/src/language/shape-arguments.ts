@@ -5,21 +5,17 @@ import type { Division } from "../regions/shapes.js";
 
 const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)`;
 const ENDS = String.raw`(?![\w.:"']|[+-]\.?\d)`;
-const PLAIN = new RegExp(`([+-]?${DECIMAL}(?:e[+-]?\\d+)?)(''|["'drpi°′″”’])?${ENDS}`, "iy");
+const PLAIN = new RegExp(`([+-]?${DECIMAL}(?:e[+-]?\\d+)?)(''|["'drpi°′″”’]|)${ENDS}`, "iy");
 const SEXAGESIMAL = new RegExp(`([+-]?)(\\d+)([:hd])(${DECIMAL})(?:[:m](?:(${DECIMAL})s?)?)?${ENDS}`, "iy");
 const DIVISION = /([a-z])[ \t]*=[ \t]*(\d+)(?:\.0*)?(?![\w.:])/iy;
-const GAP = /(?:[^\S\r\n])*(,?)[^\S\r\n]*/y;
-const ENCLOSED_GAP = /\s*(,?)\s*/y;
+const GAP = /[^\S\r\n]*,?[^\S\r\n]*/y;
+const ENCLOSED_GAP = /\s*,?\s*/y;
 const OPEN = /[^\S\r\n]*\(/y;
 
-const UNITS = new Map<string, readonly [Unit, perDegree: number]>([
-  ["p", ["physical", 1]],
-  ["i", ["image", 1]],
-  ["r", ["degrees", Math.PI / 180]],
-  ...["d", "°"].map((mark) => [mark, ["degrees", 1]] as const),
-  ...["'", "′", "’"].map((mark) => [mark, ["degrees", 60]] as const),
-  ...['"', "''", "″", "”"].map((mark) => [mark, ["degrees", 3600]] as const),
-]);
+const OTHER_UNITS = new Map<string, Unit>(Object.entries({ "": "plain", p: "physical", i: "image" } as const));
+const PER_DEGREE = new Map(
+  Object.entries({ r: Math.PI / 180, "'": 60, "′": 60, "’": 60, '"': 3600, "''": 3600, "″": 3600, "”": 3600 }),
+);
 
 export interface ShapeArguments {
   readonly values: readonly Quantity[];
@@ -35,8 +31,10 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
   const values: Quantity[] = [];
   let division: Division | undefined;
   for (let end = lexer.end + (open?.[0].length ?? 0); ; ) {
-    const [gap, comma] = lexer.peek(open ? ENCLOSED_GAP : GAP, end) ?? [""];
+    const gap = lexer.peek(open ? ENCLOSED_GAP : GAP, end)?.[0] ?? "";
+    const comma = gap.includes(",");
     const offset = end + gap.length;
+    if (open && !comma && source.text[offset] === ")") return { values, division, end: offset + 1 };
     const value = comma && values.length === 0 ? undefined : scanQuantity(lexer, offset);
     const parts = value || division ? null : lexer.peek(DIVISION, offset);
     if (value) {
@@ -47,8 +45,6 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
       end = offset + parts[0].length;
     } else if (!open && !lexer.peek(/[+-]?\.?\d/y, offset)) {
       return { values, division, end };
-    } else if (open && !comma && source.text[offset] === ")") {
-      return { values, division, end: offset + 1 };
     } else {
       const found = lexer.peek(/[^\s,)]{1,40}|[,)]/y, offset)?.[0];
       const wanted = `a number${comma || !open ? "" : ' or ")"'} in ${lexer.text}`;
@@ -61,8 +57,9 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
 function scanQuantity(lexer: Lexer, offset: number): Quantity | undefined {
   const plain = lexer.peek(PLAIN, offset);
   if (plain) {
-    const [unit, perDegree] = UNITS.get(plain.at(2)?.toLowerCase() ?? "") ?? ["plain", 1];
-    const value = Number(plain[1]) / perDegree;
+    const mark = plain[2].toLowerCase();
+    const unit = OTHER_UNITS.get(mark) ?? "degrees";
+    const value = Number(plain[1]) / (PER_DEGREE.get(mark) ?? 1);
     return Number.isFinite(value) ? { value, unit, start: offset, end: offset + plain[0].length } : undefined;
   }
   const parts = lexer.peek(SEXAGESIMAL, offset);

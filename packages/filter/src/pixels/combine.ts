@@ -1,5 +1,5 @@
 import { interpret } from "../expression/interpret.js";
-import { BoxGrid } from "../points/grid.js";
+import { BoxGrid, packed } from "../points/grid.js";
 import { type Condition, UNNUMBERED } from "../regions/condition.js";
 import { figureRaster } from "./figures.js";
 import { EMPTY, type Lattice, type Raster } from "./raster.js";
@@ -56,7 +56,7 @@ function intersection(parts: readonly Raster[]): Raster {
 }
 
 function union(parts: readonly Raster[], rule: (a: number, b: number) => number): Raster {
-  const grid = new BoxGrid(parts.map(({ from, to }) => ({ x0: 0, x1: 0, y0: from, y1: to - 1 })));
+  const grid = new BoxGrid(packed(parts.map(({ from, to }) => ({ x0: 0, x1: 0, y0: from, y1: to - 1 }))));
   const active: Raster[] = [];
 
   /** Merging by halves keeps the cost of a row near the number of its runs. */

@@ -1,4 +1,4 @@
-import { boundsOf, countBelow, direction, type Radial, type Rings, reduced } from "../regions/figure.js";
+import { boundsOf, countBelow, direction, isFullTurn, type Radial, type Rings, reduced } from "../regions/figure.js";
 import type { Axis, Lattice, Raster } from "./raster.js";
 import { borrow, merge, type Runs, release } from "./runs.js";
 
@@ -126,7 +126,7 @@ class SectorRuns {
     private readonly axis: Axis,
     numbers: readonly number[],
   ) {
-    const full = rays[rays.length - 1] - rays[0] > 360 - 1e-10;
+    const full = isFullTurn(rays);
     const fan = (from: number, to: number): Fan => {
       const angles = [...new Set(rays.map(reduced))].filter((angle) => (angle - from) * (angle - to) < 0);
       angles.sort((a, b) => (to - from) * (a - b));

@@ -3,6 +3,8 @@ import type { Box } from "../regions/figure.js";
 /** A part of the plane that tests exact positions, as the rows of a table have. */
 export interface Area {
   readonly bounds: Box;
+  /** If it is a union, its parts, none of which is empty. */
+  readonly alternatives?: readonly Area[] | undefined;
   /** The region number at a position: 0 outside, and -1 inside but in no region. */
   at(x: number, y: number): number;
 }

@@ -2,7 +2,7 @@ import type { Condition } from "../regions/condition.js";
 import { boundsOf, type Figure, type Line } from "../regions/figure.js";
 import type { Area } from "./area.js";
 import { Complement, Intersection, Union } from "./combine.js";
-import { PolygonArea } from "./polygon.js";
+import { polygonArea } from "./polygon.js";
 import { radialArea } from "./radial.js";
 
 /** `leaf` gives the areas of the condition's tests and figures. */
@@ -18,7 +18,7 @@ export function conditionArea(
 
 export function figureArea(figure: Figure): Area {
   if (figure.kind === "radial") return radialArea(figure);
-  if (figure.kind === "polygon") return new PolygonArea(figure);
+  if (figure.kind === "polygon") return polygonArea(figure);
   if (figure.kind === "line") return lineArea(figure);
   if (figure.kind === "nothing") return { bounds: boundsOf(figure), at: () => 0 };
   const { number } = figure;

@@ -1,7 +1,8 @@
 import { UNNUMBERED } from "../regions/condition.js";
 import { type Box, EVERYWHERE, enclosure, isEmpty, NOWHERE, overlap } from "../regions/figure.js";
+import { ANNULUS_SIZE, Annulus, annulusAt } from "./annulus.js";
 import type { Area } from "./area.js";
-import { BoxGrid } from "./grid.js";
+import { BoxGrid, packed } from "./grid.js";
 
 export class Intersection implements Area {
   readonly bounds: Box;
@@ -34,8 +35,11 @@ export class Complement implements Area {
 /** The first part that holds a position; or, if it is `exclusive`, the last, where an odd number hold it. */
 export class Union implements Area {
   readonly bounds: Box;
+  readonly alternatives: readonly Area[] | undefined;
   private readonly parts: readonly Area[];
-  private readonly boxes: Float64Array;
+  private readonly limits: Float64Array;
+  /** For each part that is an annulus, its values in one array, as a search of many objects would miss the cache. */
+  private readonly annuli: Float64Array;
   private readonly grid: BoxGrid;
 
   constructor(
@@ -43,14 +47,17 @@ export class Union implements Area {
     private readonly exclusive = false,
   ) {
     this.parts = parts.filter((part) => !isEmpty(part.bounds));
+    this.alternatives = exclusive ? undefined : this.parts;
     const boxes = this.parts.map((part) => part.bounds);
     this.bounds = boxes.reduce(enclosure, NOWHERE);
-    this.boxes = Float64Array.from(boxes.flatMap(({ x0, x1, y0, y1 }) => [x0, x1, y0, y1]));
-    this.grid = new BoxGrid(boxes);
+    this.limits = packed(boxes);
+    this.annuli = new Float64Array(ANNULUS_SIZE * boxes.length);
+    this.parts.forEach((part, i) => part instanceof Annulus && this.annuli.set(part.values, ANNULUS_SIZE * i));
+    this.grid = new BoxGrid(this.limits);
   }
 
   at(x: number, y: number): number {
-    const { boxes } = this;
+    const { annuli } = this;
     let { grid } = this;
     let cell = grid.cellAt(x, y);
     while (grid.isCrowded(cell)) {
@@ -62,13 +69,20 @@ export class Union implements Area {
     let number = 0;
     for (let i = grid.starts[cell], end = grid.starts[cell + 1]; i < end; i++) {
       const part = grid.listed[i];
-      const box = 4 * part;
-      if (x < boxes[box] || x > boxes[box + 1] || y < boxes[box + 2] || y > boxes[box + 3]) continue;
-      const value = this.parts[part].at(x, y);
+      const at = ANNULUS_SIZE * part;
+      const value = annuli[at] === 0 ? this.partAt(part, x, y) : annulusAt(annuli, at, x, y);
       if (value === 0) continue;
       if (!this.exclusive) return value;
       number = number === 0 ? value : 0;
     }
     return number;
+  }
+
+  private partAt(part: number, x: number, y: number): number {
+    const { limits } = this;
+    const box = 4 * part;
+    return x < limits[box] || x > limits[box + 1] || y < limits[box + 2] || y > limits[box + 3]
+      ? 0
+      : this.parts[part].at(x, y);
   }
 }

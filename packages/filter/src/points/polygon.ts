@@ -1,11 +1,47 @@
-import { Edges } from "../regions/edges.js";
+import { Edges, endsOf } from "../regions/edges.js";
 import { type Box, boundsOf, countBelow, type Polygon } from "../regions/figure.js";
 import type { Area } from "./area.js";
 
 const MOST_UNSORTED = 4;
+const MOST_UNINDEXED = 24;
 
 /** By the even-odd rule. A position on an edge is inside. */
-export class PolygonArea implements Area {
+export function polygonArea(polygon: Polygon): Area {
+  return polygon.xs.length > MOST_UNINDEXED ? new IndexedPolygon(polygon) : new SmallPolygon(polygon);
+}
+
+/** Positive if an edge lies to the right of a position, and 0 if its line passes through it. */
+function sideOf(ends: Float64Array, edge: number, x: number, y: number): number {
+  return (y - ends[edge + 1]) * (ends[edge + 2] - ends[edge]) - (x - ends[edge]) * (ends[edge + 3] - ends[edge + 1]);
+}
+
+/** Tests every edge, without branches. */
+class SmallPolygon implements Area {
+  readonly bounds: Box;
+  private readonly ends: Float64Array;
+  private readonly number: number;
+
+  constructor(polygon: Polygon) {
+    this.bounds = boundsOf(polygon);
+    this.ends = endsOf(polygon);
+    this.number = polygon.number;
+  }
+
+  at(x: number, y: number): number {
+    const { ends } = this;
+    let inside = 0;
+    for (let edge = 0; edge < ends.length; edge += 4) {
+      const side = sideOf(ends, edge, x, y);
+      const low = ends[edge + 1];
+      const high = ends[edge + 3];
+      if (side === 0 && y >= low && y <= high && (x - ends[edge]) * (x - ends[edge + 2]) <= 0) return this.number;
+      inside ^= +(y > low) & +(y <= high) & +(side > 0);
+    }
+    return (0 - inside) & this.number;
+  }
+}
+
+class IndexedPolygon implements Area {
   readonly bounds: Box;
   private readonly edges: Edges;
   private readonly number: number;
@@ -34,7 +70,7 @@ export class PolygonArea implements Area {
   }
 
   at(x: number, y: number): number {
-    const { heights, starts, listed, leaves } = this.edges;
+    const { heights, ends, starts, listed, leaves } = this.edges;
     const above = countBelow(heights, y);
     if (above === heights.length || x !== x) return 0;
     if (heights[above] === y && this.isOnLevel(x, y)) return this.number;
@@ -45,7 +81,7 @@ export class PolygonArea implements Area {
       const sorted = to - from > MOST_UNSORTED && (this.order[node] || this.sort(node)) === 1;
       while (from < to) {
         const middle = sorted ? (from + to) >>> 1 : to - 1;
-        const side = this.side(listed[middle], x, y);
+        const side = sideOf(ends, listed[middle], x, y);
         if (side === 0) return this.number;
         if (side > 0) crossings += to - middle;
         if (side > 0 || !sorted) to = middle;
@@ -59,12 +95,6 @@ export class PolygonArea implements Area {
     const level = this.levels.get(y) ?? [];
     const below = countBelow(level, x);
     return below % 2 === 1 || level[below] === x;
-  }
-
-  /** Positive if the edge lies to the right of the position, and 0 if it passes through it. */
-  private side(edge: number, x: number, y: number): number {
-    const { ends } = this.edges;
-    return (y - ends[edge + 1]) * (ends[edge + 2] - ends[edge]) - (x - ends[edge]) * (ends[edge + 3] - ends[edge + 1]);
   }
 
   /** Edges that cross each other within the node's slabs have no order. */

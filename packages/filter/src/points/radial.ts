@@ -1,4 +1,14 @@
-import { type Box, boundsOf, countBelow, direction, type Radial, type Rings, reduced } from "../regions/figure.js";
+import {
+  type Box,
+  boundsOf,
+  countBelow,
+  direction,
+  isFullTurn,
+  type Radial,
+  type Rings,
+  reduced,
+} from "../regions/figure.js";
+import { Annulus, squared } from "./annulus.js";
 import type { Area } from "./area.js";
 
 /** Gives the ring or the sector that holds an offset from the centre, counted from 0, or else -1. */
@@ -11,37 +21,6 @@ export function radialArea(figure: Radial): Area {
   const { rings, rays } = figure;
   if (!rays && rings?.outline === "circle" && rings.widths.length === 2) return new Annulus(figure, rings.widths);
   return new Cells(figure);
-}
-
-/** The commonest shape, which needs no search. */
-class Annulus implements Area {
-  readonly bounds: Box;
-  private readonly x: number;
-  private readonly y: number;
-  private readonly inner: number;
-  private readonly outer: number;
-  private readonly number: number;
-
-  constructor(figure: Radial, [inner, outer]: readonly number[]) {
-    this.bounds = boundsOf(figure);
-    this.x = figure.x;
-    this.y = figure.y;
-    this.inner = squared(inner);
-    this.outer = squared(outer);
-    this.number = figure.numbers[0];
-  }
-
-  at(x: number, y: number): number {
-    const dx = x - this.x;
-    const dy = y - this.y;
-    const distance = dx * dx + dy * dy;
-    return distance <= this.outer && distance > this.inner ? this.number : 0;
-  }
-}
-
-/** A circle of radius 0 does not hold even its centre. */
-function squared(radius: number): number {
-  return radius === 0 ? -1 : radius * radius;
 }
 
 class Cells implements Area {
@@ -131,8 +110,7 @@ class Sectors implements Search {
       rays,
       (ray) => bearing(...direction(ray)) + 4 * (turnsOf(ray) - turnsOf(rays[0])),
     );
-    // Round-off must not open a slit in a full turn.
-    const full = rays.findIndex((ray) => ray - rays[0] > 360 - 1e-10);
+    const full = rays.findIndex((_, i) => isFullTurn(rays, i));
     if (full >= 0) this.bearings.fill(Infinity, full);
     this.first =
       Math.max(

@@ -17,11 +17,15 @@ export function joinConcentric<P extends { kind: string; figure?: Figure; column
   for (let i = 0; i < parts.length; ) {
     const part = parts[i++];
     const from = i;
-    const run = startRun(part.figure);
+    const run = shareCentre(part.figure, parts.at(i)?.figure) ? startRun(part.figure) : undefined;
     while (run && i < parts.length && parts[i].columns === part.columns && extend(run, parts[i].figure)) i++;
     result.push(run && i > from ? { ...part, figure: finish(run) } : part);
   }
   return result;
+}
+
+function shareCentre(a: Figure | undefined, b: Figure | undefined): b is Radial {
+  return a?.kind === "radial" && b?.kind === "radial" && a.x === b.x && a.y === b.y;
 }
 
 function limitsOf(figure: Radial): readonly number[] | undefined {
@@ -38,8 +42,7 @@ function startRun(figure: Figure | undefined): Run | undefined {
 
 function extend(run: Run, figure: Figure | undefined): boolean {
   const { first, limits, numbers } = run;
-  if (figure?.kind !== "radial" || figure.x !== first.x || figure.y !== first.y || !figure.rings !== !first.rings)
-    return false;
+  if (!shareCentre(first, figure) || !figure.rings !== !first.rings) return false;
   const added = limitsOf(figure);
   if (!added) return false;
   const last = limits[limits.length - 1];

@@ -34,7 +34,7 @@ export function field(number: number): Condition {
 /** Outlines that do not lie one inside the next are no single search, so each of their rings stands apart. */
 export function figureCondition(figure: Figure, columns: Placed["columns"]): Condition {
   const placed = (part: Figure): Placed => ({ kind: "figure", figure: part, columns });
-  if (figure.kind !== "radial" || !figure.rings) return placed(figure);
+  if (figure.kind !== "radial" || !figure.rings || figure.rings.outline === "circle") return placed(figure);
   const { rings, numbers } = figure;
   const { widths, heights } = rings;
   if (widths.every((width, k) => k === 0 || (width >= widths[k - 1] && heights[k] >= heights[k - 1])))
@@ -55,6 +55,7 @@ export function negation(part: Condition, number: number): Condition {
 }
 
 export function allOf(conditions: readonly Condition[]): Condition {
+  if (conditions.length === 1) return conditions[0];
   const parts = flattened("all", conditions);
   const holes = parts.filter((part) => part.kind === "not");
   if (holes.length < 2) return joined("all", parts);
@@ -76,6 +77,7 @@ export function oddOf(conditions: readonly Condition[]): Condition {
 }
 
 function numbered(condition: Condition): Condition {
+  if (condition.kind !== "all" && condition.kind !== "not") return condition;
   const parts = condition.kind === "all" ? condition.parts : [condition];
   const hole = parts.find((part) => part.kind === "not");
   if (!hole || parts.some(({ kind }) => kind !== "not" && kind !== "test")) return condition;

@@ -89,7 +89,9 @@ export class Coordinates {
     };
     return {
       position: (x, y) => {
-        const [xMap, yMap] = [mapOf(x), mapOf(y)];
+        const xMap = mapOf(x);
+        const yMap = mapOf(y);
+        if (xMap && xMap === yMap) return xMap.point(x.value, y.value);
         if (xMap && yMap) return [xMap.point(x.value, y.value)[0], yMap.point(x.value, y.value)[1]];
         if (xMap || yMap)
           throw errorAt(at, "a position has one coordinate on the sky and one in pixels", "BAD_ARGUMENT");

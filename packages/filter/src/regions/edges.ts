@@ -1,5 +1,16 @@
 import { countBelow, type Polygon } from "./figure.js";
 
+/** Each edge from its lower end: x, y, then the upper end's x and y. An edge is known by its place in this. */
+export function endsOf({ xs, ys }: Polygon): Float64Array {
+  const ends = new Float64Array(4 * xs.length);
+  for (let i = 0; i < xs.length; i++) {
+    const next = (i + 1) % xs.length;
+    const [low, high] = ys[i] <= ys[next] ? [i, next] : [next, i];
+    ends.set([xs[low], ys[low], xs[high], ys[high]], 4 * i);
+  }
+  return ends;
+}
+
 /**
  * A polygon's edges, by the heights that they span. The heights of the vertices cut the plane into slabs, and an edge
  * is listed at the few nodes of a binary tree whose slabs it spans, so that a search does not grow with the vertices.
@@ -7,7 +18,6 @@ import { countBelow, type Polygon } from "./figure.js";
 export class Edges {
   /** The heights of the vertices, ascending and distinct. Slab k is above height k, up to and with height k + 1. */
   readonly heights: Float64Array;
-  /** Each edge from its lower end: x, y, then the upper end's x and y. */
   readonly ends: Float64Array;
   /** The edges of node n are `listed` from `starts[n]` to just before `starts[n + 1]`. Its parent is n >> 1. */
   readonly starts: Int32Array;
@@ -15,17 +25,12 @@ export class Edges {
   /** The node of slab 0. */
   readonly leaves: number;
 
-  constructor({ xs, ys }: Polygon) {
-    this.heights = Float64Array.from(ys)
+  constructor(polygon: Polygon) {
+    this.heights = Float64Array.from(polygon.ys)
       .sort()
       .filter((y, i, all) => i === 0 || y !== all[i - 1]);
     this.leaves = 2 ** Math.ceil(Math.log2(this.heights.length));
-    this.ends = new Float64Array(4 * xs.length);
-    for (let i = 0; i < xs.length; i++) {
-      const next = (i + 1) % xs.length;
-      const [low, high] = ys[i] <= ys[next] ? [i, next] : [next, i];
-      this.ends.set([xs[low], ys[low], xs[high], ys[high]], 4 * i);
-    }
+    this.ends = endsOf(polygon);
     const starts = new Int32Array(2 * this.leaves + 1);
     this.visit((node) => starts[node]++);
     for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];

@@ -80,13 +80,20 @@ export function boundsOf(figure: Figure): Box {
   }
   const { x, y, rings } = figure;
   if (!rings) return EVERYWHERE;
-  const [width, height] = [rings.widths[rings.widths.length - 1], rings.heights[rings.heights.length - 1]];
-  const [cos, sin] = direction(rings.angle).map(Math.abs);
-  const reach = (a: number, b: number): number => (rings.outline === "box" ? a + b : Math.hypot(a, b));
+  const width = rings.widths[rings.widths.length - 1];
+  const height = rings.heights[rings.heights.length - 1];
   // The margin covers round-off in the tests of the outline.
   const margin = 1e-12 * (Math.abs(x) + Math.abs(y) + width + height);
-  const [dx, dy] = [reach(width * cos, height * sin) + margin, reach(width * sin, height * cos) + margin];
+  const dx = reach(rings, width, height) + margin;
+  const dy = reach(rings, height, width) + margin;
   return { x0: x - dx, x1: x + dx, y0: y - dy, y1: y + dy };
+}
+
+/** How far a turned outline goes along an axis, from its half sizes along and across that axis before the turn. */
+function reach({ outline, angle }: Rings, along: number, across: number): number {
+  if (angle === 0) return along;
+  const [cos, sin] = direction(angle);
+  return outline === "box" ? Math.abs(along * cos) + Math.abs(across * sin) : Math.hypot(along * cos, across * sin);
 }
 
 const D = Math.SQRT1_2;
@@ -112,6 +119,11 @@ export function direction(degrees: number): readonly [cos: number, sin: number] 
 export function reduced(degrees: number): number {
   const angle = degrees % 360;
   return angle < 0 ? (angle + 360) % 360 : angle;
+}
+
+/** Whether the rays up to one, by default the last, go all round. Round-off must not open a slit. */
+export function isFullTurn(rays: readonly number[], last = rays.length - 1): boolean {
+  return rays[last] - rays[0] > 360 - 1e-10;
 }
 
 /** The number of ascending values that are less than a limit. */

@@ -7,12 +7,11 @@ export interface RadialShape {
   readonly x: number;
   readonly y: number;
   /** A box has its full sizes. It is `solid` if it was written without an inner size. */
-  readonly rings?: (Omit<Rings, "angle"> & { readonly solid: boolean }) | undefined;
-  readonly sweep?: Sweep | undefined;
+  readonly rings: (Omit<Rings, "angle"> & { readonly solid: boolean }) | undefined;
+  readonly sweep: Sweep | undefined;
   /** It turns the rings and the sectors. */
-  readonly angle?: number | undefined;
-  /** Undefined if it has no angles. */
-  readonly orientation: Orientation | undefined;
+  readonly angle: number;
+  readonly orientation: Orientation;
 }
 
 /** A list of angles, or two angles and the number of equal parts between them. */
@@ -45,7 +44,7 @@ export function radialCells({ rings, sweep, orientation }: RadialShape): RegionI
   if (!sweep) return radii.map((pair) => ({ radii: pair }));
   const [first, last] = [sweep.angles[0], sweep.angles[sweep.angles.length - 1]];
   const limits = sweep.parts === 1 ? sweep.angles : limitsOf(sweep);
-  const { turn = 0, mirrored = false } = orientation ?? {};
+  const { turn, mirrored } = orientation;
   const wraps = sweep.parts > 1 && first > last;
   return limits.slice(1).flatMap((to, i) => {
     const from = limits[i];
@@ -58,8 +57,8 @@ export function radialCells({ rings, sweep, orientation }: RadialShape): RegionI
 }
 
 export function radialFigure(shape: RadialShape, numbers: readonly number[]): Radial {
-  const { x, y, sweep, angle = 0 } = shape;
-  const { turn = 0, mirrored = false } = shape.orientation ?? {};
+  const { x, y, sweep, angle } = shape;
+  const { turn, mirrored } = shape.orientation;
   const toPixels = (written: number): number => (mirrored ? turn - written : turn + written);
   const halved = (sizes: readonly number[]): readonly number[] =>
     shape.rings?.outline === "box" ? sizes.map((size) => size / 2) : sizes;

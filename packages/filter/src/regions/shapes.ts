@@ -2,6 +2,7 @@ import type { RegionInfo } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
 import type { Placement, Quantity } from "./coordinates.js";
 import { direction, type Figure } from "./figure.js";
+import { IDENTITY } from "./pixel-maps.js";
 import { type RadialShape, radialCells, radialFigure, type Sweep } from "./radial.js";
 
 /** `n=4`, and how many values stand before it. */
@@ -76,11 +77,11 @@ export function isMark(word: string): boolean {
 
 /** Only a field needs no placement. */
 export function placeShape(call: ShapeCall, placement: Placement | undefined, mostCells: number): PlacedShape {
-  const [usage, build] = SHAPES.get(call.name) ?? [];
-  const placed = build?.(new Arguments(call, placement as Placement, mostCells));
+  const known = SHAPES.get(call.name);
+  const placed = known?.[1](new Arguments(call, placement as Placement, mostCells));
   if (placed) return placed;
   const found = `${call.values.length} value${call.values.length === 1 ? "" : "s"}${call.division ? " with n=" : ""}`;
-  throw errorAt(call.at, `${call.name} takes ${usage}, but has ${found}`);
+  throw errorAt(call.at, `${call.name} takes ${known?.[0]}, but has ${found}`);
 }
 
 /** Reads a shape's values by their position, in the coordinates in which it is tested. */
@@ -175,21 +176,22 @@ function path(shape: Arguments, kind: "line" | "polygon", list = positions(shape
 function radial(
   shape: Arguments,
   accelerated: boolean,
-  parts: Omit<RadialShape, "x" | "y" | "orientation">,
+  rings: RadialShape["rings"],
+  sweep?: Sweep,
+  angle = 0,
 ): PlacedShape {
-  const [x, y] = shape.position(0);
-  const { widths = [], heights = widths } = parts.rings ?? {};
-  if (widths.some((width, i) => i > 0 && width < widths[i - 1] && heights[i] < heights[i - 1])) {
-    throw shape.error(`its ${parts.rings?.outline === "circle" ? "radii" : "sizes"} must not decrease`);
+  const { 0: x, 1: y } = shape.position(0);
+  if (
+    rings?.widths.some((width, i) => i > 0 && width < rings.widths[i - 1] && rings.heights[i] < rings.heights[i - 1])
+  ) {
+    throw shape.error(`its ${rings.outline === "circle" ? "radii" : "sizes"} must not decrease`);
   }
-  const turns = parts.sweep !== undefined || parts.rings?.outline !== "circle";
-  const whole: RadialShape = { ...parts, x, y, orientation: turns ? shape.placement.orientation(x, y) : undefined };
-  const placed = Number.isFinite(x + y);
-  return {
-    cells: radialCells(whole),
-    accelerated,
-    figures: (numbers) => [placed ? radialFigure(whole, numbers) : NOTHING],
-  };
+  const orientation = sweep || rings?.outline !== "circle" ? shape.placement.orientation(x, y) : IDENTITY;
+  const whole: RadialShape = { x, y, rings, sweep, angle, orientation };
+  const figures = (numbers: readonly number[]): Figure[] => [
+    Number.isFinite(x + y) ? radialFigure(whole, numbers) : NOTHING,
+  ];
+  return { cells: radialCells(whole), accelerated, figures };
 }
 
 function circles(shape: Arguments, least: number): PlacedShape | undefined {
@@ -198,7 +200,7 @@ function circles(shape: Arguments, least: number): PlacedShape | undefined {
   const written = indices(2, count).map((i) => shape.radius(i));
   const radii = division ? divided(written, shape.parts(division.count)) : count === 3 ? [0, written[0]] : written;
   const rings = { outline: "circle", widths: radii, heights: radii, solid: count === 3 } as const;
-  return radial(shape, count > least || division !== undefined, { rings });
+  return radial(shape, count > least || division !== undefined, rings);
 }
 
 function outlines(shape: Arguments, outline: "box" | "ellipse"): PlacedShape | undefined {
@@ -209,7 +211,7 @@ function outlines(shape: Arguments, outline: "box" | "ellipse"): PlacedShape | u
     const written = indices(2 + axis, end, 2).map((i) => shape.size(i, axis));
     return division ? divided(written, shape.parts(division.count)) : end === 4 ? [0, written[0]] : written;
   });
-  return radial(shape, end > 4, { rings: { outline, widths, heights, solid: end === 4 }, angle: shape.angle(end) });
+  return radial(shape, end > 4, { outline, widths, heights, solid: end === 4 }, undefined, shape.angle(end));
 }
 
 function pie(shape: Arguments): PlacedShape | undefined {
@@ -218,13 +220,13 @@ function pie(shape: Arguments): PlacedShape | undefined {
   if (call.ciao && count === 6) {
     const radii = [shape.radius(2), shape.radius(3)];
     const sweep = { angles: [shape.angle(4), shape.angle(5)], parts: 1 };
-    return radial(shape, false, { rings: { outline: "circle", widths: radii, heights: radii, solid: false }, sweep });
+    return radial(shape, false, { outline: "circle", widths: radii, heights: radii, solid: false }, sweep);
   }
   const sweep: Sweep = {
     angles: indices(2, count).map((i) => shape.angle(i)),
     parts: shape.parts(division?.count ?? 1),
   };
-  return radial(shape, count > 4 || division !== undefined, { sweep });
+  return radial(shape, count > 4 || division !== undefined, undefined, sweep);
 }
 
 function panda(shape: Arguments, outline: "circle" | "box" | "ellipse"): PlacedShape | undefined {
@@ -239,7 +241,7 @@ function panda(shape: Arguments, outline: "circle" | "box" | "ellipse"): PlacedS
       parts,
     ),
   );
-  return radial(shape, true, { rings: { outline, widths, heights, solid: false }, sweep, angle: shape.angle(10) });
+  return radial(shape, true, { outline, widths, heights, solid: false }, sweep, shape.angle(10));
 }
 
 /** A polygon from its corners about a centre, turned by the shape's fifth value. */

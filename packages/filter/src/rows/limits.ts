@@ -6,6 +6,7 @@ import { hull, intersection, union, type ValueSet } from "../expression/value-se
 /** By variable, a set that holds its value wherever the test passes. */
 export function limitsOf(test: Expression): Map<string, Within> {
   if (test.kind === "within") return new Map([[test.variable, test]]);
+  if (test.kind === "apply" && test.implies) return limitsOf(test.implies);
   if (test.kind !== "and" && test.kind !== "or") return new Map();
   const found = new Map<string, Within[]>();
   for (const operand of test.operands) {

@@ -2,13 +2,15 @@ import { convert } from "../expression/conversions.js";
 import { interpret } from "../expression/interpret.js";
 import { compare, junction } from "../expression/logic.js";
 import type { Position } from "../expression/syntax.js";
-import { application, constant, type Expression, FALSE, type Within } from "../expression/tree.js";
+import { application, constant, type Expression, FALSE, type Operation, type Within } from "../expression/tree.js";
 import { hull } from "../expression/value-set.js";
+import { Annulus } from "../points/annulus.js";
 import type { Area } from "../points/area.js";
 import { conditionArea, figureArea } from "../points/build.js";
 import { Union } from "../points/combine.js";
+import { Sieve } from "../points/sieve.js";
 import { type Condition, type Placed, UNNUMBERED } from "../regions/condition.js";
-import { type Box, EVERYWHERE, isEmpty } from "../regions/figure.js";
+import { type Box, EVERYWHERE, type Figure, isEmpty, isFullTurn } from "../regions/figure.js";
 import type { Cursor } from "./cursor.js";
 import { limitsOf } from "./limits.js";
 
@@ -32,9 +34,8 @@ export class Lowering {
         "and",
         condition.parts.map((part) => this.test(part)),
       );
-    const { area, x, y } = this.planar(condition);
+    const { area, x, y } = this.planar(condition, (figure) => figureArea(undivided(figure)));
     if (isEmpty(area.bounds)) return FALSE;
-    // The limits are a quick first test, and they tell a format what it need not read.
     const { x0, x1, y0, y1 } = area.bounds;
     const limits = (
       [
@@ -47,12 +48,12 @@ export class Lowering {
       .filter(([, , limit]) => Number.isFinite(limit))
       .map(([value, operator, limit]) => compare(operator, value, constant("f64", limit), this.at));
     const rowLimits = condition.kind === "any" ? this.sharedLimits(condition) : [];
-    return junction("and", [...rowLimits, ...limits, this.holds(area, x, y)]);
+    return this.holds(area, x, y, junction("and", [...rowLimits, ...limits]));
   }
 
   /** Gives the region number of the cursor's row. */
   number(condition: Condition): () => number {
-    const { area, x, y } = this.planar(condition);
+    const { area, x, y } = this.planar(condition, figureArea);
     const [readX, readY] = [interpret(x), interpret(y)];
     return () => area.at(readX() as number, readY() as number);
   }
@@ -71,7 +72,9 @@ export class Lowering {
       const [[x0, x1], [y0, y1]] = [x, y].map(({ variable }) => finiteHull(limits[i].get(variable)));
       return testArea(operand, { x0, x1, y0, y1 });
     });
-    return this.holds(new Union(parts), convert(x.operands[0], "f64"), convert(y.operands[0], "f64"));
+    const union = new Union(parts);
+    if (isEmpty(union.bounds)) return FALSE;
+    return this.holds(union, convert(x.operands[0], "f64"), convert(y.operands[0], "f64"));
   }
 
   /** What the tests in every alternative demand alike, such as a range of rows. */
@@ -86,13 +89,13 @@ export class Lowering {
   }
 
   /** The condition as an area on the pair of columns that most of its shapes are on. */
-  private planar(condition: Condition): { area: Area; x: Expression; y: Expression } {
+  private planar(condition: Condition, areaOf: (figure: Figure) => Area): { area: Area; x: Expression; y: Expression } {
     const counts = new Map<Columns, number>();
     countShapes(condition, counts);
     const main = [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
     const area = conditionArea(condition, (part) => {
       if (part.kind === "test") return testArea(this.indexed(part.test), EVERYWHERE);
-      const own = figureArea(part.figure);
+      const own = areaOf(part.figure);
       if (!part.columns || part.columns === main) return own;
       const [x, y] = this.position(part.columns).map(interpret);
       return { bounds: EVERYWHERE, at: () => own.at(x() as number, y() as number) };
@@ -105,19 +108,30 @@ export class Lowering {
     return columns.map((column) => this.cursor.float(column, this.at));
   }
 
-  private holds(area: Area, x: Expression, y: Expression): Expression {
+  private holds(area: Area, x: Expression, y: Expression, implies?: Expression): Expression {
     const { cursor } = this;
-    return application(
-      "i32",
-      {
-        // Tests among the shapes may divide by zero.
-        nature: "effects",
-        run: (u: number, v: number) => Number(area.at(u, v) !== 0),
-        code: ([u, v], names) => `(${names.bind(cursor)}.row=row,${names.bind(area)}.at(${u},${v})!==0|0)`,
-      },
-      [x, y],
-    );
+    // An annulus costs no more to test than to rule out.
+    if (area instanceof Annulus) return { ...application("i32", area.operation(), [x, y]), implies };
+    const sieve = Sieve.of(area);
+    const run = sieve ? (u: number, v: number) => sieve.holds(u, v) : (u: number, v: number) => +(area.at(u, v) !== 0);
+    const code: Operation["code"] = ([u, v], names) => `(${names.bind(cursor)}.row=row,${names.bind(run)}(${u},${v}))`;
+    // Tests among the shapes may divide by zero, which is an effect.
+    const exact = { ...application("i32", { run, code, nature: "effects" }, [x, y]), implies };
+    return sieve ? junction("and", [application("i32", sieve.roughTest(), [x, y]), exact]) : exact;
   }
+}
+
+/** The same positions as one cell, where that saves a search. */
+function undivided(figure: Figure): Figure {
+  if (figure.kind !== "radial" || figure.numbers.length === 1 || figure.numbers.includes(0)) return figure;
+  const ends = (values: readonly number[]): number[] => [values[0], values[values.length - 1]];
+  const rings = figure.rings && {
+    ...figure.rings,
+    widths: ends(figure.rings.widths),
+    heights: ends(figure.rings.heights),
+  };
+  const rays = figure.rays && ends(figure.rays);
+  return { ...figure, rings, rays: rings && rays && isFullTurn(rays) ? undefined : rays, numbers: [UNNUMBERED] };
 }
 
 function testArea(test: Expression, bounds: Box): Area {

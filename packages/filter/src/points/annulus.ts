@@ -1,0 +1,46 @@
+import type { Operation } from "../expression/tree.js";
+import { type Box, boundsOf, type Radial } from "../regions/figure.js";
+import type { Area } from "./area.js";
+
+export const ANNULUS_SIZE = 5;
+
+/** The commonest shape, which needs no search. */
+export class Annulus implements Area {
+  readonly bounds: Box;
+  /** Its number, its centre, and the squares of its radii. */
+  readonly values: Float64Array;
+
+  constructor(figure: Radial, radii: readonly number[]) {
+    this.bounds = boundsOf(figure);
+    this.values = Float64Array.of(figure.numbers[0], figure.x, figure.y, squared(radii[0]), squared(radii[1]));
+  }
+
+  at(x: number, y: number): number {
+    return annulusAt(this.values, 0, x, y);
+  }
+
+  /** Whether it holds a position, 1 or 0, as a step of an expression. Its values stand in the code as constants. */
+  operation(): Operation {
+    const [, x, y, inner, outer] = this.values;
+    return {
+      run: (u: number, v: number) => +(this.at(u, v) !== 0),
+      code([u, v], names) {
+        const [a, b] = [names.temporary(), names.temporary()];
+        return `(${a}=${u}-(${x}),${b}=${v}-(${y}),${a}=${a}*${a}+${b}*${b},(${a}>${inner})&(${a}<=${outer}))`;
+      },
+    };
+  }
+}
+
+/** For the values of an annulus that start at a place. */
+export function annulusAt(values: Float64Array, at: number, x: number, y: number): number {
+  const dx = x - values[at + 1];
+  const dy = y - values[at + 2];
+  const distance = dx * dx + dy * dy;
+  return (0 - (+(distance > values[at + 3]) & +(distance <= values[at + 4]))) & values[at];
+}
+
+/** A circle of radius 0 does not hold even its centre. */
+export function squared(radius: number): number {
+  return radius === 0 ? -1 : radius * radius;
+}
