@@ -1,37 +1,10 @@
 // Installs packed tarballs outside the checkout, and uses them as a stranger would. Build the packages first.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { spawnSync } from "node:child_process";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { photonSample } from "../examples/format-photons/sample.js";
-
-const root = fileURLToPath(new URL("..", import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), "funtools-installs-"));
-// Nothing may lead back to the checkout, or bring settings of the user's.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([key]) => !/^(FUN_|NODE_PATH|NODE_OPTIONS)/.test(key)),
-);
-
-function run(program, args, cwd, more = {}) {
-  return execFileSync(program, args, { cwd, env: { ...env, ...more }, encoding: "utf8" });
-}
-
-/** pnpm turns `workspace:` ranges into versions as it packs. */
-function pack(folder) {
-  const destination = mkdtempSync(join(scratch, "pack-"));
-  run("pnpm", ["pack", "--pack-destination", destination], join(root, folder));
-  return join(destination, readdirSync(destination)[0]);
-}
-
-function project(name, tarballs) {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ name, private: true, type: "module" }));
-  run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...tarballs], folder);
-  return folder;
-}
+import { env, pack, project, run } from "./installs.mjs";
 
 function checkPlugin(core) {
   const folder = project("with-plugin", [core, pack("packages/cli"), pack("examples/format-photons")]);
@@ -119,10 +92,6 @@ function checkOneFormat(core) {
   console.log("The core with format-raw alone reads raw events, and has no other format.");
 }
 
-try {
-  const core = pack("packages/core");
-  checkPlugin(core);
-  checkOneFormat(core);
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
-}
+const core = pack("packages/core");
+checkPlugin(core);
+checkOneFormat(core);

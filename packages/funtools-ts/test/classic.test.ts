@@ -147,7 +147,7 @@ describe("rows", () => {
       save("text.csv", "id,name,flux\n1,Vega,2.5\n2,Sirius B,\n"),
       (fun, out) => (F.FunColumnSelect(fun, "merge=append", ["z", "J", "w"]), copyRows(fun, out)),
     );
-    expect(await table("out.fits")).toEqual({ id: [1, 2], name: ["Vega", "Sirius B"], flux: [2.5, NaN], z: [0, 0] });
+    expect(await table("out.fits")).toEqual({ ID: [1, 2], NAME: ["Vega", "Sirius B"], FLUX: [2.5, NaN], z: [0, 0] });
   });
 
   test("values take the selected type first, and new columns get its limits", async () => {

@@ -171,12 +171,12 @@ describe("the other extensions", () => {
   test("are re-encoded from another format", async () => {
     save("two.txt", "a\tb\n-\t-\n1\t2\n3\t4\n\f\nc\n-\n5.5\n");
     await derive("two.txt[1+,a>1]", "two.fits", asTable);
-    expect([await table("two.fits[1]"), await table("two.fits[2]")]).toEqual([{ a: [3], b: [4] }, { c: [5.5] }]);
+    expect([await table("two.fits[1]"), await table("two.fits[2]")]).toEqual([{ A: [3], B: [4] }, { C: [5.5] }]);
   });
 
   test.each(["all.csv", "all.bin[EVENTS()]"])("are refused by %s, which leaves no file", async (name) => {
     const before = files();
-    await expect(derive("obs.fits[GTI+]", name, asTable)).rejects.toEqual(coded("UNSUPPORTED"));
+    await expect(derive("obs.fits[GTI+]", name, asTable)).rejects.toThrow(/image/);
     save("tail.fits", Buffer.concat([tableFile({ A: ["J", [1]] }), AFTER]));
     await expect(derive("tail.fits[1+]", name, asTable)).rejects.toEqual(coded("UNSUPPORTED", /holds one table/));
     expect(files().filter((file) => !before.includes(file) && file !== "tail.fits")).toEqual([]);

@@ -24,21 +24,23 @@ export type ColumnValues = NumericArray | NumericArray[] | string[] | boolean[];
 /** The value of a column in a row. */
 export type Cell = number | bigint | string | boolean | NumericArray;
 
-type ValuesOf<R> = R extends "string"
-  ? string[]
-  : R extends "bool"
-    ? boolean[]
-    : R extends `${infer T extends NumericType}[][]`
-      ? NumericArrays[T][]
-      : R extends `${infer T extends NumericType}${"" | "[]"}` | VectorRequest<infer T>
-        ? NumericArrays[T]
-        : ColumnValues;
+type ValuesByName = NumericArrays & { [T in NumericType as `${T}[]`]: NumericArrays[T] } & {
+  [T in NumericType as `${T}[][]`]: NumericArrays[T][];
+} & { string: string[]; bool: boolean[]; auto: ColumnValues };
+
+type ValuesOf<R> = R extends keyof ValuesByName
+  ? ValuesByName[R]
+  : R extends VectorRequest
+    ? NumericArrays[R["type"]]
+    : never;
 
 type CellOf<R> = R extends "auto"
   ? Cell
   : R extends `${NumericType}[]` | VectorRequest
     ? ValuesOf<R>
-    : Exclude<ValuesOf<R>, never>[number];
+    : ValuesOf<R> extends ArrayLike<infer Element>
+      ? Element
+      : never;
 
 export type ColumnsOf<R> = R extends ColumnRequests
   ? { -readonly [K in keyof R]: ValuesOf<R[K]> }

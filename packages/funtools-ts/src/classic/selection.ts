@@ -61,39 +61,46 @@ export function defaultSelection({ kind, columns }: Handle): Selection {
   return { entries: kind === "table" ? [...entries, ...spareEntries(true)] : [], own: false };
 }
 
-/** `columns` are those of the file that rows come from, and `reads` says whether this handle is that file. */
-export function select(
-  specs: readonly ColumnSpec[],
-  {
-    columns,
-    reads,
-    merge,
-    asArrays,
-  }: Pick<Selection, "merge" | "asArrays"> & { columns: readonly Column[]; reads: boolean },
-): Selection {
-  const passing = merge
-    ? columns.map((column): Entry => ({ name: column.name, column, mode: COL_ACTIVE | COL_IBUF | COL_WRITE }))
-    : [];
-  const entries = specs.map(([key, type, mode]): Entry => {
-    if (!/^(r|w|rw|wr)$/.test(mode))
-      throw new FunError("BAD_ARGUMENT", `the mode of column ${key} is r, w or rw, not ${mode}`);
-    const [read, put] = [mode.includes("r"), mode.includes("w")];
-    const index = isPseudo(key) ? -1 : read && reads ? requireColumn(columns, key) : indexOfColumn(columns, key);
-    const name = isPseudo(key) ? key.toUpperCase() : index >= 0 && (read || merge) ? columns[index].name : key;
-    const parsed = parseColumnType(isPseudo(key) ? name.slice(1) : name, type.trim().replace(/^@/, ""));
-    const column = parsed.max === undefined ? parsed : { binSize: 1, ...parsed };
-    const merged = merge !== undefined && index >= 0;
-    if (merged && put && merge === "replace")
-      passing[index] = { ...passing[index], mode: passing[index].mode | COL_REPLACEME };
-    const bits =
-      COL_ACTIVE |
-      (read ? COL_READ : 0) |
-      (put && (!merged || merge === "replace") ? COL_WRITE : 0) |
-      (type.trim().startsWith("@") ? COL_PTR : 0);
-    const field = fieldOf(key, read ? (isPseudo(key) ? key : name) : undefined, column);
-    return { name, column, mode: bits, field, put: put && !(merged && merge === "append") };
+interface SelectContext extends Pick<Selection, "merge" | "asArrays"> {
+  /** Those of the file that rows come from, and whether the handle is that file. */
+  readonly columns: readonly Column[];
+  readonly reads: boolean;
+}
+
+export function select(specs: readonly ColumnSpec[], context: SelectContext): Selection {
+  const { columns, merge, asArrays } = context;
+  const entries = specs.map((spec) => entryOf(spec, context));
+  if (!merge) return { entries, own: true, asArrays };
+  const replacing = merge === "replace" ? entries.filter(({ put }) => put) : [];
+  const replaced = new Set(replacing.map(({ column }) => indexOfColumn(columns, column.name)));
+  const passing = columns.map((column, index): Entry => {
+    const mode = COL_ACTIVE | COL_IBUF | COL_WRITE | (replaced.has(index) ? COL_REPLACEME : 0);
+    return { name: column.name, column, mode };
   });
-  return { entries: [...passing, ...(merge ? spareEntries(false) : []), ...entries], own: true, merge, asArrays };
+  return { entries: [...passing, ...spareEntries(false), ...entries], own: true, merge, asArrays };
+}
+
+function entryOf([key, type, mode]: ColumnSpec, { columns, reads, merge }: SelectContext): Entry {
+  if (!/^(r|w|rw|wr)$/.test(mode)) {
+    throw new FunError("BAD_ARGUMENT", `the mode of column ${key} is r, w or rw, not ${mode}`);
+  }
+  const [read, write, pseudo] = [mode.includes("r"), mode.includes("w"), isPseudo(key)];
+  // `$region` and `$n` are written as REGION and N, and a column of the file keeps the file's spelling.
+  const asked = pseudo ? key.slice(1).toUpperCase() : key;
+  const index = read && reads && !pseudo ? requireColumn(columns, asked) : indexOfColumn(columns, asked);
+  const parsed = parseColumnType(
+    index >= 0 && (read || merge) ? columns[index].name : asked,
+    type.replace(/^\s*@/, ""),
+  );
+  const column = parsed.max === undefined ? parsed : { binSize: 1, ...parsed };
+  const passes = merge !== undefined && merge !== "replace" && index >= 0;
+  return {
+    name: pseudo ? key.toUpperCase() : column.name,
+    column,
+    mode: COL_ACTIVE | (read ? COL_READ : 0) | (write && !passes ? COL_WRITE : 0) | (type.includes("@") ? COL_PTR : 0),
+    field: fieldOf(key, read ? (pseudo ? key : column.name) : undefined, column),
+    put: write && !(passes && merge === "append"),
+  };
 }
 
 /** Applies an activation list: the active columns come first, in its order. */
