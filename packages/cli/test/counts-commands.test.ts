@@ -71,6 +71,8 @@ test.each([
   ["funhist", ["e.fits", "pi", "1:x:3"], /x is no number/],
   ["funhist", ["e.fits", "pi", ":4:2"], /not :4:2/],
   ["funcnts", ["--plot", "never.svg", "e.fits", "", "circle(9,9,1)"], /no area/],
+  ["funcnts", ["e.fits", "", "i.fits"], /needs its regions/],
+  ["funcnts", ["e.fits[bincols=(x:1:2,y:1:2000000000)]"], /past 16777216 on an axis/],
   ["funcnts", ["-t", ";2", "e.fits"], /source's value/],
   ["funcnts", ["-i", "pi", "e.fits"], /needs intervals/],
   ["funcnts", ["-e", "i.fits", "-w", "i.fits", "e.fits"], /not both/],

@@ -143,6 +143,11 @@ describe("the subtraction", () => {
     expect(region.backgroundError).toBeCloseTo((20 * (4 / 16) * (2 / 10)) / 8, 12);
   });
 
+  test("has an error while the variances add up to more than 0, as the C tool does", async () => {
+    const [region] = (await counts(await open(image(10, (x) => (x <= 2 ? 5 : -4))), { source, background })).regions;
+    expect(region).toMatchObject({ net: 36, backgroundError: NaN, error: 4 });
+  });
+
   test("sums exposures as it sums counts", async () => {
     const exposure = await open(image(5, (x) => x));
     const { summed } = await counts(await data(), { source: `${source};box(3.5,1.5,2,2)`, exposure, inPixels: true });

@@ -31,6 +31,9 @@ export interface Measured {
   readonly counted: readonly CountedRegions[];
 }
 
+// A header can claim any limits, and areas cost time for each row of pixels, though the file holds none.
+const LONGEST_AXIS = 2 ** 24;
+
 /** Measures the sides that lie on one extension, which is read once for them all. */
 export async function measure(
   handle: Handle,
@@ -46,6 +49,10 @@ export async function measure(
     });
   }
   const grid = handle.grid({ type: "f64" });
+  if (isTable && Math.max(grid.width, grid.height) > LONGEST_AXIS) {
+    const message = `the table bins to ${grid.width} by ${grid.height} pixels, past ${LONGEST_AXIS} on an axis`;
+    throw new FunError("LIMIT", `${message}: give a section or a block`, { file: handle.spec.file });
+  }
   const pixelSize = await pixelSizeOf(grid.header);
   const times = sides.map(({ time }) => (time === undefined ? undefined : timeOf(handle, time)));
   const keyword = sides

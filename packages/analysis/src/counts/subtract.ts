@@ -16,9 +16,9 @@ export function subtract(subtraction: Subtraction): NetCounts[] {
   const { source, shapes, pixelArea, pixelLength } = subtraction;
   const time = source.time ?? 1;
   return source.regions.map(({ counts, pixels, exposure }, i) => {
-    const [background, backgroundError] = pixels === 0 ? [0, 0] : backgroundOf(subtraction, i);
+    const [background, variance] = pixels === 0 ? [0, 0] : backgroundOf(subtraction, i);
     const net = counts - background;
-    const error = Math.sqrt(counts + backgroundError * backgroundError);
+    const error = Math.sqrt(counts + variance);
     const area = pixels * pixelArea;
     const collecting = pixels === 0 ? 1 : area * time * (exposure / pixels);
     const [inner, outer] = shapes[i].radii ?? [];
@@ -27,7 +27,7 @@ export function subtract(subtraction: Subtraction): NetCounts[] {
       net,
       error,
       background,
-      backgroundError,
+      backgroundError: Math.sqrt(variance),
       area,
       brightness: net / collecting,
       brightnessError: error / collecting,
@@ -37,7 +37,7 @@ export function subtract(subtraction: Subtraction): NetCounts[] {
   });
 }
 
-function backgroundOf({ source, background }: Subtraction, region: number): [counts: number, error: number] {
+function backgroundOf({ source, background }: Subtraction, region: number): [counts: number, variance: number] {
   const own = source.regions[region];
   const time = source.time ?? 1;
   if (typeof background === "number") return [background * own.pixels * time, 0];
@@ -52,7 +52,7 @@ function backgroundOf({ source, background }: Subtraction, region: number): [cou
   const areaRatio = ownSize && size ? (ownSize[0] / size[0]) * (ownSize[1] / size[1]) : 1;
   const scale = (own.exposure / exposure) * (time / (background.time ?? 1)) * areaRatio;
   const isExact = source.hasExposure && !background.hasExposure;
-  return [counts * scale, isExact ? 0 : Math.sqrt(counts) * scale];
+  return [counts * scale, isExact ? 0 : counts * scale * scale];
 }
 
 /** The first region, the first two together, and so on. */

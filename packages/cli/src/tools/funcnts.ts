@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type Counts, type CountsOptions, counts, countsByInterval } from "@funtools-ts/analysis";
 import { FunError, type Handle, parseNumber } from "@funtools-ts/core";
 import { defineTool } from "../tool.js";
@@ -44,6 +45,14 @@ export default defineTool({
     const backgroundFile = operands.length > 3 ? operands[2] : undefined;
     const backgroundText = operands.length > 2 ? operands[operands.length - 1] : "";
     const background = parseNumber(backgroundText) ?? backgroundText;
+    if (
+      operands.length === 3 &&
+      background === backgroundText &&
+      /^[^@]*\./.test(background) &&
+      existsSync(background)
+    ) {
+      throw misuse(`the background file ${background} needs its regions after it, such as "field()"`);
+    }
     const exposureByWcs = options.wcsExposure !== undefined;
     const maps = pairOf(exposureByWcs ? "-w" : "-e", options.wcsExposure ?? options.exposure);
     const [time, backgroundTime] = pairOf("-t", options.time);

@@ -119,8 +119,10 @@ function printTable(out: Stdout, result: Histogram, separator: string): void {
 function printResults(results: Results, file: string, result: Histogram): Promise<void> {
   const fields = fieldsOf(result);
   if (!result.goodTime) fields.push({ name: "error", values: result.errors });
-  const rowAt = (bin: number): object =>
-    Object.fromEntries([["bin", bin + 1], ...fields.map(({ name, values }) => [name, values[bin]])]);
+  const rowAt = (bin: number): object => ({
+    bin: bin + 1,
+    ...Object.fromEntries(fields.map(({ name, values }) => [name, values[bin]] as const)),
+  });
   function* rows(): Iterable<object> {
     for (let bin = 0; bin < result.values.length; bin++) yield rowAt(bin);
   }

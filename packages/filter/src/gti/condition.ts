@@ -86,6 +86,7 @@ function marker(): Operation {
 
 /** Each method gives undefined for what does not depend on time. */
 class Solver {
+  private readonly operators = new Map(Object.entries(COMPARISONS).map(([name, operation]) => [operation, name]));
   private readonly clock = marker();
   private readonly parts = new Map<Operation, Part>();
 
@@ -131,7 +132,7 @@ class Solver {
   }
 
   private ofComparison({ operation, operands }: Application): Part | undefined {
-    const operator = operatorOf(operation);
+    const operator = this.operators.get(operation);
     const right = operands.at(1);
     if (!operator || right?.kind !== "constant") return this.refuse();
     const [left, limit] = [operands[0], Number(right.value)];
@@ -141,7 +142,11 @@ class Solver {
     }
     const from = operator === "!=" || operator.startsWith("<") ? -Infinity : limit;
     const to = operator === "!=" || operator.startsWith(">") ? Infinity : limit;
-    return { intervals: this.timesFor(left, intervalsOf([from, to])), withinNamed: false, timeOnly: true };
+    return {
+      intervals: this.timesFor(left, from <= to ? Float64Array.of(from, to) : new Float64Array(0)),
+      withinNamed: false,
+      timeOnly: true,
+    };
   }
 
   /** The times at which an expression has one of the values. */
@@ -191,7 +196,7 @@ class Solver {
   private isTruth(expression: Expression): boolean {
     if (expression.kind !== "apply") return ["and", "or", "within"].includes(expression.kind);
     const { operation, operands } = expression;
-    if (operation === NOT || this.parts.has(operation) || operatorOf(operation)) return true;
+    if (operation === NOT || this.parts.has(operation) || this.operators.get(operation)) return true;
     return (
       operation.symbol !== undefined && "&|^".includes(operation.symbol) && operands.every((one) => this.isTruth(one))
     );
@@ -225,10 +230,6 @@ function allOf(parts: readonly (Part | undefined)[]): Part | undefined {
 function intersectAll(sets: readonly Intervals[]): Intervals {
   const half = sets.length >> 1;
   return half === 0 ? sets[0] : intersect(intersectAll(sets.slice(0, half)), intersectAll(sets.slice(half)));
-}
-
-function operatorOf(operation: Operation): string | undefined {
-  return Object.entries(COMPARISONS).find(([, candidate]) => candidate === operation)?.[0];
 }
 
 /** The image of a set under a function that only rises or only falls. */
