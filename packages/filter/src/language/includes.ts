@@ -20,8 +20,9 @@ interface Loaded {
   readonly depth: number;
 }
 
-// So that files which include each other many times reach the limit even if they are short.
-const LEAST_SIZE = 1024;
+// Files that include each other many times must not multiply the work, however short they are.
+const MOST_REPEATED = 2 ** 22;
+const LEAST_SIZE = 64;
 
 export async function loadProgram(text: string, host: Host, options: ParseOptions): Promise<Program> {
   const { nesting, textBytes } = host.limits;
@@ -30,6 +31,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   const index = {};
   const goodTimes = new Set<string>();
   let usesWorld = false;
+  let repeated = 0;
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
     usesWorld ||= script.usesWorld;
@@ -39,6 +41,9 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
     for (const include of script.includes) {
       const { name, at } = include;
       if (chain.includes(name)) throw errorAt(at, `${name} includes itself`, "LIMIT");
+      repeated += loaded.get(name)?.size ?? 0;
+      if (repeated > MOST_REPEATED)
+        throw errorAt(at, `files are included again and again, past ${MOST_REPEATED} characters`, "LIMIT");
       const file = loaded.get(name) ?? (chain.length < nesting ? await load(include, chain) : { size: 0, depth: 0 });
       size += file.size;
       depth = Math.max(depth, file.depth + 1);

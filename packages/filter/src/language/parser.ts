@@ -12,7 +12,7 @@ const NAME = `(?:[${LETTER}][\\d${LETTER}]*|\`[^\`\\r\\n]+\`)`;
 
 const DIALECT: Dialect = {
   // A line that starts with an operator continues the one before it.
-  blank: /(?:[^\S\r\n]|\x1a)*(?:#[^\r\n]*)?(?:\s+(?=[&|^]))?/y, // eslint-disable-line no-control-regex
+  blank: /[^\S\r\n]*(?:#[^\r\n]*)?(?:\s+(?=[&|^]))?/y,
   name: new RegExp(`[rR][oO][wW]#|${NAME}`, "y"),
   symbol: /&&|\|\||[<>=!]=|<<|>>/y,
 };
@@ -23,7 +23,8 @@ const ARGUMENTS_FOLLOW = /[^\S\r\n]*\(|[^\S\r\n]+\.?\d/y;
 const ALONE = /[^\S\r\n]*(?:$|[\r\n,;#]|[A-Za-z@])/y;
 const POINT_SYMBOL = /^(?:circle|box|diamond|cross|x|arrow|boxcircle)$/i;
 const POINT_FOLLOWS = /[ \t]+point\b/iy;
-const QUOTED = String.raw`(?<![\d.])"[^"\r\n]*"|(?<![\d.])'[^'\r\n]*'|\{[^}\r\n]*\}`;
+// A quote after a digit is a unit. The lengths are bounded, so that unclosed quotes cost no more than their line.
+const QUOTED = String.raw`(?<![\d.])"[^"\r\n]{0,999}"|(?<![\d.])'[^'\r\n]{0,999}'|\{[^}\r\n]{0,999}\}`;
 const MARK_ARGUMENTS = new RegExp(
   `[ \\t]*\\((?:${QUOTED}|[^()"'{\\r\\n]|(?<=[\\d.])["'])*\\)|(?:${QUOTED}|[^;#\\r\\n])*`,
   "y",
@@ -31,7 +32,9 @@ const MARK_ARGUMENTS = new RegExp(
 const JSON_PROPERTIES = /[ \t]*\{(?:[^\r\n]*?\}(?=[ \t]*(?:$|[\r\n;#)&|^]|,(?![ \t]*"))))/y;
 const REGION_NUMBER = /[ \t]*\{([1-9]\d*)\}/y;
 const COMMENTED_MARK = /#[ \t]*(?:text|vector|ruler|compass|projection|segment)\([^)\r\n]*\)(?![ \t]*\|\|)/y;
-const SYSTEM_SETTING = /[ \t]+coordsys[ \t]*[ \t=][ \t]*(\w+)/iy;
+const SYSTEM_SETTING = /\bcoordsys(?:[ \t]*=[ \t]*|[ \t]+)(\w+)/i;
+const LONE_SYSTEM_SETTING = /[ \t]+coordsys[ \t=]+\w+[ \t]*[;,]/iy;
+const QUOTED_OR_COMMENT = new RegExp(`${QUOTED}|#.*`, "g");
 const INDEX_SETTING = /[ \t]*=[ \t]*(\w+)(?:[ \t]*&&)?/y;
 const CIAO_HEADING = /^\s*#\s*Region file format:\s*CIAO/i;
 
@@ -112,13 +115,10 @@ class FilterParser extends Parser<FilterNode> {
     }
     if ((word !== "global" && word !== "local") || !lexer.peek(ALONE)) return false;
     const { at } = lexer;
-    const line = lexer.peek(/[^\r\n]*/y)?.[0] ?? "";
-    const leading = lexer.peek(SYSTEM_SETTING);
-    const name =
-      leading?.[1] ?? /\bcoordsys[ \t]*[ \t=][ \t]*(\w+)/i.exec(line.replace(/"[^"]*"|\{[^}]*\}|#.*/g, ""))?.[1];
+    const text = (lexer.peek(LONE_SYSTEM_SETTING) ?? lexer.peek(/[^\r\n]*/y))?.[0] ?? "";
+    const name = SYSTEM_SETTING.exec(text.replace(QUOTED_OR_COMMENT, ""))?.[1];
     if (name !== undefined) statements.push(this.system(name, word === "local", at));
-    const ended = leading && /^[ \t]*[;,]/.test(line.slice(leading[0].length));
-    lexer.seek(lexer.end + (ended ? leading[0].length : line.length));
+    lexer.seek(lexer.end + text.length);
     return true;
   }
 

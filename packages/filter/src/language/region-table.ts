@@ -28,7 +28,8 @@ export async function regionTableText(table: Handle): Promise<string> {
   for await (const row of table.rows()) {
     const cell = (name: string): unknown => (named(name) ? (row as Record<string, unknown>)[named(name)] : undefined);
     const written = cell("SHAPE");
-    const [, negation, shape] = /^\s*(!?)\s*(.*?)\s*$/s.exec(typeof written === "string" ? written : "point") ?? [];
+    const word = typeof written === "string" ? written.trim() : "point";
+    const [negation, shape] = word.startsWith("!") ? ["!", word.slice(1).trim()] : ["", word];
     const r = numbers(cell("R")).map((size) => size / perDegree);
     const text = shapeText(shape.toLowerCase(), {
       x: numbers(cell(x)),

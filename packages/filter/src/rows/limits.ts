@@ -38,10 +38,15 @@ export function rowRangesOf({ low, edges }: ValueSet): RowRange[] {
   return ranges;
 }
 
-/** Undefined if the set gives no limit, or if NaN passes, which lies within none. */
-export function boundsOf(column: number, { set, operands: [{ type, logical }] }: Within): ColumnBounds | undefined {
-  if (set.nan || type === "string" || logical) return undefined;
-  const [min, past] = hull(set);
-  const max = isFloatType(type) || past >= 2 ** 53 || past <= -(2 ** 53) ? past : past - 1;
-  return min === -Infinity && max === Infinity ? undefined : { column, min, max };
+/** The least and the greatest number that passes. They are infinite if NaN passes, which lies within no limits. */
+export function extremesOf(limit: Within | undefined): [min: number, max: number] {
+  if (!limit || limit.set.nan || limit.operands[0].type === "string") return [-Infinity, Infinity];
+  const [min, past] = hull(limit.set);
+  return [min, isFloatType(limit.operands[0].type) || Math.abs(past) >= 2 ** 53 ? past : past - 1];
+}
+
+/** Undefined if the set gives no limit. */
+export function boundsOf(column: number, limit: Within): ColumnBounds | undefined {
+  const [min, max] = extremesOf(limit);
+  return limit.operands[0].logical || (min === -Infinity && max === Infinity) ? undefined : { column, min, max };
 }

@@ -3,7 +3,6 @@ import { interpret } from "../expression/interpret.js";
 import { compare, junction } from "../expression/logic.js";
 import type { Position } from "../expression/syntax.js";
 import { application, constant, type Expression, FALSE, type Operation, type Within } from "../expression/tree.js";
-import { hull } from "../expression/value-set.js";
 import { Annulus } from "../points/annulus.js";
 import type { Area } from "../points/area.js";
 import { conditionArea, figureArea } from "../points/build.js";
@@ -12,7 +11,7 @@ import { Sieve } from "../points/sieve.js";
 import { type Condition, type Placed, UNNUMBERED } from "../regions/condition.js";
 import { type Box, EVERYWHERE, type Figure, isEmpty, isFullTurn } from "../regions/figure.js";
 import type { Cursor } from "./cursor.js";
-import { limitsOf } from "./limits.js";
+import { extremesOf, limitsOf } from "./limits.js";
 
 type Columns = NonNullable<Placed["columns"]>;
 
@@ -69,7 +68,7 @@ export class Lowering {
     if (telling.length === 0 || test.effects) return test;
     const [x, y = x] = telling;
     const parts = test.operands.map((operand, i) => {
-      const [[x0, x1], [y0, y1]] = [x, y].map(({ variable }) => finiteHull(limits[i].get(variable)));
+      const [[x0, x1], [y0, y1]] = [x, y].map(({ variable }) => extremesOf(limits[i].get(variable)));
       return testArea(operand, { x0, x1, y0, y1 });
     });
     const union = new Union(parts);
@@ -143,10 +142,6 @@ function countShapes(condition: Condition, counts: Map<Columns, number>): void {
   if (condition.kind === "test") return;
   if (condition.kind !== "figure") for (const part of condition.parts) countShapes(part, counts);
   else if (condition.columns) counts.set(condition.columns, (counts.get(condition.columns) ?? 0) + 1);
-}
-
-function finiteHull(limit: Within | undefined): [number, number] {
-  return !limit || limit.set.nan ? [-Infinity, Infinity] : hull(limit.set);
 }
 
 /** The numeric variables in the order of how many different limits they have. */
