@@ -1,3 +1,3 @@
 import { library } from "../../scripts/tsup-library.js";
 
-export default library({ index: "src/index.ts", gti: "src/gti/index.ts" });
+export default library({ index: "src/index.ts", calc: "src/calc/index.ts", gti: "src/gti/index.ts" });

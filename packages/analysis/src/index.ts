@@ -21,3 +21,4 @@ export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/types.js";
 export { type IndexOptions, indexName, writeIndex } from "./tables/write-index.js";
 export { type Centroid, type CentroidOptions, type CentroidStep, centroids } from "./centroid/centroids.js";
+export { type CalculateOptions, type Calculation, calculate } from "./tables/calculate.js";

@@ -1,0 +1,99 @@
+import {
+  type Batch,
+  type ColumnChoice,
+  type ColumnData,
+  chooseColumns,
+  type Handle,
+  Header,
+  type Output,
+  projectColumns,
+  selectedCount,
+  type TableOutput,
+  type TaskOptions,
+} from "@funtools-ts/core";
+import { requireTable } from "./require-table.js";
+
+export interface CalculateOptions extends TaskOptions {
+  /** Receives the rows, and is left open. Without it the program only prints. */
+  readonly output?: Output | undefined;
+  /** An activation list of the columns to write, new ones included. By default the view's, or else all. */
+  readonly columns?: string | undefined;
+  /** The words of ARGV. */
+  readonly args?: readonly string[] | undefined;
+  /** Refuse a variable that is not declared, in place of making it a double. */
+  readonly strict?: boolean | undefined;
+  /** The program's name in messages. */
+  readonly name?: string | undefined;
+  /** Receives what the program prints. The bytes last until it returns. */
+  readonly onText?: ((bytes: Uint8Array, stream: "stdout" | "stderr") => void) | undefined;
+  /** The most loop passes, jumps and calls for one row or section: 2^32 by default. */
+  readonly maxSteps?: number | undefined;
+  /** Check the program, as one that writes rows, and run nothing. */
+  readonly checkOnly?: boolean | undefined;
+}
+
+export interface Calculation {
+  /** What the program gave to `exit`, or 0. */
+  readonly status: number;
+  readonly rowsWritten: number;
+}
+
+const PSEUDO_COLUMNS = ["$region", "$n"] as const;
+
+/** Runs a funcalc program on the rows of a table that pass its filter. */
+export async function calculate(input: Handle, text: string, options: CalculateOptions = {}): Promise<Calculation> {
+  requireTable(input, "funcalc");
+  const { compileProgram } = await import("@funtools-ts/filter/calc");
+  const { output, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
+  const { host } = input.context;
+  const outputHeader = output || checkOnly ? () => output?.header ?? new Header() : undefined;
+  const warn = (message: string): void => host.warn(message);
+  const pseudo = projectColumns(input, PSEUDO_COLUMNS).columns;
+  const program = compileProgram(
+    { text, file: options.name ?? "program" },
+    input.columns,
+    { header: input.header, outputHeader, args, strict, maxSteps, onText, limits: host.limits, warn },
+    pseudo,
+  );
+
+  const width = input.columns.length;
+  const choiceAt = (position: number): ColumnChoice => (position < width ? position : PSEUDO_COLUMNS[position - width]);
+  const all = program.results.map(({ column }) => column);
+  const choices = outputHeader ? chooseColumns(all, options.columns ?? input.spec.columns, input.spec.file) : [];
+  const written = choices.map((choice) => {
+    if (typeof choice === "number") return program.results[choice];
+    return { column: pseudo[PSEUDO_COLUMNS.indexOf(choice)], from: width + PSEUDO_COLUMNS.indexOf(choice) };
+  });
+  if (checkOnly) return { status: 0, rowsWritten: 0 };
+  const passing = written.map(({ from }) => from).filter((from) => from < width + pseudo.length);
+  const needed = [...new Set([...program.reads, ...passing])].sort((a, b) => a - b);
+
+  let table: TableOutput | undefined;
+  let rowsWritten = 0;
+  // It starts as late as it can, since cards are freely added until then.
+  async function started(to: Output): Promise<TableOutput> {
+    if (table) return table;
+    program.reserveCards();
+    return (table = await to.table(written.map(({ column }) => column)));
+  }
+  async function feed(batch: Batch): Promise<void> {
+    const columns: ColumnData[] = [];
+    needed.forEach((position, i) => (columns[position] = batch.columns[i]));
+    for (const rows of program.process({ ...batch, columns })) {
+      if (output)
+        await (await started(output)).writeBatch({ ...rows, columns: written.map(({ from }) => rows.columns[from]) });
+      rowsWritten += selectedCount(rows);
+    }
+  }
+
+  program.before();
+  for await (const batch of program.isDone
+    ? []
+    : projectColumns(input, needed.map(choiceAt)).scan({ signal, onProgress })) {
+    await feed(batch);
+    if (program.isDone) break;
+  }
+  program.after();
+  if (output) await started(output);
+  return { status: program.status ?? 0, rowsWritten };
+}

@@ -1,0 +1,41 @@
+import { type Constant, constant, type Type, type Value } from "../../expression/tree.js";
+
+function all(type: Type, values: Readonly<Record<string, Value>>): [string, Constant][] {
+  return Object.entries(values).map(([name, value]) => [name, constant(type, value)]);
+}
+
+/** The macros of C's headers. */
+export function constants(): ReadonlyMap<string, Constant> {
+  const [longMax, floatMax] = [2n ** 63n - 1n, (2 - 2 ** -23) * 2 ** 127];
+  return new Map([
+    ...all("f64", {
+      M_E: Math.E,
+      M_LOG2E: Math.LOG2E,
+      M_LOG10E: Math.LOG10E,
+      M_LN2: Math.LN2,
+      M_LN10: Math.LN10,
+      M_PI: Math.PI,
+      M_PI_2: Math.PI / 2,
+      M_PI_4: Math.PI / 4,
+      M_1_PI: 1 / Math.PI,
+      M_2_PI: 2 / Math.PI,
+      M_2_SQRTPI: 1.1283791670955126,
+      M_SQRT2: Math.SQRT2,
+      M_SQRT1_2: Math.SQRT1_2,
+      HUGE_VAL: Infinity,
+      DBL_MAX: Number.MAX_VALUE,
+      MAXDOUBLE: Number.MAX_VALUE,
+      DBL_MIN: 2 ** -1022,
+      DBL_EPSILON: Number.EPSILON,
+    }),
+    ...all("f32", { NAN: NaN, INFINITY: Infinity, FLT_MAX: floatMax, MAXFLOAT: floatMax }),
+    ...all("f32", { FLT_MIN: 2 ** -126, FLT_EPSILON: 2 ** -23 }),
+    ...all("i32", { CHAR_BIT: 8, CHAR_MIN: -128, CHAR_MAX: 127, SCHAR_MIN: -128, SCHAR_MAX: 127, UCHAR_MAX: 255 }),
+    ...all("i32", { SHRT_MIN: -32768, SHRT_MAX: 32767, USHRT_MAX: 65535 }),
+    ...all("i32", { INT_MIN: -(2 ** 31), INT_MAX: 2 ** 31 - 1, MAXINT: 2 ** 31 - 1, RAND_MAX: 2 ** 31 - 1 }),
+    ...all("i32", { EXIT_SUCCESS: 0, EXIT_FAILURE: 1, EOF: -1, SZ_LINE: 4096, BUFSIZ: 8192, MAXROW: 8192 }),
+    ...all("u32", { UINT_MAX: 2 ** 32 - 1 }),
+    ...all("i64", { LONG_MAX: longMax, LLONG_MAX: longMax, LONG_MIN: -longMax - 1n, LLONG_MIN: -longMax - 1n }),
+    ...all("u64", { ULONG_MAX: 2n ** 64n - 1n, ULLONG_MAX: 2n ** 64n - 1n }),
+  ]);
+}
