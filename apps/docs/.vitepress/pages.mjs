@@ -1,0 +1,20 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const DOCS = fileURLToPath(new URL("..", import.meta.url));
+export const ROOT = join(DOCS, "../..");
+
+/** The files under a folder that have a suffix, relative to it. Hidden and installed files are left out. */
+export function filesUnder(folder, suffix) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+    if (!entry.isDirectory()) return entry.name.endsWith(suffix) ? [entry.name] : [];
+    return filesUnder(join(folder, entry.name), suffix).map((path) => `${entry.name}/${path}`);
+  });
+}
+
+/** The Markdown files that are kept in the repository, relative to its root. */
+export function writtenPages() {
+  return filesUnder(ROOT, ".md").filter((path) => !path.startsWith("apps/docs/api/"));
+}

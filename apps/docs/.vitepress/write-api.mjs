@@ -1,0 +1,55 @@
+// Writes api/, a page for each entry point that the packages export.
+
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { Application } from "typedoc";
+import { DOCS, ROOT } from "./pages.mjs";
+
+function entryPoints(name) {
+  const folder = join(ROOT, "packages", name);
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return Object.entries(manifest.exports ?? {}).flatMap(([subpath, { "@funtools-ts/source": source }]) =>
+    source ? [[join(folder, source.default ?? source), manifest.name + subpath.slice(1)]] : [],
+  );
+}
+
+// An export is described under the first entry point that has it, so funtools-ts, which gathers the others, is last.
+const packages = new Set(["core", ...readdirSync(join(ROOT, "packages")).filter((name) => name !== "funtools-ts")]);
+const specifiers = new Map([...packages, "funtools-ts"].flatMap(entryPoints));
+
+const app = await Application.bootstrapWithPlugins({
+  plugin: ["typedoc-plugin-markdown"],
+  name: "API reference",
+  entryPoints: [...specifiers.keys()],
+  tsconfig: join(ROOT, "tsconfig.json"),
+  skipErrorChecking: true,
+  out: join(DOCS, "api"),
+  readme: join(DOCS, ".vitepress/api-index.md"),
+  mergeReadme: true,
+  entryFileName: "index",
+  router: "module",
+  flattenOutputFiles: true,
+  excludeScopesInPaths: true,
+  excludeReferences: true,
+  excludeExternals: true,
+  disableSources: true,
+  sanitizeComments: true,
+  useHTMLEncodedBrackets: true,
+  hidePageHeader: true,
+  hideBreadcrumbs: true,
+  parametersFormat: "table",
+  interfacePropertiesFormat: "table",
+  classPropertiesFormat: "table",
+  typeAliasPropertiesFormat: "table",
+  typeDeclarationFormat: "table",
+  propertyMembersFormat: "table",
+  tableColumnSettings: { hideInherited: true, hideModifiers: true, hideOverrides: true },
+  validation: { notExported: false },
+});
+app.converter.on("createDeclaration", (context, module) => {
+  if (module.parent !== context.project) return;
+  module.name = specifiers.get(context.getSymbolFromReflection(module)?.valueDeclaration?.fileName) ?? module.name;
+});
+const project = await app.convert();
+if (project) await app.generateOutputs(project);
+if (!project || app.logger.hasErrors()) process.exitCode = 1;
