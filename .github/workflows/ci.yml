@@ -1,0 +1,23 @@
+name: CI
+
+on:
+  pull_request:
+  # The release workflow calls this one for each push to main.
+  workflow_call:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    # Debian has all the oracles as packages.
+    container: node:20-bookworm
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          # npm clones the checkout, to test the install from a git URL.
+          fetch-depth: 0
+      - run: git config --global --add safe.directory '*'
+      - run: .ci/run
