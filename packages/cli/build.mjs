@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { writeLicences } from "../../scripts/licences.mjs";
 
 /**
  * The bundles, each with the runs whose functions its cache holds. `fun` serves every program that has none of its own.
@@ -26,12 +27,14 @@ const BUNDLES = {
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const { bin, version } = JSON.parse(readFileSync("package.json", "utf8"));
+const bundledFiles = [];
 
 async function bundle(entry, options) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
     write: false,
+    metafile: true,
     platform: "node",
     format: "cjs",
     target: "node20",
@@ -43,6 +46,7 @@ async function bundle(entry, options) {
     logLevel: "warning",
     ...options,
   });
+  bundledFiles.push(...Object.keys(metafile.inputs));
   return outputFiles[0].text;
 }
 
@@ -96,4 +100,5 @@ for (const [program, path] of Object.entries(bin)) {
   writeFileSync(path, await launcher(program, bundleNames[program] ?? bundleNames.fun, false), { mode: 0o755 });
 }
 writeFileSync("dist/worker.cjs", await launcher("worker", bundleNames.fun, false));
+writeLicences(bundledFiles, ".", "dist");
 await recordCaches(bundleNames);
