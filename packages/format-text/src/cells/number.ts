@@ -81,7 +81,9 @@ function scanSuffix(
   cell: number,
 ): number {
   const lower = bytes[letter] | LOWER_CASE;
-  if (lower === 0x78 && letter === start + 1 && bytes[start] === ZERO) return scanHex(bytes, letter + 1, cells, cell);
+  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
+  if (lower === 0x78 && letter === first + 1 && bytes[first] === ZERO)
+    return scanHex(bytes, start, letter + 1, cells, cell);
   // Without a decimal mark, 12d30 is an angle and not Fortran's exponent.
   if (lower !== 0x65 && (lower !== 0x64 || kind === 0)) return start;
   const sign = bytes[letter + 1];
@@ -90,7 +92,6 @@ function scanSuffix(
   let exponent = 0;
   for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) exponent = exponent * 10 + (bytes[at] - ZERO);
   if (at === digitsStart || exponent > 1e6) return start;
-  const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
   const value = nearestDouble(bytes, first, letter, (sign === MINUS ? -exponent : exponent) - decimals);
   // 12E4567 is a name.
   if (value === Infinity) return start;
@@ -99,7 +100,7 @@ function scanSuffix(
   return at;
 }
 
-function scanHex(bytes: Uint8Array, first: number, cells: Cells, cell: number): number {
+function scanHex(bytes: Uint8Array, start: number, first: number, cells: Cells, cell: number): number {
   let at = first;
   let value = 0;
   for (; ; at++) {
@@ -108,9 +109,9 @@ function scanHex(bytes: Uint8Array, first: number, cells: Cells, cell: number): 
     else if (letter >= 0x61 && letter <= 0x66) value = value * 16 + (letter - 0x57);
     else break;
   }
-  if (at === first || value >= 2 ** 32) return first - 2;
+  if (at === first || value >= 2 ** 32) return start;
   cells.kinds[cell] = HEX;
-  cells.values[cell] = value;
+  cells.values[cell] = bytes[start] === MINUS ? -value : value;
   return at;
 }
 

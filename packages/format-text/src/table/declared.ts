@@ -40,7 +40,7 @@ export function declaredCheck(column: Column, cell: number, reading: Reading): C
       throw fail("is neither true nor false");
     }
     if (kind & TEXT)
-      throw fail('is not a number: declare the column A, or give TEXT(missing="...") if it stands for no value');
+      throw fail('is not a number: declare the column a string, or give TEXT(missing="...") if it stands for no value');
     if (isFloatType(type)) return;
     if (kind & MISSING) throw fail("is no integer: declare the column D to read it as NaN");
     if (kind & (REAL | ANY_COMMA) && !truncates) {

@@ -103,7 +103,7 @@ function withoutRule(rows: readonly SampleRow[], titles: number, options: TextOp
     // One row of numbers is a table if another table follows.
     return titles === 0 && (first.all & TEXT) === 0 && isWords(found.stray) ? headerless : undefined;
   }
-  if (!isWords(first) && !options.header) {
+  if (!isWords(first) && !(options.header && first.all & TEXT)) {
     const isTitle =
       (first.all & TEXT) !== 0 && second !== undefined && isWords(second) && textAboveNumbers(found.data) === 1;
     return titles === 0 && !(isTitle && options.skip === undefined) ? headerless : undefined;

@@ -74,9 +74,11 @@ async function readPreamble(
     } else {
       const text = window.text().trim();
       // A spreadsheet quotes a comment that has a comma, and pads every line to the table's width.
-      const saved = /^"(#(?:[^"]|"")*)"[,;\t]*$/.exec(text)?.[1].replaceAll('""', '"');
-      if (kind === "comment" || saved || text.startsWith("\\")) comments.push(withoutPadding((saved ?? text).slice(1)));
-      else if (kind === "row" && !/^(?:[,;\t]|"")*$|^sep=.$/.test(text)) return true;
+      const saved = /^"(#.*)"$/.exec(withoutPadding(text))?.[1];
+      const isSaved = saved !== undefined && !saved.replaceAll('""', "").includes('"');
+      if (isSaved) comments.push(saved.slice(1).replaceAll('""', '"'));
+      else if (kind === "comment" || text.startsWith("\\")) comments.push(withoutPadding(text.slice(1)));
+      else if (kind === "row" && !/^[,;\t"]*$|^sep=.$/.test(text)) return true;
       if (comments.length > headerCards) {
         throw new FunError("LIMIT", `more than ${headerCards} comments stand above a table`, { file: reading.file });
       }

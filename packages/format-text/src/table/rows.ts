@@ -2,7 +2,7 @@ import { type Cells, EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Splitter } from "../cells/splitter.js";
 import type { TextWindow } from "../window.js";
 import type { Layout } from "./layout.js";
-import type { LineSorter } from "./lines.js";
+import { isRule, type LineSorter } from "./lines.js";
 import { badLine, counted, type Reading } from "./reading.js";
 import { isRuleOf } from "./sample.js";
 
@@ -10,7 +10,10 @@ import { isRuleOf } from "./sample.js";
 export type Step = "row" | "more" | "end";
 
 /** Says whether a row of words, which has the table's width, is a header and not data. */
-export type HeaderTest = (cells: Cells) => boolean;
+export type HeaderTest = (cells: Cells, isAboveDashes: boolean) => boolean;
+
+/** Room for the lines that tell whether a row of words is a header. */
+const LOOKAHEAD_BYTES = 2 ** 14;
 
 /** Steps through the rows of one table, and finds its end. */
 export class RowCursor {
@@ -85,15 +88,16 @@ export class RowCursor {
     const { ragged, delims = "" } = this.reading.options;
     let used = cells.count;
     while (used > 0 && cells.kinds[used - 1] & EMPTY) used--;
-    if (used === 0) return undefined;
+    // Spreadsheets save a blank row as delimiters, but never as bars.
+    if (used === 0) return this.layout.delimiters === "|" && cells.count === width ? "row" : undefined;
     const fits = used <= width && (cells.count >= width || ragged);
     if ((cells.all & NUMBER) === 0) {
       if (this.startsLikeRule() && /---|===|\+-/.test(window.text()) && isRuleOf(window.text(), delims))
         return undefined;
       if (this.layout.endsLazily && cells.all & TEXT) {
-        if (!fits && !window.ended && next >= window.end) return "more";
+        if (!window.ended && window.end - next < LOOKAHEAD_BYTES) return "more";
         const { count } = cells;
-        if (fits ? this.isHeader(cells) : !this.dataFollow(next)) {
+        if (fits ? this.isHeader(cells, this.dashesFollow(next)) : !this.dataFollow(next)) {
           this.endedBy = "words";
           return "end";
         }
@@ -116,6 +120,14 @@ export class RowCursor {
     const { cells } = this;
     const byte = this.window.bytes[cells.starts[cells.kinds[0] & EMPTY && cells.count > 1 ? 1 : 0]];
     return byte === 0x2d || byte === 0x3d || byte === 0x2b;
+  }
+
+  /** Whether dashes stand at `at`, and more than the close of a frame, so that the row before holds names. */
+  private dashesFollow(at: number): boolean {
+    const { window } = this;
+    if (at >= window.end || window.bytes[at] !== 0x2d || window.bytes[at + 1] !== 0x2d) return false;
+    const below = window.nextLine(at);
+    return isRule(window.text(at)) && below < window.end && this.sorter.kindAt(window, below) === "row";
   }
 
   /** Whether the table's rows go on at `at`, so that the row before is a broken one and not a header. */

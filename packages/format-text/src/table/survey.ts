@@ -24,7 +24,7 @@ export interface Survey {
 
 /** Whether the user set a string column's width, so that longer values are cut. */
 export function cutsStrings({ fields }: Layout, { options }: Reading): (cell: number) => boolean {
-  return (cell) => options.alen !== undefined || (fields[cell].declared?.repeat ?? 1) > 1;
+  return (cell) => options.alen !== undefined || fields[cell].declared !== undefined;
 }
 
 /** Consumes a table's rows. They are stored as the types that its first rows promise, in the hope that those hold. */
@@ -38,7 +38,14 @@ export async function surveyTable(
   const { fields } = layout;
   const foreseen = columnsOf(layout, tallyOfSample(layout), reading.options);
   const tally = new Tally(fields.length);
-  const cursor = new RowCursor(window, layout, sorter, reading, (cells) => isHeader(cells, layout, tally, foreseen));
+  const cursor = new RowCursor(
+    window,
+    layout,
+    sorter,
+    reading,
+    (cells, isAboveDashes) =>
+      (isAboveDashes && cells.all === TEXT && tally.rows > 0) || isHeader(cells, layout, tally, foreseen),
+  );
   const checks = foreseen.flatMap((column, cell) =>
     isUsersType(layout, cell, column, reading) ? [declaredCheck(column, cell, reading)] : [],
   );

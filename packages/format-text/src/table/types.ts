@@ -34,13 +34,12 @@ export function columnsOf(layout: Layout, tally: Tally, options: TextOptions): C
   return layout.fields.map((field, column) => {
     const name = field.name || `COL${column + 1}`;
     const { declared, unit } = field;
-    if (declared && !(declared.type === "string" && declared.repeat === 1)) return { ...declared, name, unit };
+    if (declared) return { ...declared, name, unit };
     const kinds = tally.kinds[column];
-    const isText = declared !== undefined || options.strings || (commasAreText && (kinds & ANY_COMMA) !== 0);
+    const isText = options.strings || (commasAreText && (kinds & ANY_COMMA) !== 0);
     const storage = isText ? undefined : numberStorage(field, column, tally, options);
     if (storage) return { name, unit, ...storage };
-    const stated = declared ?? field.hint;
-    const least = stated?.type === "string" ? stated.repeat : STRING_BYTES;
+    const least = field.hint?.type === "string" ? field.hint.repeat : STRING_BYTES;
     return { name, unit, type: "string", repeat: options.alen ?? Math.max(1, least, tally.longest[column]) };
   });
 }
@@ -132,7 +131,7 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
       warnAt(
         reading,
         real.line,
-        `${shown(real.text)} makes ${name} a column of reals, which rounds ${long.text}: declare it ${name}:A to keep the digits`,
+        `${shown(real.text)} makes ${name} a column of reals, which rounds ${long.text}: declare it ${name}:24A to keep the digits`,
       );
     }
   });
