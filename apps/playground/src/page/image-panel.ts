@@ -25,7 +25,7 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
   part("zoom-out").onclick = zoom((viewport) => viewport.zoomed(0.5));
   part("zoom-fit").onclick = zoom(({ frame }) => Viewport.of(frame));
   listenForGestures(stage, store);
-  followPointer(stage, store, client);
+  const positions = followPointer(stage, store, client);
 
   const cuts = new WeakMap<ArgumentOf<"picture">, Cut>();
   let shown: Cut | undefined;
@@ -66,6 +66,7 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
   return {
     reset({ extension, viewport }: State) {
       pictures.cancel();
+      positions.cancel();
       shown = undefined;
       scale.value = extension.kind === "table" ? "log" : "zscale";
       part("image-panel").hidden = !viewport;
@@ -90,7 +91,7 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
 }
 
 /** Shows the coordinates under the pointer. */
-function followPointer(stage: HTMLElement, store: Store, client: Client): void {
+function followPointer(stage: HTMLElement, store: Store, client: Client): Channel<"locate"> {
   const sky = part("sky");
   const positions = new Channel(client, "locate", {
     show: (text) => sky.replaceChildren(text),
@@ -106,4 +107,5 @@ function followPointer(stage: HTMLElement, store: Store, client: Client): void {
     part("position").textContent = parts.join("  ");
     positions.ask({ query: { ...filtered(state), filter: undefined }, pixel: viewport.pixelAt(place) });
   });
+  return positions;
 }

@@ -65,7 +65,8 @@ export function labelsOf(shapes: readonly Shape[]): string[] {
 
 /** A coordinate to a tenth of a pixel or so. */
 export function rounded(value: number, step: number): number {
-  return Number(value.toFixed(Math.min(100, Math.max(0, Math.ceil(1 - Math.log10(step))))));
+  const exponent = Math.floor(Math.log10(step) - 1);
+  return Number(`${BigInt(Math.round(value / 10 ** exponent))}e${exponent}`);
 }
 
 export function moved(shape: Shape, [dx, dy]: Pair, { step }: Frame): Shape {

@@ -21,7 +21,8 @@ export function listenForSources(store: Store, client: Client): void {
         info.extensions.map(({ label }) => label),
       ];
       setOptions(extensions, values, String(info.preferred), labels);
-      part("file").textContent = `${info.name} · ${numberText(info.size / 1e6, 3)} MB`;
+      const size = info.size < 1e6 ? `${numberText(info.size / 1e3, 3)} kB` : `${numberText(info.size / 1e6, 3)} MB`;
+      part("file").textContent = `${info.name} · ${size}`;
       chooseExtension();
     },
     fail(failure) {

@@ -3,7 +3,7 @@ import type { Frame, Pair } from "../protocol.js";
 /** With the automatic block factor, a picture has at most this many pixels along a side. */
 const USUAL_SIDE = 600;
 const MOST_SIDE = 4096;
-const LEAST_SPAN = 4;
+const LEAST_SPAN = 8;
 
 /** A section of the frame in whole blocks, with its last pixels included. */
 export interface Cut {
@@ -26,7 +26,7 @@ export class Viewport {
   /** All of the data. Unlike axes each fill the stage. */
   static of(frame: Frame): Viewport {
     const [low, high] = frame.filled;
-    const span = pair((i) => high[i] - low[i] + 1);
+    const span = pair((i) => Math.max(LEAST_SPAN, high[i] - low[i] + 1));
     const square = frame.step[0] === frame.step[1];
     const centre = pair((i) => (low[i] + high[i]) / 2);
     return new Viewport(frame, centre, square ? pair(() => Math.max(...span)) : span);

@@ -5,8 +5,8 @@ import { enclose, roundStep, spanOf } from "./steps.js";
 
 /** Pixels along an axis whose limits come from the data. They are fine, since counts take whole pixels. */
 const PIXELS = 4096;
-/** The header's own limits serve if they give this many. */
-const [FEWEST_PIXELS, MOST_PIXELS] = [16, 2 ** 17];
+/** The header's limits serve unless they give too many pixels, or squeeze real numbers into too few. */
+const [FEWEST_PIXELS, MOST_PIXELS] = [64, 2 ** 17];
 /** Axes whose ranges differ less than this keep square pixels. */
 const MOST_ASPECT = 8;
 
@@ -25,7 +25,8 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
       await session.range(extension, columns[0], signal),
       await session.range(extension, columns[1], signal),
     ];
-    const axes = columns.every(hasOwnLimits) ? names : axesFromData(columns, ranges);
+    const own = columns.every((column, i) => hasOwnLimits(column, ranges[i], column.name === usual?.[i]));
+    const axes = own ? names : axesFromData(columns, ranges);
     const bincols = axes.every((axis, i) => axis === usual?.[i]) ? undefined : `(${axes.join(",")})`;
 
     // One pixel is enough to learn the geometry, and the whole image may be past the limit.
@@ -48,8 +49,8 @@ function usualColumns(table: Handle, numbers: readonly string[]): string[] | und
   try {
     const names = table.context.plane().axes.map(({ column }) => table.columns[column].name);
     const stated = table.header.has("CPREF1") || table.header.has("PREFX");
-    const fits = names.every((name, i) => numbers.includes(name) && (stated || [/^x|x$/i, /^y|y$/i][i].test(name)));
-    return fits && !/^flux$/i.test(names[0]) ? names : undefined;
+    const paired = names[0].toUpperCase().replace("X", "Y") === names[1].toUpperCase();
+    return (stated || paired) && names.every((name) => numbers.includes(name)) ? names : undefined;
   } catch (error) {
     if (isFunError(error)) return undefined;
     throw error;
@@ -64,9 +65,11 @@ function likelyColumns(numbers: readonly string[]): string[] {
   return ra && dec ? [ra, dec] : [numbers[0], numbers.at(1) ?? numbers[0]];
 }
 
-function hasOwnLimits({ min = NaN, max = NaN, binSize }: Column): boolean {
-  const pixels = (max - min) / (binSize || 1);
-  return pixels >= FEWEST_PIXELS && pixels <= MOST_PIXELS;
+function hasOwnLimits(column: Column, [least, greatest]: readonly [number, number], isUsual: boolean): boolean {
+  const { min = NaN, max = NaN } = column;
+  const size = column.binSize || 1;
+  const [pixels, filled] = [(max - min) / size, (greatest - least) / size];
+  return pixels <= MOST_PIXELS && (isIntegerValued(column) || (isUsual ? pixels : filled) >= FEWEST_PIXELS);
 }
 
 /** As `name:min:max:binSize`. */

@@ -28,7 +28,7 @@ export function plotOf(
 
 function binsOf(column: Column, asked: Bins, [least, greatest]: readonly [number, number]): Bins {
   const range = [asked.min ?? least, asked.max ?? Math.max(greatest, asked.min ?? greatest)] as const;
-  if (isIntegerValued(column)) {
+  if (isIntegerValued(column) && range.every((limit) => Math.abs(limit) < 2 ** 52)) {
     // Bins of a whole width hold equally many numbers. Others would draw a comb.
     const numbers = range[1] - range[0] + 1;
     const width = Math.max(1, Math.ceil(numbers / (asked.bins ?? USUAL_BINS)));
