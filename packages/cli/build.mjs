@@ -31,6 +31,7 @@ const bundledFiles = [];
 
 async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
+    absWorkingDir: process.cwd(),
     entryPoints: [entry],
     bundle: true,
     write: false,
