@@ -39,6 +39,7 @@ export default defineConfig({
       { text: "Playground", link: "/playground/", target: "_self" },
     ],
     sidebar: sidebar(),
+    outline: [2, 3],
     search: { provider: "local" },
   },
   async buildEnd({ outDir, site, markdown }) {

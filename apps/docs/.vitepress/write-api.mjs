@@ -33,6 +33,7 @@ const app = await Application.bootstrapWithPlugins({
   excludeReferences: true,
   excludeExternals: true,
   disableSources: true,
+  groupOrder: ["Functions", "Variables", "Classes", "*"],
   sanitizeComments: true,
   useHTMLEncodedBrackets: true,
   hidePageHeader: true,
