@@ -55,10 +55,15 @@ export function keepingScale(input: Handle, options: ImageOptions): ImageOptions
   return { ...options, type, unscaled: !isFloatType(type) && type !== natural };
 }
 
+function typeOfPixels(data: unknown): NumericType {
+  const type = typeOfArray(data);
+  if (type) return type;
+  throw new FunError("BAD_ARGUMENT", "the pixels must be a typed array");
+}
+
 /** The plan for pixels that are given whole. */
 export function planPixels(image: ImageDefinition & { readonly data: NumericArray }, reference?: Handle): ImagePlan {
-  const own = typeOfArray(image.data as unknown);
-  if (!own) throw new FunError("BAD_ARGUMENT", "the pixels must be a typed array");
+  const own = typeOfPixels(image.data);
   const { grid } = image;
   if ("firstRow" in image && grid && image.data.length < grid.width * grid.height * grid.planes) {
     throw new FunError("BAD_ARGUMENT", "some rows are not an image: read a section, or write them with image()");
@@ -84,9 +89,10 @@ export function imageOutput(
     shape,
     type,
     async writeRows(data, firstRow, { bigEndian = false } = {}) {
+      const own = typeOfPixels(data);
       const length = data.length / width;
-      if (!typeOfArray(data as unknown) || !Number.isInteger(length)) {
-        throw new FunError("BAD_ARGUMENT", `the pixels must be a typed array of whole rows of ${width}`);
+      if (!Number.isInteger(length)) {
+        throw new FunError("BAD_ARGUMENT", `the pixels must be whole rows of ${width}`);
       }
       if (!Number.isInteger(firstRow) || firstRow < 0 || firstRow + length > rows) {
         throw new FunError(
@@ -94,7 +100,7 @@ export function imageOutput(
           `rows ${firstRow + 1} to ${firstRow + length} are not among the image's ${rows}`,
         );
       }
-      if (bigEndian && typeOfArray(data) !== type) {
+      if (bigEndian && own !== type) {
         throw new FunError("BAD_ARGUMENT", `big-endian pixels must already be of the type ${type}`);
       }
       const pixels = storedNumbers({ ...pixel, scale: 1, zero: 0 }, data, () =>

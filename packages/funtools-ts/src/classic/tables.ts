@@ -63,6 +63,7 @@ export function FunTableRowGet<R extends object = Row[]>(
 ): Promise<Batch<R> | null>;
 export function FunTableRowGet<R extends object>(
   fun: Fun,
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- only a null buffer has a default type
   rows: R,
   maxrow: number,
   plist?: Plist,
