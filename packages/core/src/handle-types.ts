@@ -18,8 +18,6 @@ export interface OpenOptions {
   readonly literal?: boolean | undefined;
   /** A name is its EXTNAME. */
   readonly extension?: ExtensionId | string | undefined;
-  /** Open the first extension, whatever its number and whatever the name says. */
-  readonly first?: boolean | undefined;
   /** The extension to open if the name has none and the file has no default. Without it that is an error. */
   readonly fallback?: number | undefined;
   /** A format's word with its argument: `"EVENTS(x:I,y:I)"`. */

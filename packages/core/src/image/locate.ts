@@ -23,6 +23,9 @@ export interface PixelLocator {
 export function pixelLocator(columns: readonly Column[], grid: Grid): PixelLocator {
   const { axes } = grid.plane;
   const { weight, block } = grid;
+  // A block factor is a power of two, which is a shift, times an odd number, which is mostly 1.
+  const shift = 31 - Math.clz32(block & -block);
+  const divisor = block >> shift;
   const readers = axes.map((axis) => cellReader(columns[axis.column]));
   const readWeight = weight && cellReader(columns[weight.column]);
   let [values, x, y] = [new Float64Array(0), new Int32Array(0), new Int32Array(0)];
@@ -38,7 +41,10 @@ export function pixelLocator(columns: readonly Column[], grid: Grid): PixelLocat
       axes.forEach(({ column, min = 0, binSize }, i) => {
         readers[i](batch.columns[column], rows, count, values);
         const [first, last] = i === 0 ? [grid.x0, grid.x1] : [grid.y0, grid.y1];
-        toPixels(values, count, min, binSize, first - 1, last, block, i === 0 ? x : y, x);
+        const into = i === 0 ? x : y;
+        if (binSize !== 1) toBinUnits(values, count, min, binSize);
+        toPixels(values, count, binSize === 1 ? min : 0, first - 1, last, shift, into, x);
+        if (divisor > 1) divide(into, count, divisor);
       });
       if (!weight || !readWeight) return { count, x, y, weights: undefined };
       readWeight(batch.columns[weight.column], rows, count, values);
@@ -48,22 +54,27 @@ export function pixelLocator(columns: readonly Column[], grid: Grid): PixelLocat
   };
 }
 
+function toBinUnits(values: Float64Array, count: number, min: number, binSize: number): void {
+  for (let i = 0; i < count; i++) values[i] = (values[i] - min) / binSize;
+}
+
 function toPixels(
   values: Float64Array,
   count: number,
   min: number,
-  binSize: number,
   start: number,
   end: number,
-  block: number,
+  shift: number,
   into: Int32Array,
   outside: Int32Array,
 ): void {
-  const perBlock = 1 / block;
   for (let i = 0; i < count; i++) {
-    const pixel = binSize === 1 ? values[i] - min : (values[i] - min) / binSize;
-    // The half keeps the product clear of whole numbers, so that rounding cannot change the block.
-    if (pixel >= start && pixel < end) into[i] = ((pixel | 0) - start + 0.5) * perBlock;
+    const pixel = values[i] - min;
+    if (pixel >= start && pixel < end) into[i] = ((pixel | 0) - start) >> shift;
     else outside[i] = -1;
   }
+}
+
+function divide(pixels: Int32Array, count: number, divisor: number): void {
+  for (let i = 0; i < count; i++) if (pixels[i] > 0) pixels[i] = (pixels[i] / divisor) | 0;
 }

@@ -63,7 +63,10 @@ export class OpenFile {
 
   /** The position of an extension, or of the default one. */
   async find(id: ExtensionId | undefined, fallback: number | undefined): Promise<number> {
-    const index = typeof id === "object" ? await this.findByName(id) : (id ?? (await this.defaultIndex()) ?? fallback);
+    // Where there is no primary header, [0] is the first extension too.
+    const number = id === 0 ? this.first : id;
+    const index =
+      typeof number === "object" ? await this.findByName(number) : (number ?? (await this.defaultIndex()) ?? fallback);
     if (index !== undefined && Number.isInteger(index) && (await this.extension(index))) return index;
 
     const labels: string[] = [];

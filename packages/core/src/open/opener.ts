@@ -180,11 +180,9 @@ async function openExtension(
   options: OpenOptions,
 ): Promise<Handle> {
   const { file, spec: given } = parts;
-  const index = await file
-    .find(options.first ? file.first : given.extension, options.fallback)
-    .catch((error: unknown) => {
-      throw inFile(error, file.name);
-    });
+  const index = await file.find(given.extension, options.fallback).catch((error: unknown) => {
+    throw inFile(error, file.name);
+  });
   const extension = await file.extension(index);
   if (!extension) throw new FunError("NO_EXTENSION", `no extension ${index}`, { file: file.name });
   const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
