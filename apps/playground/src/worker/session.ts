@@ -29,9 +29,9 @@ export class Session {
       kind: "resolver",
       name: "playground",
       apiVersion: 1,
-      resolve: async (name, { nested, parse }) => {
+      resolve: async (name, context) => {
         const dataset: Dataset = { extension, first: this.extensions.has(0) ? 0 : 1 };
-        return nested ? undefined : { spec: { ...parse(name), file: file.name }, dataset };
+        return context.nested ? undefined : { spec: { ...context.parse(name), file: file.name }, dataset };
       },
     };
     this.toolkit = createToolkit([resolver, ...defaultPlugins()], { onWarning });
