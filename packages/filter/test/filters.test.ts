@@ -179,6 +179,14 @@ describe("includes", () => {
     expect(await rows(TABLE, "!@wide.flt", { root })).toEqual([2, 3]);
   });
 
+  test("may have blanks and parentheses in their names, and warn if they are empty", async () => {
+    save("good (copy 2) - new.flt", "a>0");
+    save("empty.flt", "# nothing\n");
+    const onWarning = vi.fn();
+    expect(await rows(TABLE, "(@good (copy 2) - new.flt && b>0),@empty.flt # both", { root, onWarning })).toEqual([4]);
+    expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/empty\.flt holds no/)]]);
+  });
+
   test("name the file and the line of an error", async () => {
     save("bad.flt", "a>0\n\nb>>\n");
     await expect(rows(TABLE, "@bad.flt", { root })).rejects.toThrow(/^bad\.flt: line 4: syntax error/);

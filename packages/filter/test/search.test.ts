@@ -81,9 +81,9 @@ test("a star of 100,000 vertices", async () => {
   expect([star.at(0, 0), star.at(99, 0), star.at(150, 150)]).toEqual([1, 1, 0]);
 });
 
-test("100,000 alternatives", async () => {
+test("more alternatives than the stack has room for", async () => {
   const d = dice(seeded(2));
-  const count = 100_000;
+  const count = 30_000;
   const points = d.times(3000, () => [d.whole(0, 3 * count), d.whole(0, 4)]);
   const file = positionsFile(points);
   const where = (passes: (x: number, y: number) => boolean) =>

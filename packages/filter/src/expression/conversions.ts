@@ -19,6 +19,8 @@ const FROM_NUMBER: Readonly<Record<NumericType, Operation>> = {
   f32: pure(Math.fround, "Math.fround($0)"),
   f64: pure((a: number) => a, "$0"),
 };
+const TO_WIDER = { ...FROM_NUMBER.f64, widens: true };
+const TO_BIG = { ...pure(BigInt, "BigInt($0)"), widens: true };
 const TO_SIGNED = pure((a: bigint) => BigInt.asIntN(64, a), "BigInt.asIntN(64,$0)");
 const TO_UNSIGNED = pure((a: bigint) => BigInt.asUintN(64, a), "BigInt.asUintN(64,$0)");
 const LOW_WORD = pure((a: bigint) => Number(BigInt.asIntN(32, a)), "Number(BigInt.asIntN(32,$0))");
@@ -46,8 +48,7 @@ export function convert(value: Expression, to: NumericType): Expression {
     return convert((value.kind === "apply" ? value.rounded : undefined) ?? apply("f64", ROUND, [value]), to);
   }
   if (!holds(to, from)) return apply(to, FROM_NUMBER[to], [value]);
-  const widened = apply(to, FROM_NUMBER[isBigType(to) ? to : "f64"], [value]);
-  return widened.kind === "apply" ? { ...widened, widens: true } : widened;
+  return apply(to, isBigType(to) ? TO_BIG : TO_WIDER, [value]);
 }
 
 function holds(wide: NumericType, narrow: NumericType): boolean {

@@ -3,12 +3,14 @@ import { errorAt, type Position } from "./syntax.js";
 import { type Constant, constant } from "./tree.js";
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i;
+const SMALL_DECIMAL = /^[1-9]\d{0,8}$/;
 const FLOAT = /^((?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)([fl]?)$/i;
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|(.))/g;
 const CONTROLS = new Map(Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }));
 
 /** A number with the type that C gives it, or undefined if the text is none. */
 export function parseNumberLiteral(text: string): Constant | undefined {
+  if (SMALL_DECIMAL.test(text)) return constant("i32", Number(text));
   const float = FLOAT.exec(text);
   if (float)
     return /f/i.test(float[2]) ? constant("f32", Math.fround(Number(float[1]))) : constant("f64", Number(float[1]));

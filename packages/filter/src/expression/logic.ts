@@ -91,7 +91,9 @@ export function junction(kind: "and" | "or", tests: readonly Expression[]): Expr
   const [neutral, deciding] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
   const groups: [Expression, ...Within[]][] = [];
   const groupOf = new Map<string, (typeof groups)[number]>();
-  for (const test of tests.flatMap((one) => (one.kind === kind ? one.operands : [one]))) {
+  for (const test of tests.some((one) => one.kind === kind)
+    ? tests.flatMap((one) => (one.kind === kind ? one.operands : [one]))
+    : tests) {
     if (test.kind === "constant") {
       if (test.value === neutral.value) continue;
       if (!groups.some(([first]) => first.effects)) return deciding;

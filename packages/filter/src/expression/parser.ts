@@ -47,7 +47,8 @@ export class Parser<X> {
       while (this.precedence() === level) {
         links.push({ at: lexer.at, operator: lexer.next() as BinaryOperator, operand: this.binary(level + 1) });
       }
-      first = { kind: "chain", at: first.at, first, links };
+      // A list that has grown keeps spare room, which a copy does not.
+      first = { kind: "chain", at: first.at, first, links: links.slice() };
     }
     return first;
   }

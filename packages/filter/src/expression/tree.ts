@@ -34,7 +34,7 @@ export interface Application extends Node {
   readonly variable?: string | undefined;
   /** A truth value that is 1 wherever this is not 0. It is never evaluated, but tells what need not be read. */
   readonly implies?: Expression | undefined;
-  /** It converts its operand without loss. */
+  /** As its operation does. */
   readonly widens?: boolean | undefined;
   /** The same 64-bit integer as an f64, read without making a bigint. */
   readonly rounded?: Application | undefined;
@@ -63,6 +63,8 @@ export interface Operation {
   readonly run: (...values: never[]) => Value;
   /** JavaScript that does the same, and evaluates each operand once, in order. By default a call of `run`. */
   readonly code?: ((operands: readonly string[], names: CodeNames) => string) | undefined;
+  /** It converts its operand without loss. */
+  readonly widens?: boolean | undefined;
   /** `pure`: it depends on its operands alone. `effects`: it changes something. Otherwise it only reads. */
   readonly nature?: "pure" | "effects" | undefined;
   /** The operator or function that it is, for those that a condition on time can be solved through. */
@@ -102,7 +104,8 @@ export function inherited<O extends readonly Expression[]>(
 
 export function application(type: Type, operation: Operation, operands = NONE): Application {
   const { depth, effects } = inherited(operands);
-  return { kind: "apply", type, operation, operands, depth, effects: effects || operation.nature === "effects" };
+  const { nature, widens } = operation;
+  return { kind: "apply", type, operation, operands, depth, effects: effects || nature === "effects", widens };
 }
 
 /** As `application`, but a pure operation on constants is done at once. */

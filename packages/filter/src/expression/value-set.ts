@@ -2,7 +2,7 @@ import { isBigType, isFloatType } from "@funtools-ts/core";
 import type { Comparison } from "./syntax.js";
 import type { Type, Value } from "./tree.js";
 
-/** A set of numbers or strings, as the places where membership flips. */
+/** A set of numbers or strings, as the places where membership flips. Lists are copied to drop their spare room. */
 export interface ValueSet {
   /** Whether it holds the values below the first edge. */
   readonly low: boolean;
@@ -43,7 +43,7 @@ export function union(sets: readonly ValueSet[]): ValueSet {
     const inside = (edges.length % 2 === 1) !== low;
     if (holders > 0 !== inside) edges.push(edge);
   });
-  return { low, edges, nan: sets.some(({ nan }) => nan) };
+  return { low, edges: edges.slice(), nan: sets.some(({ nan }) => nan) };
 }
 
 export function intersection(sets: readonly ValueSet[]): ValueSet {
@@ -57,7 +57,7 @@ export function solutions(type: Type, operator: Comparison, limit: Value): Value
   const [from, past] = firstValues(type, limit);
   const edges =
     operator === "==" ? (from === past ? [] : [from, past]) : [operator === "<" || operator === ">=" ? from : past];
-  return { low: operator.startsWith("<"), edges: edges.filter((edge) => edge !== undefined), nan: false };
+  return { low: operator.startsWith("<"), edges: edges.filter((edge) => edge !== undefined).slice(), nan: false };
 }
 
 /** The least value of a type that is not below the limit, and the least that is above it, if there is one. */

@@ -58,6 +58,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
     let result = { size: LEAST_SIZE, depth: 0 };
     if (typeof content === "string") {
       const script = parseFilter({ text: content, file: name }, options);
+      if (script.statements.every(({ kind }) => kind === "system")) host.warn(`${name} holds no region and no test`);
       files.set(name, script);
       result = await follow(script, content.length, [...chain, name]);
     } else {

@@ -18,7 +18,9 @@ const DIALECT: Dialect = {
 };
 
 const COLUMN_PAIR = new RegExp(`\\s*(${NAME})\\s*,\\s*(${NAME})\\s*\\)\\s*=(?!=)`, "y");
-const FILE_NAME = /[ \t]*(?:"([^"\r\n]+)"|'([^'\r\n]+)'|((?:[^\s,;()&|^[\]]|\[[^\]\r\n]*\])+))/y;
+// A name may have blanks and a pair of parentheses, as "ds9 (1) - Copy.reg" has, where no filter could go on.
+const BARE_FILE_NAME = String.raw`(?:[^\s,;()&|^[\]]|\[[^[\]\r\n]*\]|\([\w ]+\)| (?=[(\d${LETTER}]|- ))+`;
+const FILE_NAME = new RegExp(`[ \\t]*(?:"([^"\\r\\n]+)"|'([^'\\r\\n]+)'|(${BARE_FILE_NAME}))`, "y");
 const ARGUMENTS_FOLLOW = /[^\S\r\n]*\(|[^\S\r\n]+\.?\d/y;
 const ALONE = /[^\S\r\n]*(?:$|[\r\n,;#]|[A-Za-z@])/y;
 const POINT_SYMBOL = /^(?:circle|box|diamond|cross|x|arrow|boxcircle)$/i;
@@ -157,7 +159,8 @@ class FilterParser extends Parser<FilterNode> {
     const value = super.primary();
     if (value.kind === "call" && value.name.toLowerCase() === "gti") return this.goodTimesTest(value);
     if (value.kind !== "name") return value;
-    const subject = { ...value, name: unquoted(value.name) };
+    const name = unquoted(value.name);
+    const subject = name === value.name ? value : { ...value, name };
     return lexer.accept("=") ? extension(at, { kind: "ranges", subject, ranges: parseRanges(lexer) }) : subject;
   }
 

@@ -134,8 +134,8 @@ function undivided(figure: Figure): Figure {
 }
 
 function testArea(test: Expression, bounds: Box): Area {
-  const passes = interpret(test);
-  return { bounds, at: () => (passes() ? UNNUMBERED : 0) };
+  let passes: (() => unknown) | undefined;
+  return { bounds, at: () => ((passes ??= interpret(test))() ? UNNUMBERED : 0) };
 }
 
 function countShapes(condition: Condition, counts: Map<Columns, number>): void {
