@@ -257,6 +257,7 @@ test("the environment stands in for options, which win over it", async () => {
 test.each([
   ["a b\n1 2\n# c\n3 4\n", /line 3: a comment ends the table.*comeot=0/],
   ["a,b\nx,1\ny,z\nw,3\n", /line 3: a row of words ends the table.*lazyeot=false/],
+  ["vega 1\nsirius x\ndeneb 3\n", /line 2: a row of words ends the table/],
   ["a,b\n1,2\n3,4\n5,oops\n", /line 4: "oops" makes B a column of text.*missing=/],
   ['a,b\n1,"1,234.5"\n', /line 2: .*decimal=/],
   ["a,b\n1,2\n,3\n", /line 3: empty cells among the integers of column A are read as 0.*empty=nan/],

@@ -104,8 +104,12 @@ function withoutRule(rows: readonly SampleRow[], titles: number, options: TextOp
     return titles === 0 && (first.all & TEXT) === 0 && isWords(found.stray) ? headerless : undefined;
   }
   if (!isWords(first) && !(options.header && first.all & TEXT)) {
-    const isTitle =
-      (first.all & TEXT) !== 0 && second !== undefined && isWords(second) && textAboveNumbers(found.data) === 1;
+    // A title may hold a number, but a row that is like those further down is data.
+    const isLikeData = found.data
+      .at(1)
+      ?.cells.every(({ kind }, i) => (kind & TEXT) === ((first.cells.at(i)?.kind ?? 0) & TEXT));
+    const isAboveNames = second !== undefined && isWords(second) && textAboveNumbers(found.data) === 1;
+    const isTitle = (first.all & TEXT) !== 0 && isAboveNames && (second.apart || !isLikeData);
     return titles === 0 && !(isTitle && options.skip === undefined) ? headerless : undefined;
   }
   if (!second) return titles > 0 && !typed ? undefined : options.header === false && !typed ? headerless : named;
