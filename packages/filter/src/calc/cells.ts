@@ -100,7 +100,7 @@ export function resolveColumns(mentions: readonly Mention[], columns: readonly C
     let column = typed;
     if (source) column = typed ? retyped(source.column, typed, at) : unscaled(source.column);
     if (!column) {
-      const names = columns.map((one) => one.name);
+      const names = columns.flatMap((one) => one.name || []);
       throw errorAt(
         at,
         `no column ${name}: ${suggest(name, names)}; a new one needs a type, as in cur->${name}:D`,

@@ -192,7 +192,7 @@ export class Expressions extends Checker<Node> {
         return this.referring(inOrder(operands), this.elementType(operands[operands.length - 1]));
       }
       case "address": {
-        const place = this.place(node.target);
+        const place = this.place(node.target, 1);
         if (place.refersTo) throw leftOut(at, "pointers to pointers");
         if (place.index.effects) throw leftOut(at, "address of an element whose index changes something");
         const elements = referenceTo(place.index, place.room ?? int(elementsOf(place)));
@@ -245,13 +245,14 @@ export class Expressions extends Checker<Node> {
     return load(this.memory, place);
   }
 
-  private place(phrase: Phrase): Place {
-    const place = this.placeIfAny(phrase);
+  /** `spare` is 1 for an address, which may be that of the end of an array. */
+  private place(phrase: Phrase, spare = 0): Place {
+    const place = this.placeIfAny(phrase, spare);
     if (place) return place;
     throw errorAt(phrase.at, "a variable, an element or a column is needed here", "BAD_ARGUMENT");
   }
 
-  private placeIfAny(phrase: Phrase): Place | undefined {
+  private placeIfAny(phrase: Phrase, spare = 0): Place | undefined {
     const { at } = phrase;
     if (phrase.kind === "name")
       return this.names.value(phrase.name, at) ? undefined : this.names.variable(phrase.name, at);
@@ -263,7 +264,7 @@ export class Expressions extends Checker<Node> {
     const index = this.check(node.index);
     if (array && (array.sizes.length > 0 || (node.array.kind === "extension" && node.array.node.kind === "column"))) {
       const [size = 1, ...sizes] = array.sizes;
-      const offset = times(checkedIndex(index, int(size), array.name, at), elementsOf({ sizes }));
+      const offset = times(checkedIndex(index, int(size), spare, array.name, at), elementsOf({ sizes }));
       return {
         ...array,
         sizes,
@@ -277,7 +278,7 @@ export class Expressions extends Checker<Node> {
     this.mayChange(elements);
     const first: Expression[] = [];
     const kept = elements.effects ? this.held(elements, first, at) : elements;
-    const offset = checkedIndex(index, countOfReference(kept), name, at);
+    const offset = checkedIndex(index, countOfReference(kept), spare, name, at);
     const room = minus(countOfReference(kept), offset);
     const type = this.elementType(elements);
     return { name, type, sizes: [], room, index: inOrder([...first, plus(startOfReference(kept), offset)]) };

@@ -92,8 +92,14 @@ export function inOrder(operands: readonly Expression[]): Expression {
   return operands.length === 1 ? operands[0] : application(operands[operands.length - 1].type, LAST, operands);
 }
 
-/** An index that is known to lie below `size`. */
-export function checkedIndex(index: Expression, size: Expression, name: string, at: Position): Expression {
+/** An index that is known to lie below `size + spare`. */
+export function checkedIndex(
+  index: Expression,
+  size: Expression,
+  spare: number,
+  name: string,
+  at: Position,
+): Expression {
   if (isFloatType(promotedType(index, at))) {
     throw errorAt(
       at,
@@ -105,10 +111,10 @@ export function checkedIndex(index: Expression, size: Expression, name: string, 
     throw errorAt(at, `${name} has no element ${i}: it has ${count}, counted from 0`, "BAD_ARGUMENT");
   }
   const operation: Operation = {
-    run: (i: number, count: number) => (i >= 0 && i < count ? i : refuse(i, count)),
+    run: (i: number, count: number) => (i >= 0 && i < count + spare ? i : refuse(i, count)),
     code([first, second], names) {
       const [i, count] = [names.temporary(), names.temporary()];
-      return `(${i}=${first},${count}=${second},${i}>=0&&${i}<${count}?${i}|0:${names.bind(refuse)}(${i},${count}))`;
+      return `(${i}=${first},${count}=${second},${i}>=0&&${i}<${count}+${spare}?${i}|0:${names.bind(refuse)}(${i},${count}))`;
     },
   };
   const wide = convert(index, "f64");

@@ -34,6 +34,8 @@ export function constants(): ReadonlyMap<string, Constant> {
     ...all("i32", { SHRT_MIN: -32768, SHRT_MAX: 32767, USHRT_MAX: 65535 }),
     ...all("i32", { INT_MIN: -(2 ** 31), INT_MAX: 2 ** 31 - 1, MAXINT: 2 ** 31 - 1, RAND_MAX: 2 ** 31 - 1 }),
     ...all("i32", { EXIT_SUCCESS: 0, EXIT_FAILURE: 1, EOF: -1, SZ_LINE: 4096, BUFSIZ: 8192, MAXROW: 8192 }),
+    ...all("i32", { FUN_PAR_UNKNOWN: 117, FUN_PAR_COMMENT: 99, FUN_PAR_LOGICAL: 108, FUN_PAR_INTEGER: 105 }),
+    ...all("i32", { FUN_PAR_STRING: 115, FUN_PAR_REAL: 114, FUN_PAR_COMPLEX: 120 }),
     ...all("u32", { UINT_MAX: 2 ** 32 - 1 }),
     ...all("i64", { LONG_MAX: longMax, LLONG_MAX: longMax, LONG_MIN: -longMax - 1n, LLONG_MIN: -longMax - 1n }),
     ...all("u64", { ULONG_MAX: 2n ** 64n - 1n, ULLONG_MAX: 2n ** 64n - 1n }),

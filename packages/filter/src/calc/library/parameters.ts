@@ -10,6 +10,16 @@ import { leadingInteger, leadingReal } from "./strings.js";
 
 const HANDLES = ["fun", "ofun"] as const;
 const COMMENTARY = /^(?:COMMENT|HISTORY)$/;
+/** What `got` receives. */
+const TYPE_CODES: Readonly<Record<Card["type"], string>> = {
+  undefined: "u",
+  commentary: "c",
+  logical: "l",
+  integer: "i",
+  string: "s",
+  real: "r",
+  complex: "x",
+};
 
 function keyOf(name: string, n: number): string {
   return name.toUpperCase() + (n > 0 ? String(n) : "");
@@ -64,7 +74,7 @@ export class Parameters {
       FunParamPutd: this.putter(["f64", "i32"], ([value, digits]) => {
         if (!Number.isFinite(value)) throw fault(`a header cannot hold ${value}`);
         const size = Math.abs(value);
-        const isScientific = (size !== 0 && size < 0.1) || size >= 10 ** (18 - digits);
+        const isScientific = size < 0.1 || size >= 10 ** (18 - digits);
         const literal = sprintf(isScientific ? "%#.*E" : "%#.*f", Math.min(digits, 20), value);
         return [Number(literal), literal];
       }),
@@ -87,7 +97,7 @@ export class Parameters {
       const [handle, rest] = this.handle(call);
       const get = (name: number, n: number, fallback: Value, got: number): Value => {
         const card = this.card(handle, keyOf(memory.textAt(name), n));
-        memory.give(got, "i32", Number(card !== undefined));
+        memory.give(got, "i32", card ? TYPE_CODES[card.type].charCodeAt(0) : 0);
         return card ? read(card) : fallback;
       };
       return acting(result, ["text", "i32", fallbackType, "&i32"], get)(rest, expressions);
