@@ -13,5 +13,6 @@ function notice(folder) {
 export function writeLicences(inputs, base, output) {
   const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   const notices = [...new Set(folders)].map((folder) => notice(resolve(base, folder))).sort();
-  writeFileSync(join(output, "THIRD-PARTY-LICENSES.txt"), notices.join("\n"));
+  // With LICENSE in this name, pnpm would no longer add our own licence to the tarball.
+  writeFileSync(join(output, "THIRD-PARTY-NOTICES.txt"), notices.join("\n"));
 }

@@ -42,7 +42,7 @@ beforeAll(async () => {
   }
 });
 
-const pages = writtenPages()
+const pages = writtenPages(ROOT)
   .filter((page) => /^(apps\/docs\/|packages\/[^/]+\/README)/.test(page))
   .map((page) => ({ page, blocks: blocksOf(readFileSync(join(ROOT, page), "utf8")) }));
 const runs = ({ language }: { language: string }) => language === "sh" || language === "js";

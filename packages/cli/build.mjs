@@ -68,7 +68,7 @@ async function writeBundle(program) {
   const name = `${program}-${createHash("sha256").update(code).digest("hex").slice(0, 12)}`;
   // The launcher reads bytes as characters, which is quicker than decoding. Only regular expressions are left to escape.
   const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(`dist/${name}.js`, code.replace(/[\x80-\uffff]/g, escaped));
+  writeFileSync(`dist/${name}.cjs`, code.replace(/[\x80-\uffff]/g, escaped));
   return name;
 }
 

@@ -1,10 +1,10 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { slug } from "github-slugger";
-import { createMarkdownRenderer, defineConfig } from "vitepress";
+import { defineConfig } from "vitepress";
 import { includeDifferences } from "./differences.mjs";
 import { deadReadmeLinks, deadSiteLinks } from "./links.mjs";
-import { DOCS, ROOT } from "./pages.mjs";
+import { ROOT } from "./pages.mjs";
 import { sidebar } from "./sidebar.mjs";
 
 /** The playground is a page of its own, to which the site's router must leave the way. */
@@ -42,10 +42,9 @@ export default defineConfig({
     outline: [2, 3],
     search: { provider: "local" },
   },
-  async buildEnd({ outDir, site, markdown }) {
+  async buildEnd({ outDir, site }) {
     cpSync(join(ROOT, "apps/playground/dist"), join(outDir, "playground"), { recursive: true });
-    const md = await createMarkdownRenderer(DOCS, markdown, site.base);
-    const dead = [...deadSiteLinks(outDir, site.base), ...deadReadmeLinks(ROOT, md)];
+    const dead = [...deadSiteLinks(outDir, site.base), ...(await deadReadmeLinks(ROOT))];
     if (dead.length > 0) throw new Error(`Dead links:\n${dead.join("\n")}`);
   },
 });

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import GithubSlugger from "github-slugger";
+import { createMarkdownRenderer } from "vitepress";
 import { filesUnder, writtenPages } from "./pages.mjs";
 
 /** `read(path)` gives a page's `{ links, anchors }`, or undefined if there is none. */
@@ -35,9 +36,10 @@ export function deadSiteLinks(folder, base) {
   });
 }
 
-/** In the Markdown outside the site, as GitHub shows it. `md` is a markdown-it. */
-export function deadReadmeLinks(root, md) {
-  const pages = writtenPages().filter((path) => !path.startsWith("apps/docs/"));
+/** In the Markdown outside the site, as GitHub shows it. */
+export async function deadReadmeLinks(root) {
+  const md = await createMarkdownRenderer(root);
+  const pages = writtenPages(root).filter((path) => !path.startsWith("apps/docs/"));
   return deadLinks(pages, (path) => {
     const file = join(root, path);
     if (!existsSync(file)) return undefined;
@@ -45,7 +47,7 @@ export function deadReadmeLinks(root, md) {
     const slugger = new GithubSlugger();
     const headings = blocks.filter((_, i) => blocks[i - 1]?.type === "heading_open");
     const links = blocks
-      .flatMap((block) => (block.type === "inline" && !headings.includes(block) ? block.children : [block]))
+      .flatMap((block) => (block.type === "inline" ? block.children : [block]))
       .flatMap((token) => [
         token.attrGet("href") ?? token.attrGet("src"),
         ...(token.type.startsWith("html") ? attributes(token.content, "href|src") : []),

@@ -14,7 +14,7 @@ export function filesUnder(folder, suffix) {
   });
 }
 
-/** The Markdown files that are kept in the repository, relative to its root. */
-export function writtenPages() {
-  return filesUnder(ROOT, ".md").filter((path) => !path.startsWith("apps/docs/api/"));
+/** The Markdown files that are kept in a repository, relative to its root. */
+export function writtenPages(root) {
+  return filesUnder(root, ".md").filter((path) => !path.startsWith("apps/docs/api/"));
 }

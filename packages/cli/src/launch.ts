@@ -11,7 +11,7 @@ declare const BUNDLE: string;
 /** Set by the build, in the runs that fill the cache. */
 declare const RECORD: boolean;
 
-const bundlePath = `${__dirname}/${BUNDLE}.js`;
+const bundlePath = `${__dirname}/${BUNDLE}.cjs`;
 // Releases of Node may differ in their patches to one version of V8.
 const cachePath = `${__dirname}/${BUNDLE}.${process.version}-${process.platform}-${process.arch}.cache`;
 
