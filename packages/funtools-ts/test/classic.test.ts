@@ -123,6 +123,14 @@ describe("rows", () => {
     expect((await table("out.fits")).BITS).toEqual([0x8102]);
   });
 
+  test("a column with whole scaling is a J, and is written back as it was stored", async () => {
+    await convert(save("tens.fits", tableFile({ X: ["I", [32767], { TSCAL: 10, TZERO: 1 }] })), (fun, out) => {
+      expect(F.FunColumnLookup(fun, "x")).toMatchObject({ type: "J", width: 4 });
+      return copyRows(fun, out);
+    });
+    expect([await table("out.fits"), (await header("out.fits")).get("TSCAL1")]).toEqual([{ X: [327671] }, 10]);
+  });
+
   test("variable columns pass through the default selection and a merge", async () => {
     const output = await create("lists.fits");
     const lists = { N: [1, 2, 3], V: [[1, 2], [], [3]] };

@@ -2,11 +2,13 @@ import {
   type Column,
   cellBytes,
   type ColumnRequest,
+  isIntegerValued,
   isNumericType,
   layoutOf,
   type NumericType,
   naturalType,
   newArray,
+  sizeOf,
 } from "@funtools-ts/core";
 
 /** A member of the C program's row struct. */
@@ -35,10 +37,13 @@ export function fieldOf(key: string, source: string | undefined, column: Column)
   return { key, source, column, shape, type, count };
 }
 
-/** A column of the file as a row holds it: with its scaling applied. */
+/** A column of the file as a row holds it: with its scaling applied, and as in C a J if that is whole and fits. */
 export function heldColumn(column: Column): Column {
-  if (!isNumericType(column.type)) return column;
-  return { name: column.name, type: naturalType(column), repeat: column.repeat, variable: column.variable };
+  const { name, type, repeat, variable, scale = 1, zero = 0 } = column;
+  if (!isNumericType(type)) return column;
+  const fitsInt = isIntegerValued(column) && Math.abs(scale) * 256 ** sizeOf(type) + Math.abs(zero) < 2 ** 31;
+  const natural = naturalType(column);
+  return { name, type: natural === "f64" && fitsInt ? "i32" : natural, repeat, variable };
 }
 
 export function requestOf({ shape, type, count }: Field): ColumnRequest {
