@@ -89,11 +89,10 @@ export function not(test: Expression): Expression {
 /** Joins truth values with `&&` or `||`. */
 export function junction(kind: "and" | "or", tests: readonly Expression[]): Expression {
   const [neutral, deciding] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
-  const groups: [Expression, ...Within[]][] = [];
-  const groupOf = new Map<string, (typeof groups)[number]>();
-  for (const test of tests.some((one) => one.kind === kind)
-    ? tests.flatMap((one) => (one.kind === kind ? one.operands : [one]))
-    : tests) {
+  const groups: Expression[][] = [];
+  const groupOf = new Map<string, Expression[]>();
+  const nested = tests.some((test) => test.kind === kind);
+  for (const test of nested ? tests.flatMap((one) => (one.kind === kind ? one.operands : [one])) : tests) {
     if (test.kind === "constant") {
       if (test.value === neutral.value) continue;
       if (!groups.some(([first]) => first.effects)) return deciding;
@@ -102,7 +101,7 @@ export function junction(kind: "and" | "or", tests: readonly Expression[]): Expr
     }
     if (test.effects) groupOf.clear();
     const group = test.kind === "within" ? groupOf.get(test.variable) : undefined;
-    if (group) group.push(test as Within);
+    if (group) group.push(test);
     else groups.push([test]);
     if (!group && test.kind === "within") groupOf.set(test.variable, groups[groups.length - 1]);
   }

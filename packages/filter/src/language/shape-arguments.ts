@@ -1,7 +1,7 @@
 import type { Lexer } from "../expression/lexer.js";
 import { errorAt } from "../expression/syntax.js";
 import type { Quantity, Unit } from "../regions/coordinates.js";
-import type { Division } from "../regions/shapes.js";
+import type { Division } from "../regions/arguments.js";
 
 const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)`;
 const ENDS = String.raw`(?![\w.:"']|[+-]\.?\d)`;

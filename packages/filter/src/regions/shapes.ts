@@ -1,26 +1,10 @@
 import type { RegionInfo } from "@funtools-ts/core";
-import { errorAt, type Position } from "../expression/syntax.js";
-import type { Placement, Quantity } from "./coordinates.js";
+import { errorAt } from "../expression/syntax.js";
+import { Arguments, type ShapeCall } from "./arguments.js";
+import type { Placement } from "./coordinates.js";
 import { direction, type Figure } from "./figure.js";
 import { IDENTITY } from "./pixel-maps.js";
 import { type RadialShape, radialCells, radialFigure, type Sweep } from "./radial.js";
-
-/** `n=4`, and how many values stand before it. */
-export interface Division {
-  readonly count: number;
-  readonly after: number;
-}
-
-/** A shape as it is written. */
-export interface ShapeCall {
-  readonly at: Position;
-  /** As `shapeNamed` gives it. */
-  readonly name: string;
-  readonly values: readonly Quantity[];
-  readonly division: Division | undefined;
-  /** It is from a file of CIAO's, whose pie has radii. */
-  readonly ciao: boolean;
-}
 
 export interface PlacedShape {
   /** One for each region that the shape makes. */
@@ -82,55 +66,6 @@ export function placeShape(call: ShapeCall, placement: Placement | undefined, mo
   if (placed) return placed;
   const found = `${call.values.length} value${call.values.length === 1 ? "" : "s"}${call.division ? " with n=" : ""}`;
   throw errorAt(call.at, `${call.name} takes ${known?.[0]}, but has ${found}`);
-}
-
-/** Reads a shape's values by their position, in the coordinates in which it is tested. */
-class Arguments {
-  readonly count: number;
-  readonly division: Division | undefined;
-
-  constructor(
-    readonly call: ShapeCall,
-    readonly placement: Placement,
-    private readonly mostCells: number,
-  ) {
-    this.count = call.values.length;
-    this.division = call.division;
-  }
-
-  position(i: number): readonly [number, number] {
-    return this.placement.position(this.call.values[i], this.call.values[i + 1]);
-  }
-
-  /** Of an ellipse or a box, whose sign means nothing. */
-  size(i: number, axis: 0 | 1): number {
-    return Math.abs(this.placement.size(this.call.values[i], axis));
-  }
-
-  radius(i: number): number {
-    if (this.call.values[i].value < 0) throw this.error("a radius must not be negative");
-    return this.size(i, 0);
-  }
-
-  /** As it is written, in degrees; 0 if it is left out. */
-  angle(i: number): number {
-    const { value, unit } = this.call.values.at(i) ?? { value: 0, unit: "plain" };
-    if (unit === "physical" || unit === "image") throw this.error("an angle cannot be in pixels");
-    return value;
-  }
-
-  /** A number of rings or sectors, of which each is divided into `times` more. */
-  parts(count: number, times = 1): number {
-    if (!Number.isInteger(count) || count < 1)
-      throw this.error(`the number of parts must be a whole number from 1, not ${count}`);
-    if (count * times > this.mostCells)
-      throw errorAt(this.call.at, `there are more than ${this.mostCells} regions`, "LIMIT");
-    return count;
-  }
-
-  error(message: string): Error {
-    return errorAt(this.call.at, `${this.call.name}: ${message}`, "BAD_ARGUMENT");
-  }
 }
 
 function indices(from: number, to: number, step = 1): number[] {
