@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Batch } from "./batch/batch.js";
 import type { Column } from "./columns/column.js";
 import type { FilterContext, PixelSelector } from "./filter-plugin.js";

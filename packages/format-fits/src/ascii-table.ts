@@ -79,15 +79,13 @@ export function asciiTable({ header, dataOffset }: Hdu, source: Source, host: Ho
 function parseNumbers(column: Column, field: Field, { bytes, offset, stride }: Strided, batch: Batch): Strided {
   const type = column.type as "f64" | "i32" | "i64";
   const values = newArray(type, batch.length);
-  let valid: Uint8Array | undefined;
   for (let row = 0, at = offset; row < batch.length; row++, at += stride) {
     const text = decodeLatin1(bytes.subarray(at, at + field.width))
       .replaceAll("\0", " ")
       .trim();
     if (text === field.nullText || text === "") {
       if (type === "f64") values[row] = NaN;
-      else if (column.null !== undefined)
-        (valid ??= new Uint8Array((batch.length + 7) >> 3).fill(0xff))[row >> 3] ^= 1 << (row & 7);
+      else if (column.null !== undefined) values[row] = column.null;
       continue;
     }
     const value = type === "f64" ? parseReal(text, field.decimals) : parseInteger(text);
@@ -99,7 +97,7 @@ function parseNumbers(column: Column, field: Field, { bytes, offset, stride }: S
     }
     values[row] = type === "i32" ? Number(value) : value;
   }
-  return { ...stridedOf(values), valid };
+  return stridedOf(values);
 }
 
 function parseInteger(text: string): bigint | undefined {

@@ -110,7 +110,7 @@ describe("ASCII tables", () => {
     ).toEqual([
       { NAME: "abc", N: -12, X: 150 },
       { NAME: "d", N: 3, X: 1.5 },
-      { NAME: "", N: 0, X: 0.015 },
+      { NAME: "", N: -(2 ** 31), X: 0.015 },
       { NAME: "e", N: 7, X: NaN },
     ]);
   });

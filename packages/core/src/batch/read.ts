@@ -124,8 +124,9 @@ function numberPart(column: Column, nullIsNaN: boolean): Part<Float64Array> {
       if (blank !== undefined) for (let i = 0; i < length; i++) if (into[i] === blank) into[i] = NaN;
       if (isScaled(column)) for (let i = 0; i < length; i++) into[i] = into[i] * scale + zero;
     }
-    if (data.valid && (nullIsNaN || isFloatType(type))) {
-      for (let i = 0; i < length; i++) if (!isValid(data, rows ? rows[i] : i)) into[i] = NaN;
+    if (data.valid) {
+      const missing = nullIsNaN || isFloatType(type) ? NaN : Number(column.null ?? 0) * scale + zero;
+      for (let i = 0; i < length; i++) if (!isValid(data, rows ? rows[i] : i)) into[i] = missing;
     }
   };
 }
@@ -136,7 +137,10 @@ function bigPart(column: Column): Part<BigInt64Array> {
   return (data, rows, length, into) => {
     const view = viewOf(data.bytes);
     for (let i = 0; i < length; i++) {
-      into[i] = getBig(view, type, data.offset + (rows ? rows[i] : i) * data.stride, data.littleEndian) * scale + zero;
+      const row = rows ? rows[i] : i;
+      const at = data.offset + row * data.stride;
+      into[i] =
+        (isValid(data, row) ? getBig(view, type, at, data.littleEndian) : BigInt(column.null ?? 0)) * scale + zero;
     }
   };
 }
