@@ -157,12 +157,9 @@ function retyped(old: Column, typed: Column, at: Position): Column {
   }
   const { name, unit, min, max, binSize, keywords, shape, null: blank } = unscaled(old);
   const { type } = layoutOf(typed);
-  const fit = type.startsWith("u") ? BigInt.asUintN : BigInt.asIntN;
-  const keepsBlank =
-    blank !== undefined &&
-    isNumericType(typed.type) &&
-    !isFloatType(type) &&
-    fit(8 * sizeOf(type), BigInt(blank)) === BigInt(blank);
+  const [bits, wide] = [8 * sizeOf(type), BigInt(blank ?? 0)];
+  const fits = wide === (type.startsWith("u") ? BigInt.asUintN(bits, wide) : BigInt.asIntN(bits, wide));
+  const keepsBlank = fits && isNumericType(typed.type) && !isFloatType(type);
   return {
     ...{ unit, min, max, binSize },
     ...typed,

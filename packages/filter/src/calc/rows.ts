@@ -134,7 +134,7 @@ export class Rows {
    * Runs a batch through the loop, which gives false if the program has exited. In the batches to write, the data of
    * `cells[i]` follow the input's columns, at `columns.length + i`.
    */
-  *process(batch: Batch, loop: () => boolean): Generator<Batch> {
+  *process(batch: Batch, loop: () => boolean): Generator<Batch, void, void> {
     const { uses, memory } = this;
     for (const piece of this.pieces(batch)) {
       const length = selectedCount(piece);
@@ -164,7 +164,7 @@ export class Rows {
     return this.memory.arrays.i32[indexOf(place)] as number;
   }
 
-  private *pieces(batch: Batch): Generator<Batch> {
+  private *pieces(batch: Batch): Generator<Batch, void, void> {
     const count = selectedCount(batch);
     if (count > 0 && count <= this.capacity) return yield batch;
     for (let first = 0; first < count; first += this.capacity) {
@@ -176,7 +176,13 @@ export class Rows {
   }
 
   /** Runs some slots, whose rows are those of `source` from the slot `base` on. */
-  private *runSlots(loop: () => boolean, source: Batch, base: number, from: number, to: number): Generator<Batch> {
+  private *runSlots(
+    loop: () => boolean,
+    source: Batch,
+    base: number,
+    from: number,
+    to: number,
+  ): Generator<Batch, void, void> {
     const { registers, copies } = this;
     const { i32 } = this.memory.arrays;
     i32[indexOf(registers.base)] = base;
@@ -200,7 +206,7 @@ export class Rows {
     yield { ...this.joined(source, data), selection: count < source.length ? { count, rows } : undefined };
   }
 
-  private *copied(source: Batch): Generator<Batch> {
+  private *copied(source: Batch): Generator<Batch, void, void> {
     const { rows, cells } = this.copyEachRow();
     for (let first = 0; first < rows.length; first += this.capacity) {
       const data = this.cells.map((one, i) => one.data(cells[i].view().subarray(first * one.size)));
