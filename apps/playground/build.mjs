@@ -4,11 +4,13 @@ import { rm } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { writeLicences } from "../../scripts/licences.mjs";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
-if (!process.argv[2]) await rm(resolve(here, "dist"), { recursive: true, force: true });
+const outdir = resolve(process.argv[2] ?? resolve(here, "dist"));
+if (!process.argv[2]) await rm(outdir, { recursive: true, force: true });
 
-await build({
+const { metafile } = await build({
   absWorkingDir: here,
   entryPoints: {
     index: "src/index.html",
@@ -16,7 +18,7 @@ await build({
     page: "src/page/main.ts",
     worker: "src/worker/main.ts",
   },
-  outdir: resolve(process.argv[2] ?? resolve(here, "dist")),
+  outdir,
   loader: { ".html": "copy" },
   conditions: ["@funtools-ts/source"],
   chunkNames: "chunks/[name]-[hash]",
@@ -25,5 +27,7 @@ await build({
   minify: true,
   format: "esm",
   target: "es2022",
+  metafile: true,
   logLevel: "warning",
 });
+writeLicences(Object.keys(metafile.inputs), here, outdir);

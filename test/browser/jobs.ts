@@ -119,6 +119,14 @@ export const jobs = {
       });
     }),
 
+  calculate: (input: Input, program: string) =>
+    using(open(input, { filter: "y==3" }), async (table) => {
+      let printed = "";
+      const onText = (bytes: Uint8Array) => (printed += new TextDecoder().decode(bytes));
+      const bytes = await written("out.fits", table, (output) => library.calculate(table, program, { output, onText }));
+      return { ...(await using(open(bytes), (result) => tally(result, "q"))), printed };
+    }),
+
   failure: (input: Input, options: Options) =>
     using(open(input, options), tally).catch(({ code, place }: library.FunError) => ({ code, offset: place?.offset })),
 

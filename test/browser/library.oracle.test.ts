@@ -133,6 +133,15 @@ describe.each(Object.entries(POLICIES).map(([title, policy], i) => ({ title, pol
         expect((await run("sort", "events.fits", "y==3")).result).toEqual(expected.sort((a, b) => a - b));
       });
 
+      test("runs a funcalc program", async () => {
+        const program = 'cur->q:D = cur->x / 2 + 0.25 * cur->pi; if (cur->x == 7) printf("%5.1f|%d", cur->q, cur->y);';
+        const row = EVENTS.filter(({ y }) => y === 3);
+        const sum = row.reduce((total, { x, pi }) => total + Math.trunc(x / 2) + 0.25 * pi, 0);
+        // At x = 7, pi is 10.
+        const printed = "  5.5|3";
+        expect((await run("calculate", "events.fits", program)).result).toEqual({ rows: row.length, sum, printed });
+      });
+
       test("opens a view from the program's rows", async () => {
         const expected = tallyOf(({ x, pi }) => pi < 10 && x > 500);
         expect((await run("view", "events.fits", "x>500")).result).toEqual({ ...expected, columns: ["X", "PI"] });

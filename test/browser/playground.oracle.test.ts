@@ -305,6 +305,21 @@ test("a finger draws and moves a region on a narrow screen, which needs no sidew
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await page.tap("#delete");
   expect(await regions(page)).toEqual([]);
+
+  // Two fingers go twice as far apart about the middle, which leaves the middle half in view.
+  const still = { ...(await onScreen(page, SIDE, [32.5, 32.5])), id: 0 };
+  for (const [type, x] of [
+    ["touchStart", 42.5],
+    ["touchMove", 52.5],
+  ] as const) {
+    const touchPoints = [still, { ...(await onScreen(page, SIDE, [x, 32.5])), id: 1 }];
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await page.tap("#tools [value=circle]");
+  await swipe([12.5, 52.5], [16.5, 52.5], [20.5, 52.5]);
+  await expectFields({ x: 22.5, y: 42.5, radius: 4 });
+  expect(await page.textContent("#command-picture")).toMatch(/EVENTS,1[67]:4[89],1[67]:4[89]\]/);
 });
 
 test("on a million events the page answers while the worker counts, and stale work is dropped", {

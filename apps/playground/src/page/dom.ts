@@ -56,7 +56,7 @@ export function showFailure(element: HTMLElement, failure?: Failure): void {
 /** A result to some digits, with all of its whole part. */
 export function numberText(value: number, digits = 6): string {
   const size = Math.abs(value);
-  if (size > 0 && (size < 1e-3 || size >= 1e15)) return value.toExponential(digits - 3);
+  if (size > 0 && (size < 1e-3 || size >= 1e15)) return value.toExponential(3);
   return value.toLocaleString(
     "en",
     size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },

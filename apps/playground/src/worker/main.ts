@@ -1,5 +1,6 @@
 import { isFunError, throwIfAborted } from "funtools-ts";
 import type { Failure, Method, Reply, Request } from "../protocol.js";
+import { hearMessages } from "./memory.js";
 import { createService } from "./service.js";
 
 /** These read no data. The others take turns, since a gzip file read from two places starts again at each step. */
@@ -26,7 +27,7 @@ addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
     }
   };
   if (AT_ONCE.includes(method)) void run();
-  else queue = queue.then(run);
+  else queue = queue.then(hearMessages).then(run);
 });
 
 function failureOf(error: unknown): Failure {

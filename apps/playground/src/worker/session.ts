@@ -12,6 +12,7 @@ import {
 } from "funtools-ts";
 import { bracketsOf } from "../names.js";
 import type { ExtensionInfo, FileInfo, Query } from "../protocol.js";
+import { heldIfSmall } from "./memory.js";
 
 /** One file, which stays open so that a text table is surveyed once and not for every question. */
 export class Session {
@@ -39,7 +40,7 @@ export class Session {
 
   async start(): Promise<FileInfo> {
     const { file } = this;
-    const held = (this.held = await this.toolkit.open(file, { fallback: 0 }));
+    const held = (this.held = await this.toolkit.open(await heldIfSmall(file), { fallback: 0 }));
     for await (const { index, extension } of held.extensions()) this.extensions.set(index, extension);
     const names = Array.from(this.extensions.values(), (extension) => nameOf(extension).toUpperCase());
     const isUnique = (name: string): boolean => names.filter((other) => other === name.toUpperCase()).length === 1;
