@@ -99,7 +99,7 @@ function regionList(d: Dice, options: ShapeOptions, tests: boolean) {
     return `${plain()}${d.pick(["&&", "||", "&", "|", "^", "&&!"])}${plain()}${last}`;
   });
   if (d.chance(0.3)) regions.push(randomShape(d, { ...options, kinds: ["pie"] }).text);
-  if (d.chance(0.4)) regions.splice(d.whole(0, 7), 0, `-${plain()}`);
+  if (d.chance(0.4)) regions.splice(d.whole(1, 7), 0, `-${plain()}`);
   return regions.join(d.pick([";", "\n", ","]));
 }
 

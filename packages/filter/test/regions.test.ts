@@ -104,6 +104,15 @@ test("a row without a position is in the field, but in no shape", async () => {
     [1, 1],
   ]);
   expect(await rows(file, "pie(0,0,0,360),polygon(0,0,0,5,5,0),circle(1,1,1)")).toEqual([3]);
+  expect(
+    await rows(
+      positionsFile([
+        [1, Infinity],
+        [1, 1],
+      ]),
+      "circle(0,0,1e300)",
+    ),
+  ).toEqual([2]);
   expect(await rows(file, "circle(9,9,1),field()&&!circle(1,1,1)")).toEqual([1, 2]);
 });
 
@@ -152,6 +161,11 @@ describe("files", () => {
   test("of CIAO have pies with radii", async () => {
     save("ciao.reg", "# Region file format: CIAO version 1.0\npie(0,0,2,4,350,10)\nsector(6.5,0,270,90)\n");
     expect(await along("@ciao.reg")).toBe("..11..22");
+  });
+
+  test("that start with an exclude are tested as a whole", async () => {
+    save("holes.reg", `-${C}\n${A}\n${B}\n`);
+    expect(await along("pha!=6&&@holes.reg")).toBe("11....2.");
   });
 
   test("with a REGION table join the rows of a component", async () => {

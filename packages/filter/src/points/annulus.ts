@@ -40,7 +40,7 @@ export function annulusAt(values: Float64Array, at: number, x: number, y: number
   return (0 - (+(distance > values[at + 3]) & +(distance <= values[at + 4]))) & values[at];
 }
 
-/** A circle of radius 0 does not hold even its centre. */
+/** A circle of radius 0 does not hold even its centre, and none holds infinity. */
 export function squared(radius: number): number {
-  return radius === 0 ? -1 : radius * radius;
+  return radius === 0 ? -1 : Math.min(radius * radius, Number.MAX_VALUE);
 }
