@@ -54,6 +54,17 @@ describe("when no room is left", () => {
     expect(state()).toEqual(before);
   });
 
+  it("so does a large output, whose writes lag behind", () => {
+    const { cwd, state } = workspace({ "out.fits": OLD });
+    const before = state();
+    const args = ["in.fits[bincols=(x:3000,y:3000)]", "out.fits"];
+    expect(shell("trap '' XFSZ; ulimit -f 34000; $T", "funimage", args, cwd)).toMatchObject({
+      status: 1,
+      stderr: "funimage: out.fits: cannot write: the file is too large\n",
+    });
+    expect(state()).toEqual(before);
+  });
+
   it.each([
     ["funtable", "in.fits", "stdout"],
     ["funtable", "in.fits", "/dev/full"],

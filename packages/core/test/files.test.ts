@@ -153,6 +153,18 @@ describe("sinks", () => {
     expect(gunzipSync(readFileSync(target)).toString()).toBe("newnew");
   });
 
+  it("hold what was written last, also where large writes lag behind", async () => {
+    const sink = await toolkit.sink(join(folder, "large"));
+    const [piece, expected] = [Buffer.alloc(700_001), Buffer.alloc(40 * 700_001)];
+    for (let i = 0; i < 40; i++) {
+      piece.fill(i + 1).copy(expected, sink.size);
+      await sink.write(piece);
+      if (i % 13 === 0) await sink.write(Uint8Array.of((expected[sink.size - 2] = 99)), sink.size - 2);
+    }
+    await sink.close();
+    expect(readFileSync(join(folder, "large")).equals(expected)).toBe(true);
+  });
+
   it("scratch space keeps its bytes when it moves to disk", async () => {
     const scratch = toolkit.host.scratch();
     await scratch.write(Uint8Array.of(1, 2, 3));

@@ -3,6 +3,7 @@ import { defaultPlugins } from "./plugins.js";
 
 export * from "@funtools-ts/analysis";
 export * from "@funtools-ts/core";
+export { parseRegions, type Regions, type RegionsOptions } from "@funtools-ts/filter";
 export * from "@funtools-ts/wcs";
 export { defaultPlugins } from "./plugins.js";
 

@@ -1,4 +1,4 @@
-import { closeSync, read, readSync, writeSync } from "node:fs";
+import { closeSync, read, readSync, write, writeSync } from "node:fs";
 import { FunError } from "../errors.js";
 import type { ByteReader, ByteWriter, Store } from "../io/types.js";
 import { attempt, codeOf, systemError } from "./system-error.js";
@@ -46,6 +46,17 @@ export class FileStore implements Store {
     }
     if (bytes.length > 0) this.size = Math.max(this.size, position + bytes.length);
     await takeTurns(bytes.length);
+  }
+
+  /** As `write`, but on a thread of Node's pool. */
+  async writeAside(bytes: Uint8Array, position: number): Promise<void> {
+    for (let done = 0; done < bytes.length; ) {
+      done += await new Promise<number>((resolve, reject) => {
+        write(this.open(), bytes, done, bytes.length - done, this.base + position + done, (error, written) =>
+          error ? reject(systemError(error, "write", this.name)) : resolve(written),
+        );
+      });
+    }
   }
 
   close(): void {

@@ -19,6 +19,7 @@ import { descriptorWriter, FileStore } from "./descriptor.js";
 import { realTarget } from "./paths.js";
 import { uniqueSuffix } from "./scratch.js";
 import { attempt } from "./system-error.js";
+import { WriteBehind } from "./write-behind.js";
 
 /** For each temporary file, what to do if the process exits before its output is closed. */
 const unfinished = new Set<(status: number) => void>();
@@ -80,23 +81,28 @@ function replacingSink(target: string, name: string, host: Host, old: Stats | un
     if (old) keepOwnership(descriptor, old);
     return { file: store, base: size };
   });
+  const output = new WriteBehind(file);
   return {
     name,
     appending: base > 0,
     get size() {
-      return file.size;
+      return output.size;
     },
-    write: (bytes, position) => file.write(bytes, position),
-    read: (into, position) => file.read(into, position),
+    write: (bytes, position) => output.write(bytes, position),
+    read: (into, position) => output.read(into, position),
     async settle() {},
     async close() {
+      await output.drain().catch((error: unknown) => {
+        discard();
+        throw error;
+      });
       orDiscard(() => {
         file.close();
         renameSync(temporary, target);
       });
       forget();
     },
-    abort: async () => discard(),
+    abort: () => output.drain().then(discard, discard),
   };
 }
 

@@ -37,7 +37,9 @@ export function parseSpec(name: string, formats: Formats, mode: "read" | "write"
 
 /** The filter that passes what each of these passes. */
 export function allOf(filters: readonly string[]): string | undefined {
-  return filters.length > 1 ? filters.map((text) => `(${text})`).join("&&") : filters[0];
+  return filters.length > 1
+    ? filters.map((text) => (text.includes("#") ? `(${text}\n)` : `(${text})`)).join("&&")
+    : filters[0];
 }
 
 /** Removes the items that `read` knows, up to `most` of them, and gives what it made of them. */

@@ -1,0 +1,56 @@
+import type { Store } from "../io/types.js";
+import type { FileStore } from "./descriptor.js";
+
+/** A file that stays below this size is written at once, as starting Node's thread pool would cost more. */
+const DIRECT_BYTES = 2 ** 24;
+const BUFFER_BYTES = 2 ** 21;
+
+/** Gathers what is added to a large file in one buffer while the other is being written, so writing overlaps with work. */
+export class WriteBehind implements Store {
+  size = 0;
+  private buffers: Uint8Array[] = [];
+  /** The bytes in the first buffer, which are the last of the file. */
+  private filled = 0;
+  /** Once it has failed, so does every later call. */
+  private writing: Promise<void> = Promise.resolve();
+
+  constructor(private readonly file: FileStore) {}
+
+  async write(bytes: Uint8Array, position = this.size): Promise<void> {
+    if (position !== this.size || position < DIRECT_BYTES) {
+      await this.drain();
+      await this.file.write(bytes, position);
+      if (bytes.length > 0) this.size = Math.max(this.size, position + bytes.length);
+      return;
+    }
+    if (this.buffers.length === 0) this.buffers = [new Uint8Array(BUFFER_BYTES), new Uint8Array(BUFFER_BYTES)];
+    for (let done = 0; done < bytes.length; ) {
+      const part = bytes.subarray(done, done + BUFFER_BYTES - this.filled);
+      this.buffers[0].set(part, this.filled);
+      this.filled += part.length;
+      this.size += part.length;
+      done += part.length;
+      if (this.filled === BUFFER_BYTES) await this.send();
+    }
+  }
+
+  async read(into: Uint8Array, position: number): Promise<number> {
+    await this.drain();
+    return this.file.read(into, position);
+  }
+
+  /** Resolves when everything is in the file. */
+  async drain(): Promise<void> {
+    if (this.filled > 0) await this.send();
+    await this.writing;
+  }
+
+  private async send(): Promise<void> {
+    await this.writing;
+    this.writing = this.file.writeAside(this.buffers[0].subarray(0, this.filled), this.size - this.filled);
+    // The next call reports a failure.
+    this.writing.catch(() => undefined);
+    this.buffers.reverse();
+    this.filled = 0;
+  }
+}

@@ -1,0 +1,55 @@
+import { describe, expect, it, vi } from "vitest";
+import { cases, seeded } from "../../../test/support/random.js";
+
+const SIZES = { u8: 1, i16: 2, f32: 4, f64: 8 };
+
+describe.each([
+  ["with SIMD", WebAssembly],
+  ["without WebAssembly", undefined],
+])("encodeRecords %s", (_, webAssembly) => {
+  it("equals a copy byte by byte", async () => {
+    vi.resetModules();
+    vi.stubGlobal("WebAssembly", webAssembly);
+    const { encodeRecords, packedLayout, recordColumns } = await import("../src/index.js");
+    const random = seeded(12);
+    const below = (limit: number) => Math.floor(random() * limit);
+    for (let round = 0; round < cases(120); round++) {
+      const all = Array.from({ length: 1 + below(6) }, () => ({
+        name: "",
+        type: Object.keys(SIZES)[below(4)],
+        repeat: 1 + below([2, 9, 9, 90, 6000][round % 5]),
+      }));
+      const input = packedLayout(all, random() < 0.5);
+      const length = 1 + below(150_000 / input.stride);
+      const bytes = new Uint8Array(3 + length * input.stride).map(() => below(256)).subarray(3);
+      const kept = all.flatMap((_, i) => (i === 0 || random() < 0.8 ? i : []));
+      if (random() < 0.3) kept.reverse();
+      const share = [1, 0.9, 0.2, 0.02][below(4)];
+      const rows = Uint32Array.from({ length }, (_, row) => row).filter(() => random() < share);
+      if (random() < 0.1) rows.reverse();
+
+      const columns = kept.map((i) => all[i]);
+      const output = packedLayout(columns, random() < 0.5);
+      const expected = Buffer.alloc(rows.length * output.stride);
+      let at = 0;
+      for (const row of rows) {
+        for (const i of kept) {
+          const flip = input.littleEndian === output.littleEndian ? 0 : SIZES[all[i].type] - 1;
+          const start = row * input.stride + input.offsets[i];
+          for (let k = 0; k < all[i].repeat * SIZES[all[i].type]; k++) expected[at++] = bytes[start + (k ^ flip)];
+        }
+      }
+      const selection = share === 1 && rows[0] === 0 ? undefined : { count: rows.length, rows };
+      const into = Buffer.alloc(expected.length);
+      const data = recordColumns(bytes, input);
+      encodeRecords(columns, output, { firstRow: 0, length, columns: kept.map((i) => data[i]), selection }, into);
+      expect(into.equals(expected), `round ${round}`).toBe(true);
+    }
+    vi.unstubAllGlobals();
+  });
+});
+
+it("the SIMD module is valid, so that the first of those tests uses it", async () => {
+  const { instantiateSimd } = await import("../src/batch/simd-module.js");
+  expect(instantiateSimd(1)).toHaveProperty("copyCells");
+});
