@@ -69,4 +69,6 @@ export type * from "./plugin.js";
 export * from "./rows/exports.js";
 export type * from "./spec/spec.js";
 export { suggest } from "./suggest.js";
+export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
+export { axesOfGrid } from "./tally/plan.js";
 export type { ThreadOptions, Toolkit, ToolkitOptions } from "./toolkit-types.js";

@@ -9,6 +9,7 @@ import type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
 import type { Extension, RowRange } from "./plugin.js";
 import type { ColumnRequests, ColumnsOf, RowOf } from "./rows/requests.js";
 import type { ExtensionId, Section, Spec } from "./spec/spec.js";
+import type { TallyPlan } from "./tally/plan.js";
 
 /** A name with its brackets, a URL, or the bytes of a file. */
 export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source;
@@ -55,9 +56,11 @@ export interface ScanOptions extends TaskOptions {
   readonly filter?: string | undefined;
   /** Only these rows of the file. */
   readonly range?: RowRange | undefined;
+  /** Memory for the format to read into, if it can. */
+  readonly buffer?: Uint8Array | undefined;
 }
 
-export type RowsOptions = Omit<ScanOptions, "columns" | "regions">;
+export type RowsOptions = Omit<ScanOptions, "columns" | "regions" | "buffer">;
 
 export interface BatchesOptions extends RowsOptions {
   /** Reuse the arrays, which then last only until the next step. */
@@ -142,6 +145,12 @@ export interface Handle extends AsyncDisposable {
     columns?: R,
     options?: RowsOptions,
   ): AsyncIterable<RowOf<R>>;
+
+  /**
+   * Counts the rows that pass by their positions, in one compiled loop and on the toolkit's threads. It gives undefined,
+   * having read nothing, where it cannot or where that would not pay: count the rows of a scan then.
+   */
+  tally(plan: TallyPlan, options?: TaskOptions): Promise<Int32Array | undefined>;
 
   /** The size, type and coordinates of the image, without reading it. */
   grid(options?: GridOptions): Grid;

@@ -132,6 +132,8 @@ export interface ScanRequest {
   /** Ascending and apart; an end may lie past the last row. */
   readonly rowRanges?: readonly RowRange[] | undefined;
   readonly bounds?: readonly ColumnBounds[] | undefined;
+  /** Memory to read into, which saves the caller a copy. */
+  readonly buffer?: Uint8Array | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 

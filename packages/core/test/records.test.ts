@@ -50,6 +50,7 @@ describe.each([
 });
 
 it("the SIMD module is valid, so that the first of those tests uses it", async () => {
-  const { instantiateSimd } = await import("../src/batch/simd-module.js");
-  expect(instantiateSimd(1)).toHaveProperty("copyCells");
+  const { compile, newMemory } = await import("../src/wasm/code.js");
+  const { copyCells } = await import("../src/wasm/copy.js");
+  expect(compile(copyCells(), newMemory(1))).toBeTypeOf("function");
 });

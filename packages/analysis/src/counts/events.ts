@@ -1,4 +1,5 @@
 import {
+  axesOfGrid,
   type Batch,
   type Grid,
   type Handle,
@@ -50,7 +51,7 @@ export async function tallyEvents(
         });
       }
     }
-    return { maps: builders.map(({ map }) => map), end };
+    return { maps: builders.map(({ used }) => used), end };
   }
 
   function addBatch(partial: Float64Array, batch: Batch, maps: readonly RegionMap[]): void {
@@ -70,7 +71,10 @@ export async function tallyEvents(
     if (end < strips) handle.keep();
     const start = (): Float64Array => new Float64Array(totals.length);
     const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, maps);
-    const band = await reduceRows(handle, { start, add }, { columns, signal, onProgress });
+    const plan = { axes: axesOfGrid(grid), maps: maps.map((map, i) => ({ ...map, first: offsets[i] })), size };
+    const isPlain = !intervals && requests.every(({ valueColumn }) => valueColumn === undefined);
+    const tallied = isPlain ? await handle.tally(plan, { signal, onProgress }) : undefined;
+    const band = tallied ?? (await reduceRows(handle, { start, add }, { columns, signal, onProgress }));
     for (let i = 0; i < totals.length; i++) totals[i] += band[i];
   }
   const counts = filters.map((_, interval) => totals.subarray(interval * size, (interval + 1) * size));

@@ -1,17 +1,11 @@
-import type { LocatedRows, Spans } from "@funtools-ts/core";
+import type { LabelMap, LocatedRows, Spans } from "@funtools-ts/core";
 
 /**
  * The region number of each pixel of a grid, in tiles of 16 by 16. Only a tile that an outline crosses has cells of its
  * own; all that lie within one region share a page, so memory follows the outlines and not the area. A look-up is three
- * reads and no branch, however many regions there are.
+ * reads and no branch, however many regions there are. Before each strip's first tile stands one for x = -1.
  */
-export interface RegionMap {
-  /** For each strip of 16 rows, where its tiles start in `tiles`. Before the first stands one for x = -1. */
-  readonly strips: Int32Array;
-  /** For each tile, where its page starts in `cells`. */
-  readonly tiles: Int32Array;
-  readonly cells: Uint8Array | Uint16Array | Uint32Array;
-}
+export type RegionMap = LabelMap;
 
 export const TILE = 16;
 const PAGE = TILE * TILE;
@@ -25,7 +19,7 @@ export function eventAdder(): AddEvents {
     if (found.length < count) found = new Int32Array(count);
     // In short loops of their own, the reads of many events can wait for memory at the same time.
     findCells(map.strips, map.tiles, x, y, count, found);
-    readCells(map.cells, found, count);
+    readCells(map.labels, found, count);
     if (weights) addWeights(totals, offset, found, weights, count);
     else addOnes(totals, offset, found, count);
   };
@@ -46,7 +40,7 @@ function findCells(
   }
 }
 
-function readCells(cells: RegionMap["cells"], at: Int32Array, count: number): void {
+function readCells(cells: RegionMap["labels"], at: Int32Array, count: number): void {
   for (let i = 0; i < count; i++) at[i] = cells[at[i]];
 }
 
@@ -66,7 +60,7 @@ function addWeights(
 
 /** Builds a map strip by strip. Strips that are never added hold no region. */
 export class RegionMapBuilder {
-  readonly map: RegionMap;
+  private readonly map: RegionMap;
   private readonly across: number;
   private readonly rows = Array.from({ length: TILE }, () => new Runs());
   private readonly crossed: Uint8Array;
@@ -86,13 +80,19 @@ export class RegionMapBuilder {
     this.map = {
       strips: new Int32Array(down).fill(1),
       tiles: new Int32Array((across + 1) * (1 + stripsWithin(bytes / 4, 4 * across))),
-      cells: new Cells(PAGE * (1 + across * stripsWithin((3 * bytes) / 4, across * PAGE * Cells.BYTES_PER_ELEMENT))),
+      labels: new Cells(PAGE * (1 + across * stripsWithin((3 * bytes) / 4, across * PAGE * Cells.BYTES_PER_ELEMENT))),
     };
+  }
+
+  /** The part of the map that is in use. */
+  get used(): RegionMap {
+    const { strips, tiles, labels } = this.map;
+    return { strips, tiles: tiles.subarray(0, this.tilesUsed), labels: labels.subarray(0, this.cellsUsed) };
   }
 
   /** Whether any further strip is sure to fit. The first always does. */
   get hasRoom(): boolean {
-    const { tiles, cells } = this.map;
+    const { tiles, labels: cells } = this.map;
     return this.tilesUsed + this.across < tiles.length && this.cellsUsed + this.across * PAGE <= cells.length;
   }
 
@@ -133,7 +133,7 @@ export class RegionMapBuilder {
     let page = region === 0 ? 0 : this.solidPages.get(region);
     if (page === undefined) {
       page = this.newPage();
-      this.map.cells.fill(region, page, page + PAGE);
+      this.map.labels.fill(region, page, page + PAGE);
       this.solidPages.set(region, page);
     }
     return page;
@@ -173,7 +173,13 @@ function markDifferences(above: Runs, below: Runs, crossed: Uint8Array): void {
 }
 
 /** Fills one row of the pages of a strip's own tiles. */
-function paint({ tiles, cells }: RegionMap, first: number, own: readonly number[], runs: Runs, row: number): void {
+function paint(
+  { tiles, labels: cells }: RegionMap,
+  first: number,
+  own: readonly number[],
+  runs: Runs,
+  row: number,
+): void {
   const { ends, regions } = runs;
   let run = 0;
   for (const tile of own) {

@@ -28,6 +28,8 @@ import type { Binned, HistogramOptions } from "./types.js";
 /** What is binned: its description, what a scan must give for it, and its value in each selected row of a batch. */
 interface Quantity {
   readonly column: Column;
+  /** Where it is stored, unless it is a row or region number. */
+  readonly cell?: { readonly column: number; readonly element: number };
   readonly scan: ScanOptions;
   readonly read: (batch: Batch) => Float64Array;
 }
@@ -40,7 +42,11 @@ interface ColumnBins {
 export async function binColumn(handle: Handle, options: HistogramOptions): Promise<Binned> {
   const { signal, onProgress } = options;
   const { scale, description } = await columnBins(handle, options);
-  const { scan, read } = quantityOf(handle, options.column);
+  const { scan, read, cell } = quantityOf(handle, options.column);
+  const { min, max, span, bins } = scale;
+  const axis = { min, below: max, divisor: span, factor: bins, start: 0, end: bins, block: 1, countNulls: true };
+  const tallied = cell && (await handle.tally({ axes: [{ ...cell, ...axis }], size: bins }, options));
+  if (tallied) return { ...description, counts: Float64Array.from(tallied) };
   const start = (): Float64Array => new Float64Array(scale.bins);
   const add = (partial: Float64Array, batch: Batch): void =>
     countValues(partial, scale, read(batch), 0, selectedCount(batch));
@@ -125,6 +131,7 @@ function quantityOf(handle: Handle, name: string | undefined): Quantity {
   const scratch = scratchValues();
   return {
     column,
+    cell: { column: position, element: first },
     scan: { columns: [position] },
     read(batch) {
       const [data, length] = [batch.columns[position], selectedCount(batch)];

@@ -1,5 +1,6 @@
+import { compile, type Kernel, newMemory } from "../wasm/code.js";
+import { copyCells } from "../wasm/copy.js";
 import type { Run } from "./runs.js";
-import { instantiateSimd, type SimdModule } from "./simd-module.js";
 
 // WebAssembly sees only its own memory, so rows go in and out in blocks that stay in the processor's cache. Even so,
 // 16 bytes at a time is several times faster than JavaScript's four.
@@ -12,14 +13,15 @@ const LIST = 256;
 const INPUT = LIST + 4 * MOST_ROWS;
 const OUTPUT = INPUT + MOST_STRIDE;
 
-let simd: (SimdModule & { readonly bytes: Uint8Array; readonly list: Uint32Array }) | undefined | null;
+let simd: { readonly copy: Kernel; readonly bytes: Uint8Array; readonly list: Uint32Array } | undefined | null;
 
 function load(): typeof simd {
-  const module = instantiateSimd(OUTPUT + MOST_STRIDE);
-  if (!module) return null;
-  const bytes = new Uint8Array(module.memory.buffer);
+  const memory = newMemory(OUTPUT + MOST_STRIDE);
+  const copy = memory && compile(copyCells(), memory);
+  if (!copy) return null;
+  const bytes = new Uint8Array(memory.buffer);
   for (const size of [1, 2, 4, 8]) for (let i = 0; i < 16; i++) bytes[16 * size + i] = i ^ (size - 1);
-  return { ...module, bytes, list: new Uint32Array(bytes.buffer, LIST, MOST_ROWS) };
+  return { copy, bytes, list: new Uint32Array(bytes.buffer, LIST, MOST_ROWS) };
 }
 
 /** Whether rows ascend, and lie close enough to be worth copying in with those between them. */
@@ -46,7 +48,7 @@ export function copyLongRuns(
   if (simd === undefined) simd = load();
   if (!simd) return runs;
 
-  const { copyCells, bytes: memory, list } = simd;
+  const { copy, bytes: memory, list } = simd;
   const blockRows = Math.max(1, Math.floor(BLOCK_BYTES / Math.max(stride, ...long.map(({ data }) => data.stride))));
   memory.fill(0, OUTPUT, OUTPUT + blockRows * stride);
   if (!rows) for (let i = 0; i < blockRows; i++) list[i] = i;
@@ -56,7 +58,7 @@ export function copyLongRuns(
     for (const { data, target, size, swap } of long) {
       const start = data.offset + first * data.stride;
       memory.set(data.bytes.subarray(start, start + list[length - 1] * data.stride + size), INPUT);
-      copyCells(LIST, LIST + 4 * length, INPUT, data.stride, OUTPUT + target, stride, size, 16 * swap);
+      copy(LIST, LIST + 4 * length, INPUT, data.stride, OUTPUT + target, stride, size, 16 * swap);
     }
     into.set(memory.subarray(OUTPUT, OUTPUT + length * stride), done * stride);
   }

@@ -1,4 +1,12 @@
-import { castInto, isBigArray, isFloatType, type NumberArray, type NumericArray, rangeOf } from "../numeric.js";
+import {
+  castInto,
+  isBigArray,
+  isFloatType,
+  type NumberArray,
+  type NumericArray,
+  rangeOf,
+  typeOfArray,
+} from "../numeric.js";
 import type { Grid } from "./geometry.js";
 
 /** The number of the image's pixels that one pixel of the grid is divided by. */
@@ -17,6 +25,10 @@ export function storeSums(grid: Grid, sums: NumberArray, into: NumericArray): bo
   const values = float ? (into as NumberArray) : sums;
   if (divisor !== 1) for (let i = 0; i < sums.length; i++) values[i] /= divisor;
   if (float || sums === into) return false;
+  if (typeOfArray(sums) === grid.type) {
+    castInto(into, sums);
+    return false;
+  }
 
   const [min, max] = rangeOf(grid.type);
   let [overflow, undefinedPixels] = [false, false];

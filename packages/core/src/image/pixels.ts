@@ -14,6 +14,7 @@ import {
   rangeOf,
 } from "../numeric.js";
 import type { ImageExtension, PixelWindow, RowRange } from "../plugin.js";
+import type { BlockAdder } from "./block-kernel.js";
 import { divisorOf, storeSums } from "./finish.js";
 import type { Grid } from "./geometry.js";
 
@@ -28,29 +29,46 @@ export function windowOf(grid: Grid, [top, bottom]: RowRange, signal?: AbortSign
 /** Takes the file's rows one by one; `line` counts them within a block. It says whether a pixel overflowed. */
 export type RowConverter = (row: Strided, line: number, last: boolean, into: NumericArray) => boolean;
 
-export function rowConverter(image: ImageExtension, grid: Grid): RowConverter {
+/** Below this many pixels, compiling a loop takes longer than adding them. */
+const FEWEST_COMPILED = 2 ** 16;
+
+export async function rowConverter(image: ImageExtension, grid: Grid, pixels: number): Promise<RowConverter> {
   const count = grid.width * grid.block;
   const pixel: Column = { ...image.pixel, repeat: count, ...(grid.scaling && { scale: 1, zero: 0 }) };
   if (grid.block === 1 && pixel.type === grid.type && !isScaled(pixel)) return copyingConverter(pixel);
   if (isBigType(pixel.type) && isIntegerValued(pixel) && isBigType(grid.type)) return exactConverter(pixel, grid);
 
-  const read = cellReader(pixel, { count, nulls: "nan" });
   if (grid.block === 1 && isFloatType(grid.type)) {
+    const read = cellReader(pixel, { count, nulls: "nan" });
     return (row, _line, _last, into) => {
       read(row, undefined, 1, into);
       return false;
     };
   }
-  const values = new Float64Array(count);
-  const sums = new Float64Array(grid.width);
   // As in C, each value is converted to the result's type before it is added.
   const truncates = !isFloatType(grid.type) && !isIntegerValued(pixel);
+  const kernel =
+    pixels < FEWEST_COMPILED
+      ? undefined
+      : (await import("./block-kernel.js")).blockKernel(pixel, grid.block, truncates);
+  const adder = kernel ?? plainAdder(pixel, grid.block, truncates);
   return (row, line, last, into) => {
-    read(row, undefined, 1, values);
-    if (truncates) for (let i = 0; i < count; i++) values[i] = Math.trunc(values[i]);
-    if (line === 0) sums.fill(0);
-    addBlocks(values, grid.block, sums);
-    return last && storeSums(grid, sums, into);
+    if (line === 0) adder.sums.fill(0);
+    adder.add(row);
+    return last && storeSums(grid, adder.sums, into);
+  };
+}
+
+function plainAdder(pixel: Column, block: number, truncates: boolean): BlockAdder {
+  const read = cellReader(pixel, { count: pixel.repeat, nulls: "nan" });
+  const [values, sums] = [new Float64Array(pixel.repeat), new Float64Array(pixel.repeat / block)];
+  return {
+    sums,
+    add(row) {
+      read(row, undefined, 1, values);
+      if (truncates) for (let i = 0; i < values.length; i++) values[i] = Math.trunc(values[i]);
+      addBlocks(values, block, sums);
+    },
   };
 }
 

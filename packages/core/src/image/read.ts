@@ -5,9 +5,11 @@ import type { Handle, Image, ImageOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import { bytesOf, type NumericArray, newArray, rangeOf, sizeOf } from "../numeric.js";
 import type { ImageExtension, RowRange } from "../plugin.js";
+import { axesOfGrid } from "../tally/plan.js";
 import { binRows, sumType } from "./bin.js";
+import { storeSums } from "./finish.js";
 import type { Grid } from "./geometry.js";
-import { clearOutside, paintRegions, rowConverter, windowOf } from "./pixels.js";
+import { clearOutside, paintRegions, type RowConverter, rowConverter, windowOf } from "./pixels.js";
 
 /** One read of an image. */
 export interface ImageRead {
@@ -70,15 +72,19 @@ function band(grid: Grid, [from, to]: RowRange, data: NumericArray, overflow: bo
   return { data, width: grid.width, height: to - from, firstRow: from, grid, overflow };
 }
 
-function binBand(
+async function binBand(
   { handle, grid, options }: ImageRead,
   rows: RowRange,
   data: NumericArray,
   fresh: boolean,
 ): Promise<boolean> {
+  const { signal, onProgress } = options;
+  const counts = grid.weight
+    ? undefined
+    : await handle.tally({ axes: axesOfGrid(grid, rows), size: data.length }, options);
+  if (counts) return storeSums(grid, counts, data);
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
   if (!fresh) bytesOf(data).fill(0);
-  const { signal, onProgress } = options;
   return binRows((columns) => handle.scan({ columns, signal, onProgress }), handle.columns, grid, rows, data);
 }
 
@@ -98,12 +104,12 @@ async function* pixelBands(
 ): AsyncGenerator<Image> {
   const window = windowOf(grid, [start, end], options.signal);
   const tall = (window.rows[1] - window.rows[0]) / (end - start);
-  let convert: ReturnType<typeof rowConverter> | undefined;
+  let convert: RowConverter | undefined;
   let rows: RowRange = [start, Math.min(end, start + bandRows)];
   let [row, line, overflow] = [start, 0, false];
   for await (const batch of image.scan(window)) {
     // Made only now, when the format has seen that the file holds what its header claims.
-    convert ??= rowConverter(image, grid);
+    convert ??= await rowConverter(image, grid, (window.rows[1] - window.rows[0]) * grid.width * grid.block);
     const stored = batch.columns[0] as Strided;
     for (let i = 0; i < batch.length; i++) {
       const pixels = space(rows).subarray((row - rows[0]) * grid.width, (row - rows[0] + 1) * grid.width);

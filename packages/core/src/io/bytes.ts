@@ -1,7 +1,7 @@
 import type { Batch } from "../batch/batch.js";
 import { type RecordLayout, recordColumns } from "../batch/records.js";
 import { FunError, throwIfAborted } from "../errors.js";
-import type { RowRange } from "../plugin.js";
+import type { RowRange, ScanRequest } from "../plugin.js";
 import type { Source } from "./types.js";
 
 /** Large enough to make the cost of a read vanish, and small enough to stay in the processor's cache. */
@@ -54,7 +54,7 @@ let spare: Uint8Array | undefined;
 export async function* scanRecords(
   source: Source,
   file: RecordFile,
-  { rowRanges, signal }: { rowRanges?: readonly RowRange[] | undefined; signal?: AbortSignal | undefined },
+  { rowRanges, signal, buffer: offered }: ScanRequest,
 ): AsyncGenerator<Batch> {
   const { start, stride, count } = file;
   if (count !== undefined && source.size !== undefined && start + count * stride > source.size) {
@@ -71,8 +71,9 @@ export async function* scanRecords(
   const ranges = mergeNear(rowRanges ?? [[0, last]], Math.floor(NEAR_BYTES / stride));
   const longest = ranges.reduce((most, [from, to]) => Math.max(most, Math.min(to, last) - from), 1);
   const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), longest));
-  const buffer = spare?.length === perBatch * stride ? spare : new Uint8Array(perBatch * stride);
-  spare = undefined;
+  const own = !offered || offered.length < perBatch * stride;
+  const buffer = !own ? offered : spare?.length === perBatch * stride ? spare : new Uint8Array(perBatch * stride);
+  if (own) spare = undefined;
   const columns = recordColumns(buffer, file);
   for (const [from, to] of ranges) {
     const end = Math.min(to, last);
@@ -86,7 +87,7 @@ export async function* scanRecords(
       if (length < wanted) return;
     }
   }
-  if (buffer.length <= CHUNK_BYTES) spare = buffer;
+  if (own && buffer.length <= CHUNK_BYTES) spare = buffer;
 }
 
 /** A gap this small costs less to read than to skip. */

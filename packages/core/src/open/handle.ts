@@ -10,6 +10,7 @@ import type {
   ImageOptions,
   RowsOptions,
   ScanOptions,
+  TaskOptions,
 } from "../handle-types.js";
 import type { Header } from "../header/header.js";
 import type { Grid } from "../image/geometry.js";
@@ -19,10 +20,14 @@ import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
-import { scanOnThreads } from "../threads/start.js";
+import type { TallyPlan } from "../tally/plan.js";
+import { scanOnThreads, threadsFor } from "../threads/start.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
 import type { Setup } from "./opener.js";
+
+/** Below this many rows, compiling a loop takes longer than counting. */
+const FEWEST_TALLIED = 5000;
 
 export interface HandleParts {
   readonly name: string;
@@ -93,6 +98,20 @@ export class ExtensionHandle implements Handle {
 
   rows(columns?: ColumnRequests, options: RowsOptions = {}): AsyncIterable<never> {
     return this.guarded(this.ofTable(() => readRows(this, columns, options))) as AsyncIterable<never>;
+  }
+
+  async tally(plan: TallyPlan, { signal, onProgress }: TaskOptions = {}): Promise<Int32Array | undefined> {
+    const table = this.naming(() => this.table());
+    const { rowCount = 0 } = table;
+    if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
+    // While a scan has the compiled filter, we cannot tell whether it reads the whole table.
+    const selectors = this.spec.filter ? this.idleSelector && [this.idleSelector] : [];
+    const threads = selectors && (await threadsFor(this.parts, table, selectors));
+    return (await import("../tally/run.js"))
+      .tally(this, plan, threads, { signal, onProgress })
+      .catch((error: unknown) => {
+        throw inFile(error, this.parts.file.name);
+      });
   }
 
   grid(options: GridOptions = {}): Grid {

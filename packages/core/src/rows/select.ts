@@ -23,6 +23,7 @@ export async function* selectRows(
       range && [range],
     ),
     bounds: skipping.flatMap(({ bounds }) => bounds ?? []),
+    buffer: options.buffer,
     signal,
   };
   const numbering = selectors.findLast(({ regionCount }) => regionCount > 0);

@@ -1,5 +1,6 @@
 import type { Source } from "../io/types.js";
 import type { Spec } from "../spec/spec.js";
+import type { TallyMemory } from "../tally/counter.js";
 import type { ToolkitOptions } from "../toolkit-types.js";
 import type { RingPlan } from "./ring.js";
 
@@ -11,8 +12,11 @@ export interface ScanJob {
   readonly options: Pick<ToolkitOptions, "allow" | "root" | "env" | "limits">;
   /** The files that the table and its filter were read from. A worker that sees any other takes no part. */
   readonly stamps: readonly string[];
-  readonly ring: RingPlan;
+  readonly work: Work;
 }
+
+/** Filter ranges and hand their rows over, or count them. */
+export type Work = { readonly ring: RingPlan } | { readonly tally: TallyMemory };
 
 /** The workers of one scan. */
 export interface Workers {

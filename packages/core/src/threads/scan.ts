@@ -1,6 +1,6 @@
 import { type Batch, selectedCount } from "../batch/batch.js";
 import { throwIfAborted } from "../errors.js";
-import type { ScanOptions } from "../handle-types.js";
+import type { Handle, ScanOptions } from "../handle-types.js";
 import type { RowRange, TableExtension } from "../plugin.js";
 import type { Workers } from "./job.js";
 import { planRing, Ring, type RingPlan } from "./ring.js";
@@ -58,5 +58,17 @@ export async function* sharedScan({ table, threads, options, scan, start }: Shar
   } finally {
     ring.stop();
     workers.stop();
+  }
+}
+
+/** A worker's part. `warnings` gives how many it has had so far. */
+export async function serveRing(handle: Handle, plan: RingPlan, warnings: () => number): Promise<void> {
+  const ring = new Ring(plan, handle.columns);
+  const { columns, regions } = plan;
+  while (!ring.exhausted) {
+    const [range, before] = [ring.claim(), warnings()];
+    if (range === undefined) ring.waitForRoom();
+    else
+      await ring.fill(range, handle.scan({ columns, regions, range: ring.rowsOf(range) }), () => warnings() === before);
   }
 }

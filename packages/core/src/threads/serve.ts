@@ -4,7 +4,6 @@ import type { Plugin } from "../plugin.js";
 import { setUp } from "../toolkit.js";
 import type { Platform } from "../toolkit-types.js";
 import type { ScanJob } from "./job.js";
-import { Ring } from "./ring.js";
 
 /** A worker's part in a scan. If it cannot open the very same table and filter, it leaves the work to the others. */
 export async function serveJob(platform: Platform, plugins: readonly Plugin[], job: ScanJob): Promise<void> {
@@ -18,19 +17,11 @@ export async function serveJob(platform: Platform, plugins: readonly Plugin[], j
   );
   if (!handle) return;
   try {
-    const ring = new Ring(job.ring, handle.columns);
-    const isSame = (): boolean => stamps.every((stamp) => job.stamps.includes(stamp));
-    if (handle.format !== job.format || setup.filters?.name !== job.filterPlugin || !isSame()) return;
-    const { columns, regions } = job.ring;
-    while (!ring.exhausted) {
-      const range = ring.claim();
-      if (range === undefined) {
-        ring.waitForRoom();
-        continue;
-      }
-      const before = warnings;
-      await ring.fill(range, handle.scan({ columns, regions, range: ring.rowsOf(range) }), () => warnings === before);
-    }
+    const sameFiles = stamps.every((stamp) => job.stamps.includes(stamp));
+    if (handle.format !== job.format || setup.filters?.name !== job.filterPlugin || !sameFiles) return;
+    const { work } = job;
+    if ("tally" in work) await (await import("../tally/run.js")).serveTally(handle, work.tally, () => warnings);
+    else await (await import("./scan.js")).serveRing(handle, work.ring, () => warnings);
   } finally {
     await handle.close();
   }

@@ -4,48 +4,62 @@ import type { ScanOptions } from "../handle-types.js";
 import type { HandleParts } from "../open/handle.js";
 import type { TableExtension } from "../plugin.js";
 import { selectRows } from "../rows/select.js";
-import { UNREPEATABLE } from "./job.js";
+import { UNREPEATABLE, type Work, type Workers } from "./job.js";
 
 const MINIMUM_BYTES = 2 ** 28;
 const MOST_THREADS_BY_DEFAULT = 4;
 
-/** The scan on several threads, if the toolkit has them and it is a plain pass over a large file of fixed records. */
-export async function scanOnThreads(
+export interface Threads {
+  /** The caller's included. */
+  readonly count: number;
+  start(workers: number, work: Work): Promise<Workers>;
+}
+
+/** The threads for a pass over a table, if the toolkit has them and the whole of a large file of records is read. */
+export async function threadsFor(
   { setup, file, spec, index, stamps }: HandleParts,
   table: TableExtension,
   selectors: readonly RowSelector[],
-  options: ScanOptions,
-): Promise<AsyncIterable<Batch> | undefined> {
+): Promise<Threads | undefined> {
   const { threads, allow, root, env, limits } = setup.options;
   const platform = setup.platform.threads;
   const large = table.rowCount && (table.stored?.dataBytes ?? -1) >= (threads?.minimumBytes ?? MINIMUM_BYTES);
   const repeatable = file.source?.access === "random" && stamps && !stamps.includes(UNREPEATABLE);
-  const whole =
-    !options.range && !options.transparent && !options.filter && !selectors.some(({ rowRanges }) => rowRanges);
+  const whole = !selectors.some(({ rowRanges }) => rowRanges);
   const fixed = !table.columns.some(({ variable }) => variable);
   if (!threads || !platform || !large || !repeatable || !whole || !fixed) return undefined;
   const count = threads.count ?? Math.min(MOST_THREADS_BY_DEFAULT, await platform.cores());
   if (!(count > 1)) return undefined;
 
-  const { columns, regions } = options;
+  // A worker reads files and nothing else.
+  const allowed = allow === "all" || allow?.includes("env") ? (["env"] as const) : [];
   const job = {
     spec: { ...spec, extension: index },
     format: file.format,
     filterPlugin: setup.filters?.name,
-    // A worker reads files and nothing else.
-    options: {
-      allow: allow === "all" || allow?.includes("env") ? (["env"] as const) : [],
-      root,
-      env: env && { ...env },
-      limits,
-    },
+    options: { allow: allowed, root, env: env && { ...env }, limits },
     stamps,
   };
+  return { count, start: (workers, work) => platform.start(threads.worker, workers, { ...job, work }) };
+}
+
+/** A scan whose filter runs on several threads, where that pays. */
+export async function scanOnThreads(
+  parts: HandleParts,
+  table: TableExtension,
+  selectors: readonly RowSelector[],
+  options: ScanOptions,
+): Promise<AsyncIterable<Batch> | undefined> {
+  const { columns, regions, range, transparent, filter, buffer } = options;
+  if (selectors.length === 0 || range || transparent || filter || buffer) return undefined;
+  const threads = await threadsFor(parts, table, selectors);
+  // Handing rows over costs what a second thread gains, so by default this takes a third.
+  if (!threads || (threads.count < 3 && parts.setup.options.threads?.count === undefined)) return undefined;
   return (await import("./scan.js")).sharedScan({
     table,
-    threads: count,
+    threads: threads.count,
     options,
-    scan: (range) => selectRows(table, selectors, { columns, regions, range }),
-    start: (ring) => platform.start(threads.worker, count - 1, { ...job, ring }),
+    scan: (rows) => selectRows(table, selectors, { columns, regions, range: rows }),
+    start: (ring) => threads.start(threads.count - 1, { ring }),
   });
 }

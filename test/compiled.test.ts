@@ -1,0 +1,84 @@
+import { counts, defaultPlugins, createToolkit, histogram } from "funtools-ts";
+import { afterEach, expect, it, vi } from "vitest";
+import { imageHdu, tableFile } from "./support/fits.js";
+import { cases, seeded } from "./support/random.js";
+
+// The loops that are compiled to WebAssembly must give what the plain ones give.
+
+const random = seeded(13);
+const below = (limit: number) => Math.floor(random() * limit);
+const pick = (...choices) => choices[below(choices.length)];
+const { open } = createToolkit(defaultPlugins(), { onWarning: () => undefined });
+afterEach(() => vi.unstubAllGlobals());
+
+/** Runs a job twice, and gives the number of loops that were compiled for the first run. */
+async function compare(job: () => Promise<unknown>, label: string) {
+  const real = WebAssembly;
+  let compiled = 0;
+  const Instance = new Proxy(real.Instance, { construct: (target, args) => [new target(...args), compiled++][0] });
+  vi.stubGlobal("WebAssembly", { Memory: real.Memory, Module: real.Module, Instance });
+  const fast = JSON.stringify(await job(), (_, value) => (ArrayBuffer.isView(value) ? value.join() : value));
+  vi.stubGlobal("WebAssembly", undefined);
+  const plain = JSON.stringify(await job(), (_, value) => (ArrayBuffer.isView(value) ? value.join() : value));
+  vi.unstubAllGlobals();
+  expect(fast === plain, label).toBe(true);
+  return compiled;
+}
+
+function positions(rows: number) {
+  const form = pick("B", "I", "J", "E", "D");
+  const whole = "BIJ".includes(form);
+  const scaling = pick({}, {}, { TSCAL: 0.5, TZERO: -3 }, whole ? { TNULL: 7 } : {});
+  // Quarters fall on the edges of pixels and bins.
+  const values = Array.from({ length: rows }, () =>
+    whole ? below(70) : pick(below(300) / 4 - 5, 70 * random(), below(50) ? 9 : NaN),
+  );
+  return [form, values, { TLMIN: pick(0, 0.5, 1, -4), TLMAX: pick(48, 60.5), TDBIN: pick(1, 1, 2, 0.75), ...scaling }];
+}
+
+it("binning, counts and histograms of tables", async () => {
+  for (let round = 0; round < cases(25); round++) {
+    const rows = 5000 + below(9000);
+    const vectors = Array.from({ length: rows }, () => [below(9), below(30)]);
+    const file = tableFile({ V: ["2I", vectors], X: positions(rows), Y: positions(rows) });
+    const options = { filter: pick("", "v[0]>2", "row#=10:4000"), section: pick("*", "3:20,2:21,2", "*,3a", "5:16,4") };
+    const type = pick("i32", "u8", "f32");
+    const jobs = {
+      image: async (handle) => (await handle.image({ type })).data,
+      rows: async (handle) => (await handle.image({ rows: [1, 3] })).data,
+      line: async (handle) => (await handle.image({ bincols: "y" })).data,
+      counts: (handle) =>
+        counts(handle, { source: `panda(15,14,0,360,${round % 2 ? 3 : 90},0,12,4)`, background: "box(9,9,9,9)" }),
+      histogram: (handle) => histogram(handle, { column: round % 2 ? "x" : "v[1]", min: 2, max: 29, bins: 1 + round }),
+    };
+    for (const [name, job] of Object.entries(jobs)) {
+      expect(await compare(async () => job(await open(file, options)), `${name} in round ${round}`)).toBeGreaterThan(0);
+    }
+  }
+});
+
+it("records of the other byte order", async () => {
+  const values = Uint16Array.from({ length: 2 * 20_000 }, () => below(40));
+  const job = async () =>
+    (await (await open(new Uint8Array(values.buffer), { format: "EVENTS(x:U:32,y:U:32)" })).image()).data;
+  expect(await compare(job, "raw")).toBeGreaterThan(0);
+});
+
+it("blocks of images", async () => {
+  for (let round = 0; round < cases(15); round++) {
+    const bitpix = [8, 16, 32, -32, -64][round % 5];
+    const pixels = Array.from({ length: 300 * 280 }, () =>
+      bitpix > 0 ? below(200) : below(999) ? 99 * random() - 30 : NaN,
+    );
+    const file = imageHdu(
+      bitpix,
+      [300, 280],
+      pixels,
+      pick({}, { BSCALE: 0.3, BZERO: 5 }, bitpix > 0 ? { BLANK: 3 } : {}),
+    );
+    const options = { section: `2:299,*,${pick(2, 3, 8, 11)}${pick("", "a")}`, type: pick("f32", "f64", "i32") };
+    expect(await compare(async () => (await (await open(file)).image(options)).data, `round ${round}`)).toBeGreaterThan(
+      0,
+    );
+  }
+});
