@@ -53,7 +53,7 @@ export function asciiTable({ header, dataOffset }: Hdu, source: Source, host: Ho
   const fields = described.map((_, i) => fieldOf(header, i + 1, stride));
   const columns = described.map((column, i) => {
     const nullable = fields[i].nullText !== undefined && (column.type === "i32" || column.type === "i64");
-    return { ...column, null: nullable ? NULL_OF[column.type as "i32" | "i64"] : undefined };
+    return { ...column, null: nullable ? NULL_OF[column.type] : undefined };
   });
   const rowCount = countOf(header, "NAXIS2");
   const offsets = fields.map(({ offset }) => offset);

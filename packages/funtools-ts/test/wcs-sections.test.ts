@@ -29,7 +29,12 @@ function section() {
 }
 
 /** `native` gives the old coordinate of a pixel of the whole image. */
-function expectSameSky(before: Wcs, after: Wcs, grid: Grid, native = (pixel: number, _axis: number) => pixel) {
+function expectSameSky(
+  before: Wcs,
+  after: Wcs,
+  grid: Grid,
+  native: (pixel: number, axis: number) => number = (pixel) => pixel,
+) {
   const pixel = [between(random, 0, grid.width), between(random, 0, grid.height)] as const;
   const old = [grid.x0, grid.y0].map((start, axis) => native(start - 0.5 + (pixel[axis] - 0.5) * grid.block, axis));
   expect(before.toPixel(...after.toWorld(...pixel)), `${grid.header}`).toEqual(old.map((v) => expect.closeTo(v, 6)));

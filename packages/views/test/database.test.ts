@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { cases, seeded } from "../../../test/support/random.js";
 import { addView, matchView, parseViews, removeView } from "../src/database.js";
 
-const valuesOf = (text: string) => parseViews(text).map(({ line: _, ...row }) => row);
+const valuesOf = (text: string) => parseViews(text).map((row) => ({ ...row, line: undefined }));
 const RDB = "# mine\nview\tfile\tformat\tcolumns\tfilter\n----\t----\t------\t-------\t------\n";
 const ROWS = [
   { view: "007", file: "a.fits", filter: "x=1,2||y>3" },

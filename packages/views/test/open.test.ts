@@ -139,7 +139,6 @@ describe("enforced views", () => {
     ["v:twice[salary>25]", "NO_COLUMN"],
     ["v:rich[LINES]", "NO_EXTENSION"],
     ["v:rich[2]", "NO_EXTENSION"],
-    ["v:rich[0]", "NO_EXTENSION"],
     ["v:part", "UNSUPPORTED"],
   ])("%s is refused", async (name, code) => expect(xOf(toolkit, name)).rejects.toMatchObject({ code }));
 

@@ -1,6 +1,6 @@
 import { type Column, cellBytes, layoutOf } from "../columns/column.js";
 import { FunError } from "../errors.js";
-import { isFloatType, type NumericType, sizeOf } from "../numeric.js";
+import { isFloatType, sizeOf } from "../numeric.js";
 import { type Batch, type ColumnData, isValid, isVariable, type Strided, selectedCount } from "./batch.js";
 import { copyRuns, type Run } from "./runs.js";
 
@@ -100,7 +100,7 @@ function nullCell(column: Column, littleEndian: boolean): Uint8Array {
   if (column.null === undefined) {
     throw new FunError("BAD_DATA", `column ${column.name} has nulls, but no integer that stands for them`);
   }
-  const size = sizeOf(type as NumericType);
+  const size = sizeOf(type);
   const stored = BigInt(column.null);
   return cell.map((_, k) => Number((stored >> BigInt(8 * (littleEndian ? k % size : size - 1 - (k % size)))) & 0xffn));
 }

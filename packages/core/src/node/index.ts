@@ -11,6 +11,6 @@ export function createToolkit(plugins: readonly Plugin[], options: ToolkitOption
 }
 
 export async function serveScans(plugins: readonly Plugin[]): Promise<void> {
-  const { workerData } = await import("node:worker_threads");
-  await (await import("../threads/serve.js")).serveJob(nodePlatform, plugins, workerData as ScanJob);
+  const job = (await import("node:worker_threads")).workerData as ScanJob;
+  await (await import("../threads/serve.js")).serveJob(nodePlatform, plugins, job);
 }

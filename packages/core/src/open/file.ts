@@ -113,7 +113,7 @@ function verifying(extension: Extension, source: Source): Extension {
     ...extension,
     ...checked,
     scan: (request: ScanRequest & PixelWindow) => thenVerify(extension.scan(request)),
-  } as Extension;
+  };
 }
 
 export function notReadable({ extension, index }: Handle, as: string): FunError {

@@ -4,7 +4,6 @@ import type { GridOptions, Handle, Image, ImageOptions } from "../handle-types.j
 import type { Grid, Plane } from "../image/geometry.js";
 import { imageGrid, type PlannedGrid, tableGrid } from "../image/grid.js";
 import { binAxis, planeOf, tablePlane } from "../image/plane.js";
-import { readBands, rowsOf } from "../image/read.js";
 import { bytesOf, type NumericArray, newArray, typeOfArray } from "../numeric.js";
 import { notReadable, type OpenFile } from "./file.js";
 
@@ -46,7 +45,7 @@ export class HandleImages {
     const { into } = given;
     const options = into && !given.type ? { ...given, type: typeOfArray(into) } : given;
     const { grid } = this.plan(options);
-    const [top, bottom] = rowsOf({ grid, options });
+    const [top, bottom] = (await import("../image/read.js")).rowsOf({ grid, options });
     const data = this.space(grid, (bottom - top) * grid.width, into);
     let overflow = false;
     for await (const band of this.bands(options, data)) overflow ||= band.overflow;
@@ -66,6 +65,7 @@ export class HandleImages {
     }
     const readsAll = handle.kind === "image" && !options.mask && !options.rows && options.plane === undefined;
     if (readsAll) this.file.beginScan(handle.index);
+    const { readBands } = await import("../image/read.js");
     for await (const band of readBands({ handle, grid, options, selector }, whole)) {
       if (band.overflow)
         this.warnOnce(`some pixels do not fit the type ${grid.type} and wrap around: ask for a wider one`);

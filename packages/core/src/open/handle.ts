@@ -21,7 +21,7 @@ import type { ColumnRequests } from "../rows/requests.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
 import type { TallyPlan } from "../tally/plan.js";
-import { scanOnThreads, threadsFor } from "../threads/start.js";
+import type * as Threads from "../threads/start.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
 import type { Setup } from "./opener.js";
@@ -106,7 +106,7 @@ export class ExtensionHandle implements Handle {
     if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
     // While a scan has the compiled filter, we cannot tell whether it reads the whole table.
     const selectors = this.spec.filter ? this.idleSelector && [this.idleSelector] : [];
-    const threads = selectors && (await threadsFor(this.parts, table, selectors));
+    const threads = selectors && (await (await this.threads())?.threadsFor(this.parts, table, selectors));
     return (await import("../tally/run.js"))
       .tally(this, plan, threads, { signal, onProgress })
       .catch((error: unknown) => {
@@ -205,6 +205,10 @@ export class ExtensionHandle implements Handle {
     yield* read();
   }
 
+  private async threads(): Promise<typeof Threads | undefined> {
+    return this.parts.setup.options.threads && import("../threads/start.js");
+  }
+
   private filters(): FilterPlugin {
     if (this.parts.setup.filters) return this.parts.setup.filters;
     throw new FunError("UNSUPPORTED", "this toolkit has no filter plugin, so it cannot apply a filter or a region");
@@ -223,7 +227,8 @@ export class ExtensionHandle implements Handle {
       const further = options.filter?.trim() ? [await this.compileRows(options.filter)] : [];
       if (!options.range) this.parts.file.beginScan(this.index);
       const selectors = own ? [own, ...further] : further;
-      yield* (await scanOnThreads(this.parts, table, selectors, options)) ?? selectRows(table, selectors, options);
+      yield* (await (await this.threads())?.scanOnThreads(this.parts, table, selectors, options)) ??
+        selectRows(table, selectors, options);
     } finally {
       this.idleSelector = own;
     }

@@ -94,7 +94,7 @@ export async function open(
   origin: Origin,
 ): Promise<Handle> {
   if (typeof input !== "string" && (typeof input !== "object" || (input as unknown) === null)) {
-    throw new FunError("BAD_ARGUMENT", `${String(input)} is no name, URL, Blob or array of bytes`);
+    throw new FunError("BAD_ARGUMENT", "the input must be a name, a URL, a Blob or an array of bytes");
   }
   if (origin.depth > setup.limits.nesting) {
     const file = typeof input === "string" ? input : isSpec(input) ? input.file : undefined;

@@ -14,8 +14,8 @@ export interface SharedScan {
   readonly threads: number;
   readonly options: ScanOptions;
   /** Scans some rows on this thread. */
-  scan(range: RowRange): AsyncIterable<Batch>;
-  start(ring: RingPlan): Promise<Workers>;
+  readonly scan: (range: RowRange) => AsyncIterable<Batch>;
+  readonly start: (ring: RingPlan) => Promise<Workers>;
 }
 
 /** A scan whose ranges are read and filtered by several threads, this one among them, and come in file order. */
