@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createToolkit, defaultPlugins } from "funtools-ts";
 import { describe, expect, it } from "vitest";
-import { tableFile } from "./support/fits.js";
+import { emptyPrimary, tableFile, tableHdu } from "./support/fits.js";
 import { seeded } from "./support/random.js";
 import { ROOT, runProgram, runTool, tempFolder, toolPath } from "./support/run.js";
 
@@ -67,6 +67,28 @@ describe.concurrent("a scan on threads", () => {
   it("fails if a worker dies", async () => {
     writeFileSync(join(cwd, "dies.cjs"), "process.exit(3);");
     await expect(slowScan("events.fits[x<1]", join(cwd, "dies.cjs"))).rejects.toThrow(/a worker thread died: status 3/);
+  });
+
+  it("counts the same on every thread, and fails if a worker dies meanwhile", async () => {
+    // Six ranges, of which this thread holds the first until the workers have had their time.
+    const wide = Buffer.concat([
+      emptyPrimary(),
+      tableHdu({ X: ["E", x, { TLMIN: 0.5, TLMAX: 64.5 }], PAD: ["56A", x.map(() => "")] }),
+    ]);
+    writeFileSync(join(cwd, "wide.fits"), wide);
+    writeFileSync(join(cwd, "stops.cjs"), "process.exit(4);");
+    async function bin(script: string | URL) {
+      const threads = { worker: script, count: 3, minimumBytes: 0 };
+      const handle = await createToolkit(defaultPlugins(), { root: cwd, threads }).open("wide.fits[bincols=x,x>9]");
+      const seen: number[] = [];
+      const onProgress = ({ done }) =>
+        seen.push(done) === 1 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4000);
+      return [...(await handle.image({ onProgress }).finally(() => handle.close())).data];
+    }
+    const expected = new Array(64).fill(0);
+    for (const value of x) if (value > 9 && value < 64.5) expected[Math.floor(value - 0.5)]++;
+    expect(await bin(worker)).toEqual(expected);
+    await expect(bin(join(cwd, "stops.cjs"))).rejects.toThrow(/a worker thread died: status 4/);
   });
 
   it("starts no worker for a small table", async () => {
