@@ -5,7 +5,7 @@ import type { Handle, ScanOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import { bytesOf } from "../numeric.js";
 import { compile, type Kernel, newMemory } from "../wasm/code.js";
-import { countRows, type PlacedMap } from "./kernel.js";
+import { countRows, FOUND_BYTES, type PlacedMap } from "./kernel.js";
 import type { TallyAxis, TallyPlan } from "./plan.js";
 
 /** A tally laid out in one memory: shared counters, the maps, and then an area for each thread. It is plain data. */
@@ -18,12 +18,13 @@ export interface TallyMemory {
 }
 
 export const COUNTER_BYTES = 64;
-const LIST_ROWS = 2 ** 13;
-/** An area holds what the scan reads, room for rows that lie elsewhere, two lists of row numbers, and the counts. */
+const LIST_ROWS = 2 ** 11;
+/** An area holds what the scan reads, room for rows that lie elsewhere, three lists for the loop, and the counts. */
 const STAGING = CHUNK_BYTES;
 const ALL_ROWS = STAGING + CHUNK_BYTES;
 const CHOSEN_ROWS = ALL_ROWS + 4 * LIST_ROWS;
-export const COUNTS = CHOSEN_ROWS + 4 * LIST_ROWS;
+const FOUND = CHOSEN_ROWS + 4 * LIST_ROWS;
+export const COUNTS = FOUND + FOUND_BYTES * LIST_ROWS;
 
 /** A whole cache line, so that no two threads write to one. */
 const aligned = (bytes: number): number => 64 * Math.ceil(bytes / 64);
@@ -73,7 +74,7 @@ export function counterFor(
     const [x, y = 0] = data.map(
       ({ bytes, offset, stride }, i) => bytes.byteOffset + offset + firstRow * stride + shifts[i],
     );
-    (kernel as Kernel)(list.byteOffset, list.byteOffset + 4 * count, x, y, data[0].stride, area + COUNTS);
+    (kernel as Kernel)(list.byteOffset, list.byteOffset + 4 * count, x, y, data[0].stride, area + COUNTS, area + FOUND);
   }
 
   function add(batch: Batch): void {

@@ -31,7 +31,7 @@ export interface PlacedMap {
   readonly first: number;
 }
 
-const [LIST, LIST_END, X_CELLS, Y_CELLS, STRIDE, COUNTS, ROW, X, Y, AT, VALUE, POSITION, VECTOR] = Array(13).keys();
+const [LIST, LIST_END, X_CELLS, Y_CELLS, STRIDE, COUNTS, FOUND, FOUND_END, ROW, X, Y, AT, VALUE, POSITION, VECTOR] = Array(15).keys();
 const [subtractFloat, divideFloat, atLeast, lessThan] = [0xa1, 0xa3, 0x66, 0x63].map((opcode) => operation(opcode));
 const [divide, and, shiftLeft, shiftRight, toInt] = [0x6e, 0x71, 0x74, 0x76, 0xaa].map((opcode) => operation(opcode));
 const LOAD_OF_SIZE: Readonly<Record<number, typeof load32>> = {
@@ -79,31 +79,44 @@ function alongAxis(axis: TallyAxis, column: Column, cells: number, cell: number,
   ];
 }
 
-function countLabel({ strips, tiles, labels, labelBytes, first }: PlacedMap): Code {
-  const [tileOf, within] = [
-    (cell: number): Code => shiftRight(get(cell), int(4)),
-    (cell: number): Code => and(get(cell), int(15)),
-  ];
-  const page = load32(element(int(tiles), add(load32(element(int(strips), tileOf(Y))), tileOf(X))));
-  const index = add(page, add(shiftLeft(within(Y), int(4)), within(X)));
-  return countAt(add(int(first), LOAD_OF_SIZE[labelBytes](element(int(labels), index, labelBytes))));
+/** For each row that has a cell, the list at FOUND holds its x, its y, and the index that is being worked out. */
+export const FOUND_BYTES = 12;
+const [foundX, foundY, foundIndex] = [0, 4, 8].map((offset) => operation(0x28, 0, offset)(get(ROW)));
+const storeAt = (offset: number, value: Code): Code => operation(0x36, 0, offset)(get(ROW), value);
+
+/** In short loops of their own, the reads of many rows can wait for memory at the same time. */
+function eachFound(body: Code): Code {
+  return [...set(ROW, get(FOUND)), ...repeatWhile(below(get(ROW), get(FOUND_END)), body, advance(ROW, int(FOUND_BYTES)))];
 }
 
-/** `(list, listEnd, xCells, yCells, stride, counts)`: counts the listed rows of big-endian records. */
-export function countRows(
-  axes: readonly TallyAxis[],
-  columns: readonly Column[],
-  maps?: readonly PlacedMap[],
-): Routine {
+function countLabels({ strips, tiles, labels, labelBytes, first }: PlacedMap): Code {
+  const [tileOf, within] = [(cell: Code): Code => shiftRight(cell, int(4)), (cell: Code): Code => and(cell, int(15))];
+  const page = load32(element(int(tiles), add(load32(element(int(strips), tileOf(foundY))), tileOf(foundX))));
+  return [
+    storeAt(8, add(page, add(shiftLeft(within(foundY), int(4)), within(foundX)))),
+    storeAt(8, LOAD_OF_SIZE[labelBytes](element(int(labels), foundIndex, labelBytes))),
+    countAt(add(int(first), foundIndex)),
+  ].flatMap(eachFound);
+}
+
+/** `(list, listEnd, xCells, yCells, stride, counts, found)`: counts the listed rows of big-endian records. */
+export function countRows(axes: readonly TallyAxis[], columns: readonly Column[], maps?: readonly PlacedMap[]): Routine {
   const width = Math.ceil((axes[0].end - axes[0].start) / axes[0].block);
-  const count = maps?.flatMap(countLabel) ?? countAt(add(multiply(get(Y), int(width)), get(X)));
-  const located = axes.reduceRight(
+  const note = [set(ROW, get(FOUND_END)), storeAt(0, get(X)), storeAt(4, get(Y)), advance(FOUND_END, int(FOUND_BYTES))];
+  const located = axes.reduceRight<Code>(
     (inner, axis, i) => alongAxis(axis, columns[axis.column], [X_CELLS, Y_CELLS][i], [X, Y][i], inner),
-    count,
+    note.flat(),
   );
   const row = set(ROW, multiply(load32(get(LIST)), get(STRIDE)));
-  const loop = repeatWhile(below(get(LIST), get(LIST_END)), row, located, advance(LIST, int(4)));
-  return { parameters: 6, locals: [I32, I32, I32, I32, F64, F64, V128], body: [loop] };
+  const body = [
+    set(FOUND_END, get(FOUND)),
+    repeatWhile(below(get(LIST), get(LIST_END)), row, located, advance(LIST, int(4))),
+    when(
+      below(get(FOUND), get(FOUND_END)),
+      maps?.flatMap(countLabels) ?? eachFound(countAt(add(multiply(foundY, int(width)), foundX))),
+    ),
+  ];
+  return { parameters: 7, locals: [I32, I32, I32, I32, I32, F64, F64, V128], body };
 }
 
 /** `(from, fromEnd, to)`: adds one thread's counts to another's. It leaves pages without counts untouched. */
