@@ -82,7 +82,7 @@ function launcher(program, bundleName, record) {
 async function recordCaches(bundleNames) {
   const recorder = resolve("dist/record.cjs");
   const cwd = mkdtempSync(join(tmpdir(), "funtools-build-"));
-  writeFileSync(join(cwd, "events.txt"), `time:D x:E:8 y:E:8 pi:J:8\n${"0.5 4.5 4.5 3\n".repeat(300)}`);
+  writeFileSync(join(cwd, "events.txt"), `time:D x:E:8 y:E:8 pi:J:8\n${"0.5 4.5 4.5 3\n".repeat(6000)}`);
   for (const [program, runs] of Object.entries(BUNDLES)) {
     writeFileSync(recorder, await launcher(program, bundleNames[program], true));
     for (const words of runs) {

@@ -66,6 +66,8 @@ export interface RegionInfo {
 export interface PixelSelector {
   /** One for each region number, in order. */
   readonly regions: readonly RegionInfo[];
+  /** No row outside these has a span. They may reach beyond the grid. */
+  readonly rows?: RowRange | undefined;
   /** The spans of a row of the grid, counted from 0, in any order of calls. The result lasts until the next call. */
   spans(row: number): Spans;
 }

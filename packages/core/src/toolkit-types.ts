@@ -4,7 +4,7 @@ import type { Limits } from "./limits.js";
 import type { CreateOptions, Output, Target } from "./output/types.js";
 import type { Host, Permission, StoragePlugin } from "./plugin.js";
 import type { Spec } from "./spec/spec.js";
-import type { ScanJob, Workers } from "./threads/job.js";
+import type { Workers } from "./threads/job.js";
 
 export interface ToolkitOptions {
   /** What names may reach beyond files: by default nothing. */
@@ -48,7 +48,7 @@ export interface Platform {
   /** Undefined where there are no workers. */
   readonly threads?: {
     cores(): Promise<number>;
-    start(script: string | URL, count: number, job: ScanJob): Promise<Workers>;
+    start(script: string | URL, count: number): Promise<Workers>;
   };
   env(name: string): string | undefined;
   scratch(): Scratch;

@@ -44,6 +44,8 @@ export async function tallyEvents(
     for (; end < strips && builders.every(({ hasRoom }) => hasRoom); end++) {
       throwIfAborted(signal);
       for (const [i, { selector }] of requests.entries()) {
+        const [from, to] = selector.rows ?? [0, Infinity];
+        if ((end + 1) * TILE <= from || end * TILE >= to) continue;
         builders[i].addStrip(end, Math.min(TILE, grid.height - end * TILE), (y) => {
           const spans = selector.spans(y);
           addAreas(pixels, offsets[i], spans);

@@ -11,6 +11,9 @@ export function createToolkit(plugins: readonly Plugin[], options: ToolkitOption
 }
 
 export async function serveScans(plugins: readonly Plugin[]): Promise<void> {
-  const job = (await import("node:worker_threads")).workerData as ScanJob;
-  await (await import("../threads/serve.js")).serveJob(nodePlatform, plugins, job);
+  const [{ parentPort }, { serveJob }] = await Promise.all([
+    import("node:worker_threads"),
+    import("../threads/serve.js"),
+  ]);
+  await serveJob(nodePlatform, plugins, await new Promise<ScanJob>((resolve) => parentPort?.once("message", resolve)));
 }

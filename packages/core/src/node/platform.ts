@@ -59,7 +59,7 @@ export const nodePlatform: Platform = {
   storages: [standardStreams, ...remoteStorages],
   threads: {
     cores: async () => (await import("node:os")).availableParallelism(),
-    start: async (script, count, job) => (await import("./workers.js")).startWorkers(script, count, job),
+    start: async (script, count) => (await import("./workers.js")).startWorkers(script, count),
   },
   env: (name) => process.env[name],
   scratch: fileScratch,

@@ -4,9 +4,12 @@ import type { Source } from "../io/types.js";
 import type { Dataset, Extension, PixelWindow, ScanRequest } from "../plugin.js";
 import type { ExtensionId } from "../spec/spec.js";
 import { suggest } from "../suggest.js";
+import type { Workers } from "../threads/job.js";
 
 /** A dataset and its source, shared by all the handles on it. */
 export class OpenFile {
+  /** Workers that were started for a pass that has not begun. */
+  idleWorkers: Workers | undefined;
   private users = 0;
   private kept = false;
   private readonly scanned = new Set<number>();
@@ -28,6 +31,7 @@ export class OpenFile {
 
   async release(): Promise<void> {
     if (--this.users > 0) return;
+    this.idleWorkers?.stop();
     try {
       await this.dataset.close?.();
     } finally {

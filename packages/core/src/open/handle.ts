@@ -104,9 +104,7 @@ export class ExtensionHandle implements Handle {
     const table = this.naming(() => this.table());
     const { rowCount = 0 } = table;
     if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
-    // While a scan has the compiled filter, we cannot tell whether it reads the whole table.
-    const selectors = this.spec.filter ? this.idleSelector && [this.idleSelector] : [];
-    const threads = selectors && (await (await this.threads())?.threadsFor(this.parts, table, selectors));
+    const threads = await this.threadsForPass(table);
     return (await import("../tally/run.js"))
       .tally(this, plan, threads, { signal, onProgress })
       .catch((error: unknown) => {
@@ -130,6 +128,8 @@ export class ExtensionHandle implements Handle {
   }
 
   async pixelSelector(regions: string, grid = this.grid()): Promise<PixelSelector> {
+    // A count is likely to follow, and workers can start up while the regions are prepared.
+    if (this.extension.kind === "table") await (await this.threadsForPass(this.extension))?.prepare();
     return this.filters().compilePixels(regions, this.context, grid);
   }
 
@@ -207,6 +207,12 @@ export class ExtensionHandle implements Handle {
 
   private async threads(): Promise<typeof Threads | undefined> {
     return this.parts.setup.options.threads && import("../threads/start.js");
+  }
+
+  private async threadsForPass(table: TableExtension): Promise<Threads.Threads | undefined> {
+    // While a scan has the compiled filter, we cannot tell whether it reads the whole table.
+    const selectors = this.spec.filter ? this.idleSelector && [this.idleSelector] : [];
+    return selectors && (await this.threads())?.threadsFor(this.parts, table, selectors);
   }
 
   private filters(): FilterPlugin {

@@ -31,7 +31,8 @@ export interface PlacedMap {
   readonly first: number;
 }
 
-const [LIST, LIST_END, X_CELLS, Y_CELLS, STRIDE, COUNTS, FOUND, FOUND_END, ROW, X, Y, AT, VALUE, POSITION, VECTOR] = Array(15).keys();
+const [LIST, LIST_END, X_CELLS, Y_CELLS, STRIDE, COUNTS, FOUND, FOUND_END, ROW, X, Y, AT, VALUE, POSITION, VECTOR] =
+  Array(15).keys();
 const [subtractFloat, divideFloat, atLeast, lessThan] = [0xa1, 0xa3, 0x66, 0x63].map((opcode) => operation(opcode));
 const [divide, and, shiftLeft, shiftRight, toInt] = [0x6e, 0x71, 0x74, 0x76, 0xaa].map((opcode) => operation(opcode));
 const LOAD_OF_SIZE: Readonly<Record<number, typeof load32>> = {
@@ -86,7 +87,10 @@ const storeAt = (offset: number, value: Code): Code => operation(0x36, 0, offset
 
 /** In short loops of their own, the reads of many rows can wait for memory at the same time. */
 function eachFound(body: Code): Code {
-  return [...set(ROW, get(FOUND)), ...repeatWhile(below(get(ROW), get(FOUND_END)), body, advance(ROW, int(FOUND_BYTES)))];
+  return [
+    ...set(ROW, get(FOUND)),
+    ...repeatWhile(below(get(ROW), get(FOUND_END)), body, advance(ROW, int(FOUND_BYTES))),
+  ];
 }
 
 function countLabels({ strips, tiles, labels, labelBytes, first }: PlacedMap): Code {
@@ -100,7 +104,11 @@ function countLabels({ strips, tiles, labels, labelBytes, first }: PlacedMap): C
 }
 
 /** `(list, listEnd, xCells, yCells, stride, counts, found)`: counts the listed rows of big-endian records. */
-export function countRows(axes: readonly TallyAxis[], columns: readonly Column[], maps?: readonly PlacedMap[]): Routine {
+export function countRows(
+  axes: readonly TallyAxis[],
+  columns: readonly Column[],
+  maps?: readonly PlacedMap[],
+): Routine {
   const width = Math.ceil((axes[0].end - axes[0].start) / axes[0].block);
   const note = [set(ROW, get(FOUND_END)), storeAt(0, get(X)), storeAt(4, get(Y)), advance(FOUND_END, int(FOUND_BYTES))];
   const located = axes.reduceRight<Code>(

@@ -29,7 +29,9 @@ export async function tally(
   task: TaskOptions,
 ): Promise<Int32Array | undefined> {
   if (!isSuitable(handle, plan)) return undefined;
-  const count = Math.min(threads?.count ?? 1, Math.floor(handle.context.host.limits.memoryBytes / 2 / (4 * plan.size)));
+  // A further thread's counts must fit in memory, and be few enough beside the rows to repay clearing and merging them.
+  const room = Math.min(handle.context.host.limits.memoryBytes / 8, (handle.rowCount ?? 0) / 4);
+  const count = Math.max(1, Math.min(threads?.count ?? 1, Math.floor(room / plan.size)));
   const shared = layOut(plan, count);
   const counter = shared && counterFor(handle, shared, 0);
   if (!counter) return undefined;

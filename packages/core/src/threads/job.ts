@@ -20,6 +20,8 @@ export type Work = { readonly ring: RingPlan } | { readonly tally: TallyMemory }
 
 /** The workers of one scan. */
 export interface Workers {
+  /** Gives the first `count` of them their job. */
+  send(job: ScanJob, count: number): void;
   /** Resolves after the event loop has had a turn, and rejects if a worker has died. */
   check(): Promise<void>;
   stop(): void;

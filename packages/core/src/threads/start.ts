@@ -12,6 +12,8 @@ const MOST_THREADS_BY_DEFAULT = 4;
 export interface Threads {
   /** The caller's included. */
   readonly count: number;
+  /** Starts the workers ahead of their job. */
+  prepare(): Promise<void>;
   start(workers: number, work: Work): Promise<Workers>;
 }
 
@@ -40,7 +42,20 @@ export async function threadsFor(
     options: { allow: allowed, root, env: env && { ...env }, limits },
     stamps,
   };
-  return { count, start: (workers, work) => platform.start(threads.worker, workers, { ...job, work }) };
+  const launch = (workers: number): Promise<Workers> => platform.start(threads.worker, workers);
+  return {
+    count,
+    async prepare() {
+      file.idleWorkers ??= await launch(count - 1);
+    },
+    async start(wanted, work) {
+      const idle = file.idleWorkers;
+      file.idleWorkers = undefined;
+      const workers = idle ?? (await launch(wanted));
+      workers.send({ ...job, work }, wanted);
+      return workers;
+    },
+  };
 }
 
 /** A scan whose filter runs on several threads, where that pays. */

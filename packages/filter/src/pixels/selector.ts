@@ -22,6 +22,7 @@ export function selectorOf(raster: Raster, regions: readonly RegionInfo[]): Pixe
   const runs = new Runs();
   return {
     regions: regions.length > 0 ? regions : [{}],
+    rows: [raster.from, raster.to],
     spans(row) {
       runs.count = 0;
       if (row >= raster.from && row < raster.to) raster.fill(row, runs);
