@@ -57,6 +57,13 @@ it("binning, counts and histograms of tables", async () => {
   }
 });
 
+it("a tally counts by cell, and refuses a plan without room for its cells", async () => {
+  const handle = await open(tableFile({ N: ["J", Array.from({ length: 6000 }, (_, i) => i)] }));
+  const axes = [{ column: 0, min: 0, divisor: 1000, factor: 1, start: 1, end: 6, block: 2 }];
+  expect([...(await handle.tally({ axes, size: 3 }))]).toEqual([2000, 2000, 1000]);
+  await expect(handle.tally({ axes, size: 2 })).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
+});
+
 it("records of the other byte order", async () => {
   const values = Uint16Array.from({ length: 2 * 20_000 }, () => below(40));
   const job = async () =>

@@ -1,5 +1,5 @@
-import { cellBytes } from "../columns/column.js";
-import { throwIfAborted } from "../errors.js";
+import { cellBytes, layoutOf } from "../columns/column.js";
+import { FunError, throwIfAborted } from "../errors.js";
 import type { Handle, TaskOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import type { RowRange } from "../plugin.js";
@@ -8,11 +8,25 @@ import { compile } from "../wasm/code.js";
 import { isLoadable } from "../wasm/value.js";
 import { COUNTER_BYTES, COUNTS, type Counter, counterFor, layOut, type TallyMemory } from "./counter.js";
 import { mergeCounts } from "./kernel.js";
-import type { TallyPlan } from "./plan.js";
+import type { TallyAxis, TallyPlan } from "./plan.js";
 
 /** The counters that threads share: ranges claimed and done, workers that have joined, and whether one had trouble. */
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
 const RANGE_BYTES = 4 * CHUNK_BYTES;
+
+/** The compiled loop tests no index, so a plan that does not add up would give wrong counts. */
+function checkPlan({ columns }: Handle, { axes, maps, size }: TallyPlan): void {
+  const isSound = ({ column, element = 0, start, end, block }: TallyAxis): boolean =>
+    [column, element, start, end, block].every((n) => Number.isInteger(n) && n >= 0 && n < 2 ** 31) &&
+    column < columns.length &&
+    element < Math.max(1, columns[column].variable ? Infinity : layoutOf(columns[column]).count) &&
+    start < end &&
+    block > 0;
+  const cells = axes.reduce((product, { start, end, block }) => product * Math.ceil((end - start) / block), 1);
+  if (axes.length < 1 || axes.length > 2 || !axes.every(isSound) || !(size >= (maps ? 1 : cells))) {
+    throw new FunError("BAD_ARGUMENT", "a tally needs one or two axes of whole cells, and a count for each cell");
+  }
+}
 
 function isSuitable({ columns, context }: Handle, { axes, maps = [], size }: TallyPlan): boolean {
   const mapBytes = maps.reduce((sum, { tiles, labels }) => sum + tiles.byteLength + labels.byteLength, 0);
@@ -28,6 +42,7 @@ export async function tally(
   threads: Threads | undefined,
   task: TaskOptions,
 ): Promise<Int32Array | undefined> {
+  checkPlan(handle, plan);
   if (!isSuitable(handle, plan)) return undefined;
   // A further thread's counts must fit in memory, and be few enough beside the rows to repay clearing and merging them.
   const room = Math.min(handle.context.host.limits.memoryBytes / 8, (handle.rowCount ?? 0) / 4);
@@ -36,12 +51,13 @@ export async function tally(
   const counter = shared && counterFor(handle, shared, 0);
   if (!counter) return undefined;
   const { memory, firstArea, areaBytes } = shared;
-  if (!threads || count === 1) {
+  const merge = count > 1 ? compile(mergeCounts(), memory) : undefined;
+  if (!threads || !merge) {
     await counter(task);
   } else if (await share(handle, shared, counter, threads, count, task)) {
-    const merge = compile(mergeCounts(), memory);
-    for (let i = 1; i < count; i++)
-      merge?.(firstArea + i * areaBytes + COUNTS, firstArea + (i + 1) * areaBytes, firstArea + COUNTS);
+    for (let area = firstArea + areaBytes; area < firstArea + count * areaBytes; area += areaBytes) {
+      merge(area + COUNTS, area + areaBytes, firstArea + COUNTS);
+    }
   } else {
     // Only this thread can report an error or a warning.
     return tally(handle, plan, undefined, task);
