@@ -17,7 +17,9 @@ function libraries() {
     const path = join(root, "packages", folder, "package.json");
     const { name, exports = {} } = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
     const entries = Object.entries(exports).flatMap(([subpath, { "@funtools-ts/source": source }]) =>
-      source ? { name: name + subpath.slice(1), file: join(path, "..", source.default ?? source) } : [],
+      source && subpath !== "./internal"
+        ? { name: name + subpath.slice(1), file: join(path, "..", source.default ?? source) }
+        : [],
     );
     return entries.length > 0 ? { folder, name, entries } : [];
   });

@@ -57,6 +57,40 @@ it("binning, counts and histograms of tables", async () => {
   }
 });
 
+it("the rows that filters select, and their regions", async () => {
+  const near = () => below(240) / 4;
+  const condition = (depth: number): string => {
+    const name = pick("x", "y", "v[1]");
+    const simple = pick(
+      `${name}${pick("<", "<=", ">", ">=", "==", "!=")}${near()}`,
+      `${name}=${near()}:${30 + near()},:${below(9)}`,
+      `circle(${near()},${near()},${near()})`,
+      `annulus(${near()},${near()},3,${4 + near()},n=3)`,
+      `box(${near()},${near()},20,9,${below(90)})`,
+      `x+y>${near()}`,
+    );
+    if (depth === 0) return simple;
+    return pick(simple, `!(${simple})`, `(${condition(depth - 1)})${pick("&&", "&&", "||")}(${condition(depth - 1)})`);
+  };
+  let compiled = 0;
+  for (let round = 0; round < cases(3); round++) {
+    const rows = 25_000 + below(9000);
+    const vectors = Array.from({ length: rows }, () => [below(9), below(30)]);
+    const file = tableFile({ V: ["2I", vectors], X: positions(rows), Y: positions(rows) });
+    for (let i = 0; i < 8; i++) {
+      const filter = `(${condition(2)})&&(${condition(1)})`;
+      compiled += await compare(async () => {
+        const found = [];
+        for await (const { columns } of (await open(file, { filter })).batches({ x: "f64", $region: "i32" })) {
+          columns.x.forEach((x, row) => found.push(x, columns.$region[row]));
+        }
+        return found;
+      }, filter);
+    }
+  }
+  expect(compiled).toBeGreaterThan(0);
+});
+
 it("a tally counts by cell, and refuses a plan without room for its cells", async () => {
   const handle = await open(tableFile({ N: ["J", Array.from({ length: 6000 }, (_, i) => i)] }));
   const axes = [{ column: 0, min: 0, divisor: 1000, factor: 1, start: 1, end: 6, block: 2 }];

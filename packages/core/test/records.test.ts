@@ -11,6 +11,7 @@ describe.each([
     vi.resetModules();
     vi.stubGlobal("WebAssembly", webAssembly);
     const { encodeRecords, packedLayout, recordColumns } = await import("../src/index.js");
+    const { newArena } = await import("../src/wasm/arena.js");
     const random = seeded(12);
     const below = (limit: number) => Math.floor(random() * limit);
     for (let round = 0; round < cases(120); round++) {
@@ -21,7 +22,9 @@ describe.each([
       }));
       const input = packedLayout(all, random() < 0.5);
       const length = 1 + below(150_000 / input.stride);
-      const bytes = new Uint8Array(3 + length * input.stride).map(() => below(256)).subarray(3);
+      const room = (round % 2 && newArena()?.chunk) || new Uint8Array(3 + length * input.stride);
+      const bytes = room.subarray(3, 3 + length * input.stride);
+      for (let i = 0; i < bytes.length; i++) bytes[i] = below(256);
       const kept = all.flatMap((_, i) => (i === 0 || random() < 0.8 ? i : []));
       if (random() < 0.3) kept.reverse();
       const share = [1, 0.9, 0.2, 0.02][below(4)];
@@ -51,6 +54,22 @@ describe.each([
 
 it("the SIMD module is valid, so that the first of those tests uses it", async () => {
   const { compile, newMemory } = await import("../src/wasm/code.js");
-  const { copyCells } = await import("../src/wasm/copy.js");
-  expect(compile(copyCells(), newMemory(1))).toBeTypeOf("function");
+  const { copyRecords } = await import("../src/wasm/copy.js");
+  expect(
+    compile(
+      copyRecords(
+        [
+          {
+            stride: 300,
+            moves: [
+              [1, 0, 255, 1],
+              [256, 255, 8, 4],
+            ],
+          },
+        ],
+        263,
+      ),
+      newMemory(1),
+    ),
+  ).toBeTypeOf("function");
 });

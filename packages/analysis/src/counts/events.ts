@@ -6,6 +6,8 @@ import {
   type PixelLocator,
   pixelLocator,
   type RowSelector,
+  type Spans,
+  type TallyAxis,
   type TaskOptions,
   throwIfAborted,
 } from "@funtools-ts/core";
@@ -35,7 +37,8 @@ export async function tallyEvents(
   const strips = Math.ceil(grid.height / TILE);
 
   /** Maps the strips from `first` for as long as memory lasts, and adds up their areas. */
-  function mapBand(first: number): { maps: RegionMap[]; end: number } {
+  function mapBand(first: number): { maps: RegionMap[]; box: Box; end: number } {
+    const box = { left: grid.width, right: 0, top: grid.height, bottom: 0 };
     const bytes = handle.context.host.limits.memoryBytes / requests.length;
     const builders = requests.map(
       ({ selector }) => new RegionMapBuilder(grid.width, grid.height, selector.regions.length, bytes),
@@ -49,11 +52,12 @@ export async function tallyEvents(
         builders[i].addStrip(end, Math.min(TILE, grid.height - end * TILE), (y) => {
           const spans = selector.spans(y);
           addAreas(pixels, offsets[i], spans);
+          include(box, y, spans);
           return spans;
         });
       }
     }
-    return { maps: builders.map(({ used }) => used), end };
+    return { maps: builders.map(({ used }) => used), box, end };
   }
 
   function addBatch(partial: Float64Array, batch: Batch, maps: readonly RegionMap[]): void {
@@ -68,12 +72,12 @@ export async function tallyEvents(
   }
 
   for (let strip = 0; strip < strips; ) {
-    const { maps, end } = mapBand(strip);
+    const { maps, box, end } = mapBand(strip);
     strip = end;
     if (end < strips) handle.keep();
     const start = (): Float64Array => new Float64Array(totals.length);
     const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, maps);
-    const plan = { axes: axesOfGrid(grid), maps: maps.map((map, i) => ({ ...map, first: offsets[i] })), size };
+    const plan = { axes: axesWithin(grid, box), maps: maps.map((map, i) => ({ ...map, first: offsets[i] })), size };
     const isPlain = !intervals && requests.every(({ valueColumn }) => valueColumn === undefined);
     const tallied = isPlain ? await handle.tally(plan, { signal, onProgress }) : undefined;
     const band = tallied ?? (await reduceRows(handle, { start, add }, { columns, signal, onProgress }));
@@ -81,6 +85,26 @@ export async function tallyEvents(
   }
   const counts = filters.map((_, interval) => totals.subarray(interval * size, (interval + 1) * size));
   return talliesOf(offsets, pixels, counts);
+}
+
+/** Pixels of the grid from 0, less the last column and row. */
+type Box = Record<"left" | "right" | "top" | "bottom", number>;
+
+function include(box: Box, y: number, { count, starts, ends }: Spans): void {
+  if (count === 0) return;
+  box.left = Math.min(box.left, starts[0]);
+  box.right = Math.max(box.right, ends[count - 1]);
+  box.top = Math.min(box.top, y);
+  box.bottom = Math.max(box.bottom, y + 1);
+}
+
+/** Rows outside the box need no look-up. */
+function axesWithin(grid: Grid, { left, right, top, bottom }: Box): TallyAxis[] {
+  return axesOfGrid(grid).map((axis, i) => {
+    const [from, to] = left >= right ? [0, 1] : i === 0 ? [left, right] : [top, bottom];
+    const { start, end, block } = axis;
+    return { ...axis, origin: start, start: start + from * block, end: Math.min(end, start + to * block) };
+  });
 }
 
 /** Requests that sum the same column share a locator. A `vcol=` in the name plays no part, as in the C tools. */

@@ -52,6 +52,17 @@ export function selectedCount(batch: Batch): number {
   return batch.selection?.count ?? batch.length;
 }
 
+let counting = new Uint32Array(0);
+
+/** The rows from 0 to before `count`. The array is shared, and must not be changed. */
+export function allRows(count: number): Uint32Array {
+  if (counting.length < count) {
+    counting = new Uint32Array(count);
+    for (let i = 0; i < count; i++) counting[i] = i;
+  }
+  return counting.subarray(0, count);
+}
+
 export function isValid({ valid }: ColumnData, row: number): boolean {
   return !valid || (valid[row >> 3] & (1 << (row & 7))) !== 0;
 }

@@ -1,7 +1,9 @@
 import { type Column, cellBytes, isIntegerValued, isScaled, layoutOf, valueType } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import {
+  bytesOf,
   castInto,
+  HOST_IS_LITTLE_ENDIAN,
   isBigType,
   isFloatType,
   isNumericType,
@@ -14,6 +16,7 @@ import {
 } from "../numeric.js";
 import { type ColumnData, isValid, isVariable, type Strided } from "./batch.js";
 import { DECODERS } from "./decode.js";
+import { copyRuns } from "./runs.js";
 
 export interface ReadOptions {
   /** The first number of each cell to read, from 0. */
@@ -48,7 +51,11 @@ export function cellReader(column: Column, options: ReadOptions = {}): CellReade
   function readLine(data: Strided, rows: Uint32Array | undefined, length: number, into: NumericArray): void {
     const type = typeOfArray(into);
     const read = (options.nulls ? options.nulls === "nan" : isFloatType(type)) ? asNaN : asStored;
-    if (exact && !isFloatType(type)) {
+    const isAsStored = type === column.type && !isScaled(column) && (read === asStored || column.null === undefined);
+    if (isAsStored && !data.valid && length >= PIECE) {
+      const swap = data.littleEndian === HOST_IS_LITTLE_ENDIAN ? 1 : size;
+      copyRuns([{ data, target: 0, size, swap }], rows, length, bytesOf(into), size);
+    } else if (exact && !isFloatType(type)) {
       const values = new BigInt64Array(length);
       exact(data, rows, length, values);
       castInto(into, values);

@@ -1,6 +1,6 @@
 import { viewOf } from "../numeric.js";
 import type { Strided } from "./batch.js";
-import { copyLongRuns } from "./simd.js";
+import { copyInArena } from "./simd.js";
 
 /** A range of bytes that is copied from each row of `data` to `target` in each record. */
 export interface Run {
@@ -28,8 +28,8 @@ export function copyRuns(
   }
   const isLarge = ({ size, swap }: Run): boolean => swap === 1 && size >= LARGE_BYTES;
   const small = runs.filter((run) => !isLarge(run));
-  for (const run of copyLongRuns(small, rows, count, into, stride)) {
-    COPIERS[run.swap](run, viewOf(run.data.bytes), rows, count, viewOf(into), stride);
+  if (!copyInArena(small, rows, count, into, stride)) {
+    for (const run of small) COPIERS[run.swap](run, viewOf(run.data.bytes), rows, count, viewOf(into), stride);
   }
   for (const { data, target, size } of runs.filter(isLarge)) {
     for (let i = 0; i < count; i++) {

@@ -1,28 +1,23 @@
-import { compile, type Kernel, newMemory } from "../wasm/code.js";
-import { copyCells } from "../wasm/copy.js";
+import { type Arena, arenaOf, MOST_ROWS, newArena, STAGE_BYTES } from "../wasm/arena.js";
+import { copyRecords, type Move } from "../wasm/copy.js";
 import type { Run } from "./runs.js";
 
-// WebAssembly sees only its own memory, so rows go in and out in blocks that stay in the processor's cache. Even so,
-// 16 bytes at a time is several times faster than JavaScript's four.
+/** Less than this does not repay the compiling. */
+const FEWEST_BYTES = 2 ** 14;
+const MOST_SOURCES = 200;
 
-const BLOCK_BYTES = 2 ** 15;
-const MOST_STRIDE = 2 ** 18;
-const MOST_ROWS = BLOCK_BYTES / 16;
-/** The memory holds a byte order for each size of number, a list of rows, the input and the output. */
-const LIST = 256;
-const INPUT = LIST + 4 * MOST_ROWS;
-const OUTPUT = INPUT + MOST_STRIDE;
-
-let simd: { readonly copy: Kernel; readonly bytes: Uint8Array; readonly list: Uint32Array } | undefined | null;
-
-function load(): typeof simd {
-  const memory = newMemory(OUTPUT + MOST_STRIDE);
-  const copy = memory && compile(copyCells(), memory);
-  if (!copy) return null;
-  const bytes = new Uint8Array(memory.buffer);
-  for (const size of [1, 2, 4, 8]) for (let i = 0; i < 16; i++) bytes[16 * size + i] = i ^ (size - 1);
-  return { copy, bytes, list: new Uint32Array(bytes.buffer, LIST, MOST_ROWS) };
+/** The rows that some runs are taken from: `width` bytes of each, from `offset` on. */
+interface Source {
+  readonly bytes: Uint8Array;
+  readonly offset: number;
+  readonly stride: number;
+  readonly isInPlace: boolean;
+  readonly moves: Move[];
+  width: number;
 }
+
+/** For copies whose rows all lie outside an arena. */
+let visitors: Arena | undefined;
 
 /** Whether rows ascend, and lie close enough to be worth copying in with those between them. */
 function isDense(rows: Uint32Array, count: number): boolean {
@@ -31,45 +26,66 @@ function isDense(rows: Uint32Array, count: number): boolean {
   return true;
 }
 
+function sourcesOf(runs: readonly Run[], arena: Arena): Source[] {
+  const sources: Source[] = [];
+  for (const { data, target, size, swap } of [...runs].sort((a, b) => a.data.offset - b.data.offset)) {
+    const { bytes, offset, stride } = data;
+    let source = sources.find((one) => one.bytes === bytes && one.stride === stride && offset < one.offset + stride);
+    if (!source) {
+      source = { bytes, offset, stride, isInPlace: arenaOf(bytes) === arena, moves: [], width: 0 };
+      sources.push(source);
+    }
+    source.moves.push([offset - source.offset, target, size, swap]);
+    source.width = Math.max(source.width, offset - source.offset + size);
+  }
+  return sources;
+}
+
 /**
- * Copies the longer runs, where that pays, and gives the runs that are left. It may clear the rest of the records, so
- * it must come first.
+ * Copies the runs with one compiled loop, where that pays, and says whether it did. Rows that lie outside the arena go
+ * in by blocks, and the records come out by blocks. It clears the rest of the records, so it must come first.
  */
-export function copyLongRuns(
+export function copyInArena(
   runs: readonly Run[],
   rows: Uint32Array | undefined,
   count: number,
   into: Uint8Array,
   stride: number,
-): readonly Run[] {
-  const long = runs.filter(({ size, data }) => size >= 16 && Math.max(data.stride, size) <= MOST_STRIDE);
-  const bytes = count * long.reduce((sum, { size }) => sum + size, 0);
-  if (bytes < 2 ** 12 || stride > MOST_STRIDE || (rows && !isDense(rows, count))) return runs;
-  if (simd === undefined) simd = load();
-  if (!simd) return runs;
+): boolean {
+  const covered = runs.reduce((sum, { size }) => sum + size, 0);
+  if (count * covered < FEWEST_BYTES) return false;
+  const arena = runs.map(({ data }) => arenaOf(data.bytes)).find(Boolean) ?? (visitors ??= newArena());
+  if (!arena) return false;
+  const sources = sourcesOf(runs, arena);
+  const outside = sources.filter(({ isInPlace }) => !isInPlace);
+  const inputBytes = outside.reduce((sum, one) => sum + Math.max(one.stride, one.width), 0);
+  const blockRows = Math.min(MOST_ROWS, Math.floor(STAGE_BYTES / Math.max(stride, inputBytes)));
+  const isScattered = rows && outside.length > 0 && !isDense(rows, count);
+  if (blockRows < 1 || sources.length > MOST_SOURCES || isScattered) return false;
+  const key = `${stride} ${sources.map((one) => `${one.stride}:${one.moves.join()}`).join(" ")}`;
+  const copy = arena.kernel(key, () => copyRecords(sources, stride));
+  if (!copy) return false;
 
-  const { copy, bytes: memory, list } = simd;
-  const blockRows = Math.max(1, Math.floor(BLOCK_BYTES / Math.max(stride, ...long.map(({ data }) => data.stride))));
-  memory.fill(0, OUTPUT, OUTPUT + blockRows * stride);
-  if (!rows) for (let i = 0; i < blockRows; i++) list[i] = i;
+  const { bytes: memory, list, input, output } = arena;
+  if (covered < stride) memory.fill(0, output, output + Math.min(count, blockRows) * stride);
   for (let done = 0, length; done < count; done += length) {
     const first = rows ? rows[done] : done;
-    length = rows ? listRows(rows, done, count, blockRows, list) : Math.min(blockRows, count - done);
-    for (const { data, target, size, swap } of long) {
-      const start = data.offset + first * data.stride;
-      memory.set(data.bytes.subarray(start, start + list[length - 1] * data.stride + size), INPUT);
-      copy(LIST, LIST + 4 * length, INPUT, data.stride, OUTPUT + target, stride, size, 16 * swap);
-    }
-    into.set(memory.subarray(OUTPUT, OUTPUT + length * stride), done * stride);
+    length = Math.min(blockRows, count - done);
+    if (rows && outside.length > 0) while (rows[done + length - 1] - first >= blockRows) length = (3 * length) >> 2;
+    const span = rows ? rows[done + length - 1] - first : length - 1;
+    // The list holds rows as the batch numbers them, or counts from the block's first.
+    const listed = rows ? first : 0;
+    let free = input;
+    const addresses = sources.map(({ bytes, offset, stride: step, width, isInPlace }) => {
+      const start = offset + first * step;
+      if (isInPlace) return bytes.byteOffset + start - listed * step;
+      const [at, size] = [free, span * step + width];
+      memory.set(bytes.subarray(start, start + size), at);
+      free += size;
+      return at - listed * step;
+    });
+    copy(list.byteOffset, arena.setList(rows?.subarray(done), length), output, ...addresses);
+    into.set(memory.subarray(output, output + length * stride), done * stride);
   }
-  return runs.filter((run) => !long.includes(run));
-}
-
-/** Lists the selected rows of the block that starts at `rows[from]`, counted from that row, and gives their number. */
-function listRows(rows: Uint32Array, from: number, count: number, blockRows: number, list: Uint32Array): number {
-  const first = rows[from];
-  let length = 0;
-  for (; from + length < count && rows[from + length] - first < blockRows; length++)
-    list[length] = rows[from + length] - first;
-  return length;
+  return true;
 }

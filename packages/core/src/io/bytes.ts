@@ -2,11 +2,10 @@ import type { Batch } from "../batch/batch.js";
 import { type RecordLayout, recordColumns } from "../batch/records.js";
 import { FunError, throwIfAborted } from "../errors.js";
 import type { RowRange, ScanRequest } from "../plugin.js";
+import { CHUNK_BYTES, MOST_ROWS, newArena } from "../wasm/arena.js";
 import type { Source } from "./types.js";
 
-/** Large enough to make the cost of a read vanish, and small enough to stay in the processor's cache. */
-export const CHUNK_BYTES = 2 ** 20;
-const MOST_ROWS = 2 ** 16;
+export { CHUNK_BYTES };
 
 export function truncated(source: Source, what: string): FunError {
   return new FunError("TRUNCATED", `the file is truncated: it ends inside ${what}`, { file: source.name });
@@ -50,6 +49,14 @@ export interface RecordFile extends RecordLayout {
 /** The buffer of the last scan that ran to its end, for the next: threads scan a table in many small ranges. */
 let spare: Uint8Array | undefined;
 
+/** Batches that are large enough to repay it are read to where compiled loops can reach them. */
+function takeBuffer(bytes: number): Uint8Array {
+  if (bytes < CHUNK_BYTES / 8 || bytes > CHUNK_BYTES) return new Uint8Array(bytes);
+  const buffer = spare ?? newArena()?.chunk ?? new Uint8Array(CHUNK_BYTES);
+  spare = undefined;
+  return buffer;
+}
+
 /** Scans records as batches. A source that ends before `count` records is an error. */
 export async function* scanRecords(
   source: Source,
@@ -72,8 +79,7 @@ export async function* scanRecords(
   const longest = ranges.reduce((most, [from, to]) => Math.max(most, Math.min(to, last) - from), 1);
   const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), longest));
   const own = !offered || offered.length < perBatch * stride;
-  const buffer = !own ? offered : spare?.length === perBatch * stride ? spare : new Uint8Array(perBatch * stride);
-  if (own) spare = undefined;
+  const buffer = own ? takeBuffer(perBatch * stride) : offered;
   const columns = recordColumns(buffer, file);
   for (const [from, to] of ranges) {
     const end = Math.min(to, last);
@@ -87,7 +93,7 @@ export async function* scanRecords(
       if (length < wanted) return;
     }
   }
-  if (own && buffer.length <= CHUNK_BYTES) spare = buffer;
+  if (own && buffer.length === CHUNK_BYTES) spare = buffer;
 }
 
 /** A gap this small costs less to read than to skip. */

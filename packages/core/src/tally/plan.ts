@@ -13,6 +13,8 @@ export interface TallyAxis {
   readonly end: number;
   /** Test the value against this limit in place of the position against `end`. */
   readonly below?: number;
+  /** The position at which cell 0 begins, if that is before `start`. Only for a plan with maps. */
+  readonly origin?: number;
   /** Positions in one cell. */
   readonly block: number;
   /** Take a null as the number that it is. */

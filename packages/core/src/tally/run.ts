@@ -5,7 +5,7 @@ import { CHUNK_BYTES } from "../io/bytes.js";
 import type { RowRange } from "../plugin.js";
 import type { Threads } from "../threads/start.js";
 import { compile } from "../wasm/code.js";
-import { isLoadable } from "../wasm/value.js";
+import { isLoadable } from "../wasm/lanes.js";
 import { COUNTER_BYTES, COUNTS, type Counter, counterFor, layOut, type TallyMemory } from "./counter.js";
 import { mergeCounts } from "./kernel.js";
 import type { TallyAxis, TallyPlan } from "./plan.js";
@@ -16,10 +16,11 @@ const RANGE_BYTES = 4 * CHUNK_BYTES;
 
 /** The compiled loop tests no index, so a plan that does not add up would give wrong counts. */
 function checkPlan({ columns }: Handle, { axes, maps, size }: TallyPlan): void {
-  const isSound = ({ column, element = 0, start, end, block }: TallyAxis): boolean =>
-    [column, element, start, end, block].every((n) => Number.isInteger(n) && n >= 0 && n < 2 ** 31) &&
+  const isSound = ({ column, element = 0, start, end, origin = start, block }: TallyAxis): boolean =>
+    [column, element, origin, start, end, block].every((n) => Number.isInteger(n) && n >= 0 && n < 2 ** 31) &&
     column < columns.length &&
     element < Math.max(1, columns[column].variable ? Infinity : layoutOf(columns[column]).count) &&
+    (maps ? origin <= start : origin === start) &&
     start < end &&
     block > 0;
   const cells = axes.reduce((product, { start, end, block }) => product * Math.ceil((end - start) / block), 1);

@@ -1,46 +1,57 @@
 import {
   add,
   advance,
-  below,
   type Code,
+  constantBytes,
   get,
   I32,
   int,
   load32,
   load128,
   multiply,
-  operation,
-  type Routine,
-  repeatWhile,
-  set,
+  Routine,
   store128,
-  V128,
+  swizzle,
+  vector,
 } from "./code.js";
 
-const [LIST, LIST_END, FROM, FROM_STRIDE, TO, TO_STRIDE, SIZE, ORDER, CELL, AT, INDEXES] = Array(11).keys();
-const swizzle = operation(0xfd, 14);
+/** Bytes that go from one place in each row of a source to another in each record, with each `swap` of them reversed. */
+export type Move = readonly [from: number, to: number, size: number, swap: number];
 
-/**
- * `(list, listEnd, from, fromStride, to, toStride, size, order)`: for each row number in the list, copies `size` bytes
- * (16 or more) from `from + row * fromStride` to `to`, which then moves on by `toStride`. Each 16 bytes are reordered as
- * the 16 indexes at `order` say.
- */
-export function copyCells(): Routine {
-  const move = (at: number): Code =>
-    store128(add(get(TO), get(at)), swizzle(load128(add(get(CELL), get(at))), get(INDEXES)));
-  const body = [
-    set(INDEXES, load128(get(ORDER))),
-    // From here on SIZE is where the last 16 bytes start, which may overlap those before them.
-    advance(SIZE, int(-16)),
-    repeatWhile(
-      below(get(LIST), get(LIST_END)),
-      set(CELL, add(get(FROM), multiply(load32(get(LIST)), get(FROM_STRIDE)))),
-      set(AT, int(0)),
-      repeatWhile(below(get(AT), get(SIZE)), move(AT), advance(AT, int(16))),
-      move(SIZE),
-      advance(TO, get(TO_STRIDE)),
-      advance(LIST, int(4)),
-    ),
-  ];
-  return { parameters: 8, locals: [I32, I32, V128], body };
+export interface CopySource {
+  readonly stride: number;
+  readonly moves: readonly Move[];
+}
+
+const [LIST, LIST_END, TO, SOURCES] = Array(4).keys();
+const MOST_UNROLLED = 128;
+
+function movePiece(from: Code, to: Code, size: number, swap: number): Code {
+  const loaded = size === 16 ? load128(from) : vector(size === 8 ? 93 : 92, 0, 0)(from);
+  const order = constantBytes((i) => i ^ (swap - 1));
+  const store = size === 16 ? store128 : vector(88 + Math.log2(size), 0, 0, 0);
+  return store(to, swap > 1 ? swizzle(loaded, order) : loaded);
+}
+
+/** `(list, listEnd, to, ...sources)`: makes a record of each listed row. A source is given as the address of its row 0. */
+export function copyRecords(sources: readonly CopySource[], recordBytes: number): Routine {
+  const routine = new Routine(SOURCES + sources.length);
+  routine.loop(LIST, get(LIST_END), 4, () => {
+    const row = routine.hold(I32, load32(get(LIST)));
+    sources.forEach(({ stride, moves }, i) => {
+      const start = routine.hold(I32, add(get(SOURCES + i), multiply(row, int(stride))));
+      for (const [from, to, size, swap] of moves) {
+        const move = (at: Code, piece: number): number =>
+          routine.steps.push(movePiece(add(start, add(int(from), at)), add(get(TO), add(int(to), at)), piece, swap));
+        let done = size > MOST_UNROLLED ? size & ~15 : 0;
+        if (done > 0) {
+          const at = routine.variable(I32, int(0));
+          routine.loop(at, int(done), 16, () => move(get(at), 16));
+        }
+        for (const piece of [16, 8, 4, 2, 1]) for (; done + piece <= size; done += piece) move(int(done), piece);
+      }
+    });
+    routine.steps.push(advance(TO, int(recordBytes)));
+  });
+  return routine;
 }

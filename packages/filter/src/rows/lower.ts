@@ -107,10 +107,18 @@ export class Lowering {
     return columns.map((column) => this.cursor.float(column, this.at));
   }
 
+  private ring(annulus: Annulus, x: Expression, y: Expression): Operation {
+    const operation = annulus.operation();
+    const [u, v] = [x, y].map((value) => this.cursor.siftedCell(value));
+    const [, x0, y0, inner, outer] = annulus.values;
+    if (u && v) this.cursor.simpleForms.set(operation, { kind: "ring", cells: [u, v], centre: [x0, y0], inner, outer });
+    return operation;
+  }
+
   private holds(area: Area, x: Expression, y: Expression, implies?: Expression): Expression {
     const { cursor } = this;
     // An annulus costs no more to test than to rule out.
-    if (area instanceof Annulus) return { ...application("i32", area.operation(), [x, y]), implies };
+    if (area instanceof Annulus) return { ...application("i32", this.ring(area, x, y), [x, y]), implies };
     const sieve = Sieve.of(area);
     const run = sieve ? (u: number, v: number) => sieve.holds(u, v) : (u: number, v: number) => +(area.at(u, v) !== 0);
     const code: Operation["code"] = ([u, v], names) => `(${names.bind(cursor)}.row=row,${names.bind(run)}(${u},${v}))`;

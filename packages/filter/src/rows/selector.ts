@@ -4,8 +4,10 @@ import {
   indexOfColumn,
   type RowSelector,
   type Selection,
+  selectedCount,
   suggest,
 } from "@funtools-ts/core";
+import { allRows, sifter } from "@funtools-ts/core/internal";
 import { errorAt, type Position } from "../expression/syntax.js";
 import { application, type Expression, FALSE } from "../expression/tree.js";
 import { indexedRanges } from "../index-search/index.js";
@@ -18,7 +20,8 @@ import { Coordinates } from "../regions/coordinates.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
 import { Lowering } from "./lower.js";
-import { type Faults, stagesOf } from "./stages.js";
+import { splitSimple } from "./simple.js";
+import { type Faults, type Stage, stagesOf } from "./stages.js";
 
 export async function compileRows(filter: string, context: FilterContext): Promise<RowSelector> {
   const prepared = await prepare(filter, context);
@@ -42,20 +45,27 @@ export async function compileRows(filter: string, context: FilterContext): Promi
 
   const test = lowering.test(bound.condition);
   const limits = limitsOf(test);
-  const stages = stagesOf(lowering.indexed(test), cursor, faults);
+  const searched = lowering.indexed(test);
+  const split = splitSimple(searched, limits.values(), cursor);
+  const sift = split && sifter(context.columns, split.simple);
+  let allStages: Stage[] | undefined;
+  let laterStages: Stage[] | undefined;
   const rowLimit = limits.get(ROW_NUMBER);
   let numberOfRow: (() => number) | undefined;
-  let [all, rows, regions] = [new Uint32Array(0), new Uint32Array(0), new Int32Array(0)];
+  let [rows, regions] = [new Uint32Array(0), new Int32Array(0)];
 
   function select(batch: Batch, withRegions: boolean): Selection {
-    let count = batch.selection?.count ?? batch.length;
-    if (all.length < count) {
-      [all, rows, regions] = [new Uint32Array(count), new Uint32Array(count), new Int32Array(count)];
-      for (let i = 0; i < count; i++) all[i] = i;
-    }
-    cursor.attach(batch);
-    for (let i = 0; i < stages.length; i++)
-      count = stages[i](i > 0 ? rows : (batch.selection?.rows ?? all), count, rows);
+    let count = selectedCount(batch);
+    if (rows.length < count) [rows, regions] = [new Uint32Array(count), new Int32Array(count)];
+    const sifted = sift?.(batch, rows);
+    const stages =
+      sifted === undefined
+        ? (allStages ??= stagesOf(searched, cursor, faults))
+        : (laterStages ??= split?.rest ? stagesOf(split.rest, cursor, faults) : []);
+    if (stages.length > 0 || withRegions) cursor.attach(batch);
+    const offered = sifted === undefined ? (batch.selection?.rows ?? allRows(count)) : rows;
+    count = sifted ?? count;
+    for (let i = 0; i < stages.length; i++) count = stages[i](i > 0 ? rows : offered, count, rows);
     if (!withRegions) return { count, rows };
     numberOfRow ??= bound.regions.length > 0 ? lowering.number(bound.condition) : () => UNNUMBERED;
     for (let i = 0; i < count; i++) {

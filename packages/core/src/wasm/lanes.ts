@@ -1,0 +1,123 @@
+// Code that works on four rows at a time. Numbers are f64, as in JavaScript, so that both give the very same results.
+
+import { type Column, isScaled, layoutOf } from "../columns/column.js";
+import { bytesOf, sizeOf } from "../numeric.js";
+import {
+  add,
+  advance,
+  below,
+  type Code,
+  constantBytes,
+  get,
+  I32,
+  int,
+  load32,
+  load128,
+  multiply,
+  operation,
+  type Routine,
+  store128,
+  swizzle,
+  V128,
+  vector,
+} from "./code.js";
+
+/** Two vectors of two lanes: numbers, or truth values with all bits alike. */
+export type Four = readonly [low: Code, high: Code];
+
+function lanewise(opcode: number): (...operands: Four[]) => Four {
+  const apply = vector(opcode);
+  return (...operands) => [apply(...operands.map(([low]) => low)), apply(...operands.map(([, high]) => high))];
+}
+
+export const [equal, less, greater, atMost, atLeast] = [71, 73, 74, 75, 76].map(lanewise);
+export const [not, and, or, xor] = [77, 78, 80, 81].map(lanewise);
+export const [plus, minus, times, least, floor, truncate] = [240, 241, 242, 246, 117, 122].map(lanewise);
+const quotient = lanewise(243);
+
+export function number(value: number): Four {
+  const bytes = bytesOf(Float64Array.of(value, value));
+  const both = constantBytes((i) => bytes[i]);
+  return [both, both];
+}
+
+/** Multiplying is quicker, and by a power of two it is as exact. */
+export function over(value: Four, divisor: number): Four {
+  if (divisor === 1) return value;
+  const isPowerOfTwo = divisor === 2 ** Math.round(Math.log2(divisor)) && Number.isFinite(1 / divisor);
+  return isPowerOfTwo && divisor < Infinity ? times(value, number(1 / divisor)) : quotient(value, number(divisor));
+}
+
+export function held(routine: Routine, [low, high]: Four): Four {
+  return [routine.hold(V128, low), routine.hold(V128, high)];
+}
+
+const words = (...order: number[]): ReturnType<typeof vector> =>
+  vector(13, ...order.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
+const [lowWords, highHalf] = [words(0, 2, 4, 6), words(2, 3, 2, 3)];
+
+/** Whole numbers from 0 to 2^32 as one vector of i32. Adding 2^52 moves them to the low bits. */
+export function toIntegers(value: Four): Code {
+  return lowWords(...plus(value, number(2 ** 52)));
+}
+
+export function isLoadable(column: Column): boolean {
+  const { type, count } = layoutOf(column);
+  const isNumber = type === column.type || column.type === "bits";
+  return isNumber && !column.variable && count > 0 && (sizeOf(type) < 8 || type === "f64");
+}
+
+/** The scaled numbers at four addresses, with NaN for a null, as `cellReader` gives them. It may read 3 bytes too many. */
+export function loadFour(routine: Routine, column: Column, littleEndian: boolean, addresses: readonly Code[]): Four {
+  const { type } = layoutOf(column);
+  const size = sizeOf(type);
+  const flip = littleEndian && column.type !== "bits" ? 0 : size - 1;
+  const gather = (first: number, next: number, from: readonly Code[]): Code =>
+    from.slice(1).reduce((lanes, at, i) => vector(next, 0, 0, i + 1)(at, lanes), vector(first, 0, 0)(from[0]));
+  let value: Four;
+  if (size === 8) {
+    const order = constantBytes((i) => i ^ flip);
+    value = [swizzle(gather(93, 87, addresses.slice(0, 2)), order), swizzle(gather(93, 87, addresses.slice(2)), order)];
+  } else {
+    // A short number goes to the top of its lane, and a shift brings it down with or without its sign.
+    const order = constantBytes((i) => ((i % 4) + size < 4 ? 0x80 : (i & ~3) + (((i % 4) + size - 4) ^ flip)));
+    const top = swizzle(gather(92, 86, addresses), order);
+    const lanes = routine.hold(V128, size < 4 ? vector(type[0] === "u" ? 173 : 172)(top, int(32 - 8 * size)) : top);
+    const convert = vector(type === "f32" ? 95 : type === "u32" ? 255 : 254);
+    value = [convert(lanes), convert(highHalf(lanes, lanes))];
+  }
+  if (column.null !== undefined) {
+    const stored = held(routine, value);
+    value = or(stored, equal(stored, number(Number(column.null))));
+  }
+  if (isScaled(column)) value = plus(times(value, number(column.scale ?? 1)), number(column.zero ?? 0));
+  return held(routine, value);
+}
+
+/** The parameters that a loop over listed rows starts with: the list and its end, the stride, and the arena's packing. */
+export const [LIST, LIST_END, STRIDE, PACKING, OWN_PARAMETERS] = Array(5).keys();
+
+/** What a loop makes of four rows: which pass, and vectors of i32 whose passing lanes are added to the lists at some locals. */
+export interface Sifted {
+  readonly passes: Four;
+  readonly outputs: readonly (readonly [end: number, lanes: Code])[];
+}
+
+const [subtract, bitAnd, shiftLeft, shiftRight, countBits, select] = [0x6b, 0x71, 0x74, 0x76, 0x69, 0x1b].map(
+  (opcode) => operation(opcode),
+);
+
+/** Loops over the list. `sift` gets a way to the addresses of the rows' cells, from the address of row 0's. */
+export function siftRows(routine: Routine, sift: (cellsFrom: (first: Code) => Code[]) => Sifted): void {
+  routine.loop(LIST, get(LIST_END), 16, () => {
+    const rows = [0, 4, 8, 12].map((at) => routine.hold(I32, multiply(load32(add(get(LIST), int(at))), get(STRIDE))));
+    const { passes, outputs } = sift((first) => rows.map((row) => add(first, row)));
+    const left = routine.hold(I32, shiftRight(subtract(get(LIST_END), get(LIST)), int(2)));
+    const listed = select(subtract(shiftLeft(int(1), left), int(1)), int(15), below(left, int(4)));
+    const mask = routine.hold(I32, bitAnd(vector(164)(lowWords(...passes)), listed));
+    const order = routine.hold(V128, load128(add(get(PACKING), shiftLeft(mask, int(4)))));
+    for (const [end, lanes] of outputs) {
+      routine.steps.push(store128(get(end), swizzle(lanes, order)), advance(end, shiftLeft(countBits(mask), int(2))));
+    }
+  });
+}
