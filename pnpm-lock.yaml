@@ -151,7 +151,7 @@ importers:
   packages/analysis:
     dependencies:
       '@funtools-ts/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@funtools-ts/filter':
         specifier: workspace:^
@@ -224,7 +224,7 @@ importers:
   packages/filter:
     dependencies:
       '@funtools-ts/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@funtools-ts/wcs':
         specifier: workspace:^
