@@ -1,4 +1,5 @@
 import { counts, defaultPlugins, createToolkit, histogram } from "funtools-ts";
+import { tally } from "../packages/core/src/internal.js";
 import { afterEach, expect, it, vi } from "vitest";
 import { imageHdu, tableFile } from "./support/fits.js";
 import { cases, seeded } from "./support/random.js";
@@ -94,8 +95,8 @@ it("the rows that filters select, and their regions", async () => {
 it("a tally counts by cell, and refuses a plan without room for its cells", async () => {
   const handle = await open(tableFile({ N: ["J", Array.from({ length: 6000 }, (_, i) => i)] }));
   const axes = [{ column: 0, min: 0, divisor: 1000, factor: 1, start: 1, end: 6, block: 2 }];
-  expect([...(await handle.tally({ axes, size: 3 }))]).toEqual([2000, 2000, 1000]);
-  await expect(handle.tally({ axes, size: 2 })).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
+  expect([...(await tally(handle, { axes, size: 3 }))]).toEqual([2000, 2000, 1000]);
+  await expect(tally(handle, { axes, size: 2 })).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
 });
 
 it("records of the other byte order", async () => {

@@ -9,7 +9,6 @@ import type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
 import type { Extension, RowRange } from "./plugin.js";
 import type { ColumnRequests, ColumnsOf, RowOf } from "./rows/requests.js";
 import type { ExtensionId, Section, Spec } from "./spec/spec.js";
-import type { TallyPlan } from "./tally/plan.js";
 
 /** A name with its brackets, a URL, or the bytes of a file. */
 export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source;
@@ -145,12 +144,6 @@ export interface Handle extends AsyncDisposable {
     columns?: R,
     options?: RowsOptions,
   ): AsyncIterable<RowOf<R>>;
-
-  /**
-   * Counts the rows that pass by their positions, in one compiled loop and on the toolkit's threads. It gives undefined,
-   * having read nothing, where it cannot or where that would not pay: count the rows of a scan then.
-   */
-  tally(plan: TallyPlan, options?: TaskOptions): Promise<Int32Array | undefined>;
 
   /** The size, type and coordinates of the image, without reading it. */
   grid(options?: GridOptions): Grid;

@@ -3,3 +3,10 @@
 export { allRows } from "./batch/batch.js";
 export type { SiftedCell, Sifter, SimpleTest } from "./batch/sift.js";
 export { isSiftable, sifter } from "./batch/sift.js";
+export type { LocatedRows, PixelLocator } from "./image/locate.js";
+export { pixelLocator } from "./image/locate.js";
+export { positionKeywords } from "./image/position-keywords.js";
+export type { Projection } from "./output/project.js";
+export { projectColumns } from "./output/project.js";
+export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
+export { axesOfGrid, tally } from "./tally/plan.js";

@@ -1,6 +1,7 @@
 // One pass over a table: the number of rows in each region, and the sums of their positions.
 
-import { type Batch, type Handle, pixelLocator, type Spans, type TaskOptions } from "@funtools-ts/core";
+import { type Batch, type Handle, type Spans, type TaskOptions } from "@funtools-ts/core";
+import { pixelLocator } from "@funtools-ts/core/internal";
 import { positionAxes } from "../merge/reproject.js";
 import { coordinateColumn } from "../sky/angles.js";
 

@@ -1,16 +1,13 @@
 import {
-  axesOfGrid,
   type Batch,
   type Grid,
   type Handle,
-  type PixelLocator,
-  pixelLocator,
   type RowSelector,
   type Spans,
-  type TallyAxis,
   type TaskOptions,
   throwIfAborted,
 } from "@funtools-ts/core";
+import { axesOfGrid, type PixelLocator, pixelLocator, type TallyAxis, tally } from "@funtools-ts/core/internal";
 import { reduceRows } from "../reduce/rows.js";
 import { eventAdder, type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
@@ -79,7 +76,7 @@ export async function tallyEvents(
     const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, maps);
     const plan = { axes: axesWithin(grid, box), maps: maps.map((map, i) => ({ ...map, first: offsets[i] })), size };
     const isPlain = !intervals && requests.every(({ valueColumn }) => valueColumn === undefined);
-    const tallied = isPlain ? await handle.tally(plan, { signal, onProgress }) : undefined;
+    const tallied = isPlain ? await tally(handle, plan, { signal, onProgress }) : undefined;
     const band = tallied ?? (await reduceRows(handle, { start, add }, { columns, signal, onProgress }));
     for (let i = 0; i < totals.length; i++) totals[i] += band[i];
   }

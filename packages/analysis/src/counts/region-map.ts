@@ -1,4 +1,5 @@
-import type { LabelMap, LocatedRows, Spans } from "@funtools-ts/core";
+import type { Spans } from "@funtools-ts/core";
+import type { LabelMap, LocatedRows } from "@funtools-ts/core/internal";
 
 /**
  * The region number of each pixel of a grid, in tiles of 16 by 16. Only a tile that an outline crosses has cells of its

@@ -11,6 +11,7 @@ import {
   type ScanOptions,
   selectedCount,
 } from "@funtools-ts/core";
+import { tally } from "@funtools-ts/core/internal";
 import { reduceRows, scratchValues } from "../reduce/rows.js";
 import {
   checkedBins,
@@ -45,7 +46,7 @@ export async function binColumn(handle: Handle, options: HistogramOptions): Prom
   const { scan, read, cell } = quantityOf(handle, options.column);
   const { min, max, span, bins } = scale;
   const axis = { min, below: max, divisor: span, factor: bins, start: 0, end: bins, block: 1, countNulls: true };
-  const tallied = cell && (await handle.tally({ axes: [{ ...cell, ...axis }], size: bins }, options));
+  const tallied = cell && (await tally(handle, { axes: [{ ...cell, ...axis }], size: bins }, options));
   if (tallied) return { ...description, counts: Float64Array.from(tallied) };
   const start = (): Float64Array => new Float64Array(scale.bins);
   const add = (partial: Float64Array, batch: Batch): void =>

@@ -6,12 +6,11 @@ import {
   indexOfColumn,
   layoutOf,
   type Output,
-  type Projection,
-  projectColumns,
   requireColumn,
   type TableOutput,
   type TaskOptions,
 } from "@funtools-ts/core";
+import { type Projection, projectColumns } from "@funtools-ts/core/internal";
 import { checkSortable } from "../sort/keys.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";

@@ -6,11 +6,11 @@ import {
   type Handle,
   Header,
   type Output,
-  projectColumns,
   selectedCount,
   type TableOutput,
   type TaskOptions,
 } from "@funtools-ts/core";
+import { projectColumns } from "@funtools-ts/core/internal";
 import { requireTable } from "./require-table.js";
 
 export interface CalculateOptions extends TaskOptions {

@@ -4,10 +4,10 @@ import {
   type GridOptions,
   type Handle,
   type Output,
-  positionKeywords,
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
+import { positionKeywords } from "@funtools-ts/core/internal";
 
 export interface ImageToTableOptions extends Pick<GridOptions, "section" | "block">, TaskOptions {
   /**

@@ -4,10 +4,10 @@ import {
   type Handle,
   indexOfColumn,
   type Output,
-  projectColumns,
   requireColumn,
   type WriteTableOptions,
 } from "@funtools-ts/core";
+import { projectColumns } from "@funtools-ts/core/internal";
 import { checkSortable, type SortKey } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";

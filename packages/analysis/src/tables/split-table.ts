@@ -5,11 +5,11 @@ import {
   chooseColumns,
   type Handle,
   type Output,
-  projectColumns,
   stridedOf,
   type TableOutput,
   type WriteTableOptions,
 } from "@funtools-ts/core";
+import { projectColumns } from "@funtools-ts/core/internal";
 import { filters } from "@funtools-ts/filter";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";

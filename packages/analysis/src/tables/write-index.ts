@@ -12,12 +12,12 @@ import {
   newArray,
   type NumericType,
   type Output,
-  projectColumns,
   requireColumn,
   sizeOf,
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
+import { projectColumns } from "@funtools-ts/core/internal";
 import { IndexSeal } from "@funtools-ts/filter";
 import { checkSortable } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";

@@ -5,7 +5,7 @@ import type { Handle, Image, ImageOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import { bytesOf, type NumericArray, newArray, rangeOf, sizeOf } from "../numeric.js";
 import type { ImageExtension, RowRange } from "../plugin.js";
-import { axesOfGrid } from "../tally/plan.js";
+import { axesOfGrid, tally } from "../tally/plan.js";
 import { binRows, sumType } from "./bin.js";
 import { storeSums } from "./finish.js";
 import type { Grid } from "./geometry.js";
@@ -81,7 +81,7 @@ async function binBand(
   const { signal, onProgress } = options;
   const counts = grid.weight
     ? undefined
-    : await handle.tally({ axes: axesOfGrid(grid, rows), size: data.length }, options);
+    : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
   if (counts) return storeSums(grid, counts, data);
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
   if (!fresh) bytesOf(data).fill(0);

@@ -20,7 +20,7 @@ import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
-import type { TallyPlan } from "../tally/plan.js";
+import { TALLY, type TallyPlan } from "../tally/plan.js";
 import type * as Threads from "../threads/start.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
@@ -100,13 +100,13 @@ export class ExtensionHandle implements Handle {
     return this.guarded(this.ofTable(() => readRows(this, columns, options))) as AsyncIterable<never>;
   }
 
-  async tally(plan: TallyPlan, { signal, onProgress }: TaskOptions = {}): Promise<Int32Array | undefined> {
+  async [TALLY](plan: TallyPlan, { signal, onProgress }: TaskOptions): Promise<Int32Array | undefined> {
     const table = this.naming(() => this.table());
     const { rowCount = 0 } = table;
     if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
     const threads = await this.threadsForPass(table);
     return (await import("../tally/run.js"))
-      .tally(this, plan, threads, { signal, onProgress })
+      .runTally(this, plan, threads, { signal, onProgress })
       .catch((error: unknown) => {
         throw inFile(error, this.parts.file.name);
       });

@@ -1,3 +1,4 @@
+import type { Handle, TaskOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
 import type { RowRange } from "../plugin.js";
 
@@ -35,6 +36,23 @@ export interface TallyPlan {
   readonly maps?: readonly (LabelMap & { readonly first: number })[];
   /** The number of counts. */
   readonly size: number;
+}
+
+/** The key of a handle's method for this, which is no part of the public interface. */
+export const TALLY = Symbol();
+
+type Tallied = Promise<Int32Array | undefined>;
+
+/**
+ * Counts the rows that pass by their positions, in one compiled loop and on the toolkit's threads. It gives undefined,
+ * having read nothing, where it cannot or where that would not pay: count the rows of a scan then.
+ */
+export async function tally(
+  handle: Handle & { [TALLY]?: (plan: TallyPlan, task: TaskOptions) => Tallied },
+  plan: TallyPlan,
+  task: TaskOptions = {},
+): Tallied {
+  return handle[TALLY]?.(plan, task);
 }
 
 /** The axes whose cells are the pixels in some rows of a table's grid. */

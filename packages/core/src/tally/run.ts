@@ -37,7 +37,7 @@ function isSuitable({ columns, context }: Handle, { axes, maps = [], size }: Tal
 }
 
 /** Counts in one compiled loop. Whole numbers add up alike in any order, so each thread keeps counts of its own. */
-export async function tally(
+export async function runTally(
   handle: Handle,
   plan: TallyPlan,
   threads: Threads | undefined,
@@ -61,7 +61,7 @@ export async function tally(
     }
   } else {
     // Only this thread can report an error or a warning.
-    return tally(handle, plan, undefined, task);
+    return runTally(handle, plan, undefined, task);
   }
   return new Int32Array(memory.buffer, firstArea + COUNTS, plan.size);
 }
