@@ -32,13 +32,14 @@ export interface TextOptions {
   readonly empty: "0" | "nan" | undefined;
   readonly ragged: boolean;
   readonly strings: boolean;
+  readonly quotes: boolean;
 }
 
 type Key = keyof TextOptions;
 
 const KEYS = (
   "delims comchars cols eot null1 alen nullvalues whitespace header units i2f comeot lazyeot hcolfmt debug " +
-  "skip decimal missing empty ragged strings"
+  "skip decimal missing empty ragged strings quotes"
 ).split(" ");
 
 const VARIABLES: Partial<Record<Key, string>> = {
@@ -50,6 +51,9 @@ const VARIABLES: Partial<Record<Key, string>> = {
   alen: "TEXT_ALEN",
   hcolfmt: "TEXT_HCOLFMT",
 };
+
+/** The manual's names for the types of text columns. The C tools read the first letter of `int` as a type code. */
+const TYPE_WORDS = new Map(Object.entries({ int: "I", float: "E", double: "D", string: "16A" }));
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r", f: "\f", v: "\v", "\\": "\\" };
 
@@ -76,9 +80,7 @@ export function parseOptions(argument: string, host: Pick<Host, "env">): TextOpt
     comchars: ascii("comchars") ?? "#",
     cols: cols === undefined ? undefined : parseColumnList(cols),
     eot: text("eot")?.replace(/\n$/, "").split("\n"),
-    null1: read("null1", "a type such as J, D or A", (value) =>
-      /^\d*A$|^[BIUJVKED]$/i.test(value) ? parseTypeCode(value) : undefined,
-    ),
+    null1: read("null1", "a type such as J, D or A", parseNullType),
     alen: read("alen", "a number of bytes", (value) => (/^0*[1-9]\d*$/.test(value) ? Number(value) : undefined)),
     nullvalues: flag("nullvalues"),
     whitespace: flag("whitespace") ?? false,
@@ -98,12 +100,18 @@ export function parseOptions(argument: string, host: Pick<Host, "env">): TextOpt
     empty: read("empty", "0 or nan", (value) => (value === "0" ? value : /^nan$/i.test(value) ? "nan" : undefined)),
     ragged: flag("ragged") ?? false,
     strings: flag("strings") ?? false,
+    quotes: flag("quotes") ?? true,
   };
 }
 
 function parseFlag(value: string): boolean | undefined {
   if (/^(true|t|yes|y|on|1)$/i.test(value)) return true;
   return /^(false|f|no|n|off|0)$/i.test(value) ? false : undefined;
+}
+
+function parseNullType(value: string): TextOptions["null1"] {
+  const code = TYPE_WORDS.get(value.toLowerCase()) ?? value;
+  return /^\d*A$|^1?[BIUJVKED]$/i.test(code) ? parseTypeCode(code) : undefined;
 }
 
 function splitKeywords(argument: string): Map<string, string> {
@@ -142,6 +150,15 @@ export function typedColumn(text: string): NamedColumn {
   return { name, declared };
 }
 
-export function columnName(text: string): string {
+/** Names the columns of a table. Catalogues have pairs such as e_B and E_B, which keep their case to stay apart. */
+export function namer(names: readonly string[]): (text: string) => string {
+  const counts = new Map<string, number>();
+  for (const name of new Set(names.map((text) => text.trim()))) {
+    counts.set(columnName(name), (counts.get(columnName(name)) ?? 0) + 1);
+  }
+  return (text) => ((counts.get(columnName(text)) ?? 0) > 1 ? text.trim() : columnName(text));
+}
+
+function columnName(text: string): string {
   return text.trim().replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }

@@ -37,6 +37,20 @@ describe("delimiters", () => {
     ["bars alone", "a|b\n1|2\n|\n", AB, [1, 2, 0, 0]],
     ["delims in a run", "a!b\n1!!2\n", AB, [1, 2], 'delims="!"'],
     ["delims with an escape", "a%b\tc\n1%2\t3\n", "A:1J B:1J C:1J", [1, 2, 3], 'delims="\\t%"'],
+    ["delims that a number could hold", "a.b\n1.2\n3.4\n", AB, [1, 2, 3, 4], 'delims="."'],
+    ["a letter as delims", "aeb\n1e2\n3e4\n", AB, [1, 2, 3, 4], 'delims="e"'],
+    [
+      "values padded to the dashes",
+      "   name   v n\n------- --- -\nNGC 224     1\n    M31 2.5 2\n",
+      "NAME:16A V:1D N:1J",
+      ["NGC 224", NaN, 1, "M31", 2.5, 2],
+    ],
+    [
+      "reStructuredText",
+      "===== ===\nname    v\n===== ===\nM 31     \nM33   2.5\n===== ===\n",
+      "NAME:16A V:1D",
+      ["M 31", NaN, "M33", 2.5],
+    ],
     ["nullvalues", "1,,2\n3,,4\n", "COL1:1J COL2:1J", [1, 2, 3, 4], "nullvalues=false"],
     ["a remark after a row", "a b\n1 2 # hi\n3 4\n", AB, [1, 2, 3, 4]],
     ["a remark after a row of commas", "a,b\n1,2 # hi, ho\n3,4\n", AB, [1, 2, 3, 4]],
@@ -56,6 +70,10 @@ describe("quotes", () => {
       "A:1J B:1D C:16A",
       [1, 2.5, "007", 3, NaN, "8"],
     ],
+    ["around nothing, among numbers", 'a b\n1 ""\n2 3.5\n', "A:1J B:1D", [1, NaN, 2, 3.5]],
+    ["around nothing, alone in a row", 'a\n-\nx\n""\ny\n', "A:16A", ["x", "", "y"]],
+    ["as ditto marks in an rdb table", 'a\tb\n--\t--\n1\t"\n2\t"\n', "A:1J B:16A", [1, '"', 2, '"']],
+    ["as plain text", 'a,b\n1,"x\n2,y"\n', "A:1J B:16A", [1, '"x', 2, 'y"'], "quotes=false"],
     ["whitespace", "n|s|m\n1|  ab|2\n", "N:1J S:16A M:1J", [1, "  ab", 2], 'delims="|",whitespace=true'],
   ]);
 });
@@ -66,6 +84,10 @@ describe("headers", () => {
     ["strings have none", "aa bb\ncc dd\n", "COL1:16A COL2:16A", ["aa", "bb", "cc", "dd"]],
     ["unless it is asked for", "aa bb\ncc dd\n", "AA:16A BB:16A", ["cc", "dd"], "header=true"],
     ["or has dashes", "aa bb\n-- --\ncc dd\n", "AA:16A BB:16A", ["cc", "dd"]],
+    ["names that differ only in case", "e_B,E_B,v\n1,2,3\n", "e_B:1J E_B:1J V:1J", [1, 2, 3]],
+    ["rdb types in place of dashes", "a\tb\n5N\t10S\n3\tx\n", "A:1J B:16A", [3, "x"]],
+    ["a number among the units", "a\tb\nmag\t10\n--\t--\n1\t2\n", AB, [1, 2]],
+    ["units that are asked for but not there", "a b\n1 2\n3 4\n", AB, [1, 2, 3, 4], "units=true"],
     ["one column", "v\n1.5\n", "V:1D", [1.5]],
     ["numbers alone are never names", "1 2\n", "COL1:1J COL2:1J", [1, 2], "header=true"],
     ["years as names", "id,2019\n1,2\n", "ID:1J 2019:1J", [1, 2], "header=true"],
@@ -152,6 +174,8 @@ describe("types", () => {
     ["a typeset minus", "a b\n1 \u22122.5\n", "A:1J B:1D", [1, -2.5]],
     ["empty", "a,b\n1,2\n3,\n", "A:1J B:1D", [1, 2, 3, NaN], "empty=nan"],
     ["null1", "a|b\n1|\n4|5\n", "A:1J B:1D", [1, NaN, 4, 5], 'null1="D"'],
+    ["null1 as a word", "a|b\n1|\n4|5\n", "A:1J B:1I", [1, 0, 4, 5], 'null1="int"'],
+    ["integers as logicals", "a:L\n2\n0\n-1\n", "A:1L", [1, 0, 1]],
     ["alen", "n s\n1 abcdef\n", "N:1J S:4A", [1, "abcd"], "alen=4"],
     ["i2f", "a b\n1 2\n-3.9 4\n", AB, [1, 2, -3, 4], "i2f=true"],
     ["strings", "a b\n01 2.50\n", "A:16A B:16A", ["01", "2.50"], "strings=true"],
@@ -231,6 +255,8 @@ describe("several tables", () => {
     ["no header first", "1 2\nc d e\n3 4 5\n", "", [1, 2], [3, 4, 5]],
     ["a comment", "a b\n1 2\n# c\n3 4\n", "", [1, 2], [3, 4]],
     ["a form feed", "a\tb\n-\t-\n1\t2\n\fc\td\n-\t-\n3\t4\n", "", [1, 2], [3, 4]],
+    ["dashes in an rdb file", "a\tb\n--\t--\n1\t2\nc\td\n--\t--\n3\t4\n", "", [1, 2], [3, 4]],
+    ["a comment, after no rows", "a\tb\n--\t--\n\n#Table 2\nc\td\n--\t--\n3\t4\n", "", [], [3, 4]],
     ["a blank line", "1 2\n\n3 4\n", "comeot=2", [1, 2], [3, 4]],
     ["eot", "1 2\nALL\nDONE\n5 6\n", 'eot="ALL\\nDONE"', [1, 2], [5, 6]],
     ["comchars", "! x\n1 2\n! y\n3 4\n", 'comchars="!\\n"', [1, 2], [3, 4]],
@@ -261,6 +287,9 @@ test.each([
   ["a,b\n1,2\n3,4\n5,oops\n", /line 4: "oops" makes B a column of text.*missing=/],
   ['a,b\n1,"1,234.5"\n', /line 2: .*decimal=/],
   ["a,b\n1,2\n,3\n", /line 3: empty cells among the integers of column A are read as 0.*empty=nan/],
+  ['a,b\n1,"x\n2,y"\n3,z\n', /line 2: quotes make one value of lines that look like rows.*quotes=false/],
+  ["a,b\n1,2\n3,(4.5)\n", /line 3: "\(4.5\)" makes B a column of text.*minus sign/],
+  ["a\n1.5\n9007199254740993\n", /line 2: .*rounds 9007199254740993/],
   ["a:I\n1.5\n2.5\n", /line 2: .*fractions are cut/],
 ])("%j is read with a warning", async (file, warning) => {
   expect((await read(file)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -290,6 +319,11 @@ test.each([
   [`a b\n${"1 2\n".repeat(1000)}\0\0\0`, "", /line 1002: .*zero byte/],
 ])("%#: a bad file is refused with its cause", async (file, options, message) => {
   await expect(read(file, { options })).rejects.toThrow(message);
+});
+
+test("a long real without a point is not said to be rounded", async () => {
+  const { rows, warnings } = await read("a\n10000000000000000\n1.5\n");
+  expect([rows.flat(), warnings]).toEqual([[1e16, 1.5], []]);
 });
 
 test("limits hold", async () => {

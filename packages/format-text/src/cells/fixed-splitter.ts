@@ -7,7 +7,7 @@ import { CellReader } from "./words.js";
 
 const BLANK = 0x20;
 
-/** Cuts rows at the positions of a header's bars, as in an IPAC table. */
+/** Cuts rows at the positions of a header's bars, as in an IPAC table, or of the gaps in its dashes. */
 export class FixedSplitter implements Splitter {
   readonly cells = new Cells();
   private readonly reader: CellReader;
@@ -54,7 +54,7 @@ function boundary(bytes: Uint8Array, bar: number, lineEnd: number): number {
   if (bar >= lineEnd) return lineEnd;
   if (bytes[bar] <= BLANK || bytes[bar - 1] <= BLANK) return bar;
   if (bytes[bar + 1] <= BLANK) return bar + 1;
-  throw new FunError("BAD_DATA", "a value runs across a bar of the header, so its column is not known");
+  throw new FunError("BAD_DATA", "a value runs across the edge of a column in the header, so its column is not known");
 }
 
 function spells(bytes: Uint8Array, start: number, end: number, word: Uint8Array): boolean {

@@ -12,6 +12,8 @@ export interface Dialect {
   readonly squash: boolean;
   /** Every cell is quoted, so that quotes do not make one a string. */
   readonly quotesAll?: boolean | undefined;
+  /** No quoted value spans lines. */
+  readonly oneLine?: boolean | undefined;
 }
 
 export interface Splitter {
@@ -31,6 +33,8 @@ const DOUBLE_QUOTE = 0x22;
 const SINGLE_QUOTE = 0x27;
 const UNFINISHED = -1;
 const NOT_QUOTED = -2;
+/** Delimiters at which `scanNumber` does not stop. */
+const WITHIN_NUMBERS = /[.\dA-x]/;
 const STARTS_FORMULA = byteSet("=+-@\t\r");
 
 /** Cuts delimited rows. Numbers are read on the way, so that most bytes are seen once. */
@@ -40,6 +44,10 @@ export class DelimitedSplitter implements Splitter {
   private readonly comments: Uint8Array;
   private readonly reader: CellReader;
   private readonly squash: boolean;
+  /** Whether a number ends by itself. If not, its cell's end is found first. */
+  private readonly numbersEnd: boolean;
+  private readonly quotes: boolean;
+  private readonly quotesSpan: boolean;
   private readonly quotesAll: boolean;
   private readonly keepBlanks: boolean;
   private readonly quotedNumbers: boolean;
@@ -57,6 +65,9 @@ export class DelimitedSplitter implements Splitter {
     this.comments = byteSet(options.comchars.replace(/\s/g, ""));
     this.reader = new CellReader(this.cells, options, !dialect.delimiters.includes(","));
     this.squash = dialect.squash;
+    this.numbersEnd = !WITHIN_NUMBERS.test(dialect.delimiters);
+    this.quotes = options.quotes;
+    this.quotesSpan = !dialect.squash && !dialect.oneLine;
     this.quotesAll = dialect.quotesAll ?? false;
     this.keepBlanks = options.whitespace;
     this.quotedNumbers = options.decimal !== undefined;
@@ -64,7 +75,7 @@ export class DelimitedSplitter implements Splitter {
   }
 
   split(window: TextWindow, at: number): number {
-    const { cells, classes, squash } = this;
+    const { cells, classes, squash, numbersEnd } = this;
     const { bytes } = window;
     const { mark, otherMark } = this.reader;
     let count = 0;
@@ -77,7 +88,7 @@ export class DelimitedSplitter implements Splitter {
       if (squash && (type === LINE_END || this.comments[bytes[at]] === 1)) break;
       if (count === cells.kinds.length) this.grow(count);
       const start = at;
-      const end = type === ORDINARY ? scanNumber(bytes, start, mark, otherMark, cells, count) : start;
+      const end = type === ORDINARY && numbersEnd ? scanNumber(bytes, start, mark, otherMark, cells, count) : start;
       for (at = end; (type = classes[bytes[at]]) === PADDING; ) at++;
       if (end > start && type >= DELIMITER) {
         cells.starts[count] = start;
@@ -116,7 +127,8 @@ export class DelimitedSplitter implements Splitter {
     const { bytes } = window;
     const { cells, classes } = this;
     if (bytes[start] === DOUBLE_QUOTE || bytes[start] === SINGLE_QUOTE) {
-      const after = classes[bytes[start]] === ORDINARY ? this.quotedCell(window, start, cell) : NOT_QUOTED;
+      const opens = this.quotes && classes[bytes[start]] === ORDINARY;
+      const after = opens ? this.quotedCell(window, start, cell) : NOT_QUOTED;
       if (after !== NOT_QUOTED) return after;
     }
     let at = this.pastPadding(bytes, numberEnd);
@@ -129,7 +141,8 @@ export class DelimitedSplitter implements Splitter {
     let end = at;
     while (end > start && classes[bytes[end - 1]] === PADDING) end--;
     if (end === start) cells.set(cell, EMPTY, start, end);
-    else this.reader.word(bytes, start, end, cell);
+    else if (this.numbersEnd) this.reader.word(bytes, start, end, cell);
+    else this.reader.any(bytes, start, end, cell);
     if (this.keepBlanks) {
       while (classes[bytes[from]] === DELIMITER && from < start) from++;
       cells.starts[cell] = from;
@@ -148,11 +161,11 @@ export class DelimitedSplitter implements Splitter {
     return at;
   }
 
-  /** Quotes count only around a whole cell. Double quotes may span lines, unless delimiters are squashed. */
+  /** Quotes count only around a whole cell. Only double quotes may span lines. */
   private quotedCell(window: TextWindow, open: number, cell: number): number {
     const { bytes } = window;
     const quote = bytes[open];
-    const spans = quote === DOUBLE_QUOTE && !this.squash;
+    const spans = quote === DOUBLE_QUOTE && this.quotesSpan;
     let kind = TEXT | QUOTED;
     let breaks = 0;
     for (let at = open + 1; at < window.end; at++) {
@@ -182,8 +195,9 @@ export class DelimitedSplitter implements Splitter {
     const { cells } = this;
     // A leading zero marks an identifier.
     const padded = bytes[start] === 0x30 && bytes[start + 1] >= 0x30 && bytes[start + 1] <= 0x39;
-    if (this.quotesAll && start === end) return cells.set(cell, EMPTY | QUOTED, start, end);
-    if ((this.quotesAll || this.quotedNumbers) && start < end && !padded) {
+    // Programs that quote their strings write "" for a missing number too.
+    if (start === end) return cells.set(cell, this.quotesAll ? EMPTY : EMPTY | QUOTED, start, end);
+    if ((this.quotesAll || this.quotedNumbers) && !padded) {
       this.reader.any(bytes, start, end, cell);
       const counts = this.quotesAll || bytes.subarray(start, end).includes(0x2c);
       if (counts && cells.kinds[cell] !== TEXT) {

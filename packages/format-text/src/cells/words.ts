@@ -1,5 +1,6 @@
 import { decodeString, encodeLatin1 } from "@funtools-ts/core";
 import type { TextOptions } from "../options.js";
+import { LF } from "../window.js";
 import { type Cells, ESCAPED, INEXACT, MISSING, REAL, TEXT } from "./kinds.js";
 import { scanNumber } from "./number.js";
 
@@ -53,7 +54,12 @@ export class CellReader {
   any(bytes: Uint8Array, start: number, end: number, cell: number): void {
     this.cells.set(cell, TEXT, start, end);
     const mark = this.decimal === "," ? COMMA : DOT;
-    if (scanNumber(bytes, start, mark, this.otherMark, this.cells, cell) !== end) this.word(bytes, start, end, cell);
+    // The byte after the cell must not continue the number.
+    const after = bytes[end];
+    bytes[end] = LF;
+    const stop = scanNumber(bytes, start, mark, this.otherMark, this.cells, cell);
+    bytes[end] = after;
+    if (stop !== end) this.word(bytes, start, end, cell);
   }
 
   /** Reads a cell that is no plain number: text, a word for a missing value, or a number as typeset. */

@@ -1,5 +1,4 @@
 import { type Card, type Column, FunError, Header, makeCard, parseParameter, parseTypeCode } from "@funtools-ts/core";
-import { columnName } from "../options.js";
 
 /** What a file's comments say that a column is. Its values may still widen it. */
 export interface ColumnHint {
@@ -28,7 +27,7 @@ export function readComments(
   const hints: ColumnHint[] = [];
   for (const comment of comments) {
     const groups: Partial<Record<string, string>> | undefined = pattern.exec(comment)?.groups;
-    if (groups?.name) hints.push({ name: columnName(groups.name), type: typeOfFormat(groups.format ?? "") });
+    if (groups?.name) hints.push({ name: groups.name, type: typeOfFormat(groups.format ?? "") });
     const card = groups ? undefined : parseParameter(comment);
     if (card && !STORAGE_KEY.test(card.key)) header.put(card);
     else if (comment.trim()) header.add(makeCard("COMMENT", comment.trim()));

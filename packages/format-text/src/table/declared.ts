@@ -5,6 +5,7 @@ import {
   EMPTY,
   HEX,
   INEXACT,
+  INTEGER,
   MISSING,
   NEGATIVE,
   OVERSIZE,
@@ -19,7 +20,7 @@ import { badLine, type Reading, shown, warnAt } from "./reading.js";
 export type CellCheck = (bytes: Uint8Array, cells: Cells, line: number) => void;
 
 export function isTrue(text: string): boolean {
-  return /^(t|true|y|yes|1)$/i.test(text.trim());
+  return /^(t|true|y|yes|[-+]?0*[1-9]\d*)$/i.test(text.trim());
 }
 
 export function declaredCheck(column: Column, cell: number, reading: Reading): CellCheck {
@@ -36,7 +37,7 @@ export function declaredCheck(column: Column, cell: number, reading: Reading): C
       badLine(reading, line, `${shown(cellText(bytes, cells, cell))} in column ${column.name} ${problem}`);
     if (column.type === "bool") {
       const text = cellText(bytes, cells, cell);
-      if (kind & MISSING || isTrue(text) || /^(f|false|n|no|0)$/i.test(text.trim())) return;
+      if (kind & (MISSING | INTEGER) || isTrue(text) || /^(f|false|n|no)$/i.test(text.trim())) return;
       throw fail("is neither true nor false");
     }
     if (kind & TEXT)

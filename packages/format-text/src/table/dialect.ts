@@ -6,7 +6,7 @@ import type { TextWindow } from "../window.js";
 import { findHeading, type Heading } from "./heading.js";
 import type { LineSorter } from "./lines.js";
 import { badLine, counted, type Reading } from "./reading.js";
-import { isWords, SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
+import { isRuleOf, isWords, SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
 
 export interface Guess {
   readonly dialect: Dialect;
@@ -25,7 +25,9 @@ export function guessDialect(window: TextWindow, sorter: LineSorter, reading: Re
   const { options, host } = reading;
   const cut = (dialect: Dialect): SampleRow[] =>
     takeSample(window, new DelimitedSplitter(dialect, options, host.limits.columns), sorter, reading);
-  const trials = candidates(window, reading).map((plain) => {
+  const oneLine = hasDashedHeader(window, sorter, options);
+  const trials = candidates(window, reading).map((candidate) => {
+    const plain = oneLine && !candidate.squash && candidate.delimiters ? { ...candidate, oneLine } : candidate;
     const rows = cut(plain);
     if (plain.squash || !isAllQuoted(rows)) return { dialect: plain, rows };
     const dialect = { ...plain, quotesAll: true };
@@ -44,6 +46,17 @@ export function guessDialect(window: TextWindow, sorter: LineSorter, reading: Re
       reading,
     );
   return best;
+}
+
+/** Catalogues in rdb form do not quote, and a lone `"` in them is a ditto mark or a flag. */
+function hasDashedHeader(window: TextWindow, sorter: LineSorter, { delims = "" }: TextOptions): boolean {
+  for (let at = window.at, rows = 0; at < window.end && rows < 3; at = window.nextLine(at)) {
+    if (sorter.kindAt(window, at) !== "row") continue;
+    const line = window.text(at);
+    if (line.includes("--") && isRuleOf(line, delims)) return true;
+    rows++;
+  }
+  return false;
 }
 
 function candidates(window: TextWindow, { options, file }: Reading): Dialect[] {

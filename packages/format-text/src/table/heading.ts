@@ -65,13 +65,14 @@ function aboveRule(rows: readonly SampleRow[], options: TextOptions): Found | un
   const ruleAt = rows.slice(0, 3).findIndex((row) => row.isRule);
   if (ruleAt < 0 || (names.all & TEXT) === 0) return undefined;
   if (ruleAt === 2) {
+    // Among units such as mag and 10-3 there may be a bare number.
+    const isWordy = isWords(second) || (isWords(names) && (second.all & TEXT) !== 0);
     const isUnits =
-      options.units ??
-      (!isTitleOf(names, second) && (isWords(second) || second.all === MISSING || looksLikeUnits(second)));
+      options.units ?? (!isTitleOf(names, second) && (isWordy || second.all === MISSING || looksLikeUnits(second)));
     if (!isUnits || second.used > names.cells.length) return undefined;
   }
   const rule = rows[ruleAt];
-  const found = run(names, rows, ruleAt + 1, options);
+  const found = run(names, startsTable(rows.slice(ruleAt + 1)) ? [] : rows, ruleAt + 1, options);
   const matches = filledCells(rule) === filledCells(names) || rule.cells.length === names.cells.length;
   // An underlined title is followed by the real names.
   const below = found.data.at(0) ?? found.stray;
@@ -81,6 +82,11 @@ function aboveRule(rows: readonly SampleRow[], options: TextOptions): Found | un
   return { ...found, names, units, rule };
 }
 
+/** Whether the rows below a header are the next one, as where a catalogue has no row for a query. */
+function startsTable([first, ...rest]: readonly (SampleRow | undefined)[]): boolean {
+  return first?.belowComment === true && isWords(first) && rest.slice(0, 2).some((row) => row?.isRule);
+}
+
 function isTitleOf(row: SampleRow, next: SampleRow): boolean {
   return isWords(next) && !looksLikeUnits(next) && (next.apart || filledCells(next) > filledCells(row));
 }
@@ -88,6 +94,11 @@ function isTitleOf(row: SampleRow, next: SampleRow): boolean {
 function looksLikeUnits({ cells }: SampleRow): boolean {
   const words = cells.filter(({ kind }) => (kind & (EMPTY | MISSING)) === 0);
   return words.length > 0 && 2 * words.filter(({ text }) => UNIT.test(text)).length > words.length;
+}
+
+/** The original rdb format has a width and a type letter, such as `10N`, in place of each column's dashes. */
+function isRdbTypes({ cells }: SampleRow): boolean {
+  return cells.every(({ text }) => /^\d*[NS][<>]?$/.test(text));
 }
 
 function withoutRule(rows: readonly SampleRow[], titles: number, options: TextOptions): Found | undefined {
@@ -113,13 +124,14 @@ function withoutRule(rows: readonly SampleRow[], titles: number, options: TextOp
     return titles === 0 && !(isTitle && options.skip === undefined) ? headerless : undefined;
   }
   if (!second) return titles > 0 && !typed ? undefined : options.header === false && !typed ? headerless : named;
-  if (options.units) return withUnits;
+  if (options.units) return second.all & NUMBER && (second.all & TEXT) === 0 ? named : withUnits;
 
   const wordRows = textAboveNumbers([first, ...found.data]);
   const overRule = rows.at(2)?.isRule === true;
   if ((wordRows >= 2 || overRule || filledCells(first) === 1) && options.skip === undefined) {
     if (isTitleOf(first, second) || (overRule && isWords(second))) return undefined;
   }
+  if (wordRows === 2 && isRdbTypes(second)) return { ...named, rule: second, data: withUnits.data };
   if (wordRows === 2 && options.units === undefined && looksLikeUnits(second)) return withUnits;
   if (options.header || typed || wordRows === 1) return named;
   if (wordRows === 2 && options.header === undefined) {

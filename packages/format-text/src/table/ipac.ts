@@ -1,10 +1,11 @@
 import { FixedSplitter } from "../cells/fixed-splitter.js";
-import { columnName, type TextOptions } from "../options.js";
+import type { TextOptions } from "../options.js";
 import type { TextWindow } from "../window.js";
 import type { ColumnHint } from "./comments.js";
 import { isRule } from "./lines.js";
 
-export interface IpacHeader {
+/** The header of a table whose values stand at fixed places. */
+export interface FixedHeader {
   readonly columns: readonly (ColumnHint & { readonly unit: string | undefined })[];
   readonly splitter: () => FixedSplitter;
 }
@@ -23,7 +24,7 @@ const TYPES: readonly (readonly [string, ColumnHint["type"]])[] = [
 ];
 
 /** Consumes the header of an IPAC table, whose lines have bars and whose rows have none. Undefined for other tables. */
-export function readIpacHeader(window: TextWindow, options: TextOptions): IpacHeader | undefined {
+export function readIpacHeader(window: TextWindow, options: TextOptions): FixedHeader | undefined {
   const lines: string[] = [];
   let at = window.at;
   for (; at < window.end && window.bytes[at] === 0x7c; at = window.nextLine(at)) {
@@ -47,7 +48,7 @@ export function readIpacHeader(window: TextWindow, options: TextOptions): IpacHe
   for (let left = lines.length; left > 0; left--) window.skipLine();
   return {
     columns: names.map((name, column) => ({
-      name: columnName(undashed(name)),
+      name: undashed(name),
       type: known.at(column)?.[1],
       unit: undashed(units.at(column) ?? "") || undefined,
     })),

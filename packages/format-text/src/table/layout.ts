@@ -1,8 +1,9 @@
 import { type Card, FunError, makeCard } from "@funtools-ts/core";
 import { MISSING, QUOTED } from "../cells/kinds.js";
 import { DelimitedSplitter, type Splitter } from "../cells/splitter.js";
-import { columnName, type NamedColumn, typedColumn } from "../options.js";
+import { type NamedColumn, namer, typedColumn } from "../options.js";
 import type { Mark, TextWindow } from "../window.js";
+import { readAlignedHeader } from "./aligned.js";
 import { type ColumnHint, readComments } from "./comments.js";
 import { type Guess, guessDialect } from "./dialect.js";
 import { hasTypeCode } from "./heading.js";
@@ -25,8 +26,8 @@ export interface Layout {
   readonly width: number;
   readonly hasNames: boolean;
   readonly delimiters: string;
-  /** Whether a row of words starts the next table. */
-  readonly endsLazily: boolean;
+  /** Which row of words starts the next table: any that can be names, only one above dashes, or none. */
+  readonly endsAt: "words" | "dashes" | undefined;
   readonly start: Mark;
   /** The first rows, from which the types are foreseen. */
   readonly sample: readonly SampleRow[];
@@ -46,7 +47,7 @@ export async function readLayout(
   if (!(await readPreamble(window, sorter, comments, reading))) return undefined;
   await window.ahead(2 * SAMPLE_ROWS);
   const { line } = window;
-  const shape = ipacShape(window, sorter, reading) ?? delimitedShape(window, sorter, comments, reading);
+  const shape = fixedShape(window, sorter, reading) ?? delimitedShape(window, sorter, comments, reading);
   const { cards, hints } = readComments(comments, options.hcolfmt);
   const titles = shape.titles.map((title) => makeCard("COMMENT", title));
   const fields = withGivenColumns(withHints(shape, hints, line, reading), line, reading);
@@ -94,16 +95,19 @@ function withoutPadding(line: string): string {
   return line.slice(0, end);
 }
 
-function ipacShape(window: TextWindow, sorter: LineSorter, reading: Reading): Shape | undefined {
-  const header = reading.options.delims === undefined ? readIpacHeader(window, reading.options) : undefined;
+function fixedShape(window: TextWindow, sorter: LineSorter, reading: Reading): Shape | undefined {
+  const { options } = reading;
+  if (options.delims !== undefined) return undefined;
+  const header = readIpacHeader(window, options) ?? readAlignedHeader(window, sorter, options);
   if (!header) return undefined;
   const { columns, splitter } = header;
+  const nameOf = namer(columns.map(({ name }) => name));
   return {
-    fields: columns.map(({ name, type, unit }) => ({ name, hint: type, unit })),
+    fields: columns.map(({ name, type, unit }) => ({ name: nameOf(name), hint: type, unit })),
     width: columns.length,
     hasNames: true,
     delimiters: "",
-    endsLazily: false,
+    endsAt: undefined,
     sample: takeSample(window, splitter(), sorter, reading),
     titles: [],
     splitter,
@@ -136,7 +140,7 @@ function delimitedShape(window: TextWindow, sorter: LineSorter, comments: string
     width: heading.width,
     hasNames: heading.names !== undefined,
     delimiters: dialect.delimiters,
-    endsLazily: options.lazyeot ?? (!isRdb && options.eot === undefined),
+    endsAt: options.lazyeot === false ? undefined : isRdb && !options.lazyeot ? "dashes" : "words",
     sample: heading.data,
     titles,
     splitter: () => new DelimitedSplitter(dialect, options, host.limits.columns),
@@ -144,13 +148,14 @@ function delimitedShape(window: TextWindow, sorter: LineSorter, comments: string
 }
 
 function fieldsOf({ dialect, heading: { names, units, width } }: Guess, reading: Reading): Field[] {
+  const nameOf = namer(names?.cells.map(({ text }) => text) ?? []);
   return Array.from({ length: width }, (_, column) => {
     const { text, kind } = names?.cells.at(column) ?? { text: "", kind: 0 };
     const unit = units?.cells.at(column);
     const typed = hasTypeCode(text.trim()) && (dialect.quotesAll === true || (kind & QUOTED) === 0);
     try {
       return {
-        ...(typed ? typedColumn(text.trim()) : { name: columnName(text) }),
+        ...(typed ? typedColumn(text.trim()) : { name: nameOf(text) }),
         unit:
           unit && (unit.kind & MISSING) === 0
             ? unit.text.trim().replace(/^\[(.*)\]$|^\((.*)\)$/, "$1$2") || undefined
@@ -170,18 +175,16 @@ function withHints(
 ): readonly Field[] {
   const asked = reading.options.hcolfmt !== undefined && hints.length > 0;
   if (hints.length === fields.length && (asked || !hasNames)) {
-    return fields.map((field, column) => ({ ...field, name: hints[column].name, hint: hints[column].type }));
+    const nameOf = namer(hints.map(({ name }) => name));
+    return fields.map((field, column) => ({ ...field, name: nameOf(hints[column].name), hint: hints[column].type }));
   }
   if (asked && !hasNames) {
     const message = `${counted(fields.length, "value")}, but hcolfmt finds ${counted(hints.length, "column")} in the comments`;
     throw badLine(reading, line, message);
   }
-  const types = new Map(hints.map(({ name, type }) => [name, type]));
-  return fields.map((field, column) => ({
-    ...field,
-    // Names that differ only in case are common in catalogues.
-    hint: hints.at(column)?.name === field.name ? hints[column].type : (types.get(field.name) ?? field.hint),
-  }));
+  const nameOf = namer(hints.map(({ name }) => name));
+  const types = new Map(hints.map(({ name, type }) => [nameOf(name), type]));
+  return fields.map((field) => ({ ...field, hint: types.get(field.name) ?? field.hint }));
 }
 
 function withGivenColumns(fields: readonly Field[], line: number, reading: Reading): readonly Field[] {

@@ -15,6 +15,8 @@ export type HeaderTest = (cells: Cells, isAboveDashes: boolean) => boolean;
 /** Room for the lines that tell whether a row of words is a header. */
 const LOOKAHEAD_BYTES = 2 ** 14;
 
+export const NO_QUOTES = "give TEXT(quotes=false) if quotes are plain text";
+
 /** Steps through the rows of one table, and finds its end. */
 export class RowCursor {
   readonly cells: Cells;
@@ -22,6 +24,8 @@ export class RowCursor {
   line = 0;
   /** What ended the table, where the file's author may not have meant it to. */
   endedBy: "comment" | "words" | undefined;
+  /** The first row that spans lines of which each could be a row by itself. */
+  doubtfulQuote: number | undefined;
 
   private readonly splitter: Splitter;
   private readonly width: number;
@@ -51,16 +55,27 @@ export class RowCursor {
       }
       const next = this.splitter.split(window, at);
       if (next < 0) {
-        if (window.ended) throw badLine(this.reading, window.line, "a quote opens here and is never closed");
+        if (window.ended)
+          throw badLine(this.reading, window.line, `a quote opens here and is never closed: ${NO_QUOTES}`);
         return "more";
       }
       const step = cells.count === this.width && (cells.all & NUMBER) !== 0 ? "row" : this.oddRow(next);
       if (step === "end" || step === "more") return step;
+      if (cells.lines > 1) this.noteSwallowedRows(at, next);
       this.line = window.line;
       window.line += cells.lines;
       window.at = next;
       if (step) return step;
     }
+  }
+
+  private noteSwallowedRows(start: number, end: number): void {
+    const { window, layout } = this;
+    if (this.doubtfulQuote !== undefined || layout.delimiters.length !== 1) return;
+    for (let at = start; at < end; at = window.nextLine(at)) {
+      if (window.text(at).split(layout.delimiters).length !== this.width) return;
+    }
+    this.doubtfulQuote = window.line;
   }
 
   /** Undefined if the line was passed over. */
@@ -87,17 +102,20 @@ export class RowCursor {
     const { window, cells, width } = this;
     const { ragged, delims = "" } = this.reading.options;
     let used = cells.count;
-    while (used > 0 && cells.kinds[used - 1] & EMPTY) used--;
+    while (used > 0 && cells.kinds[used - 1] === EMPTY) used--;
     // Spreadsheets save a blank row as delimiters, but never as bars.
     if (used === 0) return this.layout.delimiters === "|" && cells.count === width ? "row" : undefined;
     const fits = used <= width && (cells.count >= width || ragged);
     if ((cells.all & NUMBER) === 0) {
       if (this.startsLikeRule() && /---|===|\+-/.test(window.text()) && isRuleOf(window.text(), delims))
         return undefined;
-      if (this.layout.endsLazily && cells.all & TEXT) {
+      const { endsAt } = this.layout;
+      if (endsAt && cells.all & TEXT) {
         if (!window.ended && window.end - next < LOOKAHEAD_BYTES) return "more";
         const { count } = cells;
-        if (fits ? this.isHeader(cells, this.dashesFollow(next)) : !this.dataFollow(next)) {
+        const isAboveDashes = this.dashesFollow(next);
+        const mayEnd = endsAt === "words" || isAboveDashes;
+        if (mayEnd && (fits ? this.isHeader(cells, isAboveDashes) : !this.dataFollow(next))) {
           this.endedBy = "words";
           return "end";
         }

@@ -22,6 +22,7 @@ export interface SampleRow {
   readonly isRule: boolean;
   /** Whether a blank line stands before it. */
   readonly apart: boolean;
+  readonly belowComment: boolean;
   readonly line: number;
   /** Where it and the next line start in the window. */
   readonly at: number;
@@ -44,19 +45,23 @@ export function takeSample(window: TextWindow, splitter: Splitter, sorter: LineS
   const { comeot = 1, delims = "" } = reading.options;
   let { at, line } = window;
   let apart = false;
+  let belowComment = false;
   let numeric = 0;
   while (at < window.end && rows.length < SAMPLE_ROWS) {
     const kind = sorter.kindAt(window, at);
     if (kind === "blank" || kind === "comment") {
       if (comeot >= (kind === "blank" ? 2 : 1) && hasData(rows)) break;
       apart ||= kind === "blank";
+      belowComment ||= kind === "comment";
       at = window.nextLine(at);
       line++;
       continue;
     }
-    const row = kind === "row" ? cutRow(window, splitter, { at, line, apart }, reading, delims) : undefined;
+    const row =
+      kind === "row" ? cutRow(window, splitter, { at, line, apart, belowComment }, reading, delims) : undefined;
     if (!row) break;
     apart = row.used === 0 && !row.isRule;
+    belowComment &&= apart;
     if (!apart) rows.push(row);
     if (numeric >= 8 && row.all === TEXT) break;
     if (row.all & NUMBER) numeric++;
@@ -75,7 +80,7 @@ function hasData(rows: readonly SampleRow[]): boolean {
 function cutRow(
   window: TextWindow,
   splitter: Splitter,
-  place: Pick<SampleRow, "at" | "line" | "apart">,
+  place: Pick<SampleRow, "at" | "line" | "apart" | "belowComment">,
   reading: Reading,
   delims: string,
 ): SampleRow | undefined {
@@ -91,7 +96,7 @@ function cutRow(
     kind: kinds[cell],
     text: cellText(window.bytes, splitter.cells, cell),
   }));
-  const used = cells.findLastIndex(({ kind }) => (kind & EMPTY) === 0) + 1;
+  const used = cells.findLastIndex(({ kind }) => kind !== EMPTY) + 1;
   const rule = (all & NUMBER) === 0 && isRuleOf(window.text(place.at), delims);
   return { ...place, cells, used, all, isRule: rule, next, nextLine: place.line + lines };
 }

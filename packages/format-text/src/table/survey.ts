@@ -6,8 +6,8 @@ import { BlockCache } from "./cache.js";
 import { type CellCheck, declaredCheck } from "./declared.js";
 import type { Layout } from "./layout.js";
 import type { LineSorter } from "./lines.js";
-import { atLine, type Reading } from "./reading.js";
-import { RowCursor, type Step } from "./rows.js";
+import { atLine, type Reading, warnAt } from "./reading.js";
+import { NO_QUOTES, RowCursor, type Step } from "./rows.js";
 import { SAMPLE_ROWS } from "./sample.js";
 import { Tally } from "./tally.js";
 import { checkColumns, columnsOf } from "./types.js";
@@ -67,6 +67,9 @@ export async function surveyTable(
     throw atLine(error, reading, window.line);
   }
 
+  if (cursor.doubtfulQuote !== undefined) {
+    warnAt(reading, cursor.doubtfulQuote, `quotes make one value of lines that look like rows: ${NO_QUOTES}`);
+  }
   const columns = columnsOf(layout, tally, reading.options);
   checkColumns(columns, layout, tally, reading);
   const held = columns.every(

@@ -114,6 +114,9 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
         text.line,
         `${shown(text.text)} makes ${name} a column of text: if it is a number, ${DECIMAL_ADVICE}`,
       );
+    } else if (text && kinds & NUMBER && /^(?:\([\d.,]+\)|[\d.,]+-)$/.test(text.text)) {
+      const advice = "if it is a negative number, write it with a minus sign in front";
+      warnAt(reading, text.line, `${shown(text.text)} makes ${name} a column of text: ${advice}`);
     } else if (text && kinds & NUMBER && 2 * tally.texts[column] < tally.rows) {
       const isTop = !layout.hasNames && text.line === layout.start.line;
       const advice = isTop
@@ -126,7 +129,8 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
       );
     }
     const long = type === "f64" && !declared && !hint ? tally.first(column, INEXACT & ~OVERSIZE) : undefined;
-    if (long && (tally.first(column, NUMBER)?.kind ?? 0) & INEXACT) {
+    // A real that was printed without a point loses nothing.
+    if (long && String(Number(long.text)) !== long.text) {
       const real = tally.first(column, REAL) ?? long;
       warnAt(
         reading,
