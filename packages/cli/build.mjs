@@ -14,11 +14,19 @@ import { writeLicences } from "../../scripts/licences.mjs";
  * Start-up grows with the size of a bundle and its cache, so the tools that scripts call in loops have their own.
  */
 const BUNDLES = {
+  funtable: [
+    ["events.txt", "events.fits"],
+    ["events.fits[circle(4,4,3)&&pi=1:5]", "rows.fits"],
+  ],
+  funimage: [
+    ["events.fits[*,*,2,pi=1:5]", "image.fits"],
+    ["image.fits[*,2]", "blocked.fits"],
+  ],
+  funhist: [["events.fits", "pi"]],
+  funcalc: [["-e", "cur->r:E=sqrt(cur->x*cur->y-1)", "events.fits", "rows.fits"]],
   fun: [
-    ["table", "events.txt", "events.fits"],
-    ["table", "events.fits[circle(4,4,3)&&pi=1:5]", "rows.fits"],
-    ["image", "events.fits[*,*,2]", "image.fits"],
-    ["hist", "events.fits", "pi"],
+    ["info", "events.fits"],
+    ["merge", "events.fits", "events.fits", "merged.fits"],
   ],
   funhead: [["events.fits"]],
   fundisp: [["events.fits"], ["events.fits[circle(4,4,3)&&pi=1:5]", "x y"]],
@@ -82,7 +90,7 @@ function launcher(program, bundleName, record) {
 async function recordCaches(bundleNames) {
   const recorder = resolve("dist/record.cjs");
   const cwd = mkdtempSync(join(tmpdir(), "funtools-build-"));
-  writeFileSync(join(cwd, "events.txt"), `time:D x:E:8 y:E:8 pi:J:8\n${"0.5 4.5 4.5 3\n".repeat(6000)}`);
+  writeFileSync(join(cwd, "events.txt"), `time:D x:E:8 y:E:8 pi:J:8\n${"0.5 4.5 4.5 3\n".repeat(8000)}`);
   for (const [program, runs] of Object.entries(BUNDLES)) {
     writeFileSync(recorder, await launcher(program, bundleNames[program], true));
     for (const words of runs) {
@@ -100,6 +108,6 @@ for (const program of Object.keys(BUNDLES)) bundleNames[program] = await writeBu
 for (const [program, path] of Object.entries(bin)) {
   writeFileSync(path, await launcher(program, bundleNames[program] ?? bundleNames.fun, false), { mode: 0o755 });
 }
-writeFileSync("dist/worker.cjs", await launcher("worker", bundleNames.fun, false));
+writeFileSync("dist/worker.cjs", await launcher("worker", bundleNames.funimage, false));
 writeLicences(bundledFiles, ".", "dist");
 await recordCaches(bundleNames);

@@ -1,4 +1,4 @@
-import type { Strided } from "../batch/batch.js";
+import type { Batch, Strided } from "../batch/batch.js";
 import { FunError } from "../errors.js";
 import type { PixelSelector } from "../filter-plugin.js";
 import type { Handle, Image, ImageOptions } from "../handle-types.js";
@@ -56,12 +56,8 @@ export async function* readBands(read: ImageRead, whole?: NumericArray): AsyncGe
       for (let from = start; from < end; from += bandRows) {
         const rows = [from, Math.min(end, from + bandRows)] as const;
         const data = space(rows);
-        yield band(
-          grid,
-          rows,
-          data,
-          binned ? await binBand(read, rows, data, from === top) : maskBand(read, rows, data),
-        );
+        if (binned) yield await binBand(read, rows, data, { isZero: from === top, isCallers: whole !== undefined });
+        else yield band(grid, rows, data, maskBand(read, rows, data));
       }
     }
     start = end;
@@ -76,16 +72,20 @@ async function binBand(
   { handle, grid, options }: ImageRead,
   rows: RowRange,
   data: NumericArray,
-  fresh: boolean,
-): Promise<boolean> {
+  { isZero, isCallers }: Record<"isZero" | "isCallers", boolean>,
+): Promise<Image> {
   const { signal, onProgress } = options;
   const counts = grid.weight
     ? undefined
     : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
-  if (counts) return storeSums(grid, counts, data);
+  if (counts) {
+    const pixels = grid.type === "i32" && !isCallers ? counts : data;
+    return band(grid, rows, pixels, storeSums(grid, counts, pixels));
+  }
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
-  if (!fresh) bytesOf(data).fill(0);
-  return binRows((columns) => handle.scan({ columns, signal, onProgress }), handle.columns, grid, rows, data);
+  if (!isZero) bytesOf(data).fill(0);
+  const scan = (columns: readonly number[]): AsyncIterable<Batch> => handle.scan({ columns, signal, onProgress });
+  return band(grid, rows, data, await binRows(scan, handle.columns, grid, rows, data));
 }
 
 function maskBand({ grid, selector }: ImageRead, [from, to]: RowRange, data: NumericArray): boolean {

@@ -38,6 +38,8 @@ export interface Sink extends Store {
   readonly name: string;
   /** Whether earlier output stands before position 0. */
   readonly appending: boolean;
+  /** Memory to make the next bytes in, which saves a copy when they are written. It lasts until the next call. */
+  room?(length: number): Promise<Uint8Array | undefined>;
   /** Promises not to go back to what is written so far, so that a pipe can send it on. */
   settle(): Promise<void>;
   close(): Promise<void>;

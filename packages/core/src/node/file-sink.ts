@@ -90,6 +90,7 @@ function replacingSink(target: string, name: string, host: Host, old: Stats | un
     },
     write: (bytes, position) => output.write(bytes, position),
     read: (into, position) => output.read(into, position),
+    room: (length) => output.room(length),
     async settle() {},
     async close() {
       await output.drain().catch((error: unknown) => {

@@ -3,12 +3,12 @@ import type { FileStore } from "./descriptor.js";
 
 /** A file that stays below this size is written at once, as starting Node's thread pool would cost more. */
 const DIRECT_BYTES = 2 ** 24;
-const BUFFER_BYTES = 2 ** 21;
+const BUFFER_BYTES = 2 ** 22;
 
 /** Gathers what is added to a large file in one buffer while the other is being written, so writing overlaps with work. */
 export class WriteBehind implements Store {
   size = 0;
-  private buffers: Uint8Array[] = [];
+  private pair: Uint8Array[] | undefined;
   /** The bytes in the first buffer, which are the last of the file. */
   private filled = 0;
   /** Once it has failed, so does every later call. */
@@ -18,20 +18,27 @@ export class WriteBehind implements Store {
 
   async write(bytes: Uint8Array, position = this.size): Promise<void> {
     if (position !== this.size || position < DIRECT_BYTES) {
+      // The bytes may lie in the buffer, which stays as it is until more are added.
       await this.drain();
       await this.file.write(bytes, position);
       if (bytes.length > 0) this.size = Math.max(this.size, position + bytes.length);
       return;
     }
-    if (this.buffers.length === 0) this.buffers = [new Uint8Array(BUFFER_BYTES), new Uint8Array(BUFFER_BYTES)];
     for (let done = 0; done < bytes.length; ) {
       const part = bytes.subarray(done, done + BUFFER_BYTES - this.filled);
-      this.buffers[0].set(part, this.filled);
+      const [buffer] = this.buffers;
+      if (part.buffer !== buffer.buffer || part.byteOffset !== this.filled) buffer.set(part, this.filled);
       this.filled += part.length;
       this.size += part.length;
       done += part.length;
       if (this.filled === BUFFER_BYTES) await this.send();
     }
+  }
+
+  async room(length: number): Promise<Uint8Array | undefined> {
+    if (this.size < DIRECT_BYTES || length > BUFFER_BYTES) return undefined;
+    if (this.filled + length > BUFFER_BYTES) await this.send();
+    return this.buffers[0].subarray(this.filled, this.filled + length);
   }
 
   async read(into: Uint8Array, position: number): Promise<number> {
@@ -43,6 +50,10 @@ export class WriteBehind implements Store {
   async drain(): Promise<void> {
     if (this.filled > 0) await this.send();
     await this.writing;
+  }
+
+  private get buffers(): Uint8Array[] {
+    return (this.pair ??= [new Uint8Array(BUFFER_BYTES), new Uint8Array(BUFFER_BYTES)]);
   }
 
   private async send(): Promise<void> {

@@ -72,7 +72,7 @@ export function tableWriter(sink: Sink, { columns, header: cards }: TableLayout,
   const unit = new Unit(sink, header());
   return {
     async write(batch) {
-      const rows = encode(batch);
+      const rows = encode(batch, await sink.room?.(selectedCount(batch) * layout.stride));
       for (const [index, column] of columns.entries()) if (column.variable) await writeCells(batch, index, rows);
       await unit.write(rows, rowCount * layout.stride);
       rowCount += selectedCount(batch);
