@@ -78,6 +78,19 @@ test.each([
        sqrtf(cur->b), lround(cur->e), abs(cur->e), div(cur->j,7), MAX(cur->i, 0), M_2_SQRTPI);`,
   ],
   [
+    "the rest of the math library",
+    `double s, c; void sincos(double, double *, double *);
+     sincos(cur->e, &s, &c);
+     printf("%.12g %.12g %.12g %g %g\\n", s, c, gamma(cur->b), logb(cur->d), drem(cur->i, 7));
+     for (s = 1e-12 * (NROW + 1); s < 1e9; s *= s > 0.1 && s < 99 ? 1.7 : 30) printf("%.10g %.10g %.10g %.10g\\n", j0(s), j1(-s), y0(s), y1(s));`,
+  ],
+  [
+    "the constants and macros for angles",
+    `printf("${"%.17g ".repeat(14)}\\n", PI, D2R, R2D, AS2R, S2D, SQRT2, SQRT2INV,
+       degrad(cur->d), raddeg(cur->d), hrdeg(cur->d), deghr(cur->d), hrrad(cur->d), radhr(cur->d), secrad(cur->d));`,
+  ],
+  ["words in upper case", 'GLOBAL\nint g = 4;\nEND\nEXPLICIT b\nCUR->j = Prev->i + g;\nAfter\nputs("done");\nEnd\n'],
+  [
     "printf",
     'printf("%*d|%-8.2e|%hhd|%lu|%u|%x|%d|%c|%5.1s|%G\\n", 7, cur->i, cur->e, cur->b, cur->k, cur->j, cur->i, 4000000000u, 65, "ab", cur->d);',
   ],

@@ -43,6 +43,7 @@ test.each([
   ['#define N -1\n#define SHOW(v) printf(#v "=%d ", v)\nif (!NROW) SHOW(2-N);', "2-N=3 "],
   ['#define JOIN(a, b) a ## b\nint xy = 4; printf("%d", JOIN(x, y));', "444"],
   ['printf("%s|%d ", cur->s, (int)strlen(cur->s));', "ab  |4 cdef|4     |4 "],
+  ['if (!NROW) printf("%a %a", nextafter(1, 2), nextafter(-1, 0));', "0x1.0000000000001p+0 -0x1.fffffffffffffp-1"],
   ['printf("%g ", cur->h);', "0.5 1 1.5 "],
   ['printf("%d ", (int)(cur->y * 1e10));', "-2147483648 ".repeat(3)],
   ['if (!NROW) printf("é%3s", "é");', "é é"],
@@ -92,6 +93,33 @@ test("a retyped column keeps its keywords, and a scaled one the value that is st
   expect(names).toBe("Y S X H");
   expect(rows[0]).toEqual([0.5, "ab", 1.25, 0.6]);
   expect([table.header.get("TCRVL3"), table.header.get("TLMAX3")]).toEqual([90, 8]);
+});
+
+test("a J column with TSCAL or TZERO is a double, as in the C tool", async () => {
+  const file = tableFile({
+    U: ["J", [7 - 2 ** 31], { TZERO: 2 ** 31 }],
+    S: ["J", [7], { TSCAL: 2 }],
+    P: ["J", [7], { TSCAL: 1, TZERO: 0 }],
+    I: ["I", [7], { TZERO: 100 }],
+  });
+  const program = 'printf("%g %g %g %g %d", cur->u / 4, cur->u - 10, cur->s / 4, cur->p /= 4, cur->i / 4);';
+  const { text, rows, table } = await run(program, { file });
+  expect([text, rows, table.columns[2].type]).toEqual(["1.75 -3 3.5 1.75 26", [[7, 14, 1, 107]], "i32"]);
+});
+
+test("a float column that is retyped gives the least integer where it does not fit", async () => {
+  const values = [NaN, 3e9, -2.5];
+  const { rows } = await run("cur->a:J; cur->b:K;", { file: tableFile({ A: ["E", values], B: ["D", values] }) });
+  expect(rows).toEqual([
+    [-(2 ** 31), -(2n ** 63n)],
+    [-(2 ** 31), 3000000000n],
+    [-2, -2n],
+  ]);
+});
+
+test("gwarning goes on, and gerror ends the run with 2", async () => {
+  const { text, status } = await run('if (NROW) gerror(stderr, "x=%d", cur->x); gwarning(stderr, "first ");');
+  expect([text, status]).toEqual(["WARNING: first ERROR: x=2", 2]);
 });
 
 test("a column list may leave out what is read, and name new columns and the row", async () => {

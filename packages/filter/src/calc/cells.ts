@@ -1,9 +1,11 @@
 import {
   type Column,
   type ColumnData,
+  castInto,
   cellReader,
   HOST_IS_LITTLE_ENDIAN,
   indexOfColumn,
+  isBigType,
   isFloatType,
   isIntegerValued,
   isNumericType,
@@ -14,6 +16,7 @@ import {
   type NumericType,
   parseColumnType,
   sizeOf,
+  stridedOf,
   suggest,
   valueType,
 } from "@funtools-ts/core";
@@ -34,6 +37,7 @@ export class Cells {
   address = 0;
   /** Whether the output takes them from memory, and not from the input. */
   isComputed: boolean;
+  private readonly isWidened: boolean;
 
   constructor(
     /** The column as it is written if it is computed. */
@@ -44,8 +48,10 @@ export class Cells {
   ) {
     const isBytes = column.type === "bits" || column.type === "string" || column.type === "bool";
     const { type, count } = layoutOf(column);
-    this.type = isBytes ? "i8" : type;
-    this.size = count * sizeOf(type);
+    // To the C tool a J column with TSCAL or TZERO is a double even if they are 1 and 0, and is cut when it is written.
+    this.isWidened = column.type === "i32" && (column.scale ?? column.zero) !== undefined;
+    this.type = isBytes ? "i8" : this.isWidened ? "f64" : type;
+    this.size = count * (this.isWidened ? 8 : sizeOf(type));
     this.count = this.size / sizeOf(this.type);
     this.isComputed = isTyped;
   }
@@ -61,9 +67,12 @@ export class Cells {
     const stored: Column = isRaw
       ? { ...old, type: "u8", repeat: old.type === "bits" ? Math.ceil(old.repeat / 8) : old.repeat }
       : old;
-    const read = cellReader(stored, { count, nulls: isScaled(old) && isFloatType(this.type) ? "nan" : "stored" });
+    const nulls = isScaled(old) && isFloatType(this.type) ? "nan" : "stored";
+    const plain = cellReader(stored, { count, nulls });
+    const isCut = isFloatType(layoutOf(old).type) && (this.type === "i32" || this.type === "i64");
+    const read = isCut ? cutting(plain, 8 * sizeOf(this.type)) : plain;
     const blank =
-      column.null === undefined ? undefined : this.size / count === 8 ? BigInt(column.null) : Number(column.null);
+      column.null === undefined ? undefined : isBigType(this.type) ? BigInt(column.null) : Number(column.null);
     return (columns, rows, length, into) => {
       const data = columns[source.position];
       read(data, rows, length, into);
@@ -76,10 +85,25 @@ export class Cells {
 
   /** Cells, end to end, as the data of an output column. */
   data(cells: Uint8Array): ColumnData {
+    if (this.isWidened) {
+      const values = new Float64Array(cells.buffer, cells.byteOffset, cells.length / 8);
+      return stridedOf(new Int32Array(values), this.count);
+    }
     const isLogical = this.column.type === "bool";
     const bytes = isLogical ? cells.map((byte) => (byte === 0 || byte === FALSE_BYTE ? FALSE_BYTE : TRUE_BYTE)) : cells;
     return { bytes, offset: 0, stride: this.size, littleEndian: HOST_IS_LITTLE_ENDIAN };
   }
+}
+
+/** Reads floats as signed integers, where compiled C gives the least integer for NaN and for what does not fit. */
+function cutting(read: ReturnType<typeof cellReader>, bits: number): ReturnType<typeof cellReader> {
+  const limit = 2 ** (bits - 1);
+  return (data, rows, length, into) => {
+    const values = new Float64Array(into.length);
+    read(data, rows, length, values);
+    for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) < limit)) values[i] = -limit;
+    castInto(into, values);
+  };
 }
 
 /** The cells of each mention. A type that one mention gives holds for all. */
@@ -98,7 +122,7 @@ export function resolveColumns(mentions: readonly Mention[], columns: readonly C
     const source = typeof key === "number" ? { position: key, column: columns[key] } : undefined;
     const typed = typeOf(group);
     let column = typed;
-    if (source) column = typed ? retyped(source.column, typed, at) : unscaled(source.column);
+    if (source) column = typed ? retyped(source.column, typed, at) : asSeen(source.column);
     if (!column) {
       const names = columns.flatMap((one) => one.name || []);
       throw errorAt(
@@ -125,6 +149,12 @@ function typeOf(group: readonly Mention[]): Column | undefined {
     found = { ...column, ...found };
   }
   return found;
+}
+
+/** To the C tool a scaled J column is a double, so that its quotients have fractions and its differences a sign. */
+function asSeen(column: Column): Column {
+  const plain = unscaled(column);
+  return column.type === "i32" && isScaled(column) ? { ...plain, type: "f64", null: undefined } : plain;
 }
 
 /** A scaled column in a type that holds its values, so that what is stored into it is kept as it is. */

@@ -132,7 +132,7 @@ export class ExpressionParser extends Parser<Node> {
   }
 
   protected override primary(): Phrase {
-    const isColumn = /^(cur|prev|next)$/.test(this.lexer.text) && this.lexer.peek(/\s*->/y) !== null;
+    const isColumn = /^(cur|prev|next)$/i.test(this.lexer.text) && this.lexer.peek(/\s*->/y) !== null;
     return isColumn ? this.column() : this.suffixed(this.atom());
   }
 
@@ -169,7 +169,7 @@ export class ExpressionParser extends Parser<Node> {
   private column(): Phrase {
     const { lexer } = this;
     const { at } = lexer;
-    const row = lexer.next() as Row;
+    const row = lexer.next().toLowerCase() as Row;
     lexer.next();
     if (!lexer.is("name")) throw lexer.unexpected("the name of a column");
     const mention: { kind: "column" } & Mention = { kind: "column", at, row, name: lexer.next() };

@@ -12,7 +12,7 @@ import type {
 } from "./nodes.js";
 import { preprocess } from "./preprocess.js";
 
-const SECTION = /^(?:global|local|before|after)$/;
+const SECTION = /^(?:global|local|before|after)$/i;
 /** What follows a variable that merely has the name of a section word. */
 const USE_AS_VARIABLE = /[ \t]*(?:[-+*/%&|^<>]*=|\[|(?:\+\+|--)\s*;)/y;
 /** The C tool runs a leading declaration once only if it starts with one of these words. */
@@ -47,7 +47,7 @@ class ProgramParser extends ExpressionParser {
       const [named, mentioned] = [names.length, mentions.length];
       leading &&= RUNS_ONCE.test(lexer.text) && lexer.start < firstLineComment;
       if (SECTION.test(lexer.text) && !lexer.peek(USE_AS_VARIABLE)) {
-        const section = lexer.text as Section;
+        const section = lexer.text.toLowerCase() as Section;
         this.section(parts[section]);
         if (section !== "global") for (const name of names.slice(named)) namedInSections.add(name);
         continue;
@@ -75,7 +75,7 @@ class ProgramParser extends ExpressionParser {
     const { lexer } = this;
     const { at } = lexer;
     const word = lexer.next();
-    while (lexer.text !== "end" || lexer.peek(USE_AS_VARIABLE)) {
+    while (lexer.text.toLowerCase() !== "end" || lexer.peek(USE_AS_VARIABLE)) {
       if (lexer.is("end")) throw errorAt(at, `syntax error: the section ${word} has no end`);
       const statement = this.item(true);
       if (statement) into.push(statement);
@@ -87,7 +87,7 @@ class ProgramParser extends ExpressionParser {
   private item(isOutermost: boolean): Statement | undefined {
     const { lexer } = this;
     const { at, text } = lexer;
-    if (text === "explicit" && !lexer.peek(USE_AS_VARIABLE)) return void this.explicit();
+    if (text.toLowerCase() === "explicit" && !lexer.peek(USE_AS_VARIABLE)) return void this.explicit();
     if (this.startsType()) return this.declaration(isOutermost);
     const isCase = lexer.accept("case");
     if (!isCase && !(lexer.is("name") && lexer.peek(/\s*:/y))) return this.statement();

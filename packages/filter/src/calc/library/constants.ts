@@ -1,5 +1,7 @@
 import { type Constant, constant, type Type, type Value } from "../../expression/tree.js";
 
+export const ARCSECOND = 4.8481368110953e-6;
+
 function all(type: Type, values: Readonly<Record<string, Value>>): [string, Constant][] {
   return Object.entries(values).map(([name, value]) => [name, constant(type, value)]);
 }
@@ -28,7 +30,10 @@ export function constants(): ReadonlyMap<string, Constant> {
       DBL_MIN: 2 ** -1022,
       DBL_EPSILON: Number.EPSILON,
     }),
-    ...all("f32", { NAN: NaN, INFINITY: Infinity, FLT_MAX: floatMax, MAXFLOAT: floatMax }),
+    // The C tool has these from its WCS library.
+    ...all("f64", { PI: Math.PI, D2R: Math.PI / 180, R2D: 180 / Math.PI, AS2R: ARCSECOND, S2D: 1 / 3600 }),
+    ...all("f64", { SQRT2: Math.SQRT2, SQRT2INV: 1 / Math.SQRT2 }),
+    ...all("f32", { HUGE_VALF: Infinity, NAN: NaN, INFINITY: Infinity, FLT_MAX: floatMax, MAXFLOAT: floatMax }),
     ...all("f32", { FLT_MIN: 2 ** -126, FLT_EPSILON: 2 ** -23 }),
     ...all("i32", { CHAR_BIT: 8, CHAR_MIN: -128, CHAR_MAX: 127, SCHAR_MIN: -128, SCHAR_MAX: 127, UCHAR_MAX: 255 }),
     ...all("i32", { SHRT_MIN: -32768, SHRT_MAX: 32767, USHRT_MAX: 65535 }),
@@ -36,8 +41,12 @@ export function constants(): ReadonlyMap<string, Constant> {
     ...all("i32", { EXIT_SUCCESS: 0, EXIT_FAILURE: 1, EOF: -1, SZ_LINE: 4096, BUFSIZ: 8192, MAXROW: 8192 }),
     ...all("i32", { FUN_PAR_UNKNOWN: 117, FUN_PAR_COMMENT: 99, FUN_PAR_LOGICAL: 108, FUN_PAR_INTEGER: 105 }),
     ...all("i32", { FUN_PAR_STRING: 115, FUN_PAR_REAL: 114, FUN_PAR_COMPLEX: 120 }),
-    ...all("u32", { UINT_MAX: 2 ** 32 - 1 }),
+    ...all("i32", { FLT_DIG: 6, DBL_DIG: 15, FLT_MANT_DIG: 24, DBL_MANT_DIG: 53 }),
+    ...all("i32", { INT8_MIN: -128, INT8_MAX: 127, UINT8_MAX: 255, INT16_MIN: -32768, INT16_MAX: 32767 }),
+    ...all("i32", { UINT16_MAX: 65535, INT32_MIN: -(2 ** 31), INT32_MAX: 2 ** 31 - 1 }),
+    ...all("u32", { UINT_MAX: 2 ** 32 - 1, UINT32_MAX: 2 ** 32 - 1 }),
+    ...all("i64", { INT64_MAX: longMax, INT64_MIN: -longMax - 1n }),
     ...all("i64", { LONG_MAX: longMax, LLONG_MAX: longMax, LONG_MIN: -longMax - 1n, LLONG_MIN: -longMax - 1n }),
-    ...all("u64", { ULONG_MAX: 2n ** 64n - 1n, ULLONG_MAX: 2n ** 64n - 1n }),
+    ...all("u64", { ULONG_MAX: 2n ** 64n - 1n, ULLONG_MAX: 2n ** 64n - 1n, UINT64_MAX: 2n ** 64n - 1n }),
   ]);
 }

@@ -4,7 +4,9 @@ import type { NumericType } from "@funtools-ts/core";
 import { FUNCTIONS, type LibraryFunction } from "../../expression/functions.js";
 import type { Memory } from "../memory.js";
 import { cast } from "../places.js";
+import { besselJ, besselY } from "./bessel.js";
 import { acting, type Builtin, type Builtins, computing, operandsOf } from "./builtin.js";
+import { ARCSECOND } from "./constants.js";
 
 const WITH_FLOAT_FORMS =
   "sqrt cbrt exp exp2 expm1 log log10 log2 log1p sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh " +
@@ -53,6 +55,34 @@ function exponentOf(x: number): number {
   return Math.abs(x) < 2 ** guess ? guess : guess + 1;
 }
 
+function nextAfter(from: number, toward: number): number {
+  if (from === toward || Number.isNaN(from) || Number.isNaN(toward)) return from === toward ? toward : NaN;
+  if (from === 0) return Math.sign(toward) * Number.MIN_VALUE;
+  const bits = new BigInt64Array(Float64Array.of(from).buffer);
+  bits[0] += from < toward === from > 0 ? 1n : -1n;
+  return new Float64Array(bits.buffer)[0];
+}
+
+/** Functions of one double. The angle macros, which the C tool has from its WCS library, round as they do there. */
+const OF_ONE: Readonly<Record<string, (x: number) => number>> = {
+  exp10: (x) => 10 ** x,
+  tgamma: gamma,
+  lgamma: logGamma,
+  gamma: logGamma,
+  logb: (x) => (x === 0 ? -Infinity : Number.isFinite(x) ? exponentOf(x) - 1 : Math.abs(x)),
+  j0: (x) => besselJ(0, x),
+  j1: (x) => besselJ(1, x),
+  y0: (x) => besselY(0, x),
+  y1: (x) => besselY(1, x),
+  degrad: (x) => (x * Math.PI) / 180,
+  raddeg: (x) => (x * 180) / Math.PI,
+  hrdeg: (x) => x * 15,
+  deghr: (x) => x / 15,
+  hrrad: (x) => (x * 15 * Math.PI) / 180,
+  radhr: (x) => (x * 180) / Math.PI / 15,
+  secrad: (x) => x * ARCSECOND,
+};
+
 export function mathFunctions(memory: Memory): Builtins {
   const isNaN = retyped("isnan", "f64", "i32");
   const notANumber = (type: NumericType): Builtin => computing(type, [], () => NaN);
@@ -71,9 +101,15 @@ export function mathFunctions(memory: Memory): Builtins {
     getnand: notANumber("f64"),
     getnanf: notANumber("f32"),
     signbit: computing("i32", ["f64"], (x: number) => Number(x < 0 || Object.is(x, -0))),
-    exp10: computing("f64", ["f64"], (x: number) => 10 ** x),
-    tgamma: computing("f64", ["f64"], gamma),
-    lgamma: computing("f64", ["f64"], logGamma),
+    ...Object.fromEntries(Object.entries(OF_ONE).map(([name, run]) => [name, computing("f64", ["f64"], run)])),
+    drem: retyped("remainder", "f64", "f64"),
+    nextafter: computing("f64", ["f64", "f64"], nextAfter),
+    nan: acting("f64", ["text"], () => NaN),
+    sincos: acting("i32", ["f64", "&f64", "&f64"], (x: number, sine: number, cosine: number) => {
+      memory.give(sine, "f64", Math.sin(x));
+      memory.give(cosine, "f64", Math.cos(x));
+      return 0;
+    }),
     modf: acting("f64", ["f64", "&f64"], (x: number, whole: number) => {
       memory.give(whole, "f64", Math.trunc(x));
       return Math.abs(x) === Infinity ? 0 * Math.sign(x) : x % 1;

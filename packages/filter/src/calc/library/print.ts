@@ -9,7 +9,7 @@ import {
 import { type Call, errorAt } from "../../expression/syntax.js";
 import type { Expression, Value } from "../../expression/tree.js";
 import type { Expressions } from "../expressions.js";
-import { located, type Machine, type TextStream } from "../machine.js";
+import { Exit, located, type Machine, type TextStream } from "../machine.js";
 import { fault, type Memory } from "../memory.js";
 import type { Node } from "../nodes.js";
 import {
@@ -129,6 +129,15 @@ export function printFunctions(machine: Machine): Builtins {
       machine.printer(stream).addByte(byte);
       return byte;
     });
+  const report =
+    (label: string, status?: number) =>
+    (stream: TextStream): Builtin =>
+      formatting(memory, [], (print) => {
+        machine.printer(stream).addText(label);
+        print(machine.printer(stream));
+        if (status !== undefined) throw new Exit(status);
+        return 0;
+      });
   const onStream =
     (place: number, builtin: (stream: TextStream) => Builtin): Builtin =>
     (call, expressions) => {
@@ -138,6 +147,8 @@ export function printFunctions(machine: Machine): Builtins {
   return {
     printf: printf("stdout"),
     fprintf: onStream(0, printf),
+    gwarning: onStream(0, report("WARNING: ")),
+    gerror: onStream(0, report("ERROR: ", 2)),
     sprintf: formatting(memory, ["buffer"], (print, [to]) => {
       putString(memory.bytesAt(to as number), printed(print));
       return scratch.length;
