@@ -41,7 +41,9 @@ function roundToEven(value: number): number {
 function remainder(a: number, b: number): number {
   const size = Math.abs(b);
   const rest = a % (2 * size);
-  return size === Infinity ? rest : rest - size * roundToEven(rest / size);
+  const result = size === Infinity ? rest : rest - size * roundToEven(rest / size);
+  // A zero has the sign of the dividend.
+  return result === 0 ? 0 * a : result;
 }
 
 /** C's error function, by its series of positive terms, and its complement by a continued fraction. */
