@@ -58,3 +58,33 @@ test("a title and the intervals stay text", async () => {
     expect.arrayContaining(["x&#60;6&#38;&#38;y&#62;1", "&#60;/title&#62;&#60;script a=&#34;b&#34;&#62; "]),
   );
 });
+
+test("a time axis that starts just before a round number counts from that number", async () => {
+  const options = { column: "time", min: 339469999.5, max: 339472000, bins: 2 };
+  expect(texts(plotHistogram(await histogram(await open(file), options)))).toContain("time \u2212 339470000 (s)");
+});
+
+test("the rings around two sources are told apart", async () => {
+  const svg = plotCounts(await counts(await open(file), { source: "annulus(3,3,0,1,2);annulus(7,7,0,1,2)" }));
+  expect(texts(svg)).toEqual(expect.arrayContaining(["regions 1 to 2", "regions 3 to 4"]));
+});
+
+test("a logarithmic axis has no point for a ring that is below its background", async () => {
+  const result = await counts(await open(file), { source: "annulus(5,5,0,1,2)", background: 0.5 });
+  expect(result.regions.map(({ net }) => net)).toEqual([3.5, -4]);
+  expect(plotCounts(result).match(/h0/g)).toHaveLength(2);
+  expect(plotCounts(result, { log: true }).match(/h0/g)).toHaveLength(1);
+});
+
+test("a plot takes a size, and a long title keeps both its ends", async () => {
+  const result = await histogram(await open(file), { column: "x" });
+  const svg = plotHistogram(result, { width: 300, height: 200, title: `/${"folder/".repeat(20)}a.fits[pi>3]` });
+  expect(svg).toContain('viewBox="0 0 300 200"');
+  expect(texts(svg)).toContainEqual(expect.stringMatching(/^\/folder.{5,12}\u2026.{1,8}a\.fits\[pi&#62;3\]$/));
+  expect(() => plotHistogram(result, { width: NaN })).toThrow(/from 200/);
+});
+
+test("the wedges of one ring are drawn against their angle", async () => {
+  const svg = plotCounts(await counts(await open(file), { source: "panda(5,5,0,360,4,1,3,1)" }));
+  expect(texts(svg)).toContain("angle (degrees)");
+});

@@ -1,58 +1,64 @@
 export interface Tick {
   readonly value: number;
+  /** Empty for a line of the grid that has no label. */
   readonly text: string;
 }
 
 export interface Axis {
-  readonly min: number;
-  readonly max: number;
   readonly ticks: readonly Tick[];
   /** What the ticks' texts leave out, as a time of 339469200 is shown as 200. */
   readonly offset: number;
-  /** From 0 at `min` to 1 at `max`; values beyond are held at the ends. */
+  /** From 0 at the low end to 1 at the high end; values beyond are held at the ends. */
   fraction(value: number): number;
 }
 
-const ABOUT_TICKS = 7;
+/** Below this many decades a logarithmic axis labels the 2s and 5s too, and below twice as many it draws each digit. */
+const FEW_DECADES = 3;
 
-export function linearAxis(least: number, greatest: number, whole = false): Axis {
+/** With about `count` ticks. */
+export function linearAxis(least: number, greatest: number, count: number, whole = false): Axis {
   const pad = greatest > least ? 0 : Math.abs(least) / 10 || 1;
   const [min, max] = [least - pad, greatest + pad];
-  const step = Math.max(roundStep((max - min) / ABOUT_TICKS), whole ? 1 : 0);
+  const step = Math.max(roundStep((max - min) / count), whole ? 1 : 0);
   const decade = 10 ** Math.ceil(Math.log10(max - min));
-  const offset = Math.abs(min) > 1e4 * (max - min) ? rounded(Math.floor(min / decade) * decade) : 0;
+  const offset = Math.abs(min) > 1e4 * (max - min) ? rounded(Math.floor((min + step) / decade) * decade) : 0;
   const first = Math.ceil((min - offset) / step - 1e-9);
-  const count = Math.floor((max - offset) / step + 1e-9) - first + 1;
-  const ticks = Array.from({ length: count }, (_, i) => (first + i) * step);
+  const length = Math.floor((max - offset) / step + 1e-9) - first + 1;
+  const values = Array.from({ length }, (_, i) => (first + i) * step);
+  const exponent = needsExponent(Math.max(...values.map(Math.abs)));
   return {
-    min,
-    max,
     offset,
-    ticks: ticks.map((value) => ({ value: value + offset, text: numberText(value) })),
+    ticks: values.map((value) => ({ value: value + offset, text: numberText(value, exponent) })),
     fraction: (value) => held((value - min) / (max - min)),
   };
 }
 
-/** It spans whole decades. */
-export function logAxis(least: number, greatest: number): Axis {
-  const low = Math.floor(Math.log10(least));
-  const high = Math.max(low + 1, Math.ceil(Math.log10(greatest)));
-  const step = Math.ceil((high - low) / ABOUT_TICKS);
-  const values = Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) => 10 ** (low + i * step));
-  return {
-    min: 10 ** low,
-    max: 10 ** high,
-    offset: 0,
-    ticks: values.map((value) => ({ value, text: numberText(value) })),
-    fraction: (value) => (value > 0 ? held((Math.log10(value) - low) / (high - low)) : 0),
-  };
+/** With some room at each end, and at most about `count` labelled decades. */
+export function logAxis(least: number, greatest: number, count: number): Axis {
+  const [low, high] = [Math.log10(least) - 0.3, Math.log10(greatest) + 0.2];
+  const stride = Math.ceil((high - low) / count);
+  const digits = high - low < 2 * FEW_DECADES ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
+  const labelled = high - low < FEW_DECADES ? [1, 2, 5] : [1];
+  const exponent = needsExponent(least) || needsExponent(greatest);
+  const ticks: Tick[] = [];
+  for (let power = Math.floor(low); power <= high; power++) {
+    for (const digit of digits) {
+      const value = Number(`${digit}e${power}`);
+      const hasLabel = labelled.includes(digit) && power % stride === 0;
+      if (value < 10 ** low || value > 10 ** high || (digits.length === 1 && !hasLabel)) continue;
+      ticks.push({ value, text: hasLabel ? numberText(value, exponent) : "" });
+    }
+  }
+  return { offset: 0, ticks, fraction: (value) => (value > 0 ? held((Math.log10(value) - low) / (high - low)) : 0) };
 }
 
-export function numberText(value: number): string {
-  const size = Math.abs(value);
+export function numberText(value: number, exponent = false): string {
   const short = rounded(value);
-  const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? short.toExponential().replace("+", "") : String(short);
-  return text.replaceAll("-", "\u2212");
+  return (exponent && value !== 0 ? short.toExponential().replace("+", "") : String(short)).replaceAll("-", "\u2212");
+}
+
+function needsExponent(size: number): boolean {
+  return size < 1e-3 || size >= 1e6;
 }
 
 /** The nearest of 1, 2 and 5 times a power of ten. */

@@ -12,47 +12,58 @@ export interface Series {
 export interface Label {
   readonly text: string;
   readonly unit?: string | undefined;
+  /** Whether only whole numbers get a tick. */
+  readonly whole?: boolean;
 }
 
 export interface Chart {
   readonly title: string;
-  readonly x: Label & { readonly whole?: boolean };
+  readonly width: number;
+  readonly height: number;
+  readonly x: Label;
   readonly y: Label & { readonly log: boolean };
   /** An outline of adjoining bins, or a cross for each value. */
   readonly style: "steps" | "points";
   readonly series: readonly Series[];
 }
 
-const [WIDTH, HEIGHT] = [800, 500];
-const FRAME = { left: 84, right: 772, top: 44, bottom: 440 };
 const COLOURS = ["#0b5fa5", "#c8501e", "#1a8a5a", "#8a4aa8", "#a87b00", "#3a9ac0", "#c0407a", "#555555"];
 const MOST_IN_LEGEND = 12;
-const MOST_LETTERS = 90;
+/** Keeps the legend readable where it lies over the data. */
+const HALO = 'class="legend" stroke="#fff" stroke-width="4" paint-order="stroke"';
+/** In pixels: a wide letter, and the usual distances between ticks. */
+const [LETTER, X_TICKS_APART, Y_TICKS_APART] = [8.3, 100, 50];
 
 export function drawChart(chart: Chart): string {
+  const { width, height, title } = chart;
   const [x, y] = axesOf(chart);
+  const longest = ({ ticks }: Axis): number => LETTER * Math.max(2, ...ticks.map(({ text }) => text.length));
+  const [left, right] = [Math.round(36 + longest(y)), Math.round(width - 4 - longest(x) / 2)];
+  const [top, bottom] = [title ? 44 : 10, height - 52];
   const place: Place = {
-    x: (value) => round(FRAME.left + x.fraction(value) * (FRAME.right - FRAME.left)),
-    y: (value) => round(FRAME.bottom - y.fraction(value) * (FRAME.bottom - FRAME.top)),
+    x: (value) => round(left + x.fraction(value) * (right - left)),
+    y: (value) => round(bottom - y.fraction(value) * (bottom - top)),
   };
-  const [middleX, middleY] = [(FRAME.left + FRAME.right) / 2, (FRAME.top + FRAME.bottom) / 2];
   const grid = [
-    ...x.ticks.map(({ value }) => `M${place.x(value)} ${FRAME.top}V${FRAME.bottom}`),
-    ...y.ticks.map(({ value }) => `M${FRAME.left} ${place.y(value)}H${FRAME.right}`),
+    ...x.ticks.map(({ value }) => `M${place.x(value)} ${top}V${bottom}`),
+    ...y.ticks.map(({ value }) => `M${left} ${place.y(value)}H${right}`),
   ];
+  const labelled = y.ticks.filter(({ text }) => text);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" font-family="sans-serif" font-size="13" fill="#222">`,
-    `<title>${escaped(chart.title)}</title>`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
-    `<path d="${grid.join("")}" stroke="#e6e6e6"/>`,
-    ...chart.series.map((series, i) => seriesElements(series, chart.style, colourOf(i), place)),
-    `<path d="M${FRAME.left} ${FRAME.top}H${FRAME.right}V${FRAME.bottom}H${FRAME.left}Z" fill="none" stroke="#444"/>`,
-    ...x.ticks.map(({ value, text }) => textAt(place.x(value), FRAME.bottom + 19, "middle", text)),
-    ...y.ticks.map(({ value, text }) => textAt(FRAME.left - 7, round(place.y(value) + 4), "end", text)),
-    textAt(middleX, 27, "middle", chart.title, ' font-size="15"'),
-    textAt(middleX, HEIGHT - 16, "middle", labelText(chart.x, x)),
-    textAt(-middleY, 20, "middle", labelText(chart.y, y), ' transform="rotate(-90)"'),
-    ...legend(chart.series),
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="sans-serif" font-size="13" fill="#222">`,
+    `<title>${escaped(title)}</title>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    `<path class="grid" d="${grid.join("")}" stroke="#e6e6e6"/>`,
+    ...chart.series.map((series, i) => seriesElements(series, chart, colourOf(i), place)),
+    `<path class="frame" d="M${left} ${top}H${right}V${bottom}H${left}Z" fill="none" stroke="#444"/>`,
+    ...x.ticks.map(({ value, text }) => textAt(place.x(value), bottom + 19, "middle", text)),
+    ...labelled.map(({ value, text }) => textAt(left - 7, round(place.y(value) + 4), "end", text)),
+    textAt(width / 2, 27, "middle", shortened(title, width), ' font-size="15"'),
+    textAt((left + right) / 2, height - 11, "middle", shortened(labelText(chart.x, x), width)),
+    textAt(-(top + bottom) / 2, 17, "middle", labelText(chart.y, y), ' transform="rotate(-90)"'),
+    ...legend(chart.series).map((name, i) =>
+      textAt(right - 12, top + 22 + 18 * i, "end", shortened(name, right - left), ` fill="${colourOf(i)}" ${HALO}`),
+    ),
     "</svg>\n",
   ].join("\n");
 }
@@ -62,7 +73,7 @@ interface Place {
   y(value: number): number;
 }
 
-function axesOf({ series: all, x, y }: Chart): [x: Axis, y: Axis] {
+function axesOf({ series: all, x, y, width, height }: Chart): [x: Axis, y: Axis] {
   let [left, right, least, greatest, leastPositive] = [Infinity, -Infinity, 0, 0, Infinity];
   for (const { from, to, values, errors } of all) {
     for (let i = 0; i < values.length; i++) {
@@ -75,16 +86,17 @@ function axesOf({ series: all, x, y }: Chart): [x: Axis, y: Axis] {
     }
   }
   const room = (greatest - least) / 20;
+  const [across, up] = [Math.max(3, width / X_TICKS_APART - 1), Math.max(3, height / Y_TICKS_APART - 1.5)];
   return [
-    left <= right ? linearAxis(left, right, x.whole) : linearAxis(0, 1),
-    y.log && leastPositive < Infinity
-      ? logAxis(leastPositive * 0.99, greatest)
-      : linearAxis(least < 0 ? least - room : 0, greatest + room || 1),
+    left <= right ? linearAxis(left, right, across, x.whole) : linearAxis(0, 1, across),
+    y.log
+      ? logAxis(leastPositive < Infinity ? leastPositive : greatest / 10 || 1, greatest || 1, up + 2)
+      : linearAxis(least < 0 ? least - room : 0, greatest + room || (least < 0 ? 0 : 1), up, y.whole),
   ];
 }
 
 /** Values that fall in one column of the picture are drawn as one, so its size does not grow with their number. */
-function seriesElements(series: Series, style: Chart["style"], colour: string, place: Place): string {
+function seriesElements(series: Series, { style, y }: Chart, colour: string, place: Place): string {
   const { from, to, values, errors } = series;
   const columnOf = (i: number): number => Math.round(place.x((from[i] + to[i]) / 2));
   let [line, bars, dots, joined] = ["", "", "", false];
@@ -99,9 +111,12 @@ function seriesElements(series: Series, style: Chart["style"], colour: string, p
     if (least <= greatest) {
       const [left, right] = [place.x(from[first]), place.x(to[end - 1])];
       const middle = round((left + right) / 2);
-      line += `${joined ? "L" : "M"}${left} ${place.y(least)}${greatest > least ? `V${place.y(greatest)}` : ""}H${right}`;
+      // A point on the floor of a logarithmic axis would pass for a measurement, so only its error bar shows.
+      const hasPlace = style === "steps" || !y.log || greatest > 0;
+      if (hasPlace)
+        line += `${joined ? "L" : "M"}${left} ${place.y(least)}${greatest > least ? `V${place.y(greatest)}` : ""}H${right}`;
       if (high > low) bars += `M${middle} ${place.y(low)}V${place.y(high)}`;
-      if (style === "points") dots += `M${middle} ${place.y(greatest)}h0`;
+      if (style === "points" && hasPlace) dots += `M${middle} ${place.y(greatest)}h0`;
     }
     joined = style === "steps" && least <= greatest;
   }
@@ -118,9 +133,7 @@ function legend(series: readonly Series[]): string[] {
   if (series.length < 2) return [];
   const names = series.slice(0, MOST_IN_LEGEND).map(({ name }) => name);
   if (series.length > names.length) names[names.length - 1] = `and ${series.length - names.length + 1} more`;
-  return names.map((name, i) =>
-    textAt(FRAME.right - 12, FRAME.top + 22 + 18 * i, "end", name, ` fill="${colourOf(i)}"`),
-  );
+  return names;
 }
 
 function labelText({ text, unit }: Label, { offset }: Axis): string {
@@ -129,9 +142,13 @@ function labelText({ text, unit }: Label, { offset }: Axis): string {
 }
 
 function textAt(x: number, y: number, anchor: string, text: string, attributes = ""): string {
-  const letters = [...text];
-  const shown = letters.length > MOST_LETTERS ? `${letters.slice(0, MOST_LETTERS - 1).join("")}\u2026` : text;
-  return `<text x="${x}" y="${y}" text-anchor="${anchor}"${attributes}>${escaped(shown)}</text>`;
+  return `<text x="${x}" y="${y}" text-anchor="${anchor}"${attributes}>${escaped(text)}</text>`;
+}
+
+/** Cuts out the middle, since the end of a name holds its filter. */
+function shortened(text: string, pixels: number): string {
+  const [letters, half] = [[...text], Math.floor(pixels / (LETTER + 0.5) / 2)];
+  return letters.length > 2 * half ? [...letters.slice(0, half - 1), "\u2026", ...letters.slice(-half)].join("") : text;
 }
 
 /** Also replaces the characters that XML cannot hold in any form. */

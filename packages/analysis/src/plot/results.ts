@@ -1,3 +1,4 @@
+import { FunError } from "@funtools-ts/core";
 import type { Counts, NetCounts } from "../counts/types.js";
 import type { Histogram } from "../histogram/types.js";
 import { numberText } from "./axis.js";
@@ -5,16 +6,26 @@ import { drawChart, type Label, type Series } from "./chart.js";
 
 export interface PlotOptions {
   readonly title?: string | undefined;
-  /** Make the vertical axis logarithmic. Values at or below 0 then lie on its floor. */
+  /** Make the vertical axis logarithmic. A bin at or below 0 then lies on its floor, and a point shows only its error. */
   readonly log?: boolean | undefined;
+  /** In pixels, from 200: by default 800 by 500. */
+  readonly width?: number | undefined;
+  readonly height?: number | undefined;
+}
+
+function sizeOf({ width = 800, height = 500 }: PlotOptions): { width: number; height: number } {
+  if ([width, height].every((side) => side >= 200 && side <= 1e5)) return { width, height };
+  throw new FunError("BAD_ARGUMENT", `a plot's sides are from 200 to 100000 pixels, not ${width} by ${height}`);
 }
 
 /** A histogram with its error bars, as the text of an SVG file. */
-export function plotHistogram(histogram: Histogram, { title = "Histogram", log = false }: PlotOptions = {}): string {
+export function plotHistogram(histogram: Histogram, options: PlotOptions = {}): string {
+  const { title = "Histogram", log = false } = options;
   const { column = "pixel value", unit, discrete, low, high, values, errors } = histogram;
   const [from, to] = discrete ? [low.map((first) => first - 0.5), high.map((last) => last + 0.5)] : [low, high];
   return drawChart({
     title,
+    ...sizeOf(options),
     x: { text: column, unit, whole: discrete },
     y: { ...valueLabel(histogram), log },
     style: "steps",
@@ -23,42 +34,45 @@ export function plotHistogram(histogram: Histogram, { title = "Histogram", log =
 }
 
 function valueLabel({ kind, per, unit, column }: Histogram): Label {
-  if (kind === "pixels") return { text: "number", unit: "pixels/bin" };
-  if (kind === "projection") return { text: "sum of the pixels", unit: "counts/bin" };
+  if (kind === "pixels") return { text: "number", unit: "pixels/bin", whole: true };
+  if (kind === "projection") return { text: "sum of the pixel values" };
   if (per === "good-time") return { text: "rate", unit: `counts/${unit ?? "s"}` };
   return per === "width"
     ? { text: "density", unit: `counts/${unit ?? `unit of ${column}`}` }
-    : { text: "number", unit: "counts/bin" };
+    : { text: "number", unit: "counts/bin", whole: true };
 }
 
 type Range = readonly [from: number, to: number];
 
 /**
  * Surface brightness with its error bars, as the text of an SVG file: against radius if all regions are rings, against
- * angle if all are wedges, and otherwise against the region's number. Each interval and each sector has its own colour.
+ * angle if all are wedges of one ring, and otherwise against the region's number. Each interval, sector and set of rings has a colour.
  */
-export function plotCounts(
-  results: Counts | readonly Counts[],
-  { title = "Counts in regions", log = false }: PlotOptions = {},
-): string {
+export function plotCounts(results: Counts | readonly Counts[], options: PlotOptions = {}): string {
+  const { title = "Counts in regions", log = false } = options;
   const all = "regions" in results ? [results] : results;
   const [first] = all as readonly (Counts | undefined)[];
   const shown = (counts: Counts | undefined): NetCounts[] => counts?.regions.filter(({ area }) => area > 0) ?? [];
   const { label, rangeOf, sectorOf } = layoutOf(shown(first), first?.unit);
   const series = all.flatMap((counts) => {
-    const sectors = new Map<string, NetCounts[]>();
+    const sectors = new Map<string | undefined, NetCounts[]>();
     for (const region of shown(counts)) {
-      const name = [counts.interval, sectorOf?.(region)].filter(Boolean).join(", ");
-      if (!sectors.get(name)?.push(region)) sectors.set(name, [region]);
+      const sector = sectorOf?.(region);
+      if (!sectors.get(sector)?.push(region)) sectors.set(sector, [region]);
     }
-    return Array.from(sectors, ([name, regions]) => seriesOf(name, regions, rangeOf));
+    return [...sectors].flatMap(([sector, regions]) =>
+      risingRuns(regions, rangeOf).map((run, _, runs) => {
+        const numbers = runs.length > 1 && `regions ${run[0].region} to ${run[run.length - 1].region}`;
+        return seriesOf([counts.interval, sector, numbers].filter(Boolean).join(", "), run, rangeOf);
+      }),
+    );
   });
   const y = { text: "surface brightness", unit: first?.brightnessUnit, log };
-  return drawChart({ title, x: label, y, style: "points", series });
+  return drawChart({ title, ...sizeOf(options), x: label, y, style: "points", series });
 }
 
 interface Layout {
-  readonly label: Label & { readonly whole?: boolean };
+  readonly label: Label;
   readonly rangeOf: (region: NetCounts) => Range;
   readonly sectorOf?: (region: NetCounts) => string | undefined;
 }
@@ -67,20 +81,36 @@ function layoutOf(regions: readonly NetCounts[], unit: string | undefined): Layo
   // A plain circle has a single radius, and is the ring that starts at 0.
   const isRing = ({ radii }: NetCounts): boolean => radii !== undefined && (radii[1] ?? 0) > radii[0];
   const isCore = ({ radii }: NetCounts, i: number): boolean => i === 0 && radii !== undefined;
-  if (regions.some(isRing) && regions.every((region, i) => isRing(region) || isCore(region, i))) {
+  const areWedges = regions.length > 0 && regions.every(({ angles }) => angles);
+  const isOneRing = regions.length > 1 && new Set(regions.map(({ radii }) => String(radii))).size === 1;
+  const areRings = regions.some(isRing) && regions.every((region, i) => isRing(region) || isCore(region, i));
+  if (areRings && !(areWedges && isOneRing)) {
     return {
       label: { text: "radius", unit },
       rangeOf: ({ radii: [inner, outer = 0] = [0, 0] }) => (outer > inner ? [inner, outer] : [0, inner]),
       sectorOf: ({ angles }) => angles?.map((angle) => `${numberText(Number(angle.toFixed(2)))}\u00b0`).join(" to "),
     };
   }
-  if (regions.length > 0 && regions.every(({ angles }) => angles)) {
+  if (areWedges) {
     return {
       label: { text: "angle", unit: "degrees" },
       rangeOf: ({ angles: [from, to] = [0, 0] }) => [from, to < from ? to + 360 : to],
     };
   }
   return { label: { text: "region", whole: true }, rangeOf: ({ region }) => [region - 0.5, region + 0.5] };
+}
+
+/** A set of rings or wedges ends where the next starts again from within it, as around another source. */
+function risingRuns(regions: readonly NetCounts[], rangeOf: Layout["rangeOf"]): NetCounts[][] {
+  const runs: NetCounts[][] = [];
+  let previous = Infinity;
+  for (const region of regions) {
+    const [from] = rangeOf(region);
+    if (from > previous) runs[runs.length - 1].push(region);
+    else runs.push([region]);
+    previous = from;
+  }
+  return runs;
 }
 
 function seriesOf(name: string, regions: readonly NetCounts[], rangeOf: Layout["rangeOf"]): Series {
