@@ -1,3 +1,4 @@
+export { type DataRange, dataRanges } from "./data-ranges.js";
 export { editHeader, type HeaderEdit } from "./edit-header.js";
 export { type ExtractedRows, type ExtractTableOptions, extractTable } from "./extract-table.js";
 export { type CopyImageOptions, copyImage } from "./images/copy-image.js";

@@ -1,7 +1,7 @@
 import { decode } from "fast-png";
 import { encodePng, picture } from "funtools-ts";
 import { expect, it } from "vitest";
-import { imageHdu } from "../../../test/support/fits.js";
+import { imageHdu, tableFile } from "../../../test/support/fits.js";
 import { workbench } from "./table-support.js";
 
 const draw = async (shape, pixels, options = {}) =>
@@ -71,4 +71,24 @@ it("encodes a PNG that holds the picture", async () => {
 it("refuses unknown names and a picture that is too large", async () => {
   await expect(draw([1, 1], [0], { colormap: "virdis" })).rejects.toThrow(/viridis/);
   await expect(draw([1, 1], [0], { zoom: 20000 })).rejects.toMatchObject({ code: "LIMIT" });
+});
+
+it("fits an image by a zoom or by the means of blocks", async () => {
+  const pixels = Array.from({ length: 28 }, (_, i) => i % 7);
+  expect(await draw([7, 4], pixels, { fit: 20 })).toMatchObject({ width: 14, height: 8, max: 6 });
+  expect(await draw([7, 4], pixels, { fit: 4 })).toMatchObject({ section: "1:6,1:4,2a", width: 3, min: 0.5, max: 4.5 });
+  expect(await draw([7, 4], pixels, { fit: 6, section: "2:4,1:2" })).toMatchObject({ width: 6, height: 4, max: 3 });
+  await expect(draw([7, 4], pixels, { fit: 4, zoom: 2 })).rejects.toThrow(/not both/);
+});
+
+it.each([1, 20_000, 59_000])("fits a vast field to its rows from %i on, and loses none", async (at) => {
+  const limits = { TLMIN: 1, TLMAX: 60_000 };
+  const file = tableFile({ X: ["J", [at, at + 1000, at], limits], Y: ["J", [at, at + 700, at], limits] });
+  const { open, warnings } = workbench();
+  const drawn = await picture(await open(file), { fit: 100, regions: `circle(${at + 500},${at + 400},50)` });
+  const [x0, x1] = drawn.section.split(/[:,]/).map(Number);
+  expect([x1 - x0 < 2000, drawn.width <= 100, warnings]).toEqual([true, true, []]);
+  // Counts are on the log scale unless another is asked for.
+  const one = Math.round((255 * Math.log(501)) / Math.log(1001));
+  expect(channel(drawn, 2).filter(Boolean)).toEqual([one, 255]);
 });

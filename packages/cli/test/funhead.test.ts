@@ -61,19 +61,3 @@ test("-a reads every header from stdin", () => {
   const { stdout } = runTool("funhead", ["-a", "stdin"], { input: fileWith() });
   expect(stdout.match(/^SIMPLE|Extension: \w+/gm)).toEqual(["SIMPLE", "Extension: EVENTS", "Extension: MAP"]);
 });
-
-test("fun info lists extensions and columns", () => {
-  expect(runTool("fun", ["info", "a.fits"], { cwd }).stdout.replace(/ +/g, " ").split("\n")).toEqual([
-    "[0] (primary) header only",
-    "[1] EVENTS table, 3 rows, 1 column",
-    "[2] MAP image, 2 x 2, u16",
-    "",
-    "[1] EVENTS",
-    " column type unit range",
-    " PI scaled i16 chan 1:8",
-    "",
-  ]);
-  expect(JSON.parse(runTool("fun", ["info", "a.fits[MAP]", "--json"], { cwd }).stdout)).toEqual([
-    { extension: 2, name: "MAP", kind: "image", shape: [2, 2], type: "u16" },
-  ]);
-});

@@ -76,6 +76,17 @@ describe("funimage", () => {
     expect(run("funimage", "--png", "--zoom", "3", "--scale", "log", "im.fits", "stdout").bytes).toEqual(png);
   });
 
+  it("crops a large field to its rows unless a section is given", () => {
+    const sideOf = (...words: string[]) => {
+      const { bytes, stderr } = run("funimage", "--png", ...words, "stdout");
+      return [bytes.readUInt32BE(16), /shows \[[\d:,]+\]/.test(stderr)];
+    };
+    const large = "ev.fits[bincols=(x:1:50000,y:1:50000)]";
+    expect(sideOf(large)).toEqual([expect.toSatisfy((side) => side > 512 && side <= 1024), true]);
+    expect(sideOf("--fit", "100", large)).toEqual([expect.toSatisfy((side) => side > 50 && side <= 100), false]);
+    expect(sideOf(large.replace("[", "[1:30,1:20,"))).toEqual([30, false]);
+  });
+
   it("refuses switches and settings that do not fit", () => {
     expectFailure(/--scale is for a picture/, "funimage", "--scale", "log", "im.fits", "none.fits");
     expectFailure(/picture cannot be made with --append/, "funimage", "-a", "im.fits", "none.png");

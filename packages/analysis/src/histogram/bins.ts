@@ -46,7 +46,7 @@ export const EXTREMES: Omit<Reduction<never>, "add"> = {
   },
 };
 
-export function widen(extremes: Float64Array, values: Float64Array, from: number, to: number): void {
+export function widen(extremes: Float64Array, values: ArrayLike<number>, from: number, to: number): void {
   let [least, greatest] = extremes;
   for (let i = from; i < to; i++) {
     const value = values[i];

@@ -1,4 +1,5 @@
-export type Interval = readonly [min: number, max: number];
+import type { DataRange } from "../data-ranges.js";
+import { EXTREMES, limitsOf, widen } from "../histogram/bins.js";
 
 const SAMPLES = 1000;
 const CONTRAST = 0.25;
@@ -7,22 +8,17 @@ const MOST_FITS = 5;
 const LEAST_SAMPLES = 5;
 
 /** The least and the greatest finite value; 0 and 0 if there is none. */
-export function extremes(values: ArrayLike<number>): Interval {
-  let [min, max] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (!Number.isFinite(value)) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return min <= max ? [min, max] : [0, 0];
+export function extremes(values: ArrayLike<number>): DataRange {
+  const found = EXTREMES.start();
+  widen(found, values, 0, values.length);
+  return limitsOf(found);
 }
 
 /**
  * IRAF's zscale: a line is fitted to a sorted sample with its outliers rejected, and its slope, made steeper by the
  * contrast, gives limits about the median. Where the sample is flat, as in a sparse image of counts, the extremes serve.
  */
-export function zscale(values: ArrayLike<number>): Interval {
+export function zscale(values: ArrayLike<number>): DataRange {
   const sample = sampleOf(values);
   const n = sample.length;
   const slope = robustSlope(sample);

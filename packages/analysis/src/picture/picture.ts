@@ -9,7 +9,7 @@ export interface PictureOptions extends Omit<GridOptions, "plane" | "unscaled">,
   readonly plane?: number | undefined;
   /** Show each pixel's region number in place of its value. */
   readonly mask?: boolean | undefined;
-  /** By default linear. */
+  /** By default linear for an image, and log for a table. */
   readonly scale?: (typeof PICTURE_SCALES)[number] | undefined;
   /** By default grey. */
   readonly colormap?: (typeof COLORMAPS)[number] | undefined;
@@ -22,6 +22,8 @@ export interface PictureOptions extends Omit<GridOptions, "plane" | "unscaled">,
   readonly regions?: string | undefined;
   /** Picture pixels along the side of an image pixel: a whole number, by default 1. */
   readonly zoom?: number | undefined;
+  /** Choose the block factor or the zoom so that a side has at most this many pixels. A table is cropped to its rows. */
+  readonly fit?: number | undefined;
 }
 
 export interface Picture {
@@ -32,6 +34,8 @@ export interface Picture {
   /** The values at the ends of the colour map. */
   readonly min: number;
   readonly max: number;
+  /** What it shows, as in a name: `x0:x1,y0:y1,block`. */
+  readonly section: string;
 }
 
 /** Draws an image, or a table binned to one, with its first row at the bottom. */

@@ -1,5 +1,6 @@
 import { FunError, type Grid, type Handle, suggest } from "@funtools-ts/core";
 import { LEVELS, outlineColor, palette } from "./colors.js";
+import { fitted } from "./fit.js";
 import { extremes, zscale } from "./limits.js";
 import { type Canvas, drawOutlines } from "./outline.js";
 import type { Picture, PictureOptions } from "./picture.js";
@@ -16,8 +17,16 @@ const STRETCHES: Readonly<Record<NonNullable<PictureOptions["scale"]>, (t: numbe
   zscale: (t) => t,
 };
 
-export async function render(input: Handle, options: PictureOptions): Promise<Picture> {
-  const { scale = "linear", colormap = "grey", invert = false, regions, zoom = 1 } = options;
+export async function render(input: Handle, asked: PictureOptions): Promise<Picture> {
+  const options = asked.fit === undefined ? asked : await fitted(input, asked, asked.fit);
+  // On a linear scale, a few bright pixels leave all other counts black.
+  const {
+    scale = input.kind === "table" ? "log" : "linear",
+    colormap = "grey",
+    invert = false,
+    regions,
+    zoom = 1,
+  } = options;
   if (!Object.hasOwn(STRETCHES, scale)) {
     throw new FunError("BAD_ARGUMENT", `no scale ${scale}: ${suggest(scale, Object.keys(STRETCHES))}`);
   }
@@ -48,7 +57,8 @@ export async function render(input: Handle, options: PictureOptions): Promise<Pi
     return Number.isNaN(value) ? 0 : colors[Math.round((LEVELS - 1) * stretch((value - min) / (max - min)))];
   });
   if (fine && selector) drawOutlines(canvas, outlineColor(colormap), selector, fine.width, fine.height);
-  return { data: new Uint8ClampedArray(canvas.pixels.buffer as ArrayBuffer), width, height, min, max };
+  const section = `${grid.x0}:${grid.x1},${grid.y0}:${grid.y1},${grid.block}${grid.average ? "a" : ""}`;
+  return { data: new Uint8ClampedArray(canvas.pixels.buffer as ArrayBuffer), width, height, min, max, section };
 }
 
 function unblocked(input: Handle, { x0, y0, width, height, block, shape }: Grid, bincols: string | undefined): Grid {

@@ -13,8 +13,8 @@ export default defineTool({
   operands: { min: 1, max: 1 },
   options: {},
   examples: [
-    ["in ~/.bashrc", 'eval "$(fun completion bash)"'],
-    ["in ~/.zshrc, after compinit", 'eval "$(fun completion zsh)"'],
+    ["In ~/.bashrc", 'eval "$(fun completion bash)"'],
+    ["In ~/.zshrc, after compinit", 'eval "$(fun completion zsh)"'],
   ],
   async run({ operands: [shell], out, commands: table }) {
     if (shell !== "bash" && shell !== "zsh") throw usageError(`there is completion for bash and zsh, not for ${shell}`);

@@ -34,9 +34,9 @@ export default defineTool({
   },
   results: true,
   examples: [
-    ["a source less a ring of background", 'funcnts events.fits "circle(512,512,20)" "annulus(512,512,50,100)"'],
-    ["a radial profile, with a picture", 'funcnts -r --plot profile.svg events.fits "annulus(512,512,0,100,n=20)"'],
-    ["soft and hard counts in one pass", 'funcnts -i "pi;1:200;201:1024" events.fits "circle(512,512,20)"'],
+    ["A source less a ring of background", 'funcnts events.fits "circle(512,512,20)" "annulus(512,512,50,100)"'],
+    ["A radial profile, with a picture", 'funcnts -r --plot profile.svg events.fits "annulus(512,512,0,100,n=20)"'],
+    ["Soft and hard counts in one pass", 'funcnts -i "pi;1:200;201:1024" events.fits "circle(512,512,20)"'],
   ],
   async run({ options, given, operands, toolkit, out, task, results }) {
     checkPlotOptions(options);

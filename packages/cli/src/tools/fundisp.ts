@@ -33,9 +33,9 @@ export default defineTool({
   options: OPTIONS,
   results: true,
   examples: [
-    ["three columns of the events in a circle", 'fundisp "events.fits[circle(512,512,5)]" "x y pi"'],
-    ["times with 3 decimals, and each row's number", `fundisp -f "time=%14.3f" "events.fits[pi>1020]" 'time $N'`],
-    ["a corner of an image", 'fundisp "image.fits[1:6,1:4]"'],
+    ["Three columns of the events in a circle", 'fundisp "events.fits[circle(512,512,5)]" "x y pi"'],
+    ["Times with 3 decimals, and each row's number", `fundisp -f "time=%14.3f" "events.fits[pi>1020]" 'time $N'`],
+    ["A corner of an image", 'fundisp "image.fits[1:6,1:4]"'],
   ],
   async run(context) {
     const input = await context.toolkit.open(context.operands[0]);

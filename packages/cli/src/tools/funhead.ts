@@ -22,9 +22,9 @@ export default defineTool({
     history: { help: "record the version and this command in the edited header" },
   },
   examples: [
-    ["the header of the event table", "funhead events.fits"],
-    ["the name of each extension", "funhead -a events.fits | grep EXTNAME"],
-    ["change a card in a copy", `echo "OBJECT = 'M 31' / target" | funhead events.fits named.fits -`],
+    ["The header of the event table", "funhead events.fits"],
+    ["The name of each extension", "funhead -a events.fits | grep EXTNAME"],
+    ["Change a card in a copy", `echo "OBJECT = 'M 31' / target" | funhead events.fits named.fits -`],
   ],
   async run(context) {
     const { options, operands, toolkit, out, results } = context;

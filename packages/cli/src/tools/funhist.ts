@@ -23,9 +23,9 @@ export default defineTool({
   },
   results: true,
   examples: [
-    ["the spectrum of a source", 'funhist "events.fits[circle(512,512,20)]" pi 1:1024:64'],
-    ["a light curve in bins of 100 seconds, with a picture", "funhist --rate -w --plot curve.svg events.fits time 100"],
-    ["the pixel values of an image", "funhist image.fits xy 20"],
+    ["The spectrum of a source", 'funhist "events.fits[circle(512,512,20)]" pi 1:1024:64'],
+    ["A light curve in bins of 100 seconds, with a picture", "funhist --rate -w --plot curve.svg events.fits time 100"],
+    ["The pixel values of an image", "funhist image.fits xy 20"],
   ],
   async run({ options, operands: [name, ...words], toolkit, out, task, results }) {
     checkPlotOptions(options);

@@ -23,6 +23,11 @@ const PICTURE_OPTIONS = {
   max: { value: "VALUE", type: "number", help: "the value of its last colour" },
   regions: { value: "REGIONS", help: "outline these regions, or those of @file, on it" },
   zoom: { value: "N", type: "integer", help: "draw each pixel N times as wide" },
+  fit: {
+    value: "N",
+    type: "integer",
+    help: "block or zoom it to at most N pixels a side, and crop a table to its rows",
+  },
 } as const;
 
 const OPTIONS = {
@@ -32,6 +37,9 @@ const OPTIONS = {
   ...HEADER_OPTIONS,
   ...PICTURE_OPTIONS,
 } as const;
+
+/** The pixels along a side beyond which a table's picture is fitted unasked, and those that it then gets. */
+const [LARGE_SIDE, FITTED_SIDE] = [2048, 1024];
 
 type Run = Context<typeof OPTIONS>;
 
@@ -92,10 +100,20 @@ async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void
 async function writePicture(
   input: Handle,
   { type, mask }: Mode,
-  { options, operands, toolkit, task }: Run,
+  { options, operands, toolkit, task, warn }: Run,
 ): Promise<void> {
   const { scale, colormap, invert, min, max, regions, zoom } = options;
-  const drawn = await picture(input, { ...task, type, mask, scale, colormap, invert, min, max, regions, zoom });
+  const unasked = options.fit === undefined && zoom === undefined && isLargeTable(input);
+  const fit = unasked ? FITTED_SIDE : options.fit;
+  const drawn = await picture(input, { ...task, type, mask, scale, colormap, invert, min, max, regions, zoom, fit });
+  if (unasked)
+    warn(`the field is large, so the picture shows [${drawn.section}]; a section or --fit chooses otherwise`);
   const bytes = await encodePng(drawn);
   await writeOutput(await toolkit.sink(operands[1]), (sink) => sink.write(bytes));
+}
+
+function isLargeTable(input: Handle): boolean {
+  if (input.kind !== "table" || input.spec.section) return false;
+  const { fullWidth, fullHeight } = input.grid({ section: "1:1,1:1" });
+  return Math.max(fullWidth, fullHeight) > LARGE_SIDE;
 }

@@ -22,8 +22,8 @@ export default defineTool({
     rdb: { short: "T", help: "write an rdb (starbase) table: names, dashes and tabs" },
   },
   examples: [
-    ["the net counts of each ring", 'funcnts events.fits "annulus(512,512,0,30,n=3)" | funtbl -c "1 2"'],
-    ["a histogram with its names, separated by commas", "funhist events.fits pi 8 | funtbl -h -s ,"],
+    ["The net counts of each ring", 'funcnts events.fits "annulus(512,512,0,30,n=3)" | funtbl -c "1 2"'],
+    ["A histogram with its names, separated by commas", "funhist events.fits pi 8 | funtbl -h -s ,"],
   ],
   async run({ options, given, operands, toolkit, out, results, warn }) {
     const isLater = (key: string, other: string): boolean => given.lastIndexOf(key) > given.lastIndexOf(other);

@@ -1,9 +1,19 @@
-import { type Column, type Handle, isScaled, valueType } from "@funtools-ts/core";
+import { type DataRange, dataRanges } from "@funtools-ts/analysis";
+import {
+  type Column,
+  type Handle,
+  isFunError,
+  isNumericType,
+  isScaled,
+  selectedCount,
+  valueType,
+} from "@funtools-ts/core";
 import { eachExtension } from "../framework/extensions.js";
 import { alignedLines } from "../framework/layout.js";
 import { printable } from "../framework/messages.js";
 import type { Stdout } from "../framework/stdout.js";
-import { defineTool } from "../tool.js";
+import { type Context, defineTool } from "../tool.js";
+import { shortestSingle } from "./fundisp/values.js";
 
 interface ColumnSummary {
   readonly name: string;
@@ -11,6 +21,8 @@ interface ColumnSummary {
   readonly unit: string | undefined;
   readonly min: number | undefined;
   readonly max: number | undefined;
+  readonly data_min: number | undefined;
+  readonly data_max: number | undefined;
 }
 
 interface Summary {
@@ -19,6 +31,8 @@ interface Summary {
   readonly version: number | undefined;
   readonly kind: "table" | "image" | "header" | "other";
   readonly rows?: number;
+  /** The rows that pass the filter, if there is one. */
+  readonly selected?: number | undefined;
   readonly columns?: readonly ColumnSummary[];
   readonly shape?: readonly number[];
   readonly type?: string;
@@ -26,26 +40,43 @@ interface Summary {
   readonly reason?: string | undefined;
 }
 
-const CSV_COLUMNS = ["extension", "name", "version", "kind", "rows", "shape", "column", "type", "unit", "min", "max"];
+const CSV_COLUMNS = "extension name version kind rows selected shape column type unit min max data_min data_max";
+/** A table with up to this many values is read unasked, which takes no time that one would notice. */
+const FEW_VALUES = 2 ** 20;
+
+const OPTIONS = {
+  brief: { short: "b", help: "list the extensions without their columns" },
+  data: { short: "d", help: "find the ranges of the data in large tables too" },
+} as const;
+
+type Run = Context<typeof OPTIONS>;
 
 export default defineTool({
   usage: ["[switches] iname"],
-  details: ["iname  a file, or one extension of it: file[GTI]"],
+  details: ["iname  a file, or one extension of it, with any filter: file[GTI], file[pi>30]"],
   operands: { min: 1, max: 1 },
   mixed: true,
   results: true,
-  options: { brief: { short: "b", help: "list the extensions without their columns" } },
+  options: OPTIONS,
   examples: [
-    ["what a file holds", "fun info events.fits"],
-    ["the columns of one table, for a program", 'fun info --json "events.fits[EVENTS]"'],
+    ["What a file holds", "fun info events.fits"],
+    ["The columns of one table, for a program", 'fun info --json "events.fits[EVENTS]"'],
   ],
-  async run({ options, operands: [name], toolkit, out, results }) {
+  async run(context) {
+    const { options, operands, toolkit, out, results } = context;
+    const [name] = operands;
+    const { extension, filter } = toolkit.parse(name);
     const summaries: Summary[] = [];
-    if (toolkit.parse(name).extension === undefined) {
-      for await (const input of eachExtension(toolkit, name)) summaries.push(await summaryOf(input));
+    if (extension === undefined && filter === undefined) {
+      try {
+        for await (const input of eachExtension(toolkit, name)) summaries.push(await summaryOf(input, context));
+      } catch (error) {
+        if (summaries.length === 0) throw error;
+        failAtEnd(error, context);
+      }
     } else {
-      const input = await toolkit.open(name);
-      summaries.push(await summaryOf(input));
+      const input = await toolkit.open(name, { keep: true });
+      summaries.push(await summaryOf(input, context));
       await input.close();
     }
     if (!results) return printSummaries(out, summaries, options.brief);
@@ -56,11 +87,11 @@ export default defineTool({
         ? summary.columns.map(({ name, ...rest }) => ({ ...row, ...rest, column: name }))
         : row;
     });
-    await results.print(CSV_COLUMNS, rows, shown);
+    await results.print(CSV_COLUMNS.split(" "), rows, shown);
   },
 });
 
-async function summaryOf(input: Handle): Promise<Summary> {
+async function summaryOf(input: Handle, context: Run): Promise<Summary> {
   const { extension, header } = input;
   const identity = { extension: input.index, name: header.string("EXTNAME"), version: header.number("EXTVER") };
   if (extension.kind === "other")
@@ -74,11 +105,44 @@ async function summaryOf(input: Handle): Promise<Summary> {
     rows = 0;
     for await (const batch of extension.scan({ columns: [] })) rows += batch.length;
   }
+  const selected = input.spec.filter ? await selectedRows(input, context) : undefined;
+  const ranges = await rangesOf(input, rows, context);
   const columns = input.columns.map((column) => {
     const { name, unit, min, max } = column;
-    return { name, type: typeText(column), unit, min, max };
+    const [data_min, data_max] = ranges.get(column)?.map(valueType(column) === "f32" ? shortestSingle : Number) ?? [];
+    return { name, type: typeText(column), unit, min, max, data_min, data_max };
   });
-  return { ...identity, kind: "table", rows, columns };
+  return { ...identity, kind: "table", rows, selected, columns };
+}
+
+async function selectedRows(table: Handle, { task }: Run): Promise<number> {
+  let count = 0;
+  for await (const batch of table.scan({ ...task, columns: [] })) count += selectedCount(batch);
+  return count;
+}
+
+async function rangesOf(table: Handle, rows: number, context: Run): Promise<Map<Column, DataRange | undefined>> {
+  const { options, task } = context;
+  const values = rows * table.columns.reduce((sum, { repeat }) => sum + repeat, 0);
+  // Columns are asked for by name, so one that shares its name would get another's range.
+  const keys = table.columns.map(({ name }) => name.toUpperCase());
+  const columns = table.columns.filter(
+    ({ type, variable }, i) => isNumericType(type) && !variable && keys.indexOf(keys[i]) === keys.lastIndexOf(keys[i]),
+  );
+  if (options.brief || columns.length === 0 || (values > FEW_VALUES && !options.data)) return new Map();
+  try {
+    const names = columns.map(({ name }) => name);
+    return new Map((await dataRanges(table, names, task)).map((range, i) => [columns[i], range]));
+  } catch (error) {
+    failAtEnd(error, context);
+    return new Map();
+  }
+}
+
+/** What can be read of a damaged file is still worth showing. */
+function failAtEnd(error: unknown, { setStatus }: Run): void {
+  if (!isFunError(error)) throw error;
+  setStatus(1, error.message);
 }
 
 function typeText(column: Column): string {
@@ -100,16 +164,25 @@ function printSummaries(out: Stdout, summaries: readonly Summary[], brief: boole
     if (!summary.columns?.length) continue;
     out.line();
     print([[`[${summary.extension}] ${label(summary)}`]]);
-    const rows = summary.columns.map(({ name, type, unit = "", min, max }) => {
-      return ["", name, type, unit, min === undefined && max === undefined ? "" : `${min ?? ""}:${max ?? ""}`];
+    const rows = summary.columns.map(({ name, type, unit = "", min, max, data_min, data_max }) => {
+      return [name, type, unit, rangeText(min, max), rangeText(data_min, data_max)];
     });
-    print([["", "column", "type", "unit", "range"], ...rows]);
+    const isFilled = (_: string, i: number): boolean => rows.some((row) => row[i] !== "");
+    print([["column", "type", "unit", "limits", "data"], ...rows].map((row) => ["", ...row.filter(isFilled)]));
   }
 }
 
-function contents({ kind, rows = 0, columns = [], shape = [], type, unit, reason }: Summary): string {
+function rangeText(min: number | undefined, max: number | undefined): string {
+  // Past 2^53 the last digits of an integer are lost, and must not be shown as zeros.
+  const text = (value: number | undefined): string =>
+    value === undefined ? "" : Math.abs(value) >= 2 ** 53 ? value.toExponential() : String(value);
+  return min === undefined && max === undefined ? "" : `${text(min)}:${text(max)}`;
+}
+
+function contents({ kind, rows = 0, selected, columns = [], shape = [], type, unit, reason }: Summary): string {
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-  if (kind === "table") return `table, ${counted(rows, "row")}, ${counted(columns.length, "column")}`;
+  const part = selected === undefined ? "" : `${selected} of `;
+  if (kind === "table") return `table, ${part}${counted(rows, "row")}, ${counted(columns.length, "column")}`;
   if (kind === "image") return `image, ${shape.join(" x ")}, ${type}${unit === undefined ? "" : `, in ${unit}`}`;
   return reason ?? "header only";
 }

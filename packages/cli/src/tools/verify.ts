@@ -15,8 +15,8 @@ export default defineTool({
     strict: { help: "fail on warnings too" },
   },
   examples: [
-    ["check a download", "fun verify events.fits"],
-    ["name what is wrong in many files", "fun verify -q *.fits"],
+    ["Check a download", "fun verify events.fits"],
+    ["Name what is wrong in many files", "fun verify -q *.fits"],
   ],
   async run({ options, operands, toolkit, out, task, results, setStatus }) {
     const checks: (ExtensionCheck & { file: string })[] = [];
