@@ -1,5 +1,6 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { open } from "funtools-ts";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
@@ -245,6 +246,27 @@ test("the copied commands give what the page shows, and so does the download", {
   }
   await drop(page, at("got.parquet"), "got.parquet");
   expect([await passed(page), await regions(page)]).toEqual([rows.length, []]);
+});
+
+test("rings give a radial profile, the examples select rows, and a gzip file opens", { timeout: SLOW }, async () => {
+  await visit();
+  writeFileSync(at("grid.fits.gz"), gzipSync(readFileSync(at("grid.fits"))));
+  await drop(page, at("grid.fits.gz"), "grid.fits.gz");
+  expect(await page.textContent("#header")).toMatch(/^NAXIS2 += +4096/m);
+  await page.click("#examples button:has-text('row#')");
+  await settle(page);
+  expect(await passed(page)).toBe(SIDE ** 2 / 2);
+
+  await page.click("#tools [value=rings]");
+  await drag(page, SIDE, [30, 30], [42, 30]);
+  await type(page, { "[name=x]": 30, "[name=y]": 30, "[name=outer]": 12.3, "[name=rings]": 3 });
+  expect(await regions(page)).toEqual(["1–3: annulus(30,30,0,12.3,n=3)"]);
+  const ringOf = (x: number, y: number) => Math.floor(Math.hypot(x - 30, y - 30) / 4.1);
+  const expected = [0, 1, 2].map((ring) => countOf(({ x, y }) => y <= SIDE / 2 && ringOf(x, y) === ring));
+  expect(await counts(page)).toEqual(expected);
+  expect(await page.textContent("#counts .plot")).toContain("radius (pixel)");
+  expect(firstTable(await runCopied(page, "counts", folder)).map((row) => row[1])).toEqual(expected);
+  expect(readFileSync(at("grid-profile.svg"), "utf8")).toContain("radius (pixel)");
 });
 
 test("other extensions, planes and columns can be chosen, and a table's text stays text", {

@@ -6,10 +6,12 @@ export type Pair = readonly [x: number, y: number];
 
 export interface ExtensionInfo {
   readonly index: number;
-  /** What names it in a bracket: its EXTNAME if that is plain and unique, or else its number. */
+  /** What names it in a bracket: its EXTNAME if that is plain and unique, else its number; nothing if it is alone. */
   readonly key: string;
   readonly label: string;
   readonly kind: "table" | "image";
+  /** Its rows, if their number is known, or its pixels. */
+  readonly size: number | undefined;
   readonly planes: number;
   /** The columns that hold one number in each row. */
   readonly numbers: readonly string[];
@@ -34,7 +36,7 @@ export interface Frame {
   /** Regions are written in `origin + step * pixel`: the values of the columns, or an image's own pixels. */
   readonly origin: Pair;
   readonly step: Pair;
-  /** The corners of the part that holds data. */
+  /** The corners of the part that holds data, with a margin. */
   readonly filled: readonly [Pair, Pair];
 }
 
@@ -64,6 +66,11 @@ export interface Rows {
 
 export type Look = Required<Pick<PictureOptions, "scale" | "colormap">>;
 
+export interface PlotSize {
+  readonly width: number;
+  readonly height: number;
+}
+
 export interface Calls {
   sample(count: number): File;
   open(file: File): FileInfo;
@@ -73,10 +80,17 @@ export interface Calls {
   /** The sky position of a pixel of the frame, as text. */
   locate(request: { query: Query; pixel: Pair }): string;
   picture(request: { query: Query; look: Look }): Picture;
+  /** The colours from the least value to the greatest. */
+  legend(look: Look): Picture;
+  header(extension: ExtensionInfo): string;
   rows(query: Query): Rows;
   /** Gives the plot, and the bins that it chose where they were left open. */
-  histogram(request: { query: Query; column: string; log: boolean } & Bins): { svg: string } & Bins;
-  counts(request: { query: Query; source: string; background: string }): Counts;
+  histogram(request: { query: Query; column: string; log: boolean; size: PlotSize } & Bins): { svg: string } & Bins;
+  /** With a size for it, also plots a radial profile. */
+  counts(request: { query: Query; source: string; background: string; profile: PlotSize | undefined }): {
+    counts: Counts;
+    svg: string | undefined;
+  };
   save(request: { query: Query; name: string }): Blob;
 }
 

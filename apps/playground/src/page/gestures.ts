@@ -65,8 +65,13 @@ export function listenForGestures(stage: HTMLElement, store: Store): void {
     store.change({ viewport: store.state?.viewport?.zoomed(2 ** -turn, placeOf(event, stage)) });
   };
   stage.addEventListener("wheel", onWheel, { passive: false });
+  listenForKeys(stage, store);
+}
 
-  stage.addEventListener("keydown", (event) => {
+export function listenForKeys(element: HTMLElement, store: Store): void {
+  element.addEventListener("keydown", (event) => {
+    // With these, the arrows are the browser's.
+    if (event.altKey || event.metaKey) return;
     if (store.state?.viewport && pressKey(store, store.state, store.state.viewport, event)) event.preventDefault();
   });
 }

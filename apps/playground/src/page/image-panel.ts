@@ -1,12 +1,13 @@
 import { COLORMAPS, PICTURE_SCALES } from "@funtools-ts/analysis";
+import type { Picture } from "funtools-ts";
 import type { ArgumentOf, Look } from "../protocol.js";
 import { Channel, type Client } from "./client.js";
 import type { Commands } from "./commands.js";
 import { byId, numberText, part, select, setOptions, showFailure } from "./dom.js";
 import { listenForGestures, placeOf } from "./gestures.js";
-import { drawShapes } from "./overlay.js";
+import { drawAxes, drawShapes } from "./overlay.js";
 import { rounded } from "./shapes.js";
-import { filtered, type Panel, type State, type Store } from "./state.js";
+import { filtered, type Panel, regionsOf, type State, type Store } from "./state.js";
 import { type Cut, Viewport } from "./viewport.js";
 
 /** The picture with its regions, and the controls of its look. */
@@ -31,14 +32,14 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
   let shown: Cut | undefined;
   const pictures = new Channel(client, "picture", {
     element: part("image-panel"),
-    show({ data, width, height, min, max }, request) {
+    show(picture, request) {
       shown = cuts.get(request);
-      Object.assign(canvas, { width, height });
-      canvas.getContext("2d")?.putImageData(new ImageData(data, width, height), 0, 0);
+      paint(canvas, picture);
       const side = shown?.block ?? 1;
       const what = request.query.extension.kind === "table" ? " counts" : side > 1 ? ", averaged" : "";
       const where = side > 1 ? ` in blocks of ${side} × ${side}` : "";
-      part("levels").textContent = `${numberText(min, 4)} to ${numberText(max, 4)}${what}${where}`;
+      part("least").textContent = numberText(picture.min, 4);
+      part("greatest").textContent = numberText(picture.max, 4) + what + where;
       showFailure(part("image-error"));
       draw();
     },
@@ -49,13 +50,20 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
     },
   });
 
+  const legends = new Channel(client, "legend", {
+    show: (ramp) => paint(byId("legend", HTMLCanvasElement), ramp),
+    fail: (failure) => showFailure(part("image-error"), failure),
+  });
+
   /** The last picture moves with the view at once, until the next one comes. */
   function draw(): void {
     const { viewport, shapes = [], selected } = store.state ?? {};
     canvas.hidden = !shown;
     const overlay = byId("overlay", SVGSVGElement);
-    overlay.replaceChildren(...(viewport ? drawShapes(shapes, selected, viewport, stage.clientWidth) : []));
-    if (!shown || !viewport) return;
+    const side = stage.clientWidth;
+    if (!viewport) return;
+    overlay.replaceChildren(drawAxes(viewport, side), ...drawShapes(shapes, selected, viewport, side));
+    if (!shown) return;
     const [left, top] = viewport.placeOfPixel([shown.from[0] - 0.5, shown.to[1] + 0.5]);
     const [right, bottom] = viewport.placeOfPixel([shown.to[0] + 0.5, shown.from[1] - 0.5]);
     const box = { left, top, width: right - left, height: bottom - top };
@@ -70,24 +78,32 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
       shown = undefined;
       scale.value = extension.kind === "table" ? "log" : "zscale";
       part("image-panel").hidden = !viewport;
-      part("levels").textContent = part("position").textContent = part("sky").textContent = "";
+      for (const id of ["least", "greatest", "position", "sky"]) part(id).replaceChildren();
     },
     update(state) {
       draw();
       stage.dataset.tool = state.tool;
       if (!state.viewport) return commands.set("picture", undefined);
-      const cut = state.viewport.cut(Number(block.value) || undefined);
+      const { kind, size } = state.extension;
+      const cut = state.viewport.cut(Number(block.value) || undefined, kind === "table" ? size : undefined);
       const ranges = [0, 1].map((axis) => `${cut.from[axis]}:${cut.to[axis]}`).join(",");
       // A sum of an image's pixels could overflow their type.
-      const blocks = cut.block === 1 ? "" : `,${cut.block}${state.extension.kind === "image" ? "a" : ""}`;
+      const blocks = cut.block === 1 ? "" : `,${cut.block}${kind === "image" ? "a" : ""}`;
       const look = { scale: scale.value, colormap: colormap.value } as Look;
       const request = { query: { ...filtered(state), section: ranges + blocks }, look };
       cuts.set(request, cut);
       pictures.ask(request);
+      legends.ask(look);
       const switches = ["--scale", scale.value, "--colormap", colormap.value];
+      if (state.shapes.length > 0) switches.push("--regions", regionsOf(state));
       commands.set("picture", ["funimage", ...switches, commands.input(request.query), commands.output(".png")]);
     },
   };
+}
+
+function paint(canvas: HTMLCanvasElement, { data, width, height }: Picture): void {
+  Object.assign(canvas, { width, height });
+  canvas.getContext("2d")?.putImageData(new ImageData(data, width, height), 0, 0);
 }
 
 /** Shows the coordinates under the pointer. */

@@ -4,7 +4,7 @@ import { html, part, showFailure } from "./dom.js";
 import { filterPanel } from "./filter-panel.js";
 import { imagePanel } from "./image-panel.js";
 import { regionsPanel } from "./regions-panel.js";
-import { countsPanel, histogramPanel, rowsPanel } from "./result-panels.js";
+import { countsPanel, headerPanel, histogramPanel, rowsPanel } from "./result-panels.js";
 import { savePanel } from "./save-panel.js";
 import { listenForSources } from "./source-panel.js";
 import { Store } from "./state.js";
@@ -28,5 +28,8 @@ store.panels.push(
   histogramPanel(store, client, commands),
   rowsPanel(client, commands),
   savePanel(store, client, commands),
+  headerPanel(client),
 );
+// The plots are drawn for the width that they have.
+addEventListener("resize", () => store.change());
 listenForSources(store, client);

@@ -1,4 +1,5 @@
 import { html, input, numberIn, part } from "./dom.js";
+import { listenForKeys } from "./gestures.js";
 import { fieldsOf, hasSquarePixels, isRound, labelsOf, type Shape, shapeText, withField } from "./shapes.js";
 import { type Panel, type State, type Store, selectedShape } from "./state.js";
 
@@ -16,6 +17,7 @@ export function regionsPanel(store: Store): Panel {
   };
   background.onchange = () => edit((shape) => ({ ...shape, background: background.checked }));
   part("delete").onclick = () => store.changeSelected();
+  listenForKeys(list, store);
 
   function field(name: string): HTMLElement {
     const box = html("input", { type: "number", step: "any", name });
@@ -57,7 +59,7 @@ export function regionsPanel(store: Store): Panel {
       const square = state.viewport !== undefined && hasSquarePixels(state.viewport.frame);
       for (const button of tools) {
         button.ariaPressed = String(button.value === state.tool);
-        button.disabled = !square && isRound(button.value as Shape["kind"]);
+        button.disabled = !square && isRound(button.value);
         button.title = button.disabled ? "The axes have different scales: draw a box or an ellipse" : "";
       }
       showList(state);

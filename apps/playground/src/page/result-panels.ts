@@ -1,7 +1,7 @@
-// The counts, the histogram and the rows.
+// The counts, the histogram, the rows and the header.
 
 import type { Counts } from "funtools-ts";
-import type { ArgumentOf, Failure, Method, ResultOf, Rows } from "../protocol.js";
+import type { ArgumentOf, Failure, Method, PlotSize, ResultOf, Rows } from "../protocol.js";
 import { Channel, type Client } from "./client.js";
 import type { Commands } from "./commands.js";
 import { html, input, numberIn, numberText, part, select, setOptions, showFailure } from "./dom.js";
@@ -12,12 +12,14 @@ function shownIn<M extends Method>(
   client: Client,
   method: M,
   render: (result: ResultOf<M>, argument: ArgumentOf<M>) => Node[],
+  onFailure?: () => void,
 ): Channel<M> {
   const body = part(method);
   return new Channel(client, method, {
     element: part(`${method}-panel`),
     show: (result, argument) => body.replaceChildren(...render(result, argument)),
     fail(failure: Failure) {
+      onFailure?.();
       body.replaceChildren();
       showFailure(body.appendChild(html("div", { class: "error", role: "alert" })), failure);
     },
@@ -31,8 +33,24 @@ function table(headings: readonly (readonly [string, string?])[], rows: readonly
   return html("div", { class: "scroll", tabindex: 0 }, whole);
 }
 
+/** The library's own SVG, in which all text is escaped. */
+function plot(svg: string, label: string): Element {
+  const element = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  element.setAttribute("aria-label", label);
+  element.classList.add("plot");
+  return element;
+}
+
+/** A plot is drawn as wide as its place, so that its letters keep their size. */
+function plotSize(id: string, height: number): PlotSize {
+  return { width: Math.max(200, part(id).clientWidth), height };
+}
+
 export function countsPanel(client: Client, commands: Commands): Panel {
-  const channel = shownIn(client, "counts", (counts, { source }) => [countsTable(counts, source === "")]);
+  const channel = shownIn(client, "counts", ({ counts, svg }, { source }) => [
+    countsTable(counts, source === ""),
+    ...(svg ? [plot(svg, "Radial profile")] : []),
+  ]);
   return {
     reset({ viewport }) {
       channel.cancel();
@@ -42,9 +60,12 @@ export function countsPanel(client: Client, commands: Commands): Panel {
     update(state) {
       if (!state.viewport) return commands.set("counts", undefined);
       const [query, source, background] = [filtered(state), regionsOf(state, false), regionsOf(state, true)];
-      channel.ask({ query, source, background });
+      const sources = state.shapes.filter((shape) => !shape.background);
+      const isProfile = sources.length > 0 && sources.every(({ rings }) => rings > 1);
+      channel.ask({ query, source, background, profile: isProfile ? plotSize("counts", 270) : undefined });
+      const switches = isProfile ? ["-r", "--log", "--plot", commands.output("-profile.svg")] : [];
       const regions = background ? [source, background] : source ? [source] : [];
-      commands.set("counts", ["funcnts", commands.input(query), ...regions]);
+      commands.set("counts", ["funcnts", ...switches, commands.input(query), ...regions]);
     },
   };
 }
@@ -76,10 +97,7 @@ export function histogramPanel(store: Store, client: Client, commands: Commands)
     [min, max, bins].forEach((field, i) => (field.placeholder = String(chosen[i] ?? "auto")));
     const operand = chosen.filter((value) => value !== undefined).join(":");
     commands.set("histogram", ["funhist", commands.input(request.query), request.column, operand]);
-    // The plot is the library's own SVG, in which all text is escaped.
-    const plot = new DOMParser().parseFromString(result.svg, "image/svg+xml").documentElement;
-    plot.setAttribute("aria-label", "Histogram");
-    return [plot];
+    return [plot(result.svg, "Histogram")];
   });
 
   let asked = "";
@@ -97,7 +115,8 @@ export function histogramPanel(store: Store, client: Client, commands: Commands)
     },
     update(state) {
       const limits = { min: numberIn(min), max: numberIn(max), bins: numberIn(bins) };
-      const request = { query: selection(state), column: column.value, log: log.checked, ...limits };
+      const size = plotSize("histogram", 300);
+      const request = { query: selection(state), column: column.value, log: log.checked, size, ...limits };
       // The command needs the bins, which come with the answer.
       if (asked !== JSON.stringify(request)) commands.set("histogram", undefined);
       asked = JSON.stringify(request);
@@ -107,14 +126,22 @@ export function histogramPanel(store: Store, client: Client, commands: Commands)
 }
 
 export function rowsPanel(client: Client, commands: Commands): Panel {
-  const channel = shownIn(client, "rows", (rows) => {
-    const headings = rows.columns.map(({ name, unit }) => [name, unit] as const);
-    return [html("p", { class: "summary" }, ...summaryOf(rows)), table(headings, rows.first)];
-  });
+  const channel = shownIn(
+    client,
+    "rows",
+    (rows) => {
+      const headings = rows.columns.map(({ name, unit }) => [name, unit] as const);
+      part("selected").replaceChildren(...summaryOf(rows));
+      part("rows-title").textContent = rows.first.length < rows.passed ? `The first ${rows.first.length} rows` : "Rows";
+      return [table(headings, rows.first)];
+    },
+    () => part("selected").replaceChildren(),
+  );
   return {
     reset({ extension }) {
       channel.cancel();
       part("rows").replaceChildren();
+      part("selected").replaceChildren();
       part("rows-panel").hidden = extension.kind !== "table";
     },
     update(state) {
@@ -125,8 +152,12 @@ export function rowsPanel(client: Client, commands: Commands): Panel {
   };
 }
 
-function summaryOf({ passed, total, first }: Rows): (Node | string)[] {
+function summaryOf({ passed, total }: Rows): (Node | string)[] {
   const whole = total === undefined ? "" : ` of ${numberText(total)}`;
-  const shown = first.length < passed ? `; these are the first ${first.length}` : "";
-  return [html("strong", { id: "passed" }, numberText(passed)), `${whole} rows are selected${shown}.`];
+  return [html("strong", { id: "passed" }, numberText(passed)), `${whole} rows selected`];
+}
+
+export function headerPanel(client: Client): Panel {
+  const channel = shownIn(client, "header", (text) => [html("pre", { class: "scroll", tabindex: 0 }, text)]);
+  return { reset: ({ extension }) => channel.restart(extension), update: () => undefined };
 }

@@ -3,6 +3,8 @@
 import type { Frame, Pair } from "../protocol.js";
 
 export type Kind = "circle" | "annulus" | "box" | "ellipse";
+/** What can be drawn. Rings are an annulus in several parts. */
+export type Tool = Kind | "rings";
 
 export interface Shape {
   readonly kind: Kind;
@@ -13,6 +15,8 @@ export interface Shape {
   readonly b: number;
   /** The inner radius of an annulus. */
   readonly inner: number;
+  /** The parts of an annulus, each a region of its own. */
+  readonly rings: number;
   /** In degrees, counter-clockwise. */
   readonly angle: number;
   readonly background: boolean;
@@ -21,16 +25,17 @@ export interface Shape {
 export type Grip = "size" | "inner" | "turn";
 
 const DEGREE = Math.PI / 180;
+const [USUAL_RINGS, MOST_RINGS] = [8, 200];
 
-export const isRound = (kind: Kind): boolean => kind === "circle" || kind === "annulus";
+export const isRound = (kind: string): boolean => ["circle", "annulus", "rings"].includes(kind);
 
 /** Only on square pixels do round and turned shapes mean the same for rows and for counts. */
 export const hasSquarePixels = ({ step }: Frame): boolean => step[0] === step[1];
 
 /** The numbers of a shape as the filter language takes them, by their labels. */
-export function fieldsOf({ kind, x, y, a, b, inner, angle }: Shape): Record<string, number> {
+export function fieldsOf({ kind, x, y, a, b, inner, rings, angle }: Shape): Record<string, number> {
   if (kind === "circle") return { x, y, radius: a };
-  if (kind === "annulus") return { x, y, inner, outer: a };
+  if (kind === "annulus") return { x, y, inner, outer: a, rings };
   return kind === "box" ? { x, y, width: 2 * a, height: 2 * b, angle } : { x, y, a, b, angle };
 }
 
@@ -43,24 +48,30 @@ export function withField(shape: Shape, field: string, value: number): Shape | u
     height: { b: value / 2 },
   };
   const changed = { ...shape, ...(changes[field] ?? { [field]: value }) };
-  return changed.inner >= 0 && changed.a > changed.inner && changed.b > 0 ? changed : undefined;
+  const { inner, a, b, rings } = changed;
+  const hasRings = Number.isInteger(rings) && rings >= 1 && rings <= MOST_RINGS;
+  return inner >= 0 && a > inner && b > 0 && hasRings ? changed : undefined;
 }
 
 export function shapeText(shape: Shape): string {
-  const { angle, ...numbers } = fieldsOf(shape);
-  return `${shape.kind}(${[...Object.values(numbers), ...(angle ? [angle] : [])].join(",")})`;
+  const { angle, rings, ...numbers } = fieldsOf(shape);
+  const last = angle ? [angle] : rings > 1 ? [`n=${rings}`] : [];
+  return `${shape.kind}(${[...Object.values(numbers), ...last].join(",")})`;
 }
 
-/** The source or the background regions as a list. */
-export function regionsText(shapes: readonly Shape[], background: boolean, onImage: boolean): string {
-  const texts = shapes.filter((shape) => shape.background === background).map(shapeText);
+export function regionsText(shapes: readonly Shape[], onImage: boolean): string {
+  const texts = shapes.map(shapeText);
   return (onImage && texts.length > 0 ? ["image", ...texts] : texts).join(";");
 }
 
 /** Source regions have their numbers, as in the counts. */
 export function labelsOf(shapes: readonly Shape[]): string[] {
   let sources = 0;
-  return shapes.map(({ background }) => (background ? "bkg" : String(++sources)));
+  return shapes.map(({ background, rings }) => {
+    if (background) return "bkg";
+    sources += rings;
+    return rings > 1 ? `${sources - rings + 1}–${sources}` : String(sources);
+  });
 }
 
 /** A coordinate to a tenth of a pixel or so. */
@@ -74,10 +85,11 @@ export function moved(shape: Shape, [dx, dy]: Pair, { step }: Frame): Shape {
 }
 
 /** The shape of a drag from its centre. */
-export function drawn(kind: Kind, centre: Pair, to: Pair, frame: Frame): Shape {
-  const seed = moved({ kind, x: 0, y: 0, a: 0, b: 0, inner: 0, angle: 0, background: false }, centre, frame);
+export function drawn(tool: Tool, centre: Pair, to: Pair, frame: Frame): Shape {
+  const [kind, rings] = tool === "rings" ? ["annulus" as const, USUAL_RINGS] : [tool, 1];
+  const seed = moved({ kind, x: 0, y: 0, a: 0, b: 0, inner: 0, rings, angle: 0, background: false }, centre, frame);
   const shape = gripped(seed, "size", to, frame);
-  return kind === "annulus" ? { ...shape, inner: rounded(shape.a / 2, frame.step[0]) } : shape;
+  return tool === "annulus" ? { ...shape, inner: rounded(shape.a / 2, frame.step[0]) } : shape;
 }
 
 /** The shape with one of its grips at a point. */

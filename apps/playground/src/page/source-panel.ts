@@ -79,7 +79,9 @@ export function listenForSources(store: Store, client: Client): void {
   for (const button of Array.from(document.querySelectorAll<HTMLElement>("[data-events]"))) {
     button.onclick = () => samples.restart(Number(button.dataset.events));
   }
-  part("choose").onclick = () => chooser.click();
+  for (const button of Array.from(document.querySelectorAll<HTMLElement>(".choose"))) {
+    button.onclick = () => chooser.click();
+  }
   chooser.onchange = () => {
     open(chooser.files?.[0]);
     chooser.value = "";

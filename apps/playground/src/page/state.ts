@@ -1,5 +1,5 @@
 import type { ExtensionInfo, FileInfo, Query } from "../protocol.js";
-import { type Kind, regionsText, type Shape } from "./shapes.js";
+import { regionsText, type Shape, type Tool } from "./shapes.js";
 import type { Viewport } from "./viewport.js";
 
 /** What the page shows of an open file. The plain settings stay in their controls. */
@@ -14,7 +14,7 @@ export interface State {
   readonly shapes: readonly Shape[];
   /** A position in `shapes`. */
   readonly selected: number | undefined;
-  readonly tool: Kind | "move";
+  readonly tool: Tool | "move";
 }
 
 export interface Panel {
@@ -59,9 +59,13 @@ export function filtered({ extension, plane, viewport, filter }: State): Query {
 
 /** Those of them that lie in a source region, if there is one. */
 export function selection(state: State): Query {
-  return { ...filtered(state), regions: regionsOf(state, false) };
+  const query = { ...filtered(state), regions: regionsOf(state, false) };
+  // Rows need the binned columns only for shapes, which a filter may have too.
+  return query.regions || query.filter ? query : { ...query, bincols: undefined };
 }
 
-export function regionsOf({ shapes, extension }: State, background: boolean): string {
-  return regionsText(shapes, background, extension.kind === "image");
+/** The background regions, the source regions, or without a choice both. */
+export function regionsOf({ shapes, extension }: State, background?: boolean): string {
+  const chosen = shapes.filter((shape) => background === undefined || shape.background === background);
+  return regionsText(chosen, extension.kind === "image");
 }

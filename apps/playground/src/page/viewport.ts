@@ -1,7 +1,7 @@
 import type { Frame, Pair } from "../protocol.js";
 
-/** With the automatic block factor, a picture has at most this many pixels along a side. */
-const USUAL_SIDE = 600;
+/** With the automatic block factor, a picture has at most this many pixels along a side: fewer if its rows are few. */
+const [SPARSE_SIDE, USUAL_SIDE] = [140, 600];
 const MOST_SIDE = 4096;
 const LEAST_SPAN = 8;
 
@@ -71,13 +71,14 @@ export class Viewport {
   }
 
   /** The section that covers the stage. Blocks keep their places as the view moves. */
-  cut(chosen: number | undefined): Cut {
+  cut(chosen: number | undefined, rows = Infinity): Cut {
+    const side = Math.min(USUAL_SIDE, Math.max(SPARSE_SIDE, 3 * Math.sqrt(rows)));
     const { size } = this.frame;
     const widest = Math.max(...pair((i) => Math.min(size[i], this.span[i])));
-    const blockFor = (side: number): number => 2 ** Math.max(0, Math.ceil(Math.log2(widest / side)));
-    const block = Math.min(Math.max(chosen ?? blockFor(USUAL_SIDE), blockFor(MOST_SIDE)), ...size);
-    const blockAt = (i: number, side: number): number => {
-      const index = Math.floor((this.centre[i] + side * (this.span[i] / 2 - 1e-6) - 0.5) / block);
+    const blockFor = (pixels: number): number => 2 ** Math.max(0, Math.ceil(Math.log2(widest / pixels)));
+    const block = Math.min(Math.max(chosen ?? blockFor(side), blockFor(MOST_SIDE)), ...size);
+    const blockAt = (i: number, end: number): number => {
+      const index = Math.floor((this.centre[i] + end * (this.span[i] / 2 - 1e-6) - 0.5) / block);
       return Math.min(Math.max(0, index), Math.floor(size[i] / block) - 1);
     };
     return { block, from: pair((i) => blockAt(i, -1) * block + 1), to: pair((i) => (blockAt(i, 1) + 1) * block) };

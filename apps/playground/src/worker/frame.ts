@@ -1,7 +1,15 @@
-import { type Column, FunError, type Handle, isFunError, isIntegerValued, requireColumn } from "funtools-ts";
+import {
+  type Column,
+  type DataRange,
+  FunError,
+  type Handle,
+  isFunError,
+  isIntegerValued,
+  requireColumn,
+} from "funtools-ts";
 import type { ArgumentOf, Frame, Pair } from "../protocol.js";
+import { enclose, roundStep, spanOf } from "../steps.js";
 import type { Session } from "./session.js";
-import { enclose, roundStep, spanOf } from "./steps.js";
 
 /** Pixels along an axis whose limits come from the data. They are fine, since counts take whole pixels. */
 const PIXELS = 4096;
@@ -9,6 +17,15 @@ const PIXELS = 4096;
 const [FEWEST_PIXELS, MOST_PIXELS] = [64, 2 ** 17];
 /** Axes whose ranges differ less than this keep square pixels. */
 const MOST_ASPECT = 8;
+/** Room around the data, as a part of their range. It keeps the outermost rows clear of the edge and its cut blocks. */
+const MARGIN = 0.04;
+/** The columns to bin where the header has no preference, from the likeliest. */
+const LIKELY_PAIRS = [
+  [/^_?ra(\b|_|j2000|deg)/i, /^_?dec?(\b|_|j2000|deg)/i],
+  [/^_?(glon|lii|l)$/i, /^_?(glat|bii|b)$/i],
+  [/^(time|channel)$/i, /^(rate|counts|flux)$/i],
+  [/^time$/i, /^(pi|pha|energy)$/i],
+];
 
 export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: AbortSignal): Promise<Frame> {
   const { extension } = request;
@@ -25,7 +42,8 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
       await session.range(extension, columns[0], signal),
       await session.range(extension, columns[1], signal),
     ];
-    const own = columns.every((column, i) => hasOwnLimits(column, ranges[i], column.name === usual?.[i]));
+    const isUsual = names.every((name, i) => name === usual?.[i]);
+    const own = columns.every((column, i) => hasOwnLimits(column, ranges[i], isUsual)) && (isUsual || isSquare(ranges));
     const axes = own ? names : axesFromData(columns, ranges);
     const bincols = axes.every((axis, i) => axis === usual?.[i]) ? undefined : `(${axes.join(",")})`;
 
@@ -38,8 +56,9 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
       const { min = 0, integer } = plane.axes[i];
       return min - (integer ? Math.min(1, step[i]) / 2 : 0) - step[i] / 2;
     });
+    const shown = withMargins(ranges, step[0] === step[1]);
     const corner = (end: number): Pair =>
-      pair((i) => Math.min(size[i], Math.max(1, Math.round((ranges[i][end] - origin[i]) / step[i]))));
+      pair((i) => Math.min(size[i], Math.max(1, Math.round((shown[i][end] - origin[i]) / step[i]))));
     return { columns: names, bincols, size, origin, step, filled: [corner(0), corner(1)] };
   });
 }
@@ -59,28 +78,41 @@ function usualColumns(table: Handle, numbers: readonly string[]): string[] | und
 
 function likelyColumns(numbers: readonly string[]): string[] {
   if (numbers.length === 0) throw new FunError("NO_COLUMN", "this table has no column of numbers to bin");
-  const [ra, dec] = [/^_?ra(\b|_|j2000|deg)/i, /^_?dec?(\b|_|j2000|deg)/i].map((pattern) =>
-    numbers.find((name) => pattern.test(name)),
-  );
-  return ra && dec ? [ra, dec] : [numbers[0], numbers.at(1) ?? numbers[0]];
+  const pairs = LIKELY_PAIRS.map((pair) => pair.flatMap((pattern) => numbers.find((name) => pattern.test(name)) ?? []));
+  return pairs.find((pair) => pair.length === 2) ?? [numbers[0], numbers.at(1) ?? numbers[0]];
 }
 
-function hasOwnLimits(column: Column, [least, greatest]: readonly [number, number], isUsual: boolean): boolean {
+/** The usual columns keep the tools' own image if any data lie in it. Others must lose no row. */
+function hasOwnLimits(column: Column, [least, greatest]: DataRange, isUsual: boolean): boolean {
   const { min = NaN, max = NaN } = column;
   const size = column.binSize || 1;
   const [pixels, filled] = [(max - min) / size, (greatest - least) / size];
-  return pixels <= MOST_PIXELS && (isIntegerValued(column) || (isUsual ? pixels : filled) >= FEWEST_PIXELS);
+  const holdsData = isUsual ? least <= max && greatest >= min : least >= min && greatest <= max;
+  const isFine = isIntegerValued(column) || (isUsual ? pixels : filled) >= FEWEST_PIXELS;
+  return holdsData && isFine && pixels <= MOST_PIXELS;
+}
+
+function isSquare(ranges: readonly DataRange[]): boolean {
+  const spans = ranges.map(spanOf);
+  return Math.max(...spans) < MOST_ASPECT * Math.min(...spans);
+}
+
+function withMargins(ranges: readonly DataRange[], square: boolean): DataRange[] {
+  const spans = ranges.map(spanOf);
+  return ranges.map(([least, greatest], i) => {
+    const margin = MARGIN * (square ? Math.max(...spans) : spans[i]);
+    return [least - margin, greatest + margin];
+  });
 }
 
 /** As `name:min:max:binSize`. */
-function axesFromData(columns: readonly Column[], ranges: readonly (readonly [number, number])[]): string[] {
-  const spans = ranges.map(spanOf);
-  const square = Math.max(...spans) < MOST_ASPECT * Math.min(...spans);
-  return columns.map((column, i) => {
-    const step = roundStep((square ? Math.max(...spans) : spans[i]) / PIXELS);
-    const size = isIntegerValued(column) ? Math.max(1, step) : step;
-    // The extra bin makes up for one that rounding may cost the axis.
-    const limits = enclose([ranges[i][0], ranges[i][1] + size], size);
-    return [column.name, ...limits, size].join(":");
+function axesFromData(columns: readonly Column[], ranges: readonly DataRange[]): string[] {
+  const [spans, square] = [ranges.map(spanOf), isSquare(ranges)];
+  const finest = square && columns.every(isIntegerValued) ? 1 : 0;
+  return withMargins(ranges, square).map((range, i) => {
+    const size = Math.max(finest, roundStep((square ? Math.max(...spans) : spans[i]) / PIXELS));
+    // Round limits make a short command, and those of a column of integers are whole.
+    const unit = Math.max(isIntegerValued(columns[i]) ? 1 : 0, finest === size ? size : roundStep(20 * size));
+    return [columns[i].name, ...enclose(range, unit), size].join(":");
   });
 }

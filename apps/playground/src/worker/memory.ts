@@ -13,10 +13,24 @@ export async function hearMessages(): Promise<void> {
   lastHeard = performance.now();
 }
 
+/** Undefined unless it is gzip and fits. The library reads the others, and says what is wrong with a damaged one. */
+async function unpacked(file: File): Promise<Uint8Array | undefined> {
+  let size = 0;
+  const bounded = new TransformStream<Uint8Array, Uint8Array>({
+    transform: (chunk, stream) => ((size += chunk.length) > MOST_BYTES ? stream.error() : stream.enqueue(chunk)),
+  });
+  try {
+    const stream = file.stream().pipeThrough(new DecompressionStream("gzip")).pipeThrough(bounded);
+    return new Uint8Array(await new Response(stream).arrayBuffer());
+  } catch {
+    return undefined;
+  }
+}
+
 /** The input to scan many times. */
 export async function heldIfSmall(file: File): Promise<File | Source> {
   if (file.size > MOST_BYTES) return file;
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  const bytes = (await unpacked(file)) ?? new Uint8Array(await file.arrayBuffer());
   return {
     name: file.name,
     size: bytes.length,

@@ -1,10 +1,11 @@
-import { counts, create, FunError, frameName, memorySink, picture, readWcs, throwIfAborted } from "funtools-ts";
+import { plotCounts } from "@funtools-ts/analysis/plot";
+import { counts, create, FunError, frameName, memorySink, open, picture, readWcs, throwIfAborted } from "funtools-ts";
 import { writeSample } from "../../../../scripts/sample.mjs";
 import type { ArgumentOf, Method, Query, ResultOf } from "../protocol.js";
 import { frameOf } from "./frame.js";
 import { plotOf } from "./histogram.js";
 import { rowsOf } from "./rows.js";
-import { Session } from "./session.js";
+import { closing, Session } from "./session.js";
 
 export type Service = { [M in Method]: (argument: ArgumentOf<M>, signal: AbortSignal) => Promise<ResultOf<M>> };
 
@@ -45,10 +46,20 @@ export function createService(onWarning: (message: string) => void): Service {
       }),
 
     picture: ({ query, look }, signal) => session().use(query, (handle) => picture(handle, { ...look, signal })),
+    async legend(look) {
+      const ramp = await open(
+        Uint8Array.from({ length: 256 }, (_, value) => value),
+        { format: "ARRAY(b256.1)" },
+      );
+      return closing(ramp, () => picture(ramp, { ...look, min: 0, max: 255 }));
+    },
+    header: (extension) => session().use({ extension }, async ({ header }) => header.toString()),
     rows: (query, signal) => session().use(query, (handle) => rowsOf(handle, signal)),
     histogram: (request, signal) => plotOf(session(), request, signal),
-    counts: ({ query, source, background }, signal) =>
-      session().use(query, (handle) => counts(handle, { source, background, signal })),
+    async counts({ query, source, background, profile }, signal) {
+      const result = await session().use(query, (handle) => counts(handle, { source, background, signal }));
+      return { counts: result, svg: profile && plotCounts(result, { title: "", log: true, ...profile }) };
+    },
 
     save: ({ query, name }, signal) =>
       session().useFile(query, async (input) => {

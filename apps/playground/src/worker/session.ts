@@ -1,7 +1,9 @@
 import {
   type Column,
   createToolkit,
+  type DataRange,
   type Dataset,
+  dataRanges,
   defaultPlugins,
   type Extension,
   FunError,
@@ -18,7 +20,7 @@ import { heldIfSmall } from "./memory.js";
 export class Session {
   readonly toolkit: Toolkit;
   private readonly extensions = new Map<number, Extension>();
-  private readonly ranges = new Map<Column, readonly [number, number]>();
+  private readonly ranges = new Map<Column, DataRange>();
   private held: Handle | undefined;
 
   constructor(
@@ -43,10 +45,19 @@ export class Session {
     const held = (this.held = await this.toolkit.open(await heldIfSmall(file), { fallback: 0 }));
     for await (const { index, extension } of held.extensions()) this.extensions.set(index, extension);
     const names = Array.from(this.extensions.values(), (extension) => nameOf(extension).toUpperCase());
-    const isUnique = (name: string): boolean => names.filter((other) => other === name.toUpperCase()).length === 1;
-    const extensions = [...this.extensions].flatMap(([index, extension]) => describe(index, extension, isUnique));
+    const keyOf = (index: number, name: string): string => {
+      if (names.length === 1) return "";
+      const isUnique = names.indexOf(name.toUpperCase()) === names.lastIndexOf(name.toUpperCase());
+      return /^[A-Za-z]\w*$/.test(name) && isUnique ? name : String(index);
+    };
+    const extensions = [...this.extensions].flatMap(([index, extension]) =>
+      describe(index, extension, keyOf(index, nameOf(extension))),
+    );
     if (extensions.length === 0) throw new FunError("NO_EXTENSION", "it has no table or image", { file: file.name });
-    const preferred = extensions.find(({ index }) => index === held.index) ?? extensions[0];
+    // Some missions put an image of one pixel before their tables.
+    const preferred =
+      extensions.find(({ index, size }) => index === held.index && size !== 1) ??
+      extensions.reduce((largest, next) => ((next.size ?? 0) > (largest.size ?? 0) ? next : largest));
     return { name: file.name, size: file.size, format: held.format, extensions, preferred: preferred.index };
   }
 
@@ -55,7 +66,7 @@ export class Session {
   }
 
   async use<T>(query: Query, work: (handle: Handle) => Promise<T>): Promise<T> {
-    return closing(await this.toolkit.open(`input${bracketsOf(query)}`), work);
+    return closing(await this.toolkit.open(`input${bracketsOf(query)}`, { fallback: query.extension.index }), work);
   }
 
   /** Opens the file itself, whose other extensions an output can copy. */
@@ -66,19 +77,12 @@ export class Session {
   }
 
   /** The least and the greatest finite value of a column, whatever the filter; 0 and 0 if it has none. */
-  async range(extension: ExtensionInfo, column: Column, signal: AbortSignal): Promise<readonly [number, number]> {
+  async range(extension: ExtensionInfo, column: Column, signal: AbortSignal): Promise<DataRange> {
     const known = this.ranges.get(column);
     if (known) return known;
-    let [min, max] = [Infinity, -Infinity];
-    await this.use({ extension }, async (table) => {
-      for await (const { columns } of table.batches({ [column.name]: "f64" }, { reuse: true, signal })) {
-        for (const value of columns[column.name]) {
-          if (value < min && value > -Infinity) min = value;
-          if (value > max && value < Infinity) max = value;
-        }
-      }
-    });
-    const range = min <= max ? ([min, max] as const) : ([0, 0] as const);
+    const [range = [0, 0] as const] = await this.use({ extension }, (table) =>
+      dataRanges(table, [column.name], { signal }),
+    );
     this.ranges.set(column, range);
     return range;
   }
@@ -96,19 +100,19 @@ function nameOf({ header }: Extension): string {
   return header.string("EXTNAME")?.trim() ?? "";
 }
 
-function describe(index: number, extension: Extension, isUnique: (name: string) => boolean): ExtensionInfo[] {
+function describe(index: number, extension: Extension, key: string): ExtensionInfo[] {
   if (extension.kind === "other") return [];
   const { kind } = extension;
-  const name = nameOf(extension);
-  const key = /^[A-Za-z]\w*$/.test(name) && isUnique(name) ? name : String(index);
+  const label = (contents: string): string => `${index} ${nameOf(extension)} (${contents})`;
   if (kind === "image") {
-    const planes = extension.shape.slice(2).reduce((product, length) => product * length, 1);
-    return [{ index, key, kind, planes, numbers: [], label: `${index} ${name} (${extension.shape.join(" × ")})` }];
+    const { shape } = extension;
+    const [size, planes] = [shape, shape.slice(2)].map((axes) => axes.reduce((product, side) => product * side, 1));
+    return [{ index, key, kind, size, planes, numbers: [], label: label(shape.join(" × ")) }];
   }
-  const { columns, rowCount } = extension;
-  const numbers = columns.filter(({ type, repeat, variable }) => isNumericType(type) && repeat === 1 && !variable);
-  const size = rowCount === undefined ? "table" : `${rowCount.toLocaleString("en")} rows`;
-  return [
-    { index, key, kind, planes: 1, numbers: numbers.map(({ name }) => name), label: `${index} ${name} (${size})` },
-  ];
+  const { columns, rowCount: size } = extension;
+  const numbers = columns
+    .filter(({ type, repeat, variable }) => isNumericType(type) && repeat === 1 && !variable)
+    .map(({ name }) => name);
+  const rows = size === undefined ? "table" : size === 1 ? "1 row" : `${size.toLocaleString("en")} rows`;
+  return [{ index, key, kind, size, planes: 1, numbers, label: label(rows) }];
 }
