@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { counts, defaultPlugins, createToolkit, histogram } from "funtools-ts";
 import { tally } from "../packages/core/src/internal.js";
 import { afterEach, expect, it, vi } from "vitest";
@@ -27,9 +28,9 @@ async function compare(job: () => Promise<unknown>, label: string) {
 }
 
 function positions(rows: number) {
-  const form = pick("B", "I", "J", "E", "D");
-  const whole = "BIJ".includes(form);
-  const scaling = pick({}, {}, { TSCAL: 0.5, TZERO: -3 }, whole ? { TNULL: 7 } : {});
+  const form = pick("B", "I", "J", "K", "E", "D");
+  const whole = "BIJK".includes(form);
+  const scaling = form === "K" ? {} : pick({}, {}, { TSCAL: 0.5, TZERO: -3 }, whole ? { TNULL: 7 } : {});
   // Quarters fall on the edges of pixels and bins.
   const values = Array.from({ length: rows }, () =>
     whole ? below(70) : pick(below(300) / 4 - 5, 70 * random(), below(50) ? 9 : NaN),
@@ -60,6 +61,10 @@ it("binning, counts and histograms of tables", async () => {
 
 it("the rows that filters select, and their regions", async () => {
   const near = () => below(240) / 4;
+  const term = (depth: number): string =>
+    depth === 0
+      ? pick("x", "y", "v[0]", "v[1]", below(9), 0.1, 2_000_000_000)
+      : `${pick("", "", "-", "sqrt", "abs")}(${term(depth - 1)}${pick("+", "-", "*", "/")}${term(depth - 1)})`;
   const condition = (depth: number): string => {
     const name = pick("x", "y", "v[1]");
     const simple = pick(
@@ -68,7 +73,16 @@ it("the rows that filters select, and their regions", async () => {
       `circle(${near()},${near()},${near()})`,
       `annulus(${near()},${near()},3,${4 + near()},n=3)`,
       `box(${near()},${near()},20,9,${below(90)})`,
-      `x+y>${near()}`,
+      `box(${near()},${near()},9,4,30,20,${pick(0, 45, 90)})`,
+      `ellipse(${near()},${near()},${pick("20,9", "0,5,20,9", "4,2,25,15")},${pick(0, 90, below(90))})`,
+      `polygon(${Array.from({ length: 6 + 2 * below(5) }, () => below(60)).join()})`,
+      `pie(${below(60)},${near()},${45 * below(8)},${pick(45 * below(9), below(360))})`,
+      `panda(30,30,${below(180)},270,2,${pick(0, 5)},20,2)`,
+      `bpanda(30,30,${below(180)},270,2,5,9,20,30,1,${below(90)})`,
+      `circle(${near()},20,15)${pick("^", "||", "&&!")}box(${near()},20,15,25)`,
+      `${term(2)}${pick("<", "<=", "==", "!=")}${term(1)}`,
+      `${term(2)}>${near()}`,
+      `(v[1]*${pick(3, -7, 999_999)}*${pick(1, 5000)}-v[0]&${pick(6, -2)})>${pick(0, 3)}`,
     );
     if (depth === 0) return simple;
     return pick(simple, `!(${simple})`, `(${condition(depth - 1)})${pick("&&", "&&", "||")}(${condition(depth - 1)})`);
@@ -78,14 +92,14 @@ it("the rows that filters select, and their regions", async () => {
     const rows = 25_000 + below(9000);
     const vectors = Array.from({ length: rows }, () => [below(9), below(30)]);
     const file = tableFile({ V: ["2I", vectors], X: positions(rows), Y: positions(rows) });
-    for (let i = 0; i < 8; i++) {
-      const filter = `(${condition(2)})&&(${condition(1)})`;
+    for (let i = 0; i < 25; i++) {
+      const filter = pick(condition(0), condition(2), `(${condition(1)})&&(${condition(1)})`);
       compiled += await compare(async () => {
-        const found = [];
-        for await (const { columns } of (await open(file, { filter })).batches({ x: "f64", $region: "i32" })) {
-          columns.x.forEach((x, row) => found.push(x, columns.$region[row]));
+        const hash = createHash("sha1");
+        for await (const { columns } of (await open(file, { filter })).batches({ $n: "i32", $region: "i32" })) {
+          hash.update(columns.$n).update(columns.$region);
         }
-        return found;
+        return hash.digest("hex");
       }, filter);
     }
   }

@@ -1,7 +1,7 @@
 // What the other packages of this project share with the core. It is no public API, and changes without notice.
 
 export { allRows } from "./batch/batch.js";
-export type { SiftedCell, Sifter, SimpleTest } from "./batch/sift.js";
+export type { Sifter } from "./batch/sift.js";
 export { isSiftable, sifter } from "./batch/sift.js";
 export type { LocatedRows, PixelLocator } from "./image/locate.js";
 export { pixelLocator } from "./image/locate.js";
@@ -10,3 +10,4 @@ export type { Projection } from "./output/project.js";
 export { projectColumns } from "./output/project.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";
+export { type Formula, partsOf, type RowCell } from "./wasm/formula.js";

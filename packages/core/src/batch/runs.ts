@@ -1,4 +1,5 @@
 import { viewOf } from "../numeric.js";
+import { arenaOf } from "../wasm/arena.js";
 import type { Strided } from "./batch.js";
 import { copyInArena } from "./simd.js";
 
@@ -11,7 +12,7 @@ export interface Run {
   readonly swap: number;
 }
 
-/** From this size, one call of the engine's own copy for each row beats any loop. */
+/** From this size, one call of the engine's own copy for each row beats a loop, unless that finds them in place. */
 const LARGE_BYTES = 256;
 
 /** Copies runs from the first `count` rows, or from those in `rows`, into records `stride` bytes apart. */
@@ -26,7 +27,8 @@ export function copyRuns(
     const { bytes, offset } = runs[0].data;
     return into.set(bytes.subarray(offset, offset + count * stride));
   }
-  const isLarge = ({ size, swap }: Run): boolean => swap === 1 && size >= LARGE_BYTES;
+  const isLarge = ({ data, size, swap }: Run): boolean =>
+    swap === 1 && size >= (arenaOf(data.bytes) ? 8 : 1) * LARGE_BYTES;
   const small = runs.filter((run) => !isLarge(run));
   if (!copyInArena(small, rows, count, into, stride)) {
     for (const run of small) COPIERS[run.swap](run, viewOf(run.data.bytes), rows, count, viewOf(into), stride);

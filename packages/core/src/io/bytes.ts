@@ -2,7 +2,7 @@ import type { Batch } from "../batch/batch.js";
 import { type RecordLayout, recordColumns } from "../batch/records.js";
 import { FunError, throwIfAborted } from "../errors.js";
 import type { RowRange, ScanRequest } from "../plugin.js";
-import { CHUNK_BYTES, MOST_ROWS, newArena } from "../wasm/arena.js";
+import { arenaOf, CHUNK_BYTES, MOST_ROWS, newArena } from "../wasm/arena.js";
 import type { Source } from "./types.js";
 
 export { CHUNK_BYTES };
@@ -52,7 +52,7 @@ let spare: Uint8Array | undefined;
 /** Batches that are large enough to repay it are read to where compiled loops can reach them. */
 function takeBuffer(bytes: number): Uint8Array {
   if (bytes < CHUNK_BYTES / 8 || bytes > CHUNK_BYTES) return new Uint8Array(bytes);
-  const buffer = spare ?? newArena()?.chunk ?? new Uint8Array(CHUNK_BYTES);
+  const buffer = spare ?? newArena()?.chunk ?? new Uint8Array(bytes);
   spare = undefined;
   return buffer;
 }
@@ -93,7 +93,7 @@ export async function* scanRecords(
       if (length < wanted) return;
     }
   }
-  if (own && buffer.length === CHUNK_BYTES) spare = buffer;
+  if (own && arenaOf(buffer)) spare = buffer;
 }
 
 /** A gap this small costs less to read than to skip. */

@@ -58,7 +58,11 @@ export class Arena {
   /** Puts the first `count` of `rows`, or of all rows, in the list, and gives the address of its end. */
   setList(rows: Uint32Array | undefined, count: number): number {
     this.list.set(rows?.subarray(0, count) ?? allRows(count));
-    // A loop that takes four rows at a time must find rows there.
+    return this.endList(count);
+  }
+
+  /** A loop that takes four rows at a time must find rows past the end. */
+  endList(count: number): number {
     this.list.fill(0, count, count + 4);
     return this.list.byteOffset + 4 * count;
   }

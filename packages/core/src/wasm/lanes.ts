@@ -1,7 +1,7 @@
 // Code that works on four rows at a time. Numbers are f64, as in JavaScript, so that both give the very same results.
 
 import { type Column, isScaled, layoutOf } from "../columns/column.js";
-import { bytesOf, sizeOf } from "../numeric.js";
+import { bytesOf, isBigType, sizeOf } from "../numeric.js";
 import {
   add,
   advance,
@@ -30,10 +30,12 @@ function lanewise(opcode: number): (...operands: Four[]) => Four {
   return (...operands) => [apply(...operands.map(([low]) => low)), apply(...operands.map(([, high]) => high))];
 }
 
-export const [equal, less, greater, atMost, atLeast] = [71, 73, 74, 75, 76].map(lanewise);
-export const [not, and, or, xor] = [77, 78, 80, 81].map(lanewise);
-export const [plus, minus, times, least, floor, truncate] = [240, 241, 242, 246, 117, 122].map(lanewise);
-const quotient = lanewise(243);
+export const [equal, unequal, less, greater, atMost, atLeast] = [71, 72, 73, 74, 75, 76].map(lanewise);
+export const [not, and, or, xor, choose] = [77, 78, 80, 81, 82].map(lanewise);
+export const [plus, minus, times, quotient, least] = [240, 241, 242, 243, 246].map(lanewise);
+export const [abs, negate, sqrt, floor, truncate] = [236, 237, 239, 117, 122].map(lanewise);
+/** Between f64 and the two low lanes of f32 or i32. */
+export const [demote, promote, toSigned, fromIntegers] = [94, 95, 252, 254].map(lanewise);
 
 export function number(value: number): Four {
   const bytes = bytesOf(Float64Array.of(value, value));
@@ -64,7 +66,9 @@ export function toIntegers(value: Four): Code {
 export function isLoadable(column: Column): boolean {
   const { type, count } = layoutOf(column);
   const isNumber = type === column.type || column.type === "bits";
-  return isNumber && !column.variable && count > 0 && (sizeOf(type) < 8 || type === "f64");
+  // Past 2^53, a null or an offset must be settled before rounding.
+  const isExact = !isBigType(type) || (type === "i64" && !isScaled(column) && column.null === undefined);
+  return isNumber && !column.variable && count > 0 && isExact;
 }
 
 /** The scaled numbers at four addresses, with NaN for a null, as `cellReader` gives them. It may read 3 bytes too many. */
@@ -75,7 +79,16 @@ export function loadFour(routine: Routine, column: Column, littleEndian: boolean
   const gather = (first: number, next: number, from: readonly Code[]): Code =>
     from.slice(1).reduce((lanes, at, i) => vector(next, 0, 0, i + 1)(at, lanes), vector(first, 0, 0)(from[0]));
   let value: Four;
-  if (size === 8) {
+  if (type === "i64") {
+    const word = (type: "i32" | "u32", isFirst: boolean): Four =>
+      loadFour(
+        routine,
+        { name: "", type, repeat: 1 },
+        littleEndian,
+        addresses.map((at) => add(at, int(isFirst ? 0 : 4))),
+      );
+    value = plus(times(word("i32", !littleEndian), number(2 ** 32)), word("u32", littleEndian));
+  } else if (size === 8) {
     const order = constantBytes((i) => i ^ flip);
     value = [swizzle(gather(93, 87, addresses.slice(0, 2)), order), swizzle(gather(93, 87, addresses.slice(2)), order)];
   } else {

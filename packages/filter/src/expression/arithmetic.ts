@@ -33,7 +33,8 @@ function fitted(type: ArithmeticType, run: (a: number, b: number) => number, cod
 }
 
 export function operationOf(operator: Arithmetic, type: ArithmeticType): Operation {
-  if (operator === "*" && (type === "i32" || type === "u32")) return fitted(type, Math.imul, "Math.imul($0,$1)");
+  if (operator === "*" && (type === "i32" || type === "u32"))
+    return { ...fitted(type, Math.imul, "Math.imul($0,$1)"), symbol: operator };
   if (operator === ">>" && type === "u32") return fitted(type, (a, b) => a >>> b, "$0>>>$1");
   return { ...fitted(type, OPERATORS[operator], `$0${operator}$1`), symbol: operator };
 }

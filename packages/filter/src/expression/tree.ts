@@ -67,7 +67,7 @@ export interface Operation {
   readonly widens?: boolean | undefined;
   /** `pure`: it depends on its operands alone. `effects`: it changes something. Otherwise it only reads. */
   readonly nature?: "pure" | "effects" | undefined;
-  /** The operator or function that it is, for those that a condition on time can be solved through. */
+  /** The operator or function that it is, for those that a condition on time can be solved through, or a formula holds. */
   readonly symbol?: string | undefined;
 }
 

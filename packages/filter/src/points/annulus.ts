@@ -1,3 +1,4 @@
+import type { Formula } from "@funtools-ts/core/internal";
 import type { Operation } from "../expression/tree.js";
 import { type Box, boundsOf, type Radial } from "../regions/figure.js";
 import type { Area } from "./area.js";
@@ -19,6 +20,11 @@ export class Annulus implements Area {
     return annulusAt(this.values, 0, x, y);
   }
 
+  formula(x: Formula, y: Formula): Formula {
+    const [, x0, y0, inner, outer] = this.values;
+    return ringFormula(["-", x, x0], ["-", y, y0], inner, outer);
+  }
+
   /** Whether it holds a position, 1 or 0, as a step of an expression. Its values stand in the code as constants. */
   operation(): Operation {
     const [, x, y, inner, outer] = this.values;
@@ -30,6 +36,12 @@ export class Annulus implements Area {
       },
     };
   }
+}
+
+/** `inner` and `outer` are squared. */
+export function ringFormula(dx: Formula, dy: Formula, inner: number, outer: number): Formula {
+  const distance: Formula = ["+", ["*", dx, dx], ["*", dy, dy]];
+  return ["and", [">", distance, inner], ["<=", distance, outer]];
 }
 
 /** For the values of an annulus that start at a place. */

@@ -1,8 +1,23 @@
+import type { Formula } from "@funtools-ts/core/internal";
 import { UNNUMBERED } from "../regions/condition.js";
 import { type Box, EVERYWHERE, enclosure, isEmpty, NOWHERE, overlap } from "../regions/figure.js";
 import { ANNULUS_SIZE, Annulus, annulusAt } from "./annulus.js";
 import type { Area } from "./area.js";
 import { BoxGrid, packed } from "./grid.js";
+
+/** Among more parts than this, a search is quicker than a test of each. */
+const MOST_IN_FORMULA = 6;
+
+function joined(
+  operator: "and" | "or" | "xor" | "not",
+  parts: readonly Area[],
+  x: Formula,
+  y: Formula,
+): Formula | undefined {
+  if (parts.length > MOST_IN_FORMULA) return undefined;
+  const formulas = parts.map((part) => part.formula?.(x, y));
+  return formulas.every((formula) => formula !== undefined) ? [operator, ...formulas] : undefined;
+}
 
 export class Intersection implements Area {
   readonly bounds: Box;
@@ -20,6 +35,10 @@ export class Intersection implements Area {
     }
     return number;
   }
+
+  formula(x: Formula, y: Formula): Formula | undefined {
+    return joined("and", this.parts, x, y);
+  }
 }
 
 export class Complement implements Area {
@@ -29,6 +48,10 @@ export class Complement implements Area {
 
   at(x: number, y: number): number {
     return this.part.at(x, y) === 0 ? UNNUMBERED : 0;
+  }
+
+  formula(x: Formula, y: Formula): Formula | undefined {
+    return joined("not", [this.part], x, y);
   }
 }
 
@@ -76,6 +99,10 @@ export class Union implements Area {
       number = number === 0 ? value : 0;
     }
     return number;
+  }
+
+  formula(x: Formula, y: Formula): Formula | undefined {
+    return joined(this.exclusive ? "xor" : "or", this.parts, x, y);
   }
 
   private partAt(part: number, x: number, y: number): number {

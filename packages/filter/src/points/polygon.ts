@@ -1,3 +1,4 @@
+import type { Formula } from "@funtools-ts/core/internal";
 import { Edges, endsOf } from "../regions/edges.js";
 import { type Box, boundsOf, countBelow, type Polygon } from "../regions/figure.js";
 import type { Area } from "./area.js";
@@ -38,6 +39,19 @@ class SmallPolygon implements Area {
       inside ^= +(y > low) & +(y <= high) & +(side > 0);
     }
     return (0 - inside) & this.number;
+  }
+
+  formula(x: Formula, y: Formula): Formula {
+    const [touches, crossings]: Formula[][] = [[], []];
+    for (let edge = 0; edge < this.ends.length; edge += 4) {
+      const [x0, low, x1, high] = this.ends.subarray(edge);
+      const dx: Formula = ["-", x, x0];
+      const side: Formula = ["-", ["*", ["-", y, low], x1 - x0], ["*", dx, high - low]];
+      const isNotAbove: Formula = ["<=", y, high];
+      touches.push(["and", ["==", side, 0], [">=", y, low], isNotAbove, ["<=", ["*", dx, ["-", x, x1]], 0]]);
+      crossings.push(["and", [">", y, low], isNotAbove, [">", side, 0]]);
+    }
+    return ["or", ...touches, ["xor", ...crossings]];
   }
 }
 

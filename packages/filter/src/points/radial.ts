@@ -1,3 +1,4 @@
+import type { Formula } from "@funtools-ts/core/internal";
 import {
   type Box,
   boundsOf,
@@ -8,12 +9,14 @@ import {
   type Rings,
   reduced,
 } from "../regions/figure.js";
-import { Annulus, squared } from "./annulus.js";
+import { Annulus, ringFormula, squared } from "./annulus.js";
 import type { Area } from "./area.js";
 
 /** Gives the ring or the sector that holds an offset from the centre, counted from 0, or else -1. */
 interface Search {
   find(dx: number, dy: number): number;
+  /** Whether it finds one, where there is only one. */
+  formula(dx: Formula, dy: Formula): Formula;
 }
 
 /** A position on an outline is inside it, and so belongs to the inner of two rings. */
@@ -45,6 +48,14 @@ class Cells implements Area {
     const sector = sectors && ring >= 0 ? sectors.find(dx, dy) : 0;
     return ring < 0 || sector < 0 ? 0 : figure.numbers[sector * this.ringCount + ring];
   }
+
+  formula(x: Formula, y: Formula): Formula | undefined {
+    const { figure } = this;
+    if (figure.numbers.length !== 1 || figure.numbers[0] === 0) return undefined;
+    const dx: Formula = ["-", x, figure.x];
+    const dy: Formula = ["-", y, figure.y];
+    return ["and", ...[this.rings, this.sectors].flatMap((search) => (search ? [search.formula(dx, dy)] : []))];
+  }
 }
 
 class Circles implements Search {
@@ -58,6 +69,10 @@ class Circles implements Search {
     const { squares } = this;
     const distance = dx * dx + dy * dy;
     return distance <= squares[squares.length - 1] ? countBelow(squares, distance) - 1 : -1;
+  }
+
+  formula(dx: Formula, dy: Formula): Formula {
+    return ringFormula(dx, dy, this.squares[0], this.squares[1]);
   }
 }
 
@@ -82,6 +97,18 @@ class Outlines implements Search {
       else from = middle + 1;
     }
     return to - 1;
+  }
+
+  formula(dx: Formula, dy: Formula): Formula {
+    const u: Formula = ["abs", ["+", ["*", dx, this.cos], ["*", dy, this.sin]]];
+    const v: Formula = ["abs", ["-", ["*", dy, this.cos], ["*", dx, this.sin]]];
+    const [hole, outline] = this.rings.widths.map((width, i): Formula => {
+      const height = this.rings.heights[i];
+      if (!(width + height > 0)) return ["or"];
+      if (this.isBox) return ["and", ["<=", u, width], ["<=", v, height]];
+      return ["<=", ["+", ["/", ["*", u, u], width * width], ["/", ["*", v, v], height * height]], 1];
+    });
+    return ["and", outline, ["not", hole]];
   }
 
   private holds(outline: number, u: number, v: number): boolean {
@@ -126,5 +153,14 @@ class Sectors implements Search {
     const angle = own < bearings[0] ? own + 4 : own;
     if (!(angle <= bearings[bearings.length - 1])) return -1;
     return angle === bearings[0] ? this.first : countBelow(bearings, angle) - 1;
+  }
+
+  formula(dx: Formula, dy: Formula): Formula {
+    const [from, to] = this.bearings;
+    if (this.first < 0) return ["or"];
+    const share: Formula = ["/", dx, ["+", ["abs", dx], ["abs", dy]]];
+    const own: Formula = ["if", [">=", dy, 0], ["-", 1, share], ["+", 3, share]];
+    const angle: Formula = ["if", ["<", own, from], ["+", own, 4], own];
+    return ["or", ["and", ["==", dx, 0], ["==", dy, 0]], ["<=", angle, to]];
   }
 }

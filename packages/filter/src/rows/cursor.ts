@@ -19,7 +19,7 @@ import {
   valueType,
   viewOf,
 } from "@funtools-ts/core";
-import { isSiftable, type SiftedCell, type SimpleTest } from "@funtools-ts/core/internal";
+import { type Formula, isSiftable, type RowCell } from "@funtools-ts/core/internal";
 import { convert } from "../expression/conversions.js";
 import { errorAt, type Position } from "../expression/syntax.js";
 import {
@@ -93,9 +93,9 @@ export class Cursor {
   /** The column of each variable that reads a whole cell. */
   readonly wholeCells = new Map<string, number>();
   readonly used = new Set<number>();
-  /** What some operations on its columns are to the core's sifter. */
-  readonly simpleForms = new Map<Operation, SimpleTest>();
-  private readonly siftedCells = new Map<string | undefined, SiftedCell>();
+  /** What the tests of some shapes are to the core's sifter. */
+  readonly formulas = new Map<Operation, Formula>();
+  private readonly siftedCells = new Map<string | undefined, RowCell>();
   private readonly fields: Field[] = [];
   private readonly values = new Map<string, Expression>();
 
@@ -132,7 +132,7 @@ export class Cursor {
       this.used.add(position);
       const column = this.columns[position];
       if (isSiftable(column) && (element !== undefined || layoutOf(column).count === 1)) {
-        this.siftedCells.set(key, { column: position, element: element ?? 0 });
+        this.siftedCells.set(rounded?.variable ?? key, { column: position, element: element ?? 0 });
       }
       if (element === undefined) for (const name of [key, `${key}~`]) this.wholeCells.set(name, position);
     }
@@ -140,7 +140,7 @@ export class Cursor {
   }
 
   /** Defined if the value is just a number of each row, and the core's sifter can read it. */
-  siftedCell(value: Expression): SiftedCell | undefined {
+  siftedCell(value: Expression): RowCell | undefined {
     if (value.kind !== "apply") return undefined;
     return this.siftedCells.get(value.variable) ?? (value.widens ? this.siftedCell(value.operands[0]) : undefined);
   }

@@ -2,7 +2,15 @@ import { convert } from "../expression/conversions.js";
 import { interpret } from "../expression/interpret.js";
 import { compare, junction } from "../expression/logic.js";
 import type { Position } from "../expression/syntax.js";
-import { application, constant, type Expression, FALSE, type Operation, type Within } from "../expression/tree.js";
+import {
+  type Application,
+  application,
+  constant,
+  type Expression,
+  FALSE,
+  type Operation,
+  type Within,
+} from "../expression/tree.js";
 import { Annulus } from "../points/annulus.js";
 import type { Area } from "../points/area.js";
 import { conditionArea, figureArea } from "../points/build.js";
@@ -107,24 +115,23 @@ export class Lowering {
     return columns.map((column) => this.cursor.float(column, this.at));
   }
 
-  private ring(annulus: Annulus, x: Expression, y: Expression): Operation {
-    const operation = annulus.operation();
-    const [u, v] = [x, y].map((value) => this.cursor.siftedCell(value));
-    const [, x0, y0, inner, outer] = annulus.values;
-    if (u && v) this.cursor.simpleForms.set(operation, { kind: "ring", cells: [u, v], centre: [x0, y0], inner, outer });
-    return operation;
-  }
-
   private holds(area: Area, x: Expression, y: Expression, implies?: Expression): Expression {
     const { cursor } = this;
+    const [xCell, yCell] = [x, y].map((value) => cursor.siftedCell(value));
+    const formula = xCell && yCell && area.formula?.(xCell, yCell);
+    function step(operation: Operation, form = formula): Application {
+      if (formula !== undefined && form !== undefined) cursor.formulas.set(operation, form);
+      return application("i32", operation, [x, y]);
+    }
     // An annulus costs no more to test than to rule out.
-    if (area instanceof Annulus) return { ...application("i32", this.ring(area, x, y), [x, y]), implies };
+    if (area instanceof Annulus) return { ...step(area.operation()), implies };
     const sieve = Sieve.of(area);
     const run = sieve ? (u: number, v: number) => sieve.holds(u, v) : (u: number, v: number) => +(area.at(u, v) !== 0);
     const code: Operation["code"] = ([u, v], names) => `(${names.bind(cursor)}.row=row,${names.bind(run)}(${u},${v}))`;
     // Tests among the shapes may divide by zero, which is an effect.
-    const exact = { ...application("i32", { run, code, nature: "effects" }, [x, y]), implies };
-    return sieve ? junction("and", [application("i32", sieve.roughTest(), [x, y]), exact]) : exact;
+    const exact = { ...step({ run, code, nature: "effects" }), implies };
+    // The formula needs no rough test before it.
+    return sieve ? junction("and", [step(sieve.roughTest(), ["and"]), exact]) : exact;
   }
 }
 

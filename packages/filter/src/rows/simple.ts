@@ -1,52 +1,99 @@
-import type { SimpleTest } from "@funtools-ts/core/internal";
-import { junction } from "../expression/logic.js";
-import type { Expression, Within } from "../expression/tree.js";
+import { isFloatType, type NumericType } from "@funtools-ts/core";
+import { type Formula, partsOf } from "@funtools-ts/core/internal";
+import { COMPARISONS, junction, NOT } from "../expression/logic.js";
+import type { Comparison } from "../expression/syntax.js";
+import type { Application, Expression, Within } from "../expression/tree.js";
 import type { Cursor } from "./cursor.js";
 
 /** Past these, a search is quicker than a test of each. */
 const MOST_EDGES = 16;
-const MOST_TESTS = 16;
+const MOST_ALTERNATIVES = 16;
+const MOST_DEPTH = 32;
+/** In steps of a formula: a test of more waits until the cheap ones have thinned the rows out. */
+const CHEAP_STEPS = 12;
+const MOST_STEPS = 512;
 
-/** A test as two, of which both must hold. */
+/** A test as parts, of which all must hold. */
 export interface Split {
-  readonly simple: SimpleTest;
+  readonly simple: readonly Formula[];
   readonly rest: Expression | undefined;
 }
 
 /**
- * Takes out of a test what the core can do on several rows at once. If anything is left, `limits` of the whole test,
- * such as the box around its shapes, go along, so that few rows reach the rest.
+ * Takes out of a test what the core can do on several rows at once. If anything costly is left, `limits` of the whole
+ * test, such as the box around its shapes, go first, so that few rows reach it.
  */
 export function splitSimple(test: Expression, limits: Iterable<Within>, cursor: Cursor): Split | undefined {
-  const tests: SimpleTest[] = [];
-  const rest: Expression[] = [];
-  let room = MOST_TESTS;
+  const [cheap, costly]: Formula[][] = [[], []];
+  const taken = new Set<Expression>();
+  let room = MOST_STEPS;
   function take(part: Expression): boolean {
-    const simple = asSimple(part, cursor);
-    if (!simple || sizeOf(simple) > room) return false;
-    room -= sizeOf(simple);
-    return tests.push(simple) > 0;
+    const formula = part.depth > MOST_DEPTH ? undefined : truthOf(part, cursor);
+    const steps = formula === undefined ? Infinity : partsOf(formula).size;
+    if (formula === undefined || steps > room) return false;
+    room -= steps;
+    (steps > CHEAP_STEPS && part.kind !== "within" ? costly : cheap).push(formula);
+    taken.add(part);
+    return true;
   }
-  for (const part of test.kind === "and" ? test.operands : [test]) if (!take(part)) rest.push(part);
-  if (rest.length > 0) for (const limit of limits) take(limit);
-  if (tests.length === 0) return undefined;
-  return { simple: { kind: "and", tests }, rest: rest.length > 0 ? junction("and", rest) : undefined };
+  const rest = (test.kind === "and" ? test.operands : [test]).filter((part) => !take(part));
+  if (rest.length + costly.length > 0) for (const limit of limits) if (!taken.has(limit)) take(limit);
+  const simple = [cheap, costly].filter(({ length }) => length > 0).map((tests): Formula => ["and", ...tests]);
+  return simple.length > 0 ? { simple, rest: rest.length > 0 ? junction("and", rest) : undefined } : undefined;
 }
 
-function sizeOf(test: SimpleTest): number {
-  return "tests" in test ? test.tests.reduce((sum, part) => sum + sizeOf(part), 0) : 1;
+function allOf(parts: readonly (Formula | undefined)[]): Formula[] | undefined {
+  return parts.every((part) => part !== undefined) ? [...parts] : undefined;
 }
 
-function asSimple(test: Expression, cursor: Cursor): SimpleTest | undefined {
-  if (test.kind === "apply") return cursor.simpleForms.get(test.operation);
-  if (test.kind === "within") {
-    const { low, edges, nan } = test.set;
-    const cell = cursor.siftedCell(test.operands[0]);
-    return cell && edges.length <= MOST_EDGES
-      ? { kind: "within", cell, low, edges: edges.map(Number), nan }
-      : undefined;
+function truthOf(test: Expression, cursor: Cursor): Formula | undefined {
+  if (test.kind === "within") return membership(test, cursor);
+  if (test.kind === "and" || test.kind === "or" || (test.kind === "apply" && test.operation === NOT)) {
+    const parts =
+      test.operands.length > MOST_ALTERNATIVES ? undefined : allOf(test.operands.map((one) => truthOf(one, cursor)));
+    return parts && [test.kind === "apply" ? "not" : test.kind, ...parts];
   }
-  if ((test.kind !== "and" && test.kind !== "or") || test.operands.length > MOST_TESTS) return undefined;
-  const tests = test.operands.map((operand) => asSimple(operand, cursor));
-  return tests.every((part) => part !== undefined) ? { kind: test.kind, tests } : undefined;
+  if (test.kind !== "apply") return undefined;
+  const comparison = (Object.keys(COMPARISONS) as Comparison[]).find((name) => COMPARISONS[name] === test.operation);
+  if (!comparison) return cursor.formulas.get(test.operation);
+  const sides = allOf(test.operands.map((side) => numberOf(side, cursor)));
+  return sides && [comparison, ...sides];
+}
+
+/** It flips from `low` at each edge, which belongs to the stretch above it. */
+function membership({ set: { low, edges, nan }, operands }: Within, cursor: Cursor): Formula | undefined {
+  const cell = cursor.siftedCell(operands[0]);
+  if (!cell || edges.length > MOST_EDGES) return undefined;
+  const flips = edges.map((edge): Formula => [">=", cell, Number(edge)]);
+  if (low !== nan) flips.push(["!=", cell, cell]);
+  return low ? ["not", ["xor", ...flips]] : ["xor", ...flips];
+}
+
+function numberOf(value: Expression, cursor: Cursor): Formula | undefined {
+  if (value.kind === "constant") return typeof value.value === "number" ? value.value : undefined;
+  const cell = cursor.siftedCell(value);
+  if (cell || value.kind !== "apply" || value.effects || !/^(i32|f32|f64)$/.test(value.type)) return cell;
+  const operands = allOf(value.operands.map((operand) => numberOf(operand, cursor)));
+  if (!operands?.length) return undefined;
+  if (value.widens) return operands[0];
+  return isFloatType(value.type as NumericType) ? floatStep(value, operands) : integerStep(value, operands);
+}
+
+function floatStep({ type, operation: { run, symbol } }: Application, operands: Formula[]): Formula | undefined {
+  const [a, b] = operands;
+  const unary = run === Math.sqrt ? "sqrt" : run === Math.abs ? "abs" : symbol === "-" ? "negate" : undefined;
+  let exact: Formula | undefined = run === Math.fround ? a : unary && [unary, a];
+  if (operands.length > 1)
+    exact = symbol === "+" || symbol === "-" || symbol === "*" || symbol === "/" ? [symbol, a, b] : undefined;
+  return exact !== undefined && type === "f32" ? ["fround", exact] : exact;
+}
+
+function integerStep({ operation: { symbol } }: Application, operands: Formula[]): Formula | undefined {
+  if (operands.length !== 2) return undefined;
+  if (symbol === "&") return [symbol, ...operands];
+  // A larger product would not be exact in an f64.
+  const isSmall = operands.some((operand) => typeof operand === "number" && Math.abs(operand) <= 2 ** 20);
+  if (symbol !== "+" && symbol !== "-" && !(symbol === "*" && isSmall)) return undefined;
+  const raised: Formula = ["+", [symbol, ...operands], 2 ** 31];
+  return ["-", ["-", raised, ["*", ["floor", ["*", raised, 2 ** -32]], 2 ** 32]], 2 ** 31];
 }

@@ -1,0 +1,73 @@
+import type { Routine } from "./code.js";
+import * as lanes from "./lanes.js";
+
+/** One number of each row, after scaling. A null is the number that it is. */
+export interface RowCell {
+  readonly column: number;
+  readonly element: number;
+}
+
+/**
+ * Arithmetic in f64, and logic, that is simple enough to be done on several rows at once. Truth values and numbers do
+ * not mix. A part that stands in several places as one object is worked out once.
+ */
+export type Formula = number | RowCell | Step;
+export type Step = readonly [operator: keyof typeof OPERATORS, ...operands: Formula[]];
+
+type Operator = (...operands: lanes.Four[]) => lanes.Four;
+
+const FALSE = lanes.number(0);
+
+function chain(join: Operator, neutral: lanes.Four): Operator {
+  return (first = neutral, ...others) => others.reduce((a, b) => join(a, b), first);
+}
+
+const OPERATORS = {
+  "+": lanes.plus,
+  "-": lanes.minus,
+  "*": lanes.times,
+  "/": lanes.quotient,
+  /** Of whole numbers that fit an i32. */
+  "&": (a, b) => lanes.fromIntegers(lanes.and(lanes.toSigned(a), lanes.toSigned(b))),
+  negate: lanes.negate,
+  abs: lanes.abs,
+  sqrt: lanes.sqrt,
+  floor: lanes.floor,
+  fround: (a) => lanes.promote(lanes.demote(a)),
+  "<": lanes.less,
+  "<=": lanes.atMost,
+  ">": lanes.greater,
+  ">=": lanes.atLeast,
+  "==": lanes.equal,
+  "!=": lanes.unequal,
+  not: lanes.not,
+  and: chain(lanes.and, lanes.not(FALSE)),
+  or: chain(lanes.or, FALSE),
+  xor: chain(lanes.xor, FALSE),
+  if: (test, ifTrue, ifFalse) => lanes.choose(ifTrue, ifFalse, test),
+} satisfies Record<string, Operator>;
+
+const isStep = (formula: Formula): formula is Step => Array.isArray(formula);
+
+/** The different steps and cells of a formula, each after its operands. */
+export function partsOf(formula: Formula, parts = new Set<RowCell | Step>()): Set<RowCell | Step> {
+  if (typeof formula === "number" || parts.has(formula)) return parts;
+  if (isStep(formula)) for (const operand of formula.slice(1)) partsOf(operand as Formula, parts);
+  return parts.add(formula);
+}
+
+export function cellsOf(formula: Formula): RowCell[] {
+  return [...partsOf(formula)].filter((part): part is RowCell => !isStep(part));
+}
+
+export function evaluate(routine: Routine, formula: Formula, load: (cell: RowCell) => lanes.Four): lanes.Four {
+  const values = new Map<Formula, lanes.Four>();
+  const valueOf = (part: Formula): lanes.Four => values.get(part) ?? lanes.number(part as number);
+  for (const part of partsOf(formula)) {
+    if (isStep(part)) {
+      const [operator, ...operands] = part;
+      values.set(part, lanes.held(routine, (OPERATORS[operator] as Operator)(...operands.map(valueOf))));
+    } else values.set(part, load(part));
+  }
+  return valueOf(formula);
+}
