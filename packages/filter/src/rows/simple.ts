@@ -1,4 +1,4 @@
-import { isFloatType, type NumericType } from "@funtools-ts/core";
+import { isFloatType } from "@funtools-ts/core";
 import { type Formula, partsOf } from "@funtools-ts/core/internal";
 import { COMPARISONS, junction, NOT } from "../expression/logic.js";
 import type { Comparison } from "../expression/syntax.js";
@@ -76,7 +76,7 @@ function numberOf(value: Expression, cursor: Cursor): Formula | undefined {
   const operands = allOf(value.operands.map((operand) => numberOf(operand, cursor)));
   if (!operands?.length) return undefined;
   if (value.widens) return operands[0];
-  return isFloatType(value.type as NumericType) ? floatStep(value, operands) : integerStep(value, operands);
+  return isFloatType(value.type) ? floatStep(value, operands) : integerStep(value, operands);
 }
 
 function floatStep({ type, operation: { run, symbol } }: Application, operands: Formula[]): Formula | undefined {
