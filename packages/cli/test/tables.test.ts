@@ -126,6 +126,12 @@ describe("funjoin", () => {
     ]);
   });
 
+  it("takes switches after the names, and blank values divided by blanks or semicolons", async () => {
+    const names = ["ev.fits[x==1]", "ev.fits[x==4]", "late.fits"];
+    expect(run("funjoin", ...names, "-j", "x", "-a1", "x y pi", "-a2", "-", "-b", "x:7 y:8;pi:9").stderr).toBe("");
+    expect((await rowsOf("late.fits")).at(-1)).toEqual([7, 8, 9]);
+  });
+
   it("warns of a blank value that wraps", async () => {
     const { stderr } = run(
       "funjoin",

@@ -57,6 +57,12 @@ test("the index finds what a test of every pair finds, at any scale, at the pole
   expect(matches).toBeGreaterThan(10_000);
 });
 
+test("a cone that takes nothing from the list is searched once", async () => {
+  const [table, list] = [tableFile({ RA: ["D", [5]], DEC: ["D", [0]] }), tableFile({ ID: ["J", [7, 8]] })];
+  const { rows } = await search(table, list, { ra: 5, dec: 0, radius: 1, append: "list" });
+  expect(rows).toEqual([{ RA: 5, DEC: 0, ID: 7, CONE_KEY: 1 }]);
+});
+
 describe("a small table", () => {
   const table = tableFile({
     ID: ["I", [-32767, -32766, -32765, -32764], { TZERO: 32768 }],

@@ -61,6 +61,29 @@ test("scaled positions keep their fraction", async () => {
   expect(rows[1]).toEqual([expect.closeTo(15.3, 9), expect.closeTo(15, 9)]);
 });
 
+test("columns whose scaling differs are written as their values", async () => {
+  const table = (whole: object, real: object) =>
+    tableFile({
+      A: ["I", [1, 2, 30000], { ...whole }],
+      B: [
+        "2J",
+        [
+          [1, 2],
+          [3, 4],
+          [5, -1],
+        ],
+        { TNULL: -1, ...real },
+      ],
+    });
+  const result = await merged(
+    [table({}, { TZERO: 7 }), table({ TSCAL: 10, TZERO: 1 }, { TSCAL: 0.5 })],
+    {},
+    "row#=2:3",
+  );
+  expect(result.rows.join(" ")).toBe("2,10,11 30000,12,NaN 21,1.5,2 300001,2.5,NaN");
+  expect(result.table.columns.map(({ type }) => type)).toEqual(["i32", "f64"]);
+});
+
 test.each([
   ["I", { TCRPX1: -40000 }, /moves to 40051.00, which column X cannot hold/],
   ["E", { TCRVL1: 210, TCRVL2: -40 }, /has no place/],
@@ -79,7 +102,7 @@ test.each<[Record<string, FixtureColumn>, RegExp]>([
   [{ PI, TIME }, /column 1 is PI, but TIME/],
   [{ TIME, PI: ["I", [1]] }, /column PI is 1I, but 1J/],
   [{ TIME, PI: ["2J", [[1, 2]]] }, /column PI is 2J, but 1J/],
-  [{ TIME, PI: ["J", [1], { TSCAL: 2 }] }, /column PI is 1J with scale 2/],
+  [{ TIME, PI: ["I", [1], { TSCAL: 2 }] }, /column PI is 1I with scale 2/],
   [{ TIME, PI: ["J", [1], { TNULL: -1 }] }, /column PI marks nulls with -1/],
 ])("columns that disagree are named (%#)", async (columns, message) => {
   await expect(merged([tableFile({ TIME, PI }), tableFile(columns)])).rejects.toThrow(message);

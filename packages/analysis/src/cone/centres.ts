@@ -59,8 +59,12 @@ export async function readCentres(
   const rows = new RowBuffer(list ? kept.map((index) => list.columns[index]) : []);
   const parts = angles.map((): Float64Array[] => []);
   const columns = [...new Set([...kept, ...readers.flatMap((reader) => reader?.index ?? [])])];
+  // As in the C tool, a cone that takes nothing from the list is searched once, for the list's first row.
+  const isFixed = readers.every((reader) => !reader);
   let count = list ? 0 : 1;
-  for await (const batch of list?.scan({ columns, signal }) ?? []) {
+  for await (const scanned of list?.scan({ columns, signal }) ?? []) {
+    if (isFixed && count > 0) break;
+    const batch = isFixed && selectedCount(scanned) > 1 ? firstRowOf(scanned) : scanned;
     readers.forEach((reader, i) => reader && parts[i].push(reader.read(batch).slice()));
     rows.append({ ...batch, columns: kept.map((index) => batch.columns[index]) });
     count += selectedCount(batch);
@@ -75,6 +79,10 @@ export async function readCentres(
     return values.map((value) => value * unit);
   });
   return { given, degrees, rows };
+}
+
+function firstRowOf(batch: Batch): Batch {
+  return { ...batch, selection: { count: 1, rows: batch.selection?.rows ?? Uint32Array.of(0) } };
 }
 
 /** RA_CEN and DEC_CEN in the units of the table's columns, and RAD_CEN as it was given. */

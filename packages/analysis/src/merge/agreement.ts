@@ -1,8 +1,24 @@
-import { type Column, FunError, type Handle, standardColumn, typeLetter } from "@funtools-ts/core";
+import {
+  type Column,
+  FunError,
+  type Handle,
+  isBigType,
+  isIntegerValued,
+  isNumericType,
+  layoutOf,
+  sizeOf,
+  standardColumn,
+  typeLetter,
+} from "@funtools-ts/core";
 
-/** The columns of the merged table. Those of each input must agree with the first's in name, order, type and scaling. */
-export function commonColumns([first, ...others]: readonly Handle[]): Column[] {
+/**
+ * The columns of the merged table. Those of each input must agree with the first's in name, order and type. One whose
+ * scaling differs between them is written as its values.
+ */
+export function commonColumns(inputs: readonly Handle[]): Column[] {
+  const [first, ...others] = inputs;
   const columns = [...first.columns];
+  const rescaled = new Set<number>();
   for (const input of others) {
     const refuse = (cause: string): FunError =>
       new FunError("BAD_DATA", `cannot merge: ${cause}`, { file: input.name });
@@ -14,7 +30,12 @@ export function commonColumns([first, ...others]: readonly Handle[]): Column[] {
         throw refuse(`column ${i + 1} is ${other.name}, but ${column.name} in ${first.name}`);
       }
       const [form, otherForm] = [formOf(column), formOf(other)];
-      if (form !== otherForm) throw refuse(`column ${other.name} is ${otherForm}, but ${form} in ${first.name}`);
+      if (form !== otherForm) {
+        if (!differsInScaling(column, other)) {
+          throw refuse(`column ${other.name} is ${otherForm}, but ${form} in ${first.name}`);
+        }
+        rescaled.add(i);
+      }
       if (other.null !== undefined && column.null !== undefined && String(other.null) !== String(column.null)) {
         throw refuse(
           `column ${other.name} marks nulls with ${other.null}, but with ${column.null} in an earlier table`,
@@ -31,11 +52,28 @@ export function commonColumns([first, ...others]: readonly Handle[]): Column[] {
     const extra = input.columns.at(columns.length);
     if (extra) throw refuse(`it has the column ${extra.name}, which ${first.name} lacks`);
   }
-  return columns;
+  return columns.map((column, i) => {
+    if (!rescaled.has(i)) return column;
+    const type = inputs.every((input) => fitsInt(input.columns[i])) ? "i32" : "f64";
+    return { ...column, type, scale: undefined, zero: undefined, null: undefined };
+  });
+}
+
+/** A double would lose digits of a 64-bit integer. */
+function differsInScaling(column: Column, other: Column): boolean {
+  const { type, repeat, variable } = column;
+  const isSame = other.type === type && other.repeat === repeat && !variable && !other.variable;
+  return isSame && isNumericType(type) && !isBigType(type);
+}
+
+function fitsInt(column: Column): boolean {
+  const { scale = 1, zero = 0 } = column;
+  const reach = 2 ** (8 * sizeOf(layoutOf(column).type)) * Math.abs(scale) + Math.abs(zero);
+  return isIntegerValued(column) && column.null === undefined && reach < 2 ** 31;
 }
 
 /** All that decides what a cell's bytes mean. */
-function formOf(column: Column): string {
+export function formOf(column: Column): string {
   const { type, repeat, variable, scale = 1, zero = 0 } = column;
   const letter = standardColumn(column).type === type ? typeLetter(type) : type;
   const scaling = scale === 1 && zero === 0 ? "" : ` with scale ${scale} and zero ${zero}`;

@@ -1,9 +1,13 @@
 import {
   type Batch,
   type Column,
+  type ColumnData,
+  cellReader,
   FunError,
   type Handle,
   indexOfColumn,
+  layoutOf,
+  newArray,
   type Output,
   stridedOf,
   type TaskOptions,
@@ -12,7 +16,7 @@ import { coordinateColumn } from "../sky/angles.js";
 import { requireWcs } from "../sky/input-wcs.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { requireTable } from "../tables/require-table.js";
-import { commonColumns } from "./agreement.js";
+import { commonColumns, formOf } from "./agreement.js";
 import { withGrownLimits } from "./limits.js";
 import { type Move, movedCells, moveOnto, positionAxes } from "./reproject.js";
 
@@ -53,17 +57,20 @@ export async function mergeTables(
   for (let n = inputs.length + 1; output.header.has(`MIF${n}`); n++) output.header.delete(`MIF${n}`);
 
   const total = inputs.reduce((sum, { rowCount }) => sum + (rowCount ?? Number.NaN), 0) || undefined;
-  const compact = new RowBuffer(columns);
   let done = 0;
   for (const [i, input] of inputs.entries()) {
     const move = moves.at(i);
     const moved = move && movedCells(input, [columns[positions[0]], columns[positions[1]]], move);
     const old = saved.map((index) => coordinateColumn(input, index));
+    const rescaled = columns.flatMap((column, k) => (formOf(column) === formOf(input.columns[k]) ? [] : [k]));
+    const makesCells = moved !== undefined || added.length + rescaled.length > 0;
+    const compact = new RowBuffer(input.columns);
     const before = done;
     for await (const scanned of input.scan({ signal })) {
       // New cells are made for the selected rows only, so the others must go first.
-      const batch = scanned.selection && (moved || added.length > 0) ? selectedRows(scanned, compact) : scanned;
+      const batch = scanned.selection && makesCells ? selectedRows(scanned, compact) : scanned;
       const cells = [...batch.columns];
+      for (const k of rescaled) cells[k] = valuesAs(columns[k], input.columns[k], batch.columns[k], batch.length);
       moved?.(batch).forEach((data, axis) => (cells[positions[axis]] = data));
       cells.push(...old.map((position) => stridedOf(position.read(batch))));
       if (fileColumn !== undefined)
@@ -73,6 +80,13 @@ export async function mergeTables(
       onProgress?.({ done, total });
     }
   }
+}
+
+function valuesAs(column: Column, own: Column, data: ColumnData, length: number): ColumnData {
+  const { type, count } = layoutOf(column);
+  const values = newArray(type, length * count);
+  cellReader(own, { count })(data, undefined, length, values);
+  return stridedOf(values, count);
 }
 
 function selectedRows(batch: Batch, buffer: RowBuffer): Batch {

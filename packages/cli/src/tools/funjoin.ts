@@ -9,6 +9,7 @@ export default defineTool({
   usage: ["[switches] ifile1 ifile2 ... ifilen ofile"],
   details: ["2 to 32 tables, with any extension and filter; none needs an index"],
   operands: { min: 3 },
+  mixed: true,
   options: {
     columns: { short: "a", value: "COLUMNS", numbered: true, help: "the columns to write of all files; -a2 of file 2" },
     blanks: {
@@ -84,9 +85,10 @@ function columnList({ columns }: Handle, lists: ReadonlyMap<number, string>, num
   );
 }
 
+/** Pairs are divided by a comma, or by blanks or a semicolon before the next name. */
 function parseBlanks(text = ""): [string, string][] {
   return text
-    .split(",")
+    .split(/,|[\s;]+(?=[A-Za-z_][^\s;:,]*:)/)
     .filter((pair) => pair.trim() !== "")
     .map((pair) => {
       const colon = pair.indexOf(":");
