@@ -4,6 +4,9 @@ import type { Field, Vector } from "./vector.js";
 /** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters and then END. */
 export const HEADER_KEY = "fits.header";
 
+/** Names us as a file's writer, in a place that other programs do not copy when they write the table anew. */
+export const WRITER = "funtools-ts";
+
 /** The most that one page or buffer may expand to. Writers stay far below it, so a larger claim is damage. */
 export const MOST_PART_BYTES = 2 ** 30;
 
@@ -18,6 +21,8 @@ export interface Statistics {
 export interface ColumnFile {
   readonly fields: readonly Field[];
   readonly headerText: string | undefined;
+  /** Whether we wrote the file, so that its header is true of its values. */
+  readonly isOurs: boolean;
   /** The rows in each group. */
   readonly groups: readonly number[];
   statistics(group: number, field: number): Statistics;

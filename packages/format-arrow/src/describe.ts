@@ -6,12 +6,13 @@ import {
   isBigType,
   isFloatType,
   isNumericType,
+  isScaled,
   type NumericType,
   sizeOf,
 } from "@funtools-ts/core";
 import type { ColumnFile } from "./column-file.js";
-import { fieldOf, uniqueNames } from "./stored.js";
-import { type Field, isBytes } from "./vector.js";
+import { fieldOf, toStored, uniqueNames } from "./stored.js";
+import { type Field, isBytes, type Vector } from "./vector.js";
 
 /** What a column's values are like, which neither format states in full. */
 interface Extent {
@@ -39,10 +40,11 @@ export async function describeColumns(file: ColumnFile, header: Header): Promise
   const columns: Column[] = [];
   for (const [index, field] of file.fields.entries()) {
     const known = byName.get(field.name);
-    if (known && fits(known, file, index)) {
+    if (known && fits(known, file, index) && (file.isOurs || (await holdsValues(known, file, index)))) {
       columns.push(known);
     } else {
-      const { min, max, binSize, keywords, unit = field.unit } = known ?? {};
+      const { min, max, binSize, unit = field.unit } = known ?? {};
+      const keywords = known?.keywords?.filter(({ pattern }) => pattern !== "TNULL#");
       columns.push({ name: field.name, unit, min, max, binSize, keywords, ...(await storageOf(file, index)) });
     }
   }
@@ -57,6 +59,31 @@ function fits(column: Column, file: ColumnFile, index: number): boolean {
   return holdsNulls || file.groups.every((_, group) => !file.statistics(group, index).nulls);
 }
 
+/** It may also have added longer cells, or values that the column's scaling or null has no place for. */
+async function holdsValues(column: Column, file: ColumnFile, index: number): Promise<boolean> {
+  const field = file.fields[index];
+  if (!field.list && !isBytes(field) && !isScaled(column) && column.null === undefined) return true;
+  for (let group = 0; group < file.groups.length; group++) {
+    for await (const vector of file.read(group, index)) if (!holds(column, vector)) return false;
+  }
+  return true;
+}
+
+function holds(column: Column, vector: Vector): boolean {
+  const { null: blank, scale = 1, zero = 0 } = column;
+  const { values, missing } = vector;
+  if (blank !== undefined) {
+    const taken = typeof values[0] === "bigint" ? BigInt(blank) + BigInt(zero) : Number(blank) * scale + zero;
+    for (let i = 0; i < values.length; i++) if (values[i] === taken && !missing?.[i]) return false;
+  }
+  try {
+    toStored(column, vector);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 async function storageOf(
   file: ColumnFile,
   index: number,
@@ -68,7 +95,7 @@ async function storageOf(
     return { type: "string", repeat: Math.max(1, extent.longest) };
   }
   const repeat = field.size ?? (field.list || isBytes(field) ? extent.longest : 1);
-  const variable = field.size === undefined && extent.shortest < extent.longest ? true : undefined;
+  const variable = field.size === undefined && (extent.shortest < extent.longest || repeat === 0) ? true : undefined;
   const type = field.type === "binary" ? "u8" : field.type;
   return { repeat, variable, ...(isInteger(type) && extent.hasNulls ? withNull(field, type, extent) : { type }) };
 }

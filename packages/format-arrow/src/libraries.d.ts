@@ -57,5 +57,11 @@ declare module "@uwdata/flechette/src/encode/message.js" {
 declare module "@uwdata/flechette/src/encode/footer.js" {
   import type { Schema } from "@uwdata/flechette";
   import type { Builder } from "@uwdata/flechette/src/encode/builder.js";
-  export function writeFooter(builder: Builder, schema: Schema, dictionaries: object[], records: object[]): void;
+  export function writeFooter(
+    builder: Builder,
+    schema: Schema,
+    dictionaries: object[],
+    records: object[],
+    metadata: Map<string, string>,
+  ): void;
 }

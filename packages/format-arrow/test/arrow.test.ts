@@ -147,6 +147,15 @@ test.each(["first.parquet", "first.arrow"])("%s, of the first release, opens", a
   await expectEveryKind(await toolkit.open(readFileSync(new URL(`fixtures/${name}`, import.meta.url))));
 });
 
+test.each(["t.parquet", "t.arrow"])("our own %s opens without a look at its strings", async (name) => {
+  const rows = 10_000;
+  const letters = Uint8Array.from({ length: 16 * rows }, () => 0x61 + below(26));
+  const table = tableOf(rows, [[{ name: "s", type: "string", repeat: 16 }, letters]]);
+  const source = countingSource(await write(name, table), name);
+  expect((await toolkit.open(source)).rowCount).toBe(rows);
+  expect(source.bytesRead).toBeLessThan(10_000);
+});
+
 describe("Arrow files of other programs", () => {
   const { columnFromArray: column, tableFromColumns, tableFromIPC, tableToIPC } = flechette;
   const options = { maxBatchRows: 2, useBigInt: true };
@@ -198,6 +207,32 @@ describe("Arrow files of other programs", () => {
       { type: "i16", zero: 2 ** 15 },
     ]);
     expect([await valuesOf(handle, "X"), await valuesOf(handle, "u")]).toEqual([[0.1], [9]]);
+  });
+
+  test.each(["file", "stream"] as const)(
+    "a %s whose values outgrew our metadata is read by its values",
+    async (format) => {
+      const { metadata } = tableFromIPC(await write("t.arrow", EVERY_KIND)).schema;
+      const changed = tableFromColumns({
+        name: column(["a name longer than any before", "b"], flechette.utf8()),
+        volts: column([0.123, 8], flechette.float64()),
+        pha: column([-99, null], flechette.int16()),
+        u: column([9, 65535], flechette.uint16()),
+      });
+      Object.assign(changed.schema, { metadata });
+      const handle = await toolkit.open(tableToIPC(changed, { format }) as Uint8Array);
+      expect(handle.columns).toMatchObject([{ repeat: 29 }, { type: "f64" }, { null: -32768 }, { zero: 2 ** 15 }]);
+      expect(await valuesOf(handle, "name")).toEqual(["a name longer than any before", "b"]);
+      expect(await valuesOf(handle, "volts")).toEqual([0.123, 8]);
+      expect(await valuesOf(handle, "pha")).toEqual([-99, -32768]);
+      expect(warnings.at(-1)).toMatch(/nulls of column pha/);
+    },
+  );
+
+  test("a column of empty lists is a variable array", async () => {
+    const empty = tableFromColumns({ list: column([[], []], flechette.list(flechette.float64())) });
+    const handle = await toolkit.open(tableToIPC(empty, { format: "file" }) as Uint8Array);
+    expect([handle.header.string("TFORM1"), await valuesOf(handle, "list")]).toEqual(["1PD(0)", [[], []]]);
   });
 
   test("a block of an LZ4 frame may copy from the one before", () => {

@@ -1,7 +1,7 @@
 import { decodeLatin1, FunError, type Host, readExactly, viewOf } from "@funtools-ts/core";
 import type { Schema } from "@uwdata/flechette";
 import { decodeSchema } from "@uwdata/flechette/src/decode/schema.js";
-import { checked, type SizedSource } from "../column-file.js";
+import { checked, type SizedSource, WRITER } from "../column-file.js";
 
 // Finds a file's messages without reading their bodies, so that one column of one batch can be read alone.
 
@@ -26,6 +26,7 @@ export interface DictionaryIndex {
 
 export interface Contents {
   readonly schema: Schema;
+  readonly isOurs: boolean;
   readonly dictionaries: DictionaryIndex[];
   /** Each with the number of dictionaries that count for it. */
   readonly batches: (BatchIndex & { readonly dictionaries: number })[];
@@ -61,6 +62,10 @@ class FlatTable {
 
   longAt(at: number): number {
     return checked(this.view.getBigInt64(at, true), Number.MAX_SAFE_INTEGER, "a length");
+  }
+
+  text(field: number): string {
+    return decodeLatin1(Uint8Array.from(this.items(field, 1), (at) => this.view.getUint8(at)));
   }
 
   table(field: number): FlatTable {
@@ -102,7 +107,8 @@ async function fileContents(source: SizedSource): Promise<Contents> {
   }
   const size = checked(viewOf(tail).getInt32(0, true), source.size - 10, "the footer's length");
   const footer = new FlatTable(viewOf(await readExactly(source, source.size - 10 - size, size, "its footer")), 0);
-  const contents = { schema: schemaOf(footer, 1), dictionaries: [], batches: [] };
+  const isOurs = footer.items(4, 4).some((pair) => new FlatTable(footer.view, pair).text(1) === WRITER);
+  const contents = { schema: schemaOf(footer, 1), isOurs, dictionaries: [], batches: [] };
   for (const [field, type] of [
     [2, DICTIONARY],
     [3, RECORDS],
@@ -119,7 +125,7 @@ async function fileContents(source: SizedSource): Promise<Contents> {
 async function streamContents(source: SizedSource, host: Host): Promise<Contents> {
   let message = await readMessage(source, 0);
   if (message?.type !== SCHEMA) throw new Error("it starts without a schema");
-  const contents = { schema: schemaOf(message.table, 2), dictionaries: [], batches: [] };
+  const contents = { schema: schemaOf(message.table, 2), isOurs: false, dictionaries: [], batches: [] };
   while (message.end < source.size) {
     const next: Message | undefined = await readMessage(source, message.end);
     if (!next) return contents;

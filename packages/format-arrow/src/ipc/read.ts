@@ -24,7 +24,7 @@ export function openArrow(source: Source, { host }: FormatContext): Promise<Data
 }
 
 async function arrowFile(source: SizedSource, host: Host): Promise<ColumnFile> {
-  const { schema, dictionaries, batches } = await readContents(source, host);
+  const { schema, dictionaries, batches, isOurs } = await readContents(source, host);
   if (schema.endianness)
     throw new FunError("UNSUPPORTED", "a big-endian Arrow file cannot be read", { file: source.name });
   const fields = schema.fields.map(fieldOfArrow);
@@ -38,6 +38,7 @@ async function arrowFile(source: SizedSource, host: Host): Promise<ColumnFile> {
   return {
     fields,
     headerText: schema.metadata?.get(HEADER_KEY),
+    isOurs,
     groups: batches.map(({ length }) => length),
     statistics: (group, field) => ({
       nulls: schema.fields[field].type.typeId === Type.Dictionary ? undefined : parts[group][field].nodes[0].nullCount,

@@ -15,7 +15,7 @@ import { writeFooter } from "@uwdata/flechette/src/encode/footer.js";
 import { writeMessage } from "@uwdata/flechette/src/encode/message.js";
 import { encodeRecordBatch } from "@uwdata/flechette/src/encode/record-batch.js";
 import { encodeSchema } from "@uwdata/flechette/src/encode/schema.js";
-import { HEADER_KEY } from "../column-file.js";
+import { HEADER_KEY, WRITER } from "../column-file.js";
 import { type GroupEncoder, groupWriter } from "../group-writer.js";
 import { elementType, type Field, type Vector } from "../vector.js";
 import { MAGIC, RECORDS, SCHEMA } from "./messages.js";
@@ -90,7 +90,7 @@ class ArrowEncoder implements GroupEncoder {
     }
     const schema = this.schema(header.padEnd(first.length));
     builder.addBuffer(END_MARK);
-    if (!this.isStream) writeFooter(builder, schema, [], this.blocks);
+    if (!this.isStream) writeFooter(builder, schema, [], this.blocks, new Map([["writer", WRITER]]));
     await this.sink.write(this.messages.take());
     // Values in the header may have changed since the first rows were written.
     if (header !== first) await this.sink.write(new Messages().addSchema(schema).take(), this.isStream ? 0 : 8);

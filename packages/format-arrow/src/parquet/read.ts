@@ -10,7 +10,7 @@ import {
 } from "@funtools-ts/core";
 import type { ColumnMetaData, FileMetaData } from "hyparquet";
 import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
-import { type ColumnFile, checked, HEADER_KEY, type SizedSource, type Statistics } from "../column-file.js";
+import { type ColumnFile, checked, HEADER_KEY, type SizedSource, type Statistics, WRITER } from "../column-file.js";
 import { openDataset } from "../table.js";
 import type { Vector } from "../vector.js";
 import { type Page, readPages } from "./pages.js";
@@ -49,6 +49,7 @@ async function parquetFile(source: SizedSource): Promise<ColumnFile> {
   return {
     fields: leaves.map(({ field }) => field),
     headerText: metadata.key_value_metadata?.find(({ key }) => key === HEADER_KEY)?.value,
+    isOurs: metadata.created_by === WRITER,
     groups,
     statistics: (group, field) => statistics[group][field],
     read: (group, field) => readChunk(source, chunkOf(group, field), leaves[field]),

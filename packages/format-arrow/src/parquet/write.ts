@@ -2,7 +2,7 @@ import { isFloatType, type Sink, sizeOf, type Writer } from "@funtools-ts/core";
 import type { DecodedArray, SchemaElement } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { ParquetWriter } from "hyparquet-writer/src/parquet-writer.js";
-import { HEADER_KEY } from "../column-file.js";
+import { HEADER_KEY, WRITER } from "../column-file.js";
 import { type GroupEncoder, groupWriter } from "../group-writer.js";
 import { elementType, type Field, type Vector } from "../vector.js";
 
@@ -13,7 +13,7 @@ export function createParquetWriter(sink: Sink): Writer {
 function parquetEncoder(sink: Sink, fields: readonly Field[]): GroupEncoder {
   const bytes = new ByteWriter();
   const schema = [{ name: "schema", num_children: fields.length }, ...fields.flatMap(elementsOf)];
-  const writer = new ParquetWriter({ writer: bytes, schema });
+  const writer = new ParquetWriter({ writer: bytes, schema, createdBy: WRITER });
   const send = async (): Promise<void> => {
     await sink.write(bytes.getBytes());
     await sink.settle();
