@@ -24,7 +24,7 @@ function unwrap(text: string): string {
 function optionOf(word: Word, keys: readonly string[], { spec, host }: FormatContext): Option | undefined {
   const variable = (key: string): string => `${word}_${key.toUpperCase()}`;
   const candidates = [
-    ...keys.map((key) => ({ name: key, key, value: spec.settings[key] })),
+    ...keys.map((key) => ({ name: key, key, value: spec.settings[key]?.replace(/^(["'])(.*)\1$/, "$2") })),
     ...keys.map((key) => ({ name: variable(key), key, value: host.env(variable(key)) || undefined })),
   ];
   return candidates.find((option): option is Option => option.value !== undefined);

@@ -62,6 +62,7 @@ describe("EVENTS()", () => {
 
   test.each([
     [{ bigendian: "true" }, {}, 0x0102],
+    [{ endian: '"big"' }, {}, 0x0102],
     [{ bigendian: "false" }, { EVENTS_ENDIAN: "big" }, 0x0201],
     [{ endian: "little" }, { EVENTS_BIGENDIAN: "true" }, 0x0201],
     [{}, { EVENTS_BIGENDIAN: "true" }, 0x0102],

@@ -1,5 +1,6 @@
 import {
   type Dataset,
+  decodeLatin1,
   encodingOfMark,
   type FormatContext,
   FunError,
@@ -19,6 +20,7 @@ import { type Survey, surveyTable } from "./table/survey.js";
 import { type TextSource, TextWindow } from "./window.js";
 
 const HEAD_BYTES = 2880;
+const MARKUP = /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|\?xml|html|votable)[\s>]/i;
 
 export async function openText(source: Source, { host, spec }: FormatContext): Promise<Dataset> {
   const reading = { file: source.name, options: parseOptions(spec.format?.argument ?? "", host), host };
@@ -30,6 +32,10 @@ export async function openText(source: Source, { host, spec }: FormatContext): P
   const odd = wide ? -1 : binaryByteAt(head, reading.options.delims ?? "");
   if (odd >= 0) {
     const message = `this is a binary file, not a text table: byte ${odd + 1} is the control code ${head[odd]}`;
+    throw new FunError("UNKNOWN_FORMAT", message, { file: source.name });
+  }
+  if (reading.options.delims === undefined && !reading.options.skip && MARKUP.test(decodeLatin1(head))) {
+    const message = "this is an HTML or XML document, such as a server's error page or a VOTable, not a text table";
     throw new FunError("UNKNOWN_FORMAT", message, { file: source.name });
   }
   const store = host.scratch();

@@ -13,11 +13,15 @@ const pick = <T>(items: readonly T[]): T => items[below(items.length)];
 const integer = (): string => pick(["", "-", "+", "0"]) + String(below(10 ** (1 + below(8))));
 const real = (): string =>
   pick([(random() * 2000 - 1000).toFixed(1 + below(9)), (random() * 100).toExponential(1 + below(6))]);
+const angle = (): string => `${pick(["", "-", "+"])}${below(90)}:${below(60)}:${(random() * 59).toFixed(2)}`;
 const word = (): string => pick(["vega", "M31", "x_1", '"a b"', "'c'", '"12"']);
 
 test("tables in the standard forms display as in the C tools", () => {
   for (let left = cases(20); left > 0; left--) {
-    const makers = [pick([integer, real]), ...Array.from({ length: 1 + below(3) }, () => pick([integer, real, word]))];
+    const makers = [
+      pick([integer, real]),
+      ...Array.from({ length: 1 + below(3) }, () => pick([integer, real, angle, word])),
+    ];
     const delimiter = pick([" ", "   ", "\t", ",", ";", "|"]);
     // The C tools may lose a row of a table that has strings and no names.
     const lines = [

@@ -154,6 +154,19 @@ describe("types", () => {
       "N:1J A:16A B:16A C:16A",
       [1, "12d30", "12E4567", "1e"],
     ],
+    [
+      "sexagesimal angles",
+      "ra dec\n12:30:00.0 -00:30:00.\n6h15m00.0 +10d45.0\n",
+      "RA:1D DEC:1D",
+      [12.5, -0.5, 6.25, 10.75],
+    ],
+    [
+      "what only looks like them",
+      'n a b c d\n1 12:30:00 12:75:00.5 1:2:3:4.5 "1:30.0"\n',
+      "N:1J A:16A B:16A C:16A D:16A",
+      [1, "12:30:00", "12:75:00.5", "1:2:3:4.5", "1:30.0"],
+    ],
+    ["declared angles need no point", "a:D\n-10:30:00\n1:15\n", "A:1D", [-10.5, 1.25]],
     ["hexadecimal with a sign", "m\n-0x10\n", "M:32X", [2 ** 32 - 16]],
     ["hexadecimal", "m\n0x1f\n0x80000000\n3\n", "M:32X", [31, 2 ** 31, 3]],
     [
@@ -290,6 +303,7 @@ test.each([
   ['a,b\n1,"x\n2,y"\n3,z\n', /line 2: quotes make one value of lines that look like rows.*quotes=false/],
   ["a,b\n1,2\n3,(4.5)\n", /line 3: "\(4.5\)" makes B a column of text.*minus sign/],
   ["a\n1.5\n9007199254740993\n", /line 2: .*rounds 9007199254740993/],
+  ["n a\n1 1:30:00.5\n2 1:30:00\n", /line 3: "1:30:00" makes A a column of text.*A:D/],
   ["a:I\n1.5\n2.5\n", /line 2: .*fractions are cut/],
 ])("%j is read with a warning", async (file, warning) => {
   expect((await read(file)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -313,6 +327,9 @@ test.each([
   ["1 2\n", "alen=x", /alen of TEXT\(\) must be/],
   ["", "", /the file is empty/],
   ["# only\n\n", "", /no table/],
+  ["<!DOCTYPE html>\n<p>1</p>\n", "", /HTML or XML/],
+  ['<?xml version="1.0"?>\n<VOTABLE version="1.4">\n', "", /VOTable/],
+  ["a:J b\n1:30 2\n", "", /line 2: "1:30" in column A is not a number/],
   ["hello world\n", "", /no table/],
   ["Dear reader,\nthis is not a table at all.\nIt is prose.\n", "", /line 2/],
   ["\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "", /binary file/],

@@ -3,6 +3,7 @@ import type { TextOptions } from "../options.js";
 import { LF } from "../window.js";
 import { type Cells, ESCAPED, INEXACT, MISSING, REAL, TEXT } from "./kinds.js";
 import { scanNumber } from "./number.js";
+import { sexagesimalValue } from "./sexagesimal.js";
 
 const DOT = 0x2e;
 const COMMA = 0x2c;
@@ -62,7 +63,7 @@ export class CellReader {
     if (stop !== end) this.word(bytes, start, end, cell);
   }
 
-  /** Reads a cell that is no plain number: text, a word for a missing value, or a number as typeset. */
+  /** Reads a cell that is no plain number: text, a word for a missing value, an angle, or a number as typeset. */
   word(bytes: Uint8Array, start: number, end: number, cell: number): void {
     const { cells } = this;
     cells.set(cell, TEXT, start, end);
@@ -76,7 +77,12 @@ export class CellReader {
         return;
       }
     }
-    if (end - start <= LONGEST_NUMBER && (bytes[start] <= 0x39 || bytes[start] >= 0xa0))
+    const angle = bytes[start] <= 0x39 ? sexagesimalValue(bytes, start, end) : NaN;
+    if (!Number.isNaN(angle)) {
+      // As in the C tools, one without a point is text, such as a time of day. A declared type still gets its value.
+      if (bytes.subarray(start, end).includes(DOT)) cells.kinds[cell] = REAL;
+      cells.values[cell] = angle;
+    } else if (end - start <= LONGEST_NUMBER && (bytes[start] <= 0x39 || bytes[start] >= 0xa0))
       this.typeset(bytes, start, end, cell);
   }
 

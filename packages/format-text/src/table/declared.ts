@@ -40,6 +40,7 @@ export function declaredCheck(column: Column, cell: number, reading: Reading): C
       if (kind & (MISSING | INTEGER) || isTrue(text) || /^(f|false|n|no)$/i.test(text.trim())) return;
       throw fail("is neither true nor false");
     }
+    if (isFloatType(type) && !Number.isNaN(value)) return;
     if (kind & TEXT)
       throw fail('is not a number: declare the column a string, or give TEXT(missing="...") if it stands for no value');
     if (isFloatType(type)) return;

@@ -117,6 +117,9 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
     } else if (text && kinds & NUMBER && /^(?:\([\d.,]+\)|[\d.,]+-)$/.test(text.text)) {
       const advice = "if it is a negative number, write it with a minus sign in front";
       warnAt(reading, text.line, `${shown(text.text)} makes ${name} a column of text: ${advice}`);
+    } else if (text && kinds & REAL && /^[-+]?\d+:\d\d?(?::\d\d?)?$/.test(text.text)) {
+      const advice = `if it is an angle, declare the column ${name}:D`;
+      warnAt(reading, text.line, `${shown(text.text)} makes ${name} a column of text: ${advice}`);
     } else if (text && kinds & NUMBER && 2 * tally.texts[column] < tally.rows) {
       const isTop = !layout.hasNames && text.line === layout.start.line;
       const advice = isTop
