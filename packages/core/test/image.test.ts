@@ -132,6 +132,13 @@ describe("binning a table", () => {
     expect([...(await (await open(file, options)).image()).data]).toEqual(histogram(size, weight));
   });
 
+  it("rounds each weight to the image's type before it is added, as the C tools do", async () => {
+    const table = tableFile({ X: ["E", [1, 1], range], Y: ["E", [1, 1], range], W: ["D", [2 ** 24, 1 + 2 ** -30]] });
+    const { data } = await (await open(table, { settings: { vcol: "w", bitpix: -32 } })).image();
+    // 2^24 + 1 is a tie, which goes to the even neighbour.
+    expect(data[8 + 1]).toBe(2 ** 24);
+  });
+
   it("gives the same pixels in bands, when memory is short", async () => {
     const handle = await toolkit({ limits: { memoryBytes: 3 * 8 * 4 } }).open(file);
     const bands = [];

@@ -45,6 +45,7 @@ function addWeights(
 ): void {
   // As in C, each weight is converted to the image's type before it is added.
   if (!isFloatType(type)) for (let i = 0; i < count; i++) weights[i] = Math.trunc(weights[i]) || 0;
+  else if (type === "f32") for (let i = 0; i < count; i++) weights[i] = Math.fround(weights[i]);
   for (let i = 0; i < count; i++) {
     if (x[i] >= 0 && y[i] >= top && y[i] < bottom) sums[(y[i] - top) * width + x[i]] += weights[i];
   }
