@@ -25,6 +25,11 @@ test("an edit changes its cards and no other byte, also in place", () => {
   expect(readFileSync(join(cwd, "own.fits")).equals(fileWith({ NEW: 2 }))).toBe(true);
 });
 
+test("a keyword may start with a digit, as those of a vector column's WCS do", () => {
+  edit("a.fits", "digit.fits", "1CRPX1 = 2.5");
+  expect(valuesOf("digit.fits")["1CRPX1"]).toBe(2.5);
+});
+
 test("--history records the command", () => {
   runTool("funhead", ["--history", "a.fits", "noted.fits", "-"], { cwd, input: "" });
   expect(valuesOf("noted.fits").HISTORY).toMatch(/: funhead --history a\.fits noted\.fits -$/);

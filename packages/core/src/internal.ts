@@ -8,6 +8,7 @@ export { pixelLocator } from "./image/locate.js";
 export { positionKeywords } from "./image/position-keywords.js";
 export type { Projection } from "./output/project.js";
 export { projectColumns } from "./output/project.js";
+export { activeColumns } from "./rows/column-list.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";
 export { type Formula, partsOf, type RowCell } from "./wasm/formula.js";

@@ -26,6 +26,7 @@ describe("file names", () => {
     ["a[x==1,bincols=(y,x),y==2]", { settings: { bincols: "(y,x)" }, filter: "x==1,y==2" }],
     ["a[VCOL=/v,bitpix=-32,*,2]", { settings: { vcol: "/v", bitpix: "-32" }, section: { block: 2 } }],
     ["a[events(x:I,y:I),endian=big]", { format: { word: "EVENTS", argument: "x:I,y:I" }, settings: { endian: "big" } }],
+    ["a[3:8 2]", { section: undefined, filter: "3:8 2" }],
     ["a[endian=3]", { filter: "endian=3" }],
     ["pipe: cat a[1]", { file: "pipe: cat a[1]" }],
   ])("%s", (name, parts) => expect({ extension: undefined, ...parse(name) }).toMatchObject(parts));
@@ -36,6 +37,7 @@ describe("file names", () => {
     ["6:*,*:2,4a", { x: { from: 6, to: undefined }, y: { from: undefined, to: 2 }, block: 4, average: true }],
     ["3@6@4.5,2s", { x: { size: 3, centre: 6 }, y: { size: 3, centre: 4.5 }, block: 2, average: false }],
     ["-8:-7,-8:-7p", { y: { from: -8, to: -7 }, physical: true }],
+    [" 3 : 5 , 2 p", { x: { from: 3, to: 5 }, block: 2, physical: true }],
     ["1:8,2p", { block: 2, physical: true }],
   ])("the section %s", (text, section) => {
     expect(parse(`a[EVENTS,${text},pha>1]`)).toMatchObject({ section, filter: "pha>1" });

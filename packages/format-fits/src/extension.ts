@@ -12,7 +12,7 @@ import {
 } from "@funtools-ts/core";
 import { binaryTable } from "./binary-table.js";
 import { axesOf, type Hdu, isRandomGroups } from "./hdu.js";
-import { pixelOf } from "./layout.js";
+import { checkScaling, pixelOf } from "./layout.js";
 
 /** What an HDU holds. One that cannot be read can still be listed, skipped and copied. */
 export async function extensionOf(hdu: Hdu, stored: StoredExtension, source: Source, host: Host): Promise<Extension> {
@@ -21,6 +21,7 @@ export async function extensionOf(hdu: Hdu, stored: StoredExtension, source: Sou
   const type = header.string("XTENSION", "IMAGE").trim().toUpperCase();
   if (isRandomGroups(header)) return unreadable("random groups cannot be read");
   try {
+    if (hdu.dataBytes !== 0) checkScaling(header);
     if (type === "BINTABLE" || type === "A3DTABLE") {
       if (header.boolean("ZTABLE")) return unreadable("a tile-compressed table cannot be read: unpack it with funpack");
       const table = binaryTable(hdu, source, host);

@@ -8,6 +8,7 @@ import {
   isFloatType,
   type Limits,
   type NumericType,
+  parseNumber,
 } from "@funtools-ts/core";
 import { countOf } from "./hdu.js";
 
@@ -30,6 +31,16 @@ export function checkTableSize(header: Header, limits: Limits): number {
   if (fields > limits.columns) throw new FunError("LIMIT", `TFIELDS is ${fields}, past the limit of ${limits.columns}`);
   if (width > limits.rowBytes) throw new FunError("LIMIT", `NAXIS1 is ${width}, past the limit of ${limits.rowBytes}`);
   return width;
+}
+
+/** A scaling card changes every value, so a damaged one must not be passed over. A blank one says nothing. */
+export function checkScaling(header: Header): void {
+  for (const { key, literal, type } of header.cards) {
+    if (!/^(B(SCALE|ZERO)|T(SCAL|ZERO)\d+)$/.test(key) || type === "commentary" || !literal.trim()) continue;
+    if (key.startsWith("T") !== header.has("TFIELDS") && !header.has("ZIMAGE")) continue;
+    if (!Number.isFinite(parseNumber(literal)))
+      throw new FunError("BAD_DATA", `${key} is ${literal}, which is not a number`);
+  }
 }
 
 /** How an image's pixels are stored. */

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { isFunError } from "@funtools-ts/core";
+import { Header, isFunError, memorySink } from "@funtools-ts/core";
 import { describe, expect, it } from "vitest";
 import { emptyPrimary, hdu, imageHdu, tableFile, tableHdu } from "../../../test/support/fits.js";
 import { cases, seeded } from "../../../test/support/random.js";
@@ -80,7 +80,21 @@ it("a header with changed values gives data or a coded error", async () => {
   expect(refused).toBeGreaterThan(100);
 });
 
+it.each([
+  ["BSCALE is 1,5", imageHdu(16, [1], [3], { BSCALE: "1,5" })],
+  ["TZERO1 is 3276B", tableFile({ A: ["I", [3], { TZERO: "3276B" }] })],
+])("%s is refused, where passing over it would change every value", async (message, bytes) => {
+  const handle = await open(bytes);
+  await expect(handle.image()).rejects.toThrow(message);
+  await expect((await toolkit.create(memorySink())).writeTable(handle)).rejects.toThrow(message);
+});
+
 describe("limits", () => {
+  it("a string of 100,000 CONTINUE cards is read", () => {
+    const text = ["LONG    = '&'", ...Array(100_000).fill(`CONTINUE  '${"x".repeat(60)}&'`), "CONTINUE  ''"];
+    expect(Header.parse(text.map((line) => line.padEnd(80)).join("")).string("LONG")?.length).toBe(6_000_000);
+  });
+
   it.each([
     ["an image of a terabyte", imageHdu(8, [1e6, 1e6], [])],
     ["one row of a terabyte", imageHdu(8, [1e12], [])],

@@ -38,7 +38,13 @@ export async function copyImage(input: Handle, output: Output, options: CopyImag
   const stored = input.grid({ ...reading, unscaled: scale === false || isFloatType(natural) });
   const { type } = stored;
   if (scale ?? (isFloatType(type) || type === natural)) {
-    return output.writeImage(input, { ...reading, type, unscaled: false });
+    const mayWrap = !isFloatType(type) && !isBigType(type) && stored.block > 1 && !stored.average;
+    const sums = input.imageRows({ ...reading, type: "f64" });
+    return output.writeImage(input, {
+      ...reading,
+      type: mayWrap ? await typeFor(sums, type, input, reading) : type,
+      unscaled: false,
+    });
   }
   if (isFloatType(type)) {
     const image = await output.image({ grid: { ...stored, scaling: undefined } });
@@ -69,13 +75,21 @@ async function storeValues(input: Handle, output: Output, grid: Grid, reading: I
     }
   }
 
-  let type: NumericType = grid.type;
-  const asked = reading.type !== undefined || input.spec.settings.bitpix !== undefined;
-  // Scaled integers tend to fill their type, so that sums, and 0 itself, may need a wider one.
-  if (!asked) {
-    input.keep();
-    for await (const { data } of storedBands()) type = widened(data, type);
-  }
+  const type = await typeFor(storedBands(), grid.type, input, reading);
   const image = await output.image({ grid: { ...grid, type } });
   for await (const { data, firstRow } of storedBands()) await image.writeRows(data, firstRow);
+}
+
+/** Scaled integers tend to fill their type, so that sums, and 0 itself, may need a wider one than `least`. */
+async function typeFor(
+  bands: AsyncIterable<{ data: Float64Array }>,
+  least: NumericType,
+  input: Handle,
+  reading: ImageOptions,
+): Promise<NumericType> {
+  if (reading.type !== undefined || input.spec.settings.bitpix !== undefined) return least;
+  input.keep();
+  let type = least;
+  for await (const { data } of bands) type = widened(data, type);
+  return type;
 }

@@ -2,14 +2,13 @@ import {
   type Batch,
   type CellReader,
   cellReader,
-  chooseColumns,
   type Handle,
   type Output,
   stridedOf,
   type TableOutput,
   type WriteTableOptions,
 } from "@funtools-ts/core";
-import { projectColumns } from "@funtools-ts/core/internal";
+import { activeColumns, projectColumns } from "@funtools-ts/core/internal";
 import { filters } from "@funtools-ts/filter";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";
@@ -33,7 +32,7 @@ export async function splitByRegion(
   const { by = [], columns: list = input.spec.columns, ...scan } = options;
   const { filter } = input.spec;
   const regionCount = filter ? (await filters().compileRows(filter, input.context)).regionCount : 0;
-  const projection = projectColumns(input, [...chooseColumns(input.columns, list, input.name), "$region"]);
+  const projection = projectColumns(input, [...activeColumns(input, list), "$region"]);
   const { columns } = projection;
   const written = columns.slice(0, -1);
   const keys = [{ column: written.length }, ...sortKeys(input, written, by)];

@@ -7,7 +7,7 @@ import {
   picture,
   projectImage,
 } from "@funtools-ts/analysis";
-import type { Handle } from "@funtools-ts/core";
+import type { Handle, NumericType } from "@funtools-ts/core";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
 import { createOutput, HEADER_OPTIONS } from "./create-output.js";
@@ -90,11 +90,17 @@ async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void
     await createOutput(context, operands[1], { reference: input, append: options.append }),
     (output) => {
       if (axis) return projectImage(input, output, { ...task, ...mode, axis });
-      if (!options.list) return copyImage(input, output, { ...task, ...mode });
+      if (!options.list)
+        return copyImage(input, output, { ...task, ...mode, type: mode.type ?? maskType(input, mode) });
       const [x, y] = operands.slice(2, 4).map(parseAxis);
       return listToImage(input, output, { ...task, x, y, value: operands[4], type: mode.type });
     },
   );
+}
+
+/** As in C, a mask has the type that the image is stored in. */
+function maskType(input: Handle, { mask }: Mode): NumericType | undefined {
+  return mask ? input.grid({ unscaled: true }).type : undefined;
 }
 
 async function writePicture(

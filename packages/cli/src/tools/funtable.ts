@@ -45,7 +45,8 @@ async function fromTable(input: Handle, context: Run): Promise<void> {
   const [, name, list = "", mode = ""] = operands;
   const transparent = /^\s*mask\s*=\s*transparent\s*$/i.test(mode);
   if (mode && !transparent) warn(`${mode} is ignored: the only setting here is mask=transparent`);
-  const reading = { ...task, columns: list.trim() || undefined, transparent };
+  const columns = list.trim() || input.spec.columns || context.toolkit.host.env("FUN_COLUMNS");
+  const reading = { ...task, columns, transparent };
   const by = options.sort?.split(/[\s,]+/).filter(Boolean);
   if (options.multiple) {
     const { splitByRegion } = await import("@funtools-ts/analysis");
@@ -81,6 +82,7 @@ async function create(name: string, reference: Handle, context: Run): Promise<Ou
 
 /** The name of a region's file: its number stands at `$n`, or else before the first dot of the base name. */
 function numbered(name: string, region: number): string {
-  if (name.includes("$n")) return name.replaceAll("$n", String(region));
+  const filled = name.replace(/\$(n(?![a-z\d])|\{n\})/gi, String(region));
+  if (filled !== name) return filled;
   return name.replace(/^((?:[^[]*\/)?[^.[]*)/, (start) => start + String(region));
 }

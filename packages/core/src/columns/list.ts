@@ -1,5 +1,5 @@
 import { FunError } from "../errors.js";
-import { type Column, requireColumn } from "./column.js";
+import { type Column, indexOfColumn, requireColumn } from "./column.js";
 
 /** A column by its position, or one of the two that every table has: the region number and the row number. */
 export type ColumnChoice = number | "$region" | "$n";
@@ -8,9 +8,15 @@ export type ColumnChoice = number | "$region" | "$n";
  * Applies an activation list such as `"x y pha"`, `"-time -dx"` or `"pha + -time $region"` to a table's columns.
  *
  * Named columns come in the order named. Exclusions alone keep all the others. Beside included names they add nothing,
- * unless the list has a lone `+` (all) or `-` (none); such a list applies from left to right.
+ * unless the list has a lone `+` (all) or `-` (none); such a list applies from left to right. An unknown name is
+ * an error, unless it is excluded and there is a `warn` to tell.
  */
-export function chooseColumns(columns: readonly Column[], list: string | undefined, file?: string): ColumnChoice[] {
+export function chooseColumns(
+  columns: readonly Column[],
+  list: string | undefined,
+  file?: string,
+  warn?: (message: string) => void,
+): ColumnChoice[] {
   const words = list?.split(/[\s,]+/).filter(Boolean) ?? [];
   const all = columns.map((_, index) => index);
   const hasAllOrNone = words.some((word) => word === "+" || word === "-");
@@ -26,6 +32,8 @@ export function chooseColumns(columns: readonly Column[], list: string | undefin
     } else if (word === "-") {
       named.clear();
       others.clear();
+    } else if (warn && /^-[^$]/.test(word) && indexOfColumn(columns, word.slice(1)) < 0) {
+      warn(`${file}: there is no column ${word.slice(1)} to leave out`);
     } else {
       const choice = choiceOf(columns, word.replace(/^[+-]/, ""), file);
       if (word.startsWith("-")) {

@@ -36,21 +36,25 @@ export function isCommentaryKey(key: string): boolean {
 /** Splits header text, without its END card, into cards. CONTINUE lines join the string before them. */
 export function parseCards(text: string): Card[] {
   const cards: Card[] = [];
-  for (let at = 0; at < text.length; at += CARD_LENGTH) {
-    const line = text.slice(at, at + CARD_LENGTH).padEnd(CARD_LENGTH);
-    const joined = line.startsWith("CONTINUE") ? continueString(cards.at(-1), line) : undefined;
-    if (joined) cards[cards.length - 1] = joined;
-    else cards.push(parseLine(line));
+  const lineAt = (at: number): string => text.slice(at, at + CARD_LENGTH).padEnd(CARD_LENGTH);
+  for (let at = 0; at < text.length; ) {
+    const parts = [parseLine(lineAt(at))];
+    for (at += CARD_LENGTH; continues(parts[parts.length - 1], text, at); at += CARD_LENGTH) {
+      parts.push({ key: "", ...parseValue(lineAt(at).slice(8)), text: lineAt(at) });
+    }
+    cards.push(parts.length === 1 ? parts[0] : joinParts(parts));
   }
   return cards;
 }
 
-function continueString(previous: Card | undefined, line: string): Card | undefined {
-  if (previous?.type !== "string" || !previous.literal.endsWith("&") || !/^ +'/.test(line.slice(8))) return undefined;
-  const part = parseValue(line.slice(8));
-  const value = previous.literal.slice(0, -1) + part.literal;
-  const comment = [previous.comment, part.comment].filter(Boolean).join(" ");
-  return { key: previous.key, type: "string", value, literal: value, comment, text: previous.text + line };
+function continues({ type, literal }: Card, text: string, at: number): boolean {
+  return type === "string" && literal.endsWith("&") && /^CONTINUE +'/.test(text.slice(at, at + CARD_LENGTH));
+}
+
+function joinParts(parts: readonly Card[]): Card {
+  const value = parts.map(({ literal }, i) => (i < parts.length - 1 ? literal.slice(0, -1) : literal)).join("");
+  const comment = parts.flatMap((part) => part.comment || []).join(" ");
+  return { ...parts[0], value, literal: value, comment, text: parts.map(({ text }) => text).join("") };
 }
 
 function parseLine(text: string): Card {

@@ -1,6 +1,6 @@
 import { type Card, isCommentaryKey, makeCard, parseNumber } from "./card.js";
 
-const PARAMETER = /^([A-Za-z_][\w-]*)(?:\s*([=:])\s*|\s+)(\S.*)$/s;
+const PARAMETER = /^([A-Za-z_][\w-]*|\d{1,2}[A-Za-z][\w-]*(?=\s*=))(?:\s*([=:])\s*|\s+)(\S.*)$/s;
 const QUOTED = /^(?:"((?:[^"]|"")*)"|'((?:[^']|'')*)')\s*(?:\/(.*))?$/s;
 /** No card is that long, and the patterns above need stack for each character. */
 const LONGEST = 2 ** 16;

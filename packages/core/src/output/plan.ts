@@ -1,11 +1,12 @@
 import type { Batch, ColumnData } from "../batch/batch.js";
 import { type Column, indexOfColumn, requireColumn } from "../columns/column.js";
-import { type ColumnChoice, choiceOf, chooseColumns } from "../columns/list.js";
+import { type ColumnChoice, choiceOf } from "../columns/list.js";
 import { parseColumnType } from "../columns/type-code.js";
-import { FunError } from "../errors.js";
+import { FunError, inFile } from "../errors.js";
 import type { Handle } from "../handle-types.js";
 import { isNumericType } from "../numeric.js";
-import { withBinColumns } from "../rows/column-list.js";
+import { notReadable } from "../open/file.js";
+import { activeColumns } from "../rows/column-list.js";
 import { columnOfChoice, pseudoValues } from "../rows/stored.js";
 import { storeValues } from "./cells.js";
 import type { ColumnDefinitions, TableOptions } from "./types.js";
@@ -29,11 +30,8 @@ function defineColumns(definitions: ColumnDefinitions): readonly Column[] {
 /** Some columns of a table, by an activation list or by position. */
 export function storedPlans(input: Handle, list: string | readonly ColumnChoice[] | undefined): ColumnPlan[] {
   const { columns, spec } = input;
-  if (input.kind !== "table") {
-    throw new FunError("BAD_ARGUMENT", `extension ${input.index} is not a table`, { file: spec.file });
-  }
-  const choices =
-    typeof list === "object" ? list : chooseColumns(columns, list && withBinColumns(list, input), spec.file);
+  if (input.kind !== "table") throw inFile(notReadable(input, "a table"), spec.file);
+  const choices = typeof list === "object" ? list : activeColumns(input, list);
   return choices.map((stored) => {
     const column = columnOfChoice(columns, stored, input.rowCount) as Column | undefined;
     if (!column) throw new FunError("NO_COLUMN", `no column at position ${stored}`, { file: spec.file });

@@ -1,4 +1,11 @@
+import { type ColumnChoice, chooseColumns } from "../columns/list.js";
 import type { Handle } from "../handle-types.js";
+
+/** Applies an activation list to a table. As in C, excluding a column that it lacks is no error. */
+export function activeColumns(table: Handle, list: string | undefined): ColumnChoice[] {
+  const { columns, spec, context } = table;
+  return chooseColumns(columns, list && withBinColumns(list, table), spec.file, (text) => context.host.warn(text));
+}
 
 /** An activation list with `$x` and `$y` replaced by the names of the table's binning columns. */
 export function withBinColumns(list: string, table: Handle): string {

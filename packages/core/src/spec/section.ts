@@ -22,7 +22,8 @@ export function takeSection(items: readonly string[]): { section: Section; lengt
   let physical = false;
   let length = 0;
   while (length < items.length && !block && !physical) {
-    const item = items[length].replace(/\s+/g, "").toLowerCase();
+    // Blanks may stand anywhere but between two numbers, which they would make one.
+    const item = items[length].replace(/\s+(?![\s\d.])|(?<![\s\d.])\s+/g, "").toLowerCase();
     const bare = item.replace(/p$/, "");
     const found = rangesOf(bare);
     if (found && ranges.length + found.length <= 2) ranges.push(...found);

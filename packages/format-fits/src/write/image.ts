@@ -17,7 +17,7 @@ import { Unit } from "./unit.js";
 export function imageCards({ header, primary }: ImageLayout, extension: boolean): Header {
   const cards = header.filter(({ key }) => extension || key !== "INHERIT");
   if (!extension) cards.inherit(primary);
-  else if (!cards.has("EXTNAME")) cards.inherit(Header.from({ EXTNAME: "IMAGE" }));
+  else cards.inherit(Header.from({ EXTNAME: "IMAGE", EXTVER: 1 }).filter(({ key }) => !cards.has(key)));
   return cards;
 }
 

@@ -11,6 +11,7 @@ import {
   typeLetter,
 } from "@funtools-ts/core";
 import { type Field, fieldOf, heldColumn } from "./field.js";
+import type { State } from "./state.js";
 import type { ColumnInfo, ColumnSpec } from "./types.js";
 
 export const COL_ACTIVE = 1;
@@ -104,7 +105,7 @@ function entryOf([key, type, mode]: ColumnSpec, { columns, reads, merge }: Selec
 }
 
 /** Applies an activation list: the active columns come first, in its order. */
-export function activate(selection: Selection, list: string): Selection {
+export function activate(selection: Selection, list: string, { name: file, host }: State): Selection {
   const { entries } = selection;
   const ordinary = entries.filter(({ spare }) => !spare);
   // A selected `$region` is a column like any other, so it goes by a name that the list's rules do not know.
@@ -112,12 +113,14 @@ export function activate(selection: Selection, list: string): Selection {
     isPseudo(name) && ordinary.some((entry) => sameName(entry, { name })) ? `#${name}` : name;
   const names = [...new Set(ordinary.map(({ name }) => name))];
   const columns = names.map((name): Column => ({ name: alias(name), type: "u8", repeat: 1 }));
-  const chosen = chooseColumns(columns, list.replace(/\$\w+/g, alias)).flatMap((choice) => {
-    if (typeof choice === "number") return ordinary.filter(({ name }) => name === names[choice]);
-    const spare = entries.find((entry) => sameName(entry, { name: choice }));
-    if (!spare) throw new FunError("NO_COLUMN", `${choice} is not among the selected columns`);
-    return spare;
-  });
+  const chosen = chooseColumns(columns, list.replace(/\$\w+/g, alias), file, (text) => host.warn(text)).flatMap(
+    (choice) => {
+      if (typeof choice === "number") return ordinary.filter(({ name }) => name === names[choice]);
+      const spare = entries.find((entry) => sameName(entry, { name: choice }));
+      if (!spare) throw new FunError("NO_COLUMN", `${choice} is not among the selected columns`);
+      return spare;
+    },
+  );
   const rest = entries.filter((entry) => !chosen.includes(entry));
   return {
     ...selection,

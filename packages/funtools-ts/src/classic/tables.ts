@@ -39,7 +39,8 @@ export function FunColumnActivate(fun: Fun, list: string | null): void {
   const handle = inputBehind(state)?.handle;
   const words = (list?.trim() || handle?.spec.columns || state.host.env("FUN_COLUMNS"))?.trim();
   const { columns } = state;
-  if (words && columns?.entries.length) state.select(activate(columns, handle ? withBinColumns(words, handle) : words));
+  if (words && columns?.entries.length)
+    state.select(activate(columns, handle ? withBinColumns(words, handle) : words, state));
 }
 
 /** A selected column by its name, or with a null name by its position from 0. */
