@@ -212,6 +212,16 @@ describe("rows", () => {
     ]);
   });
 
+  test("a replaced column stays at the end when others are left out", async () => {
+    await convert("obs.fits", (fun, out) => {
+      F.FunColumnSelect(fun, "merge=replace", ["x", "D", "rw"]);
+      F.FunColumnActivate(fun, "-y -nosuch");
+      return copyRows(fun, out);
+    });
+    expect(Object.keys(await table("out.fits"))).toEqual(["PI", "ENERGY", "X"]);
+    expect(warnings).toEqual([expect.stringContaining("no column nosuch")]);
+  });
+
   test("the selection may change between reads", async () => {
     await reading("obs.fits", async (fun) => {
       await F.FunTableRowGet(fun, null, 4);

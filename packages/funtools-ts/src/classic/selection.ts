@@ -111,7 +111,7 @@ export function activate(selection: Selection, list: string, { name: file, host 
   // A selected `$region` is a column like any other, so it goes by a name that the list's rules do not know.
   const alias = (name: string): string =>
     isPseudo(name) && ordinary.some((entry) => sameName(entry, { name })) ? `#${name}` : name;
-  const names = [...new Set(ordinary.map(({ name }) => name))];
+  const names = [...new Set(ordinary.filter(({ mode }) => !(mode & COL_REPLACEME)).map(({ name }) => name))];
   const columns = names.map((name): Column => ({ name: alias(name), type: "u8", repeat: 1 }));
   const chosen = chooseColumns(columns, list.replace(/\$\w+/g, alias), file, (text) => host.warn(text)).flatMap(
     (choice) => {
