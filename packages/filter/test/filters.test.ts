@@ -122,7 +122,11 @@ const PASSING: [string, number[]][] = [
     [1, 3, 4],
   ],
   ["idx_activate=0,a>2", [4]],
-  ["none", [1, 2, 3, 4]],
+  ["labs(k-9007199254740992)==1 || llabs(a)==7", [1, 2]],
+  ["lround(e)%2!=0 && lrint(e)==2", [2]],
+  ["sqrtf(b)==1.41421356f && sqrt(b)!=1.41421356f", [1, 4]],
+  ["signbit(e) && exp10(b)==100", [4]],
+  ["abs(a-2.5)==2.5", [2, 4]],
 ];
 
 describe.each([
@@ -151,6 +155,7 @@ test.each([
   ["a=1:b", "SYNTAX", /range list/, 4],
   ["a=1+b", "SYNTAX", /range list/, 3],
   ["b>0&&nme==1", "NO_COLUMN", /did you mean NAME/, 5],
+  ["none", "NO_COLUMN", /none/, 0],
   ["sqr(a)>1", "SYNTAX", /did you mean sqrt/, 0],
   ["min(a)>1", "SYNTAX", /2 arguments/, 0],
   ["e%2==0", "BAD_ARGUMENT", /fmod/, 1],

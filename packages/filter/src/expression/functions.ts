@@ -1,4 +1,4 @@
-import { isFloatType } from "@funtools-ts/core";
+import { isFloatType, type NumericType } from "@funtools-ts/core";
 import { operationOf } from "./arithmetic.js";
 import { asString, commonType, convert, promotedType, withoutPadding } from "./conversions.js";
 import { errorAt, type Position } from "./syntax.js";
@@ -6,8 +6,10 @@ import { apply, type Expression, type Operation, pure, type Type, type Value } f
 
 export interface LibraryFunction {
   readonly arity: number;
-  build(operands: readonly Expression[], at: Position): Expression;
+  readonly build: (operands: readonly Expression[], at: Position) => Expression;
 }
+
+type Entry = readonly [name: string, LibraryFunction];
 
 const NEARLY_ZERO = 1e-15;
 
@@ -28,7 +30,7 @@ function double(value: Expression, at: Position): Expression {
   return convert(value, "f64");
 }
 
-function native(name: string, arity: number): [string, LibraryFunction] {
+function native(name: string, arity: number): Entry {
   const run = (Math as unknown as Record<string, Operation["run"]>)[name];
   return [name, ofDoubles(arity, pure(run, `Math.${name}(${arity === 1 ? "$0" : "$0,$1"})`))];
 }
@@ -135,124 +137,75 @@ function ofStrings(strings: number, arity: number, run: Operation["run"]): Libra
 
 const UNARY_NATIVES = "sqrt cbrt exp expm1 log log10 log2 log1p sin cos tan asin acos atan sinh cosh tanh";
 
+function real(name: string, arity: number, run: (a: number, b: number) => number, code?: string): Entry {
+  return [name, ofDoubles(arity, pure(run, code))];
+}
+
+function predicate(name: string, arity: number, run: (a: number, b: number) => boolean | number, code?: string): Entry {
+  const operation = pure((a: number, b: number) => Number(run(a, b)), code);
+  return [name, ofDoubles(arity, operation, "i32")];
+}
+
+function isNegative(value: number): boolean {
+  return value < 0 || Object.is(value, -0);
+}
+
+/** The same function for arguments and a result of other types. */
+function retyped({ arity, build }: LibraryFunction, parameter: NumericType, result: NumericType): LibraryFunction {
+  return {
+    arity,
+    build(operands, at) {
+      for (const operand of operands) promotedType(operand, at);
+      const converted = operands.map((operand) => convert(operand, parameter));
+      return convert(build(converted, at), result);
+    },
+  };
+}
+
+const ROUND = real("round", 1, (a) => (a < 0 ? -Math.round(-a) : Math.round(a)));
+const RINT = real("rint", 1, roundToEven);
+
+/** The functions of C's math library that have a form for floats. */
+const REAL_FUNCTIONS: readonly Entry[] = [
+  ...`${UNARY_NATIVES} asinh acosh atanh floor ceil trunc`.split(" ").map((name) => native(name, 1)),
+  native("atan2", 2),
+  native("hypot", 2),
+  real("pow", 2, (a, b) => (a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b)),
+  real("exp2", 1, (a) => 2 ** a),
+  real("exp10", 1, (a) => 10 ** a),
+  real("ldexp", 2, (a, b) => a * 2 ** Math.trunc(b)),
+  ["fabs", ofDoubles(1, MAGNITUDE)],
+  real("fmod", 2, (a, b) => a % b, "($0%$1)"),
+  real("remainder", 2, remainder),
+  ROUND,
+  RINT,
+  real("nearbyint", 1, roundToEven),
+  real("fmin", 2, (a, b) => (a < b || b !== b ? a : b)),
+  real("fmax", 2, (a, b) => (a > b || b !== b ? a : b)),
+  real("fdim", 2, (a, b) => (a <= b ? 0 : a - b)),
+  real("copysign", 2, (a, b) => (isNegative(b) ? -1 : 1) * Math.abs(a)),
+  real("erf", 1, erf),
+  real("erfc", 1, erfc),
+];
+
 /** Every function that an expression may call. */
 export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   ["min", choice("<")],
   ["max", choice(">")],
   ["abs", ABS],
   ["div", DIV],
-  [
-    "feq",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => Number(Math.abs(a - b) <= NEARLY_ZERO)),
-      "i32",
-    ),
-  ],
-  ...`${UNARY_NATIVES} asinh acosh atanh floor ceil trunc`.split(" ").map((name) => native(name, 1)),
-  native("atan2", 2),
-  native("hypot", 2),
-  [
-    "pow",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => (a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b)),
-    ),
-  ],
-  [
-    "exp2",
-    ofDoubles(
-      1,
-      pure((a: number) => 2 ** a),
-    ),
-  ],
-  [
-    "ldexp",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => a * 2 ** Math.trunc(b)),
-    ),
-  ],
-  ["fabs", ofDoubles(1, MAGNITUDE)],
-  [
-    "fmod",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => a % b, "($0%$1)"),
-    ),
-  ],
-  ["remainder", ofDoubles(2, pure(remainder))],
-  [
-    "round",
-    ofDoubles(
-      1,
-      pure((a: number) => (a < 0 ? -Math.round(-a) : Math.round(a))),
-    ),
-  ],
-  ["rint", ofDoubles(1, pure(roundToEven))],
-  ["nearbyint", ofDoubles(1, pure(roundToEven))],
-  [
-    "fmin",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => (a < b || b !== b ? a : b)),
-    ),
-  ],
-  [
-    "fmax",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => (a > b || b !== b ? a : b)),
-    ),
-  ],
-  [
-    "fdim",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => (a <= b ? 0 : a - b)),
-    ),
-  ],
-  [
-    "copysign",
-    ofDoubles(
-      2,
-      pure((a: number, b: number) => (b < 0 || Object.is(b, -0) ? -1 : 1) * Math.abs(a)),
-    ),
-  ],
-  ["erf", ofDoubles(1, pure(erf))],
-  ["erfc", ofDoubles(1, pure(erfc))],
-  [
-    "isnan",
-    ofDoubles(
-      1,
-      pure((a: number) => Number(a !== a), "(Number.isNaN($0)|0)"),
-      "i32",
-    ),
-  ],
-  [
-    "isinf",
-    ofDoubles(
-      1,
-      pure((a: number) => Number(a === Infinity) - Number(a === -Infinity)),
-      "i32",
-    ),
-  ],
-  [
-    "isfinite",
-    ofDoubles(
-      1,
-      pure((a: number) => Number(Number.isFinite(a))),
-      "i32",
-    ),
-  ],
-  [
-    "finite",
-    ofDoubles(
-      1,
-      pure((a: number) => Number(Number.isFinite(a))),
-      "i32",
-    ),
-  ],
+  predicate("feq", 2, (a, b) => Math.abs(a - b) <= NEARLY_ZERO),
+  ...REAL_FUNCTIONS,
+  ...REAL_FUNCTIONS.map(([name, form]): Entry => [`${name}f`, retyped(form, "f32", "f32")]),
+  ...["l", "ll"].flatMap((long): Entry[] => [
+    [`${long}abs`, retyped(ABS, "i64", "i64")],
+    ...[ROUND, RINT].map(([name, form]): Entry => [long + name, retyped(form, "f64", "i64")]),
+  ]),
+  predicate("signbit", 1, isNegative),
+  predicate("isnan", 1, Number.isNaN, "(Number.isNaN($0)|0)"),
+  predicate("isinf", 1, (a) => Number(a === Infinity) - Number(a === -Infinity)),
+  predicate("isfinite", 1, Number.isFinite),
+  predicate("finite", 1, Number.isFinite),
   ["strcmp", ofStrings(2, 2, compareStrings)],
   ["strncmp", ofStrings(2, 3, compareStrings)],
   ["strcasecmp", ofStrings(2, 2, (a: string, b: string) => compareStrings(a.toLowerCase(), b.toLowerCase()))],

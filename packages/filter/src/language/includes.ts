@@ -1,6 +1,7 @@
 import { decodeLatin1, decodeText, FunError, type Host, readChunks, type Source } from "@funtools-ts/core";
-import { errorAt } from "../expression/syntax.js";
+import { errorAt, type SourceText } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
+import { requireNoFileName, warnOfMistakes } from "./mistakes.js";
 import type { Include, Script } from "./nodes.js";
 import { type ParseOptions, parseFilter } from "./parser.js";
 
@@ -57,8 +58,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
     const content = await readInclude(name, host);
     let result = { size: LEAST_SIZE, depth: 0 };
     if (typeof content === "string") {
-      const script = parseFilter({ text: content, file: name }, options);
-      if (script.statements.every(({ kind }) => kind === "system")) host.warn(`${name} holds no region and no test`);
+      const script = parse({ text: content, file: name });
       files.set(name, script);
       result = await follow(script, content.length, [...chain, name]);
     } else {
@@ -68,7 +68,14 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
     return result;
   }
 
-  const main = parseFilter({ text }, options);
+  function parse(source: SourceText): Script {
+    const script = parseFilter(source, options);
+    warnOfMistakes(script, source, host);
+    return script;
+  }
+
+  requireNoFileName(text);
+  const main = parse({ text });
   await follow(main, text.length, []);
   return { main, files, usesWorld, index, goodTimes };
 }

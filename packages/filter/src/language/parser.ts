@@ -196,9 +196,10 @@ class FilterParser extends Parser<FilterNode> {
     const pair = lexer.peek(COLUMN_PAIR);
     if (!pair) return undefined;
     lexer.seek(pair.index + pair[0].length);
-    const shape = this.shape(at, [unquoted(pair[1]), unquoted(pair[2])]);
+    const operator = (["-", "+", "!"] as const).find((sign) => lexer.accept(sign));
+    const shape = this.shape(operator ? lexer.at : at, [unquoted(pair[1]), unquoted(pair[2])]);
     if (!shape) throw lexer.unexpected("a shape");
-    return shape;
+    return operator ? { kind: "unary", at, operator, operand: shape } : shape;
   }
 
   private shape(at: Position, columns: readonly [string, string] | undefined): FilterSyntax | undefined {

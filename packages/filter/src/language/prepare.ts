@@ -12,12 +12,9 @@ export interface Prepared {
   readonly readWorld: WorldReader | undefined;
 }
 
-const NONE = /^\s*n(?:o(?:ne?)?)?\s*$/i;
-
 export async function prepare(filter: string, { host, columns }: Surroundings): Promise<Prepared> {
   const isColumn = (name: string): boolean => indexOfColumn(columns, name) >= 0;
-  const text = NONE.test(filter) && !isColumn(filter.trim()) ? "" : filter;
-  const program = await loadProgram(text, host, { depthLimit: host.limits.expressionDepth, isColumn });
+  const program = await loadProgram(filter, host, { depthLimit: host.limits.expressionDepth, isColumn });
   return { program, readWorld: program.usesWorld ? (await import("../regions/world.js")).readWorld : undefined };
 }
 

@@ -34,7 +34,8 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
     const gap = lexer.peek(open ? ENCLOSED_GAP : GAP, end)?.[0] ?? "";
     const comma = gap.includes(",");
     const offset = end + gap.length;
-    if (open && !comma && source.text[offset] === ")") return { values, division, end: offset + 1 };
+    if (open && (!comma || values.length > 0) && source.text[offset] === ")")
+      return { values, division, end: offset + 1 };
     const value = comma && values.length === 0 ? undefined : scanQuantity(lexer, offset);
     const parts = value || division ? null : lexer.peek(DIVISION, offset);
     if (value) {

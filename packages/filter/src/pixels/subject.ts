@@ -4,7 +4,7 @@ import type { Subject } from "../language/bind.js";
 import { headerValue } from "../language/header-values.js";
 import { ROW_NUMBER } from "../language/nodes.js";
 import type { Prepared, Surroundings } from "../language/prepare.js";
-import { Coordinates } from "../regions/coordinates.js";
+import { Coordinates, SYSTEM_NAMES } from "../regions/coordinates.js";
 
 /** Pixels have header values, but no columns. */
 export function pixelSubject(context: Surroundings, plane: Plane, { readWorld }: Prepared): Subject {
@@ -23,7 +23,8 @@ export function pixelSubject(context: Surroundings, plane: Plane, { readWorld }:
       const value = index ? undefined : headerValue(name, context);
       if (value) return value;
       const keys = context.header.cards.flatMap(({ key, type }) => (type === "commentary" ? [] : [key]));
-      throw errorAt(at, `no header value ${name}, and pixels have no columns: ${suggest(name, keys)}`, "NO_COLUMN");
+      const known = suggest(name, [...keys, ...SYSTEM_NAMES]);
+      throw errorAt(at, `no header value ${name}, and pixels have no columns: ${known}`, "NO_COLUMN");
     },
     coordinates(columns, at) {
       const own = plane.axes.length > 0 ? plane.axes.map(({ column }) => context.columns[column].name) : ["x", "y"];

@@ -133,7 +133,10 @@ export class Coordinates {
   private world(system: string, at: Position): World {
     const world =
       this.worlds.get(system) ?? this.options.readWorld?.(this.options.plane.header, system, at, this.options.warn);
-    if (!world) throw errorAt(at, "the region is in world coordinates, but the file has no WCS", "BAD_ARGUMENT");
+    if (!world) {
+      const wanted = /^wcs.$/.test(system) ? `alternate WCS ${system[3].toUpperCase()}` : "WCS";
+      throw errorAt(at, `the region is in world coordinates, but the file has no ${wanted}`, "BAD_ARGUMENT");
+    }
     this.worlds.set(system, world);
     return world;
   }
