@@ -22,6 +22,12 @@ module.exports = {
       to: { path: "^packages/", pathNot: "^packages/$1/", dependencyTypes: ["local"] },
     },
     {
+      name: "plugins-use-the-public-api",
+      severity: "error",
+      from: { pathNot: "^packages/(core|filter|analysis)/" },
+      to: { path: "/src/internal[./]" },
+    },
+    {
       name: "node-only-in-node-entries",
       severity: "error",
       from: { pathNot: "^packages/cli/|/src/node/" },
