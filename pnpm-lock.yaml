@@ -154,7 +154,7 @@ importers:
         specifier: workspace:*
         version: link:../core
       '@funtools-ts/filter':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../filter
       '@funtools-ts/wcs':
         specifier: workspace:^

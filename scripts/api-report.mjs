@@ -17,7 +17,7 @@ function libraries() {
     const path = join(root, "packages", folder, "package.json");
     const { name, exports = {} } = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
     const entries = Object.entries(exports).flatMap(([subpath, { "@funtools-ts/source": source }]) =>
-      source && subpath !== "./internal"
+      source && !subpath.startsWith("./internal")
         ? { name: name + subpath.slice(1), file: join(path, "..", source.default ?? source) }
         : [],
     );

@@ -1,3 +1,8 @@
 import { library } from "../../scripts/tsup-library.js";
 
-export default library({ index: "src/index.ts", calc: "src/calc/index.ts", gti: "src/gti/index.ts" });
+export default library({
+  index: "src/index.ts",
+  calc: "src/calc/index.ts",
+  gti: "src/gti/index.ts",
+  seal: "src/index-search/seal.ts",
+});

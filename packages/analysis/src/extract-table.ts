@@ -5,6 +5,8 @@ export interface ExtractTableOptions {
   readonly table?: number | undefined;
   /** Which fields of each line, from 1; all by default. One that a line lacks is empty. */
   readonly columns?: readonly number[] | undefined;
+  /** Keep a string with blanks in one field, and drop its quotes. By default every blank divides, as in awk. */
+  readonly wholeStrings?: boolean | undefined;
 }
 
 /** Some rows of the table, with the fields of its two heading lines. */
@@ -20,12 +22,13 @@ export interface ExtractedRows {
  */
 export async function* extractTable(
   text: string | Iterable<string> | AsyncIterable<string>,
-  { table = 1, columns }: ExtractTableOptions = {},
+  { table = 1, columns, wholeStrings = false }: ExtractTableOptions = {},
 ): AsyncGenerator<ExtractedRows> {
   const wrong = columns?.find((column) => !Number.isInteger(column) || column < 1);
   if (wrong !== undefined) throw new FunError("BAD_ARGUMENT", `columns are numbered from 1, so there is no ${wrong}`);
+  let hasTabs = false;
   const fieldsOf = (line: string): string[] => {
-    const fields = line.match(/[^ \t\r]+/g) ?? [];
+    const fields = wholeStrings ? cellsOf(line, hasTabs) : (line.match(/[^ \t\r]+/g) ?? []);
     return columns ? columns.map((column) => fields[column - 1] ?? "") : fields;
   };
   let heading: Omit<ExtractedRows, "rows"> | undefined;
@@ -42,12 +45,19 @@ export async function* extractTable(
         if (ended) break;
         rows.push(fieldsOf(line));
       } else if (line.includes("-") && /^[-\s]+$/.test(line) && ++tables === table) {
+        hasTabs = line.includes("\t");
         heading = { names: fieldsOf(previous), dashes: fieldsOf(line) };
       }
       previous = line;
     }
     if (heading) yield { ...heading, rows };
   }
+}
+
+/** An rdb table has tabs between its cells, and any other has quotes around its strings. */
+function cellsOf(line: string, hasTabs: boolean): string[] {
+  if (hasTabs) return line.split("\t").map((cell) => cell.trim());
+  return Array.from(line.matchAll(/'(.*?)'(?=\s|$)|[^ \t\r]+/g), (match) => match.at(1) ?? match[0]);
 }
 
 async function* linesOf(pieces: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string[]> {

@@ -3,7 +3,6 @@ import type { MovableRegions } from "./movable/regions.js";
 import type { Regions, RegionsOptions } from "./standalone.js";
 
 export type { Regions, RegionsOptions };
-export { IndexSeal, indexName } from "./index-search/seal.js";
 
 /** The plugin for row filters and spatial regions. Its code is loaded when the first filter is compiled. */
 export function filters(): FilterPlugin {

@@ -86,6 +86,13 @@ describe("gti()", () => {
     expect(await passing(TWO_CHIPS, "gti()")).toEqual(expected.map((row) => row + 0.5));
   });
 
+  test("of appended events takes the intervals that follow them", async () => {
+    const part = (stop: number) => observation(SUBSPACE, [gti([0, stop], { EXTVER: 7 })]);
+    const file = Buffer.concat([part(1), part(2).subarray(2880)]);
+    const passed = async (extension: number) => column(await open(file, { extension, filter: "gti()" }), "time");
+    expect([await passed(1), await passed(3)]).toEqual([[0.5], [0.5, 1.5]]);
+  });
+
   test("holds both ends, and applies the TIMEZERO of both tables", async () => {
     const file = observation({ TIMEZERO: 1000 }, [gti([1.5, 3.5], { TIMEZERI: 1010, TIMEZERF: 0 })]);
     expect(await passing(file, "gti()")).toEqual([11.5, 12.5, 13.5]);

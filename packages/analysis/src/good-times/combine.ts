@@ -7,7 +7,7 @@ import {
   selectTimes,
   totalLength,
   unite,
-} from "@funtools-ts/filter/gti";
+} from "@funtools-ts/filter/internal/gti";
 import { liveFraction, type Quantity } from "./exposure-cards.js";
 
 export interface Observation {

@@ -8,7 +8,13 @@ import {
   makeCard,
   stridedOf,
 } from "@funtools-ts/core";
-import { type ChipTimes, type Intervals, type SelectedTimes, subspaceKey, totalLength } from "@funtools-ts/filter/gti";
+import {
+  type ChipTimes,
+  type Intervals,
+  type SelectedTimes,
+  subspaceKey,
+  totalLength,
+} from "@funtools-ts/filter/internal/gti";
 import { chipOf, combinedComponents, exposureOf, type Observation, observationsOf } from "./combine.js";
 import { exposureCards, keyForChip, liveFraction, mainChip } from "./exposure-cards.js";
 

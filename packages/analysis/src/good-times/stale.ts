@@ -23,7 +23,7 @@ export async function isCutInTime({ kind, spec, context }: Handle, further: read
   // Most filters can be cleared without loading anything.
   const filters = [spec.filter ?? "", ...further].filter((filter) => /time|gti|@/i.test(filter));
   if (kind !== "table" || filters.length === 0) return false;
-  const { cutsTime } = await import("@funtools-ts/filter/gti");
+  const { cutsTime } = await import("@funtools-ts/filter/internal/gti");
   for (const filter of filters) if (await cutsTime(context, filter)) return true;
   return false;
 }

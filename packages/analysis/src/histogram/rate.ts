@@ -1,5 +1,5 @@
 import { type Batch, cellReader, FunError, type Handle, indexOfColumn, selectedCount } from "@funtools-ts/core";
-import { componentFinder, type GoodTimes, type Intervals, selectTimes } from "@funtools-ts/filter/gti";
+import { componentFinder, type GoodTimes, type Intervals, selectTimes } from "@funtools-ts/filter/internal/gti";
 import { reduceRows, scratchValues } from "../reduce/rows.js";
 import { binOf, type Scale, tabulate } from "./bins.js";
 import { columnBins } from "./column.js";

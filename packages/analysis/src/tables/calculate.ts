@@ -43,7 +43,7 @@ const PSEUDO_COLUMNS = ["$region", "$n"] as const;
 /** Runs a funcalc program on the rows of a table that pass its filter. */
 export async function calculate(input: Handle, text: string, options: CalculateOptions = {}): Promise<Calculation> {
   requireTable(input, "funcalc");
-  const { compileProgram } = await import("@funtools-ts/filter/calc");
+  const { compileProgram } = await import("@funtools-ts/filter/internal/calc");
   const { output, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
   const { host } = input.context;
   const outputHeader = output || checkOnly ? () => output?.header ?? new Header() : undefined;

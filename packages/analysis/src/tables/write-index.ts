@@ -18,12 +18,15 @@ import {
   type TaskOptions,
 } from "@funtools-ts/core";
 import { projectColumns } from "@funtools-ts/core/internal";
-import { IndexSeal } from "@funtools-ts/filter";
+import { IndexSeal, indexName as nameOfIndex } from "@funtools-ts/filter/internal/seal";
 import { checkSortable } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";
 
-export { indexName } from "@funtools-ts/filter";
+/** The name under which filters look for the index of a file's columns, without a folder. */
+export function indexName(file: string, keys: readonly string[]): string {
+  return nameOfIndex(file, keys);
+}
 
 export interface IndexOptions extends TaskOptions {
   /** The columns to order the rows by. Filters use only an index of one numeric column. */

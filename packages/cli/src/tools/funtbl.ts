@@ -1,5 +1,13 @@
 import { extractTable } from "@funtools-ts/analysis";
-import { decodeLatin1, decodeString, encodeLatin1, parseNumber, readChunks, type Source } from "@funtools-ts/core";
+import {
+  decodeLatin1,
+  decodeString,
+  encodeLatin1,
+  FunError,
+  parseNumber,
+  readChunks,
+  type Source,
+} from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import type { TablePrinter } from "../framework/results.js";
 import { defineTool } from "../tool.js";
@@ -34,7 +42,7 @@ export default defineTool({
       out.flushIfFull();
     };
     const [name = "stdin"] = operands;
-    const wanted = { table: options.table, columns: columnNumbers(options.columns) };
+    const wanted = { table: options.table, columns: columnNumbers(options.columns), wholeStrings: Boolean(results) };
     const source = await toolkit.host.source(name === "-" ? "stdin" : name);
     let table: TablePrinter | undefined;
     let found = false;
@@ -45,6 +53,9 @@ export default defineTool({
         else if (!found && prefix !== undefined) print(asBytes(prefix) + names.join(separator));
         found = true;
         for (const row of rows) {
+          if (table && row.length > names.length) {
+            throw new FunError("BAD_DATA", `a row has ${row.length} values for ${names.length} names`, { file: name });
+          }
           if (table) table.add(names.map((_, i) => cellOf(row[i])));
           else print(row.join(separator));
         }

@@ -83,9 +83,12 @@ export async function ownTables(context: FilterContext): Promise<OwnTables> {
   if (!subspace) {
     return { subspace, tables: found, lack: found.length > 0 ? undefined : `there is no GTI extension: ${advice}` };
   }
+  // Where events were appended with their intervals, names repeat, and each table's own come after it.
+  const start = context.extension.stored?.dataOffset ?? 0;
+  const nearestFirst = found.toSorted((a, b) => Number(a.offset < start) - Number(b.offset < start));
   const tables: GtiTable[] = [];
   for (const { key, extension } of subspace.components) {
-    const table = tableNamed(found, extension);
+    const table = tableNamed(nearestFirst, extension);
     if (table) tables.push(table);
     else
       return {

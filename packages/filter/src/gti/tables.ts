@@ -13,8 +13,9 @@ import { type Intervals, intervalsOf } from "./intervals.js";
 
 /** An extension with START and STOP. */
 export interface GtiTable {
-  /** Its position in its file. */
+  /** Its position in its file, among the extensions and in bytes. */
   readonly index: number;
+  readonly offset: number;
   readonly header: Header;
   /** In the values of the events' time column. */
   readonly intervals: Intervals;
@@ -62,7 +63,8 @@ export async function readTable(handle: Handle, events: Described): Promise<GtiT
       edges.push(starts[i] + shift, stops[i] + shift);
     }
   }
-  return { index, header, intervals: intervalsOf(edges), shift };
+  const offset = handle.extension.stored?.dataOffset ?? 0;
+  return { index, offset, header, intervals: intervalsOf(edges), shift };
 }
 
 /** TIMEZERO, which may be split into TIMEZERI and TIMEZERF. */
