@@ -78,6 +78,10 @@ it("fits an image by a zoom or by the means of blocks", async () => {
   expect(await draw([7, 4], pixels, { fit: 20 })).toMatchObject({ width: 14, height: 8, max: 6 });
   expect(await draw([7, 4], pixels, { fit: 4 })).toMatchObject({ section: "1:6,1:4,2a", width: 3, min: 0.5, max: 4.5 });
   expect(await draw([7, 4], pixels, { fit: 6, section: "2:4,1:2" })).toMatchObject({ width: 6, height: 4, max: 3 });
+  expect(await draw([7, 4], pixels, { fit: 30, section: "1:6,1:4,2" })).toMatchObject({
+    section: "1:6,1:4,2a",
+    width: 30,
+  });
   await expect(draw([7, 4], pixels, { fit: 4, zoom: 2 })).rejects.toThrow(/not both/);
 });
 

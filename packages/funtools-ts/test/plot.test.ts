@@ -88,3 +88,8 @@ test("the wedges of one ring are drawn against their angle", async () => {
   const svg = plotCounts(await counts(await open(file), { source: "panda(5,5,0,360,4,1,3,1)" }));
   expect(texts(svg)).toContain("angle (degrees)");
 });
+
+test("only a square in a unit is written as one", async () => {
+  const table = await open(tableFile({ NH: ["D", [1, 2], { TUNIT: "10**22/cm**2" }] }));
+  expect(texts(plotHistogram(await histogram(table, { column: "NH" })))).toContain("NH (10**22/cm\u00b2)");
+});

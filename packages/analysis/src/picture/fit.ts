@@ -15,12 +15,12 @@ export async function fitted(input: Handle, options: PictureOptions, side: numbe
   if (options.zoom !== undefined) throw new FunError("BAD_ARGUMENT", "give a size to fit or a zoom, not both");
   const isCut = (options.section ?? input.spec.section) !== undefined;
   // The whole image may be past the limit, and one pixel of it tells its size.
-  const grid = input.grid({ ...options, block: 1, section: isCut ? options.section : "1:1,1:1" });
+  const grid = input.grid(isCut ? options : { ...options, block: 1, section: "1:1,1:1" });
   const spans = (x0: number, x1: number, y0: number, y1: number): Span[] =>
     [[x0, x1] as const, [y0, y1] as const].slice(0, grid.shape.length);
   const outer = isCut ? spans(grid.x0, grid.x1, grid.y0, grid.y1) : spans(1, grid.fullWidth, 1, grid.fullHeight);
   const inner = input.kind === "table" ? await filledPart(input, grid.plane, outer, options) : outer;
-  const section = { ...blocksOver(inner, outer, side), average: input.kind === "image" };
+  const section = { ...blocksOver(inner, outer, side, options.block ?? grid.block), average: input.kind === "image" };
   const { width, height } = input.grid({ ...options, section, block: undefined });
   return { ...options, section, block: undefined, zoom: Math.max(1, Math.floor(side / Math.max(width, height))) };
 }
@@ -40,9 +40,10 @@ async function filledPart(table: Handle, { axes }: Plane, outer: readonly Span[]
 }
 
 /** At most `side` whole blocks along each axis, which cover `inner` as far as `outer` has room for them. */
-function blocksOver(inner: readonly Span[], outer: readonly Span[], side: number): Section {
+function blocksOver(inner: readonly Span[], outer: readonly Span[], side: number, leastBlock: number): Section {
   const lengthOf = ([from, to]: Span): number => to - from + 1;
-  const block = Math.min(Math.ceil(Math.max(...inner.map(lengthOf)) / side), ...outer.map(lengthOf));
+  const needed = Math.ceil(Math.max(...inner.map(lengthOf)) / side);
+  const block = Math.min(Math.max(needed, leastBlock), ...outer.map(lengthOf));
   const [x, y] = inner.map((span, axis) => {
     const length = block * Math.min(Math.ceil(lengthOf(span) / block), Math.floor(lengthOf(outer[axis]) / block));
     const from = Math.min(span[0], outer[axis][1] - length + 1);

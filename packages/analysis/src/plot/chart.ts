@@ -138,7 +138,7 @@ function legend(series: readonly Series[]): string[] {
 
 function labelText({ text, unit }: Label, { offset }: Axis): string {
   const shifted = offset === 0 ? text : `${text} ${offset > 0 ? "\u2212" : "+"} ${Math.abs(offset)}`;
-  return unit ? `${shifted} (${unit.replaceAll("**2", "\u00b2")})` : shifted;
+  return unit ? `${shifted} (${unit.replace(/\*\*2(?!\.?\d)/g, "\u00b2")})` : shifted;
 }
 
 function textAt(x: number, y: number, anchor: string, text: string, attributes = ""): string {
