@@ -62,6 +62,8 @@ export interface Tool<T extends OptionTable = OptionTable> {
   readonly details?: readonly string[];
   /** Fewer than `min` are an error. More than `max` are ignored with a warning, since the C tools ignore them. */
   readonly operands: { readonly min: number; readonly max?: number };
+  /** What completion offers for the first operand, in place of files. */
+  readonly words?: readonly string[];
   readonly options: T;
   /** Switches may follow operands. In the classic tools only long ones may, so that `-circle(...)` is an operand. */
   readonly mixed?: true;

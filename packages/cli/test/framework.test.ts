@@ -116,6 +116,7 @@ test("bash completes commands, switches and choices", () => {
   expect(complete("fun", "disp", "--no")).toBe("--no-heading");
   expect(complete("/usr/local/bin/funhead", "--ty")).toBe("--types");
   expect(complete("funimage", "--scale", "l")).toBe("linear log");
+  expect([complete("fun", "view", "e"), complete("fun", "view", "add", "e")]).toEqual(["explain", ""]);
   expect(complete("fundisp", "ev")).toBe("");
 });
 

@@ -5,12 +5,14 @@ import { defineTool, type Option } from "../tool.js";
 interface Described {
   readonly command: string;
   readonly summary: string;
+  readonly words: readonly string[] | undefined;
   readonly switches: readonly (Option & { readonly forms: readonly string[] })[];
 }
 
 export default defineTool({
   usage: ["bash|zsh"],
   operands: { min: 1, max: 1 },
+  words: ["bash", "zsh"],
   options: {},
   examples: [
     ["In ~/.bashrc", 'eval "$(fun completion bash)"'],
@@ -20,11 +22,12 @@ export default defineTool({
     if (shell !== "bash" && shell !== "zsh") throw usageError(`there is completion for bash and zsh, not for ${shell}`);
     const commands: Described[] = [];
     for (const [command, { summary, load }] of Object.entries(table)) {
-      const switches = Object.entries(optionsOf((await load()).default)).map(([key, option]) => ({
+      const tool = (await load()).default;
+      const switches = Object.entries(optionsOf(tool)).map(([key, option]) => ({
         ...option,
         forms: option.short === undefined ? [longName(key)] : [`-${option.short}`, longName(key)],
       }));
-      commands.push({ command, summary, switches });
+      commands.push({ command, summary, words: tool.words, switches });
     }
     const programs = ["fun", ...Object.keys(table).filter((name) => name.startsWith("fun"))].join(" ");
     out.addText((shell === "bash" ? bashScript : zshScript)(commands, programs));
@@ -32,12 +35,13 @@ export default defineTool({
 });
 
 function bashScript(commands: readonly Described[], programs: string): string {
-  const cases = commands.map(({ command, switches }) => {
+  const cases = commands.map(({ command, words, switches }) => {
+    const first = words ? `      ((COMP_CWORD == 2)) && words='${words.join(" ")}'\n` : "";
     const values = switches.flatMap(({ forms, choices }) =>
       choices ? `      case $previous in ${forms.join("|")}) words='${choices.join(" ")}' ;; esac\n` : [],
     );
     const all = switches.flatMap(({ forms }) => forms).join(" ");
-    return `    ${shortName(command)})\n      [[ $current == -* ]] && words='${all}'\n${values.join("")}      ;;\n`;
+    return `    ${shortName(command)})\n${first}      [[ $current == -* ]] && words='${all}'\n${values.join("")}      ;;\n`;
   });
   return `_funtools() {
   local command=\${COMP_WORDS[0]##*/} current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} words=
@@ -56,12 +60,13 @@ complete -o default -F _funtools ${programs}
 function zshScript(commands: readonly Described[], programs: string): string {
   const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
   const escaped = (text: string): string => text.replace(/[\\[\]:]/g, "\\$&");
-  const cases = commands.map(({ command, switches }) => {
+  const cases = commands.map(({ command, words, switches }) => {
     const specs = switches.flatMap(({ forms, help, value, choices, many, numbered }) => {
       const action = choices ? `(${choices.join(" ")})` : value?.endsWith("FILE") ? "_files" : " ";
       const argument = value === undefined ? "" : `:${escaped(value)}:${action}`;
       return forms.map((form) => quoted(`${many || numbered ? "*" : ""}${form}[${escaped(help)}]${argument}`));
     });
+    if (words) specs.push(`'1:word:(${words.join(" ")})'`);
     return `    ${shortName(command)}) _arguments -s ${[...specs, "'*:file:_files'"].join(" \\\n      ")} ;;\n`;
   });
   const names = commands.map(({ command, summary }) => quoted(`${shortName(command)}:${summary}`));

@@ -40,6 +40,7 @@ export default defineTool({
     "add creates it if need be. remove takes an unnamed view by its file or template.",
   ],
   operands: { min: 1 },
+  words: ["list", "add", "remove", "explain"],
   options,
   mixed: true,
   results: true,
