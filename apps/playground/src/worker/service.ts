@@ -53,7 +53,8 @@ export function createService(onWarning: (message: string) => void): Service {
       );
       return closing(ramp, () => picture(ramp, { ...look, min: 0, max: 255 }));
     },
-    header: (extension) => session().use({ extension }, async ({ header }) => header.toString()),
+    header: (extension) =>
+      session().use({ extension }, async ({ header }) => header.toString().replace(/[^]{80}/g, "$&\n")),
     rows: (query, signal) => session().use(query, (handle) => rowsOf(handle, signal)),
     histogram: (request, signal) => plotOf(session(), request, signal),
     async counts({ query, source, background, profile }, signal) {
