@@ -1,7 +1,8 @@
-// Runs the ```sh and ```js blocks of the manual and of the packages' READMEs, each page in order in a folder of its own.
+// Runs the ```sh, ```js and ```ts blocks of the manual and of the packages' READMEs, each page in order in a folder of its own.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { writtenPages } from "../apps/docs/.vitepress/pages.mjs";
 import { writeSampleFiles } from "../scripts/sample-files.mjs";
@@ -25,7 +26,10 @@ function runBlock({ language, code }: { language: string; code: string }, cwd: s
   if (language === "sh") return run("bash", "-e", "-o", "pipefail", "-c", code);
   // A block that starts with a file's name in a comment is kept under that name, for the blocks after it.
   const name = /^\/\/ ([\w-]+\.m?js)\b/.exec(code)?.[1] ?? "example.mjs";
-  writeFileSync(join(cwd, name), code);
+  writeFileSync(
+    join(cwd, name),
+    language === "ts" ? transformSync(code, { loader: "ts", target: "node20" }).code : code,
+  );
   return run("node", name);
 }
 
@@ -45,7 +49,7 @@ beforeAll(async () => {
 const pages = writtenPages(ROOT)
   .filter((page) => /^(apps\/docs\/|packages\/[^/]+\/README)/.test(page))
   .map((page) => ({ page, blocks: blocksOf(readFileSync(join(ROOT, page), "utf8")) }));
-const runs = ({ language }: { language: string }) => language === "sh" || language === "js";
+const runs = ({ language }: { language: string }) => ["sh", "js", "ts"].includes(language);
 
 test.each(pages.filter(({ blocks }) => blocks.some(runs)).map(({ page, blocks }) => [page, blocks] as const))(
   "the examples of %s run",
@@ -60,7 +64,7 @@ test.each(pages.filter(({ blocks }) => blocks.some(runs)).map(({ page, blocks })
 );
 
 test("no example escapes under another name for its language", () => {
-  const others = /^(bash|shell|console|zsh|javascript|mjs)$/;
+  const others = /^(bash|shell|console|zsh|javascript|mjs|typescript)$/;
   expect(pages.filter(({ blocks }) => blocks.some(({ language }) => others.test(language)))).toEqual([]);
 });
 

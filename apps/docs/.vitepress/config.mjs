@@ -21,11 +21,7 @@ export default defineConfig({
   description: "Filter, bin and count astronomical tables and images",
   srcExclude: ["differences/**"],
   outDir: "dist",
-  head: [
-    ["link", { rel: "icon", href: "data:," }],
-    // The theme's font would show the x of "y1 x2" as a multiplication sign.
-    ["style", {}, "body { font-variant-ligatures: no-contextual; }"],
-  ],
+  head: [["link", { rel: "icon", href: "data:," }]],
   // buildEnd checks the links, and their anchors too.
   ignoreDeadLinks: true,
   // Pages are read in the repository too, so anchors are GitHub's, and braces and colons are only text.

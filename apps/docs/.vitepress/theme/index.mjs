@@ -1,0 +1,2 @@
+export { default } from "vitepress/theme";
+import "./manual.css";
