@@ -127,6 +127,8 @@ test("a damaged file gives a table that is true to its header, or a coded error"
     '# a = 1\nid,name,v\n1,"x, y",2.5\n2,z,\n# b\nc d\n3 0x1f\n',
     "a\tb:E\ndeg\tm\n-\t-\n1\t2\n\fc\td\n-\t-\nx\t4\n",
     "\\k = 1\n|  a|   b|\n|int|char|\n   1    x\n   2 null\n",
+    "name       ra n\n---- -------- -\nM 31 1:30:0.5  \n M33          2\n",
+    'a\tb\n5N\t9S\n1\t"\n2\t""\n',
     "Title\n\na;b\n1,5;9007199254740993\nEND\n2;3\n",
   ];
   const options = [

@@ -79,9 +79,9 @@ function withColumns(table: ViewTable, needed: readonly Attribute[], file: strin
   const { delimiter, names } = table;
   const missing = (names.length === 0 ? ATTRIBUTES : needed).filter((name) => !names.includes(name));
   if (missing.length === 0) return table;
-  const [heading, dashes] = [missing, missing.map((name) => "-".repeat(name.length))].map((cells) =>
-    cells.join(delimiter),
-  );
+  const heading = missing.join(delimiter);
+  const dashesOf = (cells: readonly string[]): string => cells.map((name) => "-".repeat(name.length)).join(delimiter);
+  const dashes = dashesOf(missing);
   const end = lineEnd(table);
   if (names.length === 0) return parseTable(ended(table) + heading + end + dashes + end, file);
 
@@ -90,7 +90,12 @@ function withColumns(table: ViewTable, needed: readonly Attribute[], file: strin
     lines[position] = lines[position].replace(/[\r\n]+$/, "") + delimiter + more + end;
   };
   extend(table.header, heading);
-  if (table.headerEnd > table.header) extend(table.headerEnd, dashes);
+  for (const position of table.rules) {
+    // Dashes with a cell too few or too many would put the new ones under other names.
+    const isEven = splitCells(lines[position].trimEnd(), delimiter).length === names.length;
+    if (!isEven) lines[position] = dashesOf(names);
+    extend(position, dashes);
+  }
   for (const { position, cells } of table.records) {
     lines[position] = joinCells([...cells, ...missing.map(() => "")], delimiter) + end;
   }

@@ -15,9 +15,9 @@ export interface ViewTable {
   readonly delimiter: Delimiter;
   /** The header's cells in lower case; empty if the file has nothing but comments. */
   readonly names: readonly string[];
-  /** Positions in `lines` of the header and of the last line before the rows, such as its dashes. */
+  /** Positions in `lines` of the header and of the lines of dashes below it. */
   readonly header: number;
-  readonly headerEnd: number;
+  readonly rules: readonly number[];
   readonly records: readonly ViewRecord[];
 }
 
@@ -45,7 +45,7 @@ export function parseTable(text: string, file?: string): ViewTable {
   const content = lines
     .map((line, position) => ({ position, text: line.replace(/^\uFEFF|[\r\n\x1a]/g, "") }))
     .filter((line) => !isComment(line.text));
-  if (content.length === 0) return { lines, delimiter: "\t", names: [], header: -1, headerEnd: -1, records: [] };
+  if (content.length === 0) return { lines, delimiter: "\t", names: [], header: -1, rules: [], records: [] };
 
   const heading = findHeading(content.slice(0, HEADER_SEARCH), file);
   const body = content.filter(({ position }) => position > heading.header);
@@ -56,7 +56,8 @@ export function parseTable(text: string, file?: string): ViewTable {
     .filter((line) => line.position > headerEnd && !isRule(line.text, heading))
     .map(({ position, text }) => ({ position, cells: cellsOf(text, position, heading, file) }))
     .filter(({ cells }) => cells.some(Boolean) && cells.some((cell, i) => cell.toLowerCase() !== heading.names[i]));
-  return { lines, ...heading, headerEnd, records };
+  const rules = body.filter((line) => isRule(line.text, heading)).map(({ position }) => position);
+  return { lines, ...heading, rules, records };
 }
 
 /** Also a blank line, a Markdown fence, and a comment that a spreadsheet has put in quotes. */

@@ -113,6 +113,11 @@ describe("editing", () => {
     ]);
   });
 
+  test("adds a column to dashes that lack a cell", () => {
+    const text = addView("view,file,note,by\n----,----,?\na,f\n--,--,?\n", { view: "b", filter: "x>1" });
+    expect(parseViews(text).map(({ view }) => view)).toEqual(["a", "b"]);
+  });
+
   test("removes an unnamed view by its file, and suggests for an unknown name", () => {
     expect(removeView(`${FIRST}\t*.ev\t\tx\t\n`, "*.ev")).toBe(FIRST);
     expect(() => removeView(FIRST, "f")).toThrow(/no view f: there is a/);
