@@ -1,8 +1,10 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
-import { runTool, tempFolder } from "../../../test/support/run.js";
+import { runTool, tempFolder, toolPath } from "../../../test/support/run.js";
 
 const cwd = tempFolder();
 writeFileSync(join(cwd, "t.fits"), tableFile({ X: ["I", [1, 2]], Y: ["I", [3, 4]] }));
@@ -36,6 +38,19 @@ test("add creates the database that FUN_VIEWFILE names", () => {
   mkdirSync(join(cwd, "shared"));
   runTool("fun", ["view", "add", "a", "t.fits"], { cwd, env: { FUN_VIEWFILE: "shared/views" } });
   expect(JSON.parse(view("list", "--database", "shared/views", "--json").stdout)).toMatchObject([{ view: "a" }]);
+});
+
+test("edits at the same time all count, also after one was killed", async () => {
+  const lock = join(cwd, "busy.vu.lock");
+  writeFileSync(lock, "");
+  utimesSync(lock, 0, 0);
+  expect(view("add", "a", "t.fits", "--database", "busy.vu").status).toBe(0);
+  const add = (name: string) =>
+    promisify(execFile)(process.execPath, [toolPath("fun"), "view", "add", name, "--database", "busy.vu"], { cwd });
+  await Promise.all([..."bcdef"].map(add));
+  const rows = JSON.parse(view("list", "--database", "busy.vu", "--json").stdout);
+  expect(rows.map((row: { view: string }) => row.view).sort()).toEqual([..."abcdef"]);
+  expect(existsSync(lock)).toBe(false);
 });
 
 test.each([[["show"]], [["add"]], [["explain"]], [["list", "--filter", "x"]]])("refuses %j", (args) => {

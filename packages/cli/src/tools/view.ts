@@ -9,6 +9,7 @@ import {
 } from "@funtools-ts/views/database";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
+import { withLock } from "./view/lock.js";
 
 const options = {
   database: { value: "FILE", help: "the database to use, in place of the search for one" },
@@ -77,7 +78,6 @@ async function add({ toolkit, options }: ViewContext, operands: readonly string[
   if (operands.length > 1 && options.file !== undefined) throw usageError("give the file only once");
   const named = options.database ?? [host.env("FUN_VIEWFILE"), host.env("FUN_VIEWNAME")].find(Boolean);
   const database = named ?? (await findViewDatabase(host)) ?? ".funtools.vu";
-  const text = (await host.exists(database)) ? await host.readText(database) : "";
   const { filter, columns, format, replace } = options;
   const row = {
     view: operands.at(0)?.replace(/^v:/, ""),
@@ -86,15 +86,20 @@ async function add({ toolkit, options }: ViewContext, operands: readonly string[
     columns,
     format,
   };
-  await save(toolkit, database, addView(text, row, { database, replace }));
+  await withLock(database, async () => {
+    const text = (await host.exists(database)) ? await host.readText(database) : "";
+    await save(toolkit, database, addView(text, row, { database, replace }));
+  });
 }
 
 async function remove({ toolkit, options }: ViewContext, names: readonly string[]): Promise<void> {
   const database = options.database ?? (await findViewDatabase(toolkit.host));
   if (database === undefined) throw new FunError("NOT_FOUND", `no view ${names[0]}: there is no view database`);
-  let text = await toolkit.host.readText(database);
-  for (const name of names) text = removeView(text, name.replace(/^v:/, ""), { database });
-  await save(toolkit, database, text);
+  await withLock(database, async () => {
+    let text = await toolkit.host.readText(database);
+    for (const name of names) text = removeView(text, name.replace(/^v:/, ""), { database });
+    await save(toolkit, database, text);
+  });
 }
 
 async function save(toolkit: Toolkit, database: string, text: string): Promise<void> {
