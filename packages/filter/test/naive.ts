@@ -50,9 +50,18 @@ function outline(kind: string, width: number, height: number, angle: number): In
   };
 }
 
+/** A pixel lies to the right of the lower diagonals, and to the left of other rays. One at the apex is on them all. */
+function holdsApex(from: number, to: number) {
+  return [-1080, -720, -360, 0, 360, 720, 1080].some((turn) => {
+    const [left, right] = [Math.max(from + turn, 180), Math.min(to + turn, 360)];
+    return left < right && [180, 225, 315].includes(left) && ![225, 315].includes(right);
+  });
+}
+
 function wedge(from: number, to: number): Inside {
   return (dx, dy, pixel) => {
-    const [x, y] = nudged(dx, dy, pixel);
+    if (pixel && dx === 0 && dy === 0) return holdsApex(from, to);
+    const [x, y] = pixel && dy === -Math.abs(dx) ? [dx + E / 1e3, dy] : nudged(dx, dy, pixel);
     if (x === 0 && y === 0) return true;
     const past = ((((Math.atan2(y, x) * 180) / Math.PI - from) % 360) + 360) % 360;
     return past <= to - from;

@@ -169,6 +169,17 @@ test("the counts of an image with LTM and LTV", () =>
     await expectCounts(file + section(d), regionList(d, forPixels(scale, shift), false));
   }));
 
+test("the counts in sectors whose rays pass through the centres of pixels", async () => {
+  const file = image(dice(seeded(1)));
+  for (const text of [
+    "panda(24,25,0,360,8,0,20,2)",
+    "panda(23.5,25.5,45,405,4,5,20,1)",
+    "pie(25,24,-45,45)",
+    "pie(25,24,135,225)",
+  ])
+    await expectCounts(file, text);
+});
+
 test("the counts in sky regions under a turned WCS", () =>
   property(2, async (d) => {
     const [ra, dec, scale] = [d.real(5, 355), d.real(-70, 70), 0.001];

@@ -115,10 +115,15 @@ interface Fan {
   readonly numbers: readonly number[];
 }
 
-/** A pixel's centre on a ray goes to the sector on its left, or below it. */
+/**
+ * A pixel's centre on a ray goes to the sector on its left, or below it. On the two lower diagonals it goes to the
+ * right, as in the C tools away from an image's edges: eight sectors about a whole pixel must keep their counts.
+ */
 class SectorRuns {
   private readonly upper: Fan;
   private readonly lower: Fan;
+  /** The number of a pixel whose centre is the apex. */
+  private readonly apex: number;
 
   constructor(
     rays: readonly number[],
@@ -141,16 +146,33 @@ class SectorRuns {
     };
     this.upper = fan(180, 0);
     this.lower = fan(180, 360);
+    // It lies on every ray, so it is in the first sector that has it on the inner side of both of its own.
+    const { slopes } = this.lower;
+    this.apex = this.lower.numbers
+      .filter((number, i) => number !== 0 && (i === 0 || isDiagonal(slopes[i - 1])) && !isDiagonal(slopes[i]))
+      .reduce((least, number) => (least === 0 ? number : Math.min(least, number)), 0);
   }
 
   fill(dy: number, runs: Runs): void {
     const { slopes, numbers } = dy > 0 ? this.upper : this.lower;
+    const { axis } = this;
     let start = 0;
-    for (let i = 0; i < slopes.length; i++) {
-      const end = Math.max(start, this.axis.after(this.x + dy * slopes[i]));
-      runs.add(start, end, numbers[i]);
-      start = end;
+    if (dy === 0) {
+      start = axis.after(this.x);
+      runs.add(0, axis.from(this.x), numbers[0]);
+      runs.add(axis.from(this.x), start, this.apex);
+    } else {
+      for (let i = 0; i < slopes.length; i++) {
+        const x = this.x + dy * slopes[i];
+        const end = Math.max(start, dy < 0 && isDiagonal(slopes[i]) ? axis.from(x) : axis.after(x));
+        runs.add(start, end, numbers[i]);
+        start = end;
+      }
     }
-    runs.add(start, this.axis.length, numbers[slopes.length]);
+    runs.add(start, axis.length, numbers[slopes.length]);
   }
+}
+
+function isDiagonal(slope: number): boolean {
+  return Math.abs(slope) === 1;
 }

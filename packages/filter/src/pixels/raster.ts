@@ -38,6 +38,11 @@ export class Axis {
     return this.clamp(Math.floor(this.locate(coordinate)) + 1);
   }
 
+  /** The same, but a centre at the coordinate counts too. */
+  from(coordinate: number): number {
+    return this.clamp(Math.ceil(this.locate(coordinate)));
+  }
+
   clamp(pixel: number): number {
     return pixel > 0 ? (pixel < this.length ? pixel | 0 : this.length) : 0;
   }
