@@ -93,6 +93,8 @@ export interface GridOptions {
 export interface ImageOptions extends GridOptions, TaskOptions {
   /** Give each pixel's region number in place of its value. */
   readonly mask?: boolean | undefined;
+  /** A further filter that rows or pixels must pass. */
+  readonly filter?: string | undefined;
   /** Only these rows of the result. */
   readonly rows?: RowRange | undefined;
 }

@@ -203,3 +203,31 @@ describe("a classic handle", () => {
     await expect(F.FunClose(out)).rejects.toEqual(coded("BAD_ARGUMENT", /too few/));
   });
 });
+
+describe("an argument that only JavaScript lets through gets a coded error", () => {
+  const column = (fields) => (out) => out.table([{ name: "a", type: "i16", repeat: 1, ...fields }]);
+
+  test.each([
+    [/awaited/, (out, handle) => out.writeTable(Promise.resolve(handle))],
+    [/awaited/, (out) => out.writeImage("obs.fits")],
+    [/awaited/, (_, handle) => create("other.fits", { reference: Promise.resolve(handle) })],
+    [/must be a name/, () => create(undefined)],
+    [/must be a name/, () => open(Promise.resolve("obs.fits"))],
+    [/by name and type/, (_, handle) => all(handle.batches(["x", "y"]))],
+    [/no range/, (_, handle) => all(handle.rows(undefined, { range: [0, 1.5] }))],
+    [/no pixel type/, (_, handle) => handle.image({ type: -32 })],
+    [/DATE needs a string/, async (out) => out.header.set("DATE", new Date(0))],
+    [/define columns/, (out) => out.table("x")],
+    [/needs a length/, (out) => out.table({ a: "string" })],
+    [/unknown type/, column({ type: "float" })],
+    [/repeat/, column({ repeat: -1 })],
+    [/scale of 0/, column({ scale: 0 })],
+    [/shape/, column({ shape: [3, 3] })],
+    [/cannot hold its null/, column({ null: 99999 })],
+    [/no integers/, column({ type: "f32", null: -9 })],
+  ])("%s (%#)", async (message, call) => {
+    await using handle = await open("obs.fits");
+    await using out = await create("never.fits");
+    await expect(call(out, handle)).rejects.toEqual(coded("BAD_ARGUMENT", message));
+  });
+});

@@ -37,6 +37,15 @@ const first = (name: string, requests, options?) =>
   look(name, async (handle) => (await all(handle.batches(requests, options)))[0].columns);
 const TWO_CIRCLES = "obs.fits[circle(2,3,0.5);circle(4,4,0.5)]";
 
+test("an image takes a further filter, as rows do", async () => {
+  const sum = ({ data }) => data.reduce((total, value) => total + value);
+  await look("obs.fits[pi>10]", async (events) => expect(sum(await events.image({ filter: "pi<50" }))).toBe(3));
+  await look("obs.fits[FLAT,box(2.5,1.5,2,2)]", async (flat) => {
+    expect(sum(await flat.image())).toBe(2 + 3 + 5 + 6);
+    expect(sum(await flat.image({ filter: "box(1.5,1.5,2,2)" }))).toBe(2 + 5);
+  });
+});
+
 describe("reading", () => {
   test.each([
     ["real", "i16", Int16Array.of(-1, 70000 - 65536)],

@@ -53,7 +53,7 @@ export async function copyImage(input: Handle, output: Output, options: CopyImag
     return;
   }
   const grid = input.grid({ ...reading, unscaled: true });
-  if (!spec.filter && (grid.block === 1 || grid.average))
+  if (!spec.filter && !reading.filter && (grid.block === 1 || grid.average))
     return output.writeImage(input, { ...reading, unscaled: true });
   if (isBigType(pixel.type) || Math.abs((pixel.zero ?? 0) / (pixel.scale ?? 1)) > MOST_STEPS) {
     return output.writeImage(input, { ...reading, type: natural, unscaled: false });

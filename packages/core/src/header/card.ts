@@ -141,6 +141,9 @@ function valueLiteral(key: string, value: Exclude<CardValue, string>, options: C
   if (value === undefined) return "";
   if (typeof value === "boolean") return value ? "T" : "F";
   if (typeof value === "bigint") return String(value);
+  if (typeof value !== "number" && (value as { length?: number } | null)?.length !== 2) {
+    throw new FunError("BAD_ARGUMENT", `the keyword ${key} needs a string, a number or a boolean`);
+  }
   if (typeof value !== "number") return `(${value.map((part) => valueLiteral(key, part, { real: true })).join(", ")})`;
   if (!Number.isFinite(value)) throw new FunError("BAD_ARGUMENT", `the keyword ${key} cannot hold ${value}`);
   if (options.literal !== undefined && NUMBER.test(options.literal)) return options.literal.toUpperCase();

@@ -74,17 +74,19 @@ async function binBand(
   data: NumericArray,
   { isZero, isCallers }: Record<"isZero" | "isCallers", boolean>,
 ): Promise<Image> {
-  const { signal, onProgress } = options;
-  const counts = grid.weight
-    ? undefined
-    : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
+  const { filter, signal, onProgress } = options;
+  const counts =
+    grid.weight || filter
+      ? undefined
+      : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
   if (counts) {
     const pixels = grid.type === "i32" && !isCallers ? counts : data;
     return band(grid, rows, pixels, storeSums(grid, counts, pixels));
   }
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
   if (!isZero) bytesOf(data).fill(0);
-  const scan = (columns: readonly number[]): AsyncIterable<Batch> => handle.scan({ columns, signal, onProgress });
+  const scan = (columns: readonly number[]): AsyncIterable<Batch> =>
+    handle.scan({ columns, filter, signal, onProgress });
   return band(grid, rows, data, await binRows(scan, handle.columns, grid, rows, data));
 }
 

@@ -119,7 +119,8 @@ export class Access {
         this.storageOf(input, "read", typed)?.open(input, host) ?? this.files(input).open(this.path(input), input, host)
       );
     }
-    if (ArrayBuffer.isView(input)) return bytesSource(input, "(bytes)");
+    if (ArrayBuffer.isView(input))
+      return bytesSource(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), "(bytes)");
     if ("byteLength" in input) return bytesSource(new Uint8Array(input), "(bytes)");
     if ("access" in input) return input;
     if (!("href" in input)) return blobSource(input);

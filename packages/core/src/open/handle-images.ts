@@ -4,7 +4,8 @@ import type { GridOptions, Handle, Image, ImageOptions } from "../handle-types.j
 import type { Grid, Plane } from "../image/geometry.js";
 import { imageGrid, type PlannedGrid, tableGrid } from "../image/grid.js";
 import { binAxis, planeOf, tablePlane } from "../image/plane.js";
-import { bytesOf, type NumericArray, newArray, typeOfArray } from "../numeric.js";
+import { bytesOf, isNumericType, type NumericArray, newArray, typeOfArray } from "../numeric.js";
+import { allOf } from "../spec/parse.js";
 import { notReadable, type OpenFile } from "./file.js";
 
 const MOST_GRIDS = 16;
@@ -13,7 +14,7 @@ const MOST_GRIDS = 16;
 export class HandleImages {
   private defaultPlane: Plane | undefined;
   private readonly grids = new Map<string, PlannedGrid>();
-  private readonly selectors = new WeakMap<Grid, PixelSelector>();
+  private readonly selectors = new WeakMap<Grid, { readonly filter: string; readonly selector: PixelSelector }>();
   private readonly warned = new Set<string>();
 
   constructor(
@@ -57,11 +58,12 @@ export class HandleImages {
     const { handle } = this;
     const { grid, warnings } = this.plan(options);
     for (const warning of warnings) this.warnOnce(warning);
-    const { filter } = handle.spec;
+    const filter = allOf([handle.spec.filter, options.filter].flatMap((text) => text?.trim() || []));
     let selector: PixelSelector | undefined;
     if (filter && (options.mask || handle.kind === "image")) {
-      selector = this.selectors.get(grid) ?? (await handle.pixelSelector(filter, grid));
-      this.selectors.set(grid, selector);
+      const known = this.selectors.get(grid);
+      selector = known?.filter === filter ? known.selector : await handle.pixelSelector(filter, grid);
+      this.selectors.set(grid, { filter, selector });
     }
     const readsAll = handle.kind === "image" && !options.mask && !options.rows && options.plane === undefined;
     if (readsAll) this.file.beginScan(handle.index);
@@ -76,6 +78,9 @@ export class HandleImages {
   private newPlan(options: GridOptions): PlannedGrid {
     const { extension, spec, header, columns, context } = this.handle;
     if (extension.kind === "other") throw notReadable(this.handle, "an image");
+    if (options.type !== undefined && !isNumericType(options.type)) {
+      throw new FunError("BAD_ARGUMENT", `${String(options.type)} is no pixel type, as i16 and f32 are`);
+    }
     const defaults = {
       section: spec.section,
       bitpix: spec.settings.bitpix ?? this.variable("BITPIX"),

@@ -93,7 +93,10 @@ export async function open(
   options: OpenOptions & NestedOpenOptions,
   origin: Origin,
 ): Promise<Handle> {
-  if (typeof input !== "string" && (typeof input !== "object" || (input as unknown) === null)) {
+  if (
+    typeof input !== "string" &&
+    !["settings", "byteLength", "access", "href", "arrayBuffer"].some((key) => key in Object(input))
+  ) {
     throw new FunError("BAD_ARGUMENT", "the input must be a name, a URL, a Blob or an array of bytes");
   }
   if (origin.depth > setup.limits.nesting) {

@@ -10,6 +10,9 @@ import type { CreateOptions, Output, Target } from "./types.js";
 
 export async function create(setup: Setup, host: Host, target: Target, options: CreateOptions): Promise<Output> {
   const { access, formats } = setup;
+  if (typeof target !== "string" && !("settle" in Object(target))) {
+    throw new FunError("BAD_ARGUMENT", "the output must be a name, or a sink such as memorySink()");
+  }
   const plain = typeof target !== "string" || options.literal;
   const parsed: Spec = plain
     ? { file: typeof target === "string" ? target : target.name, settings: {} }

@@ -35,6 +35,15 @@ interface Copying {
   readonly due: Set<Side>;
 }
 
+function hasPixels(input: object): input is { data: NumericArray } {
+  return "data" in Object(input);
+}
+
+function checkHandle(input: Handle): void {
+  if ("extension" in Object(input)) return;
+  throw new FunError("BAD_ARGUMENT", "the input must be a handle from open(); was that call awaited?");
+}
+
 export class FileOutput implements Output {
   readonly name: string;
   readonly primaryHeader: Header;
@@ -59,6 +68,7 @@ export class FileOutput implements Output {
   }
 
   async writeTable(input: Handle, options: WriteTableOptions = {}): Promise<void> {
+    checkHandle(input);
     const projection = projectColumns(input, options.columns ?? input.spec.columns);
     const header = this.begin(cardsForTable(this.held ?? input));
     await this.inPlace(() => this.extensions.copyRows(projection, header, options));
@@ -79,7 +89,8 @@ export class FileOutput implements Output {
     input: Handle | (ImageDefinition & { data: NumericArray }),
     options: ImageOptions = {},
   ): Promise<void> {
-    if ("data" in input) return (await this.startImage(planPixels(input, this.held))).writeRows(input.data, 0);
+    if (hasPixels(input)) return (await this.startImage(planPixels(input, this.held))).writeRows(input.data, 0);
+    checkHandle(input);
     const asked = keepingScale(input, options);
     const grid = input.grid(asked.mask ? { ...asked, type: asked.type ?? "i32" } : asked);
     if (asked.rows) throw new FunError("BAD_ARGUMENT", "an image is written whole: give a section in place of rows");
@@ -99,6 +110,7 @@ export class FileOutput implements Output {
 
   setReference(reference: Handle | undefined, { sameExtension = false } = {}): void {
     this.checkOpen();
+    if (reference) checkHandle(reference);
     const old = [this.held];
     this.held = reference?.duplicate();
     this.reference = reference;

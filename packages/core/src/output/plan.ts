@@ -1,14 +1,13 @@
 import type { Batch, ColumnData } from "../batch/batch.js";
 import { type Column, indexOfColumn, requireColumn } from "../columns/column.js";
 import { type ColumnChoice, choiceOf } from "../columns/list.js";
-import { parseColumnType } from "../columns/type-code.js";
 import { FunError, inFile } from "../errors.js";
 import type { Handle } from "../handle-types.js";
-import { isNumericType } from "../numeric.js";
 import { notReadable } from "../open/file.js";
 import { activeColumns } from "../rows/column-list.js";
 import { columnOfChoice, pseudoValues } from "../rows/stored.js";
 import { storeValues } from "./cells.js";
+import { defineColumns } from "./define.js";
 import type { ColumnDefinitions, TableOptions } from "./types.js";
 
 /** Where the values of an output column come from: the caller's column, the reference's, or one over the other. */
@@ -19,13 +18,6 @@ export interface ColumnPlan {
 }
 
 const MERGES = ["update", "replace", "append"];
-
-function defineColumns(definitions: ColumnDefinitions): readonly Column[] {
-  if (Array.isArray(definitions)) return definitions as readonly Column[];
-  return Object.entries(definitions as Record<string, string>).map(([name, type]) =>
-    isNumericType(type) || type === "bool" ? { name, type, repeat: 1 } : parseColumnType(name, type),
-  );
-}
 
 /** Some columns of a table, by an activation list or by position. */
 export function storedPlans(input: Handle, list: string | readonly ColumnChoice[] | undefined): ColumnPlan[] {

@@ -68,7 +68,7 @@ export function tableOutput({ plans, referenceColumns, defined, warn, writeBatch
   return {
     columns,
     async write(values, stored) {
-      const names = Object.keys(values);
+      const names = Object.keys({ ...values });
       checkNames(names);
       await write(values, matchKeys(plans, names), stored);
     },

@@ -1,11 +1,15 @@
 import { type Batch, selectedCount } from "../batch/batch.js";
 import type { Column } from "../columns/column.js";
+import { FunError } from "../errors.js";
 import type { BatchesOptions, ColumnBatch, Handle, RowsOptions } from "../handle-types.js";
 import { type ColumnReader, columnReader } from "./reader.js";
 import type { Cell, ColumnRequests, ColumnsOf, ColumnValues } from "./requests.js";
 import { keepRows, type StoredRows } from "./stored.js";
 
 function readersFor(columns: readonly Column[], requests: ColumnRequests | undefined): ColumnReader[] {
+  if (typeof requests === "string" || Array.isArray(requests)) {
+    throw new FunError("BAD_ARGUMENT", 'ask for columns by name and type, as in { x: "f32", y: "auto" }');
+  }
   const entries = requests ? Object.entries(requests) : columns.map(({ name }) => [name, "auto"] as const);
   return entries.map(([key, request]) => columnReader(columns, key, request));
 }

@@ -11,7 +11,7 @@ export async function* selectRows(
   options: ScanOptions,
 ): AsyncGenerator<Batch> {
   const { transparent = false, range, signal, onProgress } = options;
-  if (range && !(Number.isInteger(range[0]) && range[0] >= 0 && range[1] >= range[0])) {
+  if (range && !(Number.isInteger(range[0]) && range[0] >= 0 && range[1] >= range[0] && !(range[1] % 1))) {
     throw new FunError("BAD_ARGUMENT", `[${range.join(", ")}] is no range of rows, which count from 0`);
   }
   const regions = transparent || (options.regions ?? false);

@@ -70,6 +70,8 @@ interface SelectContext extends Pick<Selection, "merge" | "asArrays"> {
 
 export function select(specs: readonly ColumnSpec[], context: SelectContext): Selection {
   const { columns, merge, asArrays } = context;
+  if (!specs.every(Array.isArray))
+    throw new FunError("BAD_ARGUMENT", "give each column as an array: [name, type, mode]");
   const entries = specs.map((spec) => entryOf(spec, context));
   if (!merge) return { entries, own: true, asArrays };
   const replacing = merge === "replace" ? entries.filter(({ put }) => put) : [];
