@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { imageHdu, tableFile } from "./support/fits.js";
 import { runProgram, runTool, tempFolder, toolPath } from "./support/run.js";
@@ -130,10 +130,34 @@ describe("other targets", () => {
     expect(runTool("fundisp", ["-n", "in.fits"], { cwd }).stdout.trim().split(/\s+/)).toEqual(["1", "2", "5"]);
   });
 
-  it("a FIFO is written directly", () => {
+  it.each([
+    [[], EVENTS.length],
+    [["-a"], EVENTS.length - 2880],
+  ])("a FIFO is written directly, with the switches %j", (switches, length) => {
     const { cwd } = workspace();
-    const { status, bytes } = shell("mkfifo fifo; cat fifo & $T; wait", "funtable", ["in.fits", "fifo"], cwd);
-    expect([status, statSync(join(cwd, "fifo")).isFIFO(), bytes.length]).toEqual([0, true, EVENTS.length]);
+    const { status, bytes } = shell(
+      "mkfifo fifo; cat fifo & $T; wait",
+      "funtable",
+      [...switches, "in.fits", "fifo"],
+      cwd,
+    );
+    expect([status, statSync(join(cwd, "fifo")).isFIFO(), bytes.length]).toEqual([0, true, length]);
+  });
+
+  it.each([
+    ["packed.FTZ", gzipSync, gunzipSync],
+    ["plain.gz", Buffer.from, Buffer.from],
+  ])("an append to %s goes by the file's content", (name, pack, unpack) => {
+    const { cwd } = workspace({ [name]: pack(OLD) });
+    expect(runTool("funtable", ["-a", "in.fits", name], { cwd }).status).toBe(0);
+    const bytes = unpack(readFileSync(join(cwd, name)));
+    expect([bytes.subarray(0, OLD.length), bytes.length]).toEqual([OLD, OLD.length + EVENTS.length - 2880]);
+  });
+
+  it("a folder that is missing does not become a file", () => {
+    const { cwd } = workspace();
+    expect(runTool("funtable", ["in.fits", "new/"], { cwd }).stderr).toMatch(/no such directory/);
+    expect(readdirSync(cwd)).toEqual(["in.fits"]);
   });
 
   it("a reader that leaves ends a listing quietly, and a file with a failure", () => {

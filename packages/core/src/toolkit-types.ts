@@ -62,6 +62,8 @@ export interface FileSystem {
   /** The absolute path of `root`, or else of the current folder. */
   folder(root: string | undefined): string;
   exists(path: string): boolean;
+  /** Whether a path that exists is a regular file that is not empty. */
+  holdsBytes(path: string): boolean;
   /** `name` is for messages. */
   open(path: string, name: string, host: Host): Source;
   create(path: string, name: string, host: Host, append: boolean): Sink;

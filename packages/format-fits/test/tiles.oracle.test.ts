@@ -90,6 +90,21 @@ describe("writing is lossless for other programs", () => {
     expect(runOracle("fitsverify", ["-q", "-e", "ours.fz"], { cwd }).stdout).toContain("verification OK");
   });
 
+  it("funpack restores images that have names", async () => {
+    const output = await create("named.fz");
+    for (const value of [1, 2]) {
+      output.endExtension();
+      output.header.set("EXTNAME", `SCI${value}`);
+      await output.writeImage({ data: Int16Array.of(value, 7), width: 2, height: 1 });
+    }
+    await output.close();
+    run("funpack", "back.fits", "named.fz");
+    expect([await pixels("back.fits[SCI1]"), await pixels("back.fits[SCI2]")]).toEqual([
+      Int16Array.of(1, 7),
+      Int16Array.of(2, 7),
+    ]);
+  });
+
   it("astropy reads Rice", async () => {
     const output = await create("ramp.fz");
     await output.writeImage({ data: Int32Array.from({ length: 600 }, (_, i) => i * i - 999), width: 100, height: 6 });

@@ -12,6 +12,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { FunError } from "../errors.js";
 import { streamSink } from "../io/stream-sink.js";
 import type { Sink } from "../io/types.js";
 import type { Host } from "../plugin.js";
@@ -37,6 +38,7 @@ export function fileSink(path: string, name: string, host: Host, append: boolean
       const writer = descriptorWriter(openSync(path, append || old.isFile() ? "a" : "w"), name);
       return streamSink(writer, { name, host, appending: append && (!old.isFile() || old.size > 0) });
     }
+    if (path.endsWith("/")) throw new FunError("NOT_FOUND", "cannot write: no such directory", { file: name });
     if (old) accessSync(path, constants.W_OK);
     return replacingSink(realTarget(path), name, host, old, append);
   });

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, openSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { FunError } from "../errors.js";
 import { streamSink } from "../io/stream-sink.js";
@@ -52,6 +52,10 @@ export const nodePlatform: Platform = {
     confine,
     folder: (root) => resolve(root ?? "."),
     exists: existsSync,
+    holdsBytes(path) {
+      const stats = attempt("read", path, () => statSync(path));
+      return stats.isFile() && stats.size > 0;
+    },
     open: openFile,
     create: fileSink,
     gzip: async (writer) => (await import("./gzip.js")).gzip(writer),

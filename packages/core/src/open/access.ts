@@ -16,6 +16,12 @@ const FORBIDDEN: Readonly<Record<Permission, string>> = {
   url: "URLs in strings",
 };
 
+async function isGzip(source: Source): Promise<boolean> {
+  const head = new Uint8Array(4);
+  await source.read(head, 0);
+  return head[0] === 0x1f && head[1] === 0x8b && head[2] === 8 && head[3] < 0x20;
+}
+
 /** The one place where names become bytes, so the one place where permissions and confinement are enforced. */
 export class Access {
   constructor(
@@ -51,14 +57,16 @@ export class Access {
     }
   }
 
+  /** Whether a name is that of a regular file that is not empty. */
+  holdsBytes(name: string): boolean {
+    return this.exists(name) && this.files(name).holdsBytes(this.path(name));
+  }
+
   /** The decompressed bytes of an input. `typed` says that the user wrote the name. */
   async source(input: Input, host: Host, typed: boolean): Promise<Source> {
     const stored = await this.storedSource(input, host, typed);
     try {
-      const head = new Uint8Array(4);
-      await stored.read(head, 0);
-      const gzipped = head[0] === 0x1f && head[1] === 0x8b && head[2] === 8 && head[3] < 0x20;
-      return gzipped ? this.decompressed(stored, host) : stored;
+      return (await isGzip(stored)) ? this.decompressed(stored, host) : stored;
     } catch (error) {
       await stored.close();
       throw error;
@@ -69,9 +77,15 @@ export class Access {
     const storage = this.storageOf(name, "write", typed);
     if (storage && !storage.create)
       throw new FunError("UNSUPPORTED", `${storage.name} cannot be written`, { file: name });
-    const sink =
-      (await storage?.create?.(name, host, { append })) ?? this.files(name).create(this.path(name), name, host, append);
-    if (!/\.gz$/i.test(name) || storage) return sink;
+    if (storage?.create) return storage.create(name, host, { append });
+    let gzipped = /\.gz$/i.test(name);
+    if (append && this.holdsBytes(name)) {
+      // What is added must be packed as the file is, whatever its name says.
+      const old = this.files(name).open(this.path(name), name, host);
+      gzipped = await isGzip(old).finally(() => old.close());
+    }
+    const sink = this.files(name).create(this.path(name), name, host, append);
+    if (!gzipped) return sink;
     const plain: ByteWriter = {
       write: (bytes) => sink.write(bytes),
       close: () => sink.close(),

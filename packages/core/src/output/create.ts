@@ -31,7 +31,8 @@ export async function create(setup: Setup, host: Host, target: Target, options: 
     typeof target === "string" ? await access.sink(spec.file, host, append, spec.file === parsed.file) : target;
   let existing: Source | undefined;
   try {
-    if (sink.appending && sink.name !== "stdout" && access.exists(spec.file)) existing = await host.source(spec.file);
+    if (sink.appending && sink.name !== "stdout" && access.holdsBytes(spec.file))
+      existing = await host.source(spec.file);
     const writer = await format.createWriter(sink, { host, spec, existing });
     const output = new FileOutput({ sink, writer, format: plugin.name, host });
     output.setReference(options.reference);

@@ -36,7 +36,6 @@ export function tileWriter(sink: Sink, layout: ImageLayout, first: boolean): Ext
   function header(): Header {
     const image = imageHeader(pixel, shape, { cards: imageCards({ ...layout, primary: new Header() }, !first).cards });
     const cards = Header.from({
-      EXTNAME: image.string("EXTNAME", "COMPRESSED_IMAGE"),
       ZIMAGE: true,
       ...(first ? { ZSIMPLE: true } : { ZTENSION: "IMAGE" }),
       ZBITPIX: image.get("BITPIX"),
@@ -51,7 +50,9 @@ export function tileWriter(sink: Sink, layout: ImageLayout, first: boolean): Ext
     const column: Column = { name: "COMPRESSED_DATA", type: "u8", repeat: longest, variable: true };
     const heap = { bytes: heapBytes, descriptor: wide ? "Q" : "P" } as const;
     const table = tableHeader([column], { rowCount, cards: cards.cards, heap });
-    for (const card of image.cards) if (!/^(SIMPLE|BITPIX|NAXIS\d*|EXTEND|EXTNAME)$/.test(card.key)) table.add(card);
+    // funpack restores the cards in their order, so the name must not stand before those that the standard puts first.
+    if (!image.has("EXTNAME")) table.set("EXTNAME", "COMPRESSED_IMAGE");
+    for (const card of image.cards) if (!/^(SIMPLE|BITPIX|NAXIS\d*|EXTEND)$/.test(card.key)) table.add(card);
     return table;
   }
 
