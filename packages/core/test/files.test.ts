@@ -179,3 +179,13 @@ describe("sinks", () => {
     await scratch.close();
   });
 });
+
+it.each([
+  ["bunzip2", "425a6839314159265359"],
+  ["unxz", "fd377a585a000004"],
+  ["unzstd", "28b52ffd0458"],
+  ["uncompress", "1f9d905392"],
+  ["unzip", "504b03041400"],
+])("a packed file is refused with the advice to run %s", async (program, start) => {
+  await expect(createToolkit([fits()]).open(Buffer.from(start, "hex"))).rejects.toThrow(`run ${program} first`);
+});

@@ -24,6 +24,7 @@ describe("file names", () => {
     ['a[circle(1,2,3"),box(1,2,3\',4")]', { filter: 'circle(1,2,3"),box(1,2,3\',4")' }],
     ["a[x>1||y>1][z>1]", { filter: "(x>1||y>1)&&(z>1)" }],
     ["a[x==1,bincols=(y,x),y==2]", { settings: { bincols: "(y,x)" }, filter: "x==1,y==2" }],
+    ['a[bincols="x,y"]', { settings: { bincols: "x,y" } }],
     ["a[VCOL=/v,bitpix=-32,*,2]", { settings: { vcol: "/v", bitpix: "-32" }, section: { block: 2 } }],
     ["a[events(x:I,y:I),endian=big]", { format: { word: "EVENTS", argument: "x:I,y:I" }, settings: { endian: "big" } }],
     ["a[3:8 2]", { section: undefined, filter: "3:8 2" }],

@@ -5,6 +5,14 @@ import type { Spec } from "../spec/spec.js";
 import { suggest } from "../suggest.js";
 
 const HEAD_BYTES = 2880;
+/** The first bytes of packed files that we do not read, by the program that unpacks them. */
+const UNPACKERS = {
+  bunzip2: /^BZh\d1AY&SY/,
+  unxz: /^\xfd7zXZ/,
+  unzstd: /^\(\xb5\/\xfd/,
+  uncompress: /^\p{Cc}\x9d[\x89-\x90]/u,
+  unzip: /^PK\p{Cc}{2}.\0/u,
+};
 
 function byWord(formats: readonly FormatPlugin[], { format }: Spec): FormatPlugin | undefined {
   return format && formats.find(({ words }) => words?.includes(format.word));
@@ -26,11 +34,17 @@ export async function formatToRead(
   const buffer = new Uint8Array(HEAD_BYTES);
   const head = buffer.subarray(0, await source.read(buffer, 0));
   if (head.length === 0) throw new FunError("TRUNCATED", "the file is empty", { file: source.name });
-  const found =
-    formats.find((plugin) => !plugin.lastResort && plugin.sniff?.(head)) ??
-    bySuffix(formats, source.name) ??
-    formats.find((plugin) => plugin.lastResort && plugin.sniff?.(head));
-  if (found) return found;
+  const sure = formats.find((plugin) => !plugin.lastResort && plugin.sniff?.(head));
+  if (sure) return sure;
+  const start = String.fromCharCode(...head.subarray(0, 10));
+  const [unpacker] = Object.entries(UNPACKERS).find(([, mark]) => mark.test(start)) ?? [];
+  const suffixed = bySuffix(formats, source.name);
+  if (suffixed && !(unpacker && suffixed.sniff)) return suffixed;
+  if (unpacker) {
+    throw new FunError("UNKNOWN_FORMAT", `only gzip is unpacked here: run ${unpacker} first`, { file: source.name });
+  }
+  const guessed = formats.find((plugin) => plugin.lastResort && plugin.sniff?.(head));
+  if (guessed) return guessed;
   const known = formats.map(({ name }) => name).join(", ") || "none";
   throw new FunError("UNKNOWN_FORMAT", `not a file of a known format (${known})`, { file: source.name });
 }

@@ -66,6 +66,7 @@ function setting(item: string, keys: readonly string[]): [string, string] | unde
   if (!match) return undefined;
   const [key, value] = [match[1].toLowerCase(), match[2].trim()];
   if (key === "binkey" || (key === "key" && /^\([A-Za-z]/.test(value))) return ["bincols", value];
+  if (CORE_SETTINGS.includes(key)) return [key, value.replace(/^(["'])(.*)\1$/s, "$2")];
   return keys.includes(key) ? [key, value] : undefined;
 }
 
