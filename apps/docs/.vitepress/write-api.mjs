@@ -9,7 +9,7 @@ function entryPoints(name) {
   const folder = join(ROOT, "packages", name);
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   return Object.entries(manifest.exports ?? {}).flatMap(([subpath, { "@funtools-ts/source": source }]) =>
-    source && subpath !== "./internal"
+    source && !subpath.startsWith("./internal")
       ? [[join(folder, source.default ?? source), manifest.name + subpath.slice(1)]]
       : [],
   );
