@@ -231,6 +231,15 @@ describe("files", () => {
     await expect(along("@odd.fits")).rejects.toThrow(/row 1 .*"blob" is not a known shape/);
   });
 
+  test("with a REGION table may pad an open polygon with zeros", async () => {
+    const table = { SHAPE: ["8A", ["POLYGON"]], X: ["5D", [[4.5, 6.5, 5.5, 0, 0]]], Y: ["5D", [[-1, -1, 9, 0, 0]]] };
+    save("open.fits", tableFile(table as never, { EXTNAME: "REGION" }));
+    const onWarning = vi.fn();
+    const file = positionsFile([3, 5].map((x) => [x, 0]));
+    expect(await rows(file, "@open.fits", { root, onWarning })).toEqual([2]);
+    expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/row 1 .* taken as padding/)]]);
+  });
+
   test("are not read without a host", async () => {
     await expect(parseRegions("@ciao.reg")).rejects.toMatchObject({ code: "FORBIDDEN" });
     expect((await parseRegions("@ciao.reg", { host: toolkit({ root }).host })).at(3, 0)).toBe(1);

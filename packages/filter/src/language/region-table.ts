@@ -31,13 +31,14 @@ export async function regionTableText(table: Handle): Promise<string> {
     const word = typeof written === "string" ? written.trim() : "point";
     const [negation, shape] = word.startsWith("!") ? ["!", word.slice(1).trim()] : ["", word];
     const r = numbers(cell("R")).map((size) => size / perDegree);
-    const text = shapeText(shape.toLowerCase(), {
-      x: numbers(cell(x)),
-      y: numbers(cell(y)),
-      r,
-      angles: numbers(cell("ROTANG")),
-    });
+    const [xs, ys] = [numbers(cell(x)), numbers(cell(y))];
+    const text = shapeText(shape.toLowerCase(), { x: xs, y: ys, r, angles: numbers(cell("ROTANG")) });
     count++;
+    const next = /^polygon$/i.test(shape) ? vertexCount(xs, ys) : 0;
+    if (next > 0 && xs[next] === 0 && ys[next] === 0 && (xs[0] !== 0 || ys[0] !== 0)) {
+      const assumption = "the polygon is not closed, so the 0,0 at its end is taken as padding";
+      table.context.host.warn(`${file}: row ${count} of the REGION table: ${assumption}`);
+    }
     if (text === undefined || /NaN|undefined|Infinity/.test(text)) {
       const fault = text === undefined ? "is not a known shape" : "lacks a value";
       throw new FunError("BAD_DATA", `row ${count} of the REGION table: ${JSON.stringify(shape)} ${fault}`, { file });
@@ -92,12 +93,21 @@ function shapeText(shape: string, { x, y, r, angles }: Element): string | undefi
       const ring = shape === "pie" && r[1] > 0 ? `&&annulus(${centre},${r[0]},${r[1]})` : "";
       return `pie(${centre},${angles[0]},${angles[1]})${ring}`;
     }
-    case "polygon": {
-      // The cells are padded after the first vertex comes again.
-      const end = x.findIndex((value, i) => value !== value || (i > 2 && value === x[0] && y[i] === y[0]));
-      return `polygon(${(end < 0 ? x : x.slice(0, end)).map((value, i) => `${value},${y[i]}`).join(",")})`;
-    }
+    case "polygon":
+      return `polygon(${x
+        .slice(0, vertexCount(x, y))
+        .map((value, i) => `${value},${y[i]}`)
+        .join(",")})`;
     default:
       return undefined;
   }
+}
+
+/** A polygon's cells are padded after its first vertex comes again, or with NaN, or with zeros. */
+function vertexCount(x: readonly number[], y: readonly number[]): number {
+  const end = x.findIndex((value, i) => value !== value || (i > 2 && value === x[0] && y[i] === y[0]));
+  if (end >= 0) return end;
+  let count = x.length;
+  while (count > 3 && x[count - 1] === 0 && y[count - 1] === 0) count--;
+  return count;
 }

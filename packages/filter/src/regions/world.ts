@@ -31,8 +31,10 @@ export const readWorld: WorldReader = (header, system, at, onWarning) => {
   const wcs = readWcs(header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase(), onWarning });
   if (!wcs) return undefined;
   const named = parseFrame(system);
-  if (named && !wcs.frame)
-    throw errorAt(at, `the region is in ${system}, but the file's WCS is not on the sky`, "BAD_ARGUMENT");
+  if (named && !wcs.frame) {
+    const cause = wcs.celestial ? "is in a frame that cannot be converted: name the system wcs" : "is not on the sky";
+    throw errorAt(at, `the region is in ${system}, but the file's WCS ${cause}`, "BAD_ARGUMENT");
+  }
   const frame = named && wcs.frame && isJ2000(named) && isJ2000(wcs.frame) ? undefined : named;
   const { celestial, mirrored, scale } = wcs;
   const referenceNorth = wcs.north(...wcs.referencePixel);
