@@ -78,6 +78,14 @@ it.each([
   ["key<2", (row) => KEY[row] < 2],
   ["key>3997&&x>500", (row) => KEY[row] > 3997 && X[row] > 500],
   ["key==9999", () => false],
+  ["key==5&&key==6", () => false],
+  ["key=3,2000:2002,3990", (row) => [3, 2000, 2001, 2002, 3990].includes(KEY[row])],
+  ["key<2||key>3997", (row) => KEY[row] < 2 || KEY[row] > 3997],
+  ["t<9||t=2000:2010", (row) => T[row] < 9 || (T[row] >= 2000 && T[row] <= 2010)],
+  [
+    `key=3000,${Array.from({ length: 20 }, (_, i) => 2 * i).join()}`,
+    (row) => KEY[row] === 3000 || (KEY[row] < 40 && KEY[row] % 2 === 0),
+  ],
   ["t>4950", (row) => T[row] > 4950],
   ["s>-0.25", (row) => KEY[row] <= 2],
   ["circle(500,500,12)", (row) => Math.hypot(X[row] - 500, Y[row] - 500) <= 12],
@@ -90,6 +98,7 @@ it.each([
 
 it.each([
   ["key>2000", (row) => KEY[row] > 2000],
+  ["key!=7", (row) => KEY[row] !== 7],
   ["key==7||x<1", (row) => KEY[row] === 7 || X[row] < 1],
   ["!(t>3)", (row) => !(T[row] > 3)],
   ["idx_activate=0,key==77", (row) => KEY[row] === 77],

@@ -1,6 +1,5 @@
 import {
   type Column,
-  type ColumnBounds,
   cellReader,
   type FilterContext,
   FunError,
@@ -11,6 +10,7 @@ import {
 } from "@funtools-ts/core";
 import { ascendingDistinctRows, ascendingRows, rangesOf } from "./ranges.js";
 import { readSeal, type Seal } from "./seal.js";
+import type { Stretch } from "./stretches.js";
 
 /** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
 const SAMPLES = 4;
@@ -31,14 +31,14 @@ export class IndexFile {
   readonly seal: Seal | undefined;
   private readonly index: TableExtension;
   private readonly table: TableExtension;
-  private readonly bounds: ColumnBounds;
+  private readonly column: number;
   private readonly count: number;
 
-  constructor(index: TableExtension, table: TableExtension, bounds: ColumnBounds, context: FilterContext) {
-    [this.index, this.table, this.bounds] = [index, table, bounds];
-    this.seal = readSeal(index.header, context, bounds.column);
+  constructor(index: TableExtension, table: TableExtension, column: number, context: FilterContext) {
+    [this.index, this.table, this.column] = [index, table, column];
+    this.seal = readSeal(index.header, context, column);
     this.count = index.rowCount ?? -1;
-    const { name } = table.columns[bounds.column];
+    const { name } = table.columns[column];
     const named = indexOfColumn(index.columns, "N") === 0 && indexOfColumn(index.columns.slice(1), name) === 0;
     if (!named || index.columns.length !== 2 || !index.columns.every(isIndexable)) {
       throw unfit(`its columns are not N and ${name}`);
@@ -48,18 +48,32 @@ export class IndexFile {
     if (this.seal && !(Number.isInteger(this.seal.blockEntries) && this.seal.blockEntries > 0)) throw unfit(DAMAGED);
   }
 
-  /** The entries whose keys lie in the bounds, if the index is sound. */
-  async locate(): Promise<RowRange> {
-    const { min, max } = this.bounds;
-    const start = await this.firstEntry(0, (key) => !(key < min));
-    return [start, await this.firstEntry(start, (key) => !(key <= max))];
+  /** The entries whose keys lie in each stretch, if the index is sound. */
+  async locate(stretches: readonly Stretch[]): Promise<RowRange[]> {
+    const found: RowRange[] = [];
+    for (const [min, max] of stretches) {
+      const start = await this.firstEntry(found.at(-1)?.[1] ?? 0, (key) => !(key < min));
+      found.push([start, await this.firstEntry(start, (key) => !(key <= max))]);
+    }
+    return found;
+  }
+
+  /** The rows of the entries that `locate` found, ascending and from 0. */
+  async rows(found: readonly RowRange[]): Promise<Float64Array> {
+    const rows = new Float64Array(found.reduce((sum, [start, end]) => sum + end - start, 0));
+    let filled = 0;
+    for (const range of found) {
+      rows.set(await this.checkedRows(range), filled);
+      filled += range[1] - range[0];
+    }
+    return ascendingDistinctRows(rows, this.table.rowCount ?? 0);
   }
 
   /**
-   * The rows of the entries that `locate` found, ascending and from 0. The entry on each side is checked with them: if
-   * all these are as they were written, no other entry can belong, whatever has become of the rest of the file.
+   * The entry on each side is checked too: if all these are as they were written, no other entry can belong, whatever
+   * has become of the rest of the file.
    */
-  async rows([start, end]: RowRange): Promise<Float64Array> {
+  private async checkedRows([start, end]: RowRange): Promise<Float64Array> {
     const block = this.seal?.blockEntries ?? 1;
     const from = Math.floor(Math.max(0, start - 1) / block) * block;
     const to = Math.min(this.count, Math.ceil((end + 1) / block) * block);
@@ -71,7 +85,7 @@ export class IndexFile {
     }
     if (!this.seal && !keys.every((key, i) => i === 0 || keys[i - 1] <= key)) throw unfit("its keys do not ascend");
     await this.compareWithTable(this.seal ? sampleOf(entries) : entries);
-    return ascendingDistinctRows(rows.subarray(start - from, end - from), this.table.rowCount ?? 0);
+    return rows.subarray(start - from, end - from);
   }
 
   /** The rows of the first few entries, unchecked, which show how scattered the rows are. */
@@ -100,7 +114,7 @@ export class IndexFile {
     if (!sorted.every((row, i) => Number.isInteger(row) && row >= 0 && row < rowCount && row !== sorted[i - 1])) {
       throw unfit(DAMAGED);
     }
-    const [values] = await readRows(this.table, [this.bounds.column], rangesOf(sorted));
+    const [values] = await readRows(this.table, [this.column], rangesOf(sorted));
     if (!rows.every((row, i) => values[positionOf(sorted, row - 1)] === keys[i])) {
       throw unfit("its keys are not those of the table");
     }

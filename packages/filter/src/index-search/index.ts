@@ -1,4 +1,5 @@
-import { cellBytes, type FilterContext, isFunError, type RowRange, type RowSelector } from "@funtools-ts/core";
+import { cellBytes, type FilterContext, isFunError, type RowRange } from "@funtools-ts/core";
+import type { Within } from "../expression/tree.js";
 import type { Candidate } from "./search.js";
 import { indexName } from "./seal.js";
 
@@ -13,7 +14,8 @@ const LEAST_TABLE_BYTES = 2 ** 18;
 
 /** The selector's row ranges, narrowed by the indexes of the columns that it bounds where that saves time. */
 export async function indexedRanges(
-  { bounds = [], rowRanges }: Pick<RowSelector, "bounds" | "rowRanges">,
+  limited: readonly Pick<Candidate, "column" | "limit">[],
+  rowRanges: readonly RowRange[] | undefined,
   context: FilterContext,
   settings: IndexSettings = {},
 ): Promise<readonly RowRange[] | undefined> {
@@ -31,9 +33,9 @@ export async function indexedRanges(
   }
 
   const candidates: Candidate[] = [];
-  for (const limits of bounds) {
-    const names = await indexFiles(context, columns[limits.column].name);
-    if (names.length > 0) candidates.push({ bounds: limits, names });
+  for (const { column, limit } of limited) {
+    const names = isSearchable(limit) ? await indexFiles(context, columns[column].name) : [];
+    if (names.length > 0) candidates.push({ column, limit, names });
   }
   if (candidates.length === 0) {
     report("reading all rows: the filter limits no column that has an index");
@@ -41,6 +43,11 @@ export async function indexedRanges(
   }
   const { searchIndexes } = await import("./search.js");
   return (await searchIndexes(candidates, { context, table, rowCount, rowBytes, rowRanges, report })) ?? rowRanges;
+}
+
+/** An index holds numbers, and leaves out NaN. */
+function isSearchable({ set, operands: [value] }: Within): boolean {
+  return !set.nan && value.type !== "string" && !value.logical;
 }
 
 function isOn(value: string | undefined, fallback: boolean): boolean {

@@ -1,5 +1,4 @@
 import {
-  type ColumnBounds,
   type FilterContext,
   FunError,
   type Handle,
@@ -7,12 +6,15 @@ import {
   type RowRange,
   type TableExtension,
 } from "@funtools-ts/core";
+import type { Within } from "../expression/tree.js";
 import { IndexFile } from "./index-file.js";
 import { rangesOf, rowsWithin, sharedRows } from "./ranges.js";
+import { stretchesOf } from "./stretches.js";
 
 /** The files that may be the index of a column that a filter bounds. */
 export interface Candidate {
-  readonly bounds: ColumnBounds;
+  readonly column: number;
+  readonly limit: Within;
   readonly names: readonly string[];
 }
 
@@ -37,7 +39,7 @@ const MOST_ENTRIES = 2 ** 20;
 interface Located {
   readonly name: string;
   readonly file: IndexFile;
-  readonly entries: RowRange;
+  readonly entries: readonly RowRange[];
   readonly count: number;
   /** An estimate of the cost of reading its rows. */
   readonly cost: number;
@@ -52,9 +54,10 @@ export async function searchIndexes(candidates: readonly Candidate[], search: Se
   try {
     if ((await attempt(context.file, report, () => modifiedOf(context.file, context))) === undefined) return undefined;
     const located: Located[] = [];
-    for (const { bounds, names } of candidates) {
+    for (const candidate of candidates) {
       let found: Located | undefined;
-      for (const name of names) found ??= await attempt(name, report, () => locate(name, bounds, search, open));
+      for (const name of candidate.names)
+        found ??= await attempt(name, report, () => locate(name, candidate, search, open));
       if (found) located.push(found);
     }
 
@@ -89,7 +92,7 @@ export async function searchIndexes(candidates: readonly Candidate[], search: Se
 
 async function locate(
   name: string,
-  bounds: ColumnBounds,
+  { column, limit }: Candidate,
   { context, table, rowBytes }: Search,
   open: Handle[],
 ): Promise<Located> {
@@ -99,10 +102,10 @@ async function locate(
   const handle = await context.host.open(name, { literal: true, resolve: false, extension: 1 });
   open.push(handle);
   if (handle.extension.kind !== "table") throw new FunError("BAD_DATA", "it holds no table");
-  const file = new IndexFile(handle.extension, table, bounds, context);
-  const entries = await file.locate();
-  const count = entries[1] - entries[0];
-  const first = await file.firstRows(entries);
+  const file = new IndexFile(handle.extension, table, column, context);
+  const entries = await file.locate(stretchesOf(limit));
+  const count = entries.reduce((sum, [start, end]) => sum + end - start, 0);
+  const first = await file.firstRows(entries.reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a)));
   return { name, file, entries, count, cost: (count * readingCost(first, rowBytes)) / Math.max(1, first.length) };
 }
 

@@ -76,14 +76,15 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     return { count, rows, regions };
   }
 
-  const bounds = [...limits].flatMap(([variable, limit]) => {
+  const limited = [...limits].flatMap(([variable, limit]) => {
     const column = cursor.wholeCells.get(variable);
-    return (column === undefined ? undefined : boundsOf(column, limit)) ?? [];
+    return column === undefined ? [] : { column, limit };
   });
+  const bounds = limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []);
   const ranges = rowLimit && rowRangesOf(rowLimit.set);
   return {
     columns: [...cursor.used].sort((a, b) => a - b),
-    rowRanges: await indexedRanges({ bounds, rowRanges: ranges }, context, prepared.program.index),
+    rowRanges: await indexedRanges(limited, ranges, context, prepared.program.index),
     bounds,
     regionCount: bound.regions.length,
     select,
