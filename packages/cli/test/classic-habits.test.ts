@@ -31,11 +31,15 @@ test("FUN_COLUMNS stands in for a list of columns", async () => {
   runTool("funtable", ["ev.fits", "env.fits"], { cwd, env });
   runTool("funtable", ["ev.fits", "own.fits", "y"], { cwd, env });
   expect([await columnsOf("env.fits"), await columnsOf("own.fits")]).toEqual(["PI X", "Y"]);
+  runTool("funcalc", ["-e", "cur->r:E=1", "ev.fits", "calc.fits"], { cwd, env });
+  expect(await columnsOf("calc.fits")).toBe("PI X");
+  expect(runTool("fundisp", ["ev.fits"], { cwd, env }).stdout).toMatch(/^ +PI +X\n/);
 });
 
 test("a column that is not there may be left out", async () => {
   const { stderr } = runTool("funtable", ["ev.fits", "less.fits", "-status -y"], { cwd });
   expect([await columnsOf("less.fits"), stderr]).toEqual(["X PI", expect.stringMatching(/warning.*no column status/)]);
+  expect(runTool("fundisp", ["ev.fits", "-status -y"], { cwd }).stdout).toMatch(/^ +X +PI\n/);
 });
 
 test.each(["a$N.fits", "b${n}.fits", "c$n.fits"])("-m numbers the name %s", async (name) => {

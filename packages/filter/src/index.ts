@@ -1,5 +1,4 @@
-import type { FilterContext, FilterPlugin } from "@funtools-ts/core";
-import type { MovableRegions } from "./movable/regions.js";
+import type { FilterPlugin } from "@funtools-ts/core";
 import type { Regions, RegionsOptions } from "./standalone.js";
 
 export type { Regions, RegionsOptions };
@@ -14,13 +13,6 @@ export function filters(): FilterPlugin {
     compilePixels: async (filter, context, grid) =>
       (await import("./pixels/selector.js")).compilePixels(filter, context, grid),
   };
-}
-
-export type { MovableRegions };
-
-/** Parses regions that are single shapes with a centre, so that they can be written again about other centres. */
-export async function movableRegions(regions: string, context: FilterContext): Promise<MovableRegions> {
-  return (await import("./movable/regions.js")).movableRegions(regions, context);
 }
 
 /** Parses regions, to test points or to make a mask with no file: `await parseRegions("circle(32,32,10)")`. */

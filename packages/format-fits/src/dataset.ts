@@ -18,7 +18,7 @@ export function openFits(source: Source, host: Host): FitsDataset {
 }
 
 /** Headers are read as they are asked for, always forward, and kept. */
-export class FitsDataset implements Dataset {
+class FitsDataset implements Dataset {
   private readonly source: Source;
   private readonly hdus: Hdu[] = [];
   private readonly extensions = new Map<number, Promise<Extension>>();

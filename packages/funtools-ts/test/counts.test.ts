@@ -103,7 +103,11 @@ describe("what is counted", () => {
   );
 
   test("undefined pixels and values add area and no counts", async () => {
-    expect(raw(await counts(await open(image(3, (x) => (x === 2 ? NaN : x)))))).toEqual(["12 in 9"]);
+    for (const missing of [NaN, Infinity, -Infinity]) {
+      const file = image(3, (x) => (x === 2 ? missing : x));
+      for (const filter of ["", "field()"])
+        expect(raw(await counts(await open(file, { filter })))).toEqual(["12 in 9"]);
+    }
     const table = await open(
       events([1, 2, 2], [1, 1, 2], 2, { P: ["E", [0.5, NaN, 2]], OK: ["L", [true, false, true]] }),
     );

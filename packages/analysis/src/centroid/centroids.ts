@@ -51,7 +51,7 @@ export async function centroids(input: Handle, regions: string, options: Centroi
     throw new FunError("BAD_ARGUMENT", `${iterations} iterations to a tolerance of ${tolerance} are not possible`);
   }
   if (iterations > 0) input.keep();
-  const movable = await (await import("@funtools-ts/filter")).movableRegions(regions, input.context);
+  const movable = await (await import("@funtools-ts/filter/internal/movable")).movableRegions(regions, input.context);
   const skyOf = await skyReader(input, options.frame ?? "j2000");
   const { length } = movable.centres;
   const moved = new Array<Position | undefined>(length);

@@ -51,7 +51,7 @@ export async function tallyImage(
   return talliesOf(offsets, totals.subarray(size), [totals.subarray(0, size)]);
 }
 
-/** Adds the defined pixels of a row's spans to `totals[first + region]`. */
+/** Adds the finite pixels of a row's spans to `totals[first + region]`. */
 type AddRow<Row> = (totals: Float64Array, first: number, spans: Spans, row: Row) => void;
 
 function addPixels(totals: Float64Array, first: number, spans: Spans, { values, offset }: PixelRow): void {
@@ -60,7 +60,7 @@ function addPixels(totals: Float64Array, first: number, spans: Spans, { values, 
     let sum = totals[first + regions[i]];
     for (let at = offset + starts[i], end = offset + ends[i]; at < end; at++) {
       const value = values[at];
-      if (!Number.isNaN(value)) sum += value;
+      if (Number.isFinite(value)) sum += value;
     }
     totals[first + regions[i]] = sum;
   }
@@ -93,7 +93,7 @@ function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
       let sum = totals[first + regions[i]];
       for (let at = offset + starts[i] * size, end = offset + ends[i] * size; at < end; at += size) {
         const value = get(view, at, little);
-        if (!Number.isNaN(value) && value !== blank) sum += value * scale + zero;
+        if (Number.isFinite(value) && value !== blank) sum += value * scale + zero;
       }
       totals[first + regions[i]] = sum;
     }

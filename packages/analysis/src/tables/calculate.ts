@@ -59,7 +59,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   const width = input.columns.length;
   const choiceAt = (position: number): ColumnChoice => (position < width ? position : PSEUDO_COLUMNS[position - width]);
   const all = program.results.map(({ column }) => column);
-  const choices = outputHeader ? chooseColumns(all, options.columns ?? input.spec.columns, input.spec.file) : [];
+  const choices = outputHeader ? chooseColumns(all, options.columns ?? input.spec.columns, input.spec.file, warn) : [];
   const written = choices.map((choice) => {
     if (typeof choice === "number") return program.results[choice];
     return { column: pseudo[PSEUDO_COLUMNS.indexOf(choice)], from: width + PSEUDO_COLUMNS.indexOf(choice) };

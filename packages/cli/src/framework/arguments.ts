@@ -3,14 +3,14 @@
 import { FunError, suggest } from "@funtools-ts/core";
 import type { Option, OptionTable, Tool } from "../tool.js";
 
-export const COMMON_OPTIONS = {
+const COMMON_OPTIONS = {
   plugin: { value: "FILE", many: true, help: "load plugins from a module or a package, as FUN_PLUGINS does" },
   threads: { value: "N", type: "integer", help: "threads for a large table, as FUN_THREADS (default: up to 4)" },
   help: { help: "show this help" },
   version: { help: "show the version" },
 } as const satisfies OptionTable;
 
-export const RESULT_OPTIONS = {
+const RESULT_OPTIONS = {
   json: { help: "print the results as JSON" },
   csv: { help: "print the results as CSV" },
 } as const satisfies OptionTable;

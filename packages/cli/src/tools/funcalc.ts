@@ -3,6 +3,7 @@ import { decodeText, FunError, type Handle } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { writeStderr } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
+import { columnList } from "./column-list.js";
 import { createOutput, HEADER_OPTIONS } from "./create-output.js";
 
 const OPTIONS = {
@@ -75,7 +76,7 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
     name,
     args: wordsOf(options.args ?? ""),
     strict: options.strict,
-    columns: operands.at(2)?.trim() || undefined,
+    columns: columnList(operands.at(2), input),
   };
   if (options.check) {
     await calculate(input, text, { ...settings, checkOnly: true });

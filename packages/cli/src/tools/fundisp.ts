@@ -8,6 +8,7 @@ import {
 } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
+import { columnList } from "./column-list.js";
 import { DisplayFormats } from "./fundisp/formats.js";
 import { shownColumns } from "./fundisp/shown.js";
 import { displayTable, type TableStyle } from "./fundisp/table.js";
@@ -50,10 +51,10 @@ export default defineTool({
 
 async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
   const { options, operands, toolkit, task, results, warn } = context;
-  const list = operands.at(1)?.trim() || input.spec.columns;
+  const list = columnList(operands.at(1), input);
   const columns = shownColumns(
     input.columns,
-    chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file),
+    chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file, warn),
   );
   const { mask } = parameters(operands.at(2), { mask: ["transparent"] }, warn);
   const batches = input.scan({

@@ -1,6 +1,7 @@
 import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
+import { columnList } from "./column-list.js";
 import { createOutput, HEADER_OPTIONS } from "./create-output.js";
 import { writeOutput } from "./funtable/write-output.js";
 
@@ -45,7 +46,7 @@ async function fromTable(input: Handle, context: Run): Promise<void> {
   const [, name, list = "", mode = ""] = operands;
   const transparent = /^\s*mask\s*=\s*transparent\s*$/i.test(mode);
   if (mode && !transparent) warn(`${mode} is ignored: the only setting here is mask=transparent`);
-  const columns = list.trim() || input.spec.columns || context.toolkit.host.env("FUN_COLUMNS");
+  const columns = columnList(list, input);
   const reading = { ...task, columns, transparent };
   const by = options.sort?.split(/[\s,]+/).filter(Boolean);
   if (options.multiple) {

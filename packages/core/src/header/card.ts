@@ -25,7 +25,7 @@ export interface CardOptions {
   readonly keepCase?: boolean;
 }
 
-export const CARD_LENGTH = 80;
+const CARD_LENGTH = 80;
 const COMMENTARY_KEYS = ["COMMENT", "HISTORY", ""];
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?$/;
 
@@ -69,7 +69,7 @@ function parseLine(text: string): Card {
 }
 
 /** Reads `value / comment`. A value of no known type is kept as a string, as real files need. */
-export function parseValue(field: string): Pick<Card, "type" | "value" | "literal" | "comment"> {
+function parseValue(field: string): Pick<Card, "type" | "value" | "literal" | "comment"> {
   const quoted = /^\s*'((?:[^']|''|'(?!\s*(?:\/|$)))*)'?\s*(?:\/(.*))?$/s.exec(field);
   if (quoted) {
     const value = quoted[1].replaceAll("''", "'").trimEnd();

@@ -12,7 +12,7 @@ const IDENTITY: AxisMap = { step: 1, edge: 0.5 };
 /** Distortions by lookup table or by polynomials in records, which are tied to the original pixels. */
 const FIXED_DISTORTION = /^(C[PQ]DIS\d|C[PQ]ERR\d|D[PQ]\d|D2IM(DIS\d|ERR\d?|EXT|\d)|AXISCORR|DVERR|NPOLEXT)[A-Z]?$/;
 
-export function mapCoordinate({ step, edge }: AxisMap, old: number): number {
+function mapCoordinate({ step, edge }: AxisMap, old: number): number {
   return (old - edge) / step + 0.5;
 }
 

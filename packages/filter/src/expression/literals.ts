@@ -9,7 +9,7 @@ const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|(.))/g;
 const CONTROLS = new Map(Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }));
 
 /** A number with the type that C gives it, or undefined if the text is none. */
-export function parseNumberLiteral(text: string): Constant | undefined {
+function parseNumberLiteral(text: string): Constant | undefined {
   if (SMALL_DECIMAL.test(text)) return constant("i32", Number(text));
   const float = FLOAT.exec(text);
   if (float)

@@ -22,7 +22,7 @@ interface Entries {
   readonly keys: Float64Array;
 }
 
-export function isIndexable(column: Column): boolean {
+function isIndexable(column: Column): boolean {
   return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
 }
 
