@@ -11,6 +11,8 @@ import { type Stdout, writeStderr } from "./stdout.js";
 declare const FUNTOOLS_VERSION: string;
 export const VERSION = FUNTOOLS_VERSION;
 
+const MOST_REMEMBERED = 1000;
+
 /** One run of one command. */
 export interface Run {
   /** The name for messages: `fundisp`, `fun info`. */
@@ -36,7 +38,11 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   }
   if (options.json && options.csv) throw usageError("give --json or --csv, not both");
 
+  // A filter may be compiled more than once, and each time finds the same.
+  const said = new Set<string>();
   const warn = (message: string): void => {
+    if (said.has(message)) return;
+    if (said.size < MOST_REMEMBERED) said.add(message);
     progress.clear();
     writeStderr(warningText(name, message));
   };

@@ -46,7 +46,7 @@ export async function runTally(
   checkPlan(handle, plan);
   if (!isSuitable(handle, plan)) return undefined;
   // A further thread's counts must fit in memory, and be few enough beside the rows to repay clearing and merging them.
-  const room = Math.min(handle.context.host.limits.memoryBytes / 8, (handle.rowCount ?? 0) / 4);
+  const room = Math.min(handle.context.host.limits.memoryBytes / 8, handle.rowCount ?? 0);
   const count = Math.max(1, Math.min(threads?.count ?? 1, Math.floor(room / plan.size)));
   const shared = layOut(plan, count);
   const counter = shared && counterFor(handle, shared, 0);

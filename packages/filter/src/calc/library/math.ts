@@ -8,10 +8,6 @@ import { besselJ, besselY } from "./bessel.js";
 import { acting, type Builtin, type Builtins, computing, operandsOf } from "./builtin.js";
 import { ARCSECOND } from "./constants.js";
 
-const WITH_FLOAT_FORMS =
-  "sqrt cbrt exp exp2 expm1 log log10 log2 log1p sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh " +
-  "floor ceil trunc round rint nearbyint hypot pow fabs fmod remainder fmin fmax fdim copysign erf erfc";
-
 /** A function of the filters' library, with other types for its arguments and its result. */
 function retyped(name: string, parameter: NumericType, result: NumericType): Builtin {
   return (call, expressions) => {
@@ -65,7 +61,6 @@ function nextAfter(from: number, toward: number): number {
 
 /** Functions of one double. The angle macros, which the C tool has from its WCS library, round as they do there. */
 const OF_ONE: Readonly<Record<string, (x: number) => number>> = {
-  exp10: (x) => 10 ** x,
   tgamma: gamma,
   lgamma: logGamma,
   gamma: logGamma,
@@ -87,20 +82,12 @@ export function mathFunctions(memory: Memory): Builtins {
   const isNaN = retyped("isnan", "f64", "i32");
   const notANumber = (type: NumericType): Builtin => computing(type, [], () => NaN);
   return {
-    ...Object.fromEntries(WITH_FLOAT_FORMS.split(" ").map((name) => [`${name}f`, retyped(name, "f32", "f32")])),
     abs: retyped("abs", "i32", "i32"),
-    labs: retyped("abs", "i64", "i64"),
-    llabs: retyped("abs", "i64", "i64"),
-    lround: retyped("round", "f64", "i64"),
-    llround: retyped("round", "f64", "i64"),
-    lrint: retyped("rint", "f64", "i64"),
-    llrint: retyped("rint", "f64", "i64"),
     scalbn: retyped("ldexp", "f64", "f64"),
     isnand: isNaN,
     isnanf: isNaN,
     getnand: notANumber("f64"),
     getnanf: notANumber("f32"),
-    signbit: computing("i32", ["f64"], (x: number) => Number(x < 0 || Object.is(x, -0))),
     ...Object.fromEntries(Object.entries(OF_ONE).map(([name, run]) => [name, computing("f64", ["f64"], run)])),
     drem: retyped("remainder", "f64", "f64"),
     nextafter: computing("f64", ["f64", "f64"], nextAfter),
