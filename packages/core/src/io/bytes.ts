@@ -77,7 +77,8 @@ export async function* scanRecords(
   const last = count ?? (stride === 0 ? 0 : Infinity);
   const ranges = mergeNear(rowRanges ?? [[0, last]], Math.floor(NEAR_BYTES / stride));
   const longest = ranges.reduce((most, [from, to]) => Math.max(most, Math.min(to, last) - from), 1);
-  const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / stride), longest));
+  const room = Math.max(CHUNK_BYTES, offered?.length ?? 0);
+  const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(room / stride), longest));
   const own = !offered || offered.length < perBatch * stride;
   const buffer = own ? takeBuffer(perBatch * stride) : offered;
   const columns = recordColumns(buffer, file);

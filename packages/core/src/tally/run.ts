@@ -12,7 +12,7 @@ import type { TallyAxis, TallyPlan } from "./plan.js";
 
 /** The counters that threads share: ranges claimed and done, workers that have joined, and whether one had trouble. */
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
-const RANGE_BYTES = 4 * CHUNK_BYTES;
+const RANGE_BYTES = 8 * CHUNK_BYTES;
 
 /** The compiled loop tests no index, so a plan that does not add up would give wrong counts. */
 function checkPlan({ columns }: Handle, { axes, maps, size }: TallyPlan): void {

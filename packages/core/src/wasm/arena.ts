@@ -3,6 +3,8 @@ import { compile, type Kernel, newMemory, type Routine } from "./code.js";
 
 /** Large enough to make the cost of a read vanish, and small enough to stay in the processor's cache. */
 export const CHUNK_BYTES = 2 ** 20;
+/** For a tally, which does so little with a batch that the engine's work on the steps between batches would show. */
+const ROOM_BYTES = 2 * CHUNK_BYTES;
 export const MOST_ROWS = 2 ** 16;
 /** The size of each of the two places where rows pass on their way in and out. */
 export const STAGE_BYTES = 2 ** 18;
@@ -14,7 +16,7 @@ const LIST = 256;
 const INPUT = LIST + 4 * MOST_ROWS + SLACK;
 const OUTPUT = INPUT + STAGE_BYTES + SLACK;
 const CHUNK = OUTPUT + STAGE_BYTES + SLACK;
-export const ARENA_BYTES = CHUNK + CHUNK_BYTES + SLACK;
+export const ARENA_BYTES = CHUNK + ROOM_BYTES + SLACK;
 
 const arenas = new WeakMap<ArrayBufferLike, Arena>();
 
@@ -37,7 +39,7 @@ export class Arena {
     base = 0,
   ) {
     this.bytes = new Uint8Array(memory.buffer);
-    this.chunk = this.bytes.subarray(base + CHUNK, base + CHUNK + CHUNK_BYTES);
+    this.chunk = this.bytes.subarray(base + CHUNK, base + CHUNK + ROOM_BYTES);
     this.list = new Uint32Array(memory.buffer, base + LIST, MOST_ROWS + 4);
     [this.packing, this.input, this.output] = [base, base + INPUT, base + OUTPUT];
     for (let mask = 0; mask < 16; mask++) {
