@@ -52,7 +52,7 @@ let spare: Uint8Array | undefined;
 /** Batches that are large enough to repay it are read to where compiled loops can reach them. */
 function takeBuffer(bytes: number): Uint8Array {
   if (bytes < CHUNK_BYTES / 8 || bytes > CHUNK_BYTES) return new Uint8Array(bytes);
-  const buffer = spare ?? newArena()?.chunk ?? new Uint8Array(bytes);
+  const buffer = spare ?? newArena()?.chunk.subarray(0, CHUNK_BYTES) ?? new Uint8Array(bytes);
   spare = undefined;
   return buffer;
 }
