@@ -158,7 +158,8 @@ describe("sinks", () => {
     const [piece, expected] = [Buffer.alloc(700_001), Buffer.alloc(40 * 700_001)];
     for (let i = 0; i < 40; i++) {
       piece.fill(i + 1).copy(expected, sink.size);
-      await sink.write(piece);
+      const room = i % 3 > 0 ? await sink.room(piece.length) : undefined;
+      await sink.write(room?.fill(i + 1) ?? piece);
       if (i % 13 === 0) await sink.write(Uint8Array.of((expected[sink.size - 2] = 99)), sink.size - 2);
     }
     await sink.close();
