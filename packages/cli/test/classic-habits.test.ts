@@ -58,3 +58,8 @@ test("blocks of an unsigned image do not wrap", async () => {
   expect(runTool("funimage", ["ccd.fits[*,2]", "sum.fits"], { cwd }).stderr).toBe("");
   expect(await pixelsOf("sum.fits")).toEqual(Int32Array.of(4 * 32768 + 10));
 });
+
+test("funcalc rounds what no long holds to the least long", () => {
+  const program = 'before double z=0; printf("%ld %ld %ld", lround(z/z), lrint(1e30+z), lround(2.5+z)); end';
+  expect(runTool("funcalc", ["-e", program, "ev.fits"], { cwd }).stdout).toBe(`${-(2n ** 63n)} ${-(2n ** 63n)} 3`);
+});

@@ -83,6 +83,13 @@ export function mathFunctions(memory: Memory): Builtins {
   const notANumber = (type: NumericType): Builtin => computing(type, [], () => NaN);
   return {
     abs: retyped("abs", "i32", "i32"),
+    // The filters have these too, but wrap what does not fit, where C's cast gives the least long.
+    labs: retyped("abs", "i64", "i64"),
+    llabs: retyped("abs", "i64", "i64"),
+    lround: retyped("round", "f64", "i64"),
+    llround: retyped("round", "f64", "i64"),
+    lrint: retyped("rint", "f64", "i64"),
+    llrint: retyped("rint", "f64", "i64"),
     scalbn: retyped("ldexp", "f64", "f64"),
     isnand: isNaN,
     isnanf: isNaN,
