@@ -2,7 +2,7 @@
 
 export { allRows } from "./batch/batch.js";
 export type { Sifter } from "./batch/sift.js";
-export { isSiftable, sifter } from "./batch/sift.js";
+export { sifter } from "./batch/sift.js";
 export type { LocatedRows, PixelLocator } from "./image/locate.js";
 export { pixelLocator } from "./image/locate.js";
 export { positionKeywords } from "./image/position-keywords.js";
@@ -12,3 +12,4 @@ export { activeColumns } from "./rows/column-list.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";
 export { type Formula, partsOf, type RowCell } from "./wasm/formula.js";
+export { isLoadable } from "./wasm/lanes.js";

@@ -9,13 +9,9 @@ import { type Batch, isVariable, selectedCount } from "./batch.js";
 /** Writes those of a batch's selected rows that pass to `into`, and gives their number, or undefined if it cannot. */
 export type Sifter = (batch: Batch, into: Uint32Array) => number | undefined;
 
-export function isSiftable(column: Column): boolean {
-  return lanes.isLoadable(column);
-}
-
 /**
  * Compiled loops for batches that lie in an arena: one for each test, on the rows that the one before has left. The
- * tests may read only columns that are siftable.
+ * tests may read only columns that are loadable.
  */
 export function sifter(columns: readonly Column[], tests: readonly Formula[]): Sifter {
   const cells = cellsOf(["and", ...tests]);

@@ -1,4 +1,4 @@
-import { type Batch, type Selection, selectedCount } from "../batch/batch.js";
+import { allRows, type Batch, type Selection, selectedCount } from "../batch/batch.js";
 import { FunError, throwIfAborted } from "../errors.js";
 import type { RowSelector } from "../filter-plugin.js";
 import type { ScanOptions } from "../handle-types.js";
@@ -61,10 +61,7 @@ function intersect(
 }
 
 function rowsOf({ selection, length }: Batch): Uint32Array {
-  if (selection) return selection.rows.subarray(0, selection.count);
-  const rows = new Uint32Array(length);
-  for (let i = 0; i < length; i++) rows[i] = i;
-  return rows;
+  return selection ? selection.rows.subarray(0, selection.count) : allRows(length).slice();
 }
 
 function withinRange(batch: Batch, [start, end]: RowRange): Batch {

@@ -3,6 +3,7 @@ import { MOST_ROWS } from "../wasm/arena.js";
 import {
   add,
   advance,
+  bitAnd,
   type Code,
   get,
   I32,
@@ -12,6 +13,8 @@ import {
   multiply,
   operation,
   Routine,
+  shiftLeft,
+  shiftRight,
   store128,
   V128,
   vector,
@@ -29,7 +32,6 @@ export interface PlacedMap {
 }
 
 const [X_CELLS, Y_CELLS, COUNTS, FOUND, PARAMETERS] = [0, 1, 2, 3, 4].map((i) => lanes.OWN_PARAMETERS + i);
-const [and, shiftLeft, shiftRight] = [0x71, 0x74, 0x76].map((opcode) => operation(opcode));
 const LOAD_OF_SIZE: Readonly<Record<number, typeof load32>> = {
   1: operation(0x2d, 0, 0),
   2: operation(0x2f, 0, 0),
@@ -102,7 +104,10 @@ export function countRows(
 }
 
 function placeInMap({ strips, tiles }: PlacedMap, ...[x, y]: Code[]): Code {
-  const [tileOf, within] = [(cell: Code): Code => shiftRight(cell, int(4)), (cell: Code): Code => and(cell, int(15))];
+  const [tileOf, within] = [
+    (cell: Code): Code => shiftRight(cell, int(4)),
+    (cell: Code): Code => bitAnd(cell, int(15)),
+  ];
   const page = load32(element(int(tiles), add(load32(element(int(strips), tileOf(y))), tileOf(x))));
   return add(page, add(shiftLeft(within(y), int(4)), within(x)));
 }

@@ -30,6 +30,9 @@ export const advance = (local: number, step: Code): Code => set(local, add(get(l
 
 export const add = operation(0x6a);
 export const multiply = operation(0x6c);
+export const bitAnd = operation(0x71);
+export const shiftLeft = operation(0x74);
+export const shiftRight = operation(0x76);
 export const below = operation(0x49);
 export const load32 = operation(0x28, 0, 0);
 export const load128 = vector(0, 0, 0);

@@ -6,6 +6,7 @@ import {
   add,
   advance,
   below,
+  bitAnd,
   type Code,
   constantBytes,
   get,
@@ -16,6 +17,8 @@ import {
   multiply,
   operation,
   type Routine,
+  shiftLeft,
+  shiftRight,
   store128,
   swizzle,
   V128,
@@ -116,9 +119,7 @@ export interface Sifted {
   readonly outputs: readonly (readonly [end: number, lanes: Code])[];
 }
 
-const [subtract, bitAnd, shiftLeft, shiftRight, countBits, select] = [0x6b, 0x71, 0x74, 0x76, 0x69, 0x1b].map(
-  (opcode) => operation(opcode),
-);
+const [subtract, countBits, select] = [0x6b, 0x69, 0x1b].map((opcode) => operation(opcode));
 
 /** Loops over the list. `sift` gets a way to the addresses of the rows' cells, from the address of row 0's. */
 export function siftRows(routine: Routine, sift: (cellsFrom: (first: Code) => Code[]) => Sifted): void {

@@ -19,7 +19,7 @@ import {
   valueType,
   viewOf,
 } from "@funtools-ts/core";
-import { type Formula, isSiftable, type RowCell } from "@funtools-ts/core/internal";
+import { type Formula, isLoadable, type RowCell } from "@funtools-ts/core/internal";
 import { convert } from "../expression/conversions.js";
 import { errorAt, type Position } from "../expression/syntax.js";
 import {
@@ -131,7 +131,7 @@ export class Cursor {
       this.values.set(key, value);
       this.used.add(position);
       const column = this.columns[position];
-      if (isSiftable(column) && (element !== undefined || layoutOf(column).count === 1)) {
+      if (isLoadable(column) && (element !== undefined || layoutOf(column).count === 1)) {
         this.siftedCells.set(rounded?.variable ?? key, { column: position, element: element ?? 0 });
       }
       if (element === undefined) for (const name of [key, `${key}~`]) this.wholeCells.set(name, position);
