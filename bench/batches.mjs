@@ -2,7 +2,8 @@
 //   node bench/batches.mjs events.fits [COLUMN COLUMN]
 // It fails if the sums differ, or if batches() takes more than twice as long.
 import { closeSync, openSync, readSync } from "node:fs";
-import { indexOfColumn, infoOf, open, packedLayout } from "funtools-ts";
+import { packedLayout } from "@funtools-ts/core";
+import { indexOfColumn, infoOf, open } from "funtools-ts";
 
 const [file, first = "X", second = "Y"] = process.argv.slice(2);
 const ROUNDS = 7;

@@ -9,7 +9,8 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { bytesOf, open } from "funtools-ts";
+import { bytesOf } from "@funtools-ts/core";
+import { open } from "funtools-ts";
 import { makeData } from "./data.mjs";
 import { JOBS } from "./jobs.mjs";
 

@@ -1,11 +1,11 @@
 import type { Handle, TaskOptions } from "@funtools-ts/core";
-import { EXTREMES, widen } from "./histogram/bins.js";
+import { EXTREMES, widen } from "./reduce/extremes.js";
 
 export type DataRange = readonly [min: number, max: number];
 
 /**
- * The least and the greatest finite value in each of some columns of numbers or fixed vectors, over the selected rows and in one pass.
- * Nulls are left out, and a column without any value has no range.
+ * The least and the greatest finite value in each of some columns of numbers or fixed vectors, over the selected rows
+ * and in one pass. Nulls are left out, and a column without any value has no range.
  */
 export async function dataRanges(
   table: Handle,

@@ -5,7 +5,7 @@ import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
 import { errorText } from "./framework/messages.js";
-import type { ImportModule } from "./framework/plugins.js";
+import type { ImportModule, PluginModule } from "./framework/plugins.js";
 import { ProgressBar } from "./framework/progress.js";
 import { type Run, runCommand, VERSION } from "./framework/run.js";
 import { cleanUpOnSignals } from "./framework/signals.js";
@@ -23,6 +23,7 @@ export function main(program: string, importModule: ImportModule): void {
     importModule,
     status: 0,
     hasOutputs: false,
+    plugins: [],
   };
   cleanUpOnSignals(progress.clear);
   const words = process.argv.slice(2);
@@ -72,7 +73,15 @@ function report(run: Run, error: unknown): number {
   } catch {
     // The first error is the one to report.
   }
-  writeStderr(errorText(run.name, error));
+  writeStderr(errorText(run.name, blamed(error, run.plugins)));
   if (process.env.FUN_DEBUG && error instanceof Error) writeStderr(`${error.stack}\n`);
   return 1;
+}
+
+/** An error of no known kind names the plugin in whose code, or else in whose folder, it arose. */
+function blamed(error: unknown, modules: readonly PluginModule[]): unknown {
+  if (isFunError(error) || !(error instanceof Error)) return error;
+  const passes = (place: string): boolean => error.stack?.includes(place) ?? false;
+  const module = modules.find(({ url }) => passes(url)) ?? modules.find(({ url }) => passes(url.replace(/[^/]*$/, "")));
+  return module ? new Error(`the plugin ${module.name} failed: ${error.message}`) : error;
 }

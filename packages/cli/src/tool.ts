@@ -35,8 +35,8 @@ export type OptionValues<T extends OptionTable> = { readonly [K in keyof T]: Opt
 
 export interface Context<T extends OptionTable = OptionTable> {
   readonly options: OptionValues<T>;
-  /** The keys of the switches in the order given, for those that override each other. */
-  readonly given: readonly string[];
+  /** Of some switches, the one that was given last: for those that override each other, or that do not belong. */
+  readonly lastOf: <K extends keyof T>(...keys: K[]) => K | undefined;
   readonly operands: readonly string[];
   /** The command as it was typed, quoted for a shell. */
   readonly commandLine: string;

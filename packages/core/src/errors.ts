@@ -42,12 +42,15 @@ export interface ErrorDetails {
 export class FunError extends Error {
   override readonly name = "FunError";
   readonly code: ErrorCode;
+  /** The message without the file. */
+  readonly reason: string;
   readonly file: string | undefined;
   readonly place: Place | undefined;
 
   constructor(code: ErrorCode, message: string, { file, place, cause }: ErrorDetails = {}) {
     super(file === undefined ? message : `${file}: ${message}`, cause === undefined ? undefined : { cause });
     this.code = code;
+    this.reason = message;
     this.file = file;
     this.place = place;
   }

@@ -14,7 +14,7 @@ import type { ExtensionId, Section, Spec } from "./spec/spec.js";
 export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source;
 
 /** The parts of a name as values, which need no quoting. Each replaces that part of the name. */
-export interface OpenOptions {
+export interface OpenOptions extends TaskOptions {
   /** The name is a file's name as it stands, even if it has brackets or a `$`. */
   readonly literal?: boolean | undefined;
   /** A name is its EXTNAME. */
@@ -34,7 +34,7 @@ export interface OpenOptions {
 }
 
 export interface Progress {
-  /** Rows of the table or image. */
+  /** Rows of the table or image. While a file is opened, its bytes. */
   readonly done: number;
   readonly total: number | undefined;
 }
@@ -93,6 +93,8 @@ export interface GridOptions {
 export interface ImageOptions extends GridOptions, TaskOptions {
   /** Give each pixel's region number in place of its value. */
   readonly mask?: boolean | undefined;
+  /** Bin the rows of a table that fail the filter too. */
+  readonly transparent?: boolean | undefined;
   /** A further filter that rows or pixels must pass. */
   readonly filter?: string | undefined;
   /** Only these rows of the result. */

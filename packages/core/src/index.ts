@@ -1,5 +1,5 @@
 import { FunError } from "./errors.js";
-import { webPlatform } from "./platform.js";
+import { webPlatform } from "./web-platform.js";
 import type { Plugin } from "./plugin.js";
 import { buildToolkit } from "./toolkit.js";
 import type { Toolkit, ToolkitOptions } from "./toolkit-types.js";

@@ -3,12 +3,15 @@
 export { allRows } from "./batch/batch.js";
 export type { Sifter } from "./batch/sift.js";
 export { sifter } from "./batch/sift.js";
+export { FALSE_BYTE, holdsOneNumber, TRUE_BYTE } from "./columns/column.js";
 export type { LocatedRows, PixelLocator } from "./image/locate.js";
 export { pixelLocator } from "./image/locate.js";
 export { positionKeywords } from "./image/position-keywords.js";
+export { NEAR_BYTES } from "./io/scan-records.js";
 export type { Projection } from "./output/project.js";
 export { projectColumns } from "./output/project.js";
 export { activeColumns } from "./rows/column-list.js";
+export { pseudoValues } from "./rows/stored.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";
 export { type Formula, partsOf, type RowCell } from "./wasm/formula.js";

@@ -1,3 +1,6 @@
+import { FunError } from "./errors.js";
+import { suggest } from "./suggest.js";
+
 /** Sizes past which input is refused with the code `LIMIT`. */
 export interface Limits {
   /** Cards in one header. */
@@ -21,7 +24,7 @@ export interface Limits {
   readonly memoryBytes: number;
 }
 
-export const DEFAULT_LIMITS: Limits = {
+const DEFAULT_LIMITS: Limits = {
   headerCards: 1_000_000,
   columns: 10_000,
   rowBytes: 2 ** 28,
@@ -33,3 +36,15 @@ export const DEFAULT_LIMITS: Limits = {
   decompressedBytes: 2 ** 40,
   memoryBytes: 2 ** 27,
 };
+
+/** A limit that is misspelt or no number would be no limit at all. */
+export function limitsWith(changes: Partial<Limits> = {}): Limits {
+  const given = Object.entries<number | undefined>(changes).filter(([, value]) => value !== undefined);
+  for (const [key, value] of given) {
+    if (!(key in DEFAULT_LIMITS)) {
+      throw new FunError("BAD_ARGUMENT", `no limit ${key}: ${suggest(key, Object.keys(DEFAULT_LIMITS))}`);
+    }
+    if (!(Number(value) >= 0)) throw new FunError("BAD_ARGUMENT", `the limit ${key} cannot be ${value}`);
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+}

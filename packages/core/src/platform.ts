@@ -1,26 +1,33 @@
-import { MemoryStore } from "./io/memory.js";
-import type { Platform } from "./toolkit-types.js";
+import type { Scratch, Source, Sink, ByteWriter } from "./io/types.js";
+import type { StoragePlugin, Host } from "./plugin.js";
+import type { Workers } from "./threads/job.js";
 
-/** Browsers and workers: no files, and scratch space in memory. */
-export const webPlatform: Platform = {
-  storages: [],
-  env: () => undefined,
-  scratch: () => new MemoryStore(),
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** Undefined where there is no file system. */
+  readonly files?: FileSystem;
+  readonly storages: readonly StoragePlugin[];
+  /** Undefined where there are no workers. */
+  readonly threads?: {
+    cores(): Promise<number>;
+    start(script: string | URL, count: number): Promise<Workers>;
+  };
+  env(name: string): string | undefined;
+  scratch(): Scratch;
+  gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+}
 
-  async *gunzip(chunks) {
-    const iterator = chunks[Symbol.asyncIterator]();
-    const compressed = new ReadableStream<BufferSource>({
-      async pull(controller) {
-        const next = await iterator.next();
-        if (next.done) controller.close();
-        else controller.enqueue(next.value.slice());
-      },
-    });
-    const reader = compressed.pipeThrough(new DecompressionStream("gzip")).getReader();
-    try {
-      for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-    } finally {
-      await reader.cancel().catch(() => undefined);
-    }
-  },
-};
+export interface FileSystem {
+  pathOfUrl(url: URL): Promise<string>;
+  /** The path to use for a name, which must lie in `root`. */
+  confine(name: string, root: string): string;
+  /** The absolute path of `root`, or else of the current folder. */
+  folder(root: string | undefined): string;
+  exists(path: string): boolean;
+  /** Whether a path that exists is a regular file that is not empty. */
+  holdsBytes(path: string): boolean;
+  /** `name` is for messages. */
+  open(path: string, name: string, host: Host): Source;
+  create(path: string, name: string, host: Host, append: boolean): Sink;
+  gzip(writer: ByteWriter): Promise<ByteWriter>;
+}

@@ -1,7 +1,7 @@
 import type { Batch } from "./batch/batch.js";
 import type { Column } from "./columns/column.js";
 import type { FilterPlugin } from "./filter-plugin.js";
-import type { Handle, Input, OpenOptions } from "./handle-types.js";
+import type { Handle, Input, OpenOptions, TaskOptions } from "./handle-types.js";
 import type { Header } from "./header/header.js";
 import type { Scratch, Sink, Source } from "./io/types.js";
 import type { Limits } from "./limits.js";
@@ -23,20 +23,22 @@ export interface Host {
   /** The absolute folder that relative names count from. */
   readonly folder: string;
   /** Opens a name that came from a file or from another name. It never runs a `pipe:` unless `typed` says so. */
-  open(input: Input | Spec, options?: OpenOptions & NestedOpenOptions): Promise<Handle>;
+  open(input: Input | Spec, options?: NestedOpenOptions): Promise<Handle>;
   /** The bytes of a plain name, decompressed. The caller closes it. */
   source(name: string): Promise<Source>;
-  /** A whole text file, in UTF-8, UTF-16 with a byte order mark, or else Latin-1. */
-  readText(name: string): Promise<string>;
+  /** A whole text file, in UTF-8, UTF-16 with a byte order mark, or else Latin-1. A source is left open. */
+  readText(input: string | Source): Promise<string>;
   /** Whether a file is there and may be read. */
   exists(name: string): Promise<boolean>;
   /** Undefined unless the toolkit allows the environment. */
   env(name: string): string | undefined;
   scratch(): Scratch;
+  /** An input or an output gives each warning once. */
   warn(message: string): void;
 }
 
-export interface NestedOpenOptions {
+/** The signal and the progress are those of the `open` that led here. */
+export interface NestedOpenOptions extends Omit<OpenOptions, keyof TaskOptions> {
   /** Take the name as it stands, without views or other resolvers. */
   readonly resolve?: boolean | undefined;
   /** The name is part of the one that the user typed, as a member of a `list:` is, and has the same rights. */

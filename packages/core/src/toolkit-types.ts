@@ -1,10 +1,9 @@
 import type { Handle, Input, OpenOptions } from "./handle-types.js";
-import type { ByteWriter, Scratch, Sink, Source } from "./io/types.js";
+import type { Sink } from "./io/types.js";
 import type { Limits } from "./limits.js";
 import type { CreateOptions, Output, Target } from "./output/types.js";
-import type { Host, Permission, StoragePlugin } from "./plugin.js";
+import type { Host, Permission } from "./plugin.js";
 import type { Spec } from "./spec/spec.js";
-import type { Workers } from "./threads/job.js";
 
 export interface ToolkitOptions {
   /** What names may reach beyond files: by default nothing. */
@@ -38,34 +37,4 @@ export interface Toolkit {
   readonly sink: (name: string, options?: { readonly append?: boolean }) => Promise<Sink>;
   /** What plugins are given. */
   readonly host: Host;
-}
-
-/** What differs between Node and a browser. */
-export interface Platform {
-  /** Undefined where there is no file system. */
-  readonly files?: FileSystem;
-  readonly storages: readonly StoragePlugin[];
-  /** Undefined where there are no workers. */
-  readonly threads?: {
-    cores(): Promise<number>;
-    start(script: string | URL, count: number): Promise<Workers>;
-  };
-  env(name: string): string | undefined;
-  scratch(): Scratch;
-  gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
-}
-
-export interface FileSystem {
-  pathOfUrl(url: URL): Promise<string>;
-  /** The path to use for a name, which must lie in `root`. */
-  confine(name: string, root: string): string;
-  /** The absolute path of `root`, or else of the current folder. */
-  folder(root: string | undefined): string;
-  exists(path: string): boolean;
-  /** Whether a path that exists is a regular file that is not empty. */
-  holdsBytes(path: string): boolean;
-  /** `name` is for messages. */
-  open(path: string, name: string, host: Host): Source;
-  create(path: string, name: string, host: Host, append: boolean): Sink;
-  gzip(writer: ByteWriter): Promise<ByteWriter>;
 }

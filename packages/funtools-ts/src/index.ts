@@ -1,11 +1,82 @@
+// What a program that reads and writes data needs. What a plugin needs beyond that is in @funtools-ts/core.
 import { createToolkit, type Toolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "./plugins.js";
 
 export * from "@funtools-ts/analysis";
-export * from "@funtools-ts/core";
+export type {
+  Batch,
+  BatchesOptions,
+  Card,
+  CardValue,
+  Cell,
+  Column,
+  ColumnBatch,
+  ColumnDefinitions,
+  ColumnRequest,
+  ColumnRequests,
+  ColumnType,
+  CreateOptions,
+  Dataset,
+  ErrorCode,
+  Extension,
+  Grid,
+  GridOptions,
+  Handle,
+  HandleInfo,
+  Image,
+  ImageDefinition,
+  ImageOptions,
+  ImageOutput,
+  Input,
+  Limits,
+  MemorySink,
+  NumericArray,
+  NumericType,
+  OpenOptions,
+  Output,
+  Permission,
+  Place,
+  Plugin,
+  Progress,
+  ResolverPlugin,
+  RowsOptions,
+  ScanOptions,
+  Section,
+  Sink,
+  Source,
+  Spec,
+  TableOptions,
+  TableOutput,
+  Target,
+  TaskOptions,
+  ThreadOptions,
+  Toolkit,
+  ToolkitOptions,
+  WriteTableOptions,
+} from "@funtools-ts/core";
+export {
+  batchReader,
+  createToolkit,
+  FunError,
+  Header,
+  indexOfColumn,
+  infoOf,
+  isFunError,
+  isIntegerValued,
+  isNumericType,
+  keepRows,
+  makeCard,
+  memorySink,
+  requireColumn,
+  selectedCount,
+  serveScans,
+  throwIfAborted,
+  valueType,
+} from "@funtools-ts/core";
 export { parseRegions, type Regions, type RegionsOptions } from "@funtools-ts/filter";
 export * from "@funtools-ts/wcs";
 export { defaultPlugins } from "./plugins.js";
+export { type ExtensionCheck, type Finding, verifyFile } from "./verify/verify.js";
 
 let shared: Toolkit | undefined;
 
@@ -18,4 +89,3 @@ export const open: Toolkit["open"] = (input, options) => toolkit().open(input, o
 
 /** Starts an output file, which `close()` puts in place. */
 export const create: Toolkit["create"] = (target, options) => toolkit().create(target, options);
-export { type ExtensionCheck, type Finding, verifyFile } from "./verify/verify.js";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { chunkReader, Header, keepRows, makeCard, realCard, streamSource, verifyFile } from "funtools-ts";
+import { chunkReader, realCard, streamSource } from "@funtools-ts/core";
+import { Header, keepRows, makeCard, verifyFile } from "funtools-ts";
 import { describe, expect, test } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
 import {

@@ -2,8 +2,8 @@
 
 import { type Batch, type Handle, type Spans, type TaskOptions } from "@funtools-ts/core";
 import { pixelLocator } from "@funtools-ts/core/internal";
-import { positionAxes } from "../merge/reproject.js";
-import { coordinateColumn } from "../sky/angles.js";
+import { positionAxes } from "../tables/coordinates.js";
+import { coordinateColumn } from "../tables/coordinates.js";
 
 /** By region number; the first element is unused. */
 export interface Sums {

@@ -10,7 +10,8 @@ import {
   stridedOf,
 } from "@funtools-ts/core";
 import { blankRow } from "../join/blanks.js";
-import { type AngleColumn, type AngleUnit, coordinateColumn, degreesIn } from "../sky/angles.js";
+import { type AngleColumn, type AngleUnit, degreesIn } from "../sky/angles.js";
+import { coordinateColumn } from "../tables/coordinates.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { requireTable } from "../tables/require-table.js";
 

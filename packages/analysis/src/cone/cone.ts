@@ -8,7 +8,8 @@ import {
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { type AngleColumn, coordinateColumn } from "../sky/angles.js";
+import { type AngleColumn } from "../sky/angles.js";
+import { coordinateColumn } from "../tables/coordinates.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "../tables/require-table.js";

@@ -11,19 +11,10 @@ import {
   type ScanOptions,
   selectedCount,
 } from "@funtools-ts/core";
-import { tally } from "@funtools-ts/core/internal";
-import { reduceRows, scratchValues } from "../reduce/rows.js";
-import {
-  checkedBins,
-  countValues,
-  DEFAULT_BINS,
-  EXTREMES,
-  emptyRange,
-  limitsOf,
-  type Scale,
-  tabulate,
-  widen,
-} from "./bins.js";
+import { pseudoValues, tally } from "@funtools-ts/core/internal";
+import { reduceRows } from "../reduce/rows.js";
+import { checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate } from "./bins.js";
+import { EXTREMES, limitsOf, widen } from "../reduce/extremes.js";
 import type { Binned, HistogramOptions } from "./types.js";
 
 /** What is binned: its description, what a scan must give for it, and its value in each selected row of a batch. */
@@ -129,7 +120,7 @@ function quantityOf(handle: Handle, name: string | undefined): Quantity {
   }
   // The C tools count a TNULL as the number that it is.
   const reader = cellReader({ ...column, null: undefined }, { first });
-  const scratch = scratchValues();
+  let values = new Float64Array(0);
   return {
     column,
     cell: { column: position, element: first },
@@ -137,7 +128,7 @@ function quantityOf(handle: Handle, name: string | undefined): Quantity {
     read(batch) {
       const [data, length] = [batch.columns[position], selectedCount(batch)];
       const rows = batch.selection?.rows;
-      const values = scratch(length);
+      if (values.length < length) values = new Float64Array(batch.length);
       reader(data, rows, length, values);
       if ("counts" in data) {
         for (let i = 0; i < length; i++) if (data.counts[rows ? rows[i] : i] <= first) values[i] = NaN;
@@ -147,20 +138,11 @@ function quantityOf(handle: Handle, name: string | undefined): Quantity {
   };
 }
 
-/** `$n`, the row in the file, or `$region`. */
 function counterQuantity(name: string): Quantity {
-  const regions = name.length > 2;
-  const scratch = scratchValues();
+  const choice = name.toLowerCase() === "$n" ? "$n" : "$region";
   return {
     column: { name, type: "i32", repeat: 1 },
-    scan: { columns: [], regions },
-    read(batch) {
-      const { selection, firstRow } = batch;
-      const length = selectedCount(batch);
-      const values = scratch(length);
-      if (regions) for (let i = 0; i < length; i++) values[i] = selection?.regions?.[i] ?? -1;
-      else for (let i = 0; i < length; i++) values[i] = firstRow + (selection ? selection.rows[i] : i) + 1;
-      return values;
-    },
+    scan: { columns: [], regions: choice === "$region" },
+    read: (batch) => new Float64Array(pseudoValues(choice, batch)),
   };
 }

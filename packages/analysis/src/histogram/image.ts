@@ -1,18 +1,8 @@
 import { FunError, type Grid, type Handle, isFloatType, type RowRange } from "@funtools-ts/core";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
 import type { Reduction } from "../reduce/reduction.js";
-import {
-  binOf,
-  checkedBins,
-  countValues,
-  DEFAULT_BINS,
-  EXTREMES,
-  emptyRange,
-  limitsOf,
-  type Scale,
-  tabulate,
-  widen,
-} from "./bins.js";
+import { binOf, checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate } from "./bins.js";
+import { EXTREMES, limitsOf, widen } from "../reduce/extremes.js";
 import type { Binned, HistogramOptions } from "./types.js";
 
 type AddValues = (partial: Float64Array, values: Float64Array, from: number, to: number) => void;

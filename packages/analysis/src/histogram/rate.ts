@@ -1,9 +1,10 @@
-import { type Batch, cellReader, FunError, type Handle, indexOfColumn, selectedCount } from "@funtools-ts/core";
+import { type Batch, FunError, type Handle, indexOfColumn } from "@funtools-ts/core";
 import { componentFinder, type GoodTimes, type Intervals, selectTimes } from "@funtools-ts/filter/internal/gti";
-import { reduceRows, scratchValues } from "../reduce/rows.js";
+import { reduceRows } from "../reduce/rows.js";
 import { binOf, type Scale, tabulate } from "./bins.js";
 import { columnBins } from "./column.js";
 import type { Histogram, HistogramOptions } from "./types.js";
+import { coordinateColumn } from "../tables/coordinates.js";
 
 /**
  * A light curve. Each event inside the good times adds the reciprocal of the good time that its own chip has in its
@@ -52,20 +53,14 @@ export async function lightCurve(handle: Handle, options: HistogramOptions): Pro
 }
 
 /** Counts a batch's events by component and bin. */
-function counter({ columns }: Handle, times: GoodTimes, scale: Scale): (partial: Float64Array, batch: Batch) => void {
+function counter(handle: Handle, times: GoodTimes, scale: Scale): (partial: Float64Array, batch: Batch) => void {
   const find = componentFinder(times);
-  const [readTimes, readChips] = [times.timeColumn, times.chipColumn ?? times.timeColumn].map((position) => {
-    const [read, scratch] = [cellReader(columns[position]), scratchValues()];
-    return (batch: Batch, length: number): Float64Array => {
-      read(batch.columns[position], batch.selection?.rows, length, scratch(length));
-      return scratch(length);
-    };
-  });
+  const time = coordinateColumn(handle, times.timeColumn);
+  const chip = times.chipColumn === undefined ? undefined : coordinateColumn(handle, times.chipColumn);
   return (partial, batch) => {
-    const length = selectedCount(batch);
-    const values = readTimes(batch, length);
-    const chips = times.chipColumn === undefined ? values : readChips(batch, length);
-    for (let i = 0; i < length; i++) {
+    const values = time.read(batch);
+    const chips = chip?.read(batch) ?? values;
+    for (let i = 0; i < values.length; i++) {
       const value = values[i];
       const component = value >= scale.min && value < scale.max ? find(value, chips[i]) : -1;
       if (component >= 0) partial[component * scale.bins + binOf(value - scale.min, scale.span, scale.bins)]++;

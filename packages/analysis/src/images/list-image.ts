@@ -1,11 +1,9 @@
 import {
-  type Column,
   FunError,
   type Handle,
   isBigType,
   isFloatType,
   isIntegerValued,
-  layoutOf,
   type NumericType,
   newArray,
   type Output,
@@ -16,6 +14,7 @@ import {
   type TaskOptions,
 } from "@funtools-ts/core";
 import { requireTable } from "../tables/require-table.js";
+import { holdsOneNumber } from "@funtools-ts/core/internal";
 
 /** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */
 export interface ListAxis {
@@ -117,8 +116,4 @@ function numberColumn({ columns, name: file }: Handle, name: string | undefined,
   const index = name ? requireColumn(columns, name, file) : position;
   if (holdsOneNumber(columns[index])) return index;
   throw new FunError("BAD_ARGUMENT", `column ${columns[index].name} does not hold one number a row`, { file });
-}
-
-function holdsOneNumber(column: Column): boolean {
-  return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
 }

@@ -13,6 +13,7 @@ import {
   stridedOf,
 } from "@funtools-ts/core";
 import { RowBuffer } from "../sort/row-buffer.js";
+import { TRUE_BYTE, FALSE_BYTE } from "@funtools-ts/core/internal";
 
 export type BlankValue = number | bigint | string | boolean;
 
@@ -67,7 +68,7 @@ function blankCell(column: Column, value: BlankValue | undefined): { data: Colum
 function storedValue(column: Column, value: BlankValue): number | bigint {
   const { scale = 1, zero = 0 } = column;
   const text = String(value).trim();
-  if (column.type === "bool") return /^(t|true|1)$/i.test(text) ? 0x54n : 0x46n;
+  if (column.type === "bool") return BigInt(/^(t|true|1)$/i.test(text) ? TRUE_BYTE : FALSE_BYTE);
   const whole = /^([+-]?\d+|0x[\da-f]+)$/i.test(text) ? BigInt(text) : undefined;
   if (whole !== undefined && scale === 1 && isIntegerValued(column)) return whole - BigInt(zero);
   const number = /^nan$/i.test(text) ? Number.NaN : whole === undefined ? parseNumber(text) : Number(whole);

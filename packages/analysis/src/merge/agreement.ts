@@ -3,13 +3,11 @@ import {
   FunError,
   type Handle,
   isBigType,
-  isIntegerValued,
   isNumericType,
-  layoutOf,
-  sizeOf,
   standardColumn,
   typeLetter,
 } from "@funtools-ts/core";
+import { fitsInt } from "../tables/fits-int.js";
 
 /**
  * The columns of the merged table. Those of each input must agree with the first's in name, order and type. One whose
@@ -54,7 +52,7 @@ export function commonColumns(inputs: readonly Handle[]): Column[] {
   }
   return columns.map((column, i) => {
     if (!rescaled.has(i)) return column;
-    const type = inputs.every((input) => fitsInt(input.columns[i])) ? "i32" : "f64";
+    const type = inputs.every(({ columns: own }) => fitsInt(own[i]) && own[i].null === undefined) ? "i32" : "f64";
     return { ...column, type, scale: undefined, zero: undefined, null: undefined };
   });
 }
@@ -64,12 +62,6 @@ function differsInScaling(column: Column, other: Column): boolean {
   const { type, repeat, variable } = column;
   const isSame = other.type === type && other.repeat === repeat && !variable && !other.variable;
   return isSame && isNumericType(type) && !isBigType(type);
-}
-
-function fitsInt(column: Column): boolean {
-  const { scale = 1, zero = 0 } = column;
-  const reach = 2 ** (8 * sizeOf(layoutOf(column).type)) * Math.abs(scale) + Math.abs(zero);
-  return isIntegerValued(column) && column.null === undefined && reach < 2 ** 31;
 }
 
 /** All that decides what a cell's bytes mean. */

@@ -1,7 +1,8 @@
 // TLMIN and TLMAX of a merged table. Rows outside them would be lost to binning and histograms.
 
 import { type BinAxis, type Column, type Handle, isIntegerValued } from "@funtools-ts/core";
-import { type Move, positionAxes } from "./reproject.js";
+import { type Move } from "./reproject.js";
+import { positionAxes } from "../tables/coordinates.js";
 
 /** Without a limit, the minimum is Infinity and the maximum -Infinity. */
 type Range = readonly [min: number, max: number];

@@ -2,7 +2,6 @@
 
 import {
   type Batch,
-  type BinAxis,
   type Column,
   type ColumnData,
   castInto,
@@ -15,17 +14,11 @@ import {
   stridedOf,
 } from "@funtools-ts/core";
 import type { Wcs } from "@funtools-ts/wcs";
-import { coordinateColumn } from "../sky/angles.js";
+import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
 import { requireWcs } from "../sky/input-wcs.js";
 
 /** Moves positions in place. */
 export type Move = (x: Float64Array, y: Float64Array) => void;
-
-export function positionAxes(input: Handle): readonly BinAxis[] {
-  const { axes } = input.context.plane();
-  if (axes.length === 2) return axes;
-  throw new FunError("BAD_ARGUMENT", "there must be two position columns", { file: input.name });
-}
 
 export async function moveOnto(input: Handle, base: Wcs): Promise<Move> {
   const wcs = await requireWcs(input);

@@ -1,5 +1,5 @@
 import type { DataRange } from "../data-ranges.js";
-import { EXTREMES, limitsOf, widen } from "../histogram/bins.js";
+import { EXTREMES, limitsOf, widen } from "../reduce/extremes.js";
 
 const SAMPLES = 1000;
 const CONTRAST = 0.25;

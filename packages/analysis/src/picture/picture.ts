@@ -1,14 +1,12 @@
-import type { GridOptions, Handle, TaskOptions } from "@funtools-ts/core";
+import type { Handle, ImageOptions } from "@funtools-ts/core";
 
 /** How values become brightness. `zscale` is linear between limits that it finds about the median. */
 export const PICTURE_SCALES = ["linear", "log", "sqrt", "asinh", "zscale"] as const;
 export const COLORMAPS = ["grey", "heat", "viridis", "magma", "inferno", "plasma", "cividis", "turbo"] as const;
 
-export interface PictureOptions extends Omit<GridOptions, "plane" | "unscaled">, TaskOptions {
+export interface PictureOptions extends Omit<ImageOptions, "plane" | "unscaled" | "filter" | "rows"> {
   /** The plane of a cube, from 1. */
   readonly plane?: number | undefined;
-  /** Show each pixel's region number in place of its value. */
-  readonly mask?: boolean | undefined;
   /** By default linear for an image, and log for a table. */
   readonly scale?: (typeof PICTURE_SCALES)[number] | undefined;
   /** By default grey. */

@@ -1,7 +1,4 @@
-/**
- * A computation in the form "scan a range of rows, then merge". A partial result is an array of numbers, so that it
- * can cross threads.
- */
+/** A computation in the form "scan a range of rows, then merge", whose result is an array of numbers. */
 export interface Reduction<Input> {
   start(): Float64Array;
   add(partial: Float64Array, input: Input): void;

@@ -1,5 +1,6 @@
 import { type Batch, type Handle, type ScanOptions, selectedCount } from "@funtools-ts/core";
 import { Ranges, type Reduction } from "./reduction.js";
+import { allRows } from "@funtools-ts/core/internal";
 
 // Fixed, so that sums of fractions round alike however the rows are batched or shared out.
 const RANGE_ROWS = 2 ** 20;
@@ -24,20 +25,11 @@ export async function reduceRows(
 /** The batch with only the selected rows of the range that starts at its position `start`. */
 function partOf(batch: Batch, start: number): Batch {
   const count = selectedCount(batch);
-  const rows = batch.selection?.rows ?? Uint32Array.from({ length: count }, (_, row) => row);
+  const rows = batch.selection?.rows ?? allRows(count);
   let from = 0;
   while (from < count && rows[from] < start) from++;
   let to = from;
   while (to < count && rows[to] < start + RANGE_ROWS) to++;
   const regions = batch.selection?.regions?.subarray(from, to);
   return { ...batch, selection: { count: to - from, rows: rows.subarray(from, to), regions } };
-}
-
-/** A source of arrays of at least a given length, which reuses one while it is long enough. */
-export function scratchValues(): (length: number) => Float64Array {
-  let values = new Float64Array(0);
-  return (length) => {
-    if (values.length < length) values = new Float64Array(length);
-    return values;
-  };
 }

@@ -9,7 +9,7 @@ export async function inputWcs(input: Handle): Promise<Wcs | undefined> {
   try {
     return readWcs(header, { onWarning: (message) => host.warn(`${file}: ${message}`) });
   } catch (error) {
-    throw isFunError(error) ? new FunError(error.code, error.message, { file }) : error;
+    throw isFunError(error) ? new FunError(error.code, error.reason, { file }) : error;
   }
 }
 

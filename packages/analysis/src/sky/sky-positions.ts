@@ -1,7 +1,8 @@
 import { FunError, type Handle, indexOfColumn, type TaskOptions } from "@funtools-ts/core";
 import type { Pair, Wcs } from "@funtools-ts/wcs";
 import { requireTable } from "../tables/require-table.js";
-import { type AngleUnit, coordinateColumn, degreesIn } from "./angles.js";
+import { type AngleUnit, degreesIn } from "./angles.js";
+import { coordinateColumn } from "../tables/coordinates.js";
 import { requireWcs } from "./input-wcs.js";
 
 export interface SkyOptions extends TaskOptions {

@@ -5,23 +5,21 @@ import {
   FunError,
   type Handle,
   isFloatType,
-  isIntegerValued,
   isNumericType,
   isScaled,
-  layoutOf,
   newArray,
   type NumericType,
   type Output,
   requireColumn,
-  sizeOf,
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { projectColumns } from "@funtools-ts/core/internal";
+import { holdsOneNumber, projectColumns } from "@funtools-ts/core/internal";
 import { IndexSeal, indexName as nameOfIndex } from "@funtools-ts/filter/internal/seal";
 import { checkSortable } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";
+import { fitsInt } from "./fits-int.js";
 
 /** The name under which filters look for the index of a file's columns, without a folder. */
 export function indexName(file: string, keys: readonly string[]): string {
@@ -69,17 +67,16 @@ export async function writeIndex(input: Handle, output: Output, options: IndexOp
 
 function sealOf({ columns, context, rowCount, spec }: Handle, positions: readonly number[]): IndexSeal | undefined {
   const key = columns[positions[0]];
-  const usable = positions.length === 1 && key.type !== "string" && layoutOf(key).count === 1 && !spec.filter;
+  const usable = positions.length === 1 && holdsOneNumber(key) && !spec.filter;
   return usable && rowCount !== undefined ? new IndexSeal(context, positions[0], rowCount) : undefined;
 }
 
 /** The C tools search an index's stored numbers, so a key that FITS would scale is written as its values. */
 function indexColumn(column: Column): Column {
-  const { name, type, repeat, variable, scale = 1, zero = 0 } = column;
+  const { name, type, repeat, variable } = column;
   const plain = !isScaled(column) && !/^(i8|u16|u32|u64)$/.test(type);
   if (plain || !isNumericType(type)) return { name, type, repeat, variable };
-  const reach = 2 ** (8 * sizeOf(type)) * Math.abs(scale) + Math.abs(zero);
-  return { name, type: isIntegerValued(column) && reach < 2 ** 31 ? "i32" : "f64", repeat };
+  return { name, type: fitsInt(column) ? "i32" : "f64", repeat };
 }
 
 function valuesOf<T extends NumericType>(

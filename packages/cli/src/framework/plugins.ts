@@ -1,6 +1,6 @@
 // --plugin and FUN_PLUGINS.
 
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,6 +9,13 @@ import { FunError, type Plugin } from "@funtools-ts/core";
 /** `import()`, which the launcher lends: code that comes from a code cache has none. */
 export type ImportModule = (url: string) => Promise<unknown>;
 
+export interface PluginModule {
+  /** As the user gave it. */
+  readonly name: string;
+  readonly url: string;
+  readonly plugins: readonly Plugin[];
+}
+
 const KINDS = ["format", "filter", "resolver", "storage"];
 const CONDITIONS = ["node", "import", "default"];
 
@@ -16,12 +23,14 @@ const CONDITIONS = ["node", "import", "default"];
  * The plugins of modules, each a path or a package as seen from the current folder. A module's default export is a
  * plugin, a list of them, or a function that gives either. Without one, its exported plugins count, or its only function.
  */
-export async function loadPlugins(names: readonly string[], importModule: ImportModule): Promise<Plugin[]> {
-  const plugins: Plugin[] = [];
+export async function loadPlugins(names: readonly string[], importModule: ImportModule): Promise<PluginModule[]> {
+  const modules: PluginModule[] = [];
   for (const name of new Set(names)) {
+    let url: string;
     let found: unknown[];
     try {
-      found = await exportedBy((await importModule(pathToFileURL(locate(name)).href)) as Record<string, unknown>);
+      url = pathToFileURL(realpathSync(locate(name))).href;
+      found = await exportedBy((await importModule(url)) as Record<string, unknown>);
     } catch (cause) {
       const reason = (cause instanceof Error ? cause.message : String(cause)).split("\n")[0];
       throw new FunError("BAD_ARGUMENT", `cannot load the plugin ${name}: ${reason}`, { cause });
@@ -30,9 +39,9 @@ export async function loadPlugins(names: readonly string[], importModule: Import
       const wanted = "its default export must be a plugin, a list of plugins, or a function that gives either";
       throw new FunError("BAD_ARGUMENT", `${name} is no plugin module: ${wanted}`);
     }
-    plugins.push(...found);
+    modules.push({ name, url, plugins: found });
   }
-  return plugins;
+  return modules;
 }
 
 async function exportedBy(module: Record<string, unknown>): Promise<unknown[]> {

@@ -12,19 +12,13 @@ export class ProgressBar {
   private stdoutIsFile: boolean | undefined;
   private makeBar: ((format: string) => SingleBar) | undefined;
   private bar: SingleBar | undefined;
+  private format = "";
 
   constructor(private readonly label: string) {}
 
-  readonly update = ({ done, total }: Progress): void => {
-    if (Date.now() - this.quietSince < QUIET_MILLISECONDS) return;
-    if (!this.makeBar) return void this.load();
-    if (!this.bar) {
-      this.bar = this.makeBar(`${this.label} ${total === undefined ? "{value} rows" : "[{bar}] {percentage}%"}`);
-      this.bar.start(total ?? Number.MAX_SAFE_INTEGER, done);
-    }
-    this.bar.setTotal(total ?? Number.MAX_SAFE_INTEGER);
-    this.bar.update(done);
-  };
+  readonly update = (progress: Progress): void => this.show(progress, this.label, "rows");
+
+  readonly opening = (progress: Progress): void => this.show(progress, `${this.label} opening`, "bytes");
 
   /** Takes the bar away, before anything else is printed. */
   readonly clear = (): void => {
@@ -37,6 +31,19 @@ export class ProgressBar {
   readonly clearForStdout = (): void => {
     if (!(this.stdoutIsFile ??= fstatSync(1).isFile())) this.clear();
   };
+
+  private show({ done, total }: Progress, label: string, unit: string): void {
+    if (Date.now() - this.quietSince < QUIET_MILLISECONDS) return;
+    if (!this.makeBar) return void this.load();
+    const format = `${label} ${total === undefined ? `{value} ${unit}` : "[{bar}] {percentage}%"}`;
+    if (!this.bar || format !== this.format) {
+      this.bar?.stop();
+      this.bar = this.makeBar((this.format = format));
+      this.bar.start(total ?? Number.MAX_SAFE_INTEGER, done);
+    }
+    this.bar.setTotal(total ?? Number.MAX_SAFE_INTEGER);
+    this.bar.update(done);
+  }
 
   private async load(): Promise<void> {
     if (this.loading) return;

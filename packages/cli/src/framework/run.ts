@@ -1,17 +1,15 @@
-import { createToolkit, type Plugin, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
+import { createToolkit, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
 import { optionsOf, parseArguments, usageError } from "./arguments.js";
 import { warningText } from "./messages.js";
-import type { ImportModule } from "./plugins.js";
+import type { ImportModule, PluginModule } from "./plugins.js";
 import type { ProgressBar } from "./progress.js";
 import { type Stdout, writeStderr } from "./stdout.js";
 
 declare const FUNTOOLS_VERSION: string;
 export const VERSION = FUNTOOLS_VERSION;
-
-const MOST_REMEMBERED = 1000;
 
 /** One run of one command. */
 export interface Run {
@@ -24,6 +22,8 @@ export interface Run {
   reason?: string | undefined;
   /** Whether an output other than printed text was begun. */
   hasOutputs: boolean;
+  /** The modules of --plugin and FUN_PLUGINS. */
+  plugins: readonly PluginModule[];
 }
 
 export async function runCommand(run: Run, command: string, words: readonly string[]): Promise<void> {
@@ -38,11 +38,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   }
   if (options.json && options.csv) throw usageError("give --json or --csv, not both");
 
-  // A filter may be compiled more than once, and each time finds the same.
-  const said = new Set<string>();
   const warn = (message: string): void => {
-    if (said.has(message)) return;
-    if (said.size < MOST_REMEMBERED) said.add(message);
     progress.clear();
     writeStderr(warningText(name, message));
   };
@@ -51,7 +47,8 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
 
   const threads = threadOptions(options.threads as number | undefined);
-  const extras = await extraPlugins(options.plugin as string[], run.importModule);
+  run.plugins = await pluginModules(options.plugin as string[], run.importModule);
+  const extras = run.plugins.flatMap(({ plugins }) => plugins);
   const toolkit = createToolkit([...extras, ...defaultPlugins()], {
     allow: "all",
     onWarning: warn,
@@ -61,14 +58,14 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   const format = options.json ? "json" : options.csv ? "csv" : undefined;
   await tool.run({
     options: options as Context["options"],
-    given,
+    lastOf: (...keys) => given.map((word) => keys.find((key) => key === word)).findLast(Boolean),
     operands,
     get commandLine() {
       return [name, ...words.map(quoted)].join(" ");
     },
     version: VERSION,
     commands: COMMANDS,
-    toolkit: notingOutputs(toolkit, run),
+    toolkit: watched(toolkit, run),
     out,
     task: { onProgress: progress.update },
     results: format && (await import("./results.js")).resultsTo(out, format),
@@ -96,16 +93,18 @@ function countInEnvironment(name: string, least: number): number | undefined {
   throw usageError(`${name} must be a whole number from ${least}, not "${text}"`);
 }
 
-async function extraPlugins(named: readonly string[], importModule: ImportModule): Promise<Plugin[]> {
+async function pluginModules(named: readonly string[], importModule: ImportModule): Promise<PluginModule[]> {
   const listed = process.env.FUN_PLUGINS;
   const names = [...named, ...(listed ? listed.split(process.platform === "win32" ? /[;,]/ : /[:,]/) : [])];
   const modules = names.map((name) => name.trim()).filter((name) => name !== "");
   return modules.length === 0 ? [] : (await import("./plugins.js")).loadPlugins(modules, importModule);
 }
 
-function notingOutputs(toolkit: Toolkit, run: Run): Toolkit {
+/** The toolkit, telling the run how far an open is and whether an output has begun. */
+function watched(toolkit: Toolkit, run: Run): Toolkit {
   return {
     ...toolkit,
+    open: (input, options) => toolkit.open(input, { onProgress: run.progress.opening, ...options }),
     create(target, options) {
       run.hasOutputs = true;
       return toolkit.create(target, options);

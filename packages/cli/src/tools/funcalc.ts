@@ -3,8 +3,9 @@ import { decodeText, FunError, type Handle } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { writeStderr } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
-import { columnList } from "./column-list.js";
-import { createOutput, HEADER_OPTIONS } from "./create-output.js";
+import { columnList } from "./shared/column-list.js";
+import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
+import { isStdin, isStdout } from "./shared/streams.js";
 
 const OPTIONS = {
   args: { short: "a", value: "WORDS", help: "the words that the program gets from ARGC and ARGV(n)" },
@@ -18,8 +19,6 @@ const OPTIONS = {
 } as const;
 
 type Run = Context<typeof OPTIONS>;
-
-const STANDARD_INPUT = /^(stdin|-)$/i;
 
 export default defineTool({
   usage: ["[-n] [-u] [-a words] [-e program | -f file] iname [oname [columns]]"],
@@ -48,28 +47,24 @@ export default defineTool({
       throw new FunError("UNSUPPORTED", "-p needs a C compiler, and none is used: keep the program in a file for -f");
     }
     const [text, name] = await programOf(context);
-    const input = await toolkit.open(operands[0]);
-    try {
-      await runProgram(input, text, name, context);
-    } finally {
-      await input.close();
-    }
+    await using input = await toolkit.open(operands[0]);
+    await runProgram(input, text, name, context);
   },
 });
 
-async function programOf({ options, given, operands, toolkit }: Run): Promise<[text: string, name: string]> {
-  const usesFile = given.findLast((key) => key === "file" || key === "expression") === "file";
+async function programOf({ options, lastOf, operands, toolkit }: Run): Promise<[text: string, name: string]> {
+  const usesFile = lastOf("file", "expression") === "file";
   if (!usesFile && options.expression !== undefined) return [options.expression, "-e"];
   const { file = "stdin" } = options;
-  if (!STANDARD_INPUT.test(file)) return [await toolkit.host.readText(file), file];
-  if (STANDARD_INPUT.test(toolkit.parse(operands[0]).file)) {
+  if (!isStdin(file)) return [await toolkit.host.readText(file), file];
+  if (isStdin(operands[0])) {
     throw usageError("the table and the program cannot both come from stdin: give -e or -f");
   }
   return [await toolkit.host.readText("stdin"), "stdin"];
 }
 
 async function runProgram(input: Handle, text: string, name: string, context: Run): Promise<void> {
-  const { options, operands, toolkit, out, task, setStatus } = context;
+  const { options, operands, out, task, setStatus } = context;
   const target = operands.at(1);
   const settings = {
     ...task,
@@ -83,20 +78,16 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
     return out.line(text.trimEnd());
   }
   // Text must not end up inside a table.
-  const isStdoutTaken = target !== undefined && /^(stdout|-)$/i.test(toolkit.parse(target).file);
+  const isStdoutTaken = target !== undefined && isStdout(target);
   const onText = (bytes: Uint8Array, stream: string): void => {
     if (stream === "stderr" || isStdoutTaken) return writeStderr(decodeText(bytes));
     out.addBytes(bytes);
     out.flush();
   };
-  const output = target === undefined ? undefined : await createOutput(context, target, { reference: input });
-  try {
-    const { status } = await calculate(input, text, { ...settings, output, onText });
-    if (status === 0) await output?.close();
-    else setStatus(status);
-  } finally {
-    await output?.abort();
-  }
+  await using output = target === undefined ? undefined : await createOutput(context, target, { reference: input });
+  const { status } = await calculate(input, text, { ...settings, output, onText });
+  if (status === 0) await output?.close();
+  else setStatus(status);
 }
 
 /** Blanks divide words, except between quotes. */

@@ -3,7 +3,7 @@ import { compileFormat, sprintf } from "@funtools-ts/core/printf";
 import { usageError } from "../framework/arguments.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
-import { isStdin } from "./sky/stdin.js";
+import { isStdin } from "./shared/streams.js";
 
 export default defineTool({
   usage: ["[switches] iname regions"],

@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
-import { type Counts, type CountsOptions, counts, countsByInterval } from "@funtools-ts/analysis";
-import { FunError, type Handle, parseNumber } from "@funtools-ts/core";
+import { type CountsOptions, counts, countsByInterval } from "@funtools-ts/analysis";
+import { type Handle, parseNumber } from "@funtools-ts/core";
 import { defineTool } from "../tool.js";
 import { printReport, regionLines } from "./funcnts/report.js";
 import { printResults } from "./funcnts/results.js";
-import { checkPlotOptions, PLOT_OPTIONS, savePlot } from "./plot.js";
+import { checkPlotOptions, PLOT_OPTIONS } from "./shared/plot.js";
+import { usageError } from "../framework/arguments.js";
+import { OpenInputs } from "./shared/open-inputs.js";
+import { saveFile } from "./shared/write-output.js";
 
 export default defineTool({
   usage: [
@@ -38,9 +41,10 @@ export default defineTool({
     ["A radial profile, with a picture", 'funcnts -r --plot profile.svg events.fits "annulus(512,512,0,100,n=20)"'],
     ["Soft and hard counts in one pass", 'funcnts -i "pi;1:200;201:1024" events.fits "circle(512,512,20)"'],
   ],
-  async run({ options, given, operands, toolkit, out, task, results }) {
+  async run({ options, lastOf, operands, toolkit, out, task, results }) {
     checkPlotOptions(options);
-    if (options.exposure !== undefined && options.wcsExposure !== undefined) throw misuse("give -e or -w, not both");
+    if (options.exposure !== undefined && options.wcsExposure !== undefined)
+      throw usageError("give -e or -w, not both");
     const [file, regions = ""] = operands;
     const backgroundFile = operands.length > 3 ? operands[2] : undefined;
     const backgroundText = operands.length > 2 ? operands[operands.length - 1] : "";
@@ -51,7 +55,7 @@ export default defineTool({
       /^[^@]*\./.test(background) &&
       existsSync(background)
     ) {
-      throw misuse(`the background file ${background} needs its regions after it, such as "field()"`);
+      throw usageError(`the background file ${background} needs its regions after it, such as "field()"`);
     }
     const exposureByWcs = options.wcsExposure !== undefined;
     const maps = pairOf(exposureByWcs ? "-w" : "-e", options.wcsExposure ?? options.exposure);
@@ -61,41 +65,34 @@ export default defineTool({
     );
     const intervals = options.intervals === undefined ? undefined : intervalsOf(options.intervals);
 
-    const handles: Handle[] = [];
-    async function open(name: string): Promise<Handle> {
-      handles.push(await toolkit.open(name));
-      return handles[handles.length - 1];
-    }
-    let all: Counts[];
-    try {
-      const data = await open(file);
-      const request: CountsOptions = {
-        source: regions,
-        background,
-        backgroundData: backgroundFile === undefined ? undefined : await open(backgroundFile),
-        exposure: maps[0] === undefined ? undefined : await open(maps[0]),
-        backgroundExposure: maps[1] === undefined ? undefined : await open(maps[1]),
-        exposureByWcs,
-        time,
-        backgroundTime,
-        valueColumn: column ?? undefined,
-        backgroundValueColumn: backgroundColumn,
-        match: options.match,
-        inPixels: options.pixels,
-        ...task,
-      };
-      all = intervals ? await countsByInterval(data, intervals, request) : [await counts(data, request)];
-    } finally {
-      for (const handle of handles) await handle.close();
-    }
+    await using opened = new OpenInputs();
+    const open = async (name: string | undefined): Promise<Handle | undefined> =>
+      name === undefined ? undefined : opened.add(toolkit.open(name));
+    const data = await opened.add(toolkit.open(file));
+    const request: CountsOptions = {
+      source: regions,
+      background,
+      backgroundData: await open(backgroundFile),
+      exposure: await open(maps[0]),
+      backgroundExposure: await open(maps[1]),
+      exposureByWcs,
+      time,
+      backgroundTime,
+      valueColumn: column ?? undefined,
+      backgroundValueColumn: backgroundColumn,
+      match: options.match,
+      inPixels: options.pixels,
+      ...task,
+    };
+    const all = intervals ? await countsByInterval(data, intervals, request) : [await counts(data, request)];
 
     if (options.plot !== undefined) {
       const { plotCounts } = await import("@funtools-ts/analysis/plot");
-      await savePlot(toolkit, options.plot, plotCounts(all, { title: file, log: options.log }));
+      await saveFile(toolkit, options.plot, plotCounts(all, { title: file, log: options.log }));
     }
     const inputs = { file, backgroundFile, maps, constant: typeof background === "number" ? background : 0 };
     if (results) return printResults(results, all, inputs, options);
-    const digits = given.filter((key) => key === "general" || key === "precise").at(-1) ?? "fixed";
+    const digits = lastOf("general", "precise") ?? "fixed";
     const lines = [await regionLines(regions, toolkit.host), await regionLines(backgroundText, toolkit.host)] as const;
     all.forEach((result, i) => {
       if (i > 0) out.line("\f");
@@ -108,7 +105,7 @@ export default defineTool({
 function pairOf(name: string, text: string | undefined): [source: string | undefined, background: string | undefined] {
   const parts = text === undefined ? [] : splitList(text);
   if (parts[0] === "" || parts.slice(2).some(Boolean)) {
-    throw misuse(`${name} takes the source's value, and then perhaps ; and the background's, not "${text}"`);
+    throw usageError(`${name} takes the source's value, and then perhaps ; and the background's, not "${text}"`);
   }
   return [parts.at(0), parts.at(1) || undefined];
 }
@@ -118,7 +115,7 @@ function intervalsOf(text: string): string[] {
   const isColumn = /^[\w$.]+$/.test(parts[0] ?? "");
   const intervals = isColumn ? parts.slice(1).map((range) => `${parts[0]}=${range}`) : parts;
   if (intervals.length > 0) return intervals;
-  throw misuse(`-i needs intervals, as in "pha;1:5;6:10" or "pha=1:5;pi>6", not "${text}"`);
+  throw usageError(`-i needs intervals, as in "pha;1:5;6:10" or "pha=1:5;pi>6", not "${text}"`);
 }
 
 /** Splits at the semicolons outside brackets, since a file's name or a filter may have its own. */
@@ -132,8 +129,4 @@ function splitList(text: string): string[] {
     else parts[parts.length - 1] += letter;
   }
   return parts.map((part) => part.trim());
-}
-
-function misuse(message: string): FunError {
-  return new FunError("BAD_ARGUMENT", message);
 }

@@ -1,9 +1,9 @@
 import { type ConeAngle, coneSearch } from "@funtools-ts/analysis";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { createOutput, HISTORY_OPTION } from "./create-output.js";
-import { parseAngleWord, parseColumnWord } from "./sky/angles.js";
-import { isStdin } from "./sky/stdin.js";
+import { createOutput, HISTORY_OPTION } from "./shared/create-output.js";
+import { parseAngleWord, parseColumnWord } from "./shared/angles.js";
+import { isStdin } from "./shared/streams.js";
 
 // The units of RA, Dec and the radius, each with its default first.
 const LETTERS = ["hdr", "dhr", "dr'\""];
@@ -32,10 +32,9 @@ export default defineTool({
     ["Match two catalogues to 2 arcseconds", `funcone -j -r ra:d -l mine.csv stars.fits both.fits ra:d dec '2"'`],
   ],
   async run(context) {
-    const { options, given, operands, toolkit, task, warn } = context;
+    const { options, lastOf, operands, toolkit, task, warn } = context;
     const [inputName, outputName, ...words] = operands;
-    const listName =
-      options[given.findLast((key) => key === "list" || key === "listAll") === "list" ? "list" : "listAll"];
+    const listName = options[lastOf("list", "listAll") ?? "list"];
     const join = options.join || options.joinAll || options.listAll !== undefined;
     const centre = options.centre || options.centreAll;
     if (join && centre) throw usageError("-j, -J and -L exclude -x and -X");

@@ -1,17 +1,11 @@
-import {
-  chooseColumns,
-  FunError,
-  type Handle,
-  type ImageOptions,
-  typeOfBitpix,
-  withBinColumns,
-} from "@funtools-ts/core";
+import { chooseColumns, type Handle, type ImageOptions, withBinColumns } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
-import { columnList } from "./column-list.js";
+import { columnList } from "./shared/column-list.js";
 import { DisplayFormats } from "./fundisp/formats.js";
 import { shownColumns } from "./fundisp/shown.js";
 import { displayTable, type TableStyle } from "./fundisp/table.js";
+import { parseMode } from "./shared/mode.js";
 
 const OPTIONS = {
   format: { short: "f", value: "FORMATS", help: 'printf formats by column or type, as in "time=%12.3f E=%8.1f"' },
@@ -39,13 +33,8 @@ export default defineTool({
     ["A corner of an image", 'fundisp "image.fits[1:6,1:4]"'],
   ],
   async run(context) {
-    const input = await context.toolkit.open(context.operands[0]);
-    try {
-      if (input.kind === "table") await showTable(context, input);
-      else await showImage(context, input);
-    } finally {
-      await input.close();
-    }
+    await using input = await context.toolkit.open(context.operands[0]);
+    await (input.kind === "table" ? showTable : showImage)(context, input);
   },
 });
 
@@ -56,12 +45,12 @@ async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promi
     input.columns,
     chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file, warn),
   );
-  const { mask } = parameters(operands.at(2), { mask: ["transparent"] }, warn);
+  const { transparent } = parseMode(operands.slice(2), "table", warn);
   const batches = input.scan({
     ...task,
     columns: columns.map(({ choice }) => choice).filter((choice) => typeof choice === "number"),
     regions: columns.some(({ choice }) => choice === "$region"),
-    transparent: mask !== undefined,
+    transparent,
   });
   if (results) return (await import("./fundisp/values.js")).printTableValues(results, columns, batches);
   const names = [...input.columns, ...columns.map(({ column }) => column)].map(({ name }) => name);
@@ -71,14 +60,9 @@ async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promi
 
 async function showImage(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
   const { options, operands, out, task, results, warn } = context;
-  const known = { bitpix: undefined, mask: ["all", "transparent"], bscale: ["true", "false"] };
-  const { bitpix, mask, bscale } = parameters(operands.at(1), known, warn);
+  const { type, mask = false, scale } = parseMode(operands.slice(1, 2), "image", warn);
   if (operands.length > 2) warn(`${operands[2]} is ignored: join an image's parameters with commas`);
-  const type = bitpix === undefined ? undefined : typeOfBitpix(Number(bitpix));
-  if (bitpix !== undefined && type === undefined) {
-    throw new FunError("BAD_ARGUMENT", `bitpix=${bitpix} is not one of 8, 16, -16, 32, 64, -32 and -64`);
-  }
-  const request: ImageOptions = { ...task, type, mask: mask === "all", unscaled: bscale === "false" };
+  const request: ImageOptions = { ...task, type, mask, unscaled: scale === false };
   const { displayGrid, displayList, printPixelValues } = await import("./fundisp/image.js");
   if (results) await printPixelValues(results, input, request);
   else if (options.list) await displayList(out, input, request, styleOf(context));
@@ -86,23 +70,8 @@ async function showImage(context: Context<typeof OPTIONS>, input: Handle): Promi
   else await displayGrid(out, input, request, styleOf(context).separator);
 }
 
-function styleOf({ options, given }: Context<typeof OPTIONS>): TableStyle {
-  const tabs = given.lastIndexOf("rdb") > given.lastIndexOf("separator");
+function styleOf({ options, lastOf }: Context<typeof OPTIONS>): TableStyle {
+  const tabs = lastOf("rdb", "separator") === "rdb";
   const [separator = ""] = tabs ? "\t" : (options.separator ?? " ");
   return { separator, rdb: options.rdb, heading: !options.noHeading };
-}
-
-/** Reads `key=value,...`. `known` has the values that each key may take, if they are few. */
-function parameters<K extends string>(
-  text: string | undefined,
-  known: Readonly<Record<K, readonly string[] | undefined>>,
-  warn: (message: string) => void,
-): Partial<Record<K, string>> {
-  const found: Partial<Record<K, string>> = {};
-  for (const word of text?.replace(/\s*=\s*/g, "=").match(/[^\s,]+/g) ?? []) {
-    const [key, value = ""] = word.toLowerCase().split("=") as [K, string?];
-    if (Object.hasOwn(known, key) && (known[key]?.includes(value) ?? true)) found[key] = value;
-    else warn(`${word} is ignored: the parameters here are ${Object.keys(known).join("=, ")}=`);
-  }
-  return found;
 }

@@ -1,6 +1,6 @@
 import type { Handle } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
-import { eachExtension } from "../framework/extensions.js";
+import { eachExtension } from "./shared/extensions.js";
 import { defineTool } from "../tool.js";
 import { listHeader, printHeader, storedHeader } from "./funhead/show.js";
 
@@ -45,9 +45,8 @@ export default defineTool({
     if (options.all) {
       for await (const input of eachExtension(toolkit, name)) show(input);
     } else {
-      const input = await toolkit.open(name, { fallback: 0 });
+      await using input = await toolkit.open(name, { fallback: 0 });
       show(input);
-      await input.close();
     }
     table?.end();
   },

@@ -4,7 +4,9 @@ import { compileFormat, sprintf } from "@funtools-ts/core/printf";
 import type { Results } from "../framework/results.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
-import { checkPlotOptions, PLOT_OPTIONS, savePlot } from "./plot.js";
+import { checkPlotOptions, PLOT_OPTIONS } from "./shared/plot.js";
+import { usageError } from "../framework/arguments.js";
+import { saveFile } from "./shared/write-output.js";
 
 export default defineTool({
   usage: ["[switches] TABLE COLUMN [[LO:HI:]BINS | LO:HI]", "[switches] IMAGE [x | y | xy] [[LO:HI:]BINS | LO:HI]"],
@@ -29,18 +31,13 @@ export default defineTool({
   ],
   async run({ options, operands: [name, ...words], toolkit, out, task, results }) {
     checkPlotOptions(options);
-    if (options.rate && options.normalize) throw new FunError("BAD_ARGUMENT", "give -n or --rate, not both");
-    const handle = await toolkit.open(name);
-    let result: Histogram;
-    try {
-      const per = options.rate ? "good-time" : options.normalize ? "width" : undefined;
-      result = await histogram(handle, { ...requestOf(handle, words, options.width), per, ...task });
-    } finally {
-      await handle.close();
-    }
+    if (options.rate && options.normalize) throw usageError("give -n or --rate, not both");
+    await using input = await toolkit.open(name);
+    const per = options.rate ? "good-time" : options.normalize ? "width" : undefined;
+    const result = await histogram(input, { ...requestOf(input, words, options.width), per, ...task });
     if (options.plot !== undefined) {
       const { plotHistogram } = await import("@funtools-ts/analysis/plot");
-      await savePlot(toolkit, options.plot, plotHistogram(result, { title: name, log: options.log }));
+      await saveFile(toolkit, options.plot, plotHistogram(result, { title: name, log: options.log }));
     }
     if (results) return printResults(results, name, result);
     printHeading(out, name, result, options.width);
@@ -65,7 +62,7 @@ function requestOf(handle: Handle, words: readonly string[], isWidth: boolean): 
   // As in the C tools, 0 asks for the usual number.
   const size = (numbers.length === 2 ? 0 : numbers.at(-1)) || undefined;
   if (!isWidth) return { column, min, max, bins: size };
-  if (size === undefined) throw new FunError("BAD_ARGUMENT", "-w needs the width of a bin: [LO:HI:]WIDTH");
+  if (size === undefined) throw usageError("-w needs the width of a bin: [LO:HI:]WIDTH");
   return { column, min, max, width: size };
 }
 

@@ -6,13 +6,14 @@ import {
   PICTURE_SCALES,
   picture,
   projectImage,
+  type ListAxis,
 } from "@funtools-ts/analysis";
-import type { Handle, NumericType } from "@funtools-ts/core";
+import { parseRange, type Handle, type NumericType } from "@funtools-ts/core";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
-import { createOutput, HEADER_OPTIONS } from "./create-output.js";
-import { type Mode, parseAxis, parseMode } from "./funimage/operands.js";
-import { writeOutput } from "./funtable/write-output.js";
+import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
+import { type Mode, parseMode } from "./shared/mode.js";
+import { saveFile, writeOutput } from "./shared/write-output.js";
 
 const PICTURE_OPTIONS = {
   png: { help: "write a picture, as a name that ends in .png does" },
@@ -52,7 +53,8 @@ export default defineTool({
   details: [
     "iname     an image, or a table, which is binned; with a section, a block factor and a filter",
     "bitpix=n  8, 16, 32, 64, -32 or -64; by default the image's own, or 32 for a table",
-    "          after a comma, mask=all writes region numbers, and bscale=true or false applies BSCALE or not",
+    "          after a comma, mask=all writes region numbers, and bscale=true or false applies BSCALE or not;",
+    "          mask=transparent bins the rows that fail the filter too",
     "xdims     dim, min:max or min:max:binsize; an empty column name means the first, second or third column",
   ],
   operands: { min: 2 },
@@ -63,22 +65,19 @@ export default defineTool({
     ["Draw a source with its region", "funimage --scale log --regions 'circle(512,512,40)' events.fits source.png"],
   ],
   async run(context) {
-    const { options, operands, given, toolkit, warn } = context;
+    const { options, operands, lastOf, toolkit, warn } = context;
     const isPicture = options.png || /\.png$/i.test(operands[1]);
-    const misplaced = given.find((key) => key in PICTURE_OPTIONS !== isPicture && key in OPTIONS);
+    const keys = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
+    const misplaced = lastOf(...keys.filter((key) => key in PICTURE_OPTIONS !== isPicture));
     if (misplaced && isPicture) throw usageError(`a picture cannot be made with ${longName(misplaced)}`);
     if (misplaced) throw usageError(`${longName(misplaced)} is for a picture: end the name in .png, or give --png`);
     if (options.list && options.project !== undefined) throw usageError("give -l or -p, not both");
     if (options.list && operands.length < 5)
       throw usageError("-l needs xcol:xdims ycol:ydims vcol after the two files");
-    const mode = parseMode(operands.slice(options.list ? 5 : 2), warn);
+    const mode = parseMode(operands.slice(options.list ? 5 : 2), "image", warn);
 
-    const input = await toolkit.open(operands[0]);
-    try {
-      await (isPicture ? writePicture(input, mode, context) : writeImage(input, mode, context));
-    } finally {
-      await input.close();
-    }
+    await using input = await toolkit.open(operands[0]);
+    await (isPicture ? writePicture : writeImage)(input, mode, context);
   },
 });
 
@@ -105,21 +104,39 @@ function maskType(input: Handle, { mask }: Mode): NumericType | undefined {
 
 async function writePicture(
   input: Handle,
-  { type, mask }: Mode,
+  { type, mask, transparent }: Mode,
   { options, operands, toolkit, task, warn }: Run,
 ): Promise<void> {
   const { scale, colormap, invert, min, max, regions, zoom } = options;
   const unasked = options.fit === undefined && zoom === undefined && isLargeTable(input);
   const fit = unasked ? FITTED_SIDE : options.fit;
-  const drawn = await picture(input, { ...task, type, mask, scale, colormap, invert, min, max, regions, zoom, fit });
+  const drawn = await picture(input, {
+    ...task,
+    type,
+    mask,
+    transparent,
+    scale,
+    colormap,
+    invert,
+    min,
+    max,
+    regions,
+    zoom,
+    fit,
+  });
   if (unasked)
     warn(`the field is large, so the picture shows [${drawn.section}]; a section or --fit chooses otherwise`);
-  const bytes = await encodePng(drawn);
-  await writeOutput(await toolkit.sink(operands[1]), (sink) => sink.write(bytes));
+  await saveFile(toolkit, operands[1], await encodePng(drawn));
 }
 
 function isLargeTable(input: Handle): boolean {
   if (input.kind !== "table" || input.spec.section) return false;
   const { fullWidth, fullHeight } = input.grid({ section: "1:1,1:1" });
   return Math.max(fullWidth, fullHeight) > LARGE_SIDE;
+}
+
+/** Reads `name:dim`, `name:min:max` or `name:min:max:binsize`, where the name may be empty. */
+export function parseAxis(text: string): ListAxis {
+  const [column, ...limits] = text.split(":");
+  return { column, ...parseRange(limits, text) };
 }

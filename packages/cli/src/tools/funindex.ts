@@ -1,7 +1,8 @@
 import { type IndexOptions, indexName, writeIndex } from "@funtools-ts/analysis";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { writeOutput } from "./funtable/write-output.js";
+import { writeOutput } from "./shared/write-output.js";
+import { isStdout } from "./shared/streams.js";
 
 export default defineTool({
   usage: ["[switches] iname 'key ...' [oname]"],
@@ -18,27 +19,22 @@ export default defineTool({
     ["Index a column, as events_x.idx", "funindex events.fits x"],
     ["See whether a filter uses it", "fundisp 'events.fits[idx_debug=1,x=300:300.5]'"],
   ],
-  async run({ options: { compress }, operands, given, toolkit, out, task }) {
-    const wins = (key: string, other: string): boolean => given.lastIndexOf(key) > given.lastIndexOf(other);
+  async run({ options: { compress }, operands, lastOf, toolkit, out, task }) {
     const keys = operands[1].split(/[\s,]+/).filter(Boolean);
-    const options: IndexOptions = { ...task, keys, rowsOnly: wins("short", "long") };
-    const ascii = wins("ascii", "fits");
-    const input = await toolkit.open(operands[0]);
-    try {
-      if (input.spec.filter && operands.length < 3) {
-        throw usageError(`an index must cover every row: drop the filter ${input.spec.filter}, or name the output`);
-      }
-      const plain = operands.at(2) ?? indexName(input.spec.file, keys);
-      const name = compress && !ascii && !plain.endsWith(".gz") ? `${plain}.gz` : plain;
-      if (ascii) {
-        await (await import("./funindex/text.js")).writeTextIndex(input, name, toolkit, options);
-      } else {
-        const output = await toolkit.create(name, { format: "fits", literal: operands.length < 3 });
-        await writeOutput(output, () => writeIndex(input, output, options));
-      }
-      if (name !== "stdout" && name !== "-") out.line(`Index file ${name} created for data file ${operands[0]}`);
-    } finally {
-      await input.close();
+    const options: IndexOptions = { ...task, keys, rowsOnly: lastOf("short", "long") === "short" };
+    const ascii = lastOf("ascii", "fits") === "ascii";
+    await using input = await toolkit.open(operands[0]);
+    if (input.spec.filter && operands.length < 3) {
+      throw usageError(`an index must cover every row: drop the filter ${input.spec.filter}, or name the output`);
     }
+    const plain = operands.at(2) ?? indexName(input.spec.file, keys);
+    const name = compress && !ascii && !plain.endsWith(".gz") ? `${plain}.gz` : plain;
+    if (ascii) {
+      await (await import("./funindex/text.js")).writeTextIndex(input, name, toolkit, options);
+    } else {
+      const output = await toolkit.create(name, { format: "fits", literal: operands.length < 3 });
+      await writeOutput(output, () => writeIndex(input, output, options));
+    }
+    if (!isStdout(name)) out.line(`Index file ${name} created for data file ${operands[0]}`);
   },
 });

@@ -2,8 +2,9 @@ import { type JoinInput, joinTables } from "@funtools-ts/analysis";
 import { type Handle, indexOfColumn } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { createOutput, HISTORY_OPTION } from "./create-output.js";
-import { writeOutput } from "./funtable/write-output.js";
+import { createOutput, HISTORY_OPTION } from "./shared/create-output.js";
+import { writeOutput } from "./shared/write-output.js";
+import { OpenInputs } from "./shared/open-inputs.js";
 
 export default defineTool({
   usage: ["[switches] ifile1 ifile2 ... ifilen ofile"],
@@ -43,32 +44,27 @@ export default defineTool({
       const past = [...values.keys()].find((number) => number > names.length);
       if (past) throw usageError(`-${letter}${past} names no file: there are ${names.length}`);
     }
-    const tables: Handle[] = [];
-    try {
-      const inputs: JoinInput[] = [];
-      for (const [i, name] of names.entries()) {
-        const key = options.key.get(i + 1) ?? options.key.get(0);
-        if (key === undefined) throw usageError(`${name} has no join column: give -j COLUMN or -j${i + 1} COLUMN`);
-        const table = await toolkit.open(name);
-        tables.push(table);
-        const blanks = [0, i + 1].flatMap((number) => parseBlanks(options.blanks.get(number)));
-        inputs.push({ table, key, blanks, columns: columnList(table, options.columns, i + 1) });
-      }
-      for (const [number, text] of options.blanks) {
-        const meant = number === 0 ? tables : [tables[number - 1]];
-        for (const [name] of parseBlanks(text)) {
-          if (meant.every(({ columns }) => indexOfColumn(columns, name) < 0))
-            warn(`no column ${name} for a blank value`);
-        }
-      }
-      const { minJoins, maxJoins, tolerance } = options;
-      const status = options.statusColumn?.toUpperCase() ?? (options.status ? "JFILES" : undefined);
-      await writeOutput(await createOutput(context, operands[names.length]), (output) =>
-        joinTables(inputs, output, { ...task, minJoins, maxJoins, tolerance, status }),
-      );
-    } finally {
-      await Promise.all(tables.map((table) => table.close()));
+    await using opened = new OpenInputs();
+    const tables = opened.handles;
+    const inputs: JoinInput[] = [];
+    for (const [i, name] of names.entries()) {
+      const key = options.key.get(i + 1) ?? options.key.get(0);
+      if (key === undefined) throw usageError(`${name} has no join column: give -j COLUMN or -j${i + 1} COLUMN`);
+      const table = await opened.add(toolkit.open(name));
+      const blanks = [0, i + 1].flatMap((number) => parseBlanks(options.blanks.get(number)));
+      inputs.push({ table, key, blanks, columns: columnList(table, options.columns, i + 1) });
     }
+    for (const [number, text] of options.blanks) {
+      const meant = number === 0 ? tables : [tables[number - 1]];
+      for (const [name] of parseBlanks(text)) {
+        if (meant.every(({ columns }) => indexOfColumn(columns, name) < 0)) warn(`no column ${name} for a blank value`);
+      }
+    }
+    const { minJoins, maxJoins, tolerance } = options;
+    const status = options.statusColumn?.toUpperCase() ?? (options.status ? "JFILES" : undefined);
+    await writeOutput(await createOutput(context, operands[names.length]), (output) =>
+      joinTables(inputs, output, { ...task, minJoins, maxJoins, tolerance, status }),
+    );
   },
 });
 

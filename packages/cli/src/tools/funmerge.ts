@@ -1,9 +1,10 @@
 import { mergeTables } from "@funtools-ts/analysis";
-import { FunError, type Handle, type Toolkit } from "@funtools-ts/core";
+import { FunError, type Toolkit } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { createOutput, HEADER_OPTIONS } from "./create-output.js";
-import { isStdin } from "./sky/stdin.js";
+import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
+import { isStdin } from "./shared/streams.js";
+import { OpenInputs } from "./shared/open-inputs.js";
 
 export default defineTool({
   usage: ["[switches] iname1 iname2 ... oname"],
@@ -25,21 +26,18 @@ export default defineTool({
     const piped = names.findLastIndex(({ name }) => isStdin(name));
     if (piped >= 0 && operands.includes("@stdin")) throw usageError("stdin can be read only once");
     if (piped > 0) throw usageError("only the first input can be stdin");
-    const inputs: Handle[] = [];
-    try {
-      // The host's open runs no command, which a list must not be able to do.
-      for (const { name, typed } of names) inputs.push(await (typed ? toolkit : toolkit.host).open(name));
-      await using output = await createOutput(
-        context,
-        operands[operands.length - 1],
-        { reference: inputs.at(0) },
-        inputs,
-      );
-      await mergeTables(inputs, output, { ...task, ...options });
-      await output.close();
-    } finally {
-      for (const input of inputs) await input.close();
-    }
+    await using opened = new OpenInputs();
+    const inputs = opened.handles;
+    // The host's open runs no command, which a list must not be able to do.
+    for (const { name, typed } of names) await opened.add((typed ? toolkit : toolkit.host).open(name));
+    await using output = await createOutput(
+      context,
+      operands[operands.length - 1],
+      { reference: inputs.at(0) },
+      inputs,
+    );
+    await mergeTables(inputs, output, { ...task, ...options });
+    await output.close();
   },
 });
 

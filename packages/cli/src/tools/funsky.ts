@@ -3,8 +3,8 @@ import { compileFormat, sprintf } from "@funtools-ts/core/printf";
 import { usageError } from "../framework/arguments.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
-import { type ColumnWord, parseColumnWord } from "./sky/angles.js";
-import { isStdin } from "./sky/stdin.js";
+import { type ColumnWord, parseColumnWord } from "./shared/angles.js";
+import { isStdin } from "./shared/streams.js";
 
 /** A column of the output. */
 interface Field {

@@ -1,9 +1,11 @@
 import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
-import { columnList } from "./column-list.js";
-import { createOutput, HEADER_OPTIONS } from "./create-output.js";
-import { writeOutput } from "./funtable/write-output.js";
+import { columnList } from "./shared/column-list.js";
+import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
+import { writeOutput } from "./shared/write-output.js";
+import { parseMode } from "./shared/mode.js";
+import { isStdout } from "./shared/streams.js";
 
 const OPTIONS = {
   append: { short: "a", help: "append the table to an existing file" },
@@ -32,20 +34,15 @@ export default defineTool({
     ["Write a file for each ring", "funtable -m 'events.fits[annulus(512,512,0,30,n=3)]' ring.fits"],
   ],
   async run(context) {
-    const input = await context.toolkit.open(context.operands[0]);
-    try {
-      await (input.kind === "image" ? fromImage(input, context) : fromTable(input, context));
-    } finally {
-      await input.close();
-    }
+    await using input = await context.toolkit.open(context.operands[0]);
+    await (input.kind === "image" ? fromImage : fromTable)(input, context);
   },
 });
 
 async function fromTable(input: Handle, context: Run): Promise<void> {
   const { options, operands, task, warn } = context;
-  const [, name, list = "", mode = ""] = operands;
-  const transparent = /^\s*mask\s*=\s*transparent\s*$/i.test(mode);
-  if (mode && !transparent) warn(`${mode} is ignored: the only setting here is mask=transparent`);
+  const [, name, list = ""] = operands;
+  const { transparent } = parseMode(operands.slice(3), "table", warn);
   const columns = columnList(list, input);
   const reading = { ...task, columns, transparent };
   const by = options.sort?.split(/[\s,]+/).filter(Boolean);
@@ -75,7 +72,7 @@ async function create(name: string, reference: Handle, context: Run): Promise<Ou
   const { toolkit } = context;
   const { append } = context.options;
   const { file } = toolkit.parse(name);
-  if (append && !/^(stdout|-)$/.test(file) && !(await toolkit.host.exists(file))) {
+  if (append && !isStdout(file) && !(await toolkit.host.exists(file))) {
     throw new FunError("NOT_FOUND", "there is no such file to append to", { file });
   }
   return createOutput(context, name, { reference, append });

@@ -33,17 +33,16 @@ export default defineTool({
     ["The net counts of each ring", 'funcnts events.fits "annulus(512,512,0,30,n=3)" | funtbl -c "1 2"'],
     ["A histogram with its names, separated by commas", "funhist events.fits pi 8 | funtbl -h -s ,"],
   ],
-  async run({ options, given, operands, toolkit, out, results, warn }) {
-    const isLater = (key: string, other: string): boolean => given.lastIndexOf(key) > given.lastIndexOf(other);
-    const separator = isLater("rdb", "separator") ? "\t" : asBytes(options.separator ?? " ");
-    const prefix = isLater("heading", "prefix") ? "# " : options.prefix;
+  async run({ options, lastOf, operands, toolkit, out, results, warn }) {
+    const separator = lastOf("rdb", "separator") === "rdb" ? "\t" : asBytes(options.separator ?? " ");
+    const prefix = lastOf("heading", "prefix") === "heading" ? "# " : options.prefix;
     const print = (text: string): void => {
       out.addBytes(encodeLatin1(`${text}\n`));
       out.flushIfFull();
     };
     const [name = "stdin"] = operands;
     const wanted = { table: options.table, columns: columnNumbers(options.columns), wholeStrings: Boolean(results) };
-    const source = await toolkit.host.source(name === "-" ? "stdin" : name);
+    const source = await toolkit.host.source(name);
     let table: TablePrinter | undefined;
     let found = false;
     try {

@@ -8,12 +8,12 @@ import {
   selectedCount,
   valueType,
 } from "@funtools-ts/core";
-import { eachExtension } from "../framework/extensions.js";
+import { eachExtension } from "./shared/extensions.js";
 import { alignedLines } from "../framework/layout.js";
 import { printable } from "../framework/messages.js";
 import type { Stdout } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
-import { shortestSingle } from "./fundisp/values.js";
+import { shortestSingle } from "./shared/shortest-single.js";
 
 interface ColumnSummary {
   readonly name: string;
@@ -75,9 +75,8 @@ export default defineTool({
         failAtEnd(error, context);
       }
     } else {
-      const input = await toolkit.open(name, { keep: true });
+      await using input = await toolkit.open(name, { keep: true });
       summaries.push(await summaryOf(input, context));
-      await input.close();
     }
     if (!results) return printSummaries(out, summaries, options.brief);
     const shown = options.brief ? summaries.map((summary) => ({ ...summary, columns: undefined })) : summaries;

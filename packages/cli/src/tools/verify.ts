@@ -1,6 +1,6 @@
 import { isFunError, type TaskOptions, type Toolkit } from "@funtools-ts/core";
 import { type ExtensionCheck, verifyFile } from "funtools-ts";
-import { openWhole } from "../framework/extensions.js";
+import { openWhole } from "./shared/extensions.js";
 import { printable } from "../framework/messages.js";
 import { defineTool } from "../tool.js";
 
@@ -48,11 +48,11 @@ export default defineTool({
 
 async function checksOf(toolkit: Toolkit, name: string, task: TaskOptions): Promise<ExtensionCheck[]> {
   try {
-    const input = await openWhole(toolkit, name);
-    return await verifyFile(input, task).finally(() => input.close());
+    await using input = await openWhole(toolkit, name);
+    return await verifyFile(input, task);
   } catch (error) {
     if (!isFunError(error)) throw error;
-    const message = error.file === name ? error.message.slice(name.length + 2) : error.message;
+    const message = error.file === name ? error.reason : error.message;
     return [
       {
         extension: 0,

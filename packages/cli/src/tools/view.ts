@@ -1,4 +1,4 @@
-import { FunError, type Spec, type Toolkit } from "@funtools-ts/core";
+import { FunError, type Spec } from "@funtools-ts/core";
 import {
   addView,
   explainView,
@@ -10,6 +10,8 @@ import {
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
 import { withLock } from "./view/lock.js";
+import { alignedLines } from "../framework/layout.js";
+import { saveFile } from "./shared/write-output.js";
 
 const options = {
   database: { value: "FILE", help: "the database to use, in place of the search for one" },
@@ -24,7 +26,7 @@ type ViewContext = Context<typeof options>;
 type Row = Record<string, string | number | null>;
 
 const ATTRIBUTES = ["view", "file", "filter", "columns", "format"] as const;
-const ADD_ONLY = ["file", "filter", "columns", "format", "replace"];
+const ADD_ONLY = ["file", "filter", "columns", "format", "replace"] as const;
 
 /** Each action with the least and the most operands that follow it. */
 const ACTIONS = new Map([
@@ -56,7 +58,7 @@ export default defineTool({
     if (!action) throw usageError(`unknown action ${name}: there are ${[...ACTIONS.keys()].join(", ")}`);
     if (rest.length < action.min) throw usageError(`${name} needs the name of a view`);
     if (rest.length > action.max) throw usageError(`${name} cannot take the operand ${rest[action.max]}`);
-    const misplaced = name === "add" ? undefined : context.given.find((key) => ADD_ONLY.includes(key));
+    const misplaced = name === "add" ? undefined : context.lastOf(...ADD_ONLY);
     if (misplaced) throw usageError(`--${misplaced} goes only with add`);
     await action.run(context, rest);
   },
@@ -88,7 +90,7 @@ async function add({ toolkit, options }: ViewContext, operands: readonly string[
   };
   await withLock(database, async () => {
     const text = (await host.exists(database)) ? await host.readText(database) : "";
-    await save(toolkit, database, addView(text, row, { database, replace }));
+    await saveFile(toolkit, database, addView(text, row, { database, replace }));
   });
 }
 
@@ -98,19 +100,8 @@ async function remove({ toolkit, options }: ViewContext, names: readonly string[
   await withLock(database, async () => {
     let text = await toolkit.host.readText(database);
     for (const name of names) text = removeView(text, name.replace(/^v:/, ""), { database });
-    await save(toolkit, database, text);
+    await saveFile(toolkit, database, text);
   });
-}
-
-async function save(toolkit: Toolkit, database: string, text: string): Promise<void> {
-  const sink = await toolkit.sink(database);
-  try {
-    await sink.write(new TextEncoder().encode(text));
-    await sink.close();
-  } catch (error) {
-    await sink.abort();
-    throw error;
-  }
 }
 
 async function explain(context: ViewContext, [name]: readonly string[]): Promise<void> {
@@ -150,12 +141,5 @@ async function print(
   out.line(`# database: ${database ?? "none"}`);
   const cells = rows.map((row) => columns.map((name) => String(row[name] ?? "")));
   const widths = columns.map((name, i) => cells.reduce((most, line) => Math.max(most, line[i].length), name.length));
-  for (const line of [columns, widths.map((width) => "-".repeat(width)), ...cells]) {
-    out.line(
-      line
-        .map((cell, i) => cell.padEnd(widths[i]))
-        .join("  ")
-        .trimEnd(),
-    );
-  }
+  for (const line of alignedLines([columns, widths.map((width) => "-".repeat(width)), ...cells])) out.line(line);
 }

@@ -1,4 +1,12 @@
-import { type Column, cellBytes, isIntegerValued, isScaled, layoutOf, valueType } from "../columns/column.js";
+import {
+  type Column,
+  TRUE_BYTE,
+  cellBytes,
+  isIntegerValued,
+  isScaled,
+  layoutOf,
+  valueType,
+} from "../columns/column.js";
 import { FunError } from "../errors.js";
 import {
   bytesOf,
@@ -35,7 +43,6 @@ export type CellReader = (data: ColumnData, rows: Uint32Array | undefined, lengt
 
 type Part<A> = (data: Strided, rows: Uint32Array | undefined, length: number, into: A) => void;
 
-const TRUE_BYTE = 0x54;
 // Rows are read in pieces that stay in the processor's cache between decoding and converting.
 const PIECE = 4096;
 const pivot = new Float64Array(PIECE);
@@ -114,7 +121,7 @@ function numberPart(column: Column, nullIsNaN: boolean): Part<Float64Array> {
   const { scale = 1, zero = 0 } = column;
   const blank = nullIsNaN && column.null !== undefined ? Number(column.null) : undefined;
   // Past 2^53 neighbouring integers share a double, so nulls and offsets are settled before rounding.
-  const wide = isBigType(type) && (blank !== undefined || valueType(column) !== "f64") && (blank ?? zero) !== 0;
+  const wide = isBigType(type) && (blank !== undefined || (zero !== 0 && valueType(column) === "u64"));
   return (data, rows, length, into) => {
     const little = data.littleEndian && column.type !== "bits";
     const view = viewOf(data.bytes);

@@ -6,6 +6,8 @@ import { suggest } from "../suggest.js";
 /** A `bool` is stored as the byte "T", "F" or 0 for unknown; `bits` are packed with the highest first. */
 export type ColumnType = NumericType | "bool" | "bits" | "string" | "c64" | "c128";
 
+export const [TRUE_BYTE, FALSE_BYTE] = [0x54, 0x46];
+
 /** How a column, or an image's pixel, is stored and what it means. */
 export interface Column {
   readonly name: string;
@@ -103,6 +105,11 @@ export function layoutOf(column: Column, repeat = column.repeat): CellLayout {
     default:
       return { type: column.type, count: repeat };
   }
+}
+
+/** Whether each cell is a single number, or a logical or a few bits that read as one. */
+export function holdsOneNumber(column: Column): boolean {
+  return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
 }
 
 /** Bytes in a cell. */

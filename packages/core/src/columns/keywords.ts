@@ -1,5 +1,6 @@
 import { FunError } from "../errors.js";
-import { type Card, type CardValue, makeCard, renameCard } from "../header/card.js";
+import { type Card, type CardValue } from "../header/card.js";
+import { makeCard, renameCard } from "../header/make-card.js";
 import type { Header } from "../header/header.js";
 import { isFloatType, isNumericType } from "../numeric.js";
 import { type Column, type ColumnKeyword, isIntegerValued } from "./column.js";

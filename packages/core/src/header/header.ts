@@ -1,5 +1,6 @@
 import { FunError } from "../errors.js";
-import { type Card, type CardOptions, type CardValue, makeCard, parseCards, parseNumber } from "./card.js";
+import { type Card, type CardValue, parseCards, parseNumber } from "./card.js";
+import { type CardOptions, makeCard } from "./make-card.js";
 
 /** Ordered cards with typed access. Keys match in any case, and the first card of a key counts. */
 export class Header {

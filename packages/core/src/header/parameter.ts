@@ -1,4 +1,5 @@
-import { type Card, isCommentaryKey, makeCard, parseNumber } from "./card.js";
+import { type Card, isCommentaryKey, parseNumber } from "./card.js";
+import { makeCard } from "./make-card.js";
 
 const PARAMETER = /^([A-Za-z_][\w-]*|\d{1,2}[A-Za-z][\w-]*(?=\s*=))(?:\s*([=:])\s*|\s+)(\S.*)$/s;
 const QUOTED = /^(?:"((?:[^"]|"")*)"|'((?:[^']|'')*)')\s*(?:\/(.*))?$/s;

@@ -1,10 +1,12 @@
 import { type Column, cellBytes, standardColumn } from "../columns/column.js";
 import { columnCards, offsetValue, ownerOfKey } from "../columns/keywords.js";
 import { bitpixOf, isFloatType, type NumericType } from "../numeric.js";
-import { type Card, makeCard } from "./card.js";
+import { type Card } from "./card.js";
+import { makeCard } from "./make-card.js";
 import { Header } from "./header.js";
 
 const STRUCTURE_KEY = /^(SIMPLE|XTENSION|BITPIX|NAXIS\d*|EXTEND|PCOUNT|GCOUNT|GROUPS|TFIELDS|THEAP|TFORM\d+|TBCOL\d+)$/;
+export const NAME_KEY = /^(EXTNAME|EXTVER|EXTLEVEL)$/;
 const PIXEL_VALUE_KEY = /^(BSCALE|BZERO|BLANK)$/;
 
 /** The cards that say neither how the data are laid out nor what a column is: what any output may inherit. */

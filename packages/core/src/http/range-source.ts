@@ -1,5 +1,6 @@
 import { FunError } from "../errors.js";
 import type { Source } from "../io/types.js";
+import { Turns } from "../turns.js";
 import type { Remote } from "./remote.js";
 import { isCompressed, type Reply, rangeOf, Setback } from "./request.js";
 import { Retries } from "./retries.js";
@@ -29,7 +30,7 @@ export class RangeSource implements Source {
   private blocks: Block[] = [];
   /** The bytes of the block last dropped, which a long scan fills again. */
   private spare: Uint8Array | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private closed = false;
 
   /** `reply` is the answer to a request for the first bytes. */
@@ -42,7 +43,7 @@ export class RangeSource implements Source {
   }
 
   read(into: Uint8Array, position: number): Promise<number> {
-    const result = this.queue.then(async () => {
+    return this.turns.take(async () => {
       const end = Math.min(this.size, position + into.length);
       for (let at = position; at < end; ) {
         const { start, bytes } = await this.blockAt(at, end - at);
@@ -52,8 +53,6 @@ export class RangeSource implements Source {
       }
       return Math.max(0, end - position);
     });
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 
   async close(): Promise<void> {

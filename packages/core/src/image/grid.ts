@@ -2,9 +2,9 @@ import { naturalType } from "../batch/read.js";
 import { type Column, cellBytes, isIntegerValued, isScaled, requireColumn } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import type { GridOptions } from "../handle-types.js";
-import { makeCard } from "../header/card.js";
+import { makeCard } from "../header/make-card.js";
 import { Header } from "../header/header.js";
-import { descriptiveCards } from "../header/structure.js";
+import { descriptiveCards, NAME_KEY } from "../header/structure.js";
 import type { Limits } from "../limits.js";
 import { isFloatType, type NumericType, rangeOf, typeOfBitpix } from "../numeric.js";
 import type { ImageExtension, TableExtension } from "../plugin.js";
@@ -50,7 +50,7 @@ export function tableGrid(
     // Whole values fill cells that reach half a unit to each side, but a finer bin starts at the value itself.
     return { step: binSize * cut.block, edge: min - (integer ? Math.min(1, binSize) / 2 : 0) + first * binSize };
   });
-  const inherited = plane.header.filter(({ key }) => !/^(EXTNAME|EXTVER|EXTLEVEL)$/.test(key));
+  const inherited = plane.header.filter(({ key }) => !NAME_KEY.test(key));
   const { header, dropped } = transformPixels(inherited, maps, [cut.width, cut.height]);
   const grid: Grid = {
     ...cut,

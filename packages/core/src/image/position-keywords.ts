@@ -1,5 +1,6 @@
 import type { Column, ColumnKeyword } from "../columns/column.js";
-import { type Card, renameCard } from "../header/card.js";
+import { type Card } from "../header/card.js";
+import { renameCard } from "../header/make-card.js";
 import type { Header } from "../header/header.js";
 import { descriptiveCards } from "../header/structure.js";
 

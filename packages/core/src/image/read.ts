@@ -74,9 +74,9 @@ async function binBand(
   data: NumericArray,
   { isZero, isCallers }: Record<"isZero" | "isCallers", boolean>,
 ): Promise<Image> {
-  const { filter, signal, onProgress } = options;
+  const { filter, transparent, signal, onProgress } = options;
   const counts =
-    grid.weight || filter
+    grid.weight || transparent
       ? undefined
       : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
   if (counts) {
@@ -86,7 +86,7 @@ async function binBand(
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
   if (!isZero) bytesOf(data).fill(0);
   const scan = (columns: readonly number[]): AsyncIterable<Batch> =>
-    handle.scan({ columns, filter, signal, onProgress });
+    handle.scan({ columns, filter, transparent, signal, onProgress });
   return band(grid, rows, data, await binRows(scan, handle.columns, grid, rows, data));
 }
 

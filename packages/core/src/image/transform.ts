@@ -1,4 +1,5 @@
-import { type Card, makeCard, withValue } from "../header/card.js";
+import { parseNumber, type Card } from "../header/card.js";
+import { makeCard, withValue } from "../header/make-card.js";
 import { Header } from "../header/header.js";
 
 /** new pixel = scale * old pixel + offset, where a pixel is `step` = 1 / scale old ones wide. */
@@ -34,7 +35,7 @@ export function transformPixels(
   const cards = complete.cards.flatMap((card) => {
     if (fixed(card)) return [];
     if (card.key === "DATASEC") return clipSection(card, axis, size);
-    const old = card.type === "integer" || card.type === "real" ? Number(card.value) : undefined;
+    const old = card.type === "commentary" ? undefined : parseNumber(card.literal);
     const value = old === undefined ? old : transformValue(card.key, old, axis);
     return value === undefined || value === old ? card : makeCard(card.key, value, card.comment, { real: true });
   });

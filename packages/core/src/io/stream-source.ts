@@ -1,5 +1,6 @@
 import { FunError } from "../errors.js";
 import type { Host } from "../plugin.js";
+import { Turns } from "../turns.js";
 import { CHUNK_BYTES } from "./bytes.js";
 import type { ByteReader, Scratch, Source } from "./types.js";
 
@@ -61,7 +62,7 @@ class StreamSource implements Source {
   private failure: Error | undefined;
   private readonly head = new Uint8Array(HEAD_BYTES);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly start: () => ByteReader,
@@ -73,7 +74,7 @@ class StreamSource implements Source {
   }
 
   read(into: Uint8Array, position: number): Promise<number> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       let filled = 0;
       while (filled < into.length) {
         const got = await this.readSome(into.subarray(filled), position + filled);
@@ -93,7 +94,7 @@ class StreamSource implements Source {
     if (!this.options.checkedAtEnd || this.verified) return;
     // What follows may yet be wanted: a pipe cannot give it again, and gzip only by starting over.
     if (this.access === "once" || this.kept) this.startSpool();
-    await this.inTurn(() => this.skipTo(Infinity));
+    await this.turns.take(() => this.skipTo(Infinity));
   }
 
   async close(): Promise<void> {
@@ -108,12 +109,6 @@ class StreamSource implements Source {
 
   private startSpool(): void {
     this.spool ??= { store: this.options.host.scratch(), start: this.position };
-  }
-
-  private inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(task);
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 
   private async readSome(into: Uint8Array, position: number): Promise<number> {

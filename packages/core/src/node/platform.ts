@@ -5,7 +5,7 @@ import { streamSink } from "../io/stream-sink.js";
 import { streamSource } from "../io/stream-source.js";
 import type { Source } from "../io/types.js";
 import type { Host, StoragePlugin } from "../plugin.js";
-import type { Platform } from "../toolkit-types.js";
+import type { Platform } from "../platform.js";
 import { descriptorReader, descriptorWriter, FileStore } from "./descriptor.js";
 import { fileSink } from "./file-sink.js";
 import { confine } from "./paths.js";

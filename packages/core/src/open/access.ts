@@ -6,7 +6,8 @@ import { streamSink } from "../io/stream-sink.js";
 import { chunkReader, streamSource } from "../io/stream-source.js";
 import type { ByteWriter, Sink, Source } from "../io/types.js";
 import type { Host, Permission, StoragePlugin } from "../plugin.js";
-import type { FileSystem, Platform, ToolkitOptions } from "../toolkit-types.js";
+import type { ToolkitOptions } from "../toolkit-types.js";
+import type { FileSystem, Platform } from "../platform.js";
 
 const FORBIDDEN: Readonly<Record<Permission, string>> = {
   env: "environment variables",

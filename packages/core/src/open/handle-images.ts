@@ -15,7 +15,6 @@ export class HandleImages {
   private defaultPlane: Plane | undefined;
   private readonly grids = new Map<string, PlannedGrid>();
   private readonly selectors = new WeakMap<Grid, { readonly filter: string; readonly selector: PixelSelector }>();
-  private readonly warned = new Set<string>();
 
   constructor(
     private readonly handle: Handle,
@@ -57,7 +56,7 @@ export class HandleImages {
   async *bands(options: ImageOptions, whole?: NumericArray): AsyncGenerator<Image> {
     const { handle } = this;
     const { grid, warnings } = this.plan(options);
-    for (const warning of warnings) this.warnOnce(warning);
+    for (const warning of warnings) this.warn(warning);
     const filter = allOf([handle.spec.filter, options.filter].flatMap((text) => text?.trim() || []));
     let selector: PixelSelector | undefined;
     if (filter && (options.mask || handle.kind === "image")) {
@@ -69,8 +68,7 @@ export class HandleImages {
     if (readsAll) this.file.beginScan(handle.index);
     const { readBands } = await import("../image/read.js");
     for await (const band of readBands({ handle, grid, options, selector }, whole)) {
-      if (band.overflow)
-        this.warnOnce(`some pixels do not fit the type ${grid.type} and wrap around: ask for a wider one`);
+      if (band.overflow) this.warn(`some pixels do not fit the type ${grid.type} and wrap around: ask for a wider one`);
       yield band;
     }
   }
@@ -129,8 +127,7 @@ export class HandleImages {
     );
   }
 
-  private warnOnce(message: string): void {
-    if (!this.warned.has(message)) this.handle.context.host.warn(`${this.file.name}: ${message}`);
-    this.warned.add(message);
+  private warn(message: string): void {
+    this.handle.context.host.warn(`${this.file.name}: ${message}`);
   }
 }

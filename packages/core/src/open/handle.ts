@@ -10,7 +10,6 @@ import type {
   ImageOptions,
   RowsOptions,
   ScanOptions,
-  TaskOptions,
 } from "../handle-types.js";
 import type { Header } from "../header/header.js";
 import type { Grid } from "../image/geometry.js";
@@ -20,11 +19,11 @@ import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
-import { TALLY, type TallyPlan } from "../tally/plan.js";
+import { TALLY, type TallyOptions, type TallyPlan } from "../tally/plan.js";
 import type * as Threads from "../threads/start.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
-import type { Setup } from "./opener.js";
+import type { Setup } from "./setup.js";
 
 /** Below this many rows, compiling a loop takes longer than counting. */
 const FEWEST_TALLIED = 5000;
@@ -100,13 +99,14 @@ export class ExtensionHandle implements Handle {
     return this.guarded(this.ofTable(() => readRows(this, columns, options))) as AsyncIterable<never>;
   }
 
-  async [TALLY](plan: TallyPlan, { signal, onProgress }: TaskOptions): Promise<Int32Array | undefined> {
+  async [TALLY](plan: TallyPlan, { filter, signal, onProgress }: TallyOptions): Promise<Int32Array | undefined> {
     const table = this.naming(() => this.table());
     const { rowCount = 0 } = table;
     if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
-    const threads = await this.threadsForPass(table);
+    // Workers know only the filter of the name.
+    const threads = filter ? undefined : await this.threadsForPass(table);
     return (await import("../tally/run.js"))
-      .runTally(this, plan, threads, { signal, onProgress })
+      .runTally(this, plan, threads, { filter, signal, onProgress })
       .catch((error: unknown) => {
         throw inFile(error, this.parts.file.name);
       });

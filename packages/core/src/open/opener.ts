@@ -1,31 +1,17 @@
 import { FunError, inFile } from "../errors.js";
-import type { FilterPlugin } from "../filter-plugin.js";
 import type { Handle, Input, OpenOptions } from "../handle-types.js";
-import { readChunks } from "../io/bytes.js";
-import { MemoryStore } from "../io/memory.js";
-import { decodeText } from "../io/text.js";
-import type { Limits } from "../limits.js";
-import type { FormatPlugin, Host, NestedOpenOptions, Resolution, ResolverPlugin } from "../plugin.js";
+import { readText } from "../io/read-text.js";
+import type { Host, NestedOpenOptions, Resolution } from "../plugin.js";
 import { allOf, parseSpec, withOptions } from "../spec/parse.js";
 import type { Spec } from "../spec/spec.js";
 import { stampOf } from "../threads/job.js";
-import type { Platform, ToolkitOptions } from "../toolkit-types.js";
-import type { Access } from "./access.js";
 import { OpenFile } from "./file.js";
 import { formatToRead } from "./format.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
+import type { Opening } from "./opening.js";
+import type { Setup } from "./setup.js";
 
-/** What all the opens of one toolkit share. */
-export interface Setup {
-  readonly options: ToolkitOptions;
-  readonly access: Access;
-  readonly platform: Platform;
-  readonly limits: Limits;
-  readonly formats: readonly FormatPlugin[];
-  readonly resolvers: readonly ResolverPlugin[];
-  readonly filters: FilterPlugin | undefined;
-  readonly warn: (message: string) => void;
-}
+const MOST_REMEMBERED = 1000;
 
 /** How a name was reached: through how many other files, and whether the user typed it. */
 interface Origin {
@@ -33,9 +19,10 @@ interface Origin {
   readonly typed: boolean;
   /** Collects the files that are opened on behalf of one name. */
   readonly stamps?: string[];
+  readonly opening?: Opening | undefined;
 }
 
-export function createHost(setup: Setup, { depth, typed, stamps }: Origin): Host {
+export function createHost(setup: Setup, { depth, typed, stamps, opening }: Origin, warn = setup.warn): Host {
   const { access, limits } = setup;
   const host: Host = {
     limits,
@@ -43,19 +30,33 @@ export function createHost(setup: Setup, { depth, typed, stamps }: Origin): Host
       return access.folder();
     },
     open: (input, options = {}) =>
-      open(setup, input, options, { depth: depth + 1, typed: typed && options.typed === true, stamps }),
+      open(setup, input, options, { depth: depth + 1, typed: typed && options.typed === true, stamps, opening }),
     async source(name) {
       const source = await access.source(access.expand(name), host, false);
       stamps?.push(stampOf(source));
       return source;
     },
-    readText: (name) => readText(host, name),
+    async readText(input) {
+      if (typeof input !== "string") return readText(input, limits.textBytes);
+      const source = await host.source(input);
+      return readText(source, limits.textBytes).finally(() => source.close());
+    },
     exists: async (name) => access.exists(access.expand(name)),
     env: (name) => access.env(name),
     scratch: () => setup.platform.scratch(),
-    warn: setup.warn,
+    warn,
   };
   return host;
+}
+
+/** For one input or output, whose filter may be compiled many times, and whose rows may all have the same fault. */
+export function withoutRepeats(warn: Host["warn"]): Host["warn"] {
+  const said = new Set<string>();
+  return (message) => {
+    if (said.has(message)) return;
+    if (said.size < MOST_REMEMBERED) said.add(message);
+    warn(message);
+  };
 }
 
 function sealedHost(host: Host): Host {
@@ -66,23 +67,6 @@ function sealedHost(host: Host): Host {
   return { ...host, open: refuse, source: refuse, readText: refuse, exists: async () => false };
 }
 
-async function readText(host: Host, name: string): Promise<string> {
-  const source = await host.source(name);
-  try {
-    const store = new MemoryStore();
-    const { textBytes } = host.limits;
-    for await (const chunk of readChunks(source, 0, source.size, 2 ** 16)) {
-      if (Math.max(source.size ?? 0, store.size + chunk.length) > textBytes) {
-        throw new FunError("LIMIT", `the file is larger than the limit of ${textBytes} bytes for text`, { file: name });
-      }
-      await store.write(chunk);
-    }
-    return decodeText(store.bytes);
-  } finally {
-    await source.close();
-  }
-}
-
 function isSpec(input: Input | Spec): input is Spec {
   return typeof input === "object" && "settings" in input;
 }
@@ -90,7 +74,7 @@ function isSpec(input: Input | Spec): input is Spec {
 export async function open(
   setup: Setup,
   input: Input | Spec,
-  options: OpenOptions & NestedOpenOptions,
+  options: NestedOpenOptions,
   origin: Origin,
 ): Promise<Handle> {
   if (
@@ -105,7 +89,7 @@ export async function open(
       file,
     });
   }
-  const host = createHost(setup, origin);
+  const host = createHost(setup, origin, withoutRepeats(setup.warn));
   const named = typeof input === "string" || isSpec(input);
   const resolution = typeof input === "string" ? await resolve(setup, input, options, host, origin.depth) : undefined;
   const given = resolution?.spec ?? (isSpec(input) ? input : { file: "", settings: {} });
@@ -121,11 +105,12 @@ export async function open(
     let spec = withOptions(given, options, setup.formats);
     if (!file) {
       const target = !named ? input : options.literal ? spec.file : setup.access.expand(spec.file);
-      const source = await setup.access.source(
+      const plain = await setup.access.source(
         target,
         host,
         typed && !options.literal && (!named || target === spec.file),
       );
+      const source = origin.opening?.watch(plain) ?? plain;
       origin.stamps?.push(stampOf(source));
       spec = { ...spec, file: named ? (target as string) : source.name };
       try {
@@ -158,7 +143,7 @@ export async function open(
 async function resolve(
   setup: Setup,
   name: string,
-  options: OpenOptions & NestedOpenOptions,
+  options: NestedOpenOptions,
   host: Host,
   depth: number,
 ): Promise<Resolution & { resolver: string }> {

@@ -1,7 +1,7 @@
 import { FunError, inFile } from "../errors.js";
 import type { Source } from "../io/types.js";
 import { formatToWrite } from "../open/format.js";
-import type { Setup } from "../open/opener.js";
+import type { Setup } from "../open/setup.js";
 import type { Host } from "../plugin.js";
 import { parseSpec } from "../spec/parse.js";
 import type { Spec } from "../spec/spec.js";

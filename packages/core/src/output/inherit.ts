@@ -1,11 +1,10 @@
 import type { Handle } from "../handle-types.js";
-import { makeCard } from "../header/card.js";
+import { makeCard } from "../header/make-card.js";
 import { Header } from "../header/header.js";
-import { descriptiveCards } from "../header/structure.js";
+import { descriptiveCards, NAME_KEY } from "../header/structure.js";
 import type { Grid } from "../image/geometry.js";
 import { isCoordinateKey } from "../image/position-keywords.js";
 
-const NAME_KEY = /^(EXTNAME|EXTVER|EXTLEVEL)$/;
 const PIXEL_KEY = /^(BUNIT|DATAMIN|DATAMAX|DATASEC|BLOCKED)$/;
 
 /** The cards that a table inherits. From an image it takes all that does not describe pixels. */

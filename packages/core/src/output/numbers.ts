@@ -1,4 +1,4 @@
-import { type Column, isIntegerValued, isScaled, layoutOf } from "../columns/column.js";
+import { type Column, FALSE_BYTE, isIntegerValued, isScaled, layoutOf, TRUE_BYTE } from "../columns/column.js";
 import {
   castInto,
   isBigArray,
@@ -10,8 +10,6 @@ import {
   toBigInt,
   typeOfArray,
 } from "../numeric.js";
-
-const [TRUE_BYTE, FALSE_BYTE] = [0x54, 0x46];
 
 /**
  * The reverse of reading: unscaled and rounded, or else cast as in C. NaN becomes the column's null. `onLoss` is told

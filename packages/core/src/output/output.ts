@@ -5,6 +5,7 @@ import { Header } from "../header/header.js";
 import type { Sink } from "../io/types.js";
 import type { NumericArray } from "../numeric.js";
 import type { ExtensionWriter, Host, Writer } from "../plugin.js";
+import { Turns } from "../turns.js";
 import { ExtensionSequence, type Side } from "./extensions.js";
 import { type ImagePlan, imageOutput, keepingScale, planImage, planPixels } from "./image.js";
 import { cardsForImage, cardsForTable } from "./inherit.js";
@@ -55,10 +56,9 @@ export class FileOutput implements Output {
   /** Our own handle on the reference, which outlives the caller's. */
   private held: Handle | undefined;
   private copying: Copying | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private failure: Error | undefined;
   private finished: Promise<void> | undefined;
-  private readonly warned = new Set<string>();
 
   constructor(private readonly parts: OutputParts) {
     const { sink, writer, format } = parts;
@@ -120,7 +120,7 @@ export class FileOutput implements Output {
     }
     if (!sameExtension) this.endExtension();
     // Calls that wait their turn may still need the old handles.
-    for (const handle of old) this.queue = this.queue.then(() => handle?.close()).catch(() => undefined);
+    for (const handle of old) this.turns.take(() => handle?.close()).catch(() => undefined);
   }
 
   async copyReference({ header }: { readonly header?: Header } = {}): Promise<void> {
@@ -165,7 +165,7 @@ export class FileOutput implements Output {
   abort(): Promise<void> {
     if (!this.finished) {
       const failure = (this.failure ??= new FunError("ABORTED", "the output was discarded", { file: this.name }));
-      const discarded = this.queue.then(() => this.discard());
+      const discarded = this.turns.take(() => this.discard());
       // A later `close()` must not report that the file is in place.
       this.finished = discarded.then(() => Promise.reject(failure));
     }
@@ -176,10 +176,7 @@ export class FileOutput implements Output {
     return this.abort();
   }
 
-  private readonly warn = (message: string): void => {
-    if (!this.warned.has(message)) this.parts.host.warn(`${this.name}: ${message}`);
-    this.warned.add(message);
-  };
+  private readonly warn = (message: string): void => this.parts.host.warn(`${this.name}: ${message}`);
 
   private checkOpen(): void {
     if (this.finished) throw new FunError("BAD_STATE", "the output is closed", { file: this.name });
@@ -192,7 +189,7 @@ export class FileOutput implements Output {
   /** Runs calls one at a time. After a failure the file is incomplete, so every later call fails too, `close` included. */
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
     this.checkOpen();
-    const result = this.queue.then(async () => {
+    return this.turns.take(async () => {
       this.checkSound();
       try {
         return await task();
@@ -200,8 +197,6 @@ export class FileOutput implements Output {
         throw (this.failure ??= inFile(error, this.name) as Error);
       }
     });
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 
   /** Runs a task in turn, behind the extensions that stand before the reference's. */

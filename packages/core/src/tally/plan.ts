@@ -1,4 +1,4 @@
-import type { Handle, TaskOptions } from "../handle-types.js";
+import type { Handle, ScanOptions, TaskOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
 import type { RowRange } from "../plugin.js";
 
@@ -41,6 +41,8 @@ export interface TallyPlan {
 /** The key of a handle's method for this, which is no part of the public interface. */
 export const TALLY = Symbol();
 
+export type TallyOptions = Pick<ScanOptions, "filter" | keyof TaskOptions>;
+
 type Tallied = Promise<Int32Array | undefined>;
 
 /**
@@ -48,11 +50,11 @@ type Tallied = Promise<Int32Array | undefined>;
  * having read nothing, where it cannot or where that would not pay: count the rows of a scan then.
  */
 export async function tally(
-  handle: Handle & { [TALLY]?: (plan: TallyPlan, task: TaskOptions) => Tallied },
+  handle: Handle & { [TALLY]?: (plan: TallyPlan, options: TallyOptions) => Tallied },
   plan: TallyPlan,
-  task: TaskOptions = {},
+  options: TallyOptions = {},
 ): Tallied {
-  return handle[TALLY]?.(plan, task);
+  return handle[TALLY]?.(plan, options);
 }
 
 /** The axes whose cells are the pixels in some rows of a table's grid. */

@@ -8,7 +8,7 @@ import { compile } from "../wasm/code.js";
 import { isLoadable } from "../wasm/lanes.js";
 import { COUNTER_BYTES, COUNTS, type Counter, counterFor, layOut, type TallyMemory } from "./counter.js";
 import { mergeCounts } from "./kernel.js";
-import type { TallyAxis, TallyPlan } from "./plan.js";
+import type { TallyAxis, TallyOptions, TallyPlan } from "./plan.js";
 
 /** The counters that threads share: ranges claimed and done, workers that have joined, and whether one had trouble. */
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
@@ -41,7 +41,7 @@ export async function runTally(
   handle: Handle,
   plan: TallyPlan,
   threads: Threads | undefined,
-  task: TaskOptions,
+  task: TallyOptions,
 ): Promise<Int32Array | undefined> {
   checkPlan(handle, plan);
   if (!isSuitable(handle, plan)) return undefined;

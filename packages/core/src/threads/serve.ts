@@ -1,8 +1,8 @@
 import { isFunError } from "../errors.js";
 import { open } from "../open/opener.js";
 import type { Plugin } from "../plugin.js";
-import { setUp } from "../toolkit.js";
-import type { Platform } from "../toolkit-types.js";
+import { setUp } from "../open/setup.js";
+import type { Platform } from "../platform.js";
 import type { ScanJob } from "./job.js";
 
 /** A worker's part in a scan. If it cannot open the very same table and filter, it leaves the work to the others. */

@@ -1,8 +1,7 @@
 import { allRows } from "../batch/batch.js";
+import { CHUNK_BYTES } from "../io/bytes.js";
 import { compile, type Kernel, newMemory, type Routine } from "./code.js";
 
-/** Large enough to make the cost of a read vanish, and small enough to stay in the processor's cache. */
-export const CHUNK_BYTES = 2 ** 20;
 /** For a tally, which does so little with a batch that the engine's work on the steps between batches would show. */
 const ROOM_BYTES = 2 * CHUNK_BYTES;
 export const MOST_ROWS = 2 ** 16;

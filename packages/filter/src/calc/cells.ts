@@ -23,8 +23,7 @@ import {
 import { errorAt, type Position } from "../expression/syntax.js";
 import { located } from "./machine.js";
 import type { Mention } from "./nodes.js";
-
-const [TRUE_BYTE, FALSE_BYTE] = [0x54, 0x46];
+import { FALSE_BYTE, TRUE_BYTE } from "@funtools-ts/core/internal";
 
 /** A column that a program names, with its cells as the program sees them. */
 export class Cells {

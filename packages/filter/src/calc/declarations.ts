@@ -4,7 +4,8 @@ import type { Constant, Expression } from "../expression/tree.js";
 import { leftOut } from "./expression-parser.js";
 import type { Expressions } from "./expressions.js";
 import type { Declarator, Initializer, Phrase } from "./nodes.js";
-import { cast, clear, elementsOf, int, type Place, plus, store } from "./places.js";
+import { clear, elementsOf, int, type Place, plus, store } from "./places.js";
+import { cast } from "../expression/conversions.js";
 
 /** How a declared thing is stored: a reference is a double. */
 export function storageOf({ type, isPointer, at, name }: Declarator): { type: NumericType; refersTo?: NumericType } {

@@ -15,7 +15,6 @@ import { leftOut } from "./expression-parser.js";
 import type { Memory } from "./memory.js";
 import type { Mention, Node, Phrase } from "./nodes.js";
 import {
-  cast,
   checkedIndex,
   countOfReference,
   elementsOf,
@@ -30,7 +29,9 @@ import {
   store,
   times,
 } from "./places.js";
+import { cast } from "../expression/conversions.js";
 import type { Variables } from "./variables.js";
+import { FALSE_BYTE } from "@funtools-ts/core/internal";
 
 /** What the names in a program stand for. */
 export interface Names {
@@ -43,7 +44,7 @@ export interface Names {
 }
 
 const SAME = pure((value: number) => value, "$0");
-const IS_TRUE = pure((byte: number) => Number(byte !== 0 && byte !== 0x46));
+const IS_TRUE = pure((byte: number) => Number(byte !== 0 && byte !== FALSE_BYTE));
 export const NULL = constant("string", 0);
 
 /** Types a program's expressions. To the engine, a reference to any array is a "string", whose value is a number. */
@@ -75,7 +76,6 @@ export class Expressions extends Checker<Node> {
     if (phrase.kind === "literal" && phrase.value.type === "string") {
       return constant("string", this.memory.intern(String(phrase.value.value)));
     }
-    if (phrase.kind === "cast") return cast(this.check(phrase.operand), phrase.type, phrase.at);
     if (phrase.kind !== "conditional") return super.check(phrase);
     const [test, ifTrue, ifFalse] = [
       this.test(phrase.condition),

@@ -1,6 +1,6 @@
 // Reading and storing, as operations for both back ends.
 
-import { isBigType, isFloatType, type NumericType, sizeOf } from "@funtools-ts/core";
+import { isFloatType, type NumericType, sizeOf } from "@funtools-ts/core";
 import { operationOf } from "../expression/arithmetic.js";
 import { convert, promotedType } from "../expression/conversions.js";
 import { errorAt, type Position } from "../expression/syntax.js";
@@ -137,22 +137,4 @@ export function countOfReference(elements: Expression): Expression {
     pure((value: number) => value % SPAN),
     [elements],
   );
-}
-
-// What x86-64 gives for a float that is NaN or too large: the least integer.
-const TO_INT: Operation = {
-  nature: "pure",
-  run: (value: number) => (Math.abs(value) < 2 ** 31 ? value | 0 : -(2 ** 31)),
-  code([value], names) {
-    const held = names.temporary();
-    return `(Math.abs(${held}=${value})<2147483648?${held}|0:-2147483648)`;
-  },
-};
-const TO_LONG = pure((value: number) => (Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : -(2n ** 63n)));
-
-/** A number as another type, as compiled C converts it. */
-export function cast(value: Expression, to: NumericType, at: Position): Expression {
-  const isCut = isFloatType(promotedType(value, at)) && !isFloatType(to) && to !== "u32" && to !== "u64";
-  if (!isCut) return convert(value, to);
-  return isBigType(to) ? apply(to, TO_LONG, [value]) : convert(apply("i32", TO_INT, [value]), to);
 }

@@ -108,7 +108,6 @@ function withinStack<T>(act: () => T): T {
 
 function inRow(error: unknown, row: number): unknown {
   if (!isFunError(error) || !error.place) return error;
-  const { code, message, file, place } = error;
-  const cause = file === undefined ? message : message.slice(file.length + 2);
-  return new FunError(code, `${cause} (NROW is ${row})`, { file, place });
+  const { code, reason, file, place } = error;
+  return new FunError(code, `${reason} (NROW is ${row})`, { file, place });
 }

@@ -1,6 +1,6 @@
 import { suggest } from "@funtools-ts/core";
 import { arithmetic, signed } from "./arithmetic.js";
-import { convert, promotedType } from "./conversions.js";
+import { cast } from "./conversions.js";
 import { FUNCTIONS } from "./functions.js";
 import { compare, conditional, isComparison, junction, not, truth } from "./logic.js";
 import { type Call, errorAt, type Link, type Position, type Syntax, tooDeep, type UnaryOperator } from "./syntax.js";
@@ -35,11 +35,8 @@ export class Checker<X> {
         return this.scope.call?.(syntax) ?? this.call(syntax);
       case "unary":
         return this.unary(syntax.operator, this.check(syntax.operand), at);
-      case "cast": {
-        const operand = this.check(syntax.operand);
-        promotedType(operand, at);
-        return convert(operand, syntax.type);
-      }
+      case "cast":
+        return cast(this.check(syntax.operand), syntax.type, at);
       case "chain":
         return this.chain(syntax.links, [
           this.check(syntax.first),

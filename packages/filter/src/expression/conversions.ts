@@ -19,6 +19,7 @@ const FROM_NUMBER: Readonly<Record<NumericType, Operation>> = {
   f32: pure(Math.fround, "Math.fround($0)"),
   f64: pure((a: number) => a, "$0"),
 };
+
 const TO_WIDER = { ...FROM_NUMBER.f64, widens: true };
 const TO_BIG = { ...pure(BigInt, "BigInt($0)"), widens: true };
 const TO_SIGNED = pure((a: bigint) => BigInt.asIntN(64, a), "BigInt.asIntN(64,$0)");
@@ -67,4 +68,23 @@ export function withoutPadding(text: string): string {
   let end = text.length;
   while (end > 0 && text[end - 1] === " ") end--;
   return text.slice(0, end);
+}
+
+// What x86-64 gives for a float that is NaN or too large: the least integer.
+const TO_INT: Operation = {
+  nature: "pure",
+  run: (value: number) => (Math.abs(value) < 2 ** 31 ? value | 0 : -(2 ** 31)),
+  code([value], names) {
+    const held = names.temporary();
+    return `(Math.abs(${held}=${value})<2147483648?${held}|0:-2147483648)`;
+  },
+};
+
+const TO_LONG = pure((value: number) => (Math.abs(value) < 2 ** 63 ? BigInt(Math.trunc(value)) : -(2n ** 63n)));
+
+/** A number as another type, as compiled C converts it. */
+export function cast(value: Expression, to: NumericType, at: Position): Expression {
+  const isCut = isFloatType(promotedType(value, at)) && !isFloatType(to) && to !== "u32" && to !== "u64";
+  if (!isCut) return convert(value, to);
+  return isBigType(to) ? apply(to, TO_LONG, [value]) : convert(apply("i32", TO_INT, [value]), to);
 }

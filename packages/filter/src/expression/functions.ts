@@ -1,8 +1,10 @@
-import { isFloatType, type NumericType } from "@funtools-ts/core";
+import { type NumericType } from "@funtools-ts/core";
 import { operationOf } from "./arithmetic.js";
-import { asString, commonType, convert, promotedType, withoutPadding } from "./conversions.js";
+import { asString, cast, commonType, convert, promotedType, withoutPadding } from "./conversions.js";
 import { errorAt, type Position } from "./syntax.js";
 import { apply, type Expression, type Operation, pure, type Type, type Value } from "./tree.js";
+import { roundToEven, remainder, erf, erfc, exponentOf, gamma, logGamma, nextAfter } from "./special-functions.js";
+import { besselJ, besselY } from "./bessel.js";
 
 export interface LibraryFunction {
   readonly arity: number;
@@ -35,34 +37,6 @@ function native(name: string, arity: number): Entry {
   return [name, ofDoubles(arity, pure(run, `Math.${name}(${arity === 1 ? "$0" : "$0,$1"})`))];
 }
 
-function roundToEven(value: number): number {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
-}
-
-function remainder(a: number, b: number): number {
-  const size = Math.abs(b);
-  const rest = a % (2 * size);
-  const result = size === Infinity ? rest : rest - size * roundToEven(rest / size);
-  // A zero has the sign of the dividend.
-  return result === 0 ? 0 * a : result;
-}
-
-/** C's error function, by its series of positive terms, and its complement by a continued fraction. */
-function erf(x: number): number {
-  if (!(Math.abs(x) < 2)) return Math.sign(x) * (1 - erfc(Math.abs(x)));
-  let sum = 0;
-  for (let n = 0, term = x; n < 40; n++, term *= (2 * x * x) / (2 * n + 1)) sum += term;
-  return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum;
-}
-
-function erfc(x: number): number {
-  if (x < 2) return 1 - erf(x);
-  let fraction = x;
-  for (let n = 80; n > 0; n--) fraction = x + n / 2 / fraction;
-  return Math.exp(-x * x) / Math.sqrt(Math.PI) / fraction;
-}
-
 /** `min` and `max` keep the type of their operands, and give the second if either is NaN. */
 function choice(operator: "<" | ">"): LibraryFunction {
   const operation: Operation = {
@@ -84,23 +58,15 @@ function choice(operator: "<" | ">"): LibraryFunction {
 
 const MAGNITUDE = { ...pure(Math.abs, "Math.abs($0)"), symbol: "abs" };
 
-const ABS: LibraryFunction = {
+const INT_MAGNITUDE = pure((a: number) => Math.abs(a) | 0, "(Math.abs($0)|0)");
+const LONG_MAGNITUDE = pure((a: bigint) => BigInt.asIntN(64, a < 0n ? -a : a));
+
+export const ABS: LibraryFunction = {
   arity: 1,
   build([value], at) {
     const type = promotedType(value, at);
-    if (type === "i64")
-      return apply(
-        type,
-        pure((a: bigint) => BigInt.asIntN(64, a < 0n ? -a : a)),
-        [value],
-      );
-    if (type === "i32")
-      return apply(
-        type,
-        pure((a: number) => Math.abs(a) | 0, "(Math.abs($0)|0)"),
-        [value],
-      );
-    return isFloatType(type) ? apply(type, MAGNITUDE, [value]) : value;
+    if (type.startsWith("u")) return value;
+    return apply(type, type === "i64" ? LONG_MAGNITUDE : type === "i32" ? INT_MAGNITUDE : MAGNITUDE, [value]);
   },
 };
 
@@ -155,9 +121,8 @@ function retyped({ arity, build }: LibraryFunction, parameter: NumericType, resu
   return {
     arity,
     build(operands, at) {
-      for (const operand of operands) promotedType(operand, at);
-      const converted = operands.map((operand) => convert(operand, parameter));
-      return convert(build(converted, at), result);
+      const converted = operands.map((operand) => cast(operand, parameter, at));
+      return cast(build(converted, at), result, at);
     },
   };
 }
@@ -173,10 +138,11 @@ const REAL_FUNCTIONS: readonly Entry[] = [
   real("pow", 2, (a, b) => (a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b)),
   real("exp2", 1, (a) => 2 ** a),
   real("exp10", 1, (a) => 10 ** a),
-  real("ldexp", 2, (a, b) => a * 2 ** Math.trunc(b)),
+  ...["ldexp", "scalbn"].map((name) => real(name, 2, (a, b) => a * 2 ** Math.trunc(b))),
+  real("logb", 1, (a) => (a === 0 ? -Infinity : Number.isFinite(a) ? exponentOf(a) - 1 : Math.abs(a))),
   ["fabs", ofDoubles(1, MAGNITUDE)],
   real("fmod", 2, (a, b) => a % b, "($0%$1)"),
-  real("remainder", 2, remainder),
+  ...["remainder", "drem"].map((name) => real(name, 2, remainder)),
   ROUND,
   RINT,
   real("nearbyint", 1, roundToEven),
@@ -186,6 +152,12 @@ const REAL_FUNCTIONS: readonly Entry[] = [
   real("copysign", 2, (a, b) => (isNegative(b) ? -1 : 1) * Math.abs(a)),
   real("erf", 1, erf),
   real("erfc", 1, erfc),
+  real("tgamma", 1, gamma),
+  ...["lgamma", "gamma"].map((name) => real(name, 1, logGamma)),
+  ...([0, 1] as const).flatMap((order) => [
+    real(`j${order}`, 1, (a) => besselJ(order, a)),
+    real(`y${order}`, 1, (a) => besselY(order, a)),
+  ]),
 ];
 
 /** Every function that an expression may call. */
@@ -201,6 +173,7 @@ export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
     [`${long}abs`, retyped(ABS, "i64", "i64")],
     ...[ROUND, RINT].map(([name, form]): Entry => [long + name, retyped(form, "f64", "i64")]),
   ]),
+  real("nextafter", 2, nextAfter),
   predicate("signbit", 1, isNegative),
   predicate("isnan", 1, Number.isNaN, "(Number.isNaN($0)|0)"),
   predicate("isinf", 1, (a) => Number(a === Infinity) - Number(a === -Infinity)),

@@ -1,6 +1,7 @@
 import { isBigType, isFloatType } from "@funtools-ts/core";
 import type { Comparison } from "./syntax.js";
 import type { Type, Value } from "./tree.js";
+import { nextAfter } from "./special-functions.js";
 
 /** A set of numbers or strings, as the places where membership flips. Lists are copied to drop their spare room. */
 export interface ValueSet {
@@ -65,18 +66,8 @@ function firstValues(type: Type, limit: Value): [Value, Value | undefined] {
   if (typeof limit === "string") return [limit, `${limit}\0`];
   if (isBigType(type)) return [BigInt(limit), BigInt(limit) + 1n];
   const value = Number(limit);
-  if (isFloatType(type)) return [value, value === Infinity ? undefined : nextAbove(value)];
+  if (isFloatType(type)) return [value, value === Infinity ? undefined : nextAfter(value, Infinity)];
   return [Math.ceil(value), Math.floor(value) + 1];
-}
-
-const double = new Float64Array(1);
-const bits = new BigInt64Array(double.buffer);
-
-function nextAbove(value: number): number {
-  if (value === 0) return Number.MIN_VALUE;
-  double[0] = value;
-  bits[0] += value > 0 ? 1n : -1n;
-  return double[0];
 }
 
 /** Limits that hold every number of the set. They cross if it has none. */

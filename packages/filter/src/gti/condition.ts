@@ -8,7 +8,7 @@ import type { Program } from "../language/includes.js";
 import { prepare } from "../language/prepare.js";
 import type { Condition } from "../regions/condition.js";
 import { Cursor } from "../rows/cursor.js";
-import { planes, variables } from "../rows/selector.js";
+import { planes, variables } from "../rows/subject.js";
 import { readGoodTimes } from "./good-times.js";
 import { areEqual, complement, everything, type Intervals, intersect, intervalsOf, unite } from "./intervals.js";
 
@@ -39,11 +39,6 @@ export async function timeCondition(filter: string, context: FilterContext): Pro
     tests.set(name, solver.known({ intervals, withinNamed, timeOnly: true }));
   }
   const variable = variables(context, new Cursor(context.columns));
-  // The filter gave its warnings when it was compiled.
-  const quiet = {
-    ...context,
-    host: Object.assign(Object.create(context.host) as FilterContext["host"], { warn() {} }),
-  };
   const { condition } = bind(
     prepared.program,
     {
@@ -51,7 +46,7 @@ export async function timeCondition(filter: string, context: FilterContext): Pro
         const value = variable(name, index, at);
         return indexOfColumn(context.columns, name) === solver.column ? solver.time(value) : value;
       },
-      coordinates: planes(quiet, prepared),
+      coordinates: planes(context, prepared),
       valueOf: (shapes) => solver.known(solver.ofCondition(shapes)),
       goodTimes: (name) => tests.get(name) ?? solver.known(undefined),
       zeroDivisor() {},

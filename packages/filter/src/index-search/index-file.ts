@@ -1,16 +1,16 @@
 import {
-  type Column,
   cellReader,
   type FilterContext,
   FunError,
   indexOfColumn,
-  layoutOf,
   type RowRange,
   type TableExtension,
 } from "@funtools-ts/core";
 import { ascendingDistinctRows, ascendingRows, rangesOf } from "./ranges.js";
 import { readSeal, type Seal } from "./seal.js";
 import type { Stretch } from "./stretches.js";
+import { holdsOneNumber } from "@funtools-ts/core/internal";
+import { countBelow } from "../count-below.js";
 
 /** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
 const SAMPLES = 4;
@@ -20,10 +20,6 @@ interface Entries {
   /** Counted from 1. */
   readonly rows: Float64Array;
   readonly keys: Float64Array;
-}
-
-function isIndexable(column: Column): boolean {
-  return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
 }
 
 /** An open index of one column. Whatever shows it to be stale or damaged is thrown as a `FunError`. */
@@ -40,7 +36,7 @@ export class IndexFile {
     this.count = index.rowCount ?? -1;
     const { name } = table.columns[column];
     const named = indexOfColumn(index.columns, "N") === 0 && indexOfColumn(index.columns.slice(1), name) === 0;
-    if (!named || index.columns.length !== 2 || !index.columns.every(isIndexable)) {
+    if (!named || index.columns.length !== 2 || !index.columns.every(holdsOneNumber)) {
       throw unfit(`its columns are not N and ${name}`);
     }
     if (this.seal && !this.seal.current) throw unfit("it was made from other data, or before they changed");
@@ -115,7 +111,7 @@ export class IndexFile {
       throw unfit(DAMAGED);
     }
     const [values] = await readRows(this.table, [this.column], rangesOf(sorted));
-    if (!rows.every((row, i) => values[positionOf(sorted, row - 1)] === keys[i])) {
+    if (!rows.every((row, i) => values[countBelow(sorted, row - 1)] === keys[i])) {
       throw unfit("its keys are not those of the table");
     }
   }
@@ -132,16 +128,6 @@ function sampleOf({ rows, keys }: Entries): Entries {
   const length = Math.ceil(rows.length / step);
   const sample = (values: Float64Array): Float64Array => Float64Array.from({ length }, (_, i) => values[i * step]);
   return { rows: sample(rows), keys: sample(keys) };
-}
-
-function positionOf(sorted: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length - 1; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Some columns' values in exactly the rows of the ranges, although a scan may give more. */

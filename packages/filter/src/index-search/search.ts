@@ -10,6 +10,7 @@ import type { Within } from "../expression/tree.js";
 import { IndexFile } from "./index-file.js";
 import { rangesOf, rowsWithin, sharedRows } from "./ranges.js";
 import { stretchesOf } from "./stretches.js";
+import { NEAR_BYTES } from "@funtools-ts/core/internal";
 
 /** The files that may be the index of a column that a filter bounds. */
 export interface Candidate {
@@ -31,8 +32,6 @@ export interface Search {
 // Costs are counted in the bytes that a plain scan reads in the same time.
 const JUMP_BYTES = 2 ** 15;
 const ENTRY_BYTES = 512;
-/** A scan reads through a gap this small. */
-const NEAR_BYTES = 4096;
 /** Bounds the memory of a search. */
 const MOST_ENTRIES = 2 ** 20;
 
@@ -132,7 +131,7 @@ async function attempt<T>(name: string, report: Search["report"], step: () => Pr
     return await step();
   } catch (error) {
     if (!isFunError(error)) throw error;
-    report(`${name}: not used: ${error.message.replace(`${name}: `, "")}`);
+    report(`${name}: not used: ${error.file === name ? error.reason : error.message}`);
     return undefined;
   }
 }

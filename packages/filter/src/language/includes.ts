@@ -1,4 +1,4 @@
-import { decodeLatin1, decodeText, FunError, type Host, readChunks, type Source } from "@funtools-ts/core";
+import { decodeLatin1, type Host } from "@funtools-ts/core";
 import { errorAt, type SourceText } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
 import { requireNoFileName, warnOfMistakes } from "./mistakes.js";
@@ -83,32 +83,16 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
 /** The text of a filter, or a mask. A REGION table comes as text. */
 async function readInclude(name: string, host: Host): Promise<string | Mask> {
   if (!name.endsWith("]")) {
+    // It is opened once, as a pipe cannot be opened again.
     const source = await host.source(name);
     try {
       const head = new Uint8Array(10);
       await source.read(head, 0);
-      if (decodeLatin1(head) !== "SIMPLE  = ") return await readText(source, host.limits.textBytes);
+      if (decodeLatin1(head) !== "SIMPLE  = ") return await host.readText(source);
     } finally {
       await source.close();
     }
   }
   const { readFitsInclude } = await import("./fits-include.js");
   return readFitsInclude(name, host);
-}
-
-/** Reads on in the source that is open, as a pipe cannot be opened again. */
-async function readText(source: Source, limit: number): Promise<string> {
-  const tooLong = new FunError("LIMIT", `the file is longer than ${limit} bytes`, { file: source.name });
-  if ((source.size ?? 0) > limit) throw tooLong;
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of readChunks(source, 0, source.size)) {
-    length += chunk.length;
-    if (length > limit) throw tooLong;
-    chunks.push(chunk.slice());
-  }
-  await source.verify?.();
-  const bytes = new Uint8Array(length);
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return decodeText(bytes);
 }

@@ -1,6 +1,6 @@
 import type { Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
-import type { IndexSettings } from "../index-search/index.js";
+import type { IndexSettings } from "../index-search/indexed-ranges.js";
 import type { ShapeCall } from "../regions/arguments.js";
 
 /** C's expressions with what filters add to them. */

@@ -1,4 +1,6 @@
-import { boundsOf, countBelow, direction, isFullTurn, type Radial, type Rings, reduced } from "../regions/figure.js";
+import { boundsOf, type Radial, type Rings } from "../regions/figure.js";
+import { countBelow } from "../count-below.js";
+import { direction, isFullTurn, reduced } from "../regions/angles.js";
 import type { Axis, Lattice, Raster } from "./raster.js";
 import { borrow, merge, type Runs, release } from "./runs.js";
 

@@ -1,6 +1,7 @@
 import type { Formula } from "@funtools-ts/core/internal";
 import type { Operation } from "../expression/tree.js";
-import { type Box, boundsOf, type Radial } from "../regions/figure.js";
+import { boundsOf, type Radial } from "../regions/figure.js";
+import { type Box } from "../regions/box.js";
 import type { Area } from "./area.js";
 
 export const ANNULUS_SIZE = 5;

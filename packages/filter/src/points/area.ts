@@ -1,5 +1,5 @@
 import type { Formula } from "@funtools-ts/core/internal";
-import type { Box } from "../regions/figure.js";
+import type { Box } from "../regions/box.js";
 
 /** A part of the plane that tests exact positions, as the rows of a table have. */
 export interface Area {

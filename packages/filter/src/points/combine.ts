@@ -1,6 +1,6 @@
 import type { Formula } from "@funtools-ts/core/internal";
 import { UNNUMBERED } from "../regions/condition.js";
-import { type Box, EVERYWHERE, enclosure, isEmpty, NOWHERE, overlap } from "../regions/figure.js";
+import { type Box, EVERYWHERE, enclosure, isEmpty, NOWHERE, overlap } from "../regions/box.js";
 import { ANNULUS_SIZE, Annulus, annulusAt } from "./annulus.js";
 import type { Area } from "./area.js";
 import { BoxGrid, packed } from "./grid.js";

@@ -1,4 +1,4 @@
-import type { Box } from "../regions/figure.js";
+import type { Box } from "../regions/box.js";
 
 const CELLS_PER_BOX = 8;
 const ENTRIES_PER_BOX = 32;

@@ -1,6 +1,8 @@
 import type { Formula } from "@funtools-ts/core/internal";
 import { Edges, endsOf } from "../regions/edges.js";
-import { type Box, boundsOf, countBelow, type Polygon } from "../regions/figure.js";
+import { boundsOf, type Polygon } from "../regions/figure.js";
+import { countBelow } from "../count-below.js";
+import { type Box } from "../regions/box.js";
 import type { Area } from "./area.js";
 
 const MOST_UNSORTED = 4;

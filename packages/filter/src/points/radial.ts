@@ -1,14 +1,8 @@
 import type { Formula } from "@funtools-ts/core/internal";
-import {
-  type Box,
-  boundsOf,
-  countBelow,
-  direction,
-  isFullTurn,
-  type Radial,
-  type Rings,
-  reduced,
-} from "../regions/figure.js";
+import { boundsOf, type Radial, type Rings } from "../regions/figure.js";
+import { countBelow } from "../count-below.js";
+import { type Box } from "../regions/box.js";
+import { direction, isFullTurn, reduced } from "../regions/angles.js";
 import { Annulus, ringFormula, squared } from "./annulus.js";
 import type { Area } from "./area.js";
 

@@ -1,5 +1,5 @@
 import type { Operation } from "../expression/tree.js";
-import { type Box, enclosure, NOWHERE } from "../regions/figure.js";
+import { type Box, enclosure, NOWHERE } from "../regions/box.js";
 import { ANNULUS_SIZE, Annulus, annulusAt } from "./annulus.js";
 import type { Area } from "./area.js";
 

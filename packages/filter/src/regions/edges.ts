@@ -1,4 +1,5 @@
-import { countBelow, type Polygon } from "./figure.js";
+import { type Polygon } from "./figure.js";
+import { countBelow } from "../count-below.js";
 
 /** Each edge from its lower end: x, y, then the upper end's x and y. An edge is known by its place in this. */
 export function endsOf({ xs, ys }: Polygon): Float64Array {

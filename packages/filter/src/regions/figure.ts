@@ -1,3 +1,6 @@
+import { direction } from "./angles.js";
+import { type Box, NOWHERE, EVERYWHERE } from "./box.js";
+
 /** A shape in the coordinates in which it is tested, with the region numbers of its cells. It is plain data. */
 export type Figure = { readonly kind: "nothing" } | Field | Point | Line | Polygon | Radial;
 
@@ -45,30 +48,6 @@ export interface Rings {
   readonly angle: number;
 }
 
-/** The limits are included. They may be infinite, and they cross if it is empty. */
-export interface Box {
-  readonly x0: number;
-  readonly x1: number;
-  readonly y0: number;
-  readonly y1: number;
-}
-
-export const EVERYWHERE: Box = { x0: -Infinity, x1: Infinity, y0: -Infinity, y1: Infinity };
-export const NOWHERE: Box = { x0: Infinity, x1: -Infinity, y0: Infinity, y1: -Infinity };
-
-export function isEmpty({ x0, x1, y0, y1 }: Box): boolean {
-  return !(x0 <= x1 && y0 <= y1);
-}
-
-export function overlap(a: Box, b: Box): Box {
-  return { x0: Math.max(a.x0, b.x0), x1: Math.min(a.x1, b.x1), y0: Math.max(a.y0, b.y0), y1: Math.min(a.y1, b.y1) };
-}
-
-export function enclosure(a: Box, b: Box): Box {
-  if (isEmpty(a) || isEmpty(b)) return isEmpty(a) ? b : a;
-  return { x0: Math.min(a.x0, b.x0), x1: Math.max(a.x1, b.x1), y0: Math.min(a.y0, b.y0), y1: Math.max(a.y1, b.y1) };
-}
-
 export function boundsOf(figure: Figure): Box {
   if (figure.kind === "nothing") return NOWHERE;
   if (figure.kind === "field") return EVERYWHERE;
@@ -94,46 +73,4 @@ function reach({ outline, angle }: Rings, along: number, across: number): number
   if (angle === 0) return along;
   const [cos, sin] = direction(angle);
   return outline === "box" ? Math.abs(along * cos) + Math.abs(across * sin) : Math.hypot(along * cos, across * sin);
-}
-
-const D = Math.SQRT1_2;
-const EIGHTHS = [
-  [1, 0],
-  [D, D],
-  [0, 1],
-  [-D, D],
-  [-1, 0],
-  [-D, -D],
-  [0, -1],
-  [D, -D],
-] as const;
-
-/** The cosine and sine of an angle in degrees, exact at quarter turns and equal in size half-way between them. */
-export function direction(degrees: number): readonly [cos: number, sin: number] {
-  const angle = degrees % 360;
-  if (angle % 45 === 0) return EIGHTHS[(angle / 45 + 8) % 8];
-  return [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
-}
-
-/** The same angle from 0 to just under 360. */
-export function reduced(degrees: number): number {
-  const angle = degrees % 360;
-  return angle < 0 ? (angle + 360) % 360 : angle;
-}
-
-/** Whether the rays up to one, by default the last, go all round. Round-off must not open a slit. */
-export function isFullTurn(rays: readonly number[], last = rays.length - 1): boolean {
-  return rays[last] - rays[0] > 360 - 1e-10;
-}
-
-/** The number of ascending values that are less than a limit. */
-export function countBelow(values: ArrayLike<number>, limit: number): number {
-  let from = 0;
-  let to = values.length;
-  while (from < to) {
-    const middle = (from + to) >>> 1;
-    if (values[middle] < limit) from = middle + 1;
-    else to = middle;
-  }
-  return from;
 }

@@ -1,6 +1,7 @@
 import type { RegionInfo } from "@funtools-ts/core";
 import type { Orientation } from "./coordinates.js";
-import { type Radial, type Rings, reduced } from "./figure.js";
+import { type Radial, type Rings } from "./figure.js";
+import { reduced } from "./angles.js";
 
 /** A shape of rings or sectors, with its angles still as they are written. */
 export interface RadialShape {

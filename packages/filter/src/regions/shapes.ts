@@ -2,7 +2,8 @@ import type { RegionInfo } from "@funtools-ts/core";
 import { errorAt } from "../expression/syntax.js";
 import { Arguments, type ShapeCall } from "./arguments.js";
 import type { Placement } from "./coordinates.js";
-import { direction, type Figure } from "./figure.js";
+import { type Figure } from "./figure.js";
+import { direction } from "./angles.js";
 import { IDENTITY } from "./pixel-maps.js";
 import { type RadialShape, radialCells, radialFigure, type Sweep } from "./radial.js";
 
@@ -43,8 +44,10 @@ const SHAPES = new Map<string, readonly [string, (shape: Arguments) => PlacedSha
 
 export const SHAPE_NAMES = [...SHAPES.keys()];
 
+/** The shapes of the C tools, which go by their first three letters too. */
+const ABBREVIATED = "annulus box circle ellipse field line pie point polygon panda cpanda bpanda epanda";
 const ALIASES = new Map([
-  ...SHAPE_NAMES.slice(0, 13).map((name) => [name.slice(0, 3), name] as const),
+  ...ABBREVIATED.split(" ").map((name) => [name.slice(0, 3), name] as const),
   ...Object.entries({ qtpie: "pie", qtp: "pie", rotbox: "box", rotrectangle: "rectangle", rhombus: "diamond" }),
 ]);
 const MARK = /^(?:pro(?:jection)?|rul(?:er)?|text?|grid?|tile?|com(?:pass|posite)?|vec(?:tor)?|segment)$/;

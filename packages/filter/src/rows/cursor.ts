@@ -1,31 +1,23 @@
 import {
   type Batch,
-  bytesOf,
   type Column,
   cellOf,
-  cellReader,
   decodeString,
-  HOST_IS_LITTLE_ENDIAN,
   isBigType,
-  isFloatType,
   isIntegerValued,
   isScaled,
-  isVariable,
   layoutOf,
   type NumericType,
-  newArray,
   sizeOf,
   stringBytes,
   valueType,
-  viewOf,
 } from "@funtools-ts/core";
-import { type Formula, isLoadable, type RowCell } from "@funtools-ts/core/internal";
+import { type Formula, isLoadable, type RowCell, TRUE_BYTE } from "@funtools-ts/core/internal";
 import { convert } from "../expression/conversions.js";
 import { errorAt, type Position } from "../expression/syntax.js";
 import {
   type Application,
   application,
-  type CodeNames,
   type Expression,
   type Operation,
   pure,
@@ -33,6 +25,7 @@ import {
   type Value,
 } from "../expression/tree.js";
 import { ROW_NUMBER } from "../language/nodes.js";
+import { Field, hoisted } from "./field.js";
 
 const GETTERS = {
   u8: "getUint8",
@@ -46,45 +39,6 @@ const GETTERS = {
   f32: "getFloat32",
   f64: "getFloat64",
 } as const;
-
-const TRUE_BYTE = 0x54;
-
-/** Where one number of each row lies in the current batch. */
-class Field {
-  view: DataView = new DataView(new ArrayBuffer(0));
-  offset = 0;
-  stride = 0;
-  little = false;
-
-  constructor(
-    readonly position: number,
-    private readonly column: Column,
-    private readonly element: number,
-  ) {}
-
-  attach({ columns, length }: Batch): void {
-    const data = columns[this.position];
-    const { type } = layoutOf(this.column);
-    if (!isVariable(data) && !(data.valid && isFloatType(type))) {
-      this.view = viewOf(data.bytes);
-      this.offset = data.offset + this.element * sizeOf(type);
-      this.stride = data.stride;
-      this.little = data.littleEndian && this.column.type !== "bits";
-      return;
-    }
-    // The core's reader knows cells of varying length, and makes a missing float NaN.
-    const values = newArray(type, length);
-    const { name, repeat, variable } = this.column;
-    const stored: Column = { name, repeat, variable, type: this.column.type === "bool" ? "u8" : this.column.type };
-    cellReader(stored, { first: this.element })(data, undefined, length, values);
-    [this.view, this.offset, this.stride, this.little] = [
-      viewOf(bytesOf(values)),
-      0,
-      sizeOf(type),
-      HOST_IS_LITTLE_ENDIAN,
-    ];
-  }
-}
 
 /** The row that a filter looks at, and its columns as expressions. Generated code has the row in a variable `row`. */
 export class Cursor {
@@ -257,8 +211,4 @@ export class Cursor {
     const whole = isIntegerValued(column) ? "i64" : undefined;
     return { ...application("f64", choose, [isThere, convert(value, "f64")]), whole, logical: value.logical };
   }
-}
-
-function hoisted(field: Field, names: CodeNames): string[] {
-  return ["view", "offset|0", "stride|0", "little"].map((part) => names.hoist(`${names.bind(field)}.${part}`));
 }

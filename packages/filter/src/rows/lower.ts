@@ -17,7 +17,9 @@ import { conditionArea, figureArea } from "../points/build.js";
 import { Union } from "../points/combine.js";
 import { Sieve } from "../points/sieve.js";
 import { type Condition, type Placed, UNNUMBERED } from "../regions/condition.js";
-import { type Box, EVERYWHERE, type Figure, isEmpty, isFullTurn } from "../regions/figure.js";
+import { type Figure } from "../regions/figure.js";
+import { type Box, EVERYWHERE, isEmpty } from "../regions/box.js";
+import { isFullTurn } from "../regions/angles.js";
 import type { Cursor } from "./cursor.js";
 import { extremesOf, limitsOf } from "./limits.js";
 

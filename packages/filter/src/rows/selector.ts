@@ -1,27 +1,16 @@
-import {
-  type Batch,
-  type FilterContext,
-  indexOfColumn,
-  type RowSelector,
-  type Selection,
-  selectedCount,
-  suggest,
-} from "@funtools-ts/core";
+import { type Batch, type FilterContext, type RowSelector, type Selection, selectedCount } from "@funtools-ts/core";
 import { allRows, sifter } from "@funtools-ts/core/internal";
-import { errorAt, type Position } from "../expression/syntax.js";
-import { application, type Expression, FALSE } from "../expression/tree.js";
-import { indexedRanges } from "../index-search/index.js";
+import { indexedRanges } from "../index-search/indexed-ranges.js";
 import { bind, type Subject } from "../language/bind.js";
-import { headerValue } from "../language/header-values.js";
 import { ROW_NUMBER } from "../language/nodes.js";
-import { type Prepared, prepare, warnOfMarks } from "../language/prepare.js";
+import { prepare, warnOfMarks } from "../language/prepare.js";
 import { UNNUMBERED } from "../regions/condition.js";
-import { Coordinates } from "../regions/coordinates.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
 import { Lowering } from "./lower.js";
 import { splitSimple } from "./simple.js";
 import { type Faults, type Stage, stagesOf } from "./stages.js";
+import { variables, planes, goodTimeTests } from "./subject.js";
 
 export async function compileRows(filter: string, context: FilterContext): Promise<RowSelector> {
   const prepared = await prepare(filter, context);
@@ -88,66 +77,5 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     bounds,
     regionCount: bound.regions.length,
     select,
-  };
-}
-
-/** A name is sought among the columns, and then in the headers. */
-export function variables(context: FilterContext, cursor: Cursor): Subject["variable"] {
-  const positions = new Map<string, number>();
-  return (name, index, at) => {
-    const position = positions.get(name) ?? indexOfColumn(context.columns, name);
-    positions.set(name, position);
-    if (position >= 0) return cursor.value(position, index && elementOf(index, at), at);
-    const value = name === ROW_NUMBER ? cursor.rowNumber() : headerValue(name, context);
-    if (value && !index) return value;
-    const names = context.columns.map((column) => column.name);
-    throw errorAt(at, `no column ${index ? "" : "or header value "}${name}: ${suggest(name, names)}`, "NO_COLUMN");
-  };
-}
-
-function elementOf(index: Expression, at: Position): number {
-  if (index.kind === "constant" && /^[iu]/.test(index.type)) return Number(index.value);
-  throw errorAt(at, "the index of a vector must be a constant integer", "BAD_ARGUMENT");
-}
-
-async function goodTimeTests(
-  { program }: Prepared,
-  context: FilterContext,
-  cursor: Cursor,
-): Promise<Subject["goodTimes"]> {
-  const tests = new Map<string, (at: Position) => Expression>();
-  for (const name of program.goodTimes) {
-    const { goodTimeTest, readGoodTimes } = await import("../gti/good-times.js");
-    const times = await readGoodTimes(context, name);
-    const isGood = goodTimeTest(times);
-    const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };
-    const columns = [times.timeColumn, times.chipColumn ?? times.timeColumn];
-    tests.set(name, (at) =>
-      application(
-        "i32",
-        operation,
-        columns.map((column) => cursor.float(column, at)),
-      ),
-    );
-  }
-  return (name, at) => tests.get(name)?.(at) ?? FALSE;
-}
-
-export function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
-  const known = new Map<string, Coordinates>();
-  return (columns, at) => {
-    const key = columns?.join("\n").toUpperCase() ?? "";
-    let coordinates = known.get(key);
-    if (coordinates) return coordinates;
-    coordinates = new Coordinates({
-      plane: context.plane(columns),
-      header: context.header,
-      target: "rows",
-      readWorld,
-      warn: (message) => context.host.warn(message),
-    });
-    if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
-    known.set(key, coordinates);
-    return coordinates;
   };
 }

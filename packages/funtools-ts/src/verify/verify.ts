@@ -46,8 +46,7 @@ async function findingsOf(check: () => Promise<Finding[]> | Promise<void>): Prom
     return (await check()) ?? [];
   } catch (error) {
     if (!isFunError(error) || error.code === "ABORTED") throw error;
-    const message = error.message.slice(error.file === undefined ? 0 : error.file.length + 2);
-    return [{ severity: error.code === "UNSUPPORTED" ? "warning" : "error", message }];
+    return [{ severity: error.code === "UNSUPPORTED" ? "warning" : "error", message: error.reason }];
   }
 }
 

@@ -1,7 +1,8 @@
 // Which printf format each column gets.
 
-import { type Column, FunError, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
+import { type Column, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
 import { type ByteBuffer, type Conversion, compileFormat, type PrintFormat } from "@funtools-ts/core/printf";
+import { usageError } from "../../framework/arguments.js";
 
 const DEFAULTS: Readonly<Record<string, string>> = {
   D: "%21.8f",
@@ -42,7 +43,7 @@ export class CellFormat {
 
   constructor(readonly text: string) {
     this.printer = compileFormat(text);
-    if (this.printer.arity !== 1) throw new FunError("BAD_ARGUMENT", `the format ${text} must print exactly one value`);
+    if (this.printer.arity !== 1) throw usageError(`the format ${text} must print exactly one value`);
     this.conversion = this.printer.conversions[0];
     const { letter } = this.conversion;
     this.takesText = letter === "s" || letter === "c";
@@ -98,7 +99,7 @@ export class DisplayFormats {
     const text = this.byName.get(column.name.toUpperCase()) ?? this.byLetter.get(displayLetter(column));
     const format = new CellFormat(text ?? DEFAULTS.D);
     if (column.type === "string" && !format.takesText) {
-      throw new FunError("BAD_ARGUMENT", `the format ${text} prints numbers, but the column ${column.name} holds text`);
+      throw usageError(`the format ${text} prints numbers, but the column ${column.name} holds text`);
     }
     return format;
   }

@@ -19,7 +19,7 @@ import type { Results } from "../../framework/results.js";
 import type { Stdout } from "../../framework/stdout.js";
 import { CellFormat, displayLetter } from "./formats.js";
 import { displayTable, type TableStyle } from "./table.js";
-import { shortestSingle } from "./values.js";
+import { shortestSingle } from "../shared/shortest-single.js";
 
 interface Plan {
   readonly options: ImageOptions;

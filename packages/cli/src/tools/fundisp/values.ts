@@ -3,6 +3,7 @@
 import { type Batch, decodeString, isScaled, isValid, layoutOf, selectedCount, stringBytes } from "@funtools-ts/core";
 import type { Results } from "../../framework/results.js";
 import { elementNames, NumberCells, type Shown } from "./shown.js";
+import { shortestSingle } from "../shared/shortest-single.js";
 
 type Value = number | bigint | boolean | string | null;
 
@@ -66,13 +67,4 @@ function numberLoader(shown: Shown): Loader {
       return values;
     };
   };
-}
-
-/** A short decimal that reads back as the same 32-bit float: 0.1, not 0.10000000149011612. */
-export function shortestSingle(value: number): number {
-  for (let digits = 6; digits <= 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
-  return value;
 }

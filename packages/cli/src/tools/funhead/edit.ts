@@ -2,35 +2,27 @@ import { editHeader } from "@funtools-ts/analysis";
 import type { Handle, Header, Sink, Source, Toolkit } from "@funtools-ts/core";
 import { usageError } from "../../framework/arguments.js";
 import type { Context } from "../../tool.js";
-import { historyCard } from "../create-output.js";
+import { historyCard } from "../shared/create-output.js";
 import { linesOf, printLine, storedHeader } from "./show.js";
+import { isStdin, isStdout } from "../shared/streams.js";
 
 interface EditContext extends Pick<Context, "toolkit" | "out" | "warn" | "version" | "commandLine"> {
   readonly options: { readonly history: boolean };
 }
 
-const isStdin = (name: string): boolean => name === "-" || name.toLowerCase() === "stdin";
-
 export async function editFile(context: EditContext, name: string, target: string, edits: string): Promise<void> {
   const { toolkit } = context;
-  if (isStdin(edits) && isStdin(toolkit.parse(name).file))
-    throw usageError("the file and its edits cannot both be stdin");
+  if (isStdin(edits) && isStdin(name)) throw usageError("the file and its edits cannot both be stdin");
   const opened = await toolkit.open(name, { fallback: 0, copyOthers: true, keep: true });
-  const input = isStoredWhole(opened) ? opened : await asFits(toolkit, opened);
+  await using input = isStoredWhole(opened) ? opened : await asFits(toolkit, opened);
   const header = storedHeader(input).clone();
   // Answers must not end up inside a file that is written to stdout.
-  const answer = target === "-" || target.toLowerCase() === "stdout" ? context.warn : undefined;
+  const answer = isStdout(target) ? context.warn : undefined;
   for await (const command of await commandsOf(toolkit, edits)) apply(context, header, command, answer);
   if (context.options.history) header.add(historyCard(context));
-  const output = await toolkit.create(target, { reference: input, format: "fits" });
-  try {
-    await output.copyReference({ header });
-    await output.close();
-  } catch (error) {
-    await output.abort();
-    throw error;
-  }
-  await input.close();
+  await using output = await toolkit.create(target, { reference: input, format: "fits" });
+  await output.copyReference({ header });
+  await output.close();
 }
 
 function apply({ out, warn }: EditContext, header: Header, command: string, answer?: (line: string) => void): void {
@@ -46,7 +38,7 @@ async function commandsOf(toolkit: Toolkit, edits: string): Promise<Iterable<str
   if (isStdin(edits) && (await import("node:tty")).isatty(0)) {
     return (await import("node:readline")).createInterface({ input: process.stdin });
   }
-  return (await toolkit.host.readText(isStdin(edits) ? "stdin" : edits)).split(/\r\n?|\n/);
+  return (await toolkit.host.readText(edits)).split(/\r\n?|\n/);
 }
 
 function isStoredWhole({ format, spec, extension }: Handle): boolean {

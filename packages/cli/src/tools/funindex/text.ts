@@ -4,7 +4,7 @@ import { Stdout } from "../../framework/stdout.js";
 import { DisplayFormats } from "../fundisp/formats.js";
 import { shownColumns } from "../fundisp/shown.js";
 import { displayTable } from "../fundisp/table.js";
-import { writeOutput } from "../funtable/write-output.js";
+import { writeOutput } from "../shared/write-output.js";
 
 /** Printed text that waits to be taken. */
 class HeldText extends Stdout {
@@ -22,23 +22,19 @@ export async function writeTextIndex(
 ): Promise<void> {
   const memory = memorySink("index.fits");
   await writeOutput(await toolkit.create(memory), (output) => writeIndex(input, output, options));
-  const index = await toolkit.open(memory.bytes);
+  await using index = await toolkit.open(memory.bytes);
   const text = new HeldText(() => undefined);
-  try {
-    await writeOutput(await toolkit.sink(name), async (sink) => {
-      async function* batches(): AsyncGenerator<Batch> {
-        for await (const batch of index.scan()) {
-          yield batch;
-          await sink.write(text.view());
-          text.length = 0;
-        }
+  await writeOutput(await toolkit.sink(name), async (sink) => {
+    async function* batches(): AsyncGenerator<Batch> {
+      for await (const batch of index.scan()) {
+        yield batch;
+        await sink.write(text.view());
+        text.length = 0;
       }
-      const columns = shownColumns(index.columns, chooseColumns(index.columns, undefined));
-      const formats = new DisplayFormats("", [], () => undefined);
-      await displayTable(text, columns, batches(), formats, { separator: "\t", rdb: true, heading: true });
-      await sink.write(text.view());
-    });
-  } finally {
-    await index.close();
-  }
+    }
+    const columns = shownColumns(index.columns, chooseColumns(index.columns, undefined));
+    const formats = new DisplayFormats("", [], () => undefined);
+    await displayTable(text, columns, batches(), formats, { separator: "\t", rdb: true, heading: true });
+    await sink.write(text.view());
+  });
 }

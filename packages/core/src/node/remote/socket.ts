@@ -6,6 +6,7 @@ import { streamSink } from "../../io/stream-sink.js";
 import { chunkReader, streamSource } from "../../io/stream-source.js";
 import type { Sink, Source } from "../../io/types.js";
 import type { Host } from "../../plugin.js";
+import { codeOf } from "../system-error.js";
 
 /** The two ends of a distributed pipe may start in either order, so a writer waits this long for its reader. */
 const CONNECT_SECONDS = 60;
@@ -24,7 +25,7 @@ interface Address {
 export async function openSocket(name: string, host: Host): Promise<Source> {
   const address = addressOf(name);
   const socket = await accept(address).catch((error: unknown) => {
-    const elsewhere = address.machine !== undefined && /^EADDR(INUSE|NOTAVAIL)$/.test(codeOf(error));
+    const elsewhere = address.machine !== undefined && /^EADDR(INUSE|NOTAVAIL)$/.test(codeOf(error) ?? "");
     if (!elsewhere) throw failed(name, `cannot listen on port ${address.port}`, error);
     return reach(address, host);
   });
@@ -94,10 +95,6 @@ function quiet(socket: Socket): Socket {
   return socket.on("error", () => undefined);
 }
 
-function codeOf(error: unknown): string {
-  return (error as NodeJS.ErrnoException).code ?? String(error);
-}
-
 function failed(file: string, what: string, cause: unknown): FunError {
-  return new FunError("IO", `${what} (${codeOf(cause)})`, { file, cause });
+  return new FunError("IO", `${what} (${codeOf(cause) ?? String(cause)})`, { file, cause });
 }

@@ -12,7 +12,7 @@ import {
 import type { Expressions } from "../expressions.js";
 import { located } from "../machine.js";
 import type { Node } from "../nodes.js";
-import { cast } from "../places.js";
+import { cast } from "../../expression/conversions.js";
 
 /** Compiles one call of a library function. */
 export type Builtin = (call: Call<Node>, expressions: Expressions) => Expression;

@@ -1,9 +1,8 @@
-import { type Card, type CardValue, type Header, makeCard } from "@funtools-ts/core";
-import { sprintf } from "@funtools-ts/core/printf";
+import { type Card, type Header, makeCard, realCard } from "@funtools-ts/core";
 import { type Call, errorAt } from "../../expression/syntax.js";
 import type { Type, Value } from "../../expression/tree.js";
 import type { Machine } from "../machine.js";
-import { byteText, fault } from "../memory.js";
+import { byteText } from "../memory.js";
 import type { Node } from "../nodes.js";
 import { acting, type Builtin, type Builtins, type Parameter, withoutWord } from "./builtin.js";
 import { leadingInteger, leadingReal } from "./strings.js";
@@ -67,17 +66,14 @@ export class Parameters {
         typeof card.value === "number" ? card.value : leadingReal(textOf(card)),
       ),
       FunParamGets: this.getter("string", "text", (card) => memory.intern(byteText(textOf(card)))),
-      FunParamPutb: this.putter(["i32"], ([value]) => [value !== 0]),
-      FunParamPuti: this.putter(["i32"], ([value]) => [value]),
-      FunParamPutl: this.putter(["i64"], ([value]) => [value]),
-      FunParamPuts: this.putter(["text"], ([value]) => [text(value) ?? ""]),
-      FunParamPutd: this.putter(["f64", "i32"], ([value, digits]) => {
-        if (!Number.isFinite(value)) throw fault(`a header cannot hold ${value}`);
-        const size = Math.abs(value);
-        const isScientific = size < 0.1 || size >= 10 ** (18 - digits);
-        const literal = sprintf(isScientific ? "%#.*E" : "%#.*f", Math.min(digits, 20), value);
-        return [Number(literal), literal];
-      }),
+      FunParamPutb: this.putter(["i32"], (key, [value], remark) => makeCard(key, value !== 0, remark)),
+      FunParamPuti: this.putter(["i32"], (key, [value], remark) => makeCard(key, value, remark)),
+      FunParamPutl: this.putter(["i64"], (key, [value], remark) => makeCard(key, value, remark)),
+      FunParamPuts: this.putter(["text"], (key, [value], remark) => makeCard(key, text(value) ?? "", remark)),
+      FunParamPutd: this.putter(["f64", "i32"], (key, [value, digits], remark) =>
+        // To printf, a negative precision is none.
+        realCard(key, value, digits < 0 ? 6 : Math.min(digits, 20), remark),
+      ),
     };
   }
 
@@ -104,20 +100,19 @@ export class Parameters {
     };
   }
 
-  private putter(types: readonly Parameter[], make: (values: number[]) => [CardValue, literal?: string]): Builtin {
+  private putter(types: readonly Parameter[], make: (key: string, values: number[], remark?: string) => Card): Builtin {
     const { memory, options } = this.machine;
     return (call, expressions) => {
       const [handle, rest] = this.handle(call);
       const put = (name: number, n: number, ...values: number[]): number => {
         const [comment, append] = values.splice(-2);
-        const [value, literal] = make(values);
         const output = options.outputHeader?.();
         const key = name === 0 ? "" : keyOf(memory.unicodeAt(name), n).trim();
-        if (key === "") return this.keepRoom(String(value), output);
+        if (key === "") return this.keepRoom(make(key, values).literal, output);
         const old = this.card(handle, key);
         if (!old && append === 0 && !COMMENTARY.test(key)) return 0;
         const remark = comment === 0 ? old?.comment : memory.unicodeAt(comment);
-        const card = makeCard(key, value, remark, literal === undefined ? {} : { literal });
+        const card = make(key, values, remark);
         // The output inherits the input's header.
         if (handle === "fun" && !COMMENTARY.test(key)) this.input.put(card);
         const room = this.isWritten

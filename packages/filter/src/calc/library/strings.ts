@@ -2,7 +2,7 @@ import { errorAt } from "../../expression/syntax.js";
 import type { Value } from "../../expression/tree.js";
 import { located } from "../machine.js";
 import { fault, type Memory, SPAN } from "../memory.js";
-import { cast } from "../places.js";
+import { cast } from "../../expression/conversions.js";
 import { acting, type Builtin, type Builtins, checkArity, computing, lastFirst } from "./builtin.js";
 
 /** Each class of characters, and the bit by which the GNU C library says yes. */

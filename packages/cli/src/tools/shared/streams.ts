@@ -2,3 +2,7 @@
 export function isStdin(name: string): boolean {
   return /^(stdin|-)\s*(\[|$)/i.test(name);
 }
+
+export function isStdout(name: string): boolean {
+  return /^(stdout|-)\s*(\[|$)/i.test(name);
+}

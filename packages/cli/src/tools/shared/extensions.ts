@@ -7,10 +7,6 @@ export function openWhole(toolkit: Toolkit, name: string): Promise<Handle> {
 }
 
 export async function* eachExtension(toolkit: Toolkit, name: string): AsyncGenerator<Handle> {
-  const input = await openWhole(toolkit, name);
-  try {
-    yield* input.extensions();
-  } finally {
-    await input.close();
-  }
+  await using input = await openWhole(toolkit, name);
+  yield* input.extensions();
 }

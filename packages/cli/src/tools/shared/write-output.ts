@@ -1,4 +1,4 @@
-import type { Output, Sink } from "@funtools-ts/core";
+import type { Output, Sink, Toolkit } from "@funtools-ts/core";
 
 /** Puts the output in place if `write` succeeds, and discards it otherwise. */
 export async function writeOutput<T extends Output | Sink>(
@@ -12,4 +12,8 @@ export async function writeOutput<T extends Output | Sink>(
     await output.abort();
     throw error;
   }
+}
+
+export async function saveFile(toolkit: Toolkit, name: string, content: string | Uint8Array): Promise<void> {
+  await writeOutput(await toolkit.sink(name), (sink) => sink.write(Buffer.from(content)));
 }

@@ -1,5 +1,6 @@
 import { FunError } from "../errors.js";
-import { type Card, type CardOptions, makeCard } from "../header/card.js";
+import { type Card } from "./card.js";
+import { type CardOptions, makeCard } from "./make-card.js";
 import { sprintf } from "../printf/format.js";
 
 const FIELD = 20;
@@ -17,5 +18,8 @@ export function realCard(
   }
   const size = Math.abs(value);
   const exponent = size < 0.1 || size >= 10 ** (FIELD - 2 - decimals);
-  return makeCard(key, value, comment, { ...options, literal: sprintf(`%.${decimals}${exponent ? "E" : "f"}`, value) });
+  return makeCard(key, value, comment, {
+    ...options,
+    literal: sprintf(`%#.${decimals}${exponent ? "E" : "f"}`, value),
+  });
 }

@@ -2,7 +2,7 @@
 
 import { staleExposure, updateGoodTimes } from "@funtools-ts/analysis";
 import { type Card, type CreateOptions, type Handle, makeCard, type Output } from "@funtools-ts/core";
-import type { Context, OptionTable } from "../tool.js";
+import type { Context, OptionTable } from "../../tool.js";
 
 export const HISTORY_OPTION = {
   history: { help: "record the version and this command in the output's header" },

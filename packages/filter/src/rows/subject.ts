@@ -1,0 +1,83 @@
+import { type FilterContext, indexOfColumn, suggest } from "@funtools-ts/core";
+import { errorAt, type Comparison, type Position } from "../expression/syntax.js";
+import { type Expression, application, constant, FALSE } from "../expression/tree.js";
+import type { Subject } from "../language/bind.js";
+import { headerValue } from "../language/header-values.js";
+import { ROW_NUMBER } from "../language/nodes.js";
+import type { Prepared } from "../language/prepare.js";
+import { Coordinates } from "../regions/coordinates.js";
+import type { Cursor } from "./cursor.js";
+import { compare, junction } from "../expression/logic.js";
+import { unite, type Intervals } from "../gti/intervals.js";
+
+const MOST_INTERVALS = 1000;
+
+/** A name is sought among the columns, and then in the headers. */
+export function variables(context: FilterContext, cursor: Cursor): Subject["variable"] {
+  const positions = new Map<string, number>();
+  return (name, index, at) => {
+    const position = positions.get(name) ?? indexOfColumn(context.columns, name);
+    positions.set(name, position);
+    if (position >= 0) return cursor.value(position, index && elementOf(index, at), at);
+    const value = name === ROW_NUMBER ? cursor.rowNumber() : headerValue(name, context);
+    if (value && !index) return value;
+    const names = context.columns.map((column) => column.name);
+    throw errorAt(at, `no column ${index ? "" : "or header value "}${name}: ${suggest(name, names)}`, "NO_COLUMN");
+  };
+}
+
+function elementOf(index: Expression, at: Position): number {
+  if (index.kind === "constant" && /^[iu]/.test(index.type)) return Number(index.value);
+  throw errorAt(at, "the index of a vector must be a constant integer", "BAD_ARGUMENT");
+}
+
+export async function goodTimeTests(
+  { program }: Prepared,
+  context: FilterContext,
+  cursor: Cursor,
+): Promise<Subject["goodTimes"]> {
+  const tests = new Map<string, (at: Position) => Expression>();
+  for (const name of program.goodTimes) {
+    const { goodTimeTest, readGoodTimes } = await import("../gti/good-times.js");
+    const times = await readGoodTimes(context, name);
+    const isGood = goodTimeTest(times);
+    const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };
+    const columns = [times.timeColumn, times.chipColumn ?? times.timeColumn];
+    const anyChip = unite(times.components.map(({ intervals }) => intervals));
+    tests.set(name, (at) => {
+      const operands = columns.map((column) => cursor.float(column, at));
+      return { ...application("i32", operation, operands), implies: withinAny(operands[0], anyChip, at) };
+    });
+  }
+  return (name, at) => tests.get(name)?.(at) ?? FALSE;
+}
+
+/** A test that indexes and formats can use to read less. Undefined for more intervals than repay that. */
+function withinAny(time: Expression, intervals: Intervals, at: Position): Expression | undefined {
+  if (intervals.length > 2 * MOST_INTERVALS) return undefined;
+  const limit = (operator: Comparison, edge: number): Expression =>
+    compare(operator, time, constant("f64", intervals[edge]), at);
+  const tests = Array.from({ length: intervals.length / 2 }, (_, i) =>
+    junction("and", [limit(">=", 2 * i), limit("<=", 2 * i + 1)]),
+  );
+  return junction("or", tests);
+}
+
+export function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
+  const known = new Map<string, Coordinates>();
+  return (columns, at) => {
+    const key = columns?.join("\n").toUpperCase() ?? "";
+    let coordinates = known.get(key);
+    if (coordinates) return coordinates;
+    coordinates = new Coordinates({
+      plane: context.plane(columns),
+      header: context.header,
+      target: "rows",
+      readWorld,
+      warn: (message) => context.host.warn(message),
+    });
+    if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
+    known.set(key, coordinates);
+    return coordinates;
+  };
+}
