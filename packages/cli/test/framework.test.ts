@@ -100,6 +100,12 @@ describe("plugins", () => {
     expect(runTool("fundisp", ["-n", "alias"], { cwd, env }).stdout.trim()).toBe("2.00000000");
   });
 
+  test("one that throws is named", () => {
+    writeFileSync(join(cwd, "bad.mjs"), `export default { ...${resolver}, resolve: (name) => name.no.such };`);
+    const { status, stderr } = runTool("fundisp", ["--plugin", "one.mjs", "--plugin", "bad.mjs", "long.fits"], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^fundisp: the plugin bad.mjs failed: .*such.*\n$/)]);
+  });
+
   test.each(["none.mjs", "absent"])("%s is refused by name", (name) => {
     const result = runTool("fundisp", ["--plugin", name, "long.fits"], { cwd });
     expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(name) });

@@ -24,6 +24,19 @@ while select.select([ours], [], [], 0.2)[0]: shown += os.read(ours, 65536)
 print(json.dumps([shown.decode(), printed.decode()]))
 `;
 
+const FEED_TEXT = `
+import json, os, pty, select, subprocess, sys
+ours, theirs = pty.openpty()
+tool = subprocess.Popen(sys.argv[1:], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=theirs)
+tool.stdin.write(b"a,b\\n")
+shown = b""
+for step in range(200):
+    tool.stdin.write(b"1,2\\n" * 100000)
+    if select.select([ours], [], [], 0.1)[0]: shown += os.read(ours, 65536)
+    if b"bytes" in shown: break
+print(json.dumps([shown.decode(), tool.communicate()[0].decode()]))
+`;
+
 function run(stderr: string): [shown: string, printed: string] {
   const layout = { XTENSION: "BINTABLE", BITPIX: 8, NAXIS: 2, NAXIS1: 64, NAXIS2: BYTES / 64, PCOUNT: 0, GCOUNT: 1 };
   const table = hdu({ ...layout, TFIELDS: 2, TTYPE1: "V", TFORM1: "J", TTYPE2: "PAD", TFORM2: "60A" });
@@ -41,4 +54,11 @@ test("long work shows a bar on a terminal, and erases it at the end", () => {
 
 test("a pipe gets no bar", () => {
   expect(run("pipe")).toEqual(["", expect.stringContaining(`\n1,${BYTES / 64},`)]);
+});
+
+test("the bar shows while a text table is opened, too", () => {
+  const command = [process.execPath, toolPath("funhead"), "stdin"];
+  const [shown, printed] = JSON.parse(runPython(FEED_TEXT, command, { cwd }));
+  expect(shown).toMatch(/funhead opening \d+ bytes/);
+  expect(printed).toMatch(/TFIELDS = +2/);
 });

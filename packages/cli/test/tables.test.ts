@@ -154,3 +154,9 @@ describe("funjoin", () => {
     expectFailure(/-a3 names no file/, "funjoin", "-j", "x", "-a3", "x", "ev.fits", "ev.fits", "none.fits");
   });
 });
+
+it("funimage with mask=transparent bins the rows that fail the filter too, as the C tool does", async () => {
+  expect(run("funimage", "ev.fits[pi>25]", "every.fits", "mask=transparent").stderr).toBe("");
+  const { data } = await (await open(bytesOf("every.fits"))).image();
+  expect([...data.keys()].filter((at) => data[at] === 1)).toEqual([0, 4, 15]);
+});

@@ -66,6 +66,10 @@ const PASSING: [string, number[]][] = [
   ["a- -1==1, a--1==1", [2]],
   ["(a+1)*(b+1)==18", [4]],
   ["(int)e==2", [2]],
+  // What gcc gives on x86-64 for NaN and for what does not fit.
+  ["(int)e==-2147483648", [3]],
+  ["lround(e*1e30)<0 && lrint(e*1e30)==lround(e*1e30)", [1, 2, 3, 4]],
+  ["abs(tgamma(e+2)-11.6317283965674)<1e-12 && abs(j0(e-1.5)-0.765197686557967)<1e-14 && logb(4*e)==3", [2]],
   ["a>0?b==0:b==3", [2, 3]],
   ["e==0.1", []],
   ["e==0.1f", [1]],

@@ -158,3 +158,14 @@ it("uses an index that the first release wrote", async () => {
   copyFileSync(new URL("fixtures/first_key.idx", import.meta.url), path("first_key.idx"));
   expect(await select("first.fits[key==14]")).toEqual({ rows: [3], read: 1 });
 });
+
+it("serves the good times of another file", async () => {
+  writeFileSync(path("timed.fits"), tableFile({ TIME: ["D", T], PAD: ["300A", values(() => "")] }));
+  writeFileSync(path("good.fits"), tableFile({ START: ["D", [10, 4000]], STOP: ["D", [12.5, 4001]] }));
+  await index("timed.fits", "time");
+  const isGood = (row) => (T[row] >= 10 && T[row] <= 12.5) || (T[row] >= 4000 && T[row] <= 4001);
+  const { rows, read } = await select('timed.fits[gti("good.fits[1]")]');
+  expect(rows).toEqual(where(isGood));
+  expect(read).toBeLessThan(100);
+  expect((await select('timed.fits[!gti("good.fits[1]")]')).rows).toEqual(where((row) => !isGood(row)));
+});

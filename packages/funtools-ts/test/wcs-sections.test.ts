@@ -53,6 +53,10 @@ const IMAGES: Record<string, () => Cards> = {
   ),
   "the old PC": () => renamed(skyCards(random, "TAN", { step: 0.01, form: "PC" }), /^PC(.)_(.)/, "PC00$100$2"),
   "PC without CDELT": () => renamed(skyCards(random, "TAN", { step: 0.01, form: "CD" }), /^CD(?=\d)/, "PC"),
+  "numbers in quotes": () =>
+    Object.fromEntries(
+      Object.entries(skyCards(random, "TAN", { step: 0.01 })).map(([key, value]) => [key, `${value}`]),
+    ),
   "no CRPIX": () => renamed(skyCards(random, "TAN", { step: 0.01 }), /^CRPIX/, "OTHER"),
   SIP: () => ({ ...skyCards(random, "TAN", { step: 1e-3 }), ...sipCards(random) }),
   TPV: () => ({ ...skyCards(random, "TPV", { step: 1e-3 }), ...tpvCards(random) }),

@@ -76,6 +76,7 @@ export function within(operand: Application, set: ValueSet): Within {
 export function truth(value: Expression, at: Position): Expression {
   promotedType(value, at);
   if (value.kind === "within" || value.kind === "and" || value.kind === "or") return value;
+  if (value.kind === "apply" && value.implies) return value;
   if (value.kind === "apply" && (value.operation === NOT || Object.values(COMPARISONS).includes(value.operation)))
     return value;
   return compare("!=", value, FALSE, at);

@@ -32,7 +32,7 @@ export interface Application extends Node {
   readonly operation: Operation;
   /** A key for a value that stays the same throughout an evaluation, so that tests on it can be joined. */
   readonly variable?: string | undefined;
-  /** A truth value that is 1 wherever this is not 0. It is never evaluated, but tells what need not be read. */
+  /** For a truth value, another that holds wherever this does. It is never evaluated, but tells what need not be read. */
   readonly implies?: Expression | undefined;
   /** As its operation does. */
   readonly widens?: boolean | undefined;

@@ -1,0 +1,63 @@
+import { gzipSync } from "node:zlib";
+import { createToolkit } from "funtools-ts";
+import { expect, test } from "vitest";
+import { tableFile } from "../../../test/support/fits.js";
+import { all, coded, workspace } from "./library-fixtures.js";
+
+const { open, save, look, table, warnings } = workspace();
+const ROWS = 600_000;
+const TEXT = `a,b\n${"12345,2.5\n".repeat(ROWS)}`;
+save("long.csv", TEXT);
+save("long.csv.gz", gzipSync(TEXT));
+
+test.each([
+  ["long.csv", TEXT.length],
+  ["long.csv.gz", undefined],
+  ["list: long.csv", TEXT.length],
+])("opening %s reports the bytes that it reads, and later reads report nothing", async (name, total) => {
+  const reports = [];
+  const input = await open(name, { onProgress: (progress) => reports.push(progress) });
+  expect(reports).toContainEqual({ done: TEXT.length, total });
+  expect(reports.some(({ done }) => done > TEXT.length / 4 && done < TEXT.length / 2)).toBe(true);
+  reports.length = 0;
+  expect((await all(input.batches({ a: "i32" }))).reduce((sum, { length }) => sum + length, 0)).toBe(ROWS);
+  expect(reports).toEqual([]);
+  await input.close();
+});
+
+test("a signal stops an open, and is done with once that is over", async () => {
+  const stop = new AbortController();
+  let farthest = 0;
+  function onProgress({ done }) {
+    farthest = Math.max(farthest, done);
+    if (done > TEXT.length / 4) stop.abort();
+  }
+  await expect(open("long.csv", { signal: stop.signal, onProgress })).rejects.toEqual(coded("ABORTED"));
+  expect(farthest).toBeLessThan(TEXT.length);
+
+  const late = new AbortController();
+  const input = await open("long.csv", { signal: late.signal });
+  late.abort();
+  expect(await all(input.rows({ a: "i32" }, { range: [ROWS - 1, ROWS] }))).toEqual([{ a: 12345 }]);
+  await input.close();
+});
+
+test("an input gives a warning once, however often its filter is compiled", async () => {
+  save("two.fits", tableFile({ A: ["J", [1, 2]] }));
+  warnings.length = 0;
+  await look("two.fits[a>0,7]", (input) => Promise.all([all(input.rows()), all(input.rows())]));
+  expect(warnings).toEqual([expect.stringContaining("7 stands alone")]);
+  await table("two.fits[a>0,7]");
+  expect(warnings).toHaveLength(2);
+});
+
+test("an unsigned 64-bit column is exact as floats, also if its null is the stored 0", async () => {
+  save("wide.fits", tableFile({ U: ["K", [5n - 2n ** 63n, 0n], { TZERO: 2n ** 63n, TNULL: 0 }] }));
+  expect(await look("wide.fits", (input) => all(input.rows({ u: "f64" })))).toEqual([{ u: 5 }, { u: NaN }]);
+});
+
+test("a limit that would not hold is refused, and one that is undefined is the default", () => {
+  expect(() => createToolkit([], { limits: { shape: 5 } })).toThrow(coded("BAD_ARGUMENT", /did you mean shapes/));
+  expect(() => createToolkit([], { limits: { shapes: NaN } })).toThrow(coded("BAD_ARGUMENT", /shapes/));
+  expect(createToolkit([], { limits: { nesting: undefined } }).host.limits.nesting).toBe(16);
+});
