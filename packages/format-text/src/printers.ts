@@ -38,7 +38,7 @@ export function printerOf(
   out: TextBuffer,
 ): Print {
   if (column.type === "string") {
-    return (i) => out.text(csvCell(decodeString(stringBytes(column, data, rows[i])), { alwaysQuote }));
+    return (i) => out.addText(csvCell(decodeString(stringBytes(column, data, rows[i])), { alwaysQuote }));
   }
   if (column.type !== "bits" && !column.variable) {
     const print = elementPrinter(column, data, rows, cellsOf(column), out);
@@ -47,28 +47,28 @@ export function printerOf(
   if (column.type === "bits") {
     const print: Print = (i) => {
       const bytes = cellOf(column, data, rows[i]);
-      out.text(bytes.length > 0 ? "0x" : "0x0");
-      for (const byte of bytes) out.hex(byte);
+      out.addText(bytes.length > 0 ? "0x" : "0x0");
+      for (const byte of bytes) out.addHex(byte);
     };
     return isList(column) ? quoted(print, out) : print;
   }
   return (i) => {
     const { count } = layoutOf(column, isVariable(data) && isValid(data, rows[i]) ? data.counts[rows[i]] : 0);
     const print = elementPrinter(column, data, rows.subarray(i, i + 1), count, out);
-    out.text('"[');
+    out.addText('"[');
     for (let element = 0; element < count; element++) {
-      if (element > 0) out.text(" ");
+      if (element > 0) out.addText(" ");
       print(element);
     }
-    out.text(']"');
+    out.addText(']"');
   };
 }
 
 function quoted(print: Print, out: TextBuffer): Print {
   return (i) => {
-    out.text('"');
+    out.addText('"');
     print(i);
-    out.text('"');
+    out.addText('"');
   };
 }
 
@@ -78,15 +78,16 @@ function elementPrinter(column: Column, data: ColumnData, rows: Uint32Array, cou
     return (i) => {
       const row = rows[Math.floor(i / count)];
       const letter = isValid(data, row) ? cellOf(column, data, row)[i % count] : 0;
-      if (letter !== 0) out.text(letter === 0x54 ? "T" : "F");
+      if (letter !== 0) out.addText(letter === 0x54 ? "T" : "F");
     };
   }
   const read = cellReader(column, { count });
   const values = new Float64Array(rows.length * count);
   read(data, rows, rows.length, values);
   const type = naturalType(column);
-  if (!isBigType(type)) return isIntegerValued(column) ? (i) => out.integer(values[i]) : (i) => out.real(values[i]);
+  if (!isBigType(type))
+    return isIntegerValued(column) ? (i) => out.addInteger(values[i]) : (i) => out.addReal(values[i]);
   const exact = newArray(type, values.length);
   read(data, rows, rows.length, exact);
-  return (i) => out.text(Number.isNaN(values[i]) ? "NaN" : String(exact[i]));
+  return (i) => out.addText(Number.isNaN(values[i]) ? "NaN" : String(exact[i]));
 }

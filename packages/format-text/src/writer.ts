@@ -55,7 +55,7 @@ async function writeTable(
     await sink.write(out.take());
     await sink.settle();
   };
-  out.text(`${kept.flatMap(({ column }) => namesOf(column)).join(delimiter)}\n`);
+  out.addText(`${kept.flatMap(({ column }) => namesOf(column)).join(delimiter)}\n`);
   await send();
 
   const rowsAtOnce = Math.ceil(CELLS_AT_ONCE / Math.max(1, width));
@@ -86,11 +86,11 @@ function printRows(
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < printers.length; column++) {
       for (let element = 0; element < counts[column]; element++) {
-        if (column > 0 || element > 0) out.byte(separator);
+        if (column > 0 || element > 0) out.addByte(separator);
         printers[column](row * counts[column] + element);
       }
     }
-    out.byte(LF);
+    out.addByte(LF);
   }
 }
 

@@ -3,14 +3,14 @@ import type { TextOptions } from "../options.js";
 import { isLineEnd, type TextWindow } from "../window.js";
 import { Cells, EMPTY, MISSING } from "./kinds.js";
 import type { Splitter } from "./splitter.js";
-import { CellReader } from "./words.js";
+import { CellParser } from "./words.js";
 
 const BLANK = 0x20;
 
 /** Cuts rows at the positions of a header's bars, as in an IPAC table, or of the gaps in its dashes. */
 export class FixedSplitter implements Splitter {
   readonly cells = new Cells();
-  private readonly reader: CellReader;
+  private readonly reader: CellParser;
   private readonly nulls: readonly Uint8Array[];
 
   /** `bars` has the position before each column, and `nulls` each column's word for a missing value. */
@@ -19,7 +19,7 @@ export class FixedSplitter implements Splitter {
     nulls: readonly string[],
     options: TextOptions,
   ) {
-    this.reader = new CellReader(this.cells, options, false);
+    this.reader = new CellParser(this.cells, options, false);
     this.nulls = bars.map((_, column) => new TextEncoder().encode(nulls.at(column) ?? "null"));
     this.cells.reserve(bars.length);
   }

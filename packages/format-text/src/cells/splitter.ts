@@ -3,7 +3,7 @@ import type { TextOptions } from "../options.js";
 import { CR, isLineEnd, LF, type TextWindow } from "../window.js";
 import { Cells, EMPTY, ESCAPED, QUOTED, TEXT } from "./kinds.js";
 import { scanNumber } from "./number.js";
-import { byteSet, CellReader } from "./words.js";
+import { byteSet, CellParser } from "./words.js";
 
 /** How the rows of a table are cut into cells. */
 export interface Dialect {
@@ -42,7 +42,7 @@ export class DelimitedSplitter implements Splitter {
   readonly cells = new Cells();
   private readonly classes = new Uint8Array(256);
   private readonly comments: Uint8Array;
-  private readonly reader: CellReader;
+  private readonly reader: CellParser;
   private readonly squash: boolean;
   /** Whether a number ends by itself. If not, its cell's end is found first. */
   private readonly numbersEnd: boolean;
@@ -63,7 +63,7 @@ export class DelimitedSplitter implements Splitter {
     for (const end of "\n\r\f\v") this.classes[end.charCodeAt(0)] = LINE_END;
     this.classes[0] = NUL;
     this.comments = byteSet(options.comchars.replace(/\s/g, ""));
-    this.reader = new CellReader(this.cells, options, !dialect.delimiters.includes(","));
+    this.reader = new CellParser(this.cells, options, !dialect.delimiters.includes(","));
     this.squash = dialect.squash;
     this.numbersEnd = !WITHIN_NUMBERS.test(dialect.delimiters);
     this.quotes = options.quotes;

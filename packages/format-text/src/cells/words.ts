@@ -33,7 +33,7 @@ export function byteSet(characters: string): Uint8Array {
 }
 
 /** Tells what a cell holds once its bounds are known. */
-export class CellReader {
+export class CellParser {
   readonly mark: number;
   readonly otherMark: number;
   private readonly decimal: TextOptions["decimal"];

@@ -142,7 +142,7 @@ function noTable(samples: readonly (readonly SampleRow[])[], line: number, readi
   );
   const first = rows.at(0);
   const other = rows.find((row) => row.cells.length !== first?.cells.length);
-  if (!first || !other) return badLine(reading, line, `${rowless(rows.length, reading.options)}`);
+  if (!first || !other) return badLine(reading, line, rowless(rows.length, reading.options));
   const counts = `${counted(other.cells.length, "value")}, but line ${first.line} has ${first.cells.length}`;
   const advice = 'if this is a table, give its delimiters with TEXT(delims="...") or pass over lines with TEXT(skip=n)';
   return badLine(reading, other.line, `${counts}: ${advice}`);

@@ -1,7 +1,7 @@
 import { type Card, FunError, makeCard } from "@funtools-ts/core";
 import { MISSING, QUOTED } from "../cells/kinds.js";
 import { DelimitedSplitter, type Splitter } from "../cells/splitter.js";
-import { type NamedColumn, namer, typedColumn } from "../options.js";
+import { type NamedColumn, namer, typedColumn } from "../column-names.js";
 import type { Mark, TextWindow } from "../window.js";
 import { readAlignedHeader } from "./aligned.js";
 import { type ColumnHint, readComments } from "./comments.js";

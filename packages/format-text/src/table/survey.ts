@@ -10,7 +10,8 @@ import { atLine, type Reading, warnAt } from "./reading.js";
 import { NO_QUOTES, RowCursor, type Step } from "./rows.js";
 import { SAMPLE_ROWS } from "./sample.js";
 import { Tally } from "./tally.js";
-import { checkColumns, columnsOf } from "./types.js";
+import { columnsOf } from "./types.js";
+import { checkColumns } from "./doubts.js";
 
 /** What one pass over a table's rows has found. */
 export interface Survey {

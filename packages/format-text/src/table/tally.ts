@@ -50,3 +50,8 @@ export class Tally {
     return this.witnesses[column].find(({ kind }) => kind & kinds);
   }
 }
+
+/** Whether a column that holds only numbers has a cell of these kinds. */
+export function hasKind(tally: Tally, wanted: number): boolean {
+  return tally.kinds.some((kinds) => (kinds & TEXT) === 0 && (kinds & wanted) !== 0);
+}
