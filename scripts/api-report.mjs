@@ -5,25 +5,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { libraries } from "./entry-points.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const reportFolder = join(root, "api");
 const printer = ts.createPrinter({ removeComments: true });
 const byName = (a, b) => (a.name < b.name ? -1 : 1);
 const packageOf = (path) => /^packages[\\/]([^\\/]+)/.exec(relative(root, path))?.[1];
-
-function libraries() {
-  return readdirSync(join(root, "packages")).flatMap((folder) => {
-    const path = join(root, "packages", folder, "package.json");
-    const { name, exports = {} } = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
-    const entries = Object.entries(exports).flatMap(([subpath, { "@funtools-ts/source": source }]) =>
-      source && !subpath.startsWith("./internal")
-        ? { name: name + subpath.slice(1), file: join(path, "..", source.default ?? source) }
-        : [],
-    );
-    return entries.length > 0 ? { folder, name, entries } : [];
-  });
-}
 
 /** A program of the declaration files that the sources give, each under its source's name. */
 function declarationProgram(files) {

@@ -1,23 +1,16 @@
 // Writes api/, a page for each entry point that the packages export.
 
-import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Application } from "typedoc";
+import { libraries } from "../../../scripts/entry-points.mjs";
 import { DOCS, ROOT } from "./pages.mjs";
 
-function entryPoints(name) {
-  const folder = join(ROOT, "packages", name);
-  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  return Object.entries(manifest.exports ?? {}).flatMap(([subpath, { "@funtools-ts/source": source }]) =>
-    source && !subpath.startsWith("./internal")
-      ? [[join(folder, source.default ?? source), manifest.name + subpath.slice(1)]]
-      : [],
-  );
-}
-
 // An export is described under the first entry point that has it, so funtools-ts, which gathers the others, is last.
-const packages = new Set(["core", ...readdirSync(join(ROOT, "packages")).filter((name) => name !== "funtools-ts")]);
-const specifiers = new Map([...packages, "funtools-ts"].flatMap(entryPoints));
+const rank = ({ folder }) => (folder === "core" ? -1 : Number(folder === "funtools-ts"));
+const entries = libraries()
+  .sort((a, b) => rank(a) - rank(b))
+  .flatMap((library) => library.entries);
+const specifiers = new Map(entries.map(({ file, name }) => [file, name]));
 
 const app = await Application.bootstrapWithPlugins({
   plugin: ["typedoc-plugin-markdown"],
