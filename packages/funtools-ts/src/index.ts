@@ -67,6 +67,7 @@ export {
   keepRows,
   makeCard,
   memorySink,
+  realCard,
   requireColumn,
   selectedCount,
   serveScans,

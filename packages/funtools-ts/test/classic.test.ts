@@ -283,6 +283,15 @@ describe("images", () => {
     });
   });
 
+  test("mask=transparent bins the rows that fail the filter too", async () => {
+    const all = await reading("obs.fits", (fun) => F.FunImageGet(fun));
+    await reading("obs.fits[x==1]", async (fun) => {
+      expect(await F.FunImageRowGet(fun, null, 1, 4)).not.toEqual(all);
+      expect(await F.FunImageRowGet(fun, null, 1, 4, "mask=transparent")).toEqual(all);
+      expect(await F.FunImageGet(fun, null, "mask=transparent")).toEqual(all);
+    });
+  });
+
   test("scaled pixels come in the file's type with a warning, and unsigned ones whole", async () => {
     expect(
       await reading(save("s.fits", imageHdu(16, [2, 1], [3, 5], { BSCALE: 0.5 })), (fun) => F.FunImageGet(fun)),

@@ -2,6 +2,13 @@ import { bytesOf, type Handle, type NumericArray, type NumericType, newArray, si
 
 const IMAGE_BAND_BYTES = 2 ** 20;
 
+/** What a plist asks of an image. */
+export interface ImageRequest {
+  readonly type: NumericType;
+  readonly mask: boolean;
+  readonly transparent: boolean;
+}
+
 /** Serves rows of an image from the band that holds them, so that a table is not binned again for each row. */
 export class ImageBands {
   overflow = false;
@@ -12,9 +19,9 @@ export class ImageBands {
 
   constructor(
     private readonly handle: Handle,
-    readonly type: NumericType,
-    readonly mask: boolean,
+    readonly request: ImageRequest,
   ) {
+    const { type, mask } = request;
     ({ width: this.width, height: this.height } = handle.grid({ type }));
     const binned = handle.kind === "table" && !mask;
     // Sums that are not of the image's type take up to 8 more bytes a pixel.
@@ -40,10 +47,10 @@ export class ImageBands {
   }
 
   private async load(top: number, bottom: number): Promise<NumericArray> {
-    const { handle, type, mask } = this;
-    const into = this.band?.data ?? newArray(type, this.bandRows * this.width);
+    const { handle, request } = this;
+    const into = this.band?.data ?? newArray(request.type, this.bandRows * this.width);
     this.band = undefined;
-    const { overflow } = await handle.image({ type, mask, rows: [top, bottom], into });
+    const { overflow } = await handle.image({ ...request, rows: [top, bottom], into });
     this.overflow ||= overflow;
     this.band = { top, data: into };
     return into;

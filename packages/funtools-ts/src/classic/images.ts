@@ -11,6 +11,7 @@ import {
   typeOfArray,
   typeOfBitpix,
 } from "@funtools-ts/core";
+import type { ImageRequest } from "./image-bands.js";
 import { type Input, inputOf } from "./input.js";
 import { choiceIn, valueIn } from "./plist.js";
 import { type Target, targetOf } from "./target.js";
@@ -24,7 +25,7 @@ function typeOf(bitpix: number | string): NumericType {
   throw new FunError("BAD_ARGUMENT", `bitpix ${bitpix} is none of 8, 16, -16, 32, 64, -32 and -64`);
 }
 
-function readOptions(input: Input, plist: Plist | undefined): { type: NumericType; mask: boolean } {
+function readOptions(input: Input, plist: Plist | undefined): ImageRequest {
   const bitpix = valueIn(plist, "bitpix");
   if (bitpix !== undefined) input.askedType = typeOf(bitpix);
   const [type, mask] = [input.pixelType, valueIn(plist, "mask") === "all"];
@@ -34,7 +35,7 @@ function readOptions(input: Input, plist: Plist | undefined): { type: NumericTyp
     input.warn("scaled pixels lose their fractions in the file's own type: ask for bitpix=-32 or -64");
   }
   input.used = true;
-  return { type, mask };
+  return { type, mask, transparent: valueIn(plist, "mask") === "transparent" };
 }
 
 function checkBuffer(buf: unknown, type: NumericType, length: number): void {
@@ -52,7 +53,10 @@ function checkRows(rstart: number, rstop: number, height: number): void {
   throw new FunError("BAD_ARGUMENT", `rows ${rstart} to ${rstop} are not among the rows 1 to ${height} of the image`);
 }
 
-/** The section of an image, or of a binned table. The plist takes `bitpix=N`, and `mask=all` for region numbers. */
+/**
+ * The section of an image, or of a binned table. The plist takes `bitpix=N`, `mask=all` for region numbers, and
+ * `mask=transparent` to bin the rows that fail the filter too.
+ */
 export function FunImageGet<B extends Pixels>(fun: Fun, buf: B, plist?: Plist): Promise<B>;
 export function FunImageGet<P extends Plist = null>(fun: Fun, buf?: null, plist?: P): Promise<PixelsFor<P>>;
 export async function FunImageGet(fun: Fun, buf?: Pixels | null, plist?: Plist): Promise<NumericArray> {
@@ -91,8 +95,8 @@ export async function FunImageRowGet(
 ): Promise<NumericArray> {
   const input = inputOf(fun);
   return input.alone(async () => {
-    const { type, mask } = readOptions(input, plist);
-    const bands = input.bandsFor(type, mask);
+    const bands = input.bandsFor(readOptions(input, plist));
+    const { type } = bands.request;
     checkRows(rstart, rstop, bands.height);
     const length = (rstop - rstart + 1) * bands.width;
     if (buf) checkBuffer(buf, type, length);

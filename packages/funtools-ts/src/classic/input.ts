@@ -11,7 +11,7 @@ import {
   typeOfBitpix,
 } from "@funtools-ts/core";
 import { Cursor } from "./cursor.js";
-import { ImageBands } from "./image-bands.js";
+import { ImageBands, type ImageRequest } from "./image-bands.js";
 import { RowMaker } from "./row-maker.js";
 import { activeFields, defaultSelection, type Selection } from "./selection.js";
 import { State, stateOf } from "./state.js";
@@ -81,9 +81,11 @@ export class Input extends State {
     this.selection = selection;
   }
 
-  bandsFor(type: NumericType, mask: boolean): ImageBands {
-    let bands = this.bands.get(mask);
-    if (bands?.type !== type) this.bands.set(mask, (bands = new ImageBands(this.handle, type, mask)));
+  bandsFor(request: ImageRequest): ImageBands {
+    let bands = this.bands.get(request.mask);
+    if (bands?.request.type !== request.type || bands.request.transparent !== request.transparent) {
+      this.bands.set(request.mask, (bands = new ImageBands(this.handle, request)));
+    }
     return bands;
   }
 
