@@ -37,6 +37,9 @@ function saveCache(script: Script): void {
   }
 }
 
+// Node has it from 20.4 on.
+(Symbol as { asyncDispose?: symbol }).asyncDispose ??= Symbol.for("Symbol.asyncDispose");
+
 const cachedData = readCache();
 const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
 const load = script.runInThisContext() as (load: typeof require, filename: string, folder: string) => typeof Main;

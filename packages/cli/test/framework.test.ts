@@ -146,9 +146,9 @@ describe("the code cache is only a shortcut", () => {
 
   test("one that is missing is made by the first run", () => {
     const folder = copy("missing");
-    const names = readdirSync(folder);
-    rmSync(join(folder, names.find((name) => name.startsWith("funhead-") && name.endsWith(".cache")) ?? ""));
+    const caches = () => readdirSync(folder).filter((name) => /^funhead-.*\.cache/.test(name));
+    for (const name of caches()) rmSync(join(folder, name));
     expect(versionIn(folder)).toMatch(/^funhead \(funtools-ts\)/);
-    expect(readdirSync(folder)).toEqual(names);
+    expect(caches()).toEqual([expect.stringContaining(`.${process.version}-`)]);
   });
 });
