@@ -3,13 +3,12 @@ import { counts, defaultPlugins, createToolkit, histogram } from "funtools-ts";
 import { tally } from "../packages/core/src/internal.js";
 import { afterEach, expect, it, vi } from "vitest";
 import { imageHdu, tableFile } from "./support/fits.js";
-import { cases, seeded } from "./support/random.js";
+import { cases, dice, seeded } from "./support/random.js";
 
 // The loops that are compiled to WebAssembly must give what the plain ones give.
 
 const random = seeded(13);
-const below = (limit: number) => Math.floor(random() * limit);
-const pick = (...choices) => choices[below(choices.length)];
+const { below, oneOf } = dice(random);
 const { open } = createToolkit(defaultPlugins(), { onWarning: () => undefined });
 afterEach(() => vi.unstubAllGlobals());
 
@@ -28,14 +27,18 @@ async function compare(job: () => Promise<unknown>, label: string) {
 }
 
 function positions(rows: number) {
-  const form = pick("B", "I", "J", "K", "E", "D");
+  const form = oneOf("B", "I", "J", "K", "E", "D");
   const whole = "BIJK".includes(form);
-  const scaling = form === "K" ? {} : pick({}, {}, { TSCAL: 0.5, TZERO: -3 }, whole ? { TNULL: 7 } : {});
+  const scaling = form === "K" ? {} : oneOf({}, {}, { TSCAL: 0.5, TZERO: -3 }, whole ? { TNULL: 7 } : {});
   // Quarters fall on the edges of pixels and bins.
   const values = Array.from({ length: rows }, () =>
-    whole ? below(70) : pick(below(300) / 4 - 5, 70 * random(), below(50) ? 9 : NaN),
+    whole ? below(70) : oneOf(below(300) / 4 - 5, 70 * random(), below(50) ? 9 : NaN),
   );
-  return [form, values, { TLMIN: pick(0, 0.5, 1, -4), TLMAX: pick(48, 60.5), TDBIN: pick(1, 1, 2, 0.75), ...scaling }];
+  return [
+    form,
+    values,
+    { TLMIN: oneOf(0, 0.5, 1, -4), TLMAX: oneOf(48, 60.5), TDBIN: oneOf(1, 1, 2, 0.75), ...scaling },
+  ];
 }
 
 it("binning, counts and histograms of tables", async () => {
@@ -43,8 +46,11 @@ it("binning, counts and histograms of tables", async () => {
     const rows = 5000 + below(9000);
     const vectors = Array.from({ length: rows }, () => [below(9), below(30)]);
     const file = tableFile({ V: ["2I", vectors], X: positions(rows), Y: positions(rows) });
-    const options = { filter: pick("", "v[0]>2", "row#=10:4000"), section: pick("*", "3:20,2:21,2", "*,3a", "5:16,4") };
-    const type = pick("i32", "u8", "f32");
+    const options = {
+      filter: oneOf("", "v[0]>2", "row#=10:4000"),
+      section: oneOf("*", "3:20,2:21,2", "*,3a", "5:16,4"),
+    };
+    const type = oneOf("i32", "u8", "f32");
     const jobs = {
       image: async (handle) => (await handle.image({ type })).data,
       rows: async (handle) => (await handle.image({ rows: [1, 3] })).data,
@@ -63,29 +69,33 @@ it("the rows that filters select, and their regions", async () => {
   const near = () => below(240) / 4;
   const term = (depth: number): string =>
     depth === 0
-      ? pick("x", "y", "v[0]", "v[1]", below(9), 0.1, 2_000_000_000)
-      : `${pick("", "", "-", "sqrt", "abs")}(${term(depth - 1)}${pick("+", "-", "*", "/")}${term(depth - 1)})`;
+      ? oneOf("x", "y", "v[0]", "v[1]", below(9), 0.1, 2_000_000_000)
+      : `${oneOf("", "", "-", "sqrt", "abs")}(${term(depth - 1)}${oneOf("+", "-", "*", "/")}${term(depth - 1)})`;
   const condition = (depth: number): string => {
-    const name = pick("x", "y", "v[1]");
-    const simple = pick(
-      `${name}${pick("<", "<=", ">", ">=", "==", "!=")}${near()}`,
+    const name = oneOf("x", "y", "v[1]");
+    const simple = oneOf(
+      `${name}${oneOf("<", "<=", ">", ">=", "==", "!=")}${near()}`,
       `${name}=${near()}:${30 + near()},:${below(9)}`,
       `circle(${near()},${near()},${near()})`,
       `annulus(${near()},${near()},3,${4 + near()},n=3)`,
       `box(${near()},${near()},20,9,${below(90)})`,
-      `box(${near()},${near()},9,4,30,20,${pick(0, 45, 90)})`,
-      `ellipse(${near()},${near()},${pick("20,9", "0,5,20,9", "4,2,25,15")},${pick(0, 90, below(90))})`,
+      `box(${near()},${near()},9,4,30,20,${oneOf(0, 45, 90)})`,
+      `ellipse(${near()},${near()},${oneOf("20,9", "0,5,20,9", "4,2,25,15")},${oneOf(0, 90, below(90))})`,
       `polygon(${Array.from({ length: 6 + 2 * below(5) }, () => below(60)).join()})`,
-      `pie(${below(60)},${near()},${45 * below(8)},${pick(45 * below(9), below(360))})`,
-      `panda(30,30,${below(180)},270,2,${pick(0, 5)},20,2)`,
+      `pie(${below(60)},${near()},${45 * below(8)},${oneOf(45 * below(9), below(360))})`,
+      `panda(30,30,${below(180)},270,2,${oneOf(0, 5)},20,2)`,
       `bpanda(30,30,${below(180)},270,2,5,9,20,30,1,${below(90)})`,
-      `circle(${near()},20,15)${pick("^", "||", "&&!")}box(${near()},20,15,25)`,
-      `${term(2)}${pick("<", "<=", "==", "!=")}${term(1)}`,
+      `circle(${near()},20,15)${oneOf("^", "||", "&&!")}box(${near()},20,15,25)`,
+      `${term(2)}${oneOf("<", "<=", "==", "!=")}${term(1)}`,
       `${term(2)}>${near()}`,
-      `(v[1]*${pick(3, -7, 999_999)}*${pick(1, 5000)}-v[0]&${pick(6, -2)})>${pick(0, 3)}`,
+      `(v[1]*${oneOf(3, -7, 999_999)}*${oneOf(1, 5000)}-v[0]&${oneOf(6, -2)})>${oneOf(0, 3)}`,
     );
     if (depth === 0) return simple;
-    return pick(simple, `!(${simple})`, `(${condition(depth - 1)})${pick("&&", "&&", "||")}(${condition(depth - 1)})`);
+    return oneOf(
+      simple,
+      `!(${simple})`,
+      `(${condition(depth - 1)})${oneOf("&&", "&&", "||")}(${condition(depth - 1)})`,
+    );
   };
   let compiled = 0;
   for (let round = 0; round < cases(3); round++) {
@@ -93,7 +103,7 @@ it("the rows that filters select, and their regions", async () => {
     const vectors = Array.from({ length: rows }, () => [below(9), below(30)]);
     const file = tableFile({ V: ["2I", vectors], X: positions(rows), Y: positions(rows) });
     for (let i = 0; i < 25; i++) {
-      const filter = pick(condition(0), condition(2), `(${condition(1)})&&(${condition(1)})`);
+      const filter = oneOf(condition(0), condition(2), `(${condition(1)})&&(${condition(1)})`);
       compiled += await compare(async () => {
         const hash = createHash("sha1");
         for await (const { columns } of (await open(file, { filter })).batches({ $n: "i32", $region: "i32" })) {
@@ -130,9 +140,9 @@ it("blocks of images", async () => {
       bitpix,
       [300, 280],
       pixels,
-      pick({}, { BSCALE: 0.3, BZERO: 5 }, bitpix > 0 ? { BLANK: 3 } : {}),
+      oneOf({}, { BSCALE: 0.3, BZERO: 5 }, bitpix > 0 ? { BLANK: 3 } : {}),
     );
-    const options = { section: `2:299,*,${pick(2, 3, 8, 11)}${pick("", "a")}`, type: pick("f32", "f64", "i32") };
+    const options = { section: `2:299,*,${oneOf(2, 3, 8, 11)}${oneOf("", "a")}`, type: oneOf("f32", "f64", "i32") };
     expect(await compare(async () => (await (await open(file)).image(options)).data, `round ${round}`)).toBeGreaterThan(
       0,
     );

@@ -1,7 +1,7 @@
 // Random funcalc programs whose every step is defined in C, and a table for them.
 
 import { tableFile } from "../../../test/support/fits.js";
-import { seeded } from "../../../test/support/random.js";
+import { dice, seeded } from "../../../test/support/random.js";
 
 export function sampleTable(rows = 12) {
   const random = seeded(1);
@@ -24,7 +24,7 @@ const LITERALS = ["0", "1", "7", "255", "0x7fff", "100000", "3u", "4000000000u",
 
 export function randomProgram(seed: number, statements = 12) {
   const random = seeded(seed);
-  const pick = <T>(choices: readonly T[]) => choices[Math.floor(random() * choices.length)];
+  const { pick } = dice(random);
   const choose = (...makers: (() => string)[]) => pick(makers)();
   let labels = 0;
 

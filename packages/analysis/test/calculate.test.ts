@@ -2,7 +2,7 @@ import { type CalculateOptions, calculate } from "@funtools-ts/analysis";
 import { isFunError } from "@funtools-ts/core";
 import { afterEach, expect, test, vi } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { randomProgram, sampleTable } from "./calc-programs.js";
 import { rowsOf, workbench } from "./table-support.js";
 
@@ -185,7 +185,7 @@ test("where eval is forbidden, the interpreter gives what generated code gives",
 
 test("a damaged program runs, or is refused with a FunError", async () => {
   const random = seeded(7);
-  const below = (count: number) => Math.floor(random() * count);
+  const { below } = dice(random);
   const spare =
     `( ) { } [ ] ; , : ? & * = ++ -> . # " ' /* // \\ \n cur->s cur->x:2D "%s" "%*d" 1e999 09 NULL sizeof case default
     static const void char end before return strcpy( memset( sprintf( ARGV( __proto__ constructor table mix`.split(" ");

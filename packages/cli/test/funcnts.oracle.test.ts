@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { runOracle } from "../../../test/support/oracle.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { runTool, tempFolder } from "../../../test/support/run.js";
 import { differences, writeField } from "./counts-fixtures.js";
 
@@ -10,24 +10,24 @@ beforeAll(() => writeField(cwd));
 /** A command without the combinations that the C tool gets wrong, which have tests of their own. */
 function randomCommand(seed: number) {
   const random = seeded(seed);
-  const pick = <T>(...choices: T[]) => choices[Math.floor(random() * choices.length)];
+  const { oneOf } = dice(random);
   const maybe = (...words: string[]) => (random() < 0.35 ? words : []);
   const near = (value: number) => (value + random() * 3).toFixed(2);
-  const file = pick("events.fits", "events.fits[pi>3]", "whole.fits", "plain.fits", "whole.fits[5:44,3:46]");
+  const file = oneOf("events.fits", "events.fits[pi>3]", "whole.fits", "plain.fits", "whole.fits[5:44,3:46]");
   const centre = `${near(21)},${near(22)}`;
-  const source = pick(`annulus(${centre},0,${near(9)},n=3)`, `panda(${centre},10,250,3,1,${near(8)},1)`);
-  const regions = pick(`annulus(${centre},14,${near(18)},n=3)`, `box(${near(10)},10,7,7),circle(12,${near(14)},3.3)`);
-  const other = pick("events.fits[energy<5]", "float.fits", "plain.fits");
-  const background = pick([], [near(0)], [regions], [regions], [other, "annulus(12.23,12.61,1,9,n=3)"]);
+  const source = oneOf(`annulus(${centre},0,${near(9)},n=3)`, `panda(${centre},10,250,3,1,${near(8)},1)`);
+  const regions = oneOf(`annulus(${centre},14,${near(18)},n=3)`, `box(${near(10)},10,7,7),circle(12,${near(14)},3.3)`);
+  const other = oneOf("events.fits[energy<5]", "float.fits", "plain.fits");
+  const background = oneOf([], [near(0)], [regions], [regions], [other, "annulus(12.23,12.61,1,9,n=3)"]);
   const onlyEvents = file.startsWith("events") && (background.length < 2 || other.startsWith("events"));
   const maps = background.length === 2 ? "map.fits;wide-map.fits" : "map.fits";
   const byWcs = /^(events|whole\.fits$)/.test(file) && (background.length === 0 || /^\d/.test(background[0]));
   const switches = [
     ...["-g", "-G", "-m", "-p", "-r", "-T", "-z"].flatMap((name) => maybe(name)),
-    ...pick([], ["-s"], ["-e", maps], byWcs ? ["-w", "wide-map.fits"] : []),
-    ...maybe("-t", pick("2.5", "exposure", "EXPOSURE;4", background.length === 2 ? "3;EXPOSURE" : "3")),
-    ...(onlyEvents ? maybe("-v", pick("energy", "pi;energy", "$none;pi", "pi;$none")) : []),
-    ...(onlyEvents && !background[0]?.startsWith("box") ? maybe("-i", pick("pi;1:8;9:16", "pha>5;energy=2:4")) : []),
+    ...oneOf([], ["-s"], ["-e", maps], byWcs ? ["-w", "wide-map.fits"] : []),
+    ...maybe("-t", oneOf("2.5", "exposure", "EXPOSURE;4", background.length === 2 ? "3;EXPOSURE" : "3")),
+    ...(onlyEvents ? maybe("-v", oneOf("energy", "pi;energy", "$none;pi", "pi;$none")) : []),
+    ...(onlyEvents && !background[0]?.startsWith("box") ? maybe("-i", oneOf("pi;1:8;9:16", "pha>5;energy=2:4")) : []),
   ];
   return [...switches, file, source, ...background];
 }

@@ -1,7 +1,7 @@
 import { sprintf } from "@funtools-ts/core/printf";
 import { expect, test } from "vitest";
 import { runPython } from "../../../test/support/oracle.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 
 const GLIBC = `
 import ctypes, json, sys
@@ -14,8 +14,7 @@ for format, kind, text in json.load(sys.stdin):
 
 test("random formats and values print as in glibc", () => {
   const random = seeded(7);
-  const below = (limit: number) => Math.floor(random() * limit);
-  const pick = <T>(items: ArrayLike<T>) => items[below(items.length)];
+  const { below, pick } = dice(random);
   const reals = [
     () => new Float64Array(Uint32Array.of(below(2 ** 32), below(0x7ff00000)).buffer)[0],
     () => below(1e6) / 2 ** below(24),

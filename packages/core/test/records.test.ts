@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 
 const SIZES = { u8: 1, i16: 2, f32: 4, f64: 8 };
 
@@ -13,7 +13,7 @@ describe.each([
     const { encodeRecords, packedLayout, recordColumns } = await import("../src/index.js");
     const { newArena } = await import("../src/wasm/arena.js");
     const random = seeded(12);
-    const below = (limit: number) => Math.floor(random() * limit);
+    const { below } = dice(random);
     for (let round = 0; round < cases(120); round++) {
       const all = Array.from({ length: 1 + below(6) }, () => ({
         name: "",

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runOracle } from "../../../test/support/oracle.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, type Dice, seeded } from "../../../test/support/random.js";
 import { runProgram, tempFolder } from "../../../test/support/run.js";
 import { Checker } from "../src/expression/check.js";
 import { CodeWriter } from "../src/expression/generate.js";
@@ -12,7 +12,6 @@ import { interpret } from "../src/expression/interpret.js";
 import { Lexer } from "../src/expression/lexer.js";
 import { Parser } from "../src/expression/parser.js";
 import { application, type Type, type Value } from "../src/expression/tree.js";
-import { type Dice, dice } from "./support.js";
 
 const cwd = tempFolder();
 

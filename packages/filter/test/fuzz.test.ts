@@ -3,11 +3,11 @@
 import { isFunError } from "@funtools-ts/core";
 import { expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, type Dice, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import { filters } from "../src/index.js";
 import { randomAlgebra, randomShape } from "./naive.js";
-import { type Dice, dice, toolkit, withoutEval } from "./support.js";
+import { toolkit, withoutEval } from "./support.js";
 
 const root = tempFolder();
 const axis = (type: string, value: number, step: number) => ({

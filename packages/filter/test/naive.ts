@@ -1,6 +1,6 @@
 // Random regions, each with a plain test of one position that is written from the definitions of the shapes.
 
-import type { Dice } from "./support.js";
+import type { Dice } from "../../../test/support/random.js";
 
 export interface NaiveShape {
   text: string;

@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
 import { runOracle } from "../../../test/support/oracle.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, type Dice, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import { counts } from "funtools-ts";
 import { randomShape, type ShapeOptions } from "./naive.js";
-import { type Dice, dice, numbered, rows, toolkit } from "./support.js";
+import { numbered, rows, toolkit } from "./support.js";
 
 const cwd = tempFolder();
 const FIRST_SEED = Number(process.env.TEST_SEED ?? 0);

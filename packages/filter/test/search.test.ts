@@ -1,10 +1,10 @@
 // The grid, the joined rings, the index of edges and the spans, against a test of every shape in turn.
 
 import { expect, test } from "vitest";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, type Dice, seeded } from "../../../test/support/random.js";
 import { parseRegions } from "../src/index.js";
 import { listOf, type NaiveShape, randomAlgebra, randomShape } from "./naive.js";
-import { blankImage, centres, type Dice, dice, maskOf, numbered, positionsFile, rows, withoutEval } from "./support.js";
+import { blankImage, centres, maskOf, numbered, positionsFile, rows, withoutEval } from "./support.js";
 
 const SIDE = 24;
 

@@ -48,19 +48,6 @@ export function positionsFile(points: number[][], more = {}) {
   return tableFile({ X: ["D", points.map(([x]) => x)], Y: ["D", points.map(([, y]) => y)], ...more });
 }
 
-/** Choices from a seeded generator. */
-export function dice(random: () => number) {
-  const whole = (from: number, to: number) => from + Math.floor(random() * (to - from + 1));
-  return {
-    whole,
-    real: (from: number, to: number) => Number((from + random() * (to - from)).toFixed(5)),
-    pick: <T>(list: readonly T[]) => list[whole(0, list.length - 1)],
-    chance: (share: number) => random() < share,
-    times: <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i)),
-  };
-}
-export type Dice = ReturnType<typeof dice>;
-
 /** Runs as on a page whose security policy forbids making code. */
 export async function withoutEval<T>(run: () => Promise<T>) {
   const real = globalThis.Function;

@@ -3,7 +3,7 @@ import { type Column, type Handle, isFunError, memorySink, type TableExtension, 
 import { formatContract } from "@funtools-ts/core/testing";
 import * as flechette from "@uwdata/flechette";
 import { describe, expect, test } from "vitest";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { arrow, parquet } from "../src/index.js";
 import { decompressLz4Frame } from "../src/ipc/lz4-frame.js";
 import {
@@ -20,7 +20,7 @@ import {
 } from "./support.js";
 
 const random = seeded(7);
-const below = (count: number): number => Math.floor(random() * count);
+const { below } = dice(random);
 
 async function expectEveryKind(handle: Handle): Promise<void> {
   const { columns, batch } = EVERY_KIND;

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { Header, isFunError, memorySink } from "@funtools-ts/core";
 import { describe, expect, it } from "vitest";
 import { emptyPrimary, hdu, imageHdu, tableFile, tableHdu } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { contents, MIXED, toolkit, withPrimary } from "./support.js";
 
 const { open } = toolkit;
@@ -46,7 +46,7 @@ describe("a file that is cut", () => {
 
 it("a header with changed values gives data or a coded error", async () => {
   const random = seeded(9);
-  const pick = (list) => list[Math.floor(random() * list.length)];
+  const { pick } = dice(random);
   const starts = [...MIXED.toString("latin1").matchAll(/[A-Z][A-Z0-9 ]{7}= /g)].map((match) => match.index);
   const values = [
     "-1",

@@ -3,14 +3,13 @@ import { join } from "node:path";
 import { newArray } from "@funtools-ts/core";
 import { expect, it } from "vitest";
 import { runOracle, runPython } from "../../../test/support/oracle.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import { contents, toolkit } from "./support.js";
 
 const cwd = tempFolder();
 const random = seeded(14);
-const below = (limit: number) => Math.floor(random() * limit);
-const pick = (...choices) => choices[below(choices.length)];
+const { below, oneOf } = dice(random);
 const TYPES = ["u8", "i8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64"];
 
 function numbers(type: string, length: number) {
@@ -19,17 +18,17 @@ function numbers(type: string, length: number) {
   new Uint8Array(array.buffer).forEach((_, i, bytes) => (bytes[i] = below(256)));
   return array;
 }
-const word = (most: number) => Array.from({ length: below(most + 1) }, () => pick(..."aZ9'/=&")).join("");
+const word = (most: number) => Array.from({ length: below(most + 1) }, () => oneOf(..."aZ9'/=&")).join("");
 
 function randomColumn(name: string) {
-  const kind = pick("scalar", "scalar", "vector", "variable", "string", "bool");
+  const kind = oneOf("scalar", "scalar", "vector", "variable", "string", "bool");
   if (kind === "string") return [{ name, type: "string", repeat: 6 }, () => word(6)];
   if (kind === "bool") return [{ name, type: "bool", repeat: 1 }, () => random() < 0.5];
   // astropy applies no offset to the cells of a variable column.
-  const type = kind === "variable" ? pick("u8", "i16", "i32", "i64", "f32", "f64") : pick(...TYPES);
-  const column = { name, type, unit: pick(undefined, "keV") };
+  const type = kind === "variable" ? oneOf("u8", "i16", "i32", "i64", "f32", "f64") : oneOf(...TYPES);
+  const column = { name, type, unit: oneOf(undefined, "keV") };
   if (kind === "scalar") return [{ ...column, repeat: 1, min: 1, max: 1 + below(99) }, () => numbers(type, 1)[0]];
-  if (kind === "vector") return [{ ...column, repeat: 6, shape: pick(undefined, [3, 2]) }, () => numbers(type, 6)];
+  if (kind === "vector") return [{ ...column, repeat: 6, shape: oneOf(undefined, [3, 2]) }, () => numbers(type, 6)];
   return [{ ...column, repeat: 0, variable: true }, () => numbers(type, below(5))];
 }
 
@@ -59,7 +58,7 @@ for name in sys.argv[1:]:
 it("random images and tables read back with their values and metadata, here and in astropy", async () => {
   const [names, lines] = [[], []];
   for (let round = 0; round < cases(25); round++) {
-    const [type, shape] = [pick(...TYPES), Array.from({ length: 1 + below(3) }, () => 1 + below(4))];
+    const [type, shape] = [oneOf(...TYPES), Array.from({ length: 1 + below(3) }, () => 1 + below(4))];
     const data = numbers(
       type,
       shape.reduce((a, b) => a * b),
@@ -71,7 +70,7 @@ it("random images and tables read back with their values and metadata, here and 
     );
     const note = `n${word(90).replaceAll(/['&]/g, "")}`;
 
-    const path = join(cwd, `${round}.fits${pick("", "", ".gz")}`);
+    const path = join(cwd, `${round}.fits${oneOf("", "", ".gz")}`);
     writeFileSync(path, "an older file");
     const output = await toolkit.create(path);
     output.header.set("CHECKSUM", "");

@@ -4,7 +4,7 @@ import { createToolkit } from "@funtools-ts/core";
 import { describe, expect, it } from "vitest";
 import { emptyPrimary, imageHdu } from "../../../test/support/fits.js";
 import { runOracle, runPython } from "../../../test/support/oracle.js";
-import { seeded } from "../../../test/support/random.js";
+import { cases, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import { fits } from "../src/index.js";
 
@@ -49,7 +49,7 @@ const IMAGES = {
 };
 
 describe("reading gives the pixels that funpack gives", () => {
-  const cases = [
+  const packings = [
     ...["bytes", "shorts", "unsigned", "ints"].flatMap((image) =>
       ["-r", "-g1", "-g2", "-h", "-r -t 16,7", "-h -t 23,15", "-h -w"].map((options) => [image, options]),
     ),
@@ -67,7 +67,7 @@ describe("reading gives the pixels that funpack gives", () => {
     // Without NaN, since funpack misplaces the pixels of square tiles that have any.
     ["wide", "-r -q77 4 -t 20,9"],
   ];
-  it.each(cases)("%s with fpack %s", async (image, options) => {
+  it.each(packings)("%s with fpack %s", async (image, options) => {
     writeFileSync(join(cwd, "plain.fits"), IMAGES[image]);
     run("fpack", "packed.fz", "-Y", ...options.split(" "), "plain.fits");
     run("funpack", "back.fits", "packed.fz");
@@ -131,7 +131,7 @@ describe("damaged tiles", () => {
     const dataStart = 2880 * Math.ceil(sound.indexOf("END     ", emptyPrimary().length) / 2880);
     const random = seeded(7);
     let refused = 0;
-    for (let round = 0; round < 150 * Number(process.env.TEST_SCALE ?? 1); round++) {
+    for (let round = 0; round < cases(150); round++) {
       const bytes = Buffer.from(sound);
       for (let i = 0; i < 4; i++)
         bytes[dataStart + Math.floor(random() ** 2 * (bytes.length - dataStart))] = 256 * random();

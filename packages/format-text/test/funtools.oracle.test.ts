@@ -2,13 +2,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runOracle } from "../../../test/support/oracle.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { runTool, tempFolder } from "../../../test/support/run.js";
 
 const cwd = tempFolder();
 const random = seeded(11);
-const below = (count: number): number => Math.floor(random() * count);
-const pick = <T>(items: readonly T[]): T => items[below(items.length)];
+const { below, pick } = dice(random);
 
 const integer = (): string => pick(["", "-", "+", "0"]) + String(below(10 ** (1 + below(8))));
 const real = (): string =>

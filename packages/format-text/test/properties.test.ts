@@ -1,12 +1,11 @@
 import { type Batch, type Column, type ColumnData, isFunError, memorySink, stridedOf } from "@funtools-ts/core";
 import { expect, test } from "vitest";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { csvLine, text } from "../src/index.js";
 import { hostOf, openTable, read, rowsOf, type Value } from "./support.js";
 
 const random = seeded(4);
-const below = (count: number): number => Math.floor(random() * count);
-const pick = <T>(items: readonly T[]): T => items[below(items.length)];
+const { below, pick } = dice(random);
 const digits = (count: number): string => Array.from({ length: count }, () => below(10)).join("");
 
 function anyDouble(): number {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { createToolkit } from "funtools-ts";
 import { createClassic } from "funtools-ts/classic";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
@@ -230,4 +231,10 @@ describe("an argument that only JavaScript lets through gets a coded error", () 
     await using out = await create("never.fits");
     await expect(call(out, handle)).rejects.toEqual(coded("BAD_ARGUMENT", message));
   });
+});
+
+test("a limit that would not hold is refused, and one that is undefined is the default", () => {
+  expect(() => createToolkit([], { limits: { shape: 5 } })).toThrow(coded("BAD_ARGUMENT", /did you mean shapes/));
+  expect(() => createToolkit([], { limits: { shapes: NaN } })).toThrow(coded("BAD_ARGUMENT", /shapes/));
+  expect(createToolkit([], { limits: { nesting: undefined } }).host.limits.nesting).toBe(16);
 });

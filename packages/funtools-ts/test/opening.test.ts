@@ -1,5 +1,4 @@
 import { gzipSync } from "node:zlib";
-import { createToolkit } from "funtools-ts";
 import { expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { all, coded, workspace } from "./library-fixtures.js";
@@ -49,15 +48,4 @@ test("an input gives a warning once, however often its filter is compiled", asyn
   expect(warnings).toEqual([expect.stringContaining("7 stands alone")]);
   await table("two.fits[a>0,7]");
   expect(warnings).toHaveLength(2);
-});
-
-test("an unsigned 64-bit column is exact as floats, also if its null is the stored 0", async () => {
-  save("wide.fits", tableFile({ U: ["K", [5n - 2n ** 63n, 0n], { TZERO: 2n ** 63n, TNULL: 0 }] }));
-  expect(await look("wide.fits", (input) => all(input.rows({ u: "f64" })))).toEqual([{ u: 5 }, { u: NaN }]);
-});
-
-test("a limit that would not hold is refused, and one that is undefined is the default", () => {
-  expect(() => createToolkit([], { limits: { shape: 5 } })).toThrow(coded("BAD_ARGUMENT", /did you mean shapes/));
-  expect(() => createToolkit([], { limits: { shapes: NaN } })).toThrow(coded("BAD_ARGUMENT", /shapes/));
-  expect(createToolkit([], { limits: { nesting: undefined } }).host.limits.nesting).toBe(16);
 });

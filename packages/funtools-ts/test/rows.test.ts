@@ -46,6 +46,11 @@ test("an image takes a further filter, as rows do", async () => {
   });
 });
 
+test("an unsigned 64-bit column is exact as floats, also if its null is the stored 0", async () => {
+  save("wide.fits", tableFile({ U: ["K", [5n - 2n ** 63n, 0n], { TZERO: 2n ** 63n, TNULL: 0 }] }));
+  expect(await look("wide.fits", (input) => all(input.rows({ u: "f64" })))).toEqual([{ u: 5 }, { u: NaN }]);
+});
+
 describe("reading", () => {
   test.each([
     ["real", "i16", Int16Array.of(-1, 70000 - 65536)],

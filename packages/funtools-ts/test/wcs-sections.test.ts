@@ -3,7 +3,7 @@
 import { readColumnWcs, readWcs, type Wcs } from "@funtools-ts/wcs";
 import { expect, test } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import {
   asAlternate,
   between,
@@ -20,7 +20,7 @@ import { create, type Grid, memorySink, open } from "../src/index.js";
 
 const SIDE = 60;
 const random = seeded(8);
-const whole = (low: number, high: number) => low + Math.floor(random() * (high - low + 1));
+const { whole } = dice(random);
 
 function section() {
   const block = whole(1, 5);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { addView, matchView, parseViews, removeView } from "../src/database.js";
 
 const valuesOf = (text: string) => parseViews(text).map((row) => ({ ...row, line: undefined }));
@@ -61,7 +61,7 @@ describe("reading", () => {
 
   test("any damage gives rows that can be matched, or a coded error", () => {
     const random = seeded(9);
-    const pick = <T>(list: ArrayLike<T>) => list[Math.floor(random() * list.length)];
+    const { pick } = dice(random);
     const outcomes = new Set<string>();
     for (let i = 0; i < cases(3000); i++) {
       let text = `${RDB}a\t$HOME/f[1]\tI=%d\t"x y"\tx>1\n\t[a-z]*\t\tx\t\n`.replaceAll("\t", pick("\t\t|,; "));

@@ -2,8 +2,7 @@
 
 import { type Batch, type Handle, type Spans, type TaskOptions } from "@funtools-ts/core";
 import { pixelLocator } from "@funtools-ts/core/internal";
-import { positionAxes } from "../tables/coordinates.js";
-import { coordinateColumn } from "../tables/coordinates.js";
+import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
 
 /** By region number; the first element is unused. */
 export interface Sums {

@@ -12,14 +12,13 @@ import {
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { coordinateColumn } from "../tables/coordinates.js";
+import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
 import { requireWcs } from "../sky/input-wcs.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { requireTable } from "../tables/require-table.js";
 import { commonColumns, formOf } from "./agreement.js";
 import { withGrownLimits } from "./limits.js";
 import { type Move, movedCells, moveOnto } from "./reproject.js";
-import { positionAxes } from "../tables/coordinates.js";
 
 export interface MergeOptions extends TaskOptions {
   /** The name of a further column, for the number of each row's input, from 1. */

@@ -136,7 +136,7 @@ function isLargeTable(input: Handle): boolean {
 }
 
 /** Reads `name:dim`, `name:min:max` or `name:min:max:binsize`, where the name may be empty. */
-export function parseAxis(text: string): ListAxis {
+function parseAxis(text: string): ListAxis {
   const [column, ...limits] = text.split(":");
   return { column, ...parseRange(limits, text) };
 }

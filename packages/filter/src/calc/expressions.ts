@@ -1,6 +1,6 @@
 import { type NumericType, sizeOf } from "@funtools-ts/core";
 import { Checker } from "../expression/check.js";
-import { commonType, convert } from "../expression/conversions.js";
+import { cast, commonType, convert } from "../expression/conversions.js";
 import { compare, conditional, isComparison, truth } from "../expression/logic.js";
 import {
   type Arithmetic,
@@ -29,7 +29,6 @@ import {
   store,
   times,
 } from "./places.js";
-import { cast } from "../expression/conversions.js";
 import type { Variables } from "./variables.js";
 import { FALSE_BYTE } from "@funtools-ts/core/internal";
 
