@@ -17,30 +17,6 @@ importers:
       '@changesets/cli':
         specifier: 2.31.1
         version: 2.31.1(@types/node@20.19.43)
-      '@funtools-ts/analysis':
-        specifier: workspace:^
-        version: link:packages/analysis
-      '@funtools-ts/core':
-        specifier: workspace:^
-        version: link:packages/core
-      '@funtools-ts/filter':
-        specifier: workspace:^
-        version: link:packages/filter
-      '@funtools-ts/format-fits':
-        specifier: workspace:^
-        version: link:packages/format-fits
-      '@funtools-ts/format-raw':
-        specifier: workspace:^
-        version: link:packages/format-raw
-      '@funtools-ts/format-text':
-        specifier: workspace:^
-        version: link:packages/format-text
-      '@funtools-ts/views':
-        specifier: workspace:^
-        version: link:packages/views
-      '@funtools-ts/wcs':
-        specifier: workspace:^
-        version: link:packages/wcs
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -56,9 +32,6 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
-      funtools-ts:
-        specifier: workspace:^
-        version: link:packages/funtools-ts
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
