@@ -81,7 +81,7 @@ function checkGit(expected) {
   const prefix = join(scratch, "global");
   const commit = run("git", ["rev-parse", "HEAD"], root).trim();
   const url = `git+${pathToFileURL(root.replace(/[\\/]$/, ""))}#${commit}`;
-  run("npm", ["install", "-g", "--install-links", "--prefix", prefix, url], scratch);
+  run("npm", ["install", "-g", "--install-links", "--allow-git=root", "--prefix", prefix, url], scratch);
   checkCommands(join(prefix, "bin"), expected);
   console.log("From a git URL, the commands count the sample.");
 }

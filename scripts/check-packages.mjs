@@ -33,6 +33,7 @@ async function problemsOf(folder) {
 // An install from git sees only the root's package.json.
 const commands = Object.entries(manifestOf("packages/cli").bin).map(([name, path]) => [name, `packages/cli/${path}`]);
 assert.deepEqual(manifestOf(".").bin, Object.fromEntries(commands), "the root's bin must follow that of packages/cli");
+assert.doesNotMatch(JSON.stringify(manifestOf(".")), /"workspace:/, "npm 12 cannot install a root with such a range");
 
 const problems = [];
 for (const name of readdirSync(join(root, "packages"))) problems.push(...(await problemsOf(`packages/${name}`)));
