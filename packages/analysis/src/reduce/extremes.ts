@@ -9,7 +9,9 @@ export const EXTREMES: Omit<Reduction<never>, "add"> = {
 };
 
 export function widen(extremes: Float64Array, values: ArrayLike<number>, from: number, to: number): void {
-  let [least, greatest] = extremes;
+  // Destructured, these would be boxed anew in each step.
+  let least = extremes[0];
+  let greatest = extremes[1];
   for (let i = from; i < to; i++) {
     const value = values[i];
     if (value < least && value !== -Infinity) least = value;
