@@ -3,6 +3,7 @@ import { type Column, cellBytes } from "../columns/column.js";
 import {
   add,
   advance,
+  cacheAligned,
   compile,
   get,
   I32,
@@ -49,9 +50,8 @@ function addBlocks(pixel: Column, littleEndian: boolean, block: number, truncate
 /** The sums of blocks in one WebAssembly loop that also decodes. `pixel` describes a whole row. */
 export function blockKernel(pixel: Column, block: number, truncates: boolean): BlockAdder | undefined {
   const [rowBytes, sumBytes] = [cellBytes(pixel), (8 * pixel.repeat) / block];
-  // The last step may run three blocks past the end, of the sums and of the row. Some processors copy many times slower
-  // to a place that is off a cache line.
-  const row = 64 * Math.ceil((sumBytes + 24) / 64);
+  // The last step may run three blocks past the end, of the sums and of the row.
+  const row = cacheAligned(sumBytes + 24);
   const memory = isLoadable(pixel) ? newMemory(row + rowBytes + cellBytes(pixel, 3 * block) + 4) : undefined;
   if (!memory) return undefined;
   const kernels = [false, true].map((little) => compile(addBlocks(pixel, little, block, truncates), memory));

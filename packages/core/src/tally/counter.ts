@@ -5,7 +5,7 @@ import type { Handle, ScanOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import { bytesOf } from "../numeric.js";
 import { ARENA_BYTES, Arena, arenaOf, MOST_ROWS } from "../wasm/arena.js";
-import { compile, type Kernel, newMemory } from "../wasm/code.js";
+import { cacheAligned, compile, type Kernel, newMemory } from "../wasm/code.js";
 import { countRows, FOUND_BYTES, type PlacedMap } from "./kernel.js";
 import type { TallyAxis, TallyPlan } from "./plan.js";
 
@@ -24,15 +24,12 @@ const STAGING = ARENA_BYTES;
 const FOUND = STAGING + CHUNK_BYTES + 64;
 export const COUNTS = FOUND + FOUND_BYTES;
 
-/** A whole cache line, so that no two threads write to one. */
-const aligned = (bytes: number): number => 64 * Math.ceil(bytes / 64);
-
 export function layOut({ axes, maps, size }: TallyPlan, threads: number): TallyMemory | undefined {
   let firstArea = COUNTER_BYTES;
   const copies: [Uint8Array, number][] = [];
   const place = (array: ArrayBufferView): number => {
     copies.push([bytesOf(array), firstArea]);
-    return (firstArea += aligned(array.byteLength)) - aligned(array.byteLength);
+    return (firstArea += cacheAligned(array.byteLength)) - cacheAligned(array.byteLength);
   };
   const placed = maps?.map(({ strips, tiles, labels, first }) => ({
     strips: place(strips),
@@ -41,7 +38,7 @@ export function layOut({ axes, maps, size }: TallyPlan, threads: number): TallyM
     labelBytes: labels.BYTES_PER_ELEMENT,
     first,
   }));
-  const areaBytes = COUNTS + aligned(4 * size);
+  const areaBytes = COUNTS + cacheAligned(4 * size);
   const memory = newMemory(firstArea + threads * areaBytes, threads > 1);
   if (!memory) return undefined;
   for (const [bytes, at] of copies) new Uint8Array(memory.buffer).set(bytes, at);

@@ -81,6 +81,9 @@ export type Kernel = (...parameters: number[]) => number;
 
 const PAGE = 2 ** 16;
 
+/** Rounds up to whole cache lines: threads that write to one line are slow, and so is a copy that starts within one. */
+export const cacheAligned = (bytes: number): number => 64 * Math.ceil(bytes / 64);
+
 /** Undefined where there is no WebAssembly, or no room. */
 export function newMemory(bytes: number, shared = false): WebAssembly.Memory | undefined {
   const pages = Math.ceil(bytes / PAGE);
