@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { memorySink, sortTable, splitByRegion } from "funtools-ts";
 import { describe, expect, it } from "vitest";
 import { emptyPrimary, hdu, tableFile } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { rowsOf, workbench } from "./table-support.js";
 
 const order = (a, b) => (a !== a || b !== b ? Number(a !== a) - Number(b !== b) : a < b ? -1 : a > b ? 1 : 0);
@@ -43,10 +43,8 @@ describe("sortTable", () => {
     const kinds = fc.array(fc.constantFrom(...KINDS), { minLength: 1, maxLength: 3 });
     await fc.assert(
       fc.asyncProperty(kinds, fc.nat(400), fc.integer(), async (chosen, length, seed) => {
-        const random = seeded(seed);
-        const values = chosen.map(([, , pool]) =>
-          Array.from({ length }, () => pool[Math.floor(random() * pool.length)]),
-        );
+        const { pick } = dice(seeded(seed));
+        const values = chosen.map(([, , pool]) => Array.from({ length }, () => pick(pool)));
         const file = tableFile(
           Object.fromEntries(chosen.map(([form, cards], k) => [`K${k}`, [form, values[k], cards]])),
         );

@@ -8,19 +8,17 @@ const cwd = tempFolder();
 beforeAll(() => writeField(cwd));
 
 function randomCommand(seed: number) {
-  const random = seeded(seed);
-  const { oneOf } = dice(random);
-  const whole = (most: number) => 1 + Math.floor(random() * most);
+  const { oneOf, whole } = dice(seeded(seed));
   const switches = [...oneOf([], ["-n"]), ...oneOf([], ["-T"])];
-  const range = `${whole(4)}:${5 + whole(15)}`;
-  const bins = oneOf([], [`${whole(60)}`], [range], [`${range}:${whole(30)}`]);
+  const range = `${whole(1, 4)}:${5 + whole(1, 15)}`;
+  const bins = oneOf([], [`${whole(1, 60)}`], [range], [`${range}:${whole(1, 30)}`]);
   const table = [oneOf("events.fits", "events.fits[pha>20]"), oneOf("time", "x", "pha", "PI", "energy")];
   return oneOf(
     [...switches, ...table, ...bins],
     [...switches, ...table, ...bins],
-    [...switches, "-w", ...table, oneOf(`${whole(19) / 10}`, `${range}:${whole(19) / 10}`)],
+    [...switches, "-w", ...table, oneOf(`${whole(1, 19) / 10}`, `${range}:${whole(1, 19) / 10}`)],
     [...switches, oneOf("whole.fits", "plain.fits", "whole.fits[3:42,*,2]"), oneOf("xy", "x", "y"), ...bins],
-    [...switches, "float.fits", "xy", `${range}:${whole(30)}`],
+    [...switches, "float.fits", "xy", `${range}:${whole(1, 30)}`],
   );
 }
 

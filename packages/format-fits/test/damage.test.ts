@@ -46,7 +46,7 @@ describe("a file that is cut", () => {
 
 it("a header with changed values gives data or a coded error", async () => {
   const random = seeded(9);
-  const { pick } = dice(random);
+  const { below, pick } = dice(random);
   const starts = [...MIXED.toString("latin1").matchAll(/[A-Z][A-Z0-9 ]{7}= /g)].map((match) => match.index);
   const values = [
     "-1",
@@ -73,7 +73,7 @@ it("a header with changed values gives data or a coded error", async () => {
     const bytes = Buffer.from(MIXED);
     for (let i = 0; i <= round % 3; i++) {
       if (random() < 0.8) bytes.write(pick(values).padEnd(70), pick(starts) + 10, "latin1");
-      else bytes[Math.floor(random() * bytes.length)] = 256 * random();
+      else bytes[below(bytes.length)] = 256 * random();
     }
     for (const extension of [1, 2, 3, 4]) refused += Number(isFunError(await outcome(bytes, extension)));
   }

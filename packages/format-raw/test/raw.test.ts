@@ -5,7 +5,7 @@ import { formatContract } from "@funtools-ts/core/testing";
 import { fits } from "@funtools-ts/format-fits";
 import { describe, expect, test } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import { raw } from "../src/index.js";
 
@@ -144,10 +144,11 @@ test.each([
 
 test("any description reads, or fails with a code", async () => {
   const random = seeded(4);
+  const { pick } = dice(random);
   const parts = [..."xy:::,,@.-012 9BIJEDALXCsrbl", "99999999999", "1e400", "x:I", "__proto__"];
   const outcomes = new Set<string>();
   for (let i = 0; i < cases(1500); i++) {
-    const text = Array.from({ length: 1 + random() * 7 }, () => parts[Math.floor(random() * parts.length)]).join("");
+    const text = Array.from({ length: 1 + random() * 7 }, () => pick(parts)).join("");
     const outcome = await read(new Uint8Array(64), `${i % 2 ? "EVENTS" : "ARRAY"}(${text})`).then(
       () => "read",
       (error) => (error.name === "FunError" ? "refused" : `${text}: ${error}`),

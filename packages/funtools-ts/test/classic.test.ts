@@ -3,7 +3,7 @@ import { createToolkit, defaultPlugins, type Source } from "funtools-ts";
 import { createClassic } from "funtools-ts/classic";
 import { beforeEach, describe, expect, test } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
-import { seeded } from "../../../test/support/random.js";
+import { dice, seeded } from "../../../test/support/random.js";
 import { coded, EVENT_COLUMNS, workspace } from "./library-fixtures.js";
 
 const { toolkit, create, path, save, header, table, pixels, names, warnings } = workspace({
@@ -35,18 +35,21 @@ describe("rows", () => {
   save("wide.fits", tableFile({ N: ["J", N], TWICE: ["D", N.map((n) => 2 * n)], PAD: ["900A", N.map(String)] }));
 
   test.each([1, 2, 3])("a merge pairs the right rows, however they are cut up (seed %d)", async (seed) => {
-    const random = seeded(seed);
-    const upTo = (most: number) => 1 + Math.floor(random() * most);
+    const { whole } = dice(seeded(seed));
     const expected: number[] = [];
     let seen = 0;
     await convert("wide.fits[n%3!=0]", async (fun, out) => {
       F.FunColumnSelect(fun, "merge=update", ["twice", "J", "rw"], ["$n", "J", "rw"]);
-      for (let batch, maxrow; (batch = await F.FunTableRowGet(fun, null, (maxrow = upTo(900)))); seen += batch.nrow) {
+      for (
+        let batch, maxrow;
+        (batch = await F.FunTableRowGet(fun, null, (maxrow = whole(1, 900))));
+        seen += batch.nrow
+      ) {
         expect(batch.nrow).toBe(Math.min(maxrow, 2000 - seen));
         for (const row of batch.rows) row.twice *= -1;
-        for (let puts = upTo(6); puts > 0; puts--) {
-          const index = upTo(batch.nrow) - 1;
-          const rows = batch.rows.slice(index, index + upTo(400));
+        for (let puts = whole(1, 6); puts > 0; puts--) {
+          const index = whole(1, batch.nrow) - 1;
+          const rows = batch.rows.slice(index, index + whole(1, 400));
           await F.FunTableRowPut(out, rows, rows.length, index);
           expected.push(...rows.map((row) => row.$n - 1));
         }

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { emptyPrimary, tableHdu } from "../../../test/support/fits.js";
-import { cases, seeded } from "../../../test/support/random.js";
+import { cases, dice, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import { create, type Handle, histogram, open, staleExposure, updateGoodTimes, mergeTables } from "../src/index.js";
 
@@ -161,18 +161,18 @@ describe("updated good times", () => {
   test.each(Array.from({ length: cases(20) }, (_, seed) => seed))(
     "hold just the rows of a random condition (%i)",
     async (seed) => {
-      const random = seeded(seed);
-      const pick = (...choices: (() => string)[]) => choices[Math.floor(random() * choices.length)]();
-      const limit = () => Math.floor(random() * 100);
+      const { below, pick } = dice(seeded(seed));
+      const choose = (...makers: (() => string)[]) => pick(makers)();
+      const limit = () => below(100);
       const condition = (depth: number): string =>
         depth === 0
-          ? pick(
+          ? choose(
               () => `time<${limit()}`,
               () => `${limit()}<=time+3`,
               () => `(time=${limit()}:${limit()})`,
               () => "gti()",
             )
-          : pick(
+          : choose(
               () => `!(${condition(depth - 1)})`,
               ...["&&", "||"].map((join) => () => `(${condition(depth - 1)}${join}${condition(depth - 1)})`),
             );

@@ -61,12 +61,12 @@ describe("reading", () => {
 
   test("any damage gives rows that can be matched, or a coded error", () => {
     const random = seeded(9);
-    const { pick } = dice(random);
+    const { below, pick } = dice(random);
     const outcomes = new Set<string>();
     for (let i = 0; i < cases(3000); i++) {
       let text = `${RDB}a\t$HOME/f[1]\tI=%d\t"x y"\tx>1\n\t[a-z]*\t\tx\t\n`.replaceAll("\t", pick("\t\t|,; "));
       for (let n = random() * 5; n > 0; n--) {
-        const at = Math.floor(random() * text.length);
+        const at = below(text.length);
         text =
           text.slice(0, at) +
           pick([..."\t\n\r\"'#|,;-[]*$\0 ", "", "view", "\ud800"]) +

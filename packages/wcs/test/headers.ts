@@ -1,5 +1,7 @@
 // Seeded random WCS headers.
 
+import { dice } from "../../../test/support/random.js";
+
 export type Cards = Record<string, string | number>;
 type Random = () => number;
 
@@ -13,7 +15,7 @@ export function between(random: Random, low: number, high: number) {
 }
 
 export function pick<T>(random: Random, choices: readonly T[]) {
-  return choices[Math.floor(random() * choices.length)];
+  return dice(random).pick(choices);
 }
 
 export function matrixCards(random: Random, form: (typeof MATRIX_FORMS)[number], step: number, lat = 2): Cards {
