@@ -38,7 +38,7 @@ export interface Context<T extends OptionTable = OptionTable> {
   /** Of some switches, the one that was given last: for those that override each other, or that do not belong. */
   readonly lastOf: <K extends keyof T>(...keys: K[]) => K | undefined;
   readonly operands: readonly string[];
-  /** The command as it was typed, quoted for a shell. */
+  /** The command as it was typed, less the secrets of its names, and quoted for a shell. */
   readonly commandLine: string;
   readonly version: string;
   /** Every command of `fun`, by name. */

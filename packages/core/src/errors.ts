@@ -1,3 +1,5 @@
+import { redactName, redactPlace, redactText } from "./redact.js";
+
 export type ErrorCode =
   /** A file does not exist. */
   | "NOT_FOUND"
@@ -38,7 +40,10 @@ export interface ErrorDetails {
   readonly cause?: unknown;
 }
 
-/** The one error class. Its message is a single line, which starts with the file if there is one. */
+/**
+ * The one error class. Its message is a single line, which starts with the file if there is one. No part of it holds
+ * what `redactName` takes from a name.
+ */
 export class FunError extends Error {
   override readonly name = "FunError";
   readonly code: ErrorCode;
@@ -48,12 +53,22 @@ export class FunError extends Error {
   readonly place: Place | undefined;
 
   constructor(code: ErrorCode, message: string, { file, place, cause }: ErrorDetails = {}) {
-    super(file === undefined ? message : `${file}: ${message}`, cause === undefined ? undefined : { cause });
+    const shown = file && redactName(file);
+    const reason = redactText(file && shown && shown !== file ? message.replaceAll(file, () => shown) : message);
+    const kept = shown === file ? cause : bareCause(cause);
+    super(shown === undefined ? reason : `${shown}: ${reason}`, kept === undefined ? undefined : { cause: kept });
     this.code = code;
-    this.reason = message;
-    this.file = file;
-    this.place = place;
+    this.reason = reason;
+    this.file = shown;
+    this.place = place && redactPlace(place);
   }
+}
+
+/** The system's errors repeat a name in fields of their own, such as `path`, `input` and `spawnargs`. */
+function bareCause(cause: unknown): unknown {
+  if (!(cause instanceof Error) || isFunError(cause)) return typeof cause === "string" ? redactText(cause) : cause;
+  const { code } = cause as { code?: unknown };
+  return Object.assign(new Error(redactText(cause.message)), code === undefined ? {} : { code });
 }
 
 /** Use this, not `instanceof`: a plugin may hold its own copy of the class. */

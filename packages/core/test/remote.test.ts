@@ -55,7 +55,7 @@ describe("pipe:", () => {
     ["pipe: head -c 100000 t*; exit 6", /status 6/],
     ["pipe: cat t*; kill -9 $$", /SIGKILL/],
     ['list: "pipe: cat t*; exit 7"', /status 7/],
-    ["pipe: ", /needs a command/],
+    ["pipe: ", /a command must follow/],
   ])("%s fails the read", async (name, message) => {
     await expect(sumOf(name)).rejects.toThrow(message);
   });

@@ -28,7 +28,7 @@ export function specsOf(
   const typed = parseName(match.target);
   const file = match.file?.value;
   if (/^pipe:/i.test(file ?? match.target)) {
-    throw new FunError("FORBIDDEN", "a view cannot run a pipe: command", { file: name });
+    throw new FunError("FORBIDDEN", "a view cannot run a command", { file: name });
   }
   let base: Spec = file === undefined || isViewName(file) ? { file: typed.file, settings: {} } : parseName(file);
   if (file !== undefined && isViewName(file)) {

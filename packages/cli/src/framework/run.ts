@@ -1,4 +1,4 @@
-import { createToolkit, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
+import { createToolkit, redactName, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
@@ -61,7 +61,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     lastOf: (...keys) => given.map((word) => keys.find((key) => key === word)).findLast(Boolean),
     operands,
     get commandLine() {
-      return [name, ...words.map(quoted)].join(" ");
+      return [name, ...words.map((word) => quoted(redactName(word)))].join(" ");
     },
     version: VERSION,
     commands: COMMANDS,

@@ -31,7 +31,7 @@ function checkUrl(name: string): void {
     throw new FunError("SYNTAX", "this is not a valid URL", { file: name, cause });
   }
   if (url.username || url.password) {
-    throw new FunError("UNSUPPORTED", "a URL cannot hold a user or a password", { file: url.origin + url.pathname });
+    throw new FunError("UNSUPPORTED", "a URL cannot hold a user or a password", { file: name });
   }
 }
 

@@ -1,4 +1,5 @@
 import { FunError } from "../errors.js";
+import { redactText } from "../redact.js";
 
 /** A server that sends nothing for this long has failed. */
 const IDLE_SECONDS = 60;
@@ -10,7 +11,8 @@ export class Setback extends Error {
     message: string,
     readonly seconds?: number,
   ) {
-    super(message);
+    // It may name an address that a redirect gave.
+    super(redactText(message));
   }
 }
 

@@ -6,6 +6,7 @@ import { streamSink } from "../io/stream-sink.js";
 import { chunkReader, streamSource } from "../io/stream-source.js";
 import type { ByteWriter, Sink, Source } from "../io/types.js";
 import type { Host, Permission, StoragePlugin } from "../plugin.js";
+import { redactName, redactText } from "../redact.js";
 import type { ToolkitOptions } from "../toolkit-types.js";
 import type { FileSystem, Platform } from "../platform.js";
 
@@ -17,6 +18,8 @@ const FORBIDDEN: Readonly<Record<Permission, string>> = {
   url: "URLs in strings",
 };
 
+const MOST_REMEMBERED = 100;
+
 async function isGzip(source: Source): Promise<boolean> {
   const head = new Uint8Array(4);
   await source.read(head, 0);
@@ -25,6 +28,9 @@ async function isGzip(source: Source): Promise<boolean> {
 
 /** The one place where names become bytes, so the one place where permissions and confinement are enforced. */
 export class Access {
+  /** The latest names that held a secret. A message does not show where a command in it ends. */
+  private secretNames: string[] = [];
+
   constructor(
     private readonly platform: Platform,
     private readonly storages: readonly StoragePlugin[],
@@ -48,6 +54,12 @@ export class Access {
       /\$(?:(\w+)|\{(\w+)\})/g,
       (all, bare?: string, braced?: string) => this.env(bare ?? braced ?? "") ?? all,
     );
+  }
+
+  /** A message without the secrets of any name in it. */
+  redact(message: string): string {
+    const longestFirst = this.secretNames.toSorted((a, b) => b.length - a.length);
+    return redactText(longestFirst.reduce((text, name) => text.replaceAll(name, () => redactName(name)), message));
   }
 
   exists(name: string): boolean {
@@ -124,6 +136,9 @@ export class Access {
     }
     if (permission === "pipe" && !typed) {
       throw new FunError("FORBIDDEN", "a command runs only where it is typed, never from a file", { file: name });
+    }
+    if (redactName(name) !== name) {
+      this.secretNames = [name, ...this.secretNames.slice(0, MOST_REMEMBERED - 1)];
     }
     return storage;
   }

@@ -2,6 +2,7 @@ import { FunError, inFile } from "../errors.js";
 import type { Handle, Input, OpenOptions } from "../handle-types.js";
 import { readText } from "../io/read-text.js";
 import type { Host, NestedOpenOptions, Resolution } from "../plugin.js";
+import { redactName } from "../redact.js";
 import { allOf, parseSpec, withOptions } from "../spec/parse.js";
 import type { Spec } from "../spec/spec.js";
 import { stampOf } from "../threads/job.js";
@@ -125,7 +126,7 @@ export async function open(
       }
     }
     if (options.keep || spec.copyOthers) file.keep();
-    const name = typeof input === "string" ? input : spec.file;
+    const name = redactName(typeof input === "string" ? input : spec.file);
     const parts = {
       name,
       spec,

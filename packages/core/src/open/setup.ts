@@ -25,15 +25,17 @@ const KINDS = ["format", "filter", "resolver", "storage"];
 export function setUp(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Setup {
   plugins.forEach(checkPlugin);
   const storages = [...plugins.filter((plugin) => plugin.kind === "storage"), httpStorage(), ...platform.storages];
+  const access = new Access(platform, storages, options);
+  const warn = options.onWarning ?? ((message) => console.warn(message));
   return {
     options,
-    access: new Access(platform, storages, options),
+    access,
     platform,
     limits: limitsWith(options.limits),
     formats: plugins.filter((plugin) => plugin.kind === "format"),
     resolvers: [...plugins.filter((plugin) => plugin.kind === "resolver"), listResolver()],
     filters: plugins.find((plugin) => plugin.kind === "filter"),
-    warn: options.onWarning ?? ((message) => console.warn(message)),
+    warn: (message) => warn(access.redact(message)),
   };
 }
 

@@ -44,7 +44,7 @@ export function createPipe(name: string, host: Host, appending: boolean): Sink {
 function commandOf(name: string): string {
   const command = name.slice(name.indexOf(":") + 1).trim();
   if (command !== "" && !command.includes("\0")) return command;
-  throw new FunError("SYNTAX", "pipe: needs a command after it", { place: { text: name, offset: name.length } });
+  throw new FunError("SYNTAX", "a command must follow pipe:", { place: { text: name, offset: name.length } });
 }
 
 /** Settles when the command ends, with its error if it failed. */
