@@ -45,6 +45,11 @@ export interface RowSelector {
    * Region numbers may be left out unless they are asked for.
    */
   select(batch: Batch, withRegions: boolean): Selection;
+  /**
+   * The pixels of a grid in whose centres the filter's regions let a row pass, or undefined if no region limits the
+   * grid's columns. It fails if that depends on the filter's other tests.
+   */
+  allowedPixels?(grid: Grid): Promise<PixelSelector | undefined>;
 }
 
 /** The runs of one image row that lie in regions: ascending, and apart. */
@@ -70,4 +75,8 @@ export interface PixelSelector {
   readonly rows?: RowRange | undefined;
   /** The spans of a row of the grid, counted from 0, in any order of calls. The result lasts until the next call. */
   spans(row: number): Spans;
+  /** The regions that ds9 tags as background, numbered by themselves. They are not among `regions`. */
+  readonly background?: PixelSelector | undefined;
+  /** All regions are so tagged, and none is a source. They then are among `regions`, and the spans are theirs. */
+  readonly onlyBackground?: boolean | undefined;
 }

@@ -1,7 +1,7 @@
 import { createToolkit, FunError, Header, type Host, type RegionInfo } from "@funtools-ts/core";
 import { interpret } from "./expression/interpret.js";
 import { bind } from "./language/bind.js";
-import { prepare, warnOfMarks } from "./language/prepare.js";
+import { prepare } from "./language/prepare.js";
 import { conditionRaster } from "./pixels/combine.js";
 import { latticeOf } from "./pixels/raster.js";
 import { selectorOf } from "./pixels/selector.js";
@@ -32,7 +32,6 @@ export async function parseRegions(text: string, options: RegionsOptions = {}): 
   const surroundings = { host, header, primaryHeader: undefined, columns: [] };
   const prepared = await prepare(text, surroundings);
   const bound = bind(prepared.program, pixelSubject(surroundings, { axes: [], header }, prepared), host.limits);
-  warnOfMarks(bound, surroundings);
   let area: Area | undefined;
   return {
     regions: bound.regions.length > 0 ? bound.regions : [{}],

@@ -188,12 +188,9 @@ describe("includes", () => {
     expect(await rows(TABLE, "!@wide.flt", { root })).toEqual([2, 3]);
   });
 
-  test("may have blanks and parentheses in their names, and warn if they are empty", async () => {
+  test("may have blanks and parentheses in their names", async () => {
     save("good (copy 2) - new.flt", "a>0");
-    save("empty.flt", "# nothing\n");
-    const onWarning = vi.fn();
-    expect(await rows(TABLE, "(@good (copy 2) - new.flt && b>0),@empty.flt # both", { root, onWarning })).toEqual([4]);
-    expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/empty\.flt holds no/)]]);
+    expect(await rows(TABLE, "(@good (copy 2) - new.flt && b>0) # both", { root })).toEqual([4]);
   });
 
   test("name the file and the line of an error", async () => {

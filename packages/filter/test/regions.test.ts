@@ -91,28 +91,13 @@ test.each([
   ["circle(1,2,3')", /no WCS/],
   ["wcsb;circle(1,2,3)", /no alternate WCS B/],
   ["data/ds9.reg", /write @data\/ds9\.reg/],
+  ["ruler(1,1,2,2)", /only marks without area/],
+  ["502,512\n300,300", /the value 502 stands alone/],
+  ["x>0,5", /the value 5 stands alone/],
+  [`${A}||-${B}`, /global exclude/],
   ["global coordsys fk6", /unknown coordinate system fk6/],
 ])("%s is refused", async (filter, message) => {
   await expect(along(filter)).rejects.toThrow(message);
-});
-
-test("a file with only marks filters nothing out, and says so", async () => {
-  const onWarning = vi.fn();
-  expect(await rows(positionsFile([[1, 1]]), "ruler(1,1,2,2)", { onWarning })).toEqual([1]);
-  expect(onWarning).toHaveBeenCalledOnce();
-});
-
-test.each([
-  ["502,512\n300,300", /the value 502 stands alone/],
-  ["x>0,5", /the value 5 stands alone/],
-  ["circle(1,1,5)\ncircle(1,1,2) # color=red include=0", /include=0 is ignored/],
-  ["global include=0\ncircle(1,1,2)", /include=0 is ignored/],
-  ["circle(1,1,5)\nimage;-circle(9,9,1) # include=0\n# text(1,1) include=0", undefined],
-])("%j keeps its rows, and warns of %s", async (filter, message) => {
-  const onWarning = vi.fn();
-  const file = tableFile({ X: ["J", [1], { TLMIN: 1, TLMAX: 9 }], Y: ["J", [1], { TLMIN: 1, TLMAX: 9 }] });
-  expect(await rows(file, filter, { onWarning })).toEqual([1]);
-  expect(onWarning.mock.calls).toEqual(message ? [[expect.stringMatching(message)]] : []);
 });
 
 test("a misspelt coordinate system gets the right one suggested", async () => {

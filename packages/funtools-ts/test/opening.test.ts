@@ -44,8 +44,8 @@ test("a signal stops an open, and is done with once that is over", async () => {
 test("an input gives a warning once, however often its filter is compiled", async () => {
   save("two.fits", tableFile({ A: ["J", [1, 2]] }));
   warnings.length = 0;
-  await look("two.fits[a>0,7]", (input) => Promise.all([all(input.rows()), all(input.rows())]));
-  expect(warnings).toEqual([expect.stringContaining("7 stands alone")]);
-  await table("two.fits[a>0,7]");
+  await look("two.fits[1/(a-1)>0]", (input) => Promise.all([all(input.rows()), all(input.rows())]));
+  expect(warnings).toEqual([expect.stringContaining("by zero")]);
+  await table("two.fits[1/(a-1)>0]");
   expect(warnings).toHaveLength(2);
 });

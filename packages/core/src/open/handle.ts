@@ -15,6 +15,7 @@ import type { Header } from "../header/header.js";
 import type { Grid } from "../image/geometry.js";
 import type { NumericArray } from "../numeric.js";
 import type { Extension, Host, TableExtension } from "../plugin.js";
+import { ALLOWED_PIXELS } from "../rows/allowed.js";
 import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { selectRows } from "../rows/select.js";
@@ -131,6 +132,18 @@ export class ExtensionHandle implements Handle {
     // A count is likely to follow, and workers can start up while the regions are prepared.
     if (this.extension.kind === "table") await (await this.threadsForPass(this.extension))?.prepare();
     return this.filters().compilePixels(regions, this.context, grid);
+  }
+
+  async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector | undefined> {
+    const { filter } = this.spec;
+    if (!filter) return undefined;
+    if (this.kind !== "table") return this.pixelSelector(filter, grid);
+    const selector = this.idleSelector ?? (await this.compileRows(filter));
+    if (selector.regionCount > 0 && !selector.allowedPixels)
+      throw new FunError("UNSUPPORTED", "the filter plugin cannot tell the area of the regions in a table's filter");
+    return selector.allowedPixels?.(grid).catch((error: unknown) => {
+      throw inFile(error, this.parts.file.name);
+    });
   }
 
   async *extensions(): AsyncGenerator<Handle> {

@@ -18,7 +18,16 @@ import {
 } from "../regions/condition.js";
 import { placeShape, SHAPE_NAMES } from "../regions/shapes.js";
 import type { Program } from "./includes.js";
-import { type FilterNode, type FilterSyntax, type RangeList, ROW_NUMBER, type Shape, type Statement } from "./nodes.js";
+import {
+  type FilterNode,
+  type FilterSyntax,
+  alternativesOf,
+  operandsOf,
+  type RangeList,
+  ROW_NUMBER,
+  type Shape,
+  type Statement,
+} from "./nodes.js";
 import { Numbering } from "./numbering.js";
 
 /** What a filter is applied to: the rows of a table, or pixels. */
@@ -36,13 +45,16 @@ export interface BoundFilter {
   readonly condition: Condition;
   /** One for each region number. */
   readonly regions: readonly RegionInfo[];
-  /** It had marks, such as text and rulers, and nothing else. */
-  readonly onlyMarks: boolean;
 }
 
 /** Resolves names, places shapes, numbers regions and turns separators into operators. */
-export function bind(program: Program, subject: Subject, limits: Limits): BoundFilter {
-  return new Binder(program, subject, limits).filter();
+export function bind(
+  program: Program,
+  subject: Subject,
+  limits: Limits,
+  omitted = program.roles.notSource,
+): BoundFilter {
+  return new Binder(program, subject, limits, omitted).filter();
 }
 
 /** A value or a condition, or undefined for what is ignored: a mark, or a file without regions. */
@@ -77,7 +89,6 @@ class Binder {
   private system = "physical";
   private localSystem: string | undefined;
   private depth = 0;
-  private marks = 0;
   /** Shapes so far, and those of them that stood just after a `!`. */
   private shapes = 0;
   private negatedShapes = 0;
@@ -86,6 +97,7 @@ class Binder {
     private readonly program: Program,
     private readonly subject: Subject,
     private readonly limits: Limits,
+    private readonly omitted: ReadonlySet<Statement>,
   ) {
     this.numbering = new Numbering(limits.shapes);
     this.checker = new Checker<FilterNode>(
@@ -108,11 +120,7 @@ class Binder {
       if (this.numbering.regions.length === 0) parts.push(field(this.numbering.take([{}], false, undefined, at)[0]));
       parts.push(negation(anyOf(this.excluded), UNNUMBERED));
     }
-    return {
-      condition: allOf(parts),
-      regions: this.numbering.regions,
-      onlyMarks: parts.length === 0 && this.marks > 0,
-    };
+    return { condition: allOf(parts), regions: this.numbering.regions };
   }
 
   /** A separator is `||` between two statements with shapes, and `&&` elsewhere, with those operators' precedence. */
@@ -131,7 +139,8 @@ class Binder {
         continue;
       }
       const { shapes } = this;
-      if (statement.kind === "unary" && this.isExclusion(statement)) {
+      if (this.omitted.has(statement)) this.localSystem = undefined;
+      else if (statement.kind === "unary" && this.isExclusion(statement)) {
         const excluded = this.numbering.without(() => this.term(statement.operand));
         if (excluded) this.excluded.push(asCondition(excluded, statement.at));
       } else {
@@ -156,9 +165,8 @@ class Binder {
   /** The operands of a statement's outermost `||`. */
   private alternatives(statement: FilterSyntax, outermost: boolean): Condition[] {
     const { shapes, negatedShapes } = this;
-    const split = statement.kind === "chain" && statement.links[0].operator === "||";
-    const conditions = (split ? operandsOf(statement) : [statement]).flatMap((operand) => {
-      const term = this.term(operand, outermost && !split);
+    const conditions = alternativesOf(statement).flatMap((operand) => {
+      const term = this.term(operand, outermost && operand === statement);
       return term ? [asCondition(term, operand.at)] : [];
     });
     if (outermost && this.shapes > shapes && this.shapes - shapes === this.negatedShapes - negatedShapes) {
@@ -181,6 +189,7 @@ class Binder {
 
   private term(syntax: FilterSyntax, outermost = false): Term {
     const { at } = syntax;
+    if (this.omitted.has(syntax)) return undefined;
     if (++this.depth > 2 * this.limits.expressionDepth) throw tooDeep(at, this.limits.expressionDepth);
     let term: Term;
     if (syntax.kind === "extension") term = this.extension(syntax.node, at, outermost);
@@ -234,7 +243,6 @@ class Binder {
   private extension(node: FilterNode, at: Position, outermost: boolean): Term {
     switch (node.kind) {
       case "mark":
-        this.marks++;
         return undefined;
       case "shape":
         return this.shape(node);
@@ -270,10 +278,6 @@ class Binder {
     const numbers = this.numbering.take(placed.cells, placed.accelerated, shape.number, at);
     return anyOf(placed.figures(numbers).map((figure) => figureCondition(figure, coordinates?.columns)));
   }
-}
-
-function operandsOf({ first, links }: Chain<FilterNode>): FilterSyntax[] {
-  return [first].concat(links.map(({ operand }) => operand));
 }
 
 /** A call of an unknown name may as well be a misspelt shape. */

@@ -1,15 +1,17 @@
 import { decodeLatin1, type Host } from "@funtools-ts/core";
 import { errorAt, type SourceText } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
-import { requireNoFileName, warnOfMistakes } from "./mistakes.js";
+import { requireNoFileName, requireNoLoneValue } from "./mistakes.js";
 import type { Include, Script } from "./nodes.js";
 import { type ParseOptions, parseFilter } from "./parser.js";
+import { type Roles, rolesOf } from "./roles.js";
 
 /** A filter with all that it includes. */
 export interface Program {
   readonly main: Script;
   /** By the name after the `@`. */
   readonly files: ReadonlyMap<string, Script | Mask>;
+  readonly roles: Roles;
   readonly usesWorld: boolean;
   readonly index: Script["index"];
   readonly goodTimes: Script["goodTimes"];
@@ -70,14 +72,14 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
 
   function parse(source: SourceText): Script {
     const script = parseFilter(source, options);
-    warnOfMistakes(script, source, host);
+    requireNoLoneValue(script, source);
     return script;
   }
 
   requireNoFileName(text);
   const main = parse({ text });
   await follow(main, text.length, []);
-  return { main, files, usesWorld, index, goodTimes };
+  return { main, files, roles: rolesOf(main, files), usesWorld, index, goodTimes };
 }
 
 /** The text of a filter, or a mask. A REGION table comes as text. */

@@ -1,4 +1,4 @@
-import type { Position, Syntax } from "../expression/syntax.js";
+import type { Chain, Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
 import type { IndexSettings } from "../index-search/indexed-ranges.js";
 import type { ShapeCall } from "../regions/arguments.js";
@@ -52,6 +52,13 @@ export interface Shape extends ShapeCall {
   readonly number: number | undefined;
   /** Where its arguments end in the text. */
   readonly end: number;
+  readonly properties: Properties | undefined;
+}
+
+/** What ds9's properties say of a region. */
+export interface Properties {
+  readonly excluded?: boolean | undefined;
+  readonly background?: boolean | undefined;
 }
 
 /** `gti()`, or `gti("file[extension]")` */
@@ -64,6 +71,8 @@ export interface GoodTimesTest {
 export interface Script {
   readonly statements: readonly Statement[];
   readonly includes: readonly Include[];
+  /** The statements that ds9 tags as background. */
+  readonly background: ReadonlySet<Statement>;
   /** The names of its `gti()` tests. */
   readonly goodTimes: ReadonlySet<string>;
   /** Whether it names a world coordinate system, or has a value in degrees or the like. */
@@ -72,3 +81,12 @@ export interface Script {
 }
 
 export const ROW_NUMBER = "row#";
+
+export function operandsOf({ first, links }: Chain<FilterNode>): FilterSyntax[] {
+  return [first].concat(links.map(({ operand }) => operand));
+}
+
+/** The operands of a statement's outermost `||`. */
+export function alternativesOf(statement: FilterSyntax): FilterSyntax[] {
+  return statement.kind === "chain" && statement.links[0].operator === "||" ? operandsOf(statement) : [statement];
+}

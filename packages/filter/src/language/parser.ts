@@ -1,9 +1,11 @@
+import { FunError } from "@funtools-ts/core";
 import { type Dialect, Lexer } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
 import { type Call, errorAt, type Position, type SourceText } from "../expression/syntax.js";
 import { isSystem, isWorldSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
 import { isMark, shapeNamed } from "../regions/shapes.js";
 import { type FilterNode, type FilterSyntax, type Include, ROW_NUMBER, type Script, type Statement } from "./nodes.js";
+import { readProperties, Tagger } from "./properties.js";
 import { parseRanges } from "./range-list.js";
 import { scanArguments } from "./shape-arguments.js";
 
@@ -32,6 +34,7 @@ const MARK_ARGUMENTS = new RegExp(
   "y",
 );
 const JSON_PROPERTIES = /[ \t]*\{(?:[^\r\n]*?\}(?=[ \t]*(?:$|[\r\n;#)&|^]|,(?![ \t]*"))))/y;
+const PROPERTIES = /[ \t]*(?:(?:;|\|\|)[ \t]*)?#([^\r\n]*)/y;
 const REGION_NUMBER = /[ \t]*\{([1-9]\d*)\}/y;
 const COMMENTED_MARK = /#[ \t]*(?:text|vector|ruler|compass|projection|segment)\([^)\r\n]*\)(?![ \t]*\|\|)/y;
 const SYSTEM_SETTING = /\bcoordsys(?:[ \t]*=[ \t]*|[ \t]+)(\w+)/i;
@@ -64,24 +67,40 @@ class FilterParser extends Parser<FilterNode> {
   private readonly isColumn: (name: string) => boolean;
   private readonly ciao: boolean;
   private readonly index: { activate?: boolean; debug?: boolean } = {};
+  private readonly tagger: Tagger;
   private usesWorld = false;
+  private marks = 0;
+  /** It has a shape, a test or a file. */
+  private selects = false;
 
   constructor(source: SourceText, { depthLimit, isColumn }: ParseOptions) {
     super(new Lexer(source, DIALECT), depthLimit);
     this.isColumn = isColumn;
+    this.tagger = new Tagger(source);
     this.ciao = CIAO_HEADING.test(source.text);
   }
 
   script(): Script {
     const statements = this.statements();
     if (!this.lexer.is("end")) throw this.lexer.unexpected("an operator or a comma");
+    this.requireSelection();
     return {
       statements,
+      background: this.tagger.background,
       includes: this.includes,
       goodTimes: this.goodTimes,
       usesWorld: this.usesWorld,
       index: this.index,
     };
+  }
+
+  /** A region without a shape might mean everything or nothing. */
+  private requireSelection(): void {
+    const { file } = this.lexer.source;
+    if (this.selects || Object.keys(this.index).length > 0 || (file === undefined && this.marks === 0)) return;
+    const holds = this.marks > 0 ? "only marks without area, such as text and rulers" : "no shape and no test";
+    const message = `the ${file === undefined ? "region" : "file"} holds ${holds}: for everything, write field()`;
+    throw new FunError("BAD_ARGUMENT", message, { file });
   }
 
   private statements(): Statement[] {
@@ -91,7 +110,7 @@ class FilterParser extends Parser<FilterNode> {
       while (this.atSeparator()) lexer.next();
       if (lexer.is("end") || lexer.text === ")") return statements;
       if (this.directive(statements)) continue;
-      statements.push(this.expression());
+      for (const statement of this.tagger.tag(this.expression())) statements.push(statement);
       if (!this.atSeparator()) return statements;
     }
   }
@@ -120,6 +139,7 @@ class FilterParser extends Parser<FilterNode> {
     const text = (lexer.peek(LONE_SYSTEM_SETTING) ?? lexer.peek(/[^\r\n]*/y))?.[0] ?? "";
     const name = SYSTEM_SETTING.exec(text.replace(QUOTED_OR_COMMENT, ""))?.[1];
     if (name !== undefined) statements.push(this.system(name, word === "local", at));
+    if (word === "global") this.tagger.setGlobal(text);
     lexer.seek(lexer.end + text.length);
     return true;
   }
@@ -156,6 +176,7 @@ class FilterParser extends Parser<FilterNode> {
     if (lexer.text === "(") return this.shapeOnColumns(at) ?? this.group(at);
     const shape = this.shape(at, undefined);
     if (shape) return shape;
+    this.selects = true;
     const value = super.primary();
     if (value.kind === "call" && value.name.toLowerCase() === "gti") return this.goodTimesTest(value);
     if (value.kind !== "name") return value;
@@ -180,6 +201,7 @@ class FilterParser extends Parser<FilterNode> {
     lexer.seek(found.index + found[0].length);
     const include: Include = { kind: "include", name: found.at(1) ?? found.at(2) ?? found[3], at };
     this.includes.push(include);
+    this.selects = true;
     return extension(at, include);
   }
 
@@ -212,18 +234,24 @@ class FilterParser extends Parser<FilterNode> {
     if (!lexer.peek(ARGUMENTS_FOLLOW) && (this.isColumn(word) || lexer.peek(/[ \t]*(?:[<>=[]|!=)/y))) return undefined;
     if (!name) {
       this.skipProperties(lexer.end + (lexer.peek(MARK_ARGUMENTS)?.[0].length ?? 0));
+      this.marks++;
       return extension(at, { kind: "mark" });
     }
+    this.selects = true;
     const { values, division, end } = scanArguments(lexer, this.isColumn);
     this.usesWorld ||= values.some(({ unit }) => unit === "degrees" || unit === "colons");
     const numbered = lexer.peek(REGION_NUMBER, end);
-    this.skipProperties(end + (numbered?.[0].length ?? 0));
+    const comment = lexer.peek(PROPERTIES, this.skipProperties(end + (numbered?.[0].length ?? 0)));
+    const properties = comment ? readProperties(comment[1]) : undefined;
+    const { ciao } = this;
     const number = numbered ? Number(numbered[1]) : undefined;
-    return extension(at, { kind: "shape", at, name, values, division, ciao: this.ciao, columns, number, end });
+    return extension(at, { kind: "shape", at, name, values, division, ciao, columns, number, end, properties });
   }
 
-  /** JS9 writes a shape's properties after it, as JSON. */
-  private skipProperties(offset: number): void {
-    this.lexer.seek(offset + (this.lexer.peek(JSON_PROPERTIES, offset)?.[0].length ?? 0));
+  /** JS9 writes a shape's properties after it, as JSON. It gives where they end. */
+  private skipProperties(offset: number): number {
+    const end = offset + (this.lexer.peek(JSON_PROPERTIES, offset)?.[0].length ?? 0);
+    this.lexer.seek(end);
+    return end;
   }
 }

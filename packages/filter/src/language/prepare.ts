@@ -1,6 +1,5 @@
 import { type FilterContext, indexOfColumn } from "@funtools-ts/core";
 import type { WorldReader } from "../regions/world.js";
-import type { BoundFilter } from "./bind.js";
 import { loadProgram, type Program } from "./includes.js";
 
 /** What any filter may refer to, also one without a file. */
@@ -16,9 +15,4 @@ export async function prepare(filter: string, { host, columns }: Surroundings): 
   const isColumn = (name: string): boolean => indexOfColumn(columns, name) >= 0;
   const program = await loadProgram(filter, host, { depthLimit: host.limits.expressionDepth, isColumn });
   return { program, readWorld: program.usesWorld ? (await import("../regions/world.js")).readWorld : undefined };
-}
-
-export function warnOfMarks({ onlyMarks }: BoundFilter, { host }: Surroundings): void {
-  if (onlyMarks)
-    host.warn("the region has only marks without area, such as text and rulers, so it filters nothing out");
 }

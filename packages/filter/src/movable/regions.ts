@@ -77,7 +77,7 @@ function written({ shape, system, named, excluded }: Item, systemBefore: string,
 }
 
 /** The shapes in order, with files and parentheses opened up. */
-function itemsOf({ main, files }: Program): Item[] {
+function itemsOf({ main, files, roles }: Program): Item[] {
   const items: Item[] = [];
   let [system, named] = ["physical", false];
   let local: string | undefined;
@@ -85,6 +85,10 @@ function itemsOf({ main, files }: Program): Item[] {
     if (statement.kind === "system") {
       [system, local] = statement.local ? [system, statement.name] : [statement.name, undefined];
       named = true;
+      return;
+    }
+    if (roles.notSource.has(statement)) {
+      local = undefined;
       return;
     }
     const excluded = statement.kind === "unary" && statement.operator === "-";

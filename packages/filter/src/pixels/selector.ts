@@ -1,6 +1,6 @@
 import type { FilterContext, Grid, PixelSelector, RegionInfo } from "@funtools-ts/core";
 import { bind } from "../language/bind.js";
-import { type Prepared, prepare, warnOfMarks } from "../language/prepare.js";
+import { type Prepared, prepare } from "../language/prepare.js";
 import { conditionRaster } from "./combine.js";
 import { type Mask, maskRaster } from "./mask.js";
 import { latticeOf, type Raster } from "./raster.js";
@@ -12,9 +12,15 @@ export async function compilePixels(filter: string, context: FilterContext, grid
   const lattice = latticeOf(grid);
   const mask = loneMask(prepared);
   if (mask) return selectorOf(maskRaster(mask, lattice), new Array<RegionInfo>(mask.highest).fill({}));
-  const bound = bind(prepared.program, pixelSubject(context, grid.plane, prepared), context.host.limits);
-  warnOfMarks(bound, context);
-  return selectorOf(conditionRaster(bound.condition, lattice), bound.regions);
+  const subject = pixelSubject(context, grid.plane, prepared);
+  const { notSource, notBackground, onlyBackground } = prepared.program.roles;
+  function without(omitted: typeof notSource): PixelSelector {
+    const { condition, regions } = bind(prepared.program, subject, context.host.limits, omitted);
+    return selectorOf(conditionRaster(condition, lattice), regions);
+  }
+  const source = without(notSource);
+  if (onlyBackground) return { ...source, background: source, onlyBackground };
+  return notBackground ? { ...source, background: without(notBackground) } : source;
 }
 
 /** What passes outside any region counts as region 1. */

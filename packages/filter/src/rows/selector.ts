@@ -3,7 +3,7 @@ import { allRows, sifter } from "@funtools-ts/core/internal";
 import { indexedRanges } from "../index-search/indexed-ranges.js";
 import { bind, type Subject } from "../language/bind.js";
 import { ROW_NUMBER } from "../language/nodes.js";
-import { prepare, warnOfMarks } from "../language/prepare.js";
+import { prepare } from "../language/prepare.js";
 import { UNNUMBERED } from "../regions/condition.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
@@ -18,10 +18,14 @@ export async function compileRows(filter: string, context: FilterContext): Promi
   const lowering = new Lowering(cursor, { source: { text: filter }, offset: 0 });
   const faults: Faults = { pending: false };
   let warned = false;
+  let hasShapeAsValue = false;
   const subject: Subject = {
     variable: variables(context, cursor),
     coordinates: planes(context, prepared),
-    valueOf: (condition) => lowering.test(condition),
+    valueOf(condition) {
+      hasShapeAsValue = true;
+      return lowering.test(condition);
+    },
     goodTimes: await goodTimeTests(prepared, context, cursor),
     zeroDivisor() {
       faults.pending = true;
@@ -30,7 +34,6 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     },
   };
   const bound = bind(prepared.program, subject, context.host.limits);
-  warnOfMarks(bound, context);
 
   const test = lowering.test(bound.condition);
   const limits = limitsOf(test);
@@ -77,5 +80,11 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     bounds,
     regionCount: bound.regions.length,
     select,
+    async allowedPixels(grid) {
+      if (bound.regions.length === 0) return undefined;
+      const { allowedPixels, noSingleArea } = await import("./allowed.js");
+      if (hasShapeAsValue) throw noSingleArea();
+      return allowedPixels(bound.condition, grid);
+    },
   };
 }
