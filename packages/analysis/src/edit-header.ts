@@ -1,6 +1,6 @@
-import { type Card, FunError, type Header, makeCard, parseParameter } from "@funtools-ts/core";
+import { type Card, FunError, type Header, makeCard, parseNumber, parseParameter } from "@funtools-ts/core";
 
-/** What one command did. A line that is no command is `kept` as a COMMENT card. */
+/** What one command did. A line of plain text is `kept` as a COMMENT card. */
 export type HeaderEdit =
   | { readonly action: "none" }
   | { readonly action: "set" | "shown" | "deleted" | "kept"; readonly card: Card }
@@ -9,20 +9,21 @@ export type HeaderEdit =
 /** The cards that say where the bytes are. */
 const LAYOUT_KEY =
   /^(SIMPLE|XTENSION|GROUPS|PCOUNT|GCOUNT|TFIELDS|THEAP|Z?BITPIX|Z?NAXIS\d*|TFORM\d+|TBCOL\d+|ZIMAGE|ZCMPTYPE|ZTILE\d+)$/;
-/** In `OBJECT = NGC 253` the value would be cut to its first word. */
-const UNQUOTED_WORDS = /^[\w-]+\s*=\s*[^\s"']\S*\s+[^\s/]/;
+/** Names, which the FITS standard wants as strings even where they look like numbers. */
+const STRING_KEY = /^(OBJECT|TELESCOP|INSTRUME|OBSERVER|ORIGIN|AUTHOR|REFERENC|EXTNAME|BUNIT|T(TYPE|UNIT)\d+)$/;
+const SEXAGESIMAL = /^[+-]?\d+ +\d+ +\d+(\.\d*)?$/;
 const LEAST_DECIMALS = 7;
 
 /**
  * Applies one command of funhead to a header: `KEY = value / comment`, `KEY value` or `KEY: value` to set, `-KEY` to
- * delete, `?KEY` to show, or `# remark`. A change to a card that describes the layout of the data is refused.
+ * delete, `?KEY` to show, or `# remark`. A change to a card that describes the layout of the data is refused, and so is
+ * an assignment that cannot be read or has two readings.
  */
 export function editHeader(header: Header, command: string): HeaderEdit {
   const line = command.trim();
   if (line === "" || line.startsWith("#")) return { action: "none" };
   if (line.startsWith("?") || line.startsWith("-")) {
-    const name = line.slice(1).trim();
-    const key = keyOf(/^HIERARCH\s/i.test(name) ? name : name.split(/[\s=:]/)[0]);
+    const key = keyOf(line.slice(1).trim(), header);
     const card = key === "" ? undefined : header.card(key);
     if (!card) return { action: "missing", key };
     if (line.startsWith("?")) return { action: "shown", card };
@@ -31,19 +32,17 @@ export function editHeader(header: Header, command: string): HeaderEdit {
     return { action: "deleted", card };
   }
   const card = assignedCard(line, header);
-  if (!card) {
-    const comment = makeCard("COMMENT", line);
-    header.add(comment);
-    return { action: "kept", card: comment };
-  }
+  if (!card) return { action: "kept", card: keepAsComment(line, header) };
   if (card.value !== header.get(card.key)) refuseLayout(card.key);
   header.put(card);
   return { action: "set", card };
 }
 
-function keyOf(name: string): string {
-  const long = /^HIERARCH\s([^=]*)/i.exec(name);
-  return long ? long[1].trim() : name.toUpperCase().slice(0, 8);
+/** The keyword that a text starts with. One of several words needs HIERARCH before it, unless the header has it. */
+function keyOf(text: string, header: Header): string {
+  const name = text.split("=")[0].trim();
+  if (/^HIERARCH\s/i.test(name)) return name.slice("HIERARCH".length).trim();
+  return (header.has(name) ? name : name.split(/[\s:]/)[0]).toUpperCase();
 }
 
 function refuseLayout(key: string): void {
@@ -51,16 +50,43 @@ function refuseLayout(key: string): void {
   throw new FunError("BAD_ARGUMENT", `${key} describes how the data are stored, so an edit cannot change it`);
 }
 
+function keepAsComment(line: string, header: Header): Card {
+  const key = keyOf(line, header);
+  const isCommentary = key === "" || key === "COMMENT" || key === "HISTORY";
+  if (/^[^=]*\w\s*=/.test(line) || (!isCommentary && header.has(key))) {
+    throw new FunError("SYNTAX", `"${line}" sets no card: write KEY = value, KEY = '' or COMMENT text`);
+  }
+  const comment = makeCard("COMMENT", line);
+  header.add(comment);
+  return comment;
+}
+
 function assignedCard(line: string, header: Header): Card | undefined {
-  const card = UNQUOTED_WORDS.test(line) && !/^(COMMENT|HISTORY)\b/i.test(line) ? undefined : parseParameter(line);
+  const named = keyOf(line, header);
+  const isLong = /[^\w-]/.test(named) && header.has(named) && !/^HIERARCH\s/i.test(line);
+  const card = parseParameter(isLong ? `HIERARCH ${line}` : line, (bare, freeForm) => bareCard(bare, freeForm, header));
   if (!card) return undefined;
   const { key, type, literal, value, comment } = card;
-  // T and F are text, as in the C tools, except in a card that is logical already.
-  if (header.card(key)?.type === "logical" && (value === "T" || value === "F"))
-    return makeCard(key, value === "T", comment);
   // A plain decimal gets the decimals that the C tools write, where they fit the value's field.
   const parts = type === "real" ? /^(-?\d{1,11})\.(\d*)$/.exec(literal) : null;
   return parts
     ? makeCard(key, value, comment, { literal: `${parts[1]}.${parts[2].padEnd(LEAST_DECIMALS, "0")}` })
     : card;
+}
+
+/** The card for a value without quotes, which comes as text. Undefined leaves it to be a number if it is one. */
+function bareCard(text: Card, freeForm: boolean, header: Header): Card | undefined {
+  const { key, literal, comment } = text;
+  const old = header.card(key)?.type ?? "undefined";
+  if (!freeForm && /^["']/.test(literal)) {
+    throw new FunError("SYNTAX", `the value of ${key} does not end with its quote: write ${key} = 'text' / comment`);
+  }
+  if (old === "string" || STRING_KEY.test(key)) return text;
+  if (literal === "T" || literal === "F") return makeCard(key, literal === "T", comment);
+  const [first, ...rest] = literal.split(" ").filter(Boolean);
+  const startsWithValue = first === "T" || first === "F" || parseNumber(first) !== undefined;
+  const isText = old === "undefined" && (freeForm || SEXAGESIMAL.test(literal));
+  if (rest.length === 0 || !startsWithValue || isText) return undefined;
+  const readings = `${key} = ${first} / ${rest.join(" ")} or ${key} = '${literal.replaceAll("'", "''")}'`;
+  throw new FunError("SYNTAX", `${key} = ${literal} has two readings: write ${readings}`);
 }

@@ -1,4 +1,4 @@
-import type { Handle } from "@funtools-ts/core";
+import { type Handle, redactName } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { eachExtension } from "./shared/extensions.js";
 import { defineTool } from "../tool.js";
@@ -29,17 +29,20 @@ export default defineTool({
   async run(context) {
     const { options, operands, toolkit, out, results } = context;
     const [name, output, edits] = operands;
-    if (operands.length === 2) throw usageError(`editing into ${output} needs a third argument: a file of edits, or -`);
+    if (operands.length === 2)
+      throw usageError(`editing into ${redactName(output)} needs a third argument: a file of edits, or -`);
     if (operands.length === 3) {
       if (results) throw usageError(`--${results.format} is for displaying a header, not for editing one`);
+      if (options.all) throw usageError("-a is for displaying: an edit changes one header, which the brackets choose");
       return (await import("./funhead/edit.js")).editFile(context, name, output, edits);
     }
+    if (options.history) throw usageError("--history is for an edit: funhead iname oname edits");
     const table = results?.table(["extension", "key", "type", "value", "comment"]);
     const show = (input: Handle): void => {
       const header = storedHeader(input);
       if (table)
         for (const card of header.cards) table.add([input.index, card.key, card.type, card.value, card.comment]);
-      else if (options.list) listHeader(out, header, name);
+      else if (options.list) listHeader(out, header, redactName(name));
       else printHeader(out, header, options);
     };
     if (options.all) {

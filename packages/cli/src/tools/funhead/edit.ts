@@ -1,14 +1,26 @@
 import { editHeader } from "@funtools-ts/analysis";
-import type { Handle, Header, Sink, Source, Toolkit } from "@funtools-ts/core";
+import {
+  FunError,
+  type Handle,
+  type Header,
+  isFunError,
+  type Sink,
+  type Source,
+  type Toolkit,
+} from "@funtools-ts/core";
 import { usageError } from "../../framework/arguments.js";
+import { errorText, printable } from "../../framework/messages.js";
+import { writeStderr } from "../../framework/stdout.js";
 import type { Context } from "../../tool.js";
 import { historyCard } from "../shared/create-output.js";
 import { linesOf, printLine, storedHeader } from "./show.js";
 import { isStdin, isStdout } from "../shared/streams.js";
 
-interface EditContext extends Pick<Context, "toolkit" | "out" | "warn" | "version" | "commandLine"> {
+interface EditContext extends Pick<Context, "toolkit" | "out" | "version" | "commandLine"> {
   readonly options: { readonly history: boolean };
 }
+
+type Say = (line: string) => void;
 
 export async function editFile(context: EditContext, name: string, target: string, edits: string): Promise<void> {
   const { toolkit } = context;
@@ -17,28 +29,37 @@ export async function editFile(context: EditContext, name: string, target: strin
   await using input = isStoredWhole(opened) ? opened : await asFits(toolkit, opened);
   const header = storedHeader(input).clone();
   // Answers must not end up inside a file that is written to stdout.
-  const answer = isStdout(target) ? context.warn : undefined;
-  for await (const command of await commandsOf(toolkit, edits)) apply(context, header, command, answer);
+  const say: Say = isStdout(target)
+    ? (line) => writeStderr(`${printable(line)}\n`)
+    : (line) => printLine(context.out, line);
+  await applyEdits(context, header, edits, say);
   if (context.options.history) header.add(historyCard(context));
   await using output = await toolkit.create(target, { reference: input, format: "fits" });
   await output.copyReference({ header });
   await output.close();
 }
 
-function apply({ out, warn }: EditContext, header: Header, command: string, answer?: (line: string) => void): void {
-  const edit = editHeader(header, command);
-  const say = answer ?? ((line: string): void => printLine(out, line));
-  if (edit.action === "shown") for (const line of linesOf(edit.card)) say(line);
-  else if (edit.action === "missing") say(`WARNING: ${edit.key} not found`);
-  else if (edit.action === "kept") warn(`"${command.trim()}" is no edit, and is kept as a COMMENT card`);
-  out.flush();
-}
-
-async function commandsOf(toolkit: Toolkit, edits: string): Promise<Iterable<string> | AsyncIterable<string>> {
-  if (isStdin(edits) && (await import("node:tty")).isatty(0)) {
-    return (await import("node:readline")).createInterface({ input: process.stdin });
+async function applyEdits({ toolkit, out }: EditContext, header: Header, edits: string, say: Say): Promise<void> {
+  const atTerminal = isStdin(edits) && (await import("node:tty")).isatty(0);
+  const commands = atTerminal
+    ? (await import("node:readline")).createInterface({ input: process.stdin })
+    : (await toolkit.host.readText(edits)).split(/\r\n?|\n/);
+  let line = 0;
+  for await (const command of commands) {
+    line++;
+    try {
+      const edit = editHeader(header, command);
+      if (edit.action === "shown") linesOf(edit.card).forEach(say);
+      else if (edit.action === "missing") say(`WARNING: ${edit.key} not found`);
+    } catch (error) {
+      if (!isFunError(error)) throw error;
+      const file = isStdin(edits) ? undefined : edits;
+      if (!atTerminal) throw new FunError(error.code, `line ${line}: ${error.reason}`, { file });
+      // A slip at the keyboard does not cost the edits before it.
+      writeStderr(errorText("funhead", error));
+    }
+    out.flush();
   }
-  return (await toolkit.host.readText(edits)).split(/\r\n?|\n/);
 }
 
 function isStoredWhole({ format, spec, extension }: Handle): boolean {
