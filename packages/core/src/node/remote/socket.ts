@@ -11,6 +11,8 @@ import { codeOf } from "../system-error.js";
 /** The two ends of a distributed pipe may start in either order, so a writer waits this long for its reader. */
 const CONNECT_SECONDS = 60;
 const RETRY_MILLISECONDS = 100;
+const LOOPBACK = "127.0.0.1";
+const EVERY_INTERFACE = "0.0.0.0";
 
 interface Address {
   readonly name: string;
@@ -25,7 +27,8 @@ interface Address {
 export async function openSocket(name: string, host: Host): Promise<Source> {
   const address = addressOf(name);
   const socket = await accept(address).catch((error: unknown) => {
-    const elsewhere = address.machine !== undefined && /^EADDR(INUSE|NOTAVAIL)$/.test(codeOf(error) ?? "");
+    const named = address.machine !== undefined && address.machine !== EVERY_INTERFACE;
+    const elsewhere = named && /^EADDR(INUSE|NOTAVAIL)$/.test(codeOf(error) ?? "");
     if (!elsewhere) throw failed(name, `cannot listen on port ${address.port}`, error);
     return reach(address, host);
   });
@@ -60,10 +63,11 @@ function addressOf(name: string): Address {
   if (port < 1 || port > 65535)
     throw new FunError("BAD_ARGUMENT", "a port is a number from 1 to 65535", { file: name });
   // The C tools know only IPv4.
-  return { name, machine: machine === "localhost" ? "127.0.0.1" : machine || undefined, port };
+  return { name, machine: machine === "localhost" ? LOOPBACK : machine || undefined, port };
 }
 
-async function accept({ machine, port }: Address): Promise<Socket> {
+/** Whoever connects first supplies the data, so other machines may do so only if the name says so. */
+async function accept({ machine = LOOPBACK, port }: Address): Promise<Socket> {
   const server = createServer().listen(port, machine);
   try {
     const [socket] = (await once(server, "connection")) as [Socket];
@@ -73,7 +77,7 @@ async function accept({ machine, port }: Address): Promise<Socket> {
   }
 }
 
-async function reach({ name, machine = "127.0.0.1", port }: Address, host: Host): Promise<Socket> {
+async function reach({ name, machine = LOOPBACK, port }: Address, host: Host): Promise<Socket> {
   const setting = Number.parseFloat(host.env("FUN_CONNECT_TIMEOUT") ?? "");
   const seconds = setting >= 0 ? setting : CONNECT_SECONDS;
   const deadline = Date.now() + 1000 * seconds;
