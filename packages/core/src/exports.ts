@@ -64,6 +64,7 @@ export {
   viewOf,
 } from "./numeric.js";
 export { realCard } from "./header/real-card.js";
+export type { Screening } from "./open/screen.js";
 export { redactName } from "./redact.js";
 export type * from "./output/types.js";
 export type * from "./plugin.js";

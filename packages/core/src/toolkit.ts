@@ -1,4 +1,5 @@
 import { createHost, open, withoutRepeats } from "./open/opener.js";
+import { checkOpenOptions } from "./open/options.js";
 import { setUp } from "./open/setup.js";
 import type { Plugin } from "./plugin.js";
 import { parseSpec } from "./spec/parse.js";
@@ -12,6 +13,7 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
   const host = createHost(setup, origin);
   return {
     async open(input, given = {}) {
+      checkOpenOptions(given);
       const opening = new Opening(given);
       try {
         // Only plugins may pass the options that skip resolvers.

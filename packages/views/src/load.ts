@@ -1,5 +1,6 @@
 import type { Host } from "@funtools-ts/core";
 import { type MatchOptions } from "./match.js";
+import { absolutePath } from "./name.js";
 import { parseViews } from "./parse.js";
 import type { ViewOptions, ViewRow } from "./types.js";
 
@@ -21,6 +22,8 @@ export async function findViewDatabase(host: Host): Promise<string | undefined> 
 
 export interface Views {
   readonly database: string | undefined;
+  /** Nobody named the database: it lay in the current folder, and that is not the home folder. */
+  readonly foreign: boolean;
   readonly rows: readonly ViewRow[];
   readonly matching: MatchOptions;
 }
@@ -29,5 +32,9 @@ export async function loadViews(options: ViewOptions, host: Host): Promise<Views
   const database = options.rows ? undefined : (options.database ?? (await findViewDatabase(host)));
   const rows = options.rows ?? (database === undefined ? [] : parseViews(await host.readText(database), database));
   const single = (options.match ?? host.env("FUN_VIEWMATCH") ?? "").startsWith("s");
-  return { database, rows, matching: { single, folder: host.folder, env: (name) => host.env(name) } };
+  const named = [options.database, host.env("FUN_VIEWFILE"), host.env("FUN_VIEWNAME")].includes(database);
+  const home = host.env("HOME");
+  const foreign =
+    database === DEFAULT_NAME && !named && !(home?.startsWith("/") && absolutePath(home, "/") === host.folder);
+  return { database, foreign, rows, matching: { single, folder: host.folder, env: (name) => host.env(name) } };
 }

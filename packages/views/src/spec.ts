@@ -10,6 +10,8 @@ export interface ViewSpecs {
   readonly stored: Spec;
   /** What the name itself says. Its file is a view's name if a row gave the file. */
   readonly typed: Spec;
+  /** Whether a variable was replaced in a file of the database. */
+  readonly expanded: boolean;
 }
 
 export function specsOf(
@@ -20,27 +22,30 @@ export function specsOf(
 ): ViewSpecs {
   const { host, parse } = context;
   const match = matchView(name, views.rows, views.matching);
-  for (const view of match.unknown) {
+  if (match.unknown.length > 0) {
+    const [view] = match.unknown;
     const known = views.rows.flatMap((row) => row.view || []);
-    host.warn(`${name}: the view ${view} does not exist, and is left out: ${suggest(view, known)}`);
+    throw new FunError("NOT_FOUND", `no view ${view}: ${suggest(view, known)}`, { file: name });
   }
   const parseName = (text: string): Spec => (isCompound(text) ? { file: text, settings: {} } : parse(text));
   const typed = parseName(match.target);
   const file = match.file?.value;
-  if (/^pipe:/i.test(file ?? match.target)) {
+  if (/^\s*pipe:/i.test(file ?? match.target)) {
     throw new FunError("FORBIDDEN", "a view cannot run a command", { file: name });
   }
   let base: Spec = file === undefined || isViewName(file) ? { file: typed.file, settings: {} } : parseName(file);
+  let expanded = file !== match.file?.row.file?.trim();
   if (file !== undefined && isViewName(file)) {
     if (depth >= host.limits.nesting) {
       throw new FunError("LIMIT", `views name other views more than ${depth} deep, or in a circle`, { file: name });
     }
     const inner = specsOf(file, views, context, depth + 1);
     base = override(inner.stored, inner.typed);
+    expanded ||= inner.expanded;
   }
   const own = { columns: match.columns?.value, displayFormat: match.format?.value };
   const stored = override(base, { ...filterSpec(match.filter?.value, base, parse), ...own });
-  return { match, stored, typed };
+  return { match, stored, typed, expanded };
 }
 
 /** The filter column is a bracket's text, so it may hold a section or settings too. */

@@ -90,10 +90,10 @@ describe("views", () => {
     expect(await xOf(toolkit, name, { literal: true })).toEqual([7]);
   });
 
-  test("a listed view that does not exist gets a warning", async () => {
-    const warnings: string[] = [];
-    await xOf(toolkitOf({ rows }, { onWarning: (message) => warnings.push(message) }), "v::lefr:t.fits");
-    expect(warnings).toEqual([expect.stringMatching(/lefr.*did you mean left/)]);
+  test("a listed view that does not exist is refused", async () => {
+    await expect(xOf(toolkitOf({ rows }), "v::top,lefr:t.fits")).rejects.toThrow(/no view lefr: did you mean left/);
+    await expect(xOf(toolkitOf({ rows }), "v:rick")).rejects.toThrow(/no such view or file: did you mean rich/);
+    await expect(xOf(toolkitOf({ rows }), "v:left")).rejects.toThrow(/write v::left:FILE/);
   });
 
   test("the first database that exists is read", async () => {

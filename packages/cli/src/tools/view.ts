@@ -1,4 +1,4 @@
-import { FunError, type Spec } from "@funtools-ts/core";
+import { FunError, redactName, type Spec } from "@funtools-ts/core";
 import {
   addView,
   explainView,
@@ -137,9 +137,11 @@ async function print(
   columns: readonly string[],
   rows: readonly Row[],
 ): Promise<void> {
-  if (results) return results.print(columns, rows);
-  out.line(`# database: ${database ?? "none"}`);
-  const cells = rows.map((row) => columns.map((name) => String(row[name] ?? "")));
+  const hide = (value: Row[string]): Row[string] => (typeof value === "string" ? redactName(value) : value);
+  const shown = rows.map((row) => Object.fromEntries(columns.map((name) => [name, hide(row[name])])));
+  if (results) return results.print(columns, shown);
+  out.line(`# database: ${redactName(database ?? "none")}`);
+  const cells = shown.map((row) => columns.map((name) => String(row[name] ?? "")));
   const widths = columns.map((name, i) => cells.reduce((most, line) => Math.max(most, line[i].length), name.length));
   for (const line of alignedLines([columns, widths.map((width) => "-".repeat(width)), ...cells])) out.line(line);
 }

@@ -9,6 +9,7 @@ import type { Host, Permission, StoragePlugin } from "../plugin.js";
 import { redactName, redactText } from "../redact.js";
 import type { ToolkitOptions } from "../toolkit-types.js";
 import type { FileSystem, Platform } from "../platform.js";
+import type { Screen } from "./screen.js";
 
 const FORBIDDEN: Readonly<Record<Permission, string>> = {
   env: "environment variables",
@@ -54,6 +55,14 @@ export class Access {
       /\$(?:(\w+)|\{(\w+)\})/g,
       (all, bare?: string, braced?: string) => this.env(bare ?? braced ?? "") ?? all,
     );
+  }
+
+  /** The name with its variables expanded, unless it is literal. If that is an address, `screen` sees it first. */
+  screened(name: string, screen: Screen | undefined, literal = false): string {
+    const target = literal ? name : this.expand(name);
+    const storage = screen && this.storageOf(target, "read", false);
+    if (storage && storage.permission !== "stdio") screen(target, name);
+    return target;
   }
 
   /** A message without the secrets of any name in it. */

@@ -10,12 +10,13 @@ import { OpenFile } from "./file.js";
 import { formatToRead } from "./format.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
 import type { Opening } from "./opening.js";
+import { bothScreens, type Screening } from "./screen.js";
 import type { Setup } from "./setup.js";
 
 const MOST_REMEMBERED = 1000;
 
 /** How a name was reached: through how many other files, and whether the user typed it. */
-interface Origin {
+interface Origin extends Screening {
   readonly depth: number;
   readonly typed: boolean;
   /** Collects the files that are opened on behalf of one name. */
@@ -23,17 +24,23 @@ interface Origin {
   readonly opening?: Opening | undefined;
 }
 
-export function createHost(setup: Setup, { depth, typed, stamps, opening }: Origin, warn = setup.warn): Host {
+export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Host {
+  const { depth, typed, stamps, screen } = origin;
   const { access, limits } = setup;
   const host: Host = {
     limits,
     get folder() {
       return access.folder();
     },
-    open: (input, options = {}) =>
-      open(setup, input, options, { depth: depth + 1, typed: typed && options.typed === true, stamps, opening }),
+    open: (input, options: NestedOpenOptions & Screening = {}) =>
+      open(setup, input, options, {
+        ...origin,
+        depth: depth + 1,
+        typed: typed && options.typed === true,
+        screen: bothScreens(screen, options.screen),
+      }),
     async source(name) {
-      const source = await access.source(access.expand(name), host, false);
+      const source = await access.source(access.screened(name, screen), host, false);
       stamps?.push(stampOf(source));
       return source;
     },
@@ -90,9 +97,14 @@ export async function open(
       file,
     });
   }
-  const host = createHost(setup, origin, withoutRepeats(setup.warn));
+  const warn = withoutRepeats(setup.warn);
   const named = typeof input === "string" || isSpec(input);
-  const resolution = typeof input === "string" ? await resolve(setup, input, options, host, origin.depth) : undefined;
+  const resolution =
+    typeof input === "string"
+      ? await resolve(setup, input, options, createHost(setup, origin, warn), origin.depth)
+      : undefined;
+  const screen = bothScreens(origin.screen, resolution?.screen);
+  const host = createHost(setup, { ...origin, screen }, warn);
   const given = resolution?.spec ?? (isSpec(input) ? input : { file: "", settings: {} });
   // A name that a resolver looked up was not typed, though what pointed to it was.
   const typed = origin.typed && !resolution?.resolver;
@@ -105,7 +117,7 @@ export async function open(
   try {
     let spec = withOptions(given, options, setup.formats);
     if (!file) {
-      const target = !named ? input : options.literal ? spec.file : setup.access.expand(spec.file);
+      const target = !named ? input : setup.access.screened(spec.file, screen, options.literal);
       const plain = await setup.access.source(
         target,
         host,
@@ -147,7 +159,7 @@ async function resolve(
   options: NestedOpenOptions,
   host: Host,
   depth: number,
-): Promise<Resolution & { resolver: string }> {
+): Promise<Resolution & Screening & { resolver: string }> {
   const parse = (text: string): Spec => parseSpec(text, setup.formats);
   // A resolver still sees a literal name, as it may be there to forbid it.
   const literal = (text: string): Spec => (text === name ? { file: name, settings: {} } : parse(text));
