@@ -5,14 +5,26 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   info: { summary: "list the extensions and columns of a file", load: () => import("./tools/info.js") },
   verify: { summary: "check the structure and the checksums of files", load: () => import("./tools/verify.js") },
   completion: { summary: "print a completion script for bash or zsh", load: () => import("./tools/completion.js") },
-  funcalc: { summary: "compute table columns with a C-like program", load: () => import("./tools/funcalc.js") },
+  funcalc: {
+    summary: "compute table columns with a C-like program",
+    columnLists: [2],
+    load: () => import("./tools/funcalc.js"),
+  },
   funcen: { summary: "find the centroid of the events in regions", load: () => import("./tools/funcen.js") },
   funcnts: {
     summary: "count events or pixels in regions, less a background",
     load: () => import("./tools/funcnts.js"),
   },
-  funcone: { summary: "select the rows near positions on the sky", load: () => import("./tools/funcone.js") },
-  fundisp: { summary: "display a table or an image as text", load: () => import("./tools/fundisp.js") },
+  funcone: {
+    summary: "select the rows near positions on the sky",
+    columnLists: [5, 6],
+    load: () => import("./tools/funcone.js"),
+  },
+  fundisp: {
+    summary: "display a table or an image as text",
+    columnLists: [1],
+    load: () => import("./tools/fundisp.js"),
+  },
   funhead: { summary: "display or edit a header", load: () => import("./tools/funhead.js") },
   funhist: { summary: "make a histogram of a column or an image", load: () => import("./tools/funhist.js") },
   funimage: { summary: "write an image from an image or a binned table", load: () => import("./tools/funimage.js") },
@@ -20,7 +32,11 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   funjoin: { summary: "join tables on a key column", load: () => import("./tools/funjoin.js") },
   funmerge: { summary: "merge tables into one", load: () => import("./tools/funmerge.js") },
   funsky: { summary: "convert between pixel and sky coordinates", load: () => import("./tools/funsky.js") },
-  funtable: { summary: "copy selected rows and columns to a new table", load: () => import("./tools/funtable.js") },
+  funtable: {
+    summary: "copy selected rows and columns to a new table",
+    columnLists: [2],
+    load: () => import("./tools/funtable.js"),
+  },
   funtbl: { summary: "extract a table from the text output of a tool", load: () => import("./tools/funtbl.js") },
   view: { summary: "list, add, remove and explain views", load: () => import("./tools/view.js") },
 };

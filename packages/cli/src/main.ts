@@ -1,6 +1,6 @@
 // The entry point of every program: it picks the command, and turns its end into an exit status.
 
-import { isFunError, serveScans, suggest } from "@funtools-ts/core";
+import { isFunError, redactName, serveScans, suggest } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
@@ -74,7 +74,7 @@ function report(run: Run, error: unknown): number {
     // The first error is the one to report.
   }
   writeStderr(errorText(run.name, blamed(error, run.plugins)));
-  if (process.env.FUN_DEBUG && error instanceof Error) writeStderr(`${error.stack}\n`);
+  if (process.env.FUN_DEBUG && error instanceof Error) writeStderr(`${redactName(error.stack ?? "")}\n`);
   return 1;
 }
 

@@ -60,7 +60,7 @@ export interface Tool<T extends OptionTable = OptionTable> {
   readonly usage: readonly string[];
   /** Lines of the help about the operands. */
   readonly details?: readonly string[];
-  /** Fewer than `min` are an error. More than `max` are ignored with a warning, since the C tools ignore them. */
+  /** Fewer than `min` and more than `max` are errors. */
   readonly operands: { readonly min: number; readonly max?: number };
   /** What completion offers for the first operand, in place of files. */
   readonly words?: readonly string[];
@@ -76,6 +76,8 @@ export interface Tool<T extends OptionTable = OptionTable> {
 
 export interface Command {
   readonly summary: string;
+  /** The operands, from 0, that list columns, so that `-x` there may leave out X. The first is the input's. */
+  readonly columnLists?: readonly number[];
   readonly load: () => Promise<{ readonly default: Tool }>;
 }
 

@@ -19,6 +19,8 @@ export interface Arguments {
   readonly options: Record<string, unknown>;
   readonly given: string[];
   readonly operands: string[];
+  /** The positions of the operands that would have been switches, had they stood first. */
+  readonly late: number[];
 }
 
 export function optionsOf(tool: Tool): OptionTable {
@@ -39,7 +41,7 @@ export function parseArguments(table: OptionTable, words: readonly string[], mix
 }
 
 class Parser {
-  readonly result: Arguments = { options: {}, given: [], operands: [] };
+  readonly result: Arguments = { options: {}, given: [], operands: [], late: [] };
   private readonly keys: readonly string[];
   private next = 0;
 
@@ -55,7 +57,7 @@ class Parser {
   }
 
   run(mixed: boolean): void {
-    const { operands } = this.result;
+    const { operands, late } = this.result;
     let ended = false;
     while (this.next < this.words.length) {
       const word = this.words[this.next++];
@@ -63,7 +65,8 @@ class Parser {
       else if (word === "--") ended = true;
       else if (word[1] === "-") this.long(word);
       else if (word === "-help" && (mixed || operands.length === 0)) this.long("--help");
-      else if ((operands.length > 0 && !mixed) || this.isNegativeNumber(word)) operands.push(word);
+      else if (this.isNegativeNumber(word)) operands.push(word);
+      else if (operands.length > 0 && !mixed) late.push(operands.push(word) - 1);
       else this.group(word);
     }
   }

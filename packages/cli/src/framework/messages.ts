@@ -1,4 +1,4 @@
-import { isFunError, type Place } from "@funtools-ts/core";
+import { isFunError, type Place, redactName } from "@funtools-ts/core";
 
 /** Characters of a long line that are shown on each side of the caret. */
 const REACH = 60;
@@ -6,7 +6,7 @@ const REACH = 60;
 /** One line, and the text with a caret if the error has a place. */
 export function errorText(tool: string, error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  const head = `${tool}: ${printable(message)}\n`;
+  const head = `${tool}: ${printable(isFunError(error) ? message : redactName(message))}\n`;
   return isFunError(error) && error.place ? head + placeText(error.place) : head;
 }
 

@@ -1,9 +1,10 @@
-import { createToolkit, redactName, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
+import { createToolkit, type Handle, redactName, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
 import { optionsOf, parseArguments, usageError } from "./arguments.js";
 import { warningText } from "./messages.js";
+import { checkOperands } from "./operands.js";
 import type { ImportModule, PluginModule } from "./plugins.js";
 import type { ProgressBar } from "./progress.js";
 import { type Stdout, writeStderr } from "./stdout.js";
@@ -30,21 +31,17 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   const { name, out, progress } = run;
   const { summary, load } = COMMANDS[command];
   const tool = (await load()).default;
-  const { options, given, operands } = parseArguments(optionsOf(tool), words, tool.mixed);
+  const parsed = parseArguments(optionsOf(tool), words, tool.mixed);
+  const { options, given, operands } = parsed;
   if (options.help) return out.addText((await import("./help.js")).toolHelp(name, summary, tool));
   if (options.version) return out.line(`${name} (funtools-ts) ${VERSION}`);
-  if (operands.length < tool.operands.min) {
-    throw usageError(`too few arguments; usage: ${name} ${tool.usage[0]} (--help has more)`);
-  }
+  const checkInput = checkOperands(name, COMMANDS[command], tool, parsed);
   if (options.json && options.csv) throw usageError("give --json or --csv, not both");
 
   const warn = (message: string): void => {
     progress.clear();
     writeStderr(warningText(name, message));
   };
-  const extra = operands.splice(tool.operands.max ?? operands.length);
-  const hint = extra.some((word) => word.startsWith("-")) ? "; switches go before the operands" : "";
-  if (extra.length > 0) warn(`too many arguments: ${extra.map(quoted).join(" ")} ignored${hint}`);
 
   const threads = threadOptions(options.threads as number | undefined);
   run.plugins = await pluginModules(options.plugin as string[], run.importModule);
@@ -65,7 +62,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     },
     version: VERSION,
     commands: COMMANDS,
-    toolkit: watched(toolkit, run),
+    toolkit: watched(toolkit, run, checkInput),
     out,
     task: { onProgress: progress.update },
     results: format && (await import("./results.js")).resultsTo(out, format),
@@ -101,10 +98,14 @@ async function pluginModules(named: readonly string[], importModule: ImportModul
 }
 
 /** The toolkit, telling the run how far an open is and whether an output has begun. */
-function watched(toolkit: Toolkit, run: Run): Toolkit {
+function watched(toolkit: Toolkit, run: Run, checkInput: (input: Handle) => void): Toolkit {
   return {
     ...toolkit,
-    open: (input, options) => toolkit.open(input, { onProgress: run.progress.opening, ...options }),
+    async open(input, options) {
+      const handle = await toolkit.open(input, { onProgress: run.progress.opening, ...options });
+      checkInput(handle);
+      return handle;
+    },
     create(target, options) {
       run.hasOutputs = true;
       return toolkit.create(target, options);
