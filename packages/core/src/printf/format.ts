@@ -2,8 +2,9 @@ import { FunError } from "../errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { type Conversion, checkedSize, type PrintfValue, parseFormat } from "./conversion.js";
 import { printField } from "./fields.js";
-import { fillQuickly, INTEGER, MOST_QUICK_DECIMALS, printQuickly } from "./quick.js";
+import { fillQuickly, INTEGER, MOST_QUICK_DECIMALS, printQuickly, type Tiny } from "./quick.js";
 import { MOST_QUICK_DIGITS, printSignificant } from "./quick-exponent.js";
+import { greatestTiny, withExponent } from "./tiny.js";
 
 /** A format that is parsed once and used many times. */
 export interface PrintFormat {
@@ -32,7 +33,15 @@ export interface TextColumn {
  * and prints an integer of any size whole, `%f` keeps every digit of a bigint, and `%s` takes a number.
  */
 export function compileFormat(text: string): PrintFormat {
-  return new CompiledFormat(text);
+  return new CompiledFormat(text, false);
+}
+
+/**
+ * As `compileFormat`, for a format that the user did not choose: where a `%f` would print only zeros of a value that is
+ * not zero, it prints three digits or more and an exponent, in the same width.
+ */
+export function compileDefaultFormat(text: string): PrintFormat {
+  return new CompiledFormat(text, true);
 }
 
 const MOST_CACHED = 256;
@@ -45,6 +54,15 @@ export function sprintf(format: string, ...values: readonly PrintfValue[]): stri
   if (!cache || cache.size > MOST_CACHED) cache = new Map();
   let compiled = cache.get(format);
   if (!compiled) cache.set(format, (compiled = compileFormat(format)));
+  return textOf(compiled, values);
+}
+
+/** As `sprintf`, with the exponents of `compileDefaultFormat`. */
+export function sprintfDefault(format: string, ...values: readonly PrintfValue[]): string {
+  return textOf(compileDefaultFormat(format), values);
+}
+
+function textOf(compiled: PrintFormat, values: readonly PrintfValue[]): string {
   scratch ??= new ByteBuffer();
   scratch.length = 0;
   compiled.print(scratch, values);
@@ -57,11 +75,16 @@ class Field {
   readonly quickDecimals: number | undefined;
   /** Defined for a `%e` or `%g` that has one. */
   private readonly quickDigits: number | undefined;
+  readonly tiny: Tiny | undefined;
 
-  constructor(readonly conversion: Conversion) {
+  constructor(
+    readonly conversion: Conversion,
+    showsTiny = false,
+  ) {
     const { letter, left, zeros, alternate, plus, bits } = conversion;
-    if (left || zeros || alternate || plus !== "") return;
     const precision = conversion.precision < 0 ? 6 : conversion.precision;
+    if (showsTiny && letter === "f") this.tiny = tinyOf(conversion, precision);
+    if (left || zeros || alternate || plus !== "") return;
     if ((letter === "d" || letter === "i") && conversion.precision < 0 && bits >= 32) this.quickDecimals = INTEGER;
     else if (letter === "f" && precision <= MOST_QUICK_DECIMALS) this.quickDecimals = precision;
     else if (letter === "e" && precision < MOST_QUICK_DIGITS) this.quickDigits = precision + 1;
@@ -69,9 +92,10 @@ class Field {
   }
 
   print(out: ByteBuffer, value: PrintfValue): void {
-    const { conversion, quickDecimals, quickDigits } = this;
+    const { conversion, quickDecimals, quickDigits, tiny } = this;
     if (typeof value === "number") {
       const { width, letter } = conversion;
+      if (tiny !== undefined && Math.abs(value) <= tiny.most && value !== 0) return tiny.print(out, value);
       if (quickDecimals !== undefined && printQuickly(out, value, width, quickDecimals)) return;
       if (quickDigits !== undefined && printSignificant(out, value, width, quickDigits, letter === "g")) return;
     }
@@ -79,9 +103,17 @@ class Field {
   }
 }
 
-function columnFiller({ conversion: { width }, quickDecimals }: Field): PrintFormat["fillColumn"] {
+function tinyOf(conversion: Conversion, decimals: number): Tiny {
+  const [short, long] = ([2, 3] as const).map((digits) => new Field(withExponent(conversion, decimals, digits)));
+  return {
+    most: greatestTiny(decimals),
+    print: (out, value) => (Math.abs(value) < 1e-99 ? long : short).print(out, value),
+  };
+}
+
+function columnFiller({ conversion: { width }, quickDecimals, tiny }: Field): PrintFormat["fillColumn"] {
   if (quickDecimals === undefined || width === 0) return undefined;
-  return (column, values, first, step) => fillQuickly(column, width, quickDecimals, values, first, step);
+  return (column, values, first, step) => fillQuickly(column, width, quickDecimals, values, first, step, tiny);
 }
 
 class CompiledFormat implements PrintFormat {
@@ -93,11 +125,14 @@ class CompiledFormat implements PrintFormat {
   /** The field of a format that has nothing else. */
   private readonly only: Field | undefined;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    showsTiny: boolean,
+  ) {
     const { literals, conversions } = parseFormat(text);
     this.literals = literals;
     this.conversions = conversions;
-    this.fields = conversions.map((conversion) => new Field(conversion));
+    this.fields = conversions.map((conversion) => new Field(conversion, showsTiny));
     this.arity = conversions.reduce((sum, one) => sum + 1 + +one.widthFromArgument + +one.precisionFromArgument, 0);
     this.only = this.arity === 1 && literals.join("") === "" ? this.fields[0] : undefined;
     this.fillColumn = this.only && columnFiller(this.only);

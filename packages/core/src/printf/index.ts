@@ -3,4 +3,4 @@
 export { ByteBuffer } from "./byte-buffer.js";
 export type { Conversion, PrintfValue } from "./conversion.js";
 export type { PrintFormat, TextColumn } from "./format.js";
-export { compileFormat, sprintf } from "./format.js";
+export { compileDefaultFormat, compileFormat, sprintf, sprintfDefault } from "./format.js";

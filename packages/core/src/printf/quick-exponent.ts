@@ -5,6 +5,10 @@ import { POWERS_OF_TEN } from "./decimal.js";
 
 export const MOST_QUICK_DIGITS = 15;
 
+const LAST_POWER = 22;
+/** With this few digits, two roundings in a row still settle nearly every value. */
+const FEW_DIGITS = 12;
+
 const BLANK = 32;
 const PLUS = 43;
 const MINUS = 45;
@@ -17,11 +21,13 @@ export function printSignificant(out: ByteBuffer, value: number, width: number, 
   const size = Math.abs(value);
   const exponent = size === 0 ? 0 : Math.floor(Math.log10(size));
   const power = count - 1 - exponent;
-  if (!(Math.abs(power) < POWERS_OF_TEN.length)) return false;
-  const scaled = power >= 0 ? size * POWERS_OF_TEN[power] : size / POWERS_OF_TEN[-power];
+  const isTwice = power > LAST_POWER && power <= 2 * LAST_POWER && count <= FEW_DIGITS;
+  if (!(Math.abs(power) <= LAST_POWER || isTwice)) return false;
+  const once = power >= 0 ? size * POWERS_OF_TEN[Math.min(power, LAST_POWER)] : size / POWERS_OF_TEN[-power];
+  const scaled = isTwice ? once * POWERS_OF_TEN[power - LAST_POWER] : once;
   let digits = Math.round(scaled);
   const hasCount = size === 0 || (scaled >= POWERS_OF_TEN[count - 1] && digits < POWERS_OF_TEN[count]);
-  if (!hasCount || digits - scaled === 0.5) return false;
+  if (!hasCount || Math.abs(digits - scaled) >= (isTwice ? 0.499 : 0.5)) return false;
 
   const plain = isG && exponent >= -4 && exponent < count;
   let decimals = plain ? power : count - 1;

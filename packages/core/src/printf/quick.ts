@@ -1,6 +1,6 @@
 // %d and %f without flags, straight into bytes. Values come in arrays, as V8 would allocate a double that is passed alone.
 
-import type { ByteBuffer } from "./byte-buffer.js";
+import { ByteBuffer } from "./byte-buffer.js";
 import { POWERS_OF_TEN, productError } from "./decimal.js";
 import type { TextColumn } from "./format.js";
 
@@ -15,6 +15,12 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 const single = /* @__PURE__ */ new Float64Array(1);
+
+/** Another way to print the values, other than 0, whose size is `most` at most. */
+export interface Tiny {
+  readonly most: number;
+  print(out: ByteBuffer, value: number): void;
+}
 
 /** Gives false, having printed nothing, for a value past the range of the quick way. */
 export function printQuickly(out: ByteBuffer, value: number, width: number, decimals: number): boolean {
@@ -49,6 +55,7 @@ export function fillQuickly(
   values: Float64Array,
   first: number,
   step: number,
+  tiny: Tiny | undefined,
 ): void {
   const lines = misfits.length;
   const tail = decimals > 0 ? decimals + 1 : 0;
@@ -60,13 +67,22 @@ export function fillQuickly(
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const unit = POWERS_OF_TEN[Math.max(decimals, 0)];
   const isReal = decimals !== INTEGER;
+  const least = tiny?.most ?? 0;
   for (let line = 0, end = offset + width, index = first; line < lines; line++, end += lineLength, index += step) {
     const value = values[index];
     let whole = value | 0;
     const scaled = isReal ? (value - whole) * unit + 0.5 : 0.5;
     const fraction = scaled | 0;
-    if (!(value < limit && (value > 0 || 1 / value > 0)) || fraction === scaled || fraction === unit) {
-      if (putNumber(bytes, end, width, decimals, values, index) < 0) misfits[line] = 1;
+    if (
+      !(value < limit && (value > least || (value === 0 && 1 / value > 0))) ||
+      fraction === scaled ||
+      fraction === unit
+    ) {
+      const isTiny = tiny !== undefined && Math.abs(value) <= least && value !== 0;
+      const start = isTiny
+        ? putTiny(bytes, end, width, tiny, value)
+        : putNumber(bytes, end, width, decimals, values, index);
+      if (start < 0) misfits[line] = 1;
       continue;
     }
     let at = end - tail;
@@ -84,6 +100,17 @@ export function fillQuickly(
     }
     view.setInt32(at - 4, table[whole], true);
   }
+}
+
+let tinyText: ByteBuffer | undefined;
+
+function putTiny(bytes: Uint8Array, end: number, width: number, tiny: Tiny, value: number): number {
+  const text = (tinyText ??= new ByteBuffer());
+  text.length = 0;
+  tiny.print(text, value);
+  if (text.length !== width) return -1;
+  for (let i = 0; i < width; i++) bytes[end - width + i] = text.bytes[i];
+  return end - width;
 }
 
 /** Writes `values[index]` just before `end`, and gives its start, or -1 if it needs more than `room` bytes. */
