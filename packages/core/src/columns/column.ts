@@ -25,7 +25,7 @@ export interface Column {
   readonly zero?: number | undefined;
   /** The stored integer that means "no value". */
   readonly null?: number | bigint | undefined;
-  /** The least digits of an integer that is written with leading zeros, as an observation's number may be. */
+  /** The least digits of an integer that is written with leading zeros, as an observation's number may be (TDISP). */
   readonly digits?: number | undefined;
   /** The range and the pixel size for binning (TLMIN, TLMAX, TDBIN). */
   readonly min?: number | undefined;

@@ -2,7 +2,7 @@ import { FunError } from "../errors.js";
 import { type Card, type CardValue } from "../header/card.js";
 import { makeCard, renameCard } from "../header/make-card.js";
 import type { Header } from "../header/header.js";
-import { isFloatType, isNumericType } from "../numeric.js";
+import { isFloatType, isNumericType, sizeOf } from "../numeric.js";
 import { type Column, type ColumnKeyword, isIntegerValued } from "./column.js";
 import { parseTypeCode, typeLetter } from "./type-code.js";
 
@@ -51,6 +51,7 @@ export function columnsFromHeader(header: Header, parseForm = parseTypeCode): Co
     const form = parseForm(code);
     if (!form) throw new FunError("BAD_DATA", `TFORM${n} = '${code}' is not a column type`);
     const scalable = isNumericType(form.type) || form.type === "c64" || form.type === "c128";
+    const isInteger = isNumericType(form.type) && !isFloatType(form.type);
     columns.push({
       name: nameOf(n),
       ...form,
@@ -58,7 +59,8 @@ export function columnsFromHeader(header: Header, parseForm = parseTypeCode): Co
       unit: header.string(`TUNIT${n}`)?.trim() || undefined,
       scale: scalable ? header.number(`TSCAL${n}`) : undefined,
       zero: scalable ? header.number(`TZERO${n}`) : undefined,
-      null: isNumericType(form.type) && !isFloatType(form.type) ? integerOf(header, `TNULL${n}`) : undefined,
+      null: isInteger ? integerOf(header, `TNULL${n}`) : undefined,
+      digits: isInteger ? digitsOf(header.get(`TDISP${n}`)) : undefined,
       min: header.number(`TLMIN${n}`),
       max: header.number(`TLMAX${n}`),
       binSize: header.number(`TDBIN${n}`),
@@ -74,6 +76,21 @@ export function integerOf(header: Header, key: string): number | bigint | undefi
   if (typeof value === "bigint") return value;
   const number = header.number(key);
   return Number.isInteger(number) ? number : undefined;
+}
+
+/** The `m` of the display format `Iw.m`, if it asks for leading zeros. */
+function digitsOf(format: CardValue): number | undefined {
+  const digits = typeof format === "string" ? Number(/^\s*I\d+\.(\d{1,2})\s*$/i.exec(format)?.[1]) : 0;
+  return digits > 1 ? digits : undefined;
+}
+
+/** TDISP for a column with leading zeros, unless its own says so already. */
+function displayOf(column: Column): [string, CardValue][] {
+  const { type, digits, keywords } = column;
+  if (digits === undefined || !isNumericType(type) || !isIntegerValued(column)) return [];
+  if (digitsOf(keywords?.find(({ pattern }) => pattern === "TDISP#")?.card.value) === digits) return [];
+  const widest = String(-(2n ** BigInt(8 * sizeOf(type) - 1))).length;
+  return [["TDISP#", `I${Math.max(widest, digits + 1)}.${digits}`]];
 }
 
 function parseShape(text: string | undefined): number[] | undefined {
@@ -119,6 +136,7 @@ function fieldValues(column: Column, descriptor: string): Map<string, CardValue>
     ["TSCAL#", column.scale],
     ["TZERO#", offsetValue(column.zero)],
     ["TNULL#", column.null],
+    ...displayOf(column),
     ["TLMIN#", column.min],
     ["TLMAX#", column.max],
     ["TDBIN#", column.binSize],

@@ -27,7 +27,14 @@ export const DOUBTFUL_POINT = 1 << 13;
 export const POINT = 1 << 14;
 export const DOUBTFUL_COMMA = 1 << 15;
 export const COMMA = 1 << 16;
+/** An integer with leading zeros. */
+export const PADDED = 1 << 17;
+/** An integer at or near the value that stands for null in a type of 32 or 64 bits. */
+export const EXTREME = 1 << 18;
+/** A real that is written in sixtieths. */
+export const ANGLE = 1 << 19;
 
+export const GAP = EMPTY | MISSING;
 export const INEXACT = HUGE | UNSIGNED | OVERSIZE;
 export const NUMBER = INTEGER | LONG | INEXACT | REAL | HEX;
 export const ANY_POINT = POINT | DOUBTFUL_POINT;

@@ -11,6 +11,7 @@ import {
   LONG,
   NEGATIVE,
   OVERSIZE,
+  PADDED,
   POINT,
   REAL,
   UNSIGNED,
@@ -64,6 +65,7 @@ export function scanNumber(
   if (kind === 0) {
     kind = value < 2 ** 31 ? INTEGER : longKind(bytes, first, at, value, negative);
     if (negative) kind |= NEGATIVE;
+    if (whole > 1 && bytes[first] === 0x30) kind |= PADDED;
   }
   cells.kinds[cell] = kind;
   cells.values[cell] = negative ? -value : value;

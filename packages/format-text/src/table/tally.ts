@@ -1,4 +1,4 @@
-import { type Cells, ESCAPED, TEXT } from "../cells/kinds.js";
+import { type Cells, ESCAPED, PADDED, TEXT } from "../cells/kinds.js";
 import { cellText, unescapedLength } from "../cells/words.js";
 
 /** A cell that was the first of its kind in its column. */
@@ -16,12 +16,15 @@ export class Tally {
   readonly longest: Int32Array;
   /** How many of each column's cells are text. */
   readonly texts: Float64Array;
+  /** The digits of each column's longest integer with leading zeros. */
+  readonly digits: Int32Array;
   private readonly witnesses: Witness[][];
 
   constructor(private readonly width: number) {
     this.kinds = new Int32Array(width);
     this.longest = new Int32Array(width);
     this.texts = new Float64Array(width);
+    this.digits = new Int32Array(width);
     this.witnesses = Array.from({ length: width }, () => []);
   }
 
@@ -34,6 +37,9 @@ export class Tally {
       if (kind & TEXT) {
         this.texts[column]++;
         if (kind & ESCAPED) length = unescapedLength(bytes, cells.starts[column], cells.ends[column]);
+      } else if (kind & PADDED) {
+        const signs = bytes[cells.starts[column]] === 0x30 ? 0 : 1;
+        this.digits[column] = Math.max(this.digits[column], length - signs);
       }
       if (length > longest[column]) longest[column] = length;
     }

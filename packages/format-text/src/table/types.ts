@@ -28,11 +28,13 @@ export function columnsOf(layout: Layout, tally: Tally, options: TextOptions): C
   return layout.fields.map((field, column) => {
     const name = field.name || `COL${column + 1}`;
     const { declared, unit } = field;
-    if (declared) return { ...declared, name, unit };
+    const digits = (type: Column["type"]): number | undefined =>
+      /^[iu]\d/.test(type) ? tally.digits[column] || undefined : undefined;
+    if (declared) return { ...declared, name, unit, digits: digits(declared.type) };
     const kinds = tally.kinds[column];
     const isText = options.strings || (commasAreText && (kinds & ANY_COMMA) !== 0);
     const storage = isText ? undefined : numberStorage(field, column, tally, options);
-    if (storage) return { name, unit, ...storage };
+    if (storage) return { name, unit, ...storage, digits: digits(storage.type) };
     const least = field.hint?.type === "string" ? field.hint.repeat : STRING_BYTES;
     return { name, unit, type: "string", repeat: options.alen ?? Math.max(1, least, tally.longest[column]) };
   });
