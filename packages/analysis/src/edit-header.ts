@@ -68,7 +68,7 @@ function assignedCard(line: string, header: Header): Card | undefined {
   if (!card) return undefined;
   const { key, type, literal, value, comment } = card;
   // A plain decimal gets the decimals that the C tools write, where they fit the value's field.
-  const parts = type === "real" ? /^(-?\d{1,11})\.(\d*)$/.exec(literal) : null;
+  const parts = type === "real" && !card.text.startsWith("HIERARCH") ? /^(-?\d{1,11})\.(\d*)$/.exec(literal) : null;
   return parts
     ? makeCard(key, value, comment, { literal: `${parts[1]}.${parts[2].padEnd(LEAST_DECIMALS, "0")}` })
     : card;

@@ -49,7 +49,7 @@ export interface Context<T extends OptionTable = OptionTable> {
   readonly task: TaskOptions;
   /** Defined if the user asked for `--json` or `--csv`, which then replace the classic text. */
   readonly results: Results | undefined;
-  /** One line on stderr. */
+  /** One line on stderr, less the secrets of any name in it. */
   readonly warn: (message: string) => void;
   /** Sets the exit status, and lets the tool go on. The reason is printed on stderr at the end. */
   readonly setStatus: (status: number, reason?: string) => void;

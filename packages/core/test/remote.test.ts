@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
+import { type AddressInfo, createServer, Server } from "node:net";
 import { join } from "node:path";
 import { createToolkit } from "@funtools-ts/core";
 import { fits } from "@funtools-ts/format-fits";
 import { raw } from "@funtools-ts/format-raw";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { imageHdu, tableFile } from "../../../test/support/fits.js";
 import { tempFolder } from "../../../test/support/run.js";
 
@@ -91,6 +91,18 @@ describe("sockets", () => {
     await once(server.close(), "close");
     return name;
   }
+
+  test.each([
+    [":14280", "127.0.0.1"],
+    ["socket::14280", "127.0.0.1"],
+    ["0.0.0.0:14280", "0.0.0.0"],
+  ])("%s listens on %s, and connects nowhere if the port is taken", async (name, address) => {
+    using listen = vi.spyOn(Server.prototype, "listen").mockImplementation(() => {
+      throw Object.assign(new Error("taken"), { code: "EADDRINUSE" });
+    });
+    await expect(createToolkit([fits()], { allow: ["socket"] }).open(name)).rejects.toThrow(/cannot listen/);
+    expect(listen.mock.calls).toEqual([[14280, address]]);
+  });
 
   test("a reader listens, and a writer that starts first waits for it", async () => {
     const name = await freeName();

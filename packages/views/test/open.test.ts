@@ -172,3 +172,8 @@ describe("enforced views", () => {
     expect(text).toMatch(/OBJECT += 'M31.*DSVAL2/);
   });
 });
+
+test("an unknown option of open is refused", async () => {
+  const { open } = createToolkit([fits(), filters()], { root });
+  await expect(open("t.fits", { filtr: "x==1" } as object)).rejects.toThrow(/no option filtr: did you mean filter/);
+});

@@ -66,7 +66,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     out,
     task: { onProgress: progress.update },
     results: format && (await import("./results.js")).resultsTo(out, format),
-    warn,
+    warn: (message) => toolkit.host.warn(message),
     setStatus(status, reason) {
       run.status = status;
       run.reason = reason;

@@ -1,4 +1,4 @@
-import { isFunError, type TaskOptions, type Toolkit } from "@funtools-ts/core";
+import { isFunError, redactName, type TaskOptions, type Toolkit } from "@funtools-ts/core";
 import { type ExtensionCheck, verifyFile } from "funtools-ts";
 import { openWhole } from "./shared/extensions.js";
 import { printable } from "../framework/messages.js";
@@ -22,8 +22,9 @@ export default defineTool({
     const checks: (ExtensionCheck & { file: string })[] = [];
     const failed: string[] = [];
     // Nothing is printed until the status is known, as a reader that leaves ends the run.
-    for (const file of operands) {
-      const found = await checksOf(toolkit, file, task);
+    for (const name of operands) {
+      const file = redactName(name);
+      const found = await checksOf(toolkit, name, task);
       const findings = found.flatMap((check) => check.findings);
       if (findings.some(({ severity }) => options.strict || severity === "error")) failed.push(file);
       for (const check of found) checks.push({ file, ...check });
@@ -52,7 +53,7 @@ async function checksOf(toolkit: Toolkit, name: string, task: TaskOptions): Prom
     return await verifyFile(input, task);
   } catch (error) {
     if (!isFunError(error)) throw error;
-    const message = error.file === name ? error.reason : error.message;
+    const message = error.file === redactName(name) ? error.reason : error.message;
     return [
       {
         extension: 0,
