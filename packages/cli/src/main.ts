@@ -74,7 +74,8 @@ function report(run: Run, error: unknown): number {
     // The first error is the one to report.
   }
   writeStderr(errorText(run.name, blamed(error, run.plugins)));
-  if (process.env.FUN_DEBUG && error instanceof Error) writeStderr(`${redactName(error.stack ?? "")}\n`);
+  const stack = process.env.FUN_DEBUG && error instanceof Error ? error.stack : undefined;
+  if (stack) writeStderr(`${isFunError(error) ? stack : stack.split("\n").map(redactName).join("\n")}\n`);
   return 1;
 }
 

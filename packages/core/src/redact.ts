@@ -1,7 +1,12 @@
 // What is never printed or stored of a name: a URL's user, password, query and fragment, and a `pipe:` command.
 
-/** The start of a command, also after a switch's letters, or of what follows a URL's scheme, even a mistyped one. */
-const OPENING = /(?<=^-[a-z]{1,9}|^|[\s"'@=;:,([])(pipe:)|(?<=\w):\/\/+|https?(?::[/\\]*|\/\/)/gi;
+/** A command starts a word, or follows a switch's letters. */
+const PIPE = /(?<=^-[a-z]{1,9}|^|[\s"'@=;:,([])(pipe:)/;
+/** The end of a URL's scheme, even a mistyped one. */
+const SCHEME = /(?<=\w):\/\/+|https?(?::[/\\]*|\/\/)/;
+/** A URL whose scheme was forgotten: a host with a path and a query, or with a user and a password. */
+const NO_SCHEME = /^(?=(?:localhost|[\w.-]+\.\w+)(?::\d+)?\/[^\s?[]*\?\w+=|(?!v:|list:)\w+:[^\s/@]+@[\w.:-]+\/)/;
+const OPENING = new RegExp([PIPE, SCHEME, NO_SCHEME].map(({ source }) => source).join("|"), "gi");
 const LEFT_OUT = "...";
 /** No scheme is longer. */
 const SCHEME_LENGTH = 32;
@@ -40,7 +45,7 @@ function withoutCuts(text: string, cuts: readonly Cut[]): string {
 
 function cutsOf(text: string, isName: boolean): Cut[] {
   const cuts: Cut[] = [];
-  if (!/[:/][/\\]|pipe:|https?:/i.test(text)) return cuts;
+  if (!/[?#@]|pipe:/i.test(text)) return cuts;
   let end = 0;
   for (const { 0: opening, 1: pipe, index } of text.matchAll(OPENING)) {
     if (index < end) continue;
@@ -51,7 +56,7 @@ function cutsOf(text: string, isName: boolean): Cut[] {
     const closing = quote ? closingQuote(text, start, quote) : undefined;
     if (pipe) {
       // What is marked already may have the rest of a message after it.
-      if (text.startsWith(LEFT_OUT, start)) continue;
+      if (!isName && text.startsWith(LEFT_OUT, start)) continue;
       end = closing ?? text.length;
       if (text.slice(start, end).trim() !== "") cuts.push({ start, end, mark: LEFT_OUT });
     } else {
@@ -77,9 +82,11 @@ function closingQuote(text: string, start: number, quote: string): number {
 /** At a blank or at the end of an enclosing bracket, and before the punctuation of a sentence. */
 function endOfWord(text: string, start: number): number {
   let at = start;
+  const isEnclosed = text.lastIndexOf("[", start) >= 0;
   for (let depth = 0; at < text.length && (depth > 0 || !/\s/.test(text[at])); at++) {
     if (text[at] === "[") depth++;
-    else if (text[at] === "]" && --depth < 0) break;
+    else if (text[at] === "]" && depth > 0) depth--;
+    else if (text[at] === "]" && isEnclosed) break;
   }
   return at > start && ":,".includes(text[at - 1]) ? at - 1 : at;
 }

@@ -60,6 +60,9 @@ export default defineTool({
     if (rest.length > action.max) throw usageError(`${name} cannot take the operand ${rest[action.max]}`);
     const misplaced = name === "add" ? undefined : context.lastOf(...ADD_ONLY);
     if (misplaced) throw usageError(`--${misplaced} goes only with add`);
+    if (context.results && (name === "add" || name === "remove")) {
+      throw usageError(`--${context.results.format} goes only with list and explain`);
+    }
     await action.run(context, rest);
   },
 });
