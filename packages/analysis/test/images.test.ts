@@ -41,19 +41,49 @@ describe("copyImage", () => {
     expect(await pixelsOf((await run(copyImage, scaled, { type: "f32", scale: false })).result)).toEqual([
       30000, 20001, -4, 7,
     ]);
-    expect(await pixelsOf((await run(copyImage, scaled, { scale: true })).result)).toEqual([3010, 2010, 9, 10]);
+    expect(await pixelsOf((await run(copyImage, scaled, { scale: true })).result)).toEqual(values);
+    const cut = await run(copyImage, scaled, { scale: true, type: "i16" });
+    expect(await pixelsOf(cut.result)).toEqual([3010, 2010, 9, 10]);
   });
 
-  it("widens the type for block sums, and warns if the type asked for wraps", async () => {
+  it("widens the type for block sums, and refuses a type that was asked for", async () => {
     const { result, cards } = await run(copyImage, scaled, { block: 2 });
     expect([cards("BITPIX", "BZERO"), await pixelsOf(result)]).toEqual([[32, 40], [expect.closeTo(5040.4, 9)]]);
-    expect((await run(copyImage, scaled, { block: 2, type: "i16" })).warnings).toEqual([expect.stringMatching(/wrap/)]);
+    await expect(run(copyImage, scaled, { block: 2, type: "i16" })).rejects.toThrow(/does not fit bitpix=16/);
   });
 
   it("makes the pixels outside the regions 0, and keeps undefined ones undefined", async () => {
     const file = imageHdu(16, [3, 1], [5, -99, 7], { BSCALE: 2, BZERO: 100, BLANK: -99 });
     const { result } = await run(copyImage, file, {}, { filter: "point(1,1);point(2,1)" });
     expect(await pixelsOf(result)).toEqual([110, NaN, 0]);
+  });
+
+  it.each([
+    ["no stored value scales to 0", { BSCALE: 2, BZERO: 1 }, [11, 0]],
+    ["0 is stored past the type", { BSCALE: 1, BZERO: 40000 }, [40005, 0]],
+    ["0 is stored as the BLANK", { BSCALE: 2, BZERO: 6, BLANK: -3 }, [16, 0]],
+    ["0 is the BLANK", { BLANK: 0 }, [5, 0]],
+  ])("gives 0 outside the regions where %s", async (_, cards, expected) => {
+    const { result } = await run(copyImage, imageHdu(16, [2, 1], [5, 7], cards), {}, { filter: "point(1,1)" });
+    expect(await pixelsOf(result)).toEqual(expected);
+  });
+
+  it("writes BLANK only for an image that has NaN", async () => {
+    const copy = (pixels) => run(copyImage, imageHdu(-32, [3, 1], pixels), { type: "i16" });
+    expect((await copy([-32768, 0, 1])).cards("BLANK")).toEqual([undefined]);
+    expect(await pixelsOf((await copy([-32768, NaN, 32767])).result)).toEqual([-32768, NaN, 32767]);
+  });
+
+  it("gives floats for the averages of scaled integers", async () => {
+    const { result } = await run(copyImage, scaled, { section: "*,2a" });
+    expect(await pixelsOf(result)).toEqual([expect.closeTo(1260.1, 9)]);
+  });
+
+  it("does not take a region's number for the image's BLANK", async () => {
+    const file = imageHdu(16, [2, 1], [5, 7], { BLANK: 1 });
+    expect(await pixelsOf((await run(copyImage, file, { mask: true }, { filter: "point(1,1)" })).result)).toEqual([
+      1, 0,
+    ]);
   });
 });
 
@@ -68,15 +98,13 @@ describe("projectImage", () => {
     expect([y.cards("BITPIX"), await pixelsOf(y.result)]).toEqual([[8], [204, 110]]);
   });
 
-  it("warns if the type asked for cannot hold the sums", async () => {
-    expect((await run(projectImage, file, { axis: "x", type: "u8" })).warnings).toEqual([
-      expect.stringMatching(/wrap/),
-    ]);
+  it("refuses a type that cannot hold the sums", async () => {
+    await expect(run(projectImage, file, { axis: "x", type: "u8" })).rejects.toThrow(/does not fit bitpix=8/);
   });
 
-  it("leaves undefined pixels out of integer sums", async () => {
+  it("leaves a sum over an undefined pixel undefined", async () => {
     const { result } = await run(projectImage, imageHdu(16, [2, 2], [1, -9, 3, 4], { BLANK: -9 }), { axis: "x" });
-    expect(await pixelsOf(result)).toEqual([4, 4]);
+    expect(await pixelsOf(result)).toEqual([4, NaN]);
   });
 });
 
@@ -93,7 +121,9 @@ describe("listToImage", () => {
     expect(await pixelsOf((await run(listToImage, list, { ...axes, type: "f32" })).result)).toEqual([
       4, 0, 0, 0, 0, -3,
     ]);
-    expect(await pixelsOf((await run(listToImage, list, axes)).result)).toEqual([3, 0, 0, 0, 0, -3]);
+    expect(await pixelsOf((await run(listToImage, list, axes)).result)).toEqual([4, 0, 0, 0, 0, -3]);
+    const cut = await run(listToImage, list, axes, { settings: { bitpix: 16 } });
+    expect(await pixelsOf(cut.result)).toEqual([3, 0, 0, 0, 0, -3]);
   });
 
   it("writes the WCS of its own pixels", async () => {
@@ -102,8 +132,12 @@ describe("listToImage", () => {
     expect(cards("CRPIX1", "CRPIX2", "CDELT1", "CDELT2")).toEqual([2, 2, 0.2, 0.1]);
   });
 
-  it("warns of a sum that wraps", async () => {
-    expect((await run(listToImage, list, { ...axes, type: "u8" })).warnings).toEqual([expect.stringMatching(/wrap/)]);
+  it("widens its own type for a sum, refuses one that was asked for, and keeps a null", async () => {
+    const big = 2 ** 31 - 1;
+    const table = tableFile({ A: ["J", [1, 1, 2]], B: ["J", [1, 1, 1]], V: ["J", [big, big, -1], { TNULL: -1 }] });
+    const { result, cards } = await run(listToImage, table, { x: { max: 3 }, y: { max: 1 } });
+    expect([cards("BITPIX"), await pixelsOf(result)]).toEqual([[64], [2 * big, NaN, 0]]);
+    await expect(run(listToImage, list, { ...axes, type: "u8" })).rejects.toThrow(/does not fit bitpix=8/);
   });
 
   it("names a position outside the image", async () => {

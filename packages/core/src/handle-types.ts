@@ -82,10 +82,15 @@ export interface GridOptions {
   readonly block?: number | undefined;
   /** The columns to bin a table on: `"(detx,dety)"`. */
   readonly bincols?: string | undefined;
-  /** The plane of a cube, from 1, or all of them. */
+  /** The plane of a cube, from 1, or all of them. A cube of several planes is read only with this or `plane=`. */
   readonly plane?: number | "all" | undefined;
-  /** By default `bitpix=`; else i32 for a table, and for an image the type that holds its scaled values exactly. */
+  /**
+   * By default `bitpix=`. Else it is i32 for a table and for an image the type that holds its scaled values exactly,
+   * but a float for averages and for sums of floats.
+   */
   readonly type?: NumericType | undefined;
+  /** What a value that does not fit leads to. By default a type that was asked for is refused, and any other widened. */
+  readonly onOverflow?: Grid["onOverflow"] | undefined;
   /** Give an image's stored numbers, without BSCALE and BZERO. */
   readonly unscaled?: boolean | undefined;
 }
@@ -97,6 +102,8 @@ export interface ImageOptions extends GridOptions, TaskOptions {
   readonly transparent?: boolean | undefined;
   /** A further filter that rows or pixels must pass. */
   readonly filter?: string | undefined;
+  /** The value of an image's pixels outside the regions: by default 0. */
+  readonly outside?: number | undefined;
   /** Only these rows of the result. */
   readonly rows?: RowRange | undefined;
 }
@@ -109,14 +116,15 @@ export interface Image<A extends NumericArray = NumericArray> {
   readonly height: number;
   /** The first row of `data` in the grid, from 0. Rows run on through the planes of a cube. */
   readonly firstRow: number;
+  /** It has the `type` and the `blank` of these pixels, which `handle.grid()` cannot always know. */
   readonly grid: Grid;
-  /** Whether a value did not fit the type, and wrapped. */
+  /** Whether a value did not fit the type, and wrapped. Only `onOverflow: "wrap"` lets that happen. */
   readonly overflow: boolean;
 }
 
 /** One open extension. Every call reads from its first row, and calls may overlap. */
 export interface Handle extends AsyncDisposable {
-  /** The name as it was given. */
+  /** The name as it was given, less what `redactName` takes out. `spec.file` is whole, so never print that. */
   readonly name: string;
   readonly spec: Spec;
   /** The name of the format's plugin, or of the resolver that made the dataset. */

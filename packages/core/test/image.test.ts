@@ -42,13 +42,6 @@ describe("sections and blocks of an image", () => {
     await fc.assert(property, { seed: 5, numRuns: cases(150) });
   });
 
-  it("report a sum that wraps", async () => {
-    const { open, warnings } = toolkit();
-    const image = await (await open(imageHdu(8, [2, 2], [100, 100, 50, 10]))).image({ block: 2 });
-    expect([image.data[0], image.overflow]).toEqual([260 - 256, true]);
-    expect(warnings).toEqual([expect.stringContaining("do not fit the type u8")]);
-  });
-
   it("keep BLANK in an integer result, and give NaN in a float one", async () => {
     const handle = await open(imageHdu(16, [4, 2], [1, 2, -9, 4, 5, 6, 7, 8], { BLANK: -9 }));
     expect([...(await handle.image({ block: 2 })).data]).toEqual([14, -9]);
@@ -77,6 +70,13 @@ describe("sections and blocks of an image", () => {
     expect(values(cube.grid().header, "WCSAXES", "CRPIX3")).toEqual([3, 0]);
     expect([...(await cube.image({ plane: "all", section: "2:2,*" })).data]).toEqual([2, 4, 6, 8, 10, 12]);
     expect([...(await cube.image({ plane: "all", rows: [1, 3] })).data]).toEqual([3, 4, 5, 6]);
+  });
+
+  it("take no plane of a cube unasked, though its header and its mask need none", async () => {
+    const cube = await open(imageHdu(16, [2, 2, 3], ramp(12)));
+    await expect(cube.image()).rejects.toThrow(/cube of 3 planes: choose one, from \[plane=1\]/);
+    expect([cube.grid().width, [...(await cube.image({ mask: true })).data]]).toEqual([2, [1, 1, 1, 1]]);
+    expect([...(await (await open(imageHdu(16, [2, 1, 1, 1], [4, 5]))).image()).data]).toEqual([4, 5]);
   });
 
   it.each([
@@ -127,7 +127,8 @@ describe("binning a table", () => {
     [{ section: "*,4" }, 4, () => 1],
     [{ settings: { bincols: "(x:0:8:0.5,y:0:8:0.5)" } }, 0.5, () => 1],
     [{ settings: { vcol: "w", bitpix: -64 } }, 1, (i) => 1 + (i % 2) / 2],
-    [{ settings: { vcol: "w" } }, 1, () => 1],
+    [{ settings: { vcol: "w" } }, 1, (i) => 1 + (i % 2) / 2],
+    [{ settings: { vcol: "w", bitpix: 32 } }, 1, () => 1],
   ])("with %j", async (options, size, weight) => {
     expect([...(await (await open(file, options)).image()).data]).toEqual(histogram(size, weight));
   });

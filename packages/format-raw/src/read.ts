@@ -29,6 +29,8 @@ export async function openEvents(source: Source, context: FormatContext): Promis
   const start = skipOf("EVENTS", context);
   if (start > 0) await readExactly(source, start - 1, 1, `the ${start} bytes that are to be skipped`);
   const rowCount = source.size === undefined ? undefined : Math.floor((source.size - start) / layout.stride);
+  if (source.size !== undefined) checkWhole(source, source.size - start, layout.stride);
+  const records = source.size === undefined ? inWholeRecords(source, start, layout.stride) : source;
   const header = tableHeader(columns, { rowCount, cards: [makeCard("EXTNAME", "EVENTS"), makeCard("EXTVER", 1)] });
   const dataBytes = rowCount === undefined ? undefined : rowCount * layout.stride;
   const table: TableExtension = {
@@ -38,12 +40,34 @@ export async function openEvents(source: Source, context: FormatContext): Promis
     rowCount,
     stored: storedOf(source, { header, dataOffset: start, dataBytes, littleEndian: layout.littleEndian }),
     async *scan(request) {
-      for await (const batch of scanRecords(source, { ...layout, start, count: rowCount }, request)) {
+      for await (const batch of scanRecords(records, { ...layout, start, count: rowCount }, request)) {
         yield withLogicals(columns, batch);
       }
     },
   };
   return { first: 1, envPrefix: "EVENTS", extension: async (index) => (index === 1 ? table : undefined) };
+}
+
+function checkWhole({ name }: Source, bytes: number, stride: number): void {
+  if (bytes % stride === 0) return;
+  const place = `${bytes % stride} bytes into record ${Math.floor(bytes / stride) + 1}`;
+  const message = `the file ends ${place}, which needs ${stride}: it is cut short, or EVENTS() or skip= is wrong`;
+  throw new FunError("TRUNCATED", message, { file: name });
+}
+
+/** A source of unknown size, which fails if its end turns out to lie inside a record. */
+function inWholeRecords(source: Source, start: number, stride: number): Source {
+  return {
+    name: source.name,
+    size: undefined,
+    access: source.access,
+    async read(into, position) {
+      const got = await source.read(into, position);
+      if (got < into.length) checkWhole(source, position + got - start, stride);
+      return got;
+    },
+    close: () => source.close(),
+  };
 }
 
 /** A program's own booleans are 0 and 1, where a batch's are F and T. */
@@ -82,13 +106,22 @@ export function openArray(source: Source, context: FormatContext): Dataset {
   }
   const pixel: Column = { name: "", type, repeat: 1 };
   const header = imageHeader(pixel, shape).filter((card) => card.key !== "EXTEND");
+  let isWhole = source.size !== undefined;
   const image: ImageExtension = {
     kind: "image",
     header,
     shape,
     pixel,
     stored: storedOf(source, { header, dataOffset: skip, dataBytes: bytes, littleEndian }),
-    scan: (window) => scanPixels(source, { start: skip, width, rows, pixelBytes, littleEndian }, window),
+    async *scan(window) {
+      // A section would not meet the end of a short stream, and a wrong width would go unnoticed.
+      if (!isWhole && (window.rows[1] < rows || window.columns[1] < width)) {
+        source.keep?.();
+        await readExactly(source, skip + bytes - 1, 1, `the ${skip + bytes} bytes that ARRAY() describes`);
+        isWhole = true;
+      }
+      yield* scanPixels(source, { start: skip, width, rows, pixelBytes, littleEndian }, window);
+    },
   };
   return { envPrefix: "ARRAY", extension: async (index) => (index === 0 ? image : undefined) };
 }

@@ -2,6 +2,7 @@ import {
   type Batch,
   type Column,
   type ColumnType,
+  cellBytes,
   copyBatch,
   type ExtensionWriter,
   encodeRecords,
@@ -20,7 +21,7 @@ import {
   type Writer,
 } from "@funtools-ts/core";
 import { type ArrayLayout, isArrayType, parseArray } from "./array.js";
-import { converter, isStoredAs } from "./convert.js";
+import { converter, isStoredAs, nullCheck } from "./convert.js";
 import { type EventLayout, parseEvents } from "./events.js";
 import { descriptionOf, isLittleEndian, skipOf } from "./options.js";
 
@@ -49,6 +50,7 @@ async function eventWriter(sink: Sink, columns: readonly Column[], context: Form
   const layout = text ? parseEvents(text, context) : ownLayout(columns, context);
   const positions = layout.columns.map((field, i) => (text ? requireColumn(columns, field.name, file) : i));
   layout.columns.forEach((field, i) => checkShape(columns[positions[i]], field, file));
+  checkApart(layout, file);
   const encode = encoder(columns, positions, layout.columns, layout, file);
   await pad(sink, sink.appending ? 0 : skipOf("EVENTS", context));
   return {
@@ -75,6 +77,18 @@ function checkShape(column: Column, field: Column, file: string): void {
   const count = column.type === field.type ? column.repeat : layoutOf(column).count;
   if (count === field.repeat || (column.type === "string" && field.type === "string" && count < field.repeat)) return;
   const message = `column ${column.name} has ${count} elements, but EVENTS() gives it ${field.repeat}`;
+  throw new FunError("BAD_ARGUMENT", message, { file });
+}
+
+/** Fields may share bytes when they are read, but in writing one would spoil the other. */
+function checkApart({ columns, offsets }: EventLayout, file: string): void {
+  const fields = columns
+    .map((column, i) => ({ name: column.name, start: offsets[i], end: offsets[i] + cellBytes(column) }))
+    .filter(({ start, end }) => end > start)
+    .sort((a, b) => a.start - b.start);
+  const at = fields.findIndex(({ start }, i) => i > 0 && start < fields[i - 1].end);
+  if (at < 0) return;
+  const message = `${fields[at - 1].name} and ${fields[at].name} share bytes in EVENTS(), so both cannot be written`;
   throw new FunError("BAD_ARGUMENT", message, { file });
 }
 
@@ -120,12 +134,14 @@ function encoder(
   const converters = sources.map((from, i) =>
     isStoredAs(from, fields[i]) ? undefined : converter(from, fields[i], file),
   );
+  const checks = sources.map((from, i) => nullCheck(from, fields[i], file));
   const written = sources.map((from, i) => (converters[i] ? fields[i] : from));
   let buffer = new Uint8Array(0);
   return (batch) => {
     const length = selectedCount(batch);
     if (buffer.length < length * layout.stride) buffer = new Uint8Array(length * layout.stride);
     const data = positions.map((position) => batch.columns[position]);
+    checks.forEach((check, i) => check?.(data[i], batch));
     let rows: Batch = { ...batch, columns: data };
     if (converters.some(Boolean)) {
       // A converter gives only the selected rows, so the other columns must match it.

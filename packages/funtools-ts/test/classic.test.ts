@@ -174,10 +174,13 @@ describe("rows", () => {
       );
       expect((await F.FunTableRowGet(fun, null, 1)).rows).toEqual([{ energy: 0, a: 0, s: "", k: 0n, l: false }]);
       await expect(F.FunTableRowPut(out, [{ energy: 1 }], 1, 0)).rejects.toEqual(coded("BAD_ARGUMENT", /column a /));
-      await F.FunTableRowPut(out, [{ energy: 7.9, a: 1n, s: "abc", k: 5, l: true }], 1, 0);
+      const row = { energy: 7.9, a: 1n, s: "ab ", k: 5, l: true };
+      await expect(F.FunTableRowPut(out, [{ ...row, s: "abc" }], 1, 0)).rejects.toEqual(
+        coded("BAD_ARGUMENT", /too few/),
+      );
+      await F.FunTableRowPut(out, [row], 1, 0);
     });
     expect(await table("out.fits")).toMatchObject({ ENERGY: [7], a: [1], s: ["ab"], k: [5n], l: [true] });
-    expect(warnings).toEqual([expect.stringMatching(/strings are cut/)]);
     const cards = await header("out.fits");
     expect(["TLMIN5", "TLMAX5", "TDBIN5"].map((key) => cards.get(key))).toEqual([0.5, 10.5, 1]);
   });
@@ -295,11 +298,50 @@ describe("images", () => {
     });
   });
 
-  test("scaled pixels come in the file's type with a warning, and unsigned ones whole", async () => {
+  test.each(["whole", "by rows"])("NaN that is read as an integer is written as BLANK, %s", async (how) => {
+    await convert(save("n.fits", imageHdu(-32, [1, 2], [-32768, NaN])), async (fun, out) => {
+      if (how === "whole") return F.FunImagePut(out, await F.FunImageGet(fun, null, "bitpix=16"), 0, 0, 0);
+      for (const y of [1, 2])
+        await F.FunImageRowPut(out, await F.FunImageRowGet(fun, null, y, y, "bitpix=16"), y, y, 0, 0, 0);
+    });
+    expect((await header("out.fits")).get("BLANK")).toBe(-32767);
+    expect(await reading("out.fits", (fun) => F.FunImageGet(fun, null, "bitpix=-32"))).toEqual(
+      Float32Array.of(-32768, NaN),
+    );
+  });
+
+  test("a misspelt keyword of a plist is refused", async () => {
+    await expect(reading("image.fits", (fun) => F.FunImageGet(fun, null, "bitpx=-32"))).rejects.toThrow(/bitpx/);
+  });
+
+  test("a loop over extensions keeps those that are only a header", async () => {
+    const events = tableFile({ A: ["J", [1, 2]] }).subarray(2880);
+    const name = save("bare.fits", Buffer.concat([imageHdu(8, [], [], { OBJECT: "M 31" }), events]));
+    const out = await F.FunOpen("out.fits", "w");
+    for (const index of [0, 1, 0]) {
+      await reading(`${name}[${index}]`, async (fun) => {
+        F.FunInfoPut(out, F.FUN_IFUN, fun);
+        if (index === 0) await F.FunParamPuti(out, "MINE", 0, 7, "", 1);
+        else await copyRows(fun, out);
+        await F.FunFlush(out);
+      });
+    }
+    await F.FunClose(out);
+    for (const [index, expected] of [
+      ["M 31", 7],
+      [undefined, undefined],
+      ["M 31", 7],
+    ].entries()) {
+      const cards = await header(`out.fits[${index}]`);
+      expect([cards.get("OBJECT"), cards.get("MINE")]).toEqual(expected);
+    }
+    expect(warnings).toEqual([]);
+  });
+
+  test("scaled pixels keep their fractions, and unsigned ones come whole", async () => {
     expect(
       await reading(save("s.fits", imageHdu(16, [2, 1], [3, 5], { BSCALE: 0.5 })), (fun) => F.FunImageGet(fun)),
-    ).toEqual(Int16Array.of(1, 2));
-    expect(warnings).toEqual([expect.stringMatching(/lose their fractions/)]);
+    ).toEqual(Float64Array.of(1.5, 2.5));
     await convert(save("u.fits", imageHdu(16, [2, 1], [32767, -32768], { BZERO: 32768 })), async (fun, out) => {
       expect(F.FunInfoGet(fun, F.FUN_BITPIX, F.FUN_SECT_BITPIX, F.FUN_SCALED, F.FUN_BZERO)).toEqual([
         16,

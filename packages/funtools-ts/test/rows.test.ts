@@ -284,8 +284,30 @@ describe("writing", () => {
     );
   });
 
-  test("a value that does not fit wraps as in C, with one warning", async () => {
-    const result = await written("obs.fits", { a: "B", b: "B" }, {}, async (rows) => {
+  test.each([
+    ["B", [256]],
+    ["U", [-1]],
+    ["I", Int32Array.of(40000)],
+    ["J", [NaN]],
+    ["K", [1n, Infinity]],
+    ["K", [2 ** 63]],
+    ["E", [1e39]],
+    ["16X", [65536]],
+  ])("a column of type %s refuses %s", async (type, a) => {
+    await expect(written("obs.fits", { a: type }, {}, (rows) => rows.write({ a }))).rejects.toEqual(
+      coded("BAD_ARGUMENT", /column a /),
+    );
+  });
+
+  test("a float is not stored as the column's null", async () => {
+    const column = { name: "a", type: "i16", repeat: 1, null: -9 };
+    await expect(written("obs.fits", [column], {}, (rows) => rows.write({ a: Float64Array.of(-9.5) }))).rejects.toThrow(
+      /null/,
+    );
+  });
+
+  test("a value wraps as in C only if that is asked for", async () => {
+    const result = await written("obs.fits", { a: "B", b: "B" }, { onOverflow: "wrap" }, async (rows) => {
       for (const a of [256, 300]) await rows.write({ a: [a], b: [255.9] });
     });
     expect(result).toEqual({ a: [0, 44], b: [255, 255] });

@@ -4,6 +4,7 @@ import {
   isBigType,
   isFloatType,
   isIntegerValued,
+  type NumericArray,
   type NumericType,
   newArray,
   type Output,
@@ -14,7 +15,7 @@ import {
   type TaskOptions,
 } from "@funtools-ts/core";
 import { requireTable } from "../tables/require-table.js";
-import { holdsOneNumber } from "@funtools-ts/core/internal";
+import { holdsOneNumber, widened } from "@funtools-ts/core/internal";
 
 /** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */
 export interface ListAxis {
@@ -31,7 +32,7 @@ export interface ListImageOptions extends TaskOptions {
   readonly y: ListAxis;
   /** The column of values: by default the table's third. */
   readonly value?: string | undefined;
-  /** By default i32. */
+  /** By default `bitpix=`; else i32 or the wider type that the sums need, and f64 for a column of floats. */
   readonly type?: NumericType | undefined;
 }
 
@@ -50,19 +51,21 @@ interface Axis {
 /** Writes the image whose pixels a table lists. Values at one position add up; a position outside is an error. */
 export async function listToImage(input: Handle, output: Output, options: ListImageOptions): Promise<void> {
   requireTable(input, "a list of pixels");
-  const { type = "i32", signal, onProgress } = options;
+  const { signal, onProgress } = options;
   const [x, y] = [axisOf(input, options.x, 0), axisOf(input, options.y, 1)];
   const columns = [x.index, y.index, numberColumn(input, options.value, 2)];
+  const bincols = `(${binning(x, input)},${binning(y, input)})`;
+  const { onOverflow, type: asked } = input.grid({ bincols, section: "1:1,1:1", type: options.type });
+  const type = onOverflow !== "widen" ? asked : isIntegerValued(input.columns[columns[2]]) ? "i32" : "f64";
   const held = isBigType(type) ? "f64" : type;
   const imagePixels = Math.min(input.context.host.limits.imagePixels, MOST_BYTES / sizeOf(held));
   if (x.size * y.size > imagePixels) {
     throw new FunError("LIMIT", `an image of ${x.size} by ${y.size} is past the limit of ${imagePixels} pixels`);
   }
 
-  const data = newArray(held, x.size * y.size);
+  let data: Exclude<NumericArray, BigInt64Array | BigUint64Array> = newArray(held, x.size * y.size);
   const integer = !isFloatType(type);
   const readers = columns.map((index) => cellReader(input.columns[index]));
-  let wrapped = false;
   for await (const batch of input.scan({ columns, signal, onProgress })) {
     const count = selectedCount(batch);
     const rows = batch.selection?.rows;
@@ -74,14 +77,15 @@ export async function listToImage(input: Handle, output: Output, options: ListIm
     for (let i = 0; i < count; i++) {
       const row = batch.firstRow + (rows ? rows[i] : i) + 1;
       const at = pixelOf(x, xs[i], row, input) + x.size * pixelOf(y, ys[i], row, input);
-      const sum = data[at] + (integer ? Math.trunc(values[i]) || 0 : values[i]);
+      const sum: number = data[at] + (integer ? Math.trunc(values[i]) : values[i]);
       data[at] = sum;
-      wrapped ||= integer && data[at] !== sum;
+      // Doubles take over once a sum does not fit, or is undefined.
+      const isLost = integer ? data[at] !== sum : Number.isFinite(sum) && !Number.isFinite(data[at]);
+      if (isLost && !(data instanceof Float64Array)) (data = new Float64Array(data))[at] = sum;
     }
   }
-  if (wrapped) input.context.host.warn(`${input.name}: some pixels do not fit the type ${type}, and wrap around`);
-  const grid = input.grid({ bincols: `(${binning(x, input)},${binning(y, input)})`, section: {} });
-  await output.writeImage({ data, shape: [x.size, y.size], type, grid });
+  const result = onOverflow === "widen" && data instanceof Float64Array ? widened(data, type) : type;
+  await output.writeImage({ data, shape: [x.size, y.size], type: result, grid: input.grid({ bincols, section: {} }) });
 }
 
 /** The binning that has the same pixels, which gives the header its WCS. Binned floats leave out their maximum. */

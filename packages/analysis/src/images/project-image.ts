@@ -1,5 +1,5 @@
-import { type Handle, type ImageOptions, isFloatType, type Output } from "@funtools-ts/core";
-import { widened } from "./widen.js";
+import { type Handle, type ImageOptions, type Output } from "@funtools-ts/core";
+import { widened } from "@funtools-ts/core/internal";
 
 export interface ProjectOptions extends Omit<ImageOptions, "rows" | "unscaled"> {
   /** The axis that remains: `x` sums each column, and `y` each row. */
@@ -15,25 +15,20 @@ const TWO_AXES_KEY = new RegExp(
 
 /**
  * Writes the sums of an image's columns or rows as an image with one axis. Unless a type is asked for, it is the
- * image's, or a wider one if the sums need it. An undefined pixel makes a float sum NaN, and adds nothing to an integer.
+ * image's, or a wider one if the sums need it. An undefined pixel makes its sum undefined.
  */
 export async function projectImage(input: Handle, output: Output, options: ProjectOptions): Promise<void> {
   const { axis, ...reading } = options;
   const grid = input.grid(reading);
-  const integer = !isFloatType(grid.type);
   const sums = new Float64Array(axis === "x" ? grid.width : grid.height);
-  const type = input.kind === "table" && integer ? "i32" : "f64";
+  const type = input.kind === "table" && !grid.weight && !grid.average ? "i32" : "f64";
   for await (const { data, width, height, firstRow } of input.imageRows({ ...reading, type })) {
     for (let y = 0; y < height; y++) {
       const [first, step] = axis === "x" ? [0, 1] : [(firstRow + y) % grid.height, 0];
-      for (let x = 0; x < width; x++) {
-        const value = data[y * width + x];
-        if (!integer || !Number.isNaN(value)) sums[first + x * step] += value;
-      }
+      for (let x = 0; x < width; x++) sums[first + x * step] += data[y * width + x];
     }
   }
-  const asked = reading.type !== undefined || input.spec.settings.bitpix !== undefined;
-  const result = asked ? grid.type : widened(sums, grid.type);
+  const result = grid.onOverflow === "widen" ? widened(sums, grid.type) : grid.type;
   const shape = [sums.length];
   const header = grid.header.filter(({ key }) => !TWO_AXES_KEY.test(key));
   await output.writeImage({ data: sums, shape, type: result, grid: { ...grid, shape, header, blank: undefined } });

@@ -8,7 +8,7 @@ import {
   projectImage,
   type ListAxis,
 } from "@funtools-ts/analysis";
-import { parseRange, type Handle, type NumericType } from "@funtools-ts/core";
+import { type GridOptions, type Handle, isScaled, parseRange } from "@funtools-ts/core";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
 import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
@@ -52,7 +52,8 @@ export default defineTool({
   ],
   details: [
     "iname     an image, or a table, which is binned; with a section, a block factor and a filter",
-    "bitpix=n  8, 16, 32, 64, -32 or -64; by default the image's own, or 32 for a table",
+    "bitpix=n  8, 16, 32, 64, -32 or -64; by default the image's own, or 32 for a table,",
+    "          widened if sums need it, and a float for averages and for sums of floats",
     "          after a comma, mask=all writes region numbers, and bscale=true or false applies BSCALE or not;",
     "          mask=transparent bins the rows that fail the filter too",
     "xdims     dim, min:max or min:max:binsize; an empty column name means the first, second or third column",
@@ -65,7 +66,7 @@ export default defineTool({
     ["Draw a source with its region", "funimage --scale log --regions 'circle(512,512,40)' events.fits source.png"],
   ],
   async run(context) {
-    const { options, operands, lastOf, toolkit, warn } = context;
+    const { options, operands, lastOf, toolkit } = context;
     const isPicture = options.png || /\.png$/i.test(operands[1]);
     const keys = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
     const misplaced = lastOf(...keys.filter((key) => key in PICTURE_OPTIONS !== isPicture));
@@ -74,9 +75,19 @@ export default defineTool({
     if (options.list && options.project !== undefined) throw usageError("give -l or -p, not both");
     if (options.list && operands.length < 5)
       throw usageError("-l needs xcol:xdims ycol:ydims vcol after the two files");
-    const mode = parseMode(operands.slice(options.list ? 5 : 2), "image", warn);
+    const mode = parseMode(operands.slice(options.list ? 5 : 2), "image");
+    if (options.list && (mode.mask || mode.transparent)) throw usageError("-l takes no mask=");
 
     await using input = await toolkit.open(operands[0]);
+    const { extension } = input;
+    if (
+      mode.scale === false &&
+      (isPicture || options.project) &&
+      extension.kind === "image" &&
+      isScaled(extension.pixel)
+    ) {
+      throw usageError("a picture or a projection is made of scaled values: leave out bscale=false");
+    }
     await (isPicture ? writePicture : writeImage)(input, mode, context);
   },
 });
@@ -89,23 +100,24 @@ async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void
     await createOutput(context, operands[1], { reference: input, append: options.append }),
     (output) => {
       if (axis) return projectImage(input, output, { ...task, ...mode, axis });
-      if (!options.list)
-        return copyImage(input, output, { ...task, ...mode, type: mode.type ?? maskType(input, mode) });
+      if (!options.list) return copyImage(input, output, { ...task, ...mode, ...maskType(input, mode) });
       const [x, y] = operands.slice(2, 4).map(parseAxis);
       return listToImage(input, output, { ...task, x, y, value: operands[4], type: mode.type });
     },
   );
 }
 
-/** As in C, a mask has the type that the image is stored in. */
-function maskType(input: Handle, { mask }: Mode): NumericType | undefined {
-  return mask ? input.grid({ unscaled: true }).type : undefined;
+/** As in C, a mask has the type that the image is stored in, if that holds the numbers of its regions. */
+function maskType(input: Handle, mode: Mode): GridOptions {
+  if (!mode.mask || mode.type) return {};
+  const { type, onOverflow } = input.grid({ unscaled: true, block: 1, section: "1:1,1:1" });
+  return { type, onOverflow };
 }
 
 async function writePicture(
   input: Handle,
   { type, mask, transparent }: Mode,
-  { options, operands, toolkit, task, warn }: Run,
+  { options, operands, toolkit, task }: Run,
 ): Promise<void> {
   const { scale, colormap, invert, min, max, regions, zoom } = options;
   const unasked = options.fit === undefined && zoom === undefined && isLargeTable(input);
@@ -124,8 +136,6 @@ async function writePicture(
     zoom,
     fit,
   });
-  if (unasked)
-    warn(`the field is large, so the picture shows [${drawn.section}]; a section or --fit chooses otherwise`);
   await saveFile(toolkit, operands[1], await encodePng(drawn));
 }
 

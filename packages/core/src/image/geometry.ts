@@ -42,9 +42,13 @@ export interface Grid {
   /** The planes of a cube that are read: the first, from 0, and their number. */
   readonly firstPlane: number;
   readonly planes: number;
-  /** The type of the result. */
+  /** The planes of a cube of which none was chosen. Such a grid has a header, but its pixels cannot be read. */
+  readonly planesToChoose: number | undefined;
+  /** The type of the result; before it is read, the narrowest that it can have. */
   readonly type: NumericType;
-  /** In an integer result, the value of undefined pixels, if the image has one. */
+  /** What a value that does not fit the type leads to. */
+  readonly onOverflow: "widen" | "refuse" | "wrap";
+  /** In an integer result, the value of undefined pixels; before it is read, the one that is tried first. */
   readonly blank: number | bigint | undefined;
   /** With `unscaled`, what turns the result into values: value = pixel * scale + zero. */
   readonly scaling: { readonly scale: number; readonly zero: number } | undefined;

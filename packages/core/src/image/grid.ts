@@ -6,11 +6,12 @@ import { makeCard } from "../header/make-card.js";
 import { Header } from "../header/header.js";
 import { descriptiveCards, NAME_KEY } from "../header/structure.js";
 import type { Limits } from "../limits.js";
-import { isFloatType, type NumericType, rangeOf, typeOfBitpix } from "../numeric.js";
+import { isFloatType, type NumericType, rangeOf, sizeOf, typeOfBitpix } from "../numeric.js";
 import type { ImageExtension, TableExtension } from "../plugin.js";
 import { sectionOf } from "../spec/section.js";
 import type { AxisRange, Section } from "../spec/spec.js";
 import type { BinAxis, Grid, Plane } from "./geometry.js";
+import { usualBlank } from "./survey.js";
 import { type AxisMap, transformPixels } from "./transform.js";
 
 /** What the name and the environment say of the image. */
@@ -40,7 +41,8 @@ export function tableGrid(
       (value: number) =>
         (value - min) / binSize + (integer ? 1 : 0.5),
   );
-  const { cut, warnings } = cutSection(lengths, toPixel, defaults, options);
+  const cut = cutSection(lengths, toPixel, defaults, options);
+  if (options.plane !== "all") checkPlane(options.plane ?? defaults.plane ?? 1, 1);
   if (cut.width * cut.height > defaults.limits.imagePixels) {
     const advice = "give a section, a block factor or a bin size";
     throw new FunError("LIMIT", `a binned image of ${cut.width} by ${cut.height} pixels is too large: ${advice}`);
@@ -52,19 +54,22 @@ export function tableGrid(
   });
   const inherited = plane.header.filter(({ key }) => !NAME_KEY.test(key));
   const { header, dropped } = transformPixels(inherited, maps, [cut.width, cut.height]);
+  const weight = weightOf(table.columns, defaults.vcol);
+  const hasFractions = weight && (weight.reciprocal || !isIntegerValued(table.columns[weight.column]));
   const grid: Grid = {
     ...cut,
     plane,
     shape: lengths.length === 1 ? [cut.width] : [cut.width, cut.height],
     firstPlane: 0,
     planes: 1,
-    type: options.type ?? typeOfSetting(defaults.bitpix) ?? "i32",
+    planesToChoose: undefined,
+    ...typing(defaults, options, hasFractions || isAveraged(cut) ? "f64" : "i32"),
     blank: undefined,
     scaling: undefined,
-    weight: weightOf(table.columns, defaults.vcol),
+    weight,
     header,
   };
-  return { grid, warnings: [...warnings, ...droppedWarning(dropped)] };
+  return { grid, warnings: droppedWarning(dropped) };
 }
 
 export function imageGrid(
@@ -80,13 +85,11 @@ export function imageGrid(
   if (image.shape[0] * cellBytes(image.pixel) > rowBytes) {
     throw new FunError("LIMIT", `a row of ${image.shape[0]} pixels is too large: the limit is ${rowBytes} bytes`);
   }
-  const { cut, warnings } = cutSection(image.shape.slice(0, 2), toPixel, defaults, options);
+  const cut = cutSection(image.shape.slice(0, 2), toPixel, defaults, options);
   const higher = image.shape.slice(2);
   const planeCount = higher.reduce((product, length) => product * length, 1);
-  const chosen = options.plane ?? Number(defaults.plane ?? 1);
-  if (chosen !== "all" && !(Number.isInteger(chosen) && chosen >= 1 && chosen <= planeCount)) {
-    throw new FunError("BAD_ARGUMENT", `no plane ${options.plane ?? defaults.plane}: the image has ${planeCount}`);
-  }
+  const asked = options.plane ?? defaults.plane;
+  const chosen = options.plane === "all" ? "all" : checkPlane(asked ?? 1, planeCount);
   const firstPlane = chosen === "all" ? 0 : chosen - 1;
   const maps = [cut.x0, cut.y0].slice(0, image.shape.length).map((from) => ({ step: cut.block, edge: from - 0.5 }));
   let rest = firstPlane;
@@ -99,7 +102,10 @@ export function imageGrid(
 
   const { pixel } = image;
   const unscaled = options.unscaled === true && isScaled(pixel);
-  const type = options.type ?? typeOfSetting(defaults.bitpix) ?? (unscaled ? pixel.type : naturalType(pixel));
+  const natural = naturalType(pixel);
+  const own = unscaled ? (pixel.type as NumericType) : natural;
+  const average = natural === "f32" || sizeOf(natural) <= 2 ? "f32" : "f64";
+  const { type, onOverflow } = typing(defaults, options, isAveraged(cut) && !isFloatType(own) ? average : own);
   const summed = cut.average ? 1 : cut.block ** Math.min(2, image.shape.length);
   const grid: Grid = {
     ...cut,
@@ -107,13 +113,37 @@ export function imageGrid(
     shape,
     firstPlane,
     planes: chosen === "all" ? planeCount : 1,
-    type: type as NumericType,
-    blank: blankOf(unscaled ? { ...pixel, scale: 1, zero: 0 } : pixel, type as NumericType),
+    planesToChoose: asked === undefined && planeCount > 1 ? planeCount : undefined,
+    type,
+    onOverflow,
+    blank: blankOf(unscaled ? { ...pixel, scale: 1, zero: 0 } : pixel, type),
     scaling: unscaled ? { scale: pixel.scale ?? 1, zero: (pixel.zero ?? 0) * summed } : undefined,
     weight: undefined,
     header: shape.length < image.shape.length ? withAxisCount(header, image.shape.length) : header,
   };
-  return { grid, warnings: [...warnings, ...droppedWarning(dropped)] };
+  return { grid, warnings: droppedWarning(dropped) };
+}
+
+/** Refuses to take the first plane's pixels for those of a whole cube. */
+export function requirePlane({ planesToChoose: count }: Grid, file?: string): void {
+  if (count === undefined) return;
+  const message = `the image is a cube of ${count} planes: choose one, from [plane=1] to [plane=${count}]`;
+  throw new FunError("BAD_ARGUMENT", message, { file });
+}
+
+function checkPlane(asked: number | string, count: number): number {
+  const plane = Number(asked);
+  if (Number.isInteger(plane) && plane >= 1 && plane <= count) return plane;
+  throw new FunError("BAD_ARGUMENT", `no plane ${asked}: the image has ${count}`);
+}
+
+function isAveraged({ average, block }: Cut): boolean {
+  return average && block > 1;
+}
+
+function typing(defaults: GridDefaults, options: GridOptions, own: NumericType): Pick<Grid, "type" | "onOverflow"> {
+  const asked = options.type ?? typeOfSetting(defaults.bitpix);
+  return { type: asked ?? own, onOverflow: options.onOverflow ?? (asked ? "refuse" : "widen") };
 }
 
 function axisLength({ min, max, binSize, integer }: BinAxis, { name }: Column): number {
@@ -137,11 +167,10 @@ function cutSection(
   toPixel: readonly ((physical: number) => number)[],
   defaults: GridDefaults,
   options: GridOptions,
-): { cut: Cut; warnings: string[] } {
+): Cut {
   const section = sectionOf(options.section) ?? defaults.section ?? {};
   const block = options.block ?? section.block ?? 1;
   if (!Number.isInteger(block) || block < 1) throw new FunError("BAD_ARGUMENT", `${block} is not a block factor`);
-  const warnings: string[] = [];
   const [[x0, x1, width], [y0, y1, height] = [1, 1, 1]] = lengths.map((length, i) => {
     const axis = "xy"[i];
     const [from, to] = pixelLimits(i === 0 ? section.x : section.y, length, section.physical ? toPixel[i] : undefined);
@@ -154,13 +183,11 @@ function cutSection(
     const left = last - first + 1 - blocks * block;
     if (blocks === 0)
       throw new FunError("BAD_ARGUMENT", `the block factor ${block} exceeds the ${left} pixels in ${axis}`);
-    if (left > 0)
-      warnings.push(`the block factor ${block} leaves ${left} of the pixels in ${axis} over; they are dropped`);
     return [first, last - left, blocks];
   });
   const [fullWidth, fullHeight = 1] = lengths;
   const average = section.average ?? false;
-  return { cut: { fullWidth, fullHeight, x0, x1, y0, y1, block, average, width, height }, warnings };
+  return { fullWidth, fullHeight, x0, x1, y0, y1, block, average, width, height };
 }
 
 function pixelLimits(
@@ -198,7 +225,7 @@ function blankOf(pixel: Column, type: NumericType): Grid["blank"] {
   const exact = BigInt(pixel.null);
   const value = isIntegerValued(pixel) ? exact * BigInt(pixel.scale ?? 1) + BigInt(pixel.zero ?? 0) : exact;
   const [min, max] = rangeOf(type);
-  if (value < min || value > max) return min < 0 ? min : max;
+  if (value < min || value > max) return usualBlank(type);
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 

@@ -10,12 +10,13 @@ import {
   isBigType,
   isFloatType,
   type NumericArray,
+  type NumericType,
   newArray,
   rangeOf,
 } from "../numeric.js";
 import type { ImageExtension, PixelWindow, RowRange } from "../plugin.js";
 import type { BlockAdder } from "./block-kernel.js";
-import { divisorOf, storeSums } from "./finish.js";
+import { divisorOf, singlesOverflow, storeSums } from "./finish.js";
 import type { Grid } from "./geometry.js";
 
 /** The pixels of the file that some rows of a grid, all in one plane, are made from. */
@@ -32,19 +33,29 @@ export type RowConverter = (row: Strided, line: number, last: boolean, into: Num
 /** Below this many pixels, compiling a loop takes longer than adding them. */
 const FEWEST_COMPILED = 2 ** 16;
 
-export async function rowConverter(image: ImageExtension, grid: Grid, pixels: number): Promise<RowConverter> {
-  const count = grid.width * grid.block;
-  const pixel: Column = { ...image.pixel, repeat: count, ...(grid.scaling && { scale: 1, zero: 0 }) };
-  if (grid.block === 1 && pixel.type === grid.type && !isScaled(pixel)) return copyingConverter(pixel);
-  if (isBigType(pixel.type) && isIntegerValued(pixel) && isBigType(grid.type)) return exactConverter(pixel, grid);
+/** An image's pixel with the scaling that a grid applies. */
+export function pixelAsRead(pixel: Column, grid: Grid): Column {
+  return grid.scaling ? { ...pixel, scale: 1, zero: 0 } : pixel;
+}
 
-  if (grid.block === 1 && isFloatType(grid.type)) {
-    const read = cellReader(pixel, { count, nulls: "nan" });
-    return (row, _line, _last, into) => {
-      read(row, undefined, 1, into);
-      return false;
-    };
-  }
+/** Whether 64-bit integers stay so, and must not pass through doubles. */
+export function isExact(pixel: Column, grid: Grid): boolean {
+  return isBigType(pixel.type) && isIntegerValued(pixelAsRead(pixel, grid)) && isBigType(grid.type);
+}
+
+/** `held` is the type of the arrays that it fills: the grid's, or f64. */
+export async function rowConverter(
+  image: ImageExtension,
+  grid: Grid,
+  held: NumericType,
+  pixels: number,
+): Promise<RowConverter> {
+  const pixel: Column = { ...pixelAsRead(image.pixel, grid), repeat: grid.width * grid.block };
+  const keepsBlank = pixel.null === undefined || grid.blank === undefined || BigInt(pixel.null) === BigInt(grid.blank);
+  if (grid.block === 1 && pixel.type === held && !isScaled(pixel) && keepsBlank) return copyingConverter(pixel);
+  if (held === grid.type && isExact(image.pixel, grid)) return exactConverter(pixel, grid);
+  if (grid.block === 1 && isFloatType(held)) return floatConverter(pixel, held);
+
   // As in C, each value is converted to the result's type before it is added.
   const truncates = !isFloatType(grid.type) && !isIntegerValued(pixel);
   const kernel =
@@ -56,6 +67,17 @@ export async function rowConverter(image: ImageExtension, grid: Grid, pixels: nu
     if (line === 0) adder.sums.fill(0);
     adder.add(row);
     return last && storeSums(grid, adder.sums, into);
+  };
+}
+
+function floatConverter(pixel: Column, held: NumericType): RowConverter {
+  const read = cellReader(pixel, { count: pixel.repeat, nulls: "nan" });
+  const doubles = held === "f32" && naturalType(pixel) === "f64" ? new Float64Array(pixel.repeat) : undefined;
+  return (row, _line, _last, into) => {
+    read(row, undefined, 1, doubles ?? into);
+    if (!doubles) return false;
+    (into as Float32Array).set(doubles);
+    return singlesOverflow(into as Float32Array, doubles);
   };
 }
 
@@ -120,10 +142,11 @@ function fill(array: NumericArray, value: number, start: number, end: number): v
   else array.fill(value, start, end);
 }
 
-/** Sets the pixels of a row that lie outside every region to 0. */
-export function clearOutside(selector: PixelSelector, row: number, pixels: NumericArray): void {
+/** Sets the pixels of a row that lie outside every region. */
+export function clearOutside(selector: PixelSelector, row: number, pixels: NumericArray, value: number): void {
   const { count, starts, ends } = selector.spans(row);
-  for (let i = 0; i <= count; i++) fill(pixels, 0, i === 0 ? 0 : ends[i - 1], i === count ? pixels.length : starts[i]);
+  for (let i = 0; i <= count; i++)
+    fill(pixels, value, i === 0 ? 0 : ends[i - 1], i === count ? pixels.length : starts[i]);
 }
 
 /** Sets each pixel of a row to its region number. With no selector the whole field is region 1. */

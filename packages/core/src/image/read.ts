@@ -3,7 +3,7 @@ import { FunError } from "../errors.js";
 import type { PixelSelector } from "../filter-plugin.js";
 import type { Handle, Image, ImageOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
-import { bytesOf, type NumericArray, newArray, rangeOf, sizeOf } from "../numeric.js";
+import { bytesOf, type NumericArray, type NumericType, newArray, rangeOf, sizeOf } from "../numeric.js";
 import type { ImageExtension, RowRange } from "../plugin.js";
 import { axesOfGrid, tally } from "../tally/plan.js";
 import { binRows, sumType } from "./bin.js";
@@ -18,6 +18,12 @@ export interface ImageRead {
   readonly options: ImageOptions;
   /** The regions of the filter, for an image or a mask. */
   readonly selector: PixelSelector | undefined;
+  /** Give doubles, with NaN for undefined pixels, that are yet to be cast to the grid's type. */
+  readonly wide?: boolean;
+}
+
+function heldType({ grid, wide }: ImageRead): NumericType {
+  return wide ? "f64" : grid.type;
 }
 
 /** The rows that a read asks for, checked. */
@@ -37,7 +43,8 @@ export async function* readBands(read: ImageRead, whole?: NumericArray): AsyncGe
   const { handle, grid, options } = read;
   const [top, bottom] = rowsOf(read);
   const binned = handle.kind === "table" && !options.mask;
-  const pixelBytes = sizeOf(grid.type) + (binned && sumType(grid) !== grid.type ? sizeOf(sumType(grid)) : 0);
+  const held = heldType(read);
+  const pixelBytes = sizeOf(held) + (binned && sumType(grid) !== held ? sizeOf(sumType(grid)) : 0);
   const budget = !binned ? CHUNK_BYTES : whole ? Infinity : handle.context.host.limits.memoryBytes;
   const bandRows = Math.max(1, Math.min(bottom - top, Math.floor(budget / (grid.width * pixelBytes))));
   if (binned && bandRows < bottom - top) handle.keep();
@@ -45,7 +52,7 @@ export async function* readBands(read: ImageRead, whole?: NumericArray): AsyncGe
   let buffer: NumericArray | undefined;
   const space = ([from, to]: RowRange): NumericArray => {
     if (whole) return whole.subarray((from - top) * grid.width, (to - top) * grid.width);
-    buffer ??= newArray(grid.type, bandRows * grid.width);
+    buffer ??= newArray(held, bandRows * grid.width);
     return buffer.subarray(0, (to - from) * grid.width);
   };
   for (let start = top; start < bottom; ) {
@@ -80,7 +87,7 @@ async function binBand(
       ? undefined
       : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
   if (counts) {
-    const pixels = grid.type === "i32" && !isCallers ? counts : data;
+    const pixels = data instanceof Int32Array && !isCallers ? counts : data;
     return band(grid, rows, pixels, storeSums(grid, counts, pixels));
   }
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
@@ -98,12 +105,13 @@ function maskBand({ grid, selector }: ImageRead, [from, to]: RowRange, data: Num
 }
 
 async function* pixelBands(
-  { grid, options, selector }: ImageRead,
+  read: ImageRead,
   image: ImageExtension,
   [start, end]: RowRange,
   bandRows: number,
   space: (rows: RowRange) => NumericArray,
 ): AsyncGenerator<Image> {
+  const { grid, options, selector } = read;
   const window = windowOf(grid, [start, end], options.signal);
   const tall = (window.rows[1] - window.rows[0]) / (end - start);
   let convert: RowConverter | undefined;
@@ -111,7 +119,12 @@ async function* pixelBands(
   let [row, line, overflow] = [start, 0, false];
   for await (const batch of image.scan(window)) {
     // Made only now, when the format has seen that the file holds what its header claims.
-    convert ??= await rowConverter(image, grid, (window.rows[1] - window.rows[0]) * grid.width * grid.block);
+    convert ??= await rowConverter(
+      image,
+      grid,
+      heldType(read),
+      (window.rows[1] - window.rows[0]) * grid.width * grid.block,
+    );
     const stored = batch.columns[0] as Strided;
     for (let i = 0; i < batch.length; i++) {
       const pixels = space(rows).subarray((row - rows[0]) * grid.width, (row - rows[0] + 1) * grid.width);
@@ -119,7 +132,7 @@ async function* pixelBands(
       if (convert({ ...stored, offset: stored.offset + i * stored.stride }, line, last, pixels)) overflow = true;
       line = last ? 0 : line + 1;
       if (!last) continue;
-      if (selector) clearOutside(selector, row % grid.height, pixels);
+      if (selector) clearOutside(selector, row % grid.height, pixels, options.outside ?? 0);
       if (++row < rows[1]) continue;
       options.onProgress?.({ done: row, total: grid.height * grid.planes });
       yield band(grid, rows, space(rows), overflow);

@@ -2,9 +2,11 @@ import { FunError } from "../errors.js";
 import type { PixelSelector } from "../filter-plugin.js";
 import type { GridOptions, Handle, Image, ImageOptions } from "../handle-types.js";
 import type { Grid, Plane } from "../image/geometry.js";
-import { imageGrid, type PlannedGrid, tableGrid } from "../image/grid.js";
+import { imageGrid, type PlannedGrid, requirePlane, tableGrid } from "../image/grid.js";
 import { binAxis, planeOf, tablePlane } from "../image/plane.js";
-import { bytesOf, isNumericType, type NumericArray, newArray, typeOfArray } from "../numeric.js";
+import type { Room } from "../image/settle.js";
+import { doesNotFit } from "../image/survey.js";
+import { bytesOf, isNumericType, type NumericArray, type NumericType, newArray, typeOfArray } from "../numeric.js";
 import { allOf } from "../spec/parse.js";
 import { notReadable, type OpenFile } from "./file.js";
 
@@ -32,8 +34,8 @@ export class HandleImages {
     return (this.defaultPlane ??= tablePlane(header, columns, { bincols: spec.settings.bincols, fallback }));
   }
 
-  plan({ section, block, bincols, plane, type, unscaled, mask }: ImageOptions): PlannedGrid {
-    const options = { section, block, bincols, plane, type: mask ? (type ?? "i32") : type, unscaled };
+  plan({ section, block, bincols, plane, type, onOverflow, unscaled, mask }: ImageOptions): PlannedGrid {
+    const options = { section, block, bincols, plane, type: mask ? (type ?? "i32") : type, onOverflow, unscaled };
     const key = JSON.stringify(options);
     const planned = this.grids.get(key) ?? this.newPlan(options);
     if (this.grids.size >= MOST_GRIDS) this.grids.clear();
@@ -44,18 +46,20 @@ export class HandleImages {
   async whole(given: ImageOptions & { readonly into?: NumericArray }): Promise<Image> {
     const { into } = given;
     const options = into && !given.type ? { ...given, type: typeOfArray(into) } : given;
-    const { grid } = this.plan(options);
+    let { grid } = this.plan(options);
     const [top, bottom] = (await import("../image/read.js")).rowsOf({ grid, options });
-    const data = this.space(grid, (bottom - top) * grid.width, into);
-    let overflow = false;
-    for await (const band of this.bands(options, data)) overflow ||= band.overflow;
+    const length = (bottom - top) * grid.width;
+    let [data, overflow] = [this.space(grid.type, length, into), false];
+    const room: Room = (type) => (type === typeOfArray(data) ? data : (data = this.space(type, length, into)));
+    for await (const band of this.bands(options, room)) [grid, overflow] = [band.grid, overflow || band.overflow];
     const height = options.rows ? bottom - top : grid.height;
     return { data: into ?? data, width: grid.width, height, firstRow: top, grid, overflow };
   }
 
-  async *bands(options: ImageOptions, whole?: NumericArray): AsyncGenerator<Image> {
+  async *bands(options: ImageOptions, room?: Room): AsyncGenerator<Image> {
     const { handle } = this;
     const { grid, warnings } = this.plan(options);
+    if (!options.mask) requirePlane(grid);
     for (const warning of warnings) this.warn(warning);
     const filter = allOf([handle.spec.filter, options.filter].flatMap((text) => text?.trim() || []));
     let selector: PixelSelector | undefined;
@@ -66,9 +70,9 @@ export class HandleImages {
     }
     const readsAll = handle.kind === "image" && !options.mask && !options.rows && options.plane === undefined;
     if (readsAll) this.file.beginScan(handle.index);
-    const { readBands } = await import("../image/read.js");
-    for await (const band of readBands({ handle, grid, options, selector }, whole)) {
-      if (band.overflow) this.warn(`some pixels do not fit the type ${grid.type} and wrap around: ask for a wider one`);
+    const { settledBands } = await import("../image/settle.js");
+    for await (const band of settledBands({ handle, grid, options, selector }, room)) {
+      if (band.overflow && grid.onOverflow !== "wrap") throw doesNotFit(band.grid.type);
       yield band;
     }
   }
@@ -78,6 +82,9 @@ export class HandleImages {
     if (extension.kind === "other") throw notReadable(this.handle, "an image");
     if (options.type !== undefined && !isNumericType(options.type)) {
       throw new FunError("BAD_ARGUMENT", `${String(options.type)} is no pixel type, as i16 and f32 are`);
+    }
+    if (!/^(widen|refuse|wrap)$/.test(options.onOverflow ?? "widen")) {
+      throw new FunError("BAD_ARGUMENT", `onOverflow is widen, refuse or wrap, not ${options.onOverflow}`);
     }
     const defaults = {
       section: spec.section,
@@ -103,13 +110,13 @@ export class HandleImages {
   }
 
   /** Zeroed room for `length` pixels: in the caller's array, or in a new one. */
-  private space(grid: Grid, length: number, into: NumericArray | undefined): NumericArray {
+  private space(type: NumericType, length: number, into: NumericArray | undefined): NumericArray {
     if (into) {
-      if (typeOfArray(into) !== grid.type || into.length < length) {
+      if (typeOfArray(into) !== type || into.length < length) {
         const given = `${into.length} of type ${typeOfArray(into)}`;
         throw new FunError(
           "BAD_ARGUMENT",
-          `the image needs a buffer of ${length} pixels of type ${grid.type}, not ${given}`,
+          `the image needs a buffer of ${length} pixels of type ${type}, not ${given}`,
         );
       }
       const part = into.subarray(0, length);
@@ -117,7 +124,7 @@ export class HandleImages {
       return part;
     }
     try {
-      if (length <= this.handle.context.host.limits.imagePixels) return newArray(grid.type, length);
+      if (length <= this.handle.context.host.limits.imagePixels) return newArray(type, length);
     } catch {
       // No memory: the same advice applies.
     }

@@ -1,5 +1,5 @@
 import { type ColumnData, stridedOf } from "../batch/batch.js";
-import { type Column, isIntegerValued, layoutOf } from "../columns/column.js";
+import { type Column, isIntegerValued, layoutOf, valueType } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import { encodeLatin1 } from "../io/text.js";
 import {
@@ -15,14 +15,17 @@ import {
   typeOfArray,
 } from "../numeric.js";
 import { bitsAsNumbers } from "../rows/bits.js";
-import { storedNumbers } from "./numbers.js";
+import { firstFalseNull, firstMisfit, storedNumbers } from "./numbers.js";
 import type { WritableValues } from "./types.js";
 
 export interface StoreOptions {
   /** The numbers that are given for a cell. */
   readonly count: number;
-  readonly warn?: ((message: string) => void) | undefined;
+  /** If given, a number that does not fit wraps and this is told. Otherwise it is refused. */
+  readonly onWrap?: ((message: string) => void) | undefined;
 }
+
+type OnLoss = (value: number | bigint) => void;
 
 function refuse(column: Column, problem: string): FunError {
   return new FunError("BAD_ARGUMENT", `column ${column.name} ${problem}`);
@@ -46,17 +49,26 @@ export function rowsIn(column: Column, values: WritableValues, count: number): n
 }
 
 /** Scaled values as a column stores them. */
-export function storeValues(column: Column, values: WritableValues, { count, warn }: StoreOptions): ColumnData {
-  const onLoss = (): void =>
-    warn?.(`some values do not fit column ${column.name} of type ${column.type}, and wrap around or become 0`);
+export function storeValues(column: Column, values: WritableValues, { count, onWrap }: StoreOptions): ColumnData {
+  const onLoss: OnLoss = (value) => {
+    if (onWrap) return onWrap(`some values do not fit column ${column.name} of type ${column.type}, and wrap around`);
+    if (Number.isNaN(value)) throw refuse(column, "has no value that stands for NaN: define it with a null");
+    throw refuse(column, `of type ${valueType(column)} cannot hold ${value}: give it a type that it fits`);
+  };
+  const store = (cells: NumericArray | readonly unknown[]): NumericArray => {
+    if (Array.isArray(cells)) return storedNumbers(column, numbersOf(column, cells), onLoss);
+    const numbers = cells as NumericArray;
+    const stored = storedNumbers(column, numbers, onLoss);
+    // In an array of floats a null is NaN, so any number is a value.
+    const at = onWrap ? -1 : firstFalseNull(column, numbers, stored);
+    if (at >= 0) throw refuse(column, `cannot hold ${numbers[at]}, which it stores as its null: give it another null`);
+    return stored;
+  };
   if (Array.isArray(values) && column.type === "string") return stringCells(column, values);
-  if (column.variable) return variableCells(column, values as readonly unknown[], onLoss);
-  const numbers = Array.isArray(values)
-    ? numbersOf(column, flattened(column, values, count))
-    : (values as NumericArray);
-  return column.type === "bits"
-    ? bitCells(column, numbers, count)
-    : stridedOf(storedNumbers(column, numbers, onLoss), count);
+  if (column.variable) return variableCells(column, values as readonly unknown[], store);
+  const cells = Array.isArray(values) ? flattened(column, values, count) : (values as NumericArray);
+  if (column.type !== "bits") return stridedOf(store(cells), count);
+  return bitCells(column, Array.isArray(cells) ? numbersOf(column, cells) : (cells as NumericArray), count, onLoss);
 }
 
 function flattened(column: Column, cells: readonly unknown[], count: number): readonly unknown[] {
@@ -84,7 +96,10 @@ function numbersOf(column: Column, values: readonly unknown[]): NumericArray {
     const missing = BigInt(column.null ?? 0) * BigInt(column.scale ?? 1) + BigInt(column.zero ?? 0);
     const exact = Array.from(values, (value) => {
       const number = numberOf(column, value);
-      return typeof number === "bigint" ? number : Number.isNaN(number) ? missing : toBigInt(number);
+      if (typeof number === "bigint") return number;
+      if (Number.isNaN(number) && column.null !== undefined) return missing;
+      if (Number.isFinite(number)) return toBigInt(number);
+      throw refuse(column, `cannot hold ${number}`);
     });
     const numbers = exact.some((value) => value < 0n) ? BigInt64Array.from(exact) : BigUint64Array.from(exact);
     const lost = exact.find((value, i) => value !== numbers[i]);
@@ -96,9 +111,13 @@ function numbersOf(column: Column, values: readonly unknown[]): NumericArray {
   return numbers;
 }
 
-function bitCells(column: Column, values: NumericArray, count: number): ColumnData {
+function bitCells(column: Column, values: NumericArray, count: number, onLoss: OnLoss): ColumnData {
   const parts = newArray(layoutOf(bitsAsNumbers(column, typeOfArray(values), count)).type, values.length);
   castInto(parts, values);
+  // Signed integers of the same size are the same bits.
+  const isPattern = !isFloatType(typeOfArray(values)) && values.BYTES_PER_ELEMENT === parts.BYTES_PER_ELEMENT;
+  const lost = isPattern ? -1 : firstMisfit(values, typeOfArray(parts), false);
+  if (lost >= 0) onLoss(values[lost]);
   const [bytes, size] = [bytesOf(parts), parts.BYTES_PER_ELEMENT];
   for (let at = 0; HOST_IS_LITTLE_ENDIAN && size > 1 && at < bytes.length; at += size) {
     for (let low = at, high = at + size - 1; low < high; low++, high--)
@@ -134,13 +153,15 @@ function stringCells(column: Column, values: readonly unknown[]): ColumnData {
   return joinCells(cells, (bytes) => bytes);
 }
 
-function variableCells(column: Column, values: readonly unknown[], onLoss: () => void): ColumnData {
+function variableCells(
+  column: Column,
+  values: readonly unknown[],
+  store: (cell: NumericArray | readonly unknown[]) => NumericArray,
+): ColumnData {
   const cells = Array.from(values, (value) => {
     const cell = value ?? [];
     if (!isList(cell)) throw refuse(column, "is variable, so it needs an array for each row");
-    return bytesOf(
-      storedNumbers(column, Array.isArray(cell) ? numbersOf(column, cell) : (cell as NumericArray), onLoss),
-    );
+    return bytesOf(store(cell as NumericArray | readonly unknown[]));
   });
   const { type, count } = layoutOf(column, 1);
   return joinCells(cells, (bytes) => (column.type === "bits" ? 8 * bytes : bytes / (sizeOf(type) * count)));

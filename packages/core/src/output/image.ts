@@ -4,9 +4,21 @@ import { type Column, isScaled } from "../columns/column.js";
 import { FunError, isFunError } from "../errors.js";
 import type { Handle, ImageOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
-import { isFloatType, isNumericType, type NumericArray, type NumericType, typeOfArray } from "../numeric.js";
-import { storedNumbers } from "./numbers.js";
+import { BlankSearch, doesNotFit, Survey } from "../image/survey.js";
+import {
+  isBigType,
+  isFloatType,
+  isNumericType,
+  type NumberArray,
+  type NumericArray,
+  type NumericType,
+  typeOfArray,
+} from "../numeric.js";
+import { firstFalseNull, storedNumbers } from "./numbers.js";
 import type { ImageDefinition, ImageOutput } from "./types.js";
+
+/** Past this many steps between 0 and BZERO, a double no longer tells stored values apart. */
+const MOST_STEPS = 2 ** 40;
 
 export interface ImagePlan {
   readonly shape: readonly number[];
@@ -51,8 +63,18 @@ export function keepingScale(input: Handle, options: ImageOptions): ImageOptions
   const { pixel } = input.extension;
   if (!isScaled(pixel)) return options;
   const natural = naturalType(pixel);
-  const { type } = input.grid({ ...options, unscaled: isFloatType(natural) });
-  return { ...options, type, unscaled: !isFloatType(type) && type !== natural };
+  const { type, onOverflow } = input.grid({ ...options, unscaled: isFloatType(natural) });
+  if (isFloatType(type) || type === natural) return { ...options, type, onOverflow, unscaled: false };
+  const stored = { ...options, type, onOverflow, unscaled: true };
+  if (!input.spec.filter && !options.filter) return stored;
+
+  // Pixels outside the regions must be 0 once they are scaled, which may take floats.
+  const { scale = 1, zero = 0 } = input.grid(stored).scaling ?? {};
+  const steps = ((options.outside ?? 0) - zero) / scale;
+  const outside = Math.round(steps);
+  const isHeld = onOverflow !== "widen" || !(Math.abs(steps - outside) > 1e-6);
+  if (isHeld && !isBigType(pixel.type) && !(Math.abs(steps) > MOST_STEPS)) return { ...stored, outside };
+  return { ...options, unscaled: false };
 }
 
 function typeOfPixels(data: unknown): NumericType {
@@ -70,16 +92,38 @@ export function planPixels(image: ImageDefinition & { readonly data: NumericArra
   }
   const plan = planImage({ ...image, type: image.type ?? own }, reference);
   const pixels = plan.shape.reduce((product, length) => product * length, 1);
-  if (image.data.length === pixels) return plan;
+  if (image.data.length === pixels) return isFloatType(own) ? withBlank(plan, image.data as NumberArray) : plan;
   throw new FunError(
     "BAD_ARGUMENT",
     `an image of ${plan.shape.join(" by ")} has ${pixels} pixels, not ${image.data.length}`,
   );
 }
 
+/** The plan with a value for NaN that no pixel holds. */
+function withBlank(plan: ImagePlan, floats: NumberArray): ImagePlan {
+  const { type } = plan.pixel;
+  if (isFloatType(type)) return plan;
+  const survey = new Survey({ type, blank: plan.pixel.null });
+  survey.add(floats);
+  if (!survey.fits(type)) throw doesNotFit(type);
+  const form = survey.formIn(type) ?? new BlankSearch(type).add(floats).form();
+  return { ...plan, pixel: { ...plan.pixel, null: form.blank } };
+}
+
+/** Pixels in the image's type. */
+function storedPixels(pixel: ImagePlan["pixel"], data: NumericArray): NumericArray {
+  const stored = storedNumbers({ ...pixel, scale: 1, zero: 0 }, data, (value) => {
+    if (!Number.isNaN(value)) throw doesNotFit(pixel.type, `the pixel value ${value}`);
+    throw new FunError("BAD_ARGUMENT", "the image began without a BLANK for NaN: give it whole, or as floats");
+  });
+  const at = firstFalseNull(pixel, data, stored);
+  if (at < 0) return stored;
+  throw new FunError("BAD_ARGUMENT", `the pixel value ${data[at]} is the image's BLANK: give it whole, or as floats`);
+}
+
 export function imageOutput(
   { shape, pixel }: ImagePlan,
-  warn: (message: string) => void,
+  _warn: (message: string) => void,
   writeBatch: (batch: Batch) => Promise<void>,
 ): ImageOutput {
   const { type } = pixel;
@@ -103,10 +147,7 @@ export function imageOutput(
       if (bigEndian && own !== type) {
         throw new FunError("BAD_ARGUMENT", `big-endian pixels must already be of the type ${type}`);
       }
-      const pixels = storedNumbers({ ...pixel, scale: 1, zero: 0 }, data, () =>
-        warn(`some pixels do not fit the type ${type}, and wrap around or become 0`),
-      );
-      const stored = stridedOf(pixels, width);
+      const stored = stridedOf(storedPixels(pixel, data), width);
       await writeBatch({ firstRow, length, columns: [bigEndian ? { ...stored, littleEndian: false } : stored] });
     },
   };

@@ -13,9 +13,13 @@ import {
 
 /**
  * The reverse of reading: unscaled and rounded, or else cast as in C. NaN becomes the column's null. `onLoss` is told
- * if a value does not fit.
+ * the first value that does not fit.
  */
-export function storedNumbers(column: Column, values: NumericArray, onLoss?: () => void): NumericArray {
+export function storedNumbers(
+  column: Column,
+  values: NumericArray,
+  onLoss?: (value: number | bigint) => void,
+): NumericArray {
   const { type } = layoutOf(column);
   if (!isScaled(column) && column.type !== "bool" && typeOfArray(values) === type) return values;
   const stored = newArray(type, values.length);
@@ -29,13 +33,14 @@ export function storedNumbers(column: Column, values: NumericArray, onLoss?: () 
     values.forEach((value, i) => {
       const exact = ((typeof value === "bigint" ? value : toBigInt(value)) - zero) / scale;
       stored[i] = exact;
-      const isNull = Number.isNaN(value);
-      if (isNull ? !nulls : stored[i] !== exact) onLoss?.();
+      const isFinite = typeof value === "bigint" || Number.isFinite(value);
+      if (isFinite ? stored[i] !== exact : !(nulls && Number.isNaN(value))) onLoss?.(value);
     });
   } else {
     const unscaled = isScaled(column) ? unscale(column, values, type) : values;
     castInto(stored, unscaled);
-    if (onLoss && !fit(unscaled, type, nulls)) onLoss();
+    const lost = onLoss ? firstMisfit(unscaled, type, nulls) : -1;
+    if (lost >= 0) onLoss?.(values[lost]);
   }
   if (nulls) {
     const missing = isBigArray(stored) ? BigInt(column.null) : Number(column.null);
@@ -58,14 +63,28 @@ function unscale(column: Column, values: NumericArray, type: NumericType): Float
   return unscaled;
 }
 
-function fit(values: NumericArray, type: NumericType, nulls: boolean): boolean {
+/** The position of the first value that a type cannot hold, or -1. */
+export function firstMisfit(values: NumericArray, type: NumericType, nulls: boolean): number {
+  if (type === "f32" && values instanceof Float64Array) {
+    for (let i = 0; i < values.length; i++) {
+      if (Math.abs(Math.fround(values[i])) === Infinity && Number.isFinite(values[i])) return i;
+    }
+  }
   const [min, max] = rangeOf(type);
   const [least, most] = rangeOf(typeOfArray(values));
-  if (least >= min && most <= max) return true;
-  if (isBigArray(values)) return values.every((value) => value >= min && value < max + 1);
+  if (least >= min && most <= max) return -1;
+  if (isBigArray(values)) return values.findIndex((value) => value < min || value >= max + 1);
   for (let i = 0; i < values.length; i++) {
     const value = Math.trunc(values[i]);
-    if (!(value >= min && value < max + 1) && !(nulls && Number.isNaN(value))) return false;
+    if (!(value >= min && value < max + 1) && !(nulls && Number.isNaN(value))) return i;
   }
-  return true;
+  return -1;
+}
+
+/** The position of the first float that is defined and yet was stored as the column's null, or -1. */
+export function firstFalseNull(column: Column, values: NumericArray, stored: NumericArray): number {
+  if (column.null === undefined || !isFloatType(typeOfArray(values))) return -1;
+  const missing = isBigArray(stored) ? BigInt(column.null) : Number(column.null);
+  for (let i = 0; i < values.length; i++) if (stored[i] === missing && !Number.isNaN(values[i])) return i;
+  return -1;
 }

@@ -15,6 +15,8 @@ export interface ColumnPlan {
   readonly column: Column;
   readonly given?: Column | undefined;
   readonly stored?: ColumnChoice | undefined;
+  /** Whether a given number that does not fit wraps, as in C. */
+  readonly wraps?: boolean | undefined;
 }
 
 const MERGES = ["update", "replace", "append"];
@@ -32,6 +34,15 @@ export function storedPlans(input: Handle, list: string | readonly ColumnChoice[
 }
 
 export function planColumns(
+  definitions: ColumnDefinitions | undefined,
+  options: TableOptions & { readonly onOverflow?: "refuse" | "wrap" | undefined },
+  reference: Handle | undefined,
+): ColumnPlan[] {
+  const wraps = options.onOverflow === "wrap";
+  return sourcesOf(definitions, options, reference).map((plan) => ({ ...plan, wraps }));
+}
+
+function sourcesOf(
   definitions: ColumnDefinitions | undefined,
   { merge, columns: list }: TableOptions,
   reference: Handle | undefined,

@@ -59,7 +59,7 @@ export function tableOutput({ plans, referenceColumns, defined, warn, writeBatch
       if (rows !== (length ??= rows)) {
         throw new FunError("BAD_ARGUMENT", `column ${column.name} has ${rows} rows, but the others have ${length}`);
       }
-      const fresh = storeValues(column, values[key], { count, warn });
+      const fresh = storeValues(column, values[key], { count, onWrap: plan.wraps ? warn : undefined });
       return isVariable(fresh) || fresh.stride >= cellBytes(column) ? fresh : overlay(column, old(), fresh, rows ?? 0);
     });
     await writeBatch({ firstRow: 0, length: length ?? 0, columns: data });

@@ -2,8 +2,6 @@ import {
   bitpixOf,
   bytesOf,
   FunError,
-  isFloatType,
-  isIntegerValued,
   type NumericArray,
   type NumericType,
   newArray,
@@ -13,7 +11,7 @@ import {
 } from "@funtools-ts/core";
 import type { ImageRequest } from "./image-bands.js";
 import { type Input, inputOf } from "./input.js";
-import { choiceIn, valueIn } from "./plist.js";
+import { choiceIn, MASKS, valueIn } from "./plist.js";
 import { type Target, targetOf } from "./target.js";
 import type { Bitpix, Fun, Pixels, PixelsFor, Plist } from "./types.js";
 
@@ -28,14 +26,9 @@ function typeOf(bitpix: number | string): NumericType {
 function readOptions(input: Input, plist: Plist | undefined): ImageRequest {
   const bitpix = valueIn(plist, "bitpix");
   if (bitpix !== undefined) input.askedType = typeOf(bitpix);
-  const [type, mask] = [input.pixelType, valueIn(plist, "mask") === "all"];
-  const { extension } = input.handle;
-  const scaled = extension.kind === "image" && !isFloatType(extension.pixel.type) && !isIntegerValued(extension.pixel);
-  if (scaled && !mask && !input.askedType && !isFloatType(type)) {
-    input.warn("scaled pixels lose their fractions in the file's own type: ask for bitpix=-32 or -64");
-  }
+  const mask = choiceIn(plist, "mask", MASKS);
   input.used = true;
-  return { type, mask, transparent: valueIn(plist, "mask") === "transparent" };
+  return { type: input.pixelType, onOverflow: "wrap", mask: mask === "all", transparent: mask === "transparent" };
 }
 
 function checkBuffer(buf: unknown, type: NumericType, length: number): void {
@@ -63,10 +56,11 @@ export async function FunImageGet(fun: Fun, buf?: Pixels | null, plist?: Plist):
   const input = inputOf(fun);
   return input.alone(async () => {
     const options = readOptions(input, plist);
-    const { data, overflow } = await (buf
+    const { data, overflow, grid } = await (buf
       ? input.handle.image({ ...options, into: buf })
       : input.handle.image(options));
     input.overflow = overflow;
+    if (!options.mask) input.gridRead = grid;
     return data;
   });
 }
@@ -103,6 +97,7 @@ export async function FunImageRowGet(
     const into = buf ?? newArray(type, length);
     await bands.read(rstart - 1, rstop, into);
     input.overflow = bands.overflow;
+    if (!bands.request.mask) input.gridRead = bands.grid;
     return into;
   });
 }

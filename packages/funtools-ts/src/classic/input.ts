@@ -4,6 +4,7 @@ import {
   type Handle,
   type HandleInfo,
   infoOf,
+  isFloatType,
   isFunError,
   isIntegerValued,
   type NumericType,
@@ -25,6 +26,8 @@ export class Input extends State {
   /** Whether rows or pixels were read, and whether a pixel of the last image overflowed. */
   used = false;
   overflow = false;
+  /** The grid of the last pixels that were read, which has the value of the undefined ones. */
+  gridRead: Grid | undefined;
   /** The last `bitpix=`, which holds for later calls as in C. */
   askedType: NumericType | undefined;
   /** For data and for masks, which a program may read in turn. */
@@ -64,14 +67,17 @@ export class Input extends State {
     }
   }
 
-  /** As in C it is the file's own type, even if that drops the fractions of scaled pixels. */
+  /** As in C it is the file's own type, unless that would drop the fractions of scaled pixels or of averages. */
   get pixelType(): NumericType {
     if (this.askedType) return this.askedType;
     const { extension, spec } = this.handle;
-    let type = this.grid?.type ?? this.info.pixelType;
+    const { grid } = this;
+    let type = grid?.type ?? this.info.pixelType;
     if (extension.kind === "image" && !typeOfBitpix(Number(spec.settings.bitpix))) {
       const { pixel } = extension;
-      type = isIntegerValued(pixel) && naturalType(pixel) !== "f64" ? naturalType(pixel) : this.info.pixelType;
+      // Whole values that have no type of their own, and scaled floats, come in the stored type.
+      const isStored = isFloatType(pixel.type) || (isIntegerValued(pixel) && !(grid?.average && grid.block > 1));
+      if (isStored && naturalType(pixel) === "f64") type = this.info.pixelType;
     }
     return bitpixOf(type) ? type : (WIDER[type] ?? type);
   }

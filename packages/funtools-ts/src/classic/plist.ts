@@ -1,14 +1,22 @@
-import { FunError } from "@funtools-ts/core";
+import { FunError, suggest } from "@funtools-ts/core";
 import type { Plist } from "./types.js";
 
-/** The value of a keyword in lower case. As in C, keywords that a call does not know are ignored. */
+/** As in C, one plist may serve several calls, each of which takes its own keywords. */
+const KEYWORDS = ["bitpix", "mask", "convert", "merge", "org", "copy"];
+
+export const MASKS = { all: "all", transparent: "transparent" } as const;
+
+/** The value of a keyword in lower case. One that no call knows is refused. */
 export function valueIn(plist: Plist | undefined, keyword: string): string | undefined {
-  if (!plist) return undefined;
-  for (const pair of plist.toLowerCase().split(",")) {
-    const [key, value = ""] = pair.split("=");
-    if (key.trim() === keyword) return value.replace(/["']/g, "").trim();
+  let found: string | undefined;
+  for (const pair of plist ? plist.toLowerCase().split(",") : []) {
+    const [key, value = ""] = pair.split("=").map((part) => part.replace(/["']/g, "").trim());
+    if (key === keyword) found ??= value;
+    if (key && !KEYWORDS.includes(key)) {
+      throw new FunError("BAD_ARGUMENT", `a plist has no keyword ${key}: ${suggest(key, KEYWORDS)}`);
+    }
   }
-  return undefined;
+  return found;
 }
 
 /** What a keyword's value stands for, among the values that it may have. */

@@ -27,7 +27,6 @@ export class RowStage {
   constructor(
     private readonly table: TableOutput,
     private readonly fields: readonly Field[],
-    private readonly warn: (message: string) => void,
   ) {
     const numbers = fields.reduce((sum, field) => sum + stepOf(field), 1);
     this.capacity = Math.min(MOST_ROWS, Math.ceil(MOST_NUMBERS / numbers));
@@ -106,9 +105,10 @@ export class RowStage {
     if (shape === "number" || shape === "boolean") return setNumber(field, cells, row, value);
     if (shape === "string") {
       if (typeof value !== "string") throw refuse(field, `needs a string, not ${String(value)}`);
-      const long = !column.variable && value.length > column.repeat;
-      if (long) this.warn(`strings are cut to the ${column.repeat} characters of column ${column.name}`);
-      cells[row] = long ? value.slice(0, column.repeat) : value;
+      if (!column.variable && value.trimEnd().length > column.repeat) {
+        throw refuse(field, `holds ${column.repeat} characters, too few for ${JSON.stringify(value)}`);
+      }
+      cells[row] = column.variable ? value : value.slice(0, column.repeat);
       return;
     }
     const elements = (typeof value === "object" && value ? value : [value]) as unknown[];

@@ -1,7 +1,7 @@
 import { FunError, withBinColumns } from "@funtools-ts/core";
 import { rowsIn } from "./cursor.js";
 import { Input, inputOf } from "./input.js";
-import { choiceIn, valueIn } from "./plist.js";
+import { choiceIn, MASKS } from "./plist.js";
 import { activate, describe, select } from "./selection.js";
 import { type State, stateOf } from "./state.js";
 import { Target, targetOf } from "./target.js";
@@ -89,7 +89,7 @@ export async function FunTableRowGet(
     }
     if (rows && asArrays) rowMaker.checkArrays(rows as Row, maxrow);
     input.used = true;
-    const pieces = await input.cursor.next(maxrow, valueIn(plist, "mask") === "transparent");
+    const pieces = await input.cursor.next(maxrow, choiceIn(plist, "mask", MASKS) === "transparent");
     if (pieces.length === 0) return null;
     const filled = asArrays
       ? rowMaker.arrays(pieces, rows as Row | null)

@@ -134,7 +134,8 @@ export class Target extends State {
     }
     this.endExtension();
     await this.drained();
-    const grid = reference?.grid && reference.handle.grid({ type: size.type });
+    const read = reference?.gridRead;
+    const grid = read?.type === size.type ? read : reference?.grid && reference.handle.grid({ type: size.type });
     const started = await this.output.image({ ...size, grid });
     this.owesTable = false;
     return (this.image = started);
@@ -149,7 +150,9 @@ export class Target extends State {
   }
 
   async flush(copy: "remaining" | "reference" | undefined): Promise<void> {
-    if (copy !== "reference" && this.owesTable && !this.output.writing && this.writesColumns()) await this.startTable();
+    const owes = copy !== "reference" && this.owesTable && !this.output.writing;
+    if (owes && this.writesColumns()) await this.startTable();
+    else if (owes) await this.copyBareHeader();
     this.endExtension();
     await this.drained();
     this.owesTable = false;
@@ -175,6 +178,22 @@ export class Target extends State {
     }
   }
 
+  /** A reference that is only a header has no data to start its extension. The program's cards join its own. */
+  private async copyBareHeader(): Promise<void> {
+    const { output, reference } = this;
+    const extension = reference?.handle.extension;
+    if (extension?.kind !== "other" || extension.reason !== undefined) return;
+    await this.drained();
+    const cards = [...output.header.cards];
+    const header = cards.length > 0 ? extension.header.clone() : undefined;
+    for (const card of cards) {
+      header?.put(card);
+      output.header.delete(card.key);
+    }
+    this.flushedHeader = undefined;
+    await output.copyReference({ header });
+  }
+
   private putLate(card: Card): void {
     const old = card.type === "commentary" ? undefined : this.flushedHeader?.card(card.key);
     if (old && old.text.length >= card.text.length) this.flushedHeader?.replace(old, card);
@@ -193,9 +212,10 @@ export class Target extends State {
 
   private async startTable(): Promise<OpenTable> {
     const { fields, definitions, options } = tableDefinition(this.columns as Selection);
+    const wrapping = { ...options, onOverflow: "wrap" } as const;
     this.endExtension();
-    const output = await this.output.table(definitions, options);
-    const stage = new RowStage(output, fields, (message) => this.warn(message));
+    const output = await this.output.table(definitions, wrapping);
+    const stage = new RowStage(output, fields);
     const numbered = typeof options.columns === "object" && options.columns.some((name) => name.startsWith("$"));
     [this.owesTable, this.rowCount] = [false, 0];
     return (this.table = { output, stage, merges: options.merge !== undefined, numbered });

@@ -11,12 +11,12 @@ export interface Mode {
 
 const KNOWN = { table: "mask=transparent", image: "bitpix=n, mask=all or transparent, and bscale=true or false" };
 
-/** Reads `bitpix=n,mask=all,bscale=false`, for an image that is made or shown, or for rows. */
-export function parseMode(words: readonly string[], result: "table" | "image", warn: (message: string) => void): Mode {
+/** Reads `bitpix=n,mask=all,bscale=false`, for an image that is made or shown, or for rows. Any other is refused. */
+export function parseMode(words: readonly string[], result: "table" | "image", _warn?: unknown): Mode {
   const mode: Mode = {};
   const text = words.join(",").replace(/\s*=\s*/g, "=");
   for (const setting of text.match(/[^\s,]+/g) ?? []) {
-    const [key, value = ""] = setting.toLowerCase().split("=");
+    const [key, value = ""] = setting.toLowerCase().split(/=(.*)/);
     if (key === "mask" && value === "transparent") {
       mode.transparent = true;
     } else if (result === "image" && key === "mask" && value === "all") {
@@ -29,7 +29,7 @@ export function parseMode(words: readonly string[], result: "table" | "image", w
         throw usageError(`${setting}: bscale is true or false`);
       mode.scale = /^(t|y|on|1)/.test(value);
     } else {
-      warn(`${setting} is ignored: here you can set ${KNOWN[result]}`);
+      throw usageError(`${setting} is no setting here: you can set ${KNOWN[result]}`);
     }
   }
   return mode;

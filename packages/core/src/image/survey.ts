@@ -1,0 +1,131 @@
+// The type that holds an image's pixels, and the value that is left for its undefined ones.
+
+import { NullSearch } from "../columns/null-search.js";
+import { FunError } from "../errors.js";
+import {
+  bitpixOf,
+  castInto,
+  isBigArray,
+  isBigType,
+  isFloatType,
+  type NumberArray,
+  type NumericArray,
+  type NumericType,
+  rangeOf,
+  sizeOf,
+} from "../numeric.js";
+import type { Grid } from "./geometry.js";
+
+type Blank = Grid["blank"];
+
+/** How pixels are stored. */
+export type PixelForm = Pick<Grid, "type" | "blank">;
+
+export function doesNotFit(type: NumericType, what = "a pixel"): FunError {
+  const asked = bitpixOf(type) === undefined ? `the type ${type}` : `bitpix=${bitpixOf(type)} (${type})`;
+  const wider = isFloatType(type) || isBigType(type) ? "bitpix=-64" : "a wider type";
+  return new FunError("BAD_ARGUMENT", `${what} does not fit ${asked}: ask for ${wider}`);
+}
+
+/** Whether a type holds a finite number, or its whole part. */
+function holds(type: NumericType, value: number): boolean {
+  if (isFloatType(type)) return type === "f64" || Number.isFinite(Math.fround(value));
+  const [min, max] = rangeOf(type);
+  return Math.trunc(value) >= min && value < max + 1;
+}
+
+/** The first choice of an integer type for undefined pixels. */
+export function usualBlank(type: NumericType): Blank {
+  return new NullSearch({ name: "", type, repeat: 1 }).free();
+}
+
+/** What is known of the values that have been shown to it. NaN stands for an undefined pixel. */
+export class Survey {
+  /** Of the finite values. */
+  private min = Infinity;
+  private max = -Infinity;
+  private hasInfinite = false;
+  private holdsBlank = false;
+  hasUndefined = false;
+
+  /** `wanted` is the form to keep if the values allow it. */
+  constructor(private readonly wanted: PixelForm) {}
+
+  add(values: NumberArray): void {
+    const blank = Number(this.wanted.blank ?? Number.NaN);
+    const seeksBlank = !Number.isNaN(blank);
+    let { min, max } = this;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (seeksBlank && Math.trunc(value) === blank) this.holdsBlank = true;
+      if (value >= min && value <= max) continue;
+      if (Number.isFinite(value)) [min, max] = [Math.min(min, value), Math.max(max, value)];
+      else if (Number.isNaN(value)) this.hasUndefined = true;
+      else this.hasInfinite = true;
+    }
+    [this.min, this.max] = [min, max];
+  }
+
+  fits(type: NumericType): boolean {
+    if (this.hasInfinite && !isFloatType(type)) return false;
+    return this.min > this.max || (holds(type, this.min) && holds(type, this.max));
+  }
+
+  /** The first of the wanted type and the wider ones that holds the values. Sums past 2^53 are rounded unless `exact`. */
+  widened(exact = false): NumericType {
+    const { type } = this.wanted;
+    const rounded = !exact && Math.max(-this.min, this.max) > Number.MAX_SAFE_INTEGER;
+    const wider: NumericType[] = isFloatType(type) || isBigType(type) ? [type] : [type, "i32", "i64"];
+    return wider.find((next) => this.fits(next) && !(rounded && isBigType(next))) ?? "f64";
+  }
+
+  /** The form in a type. Undefined if the values must be searched for one that they lack. */
+  formIn(type: NumericType): PixelForm | undefined {
+    const { blank } = this.wanted;
+    if (isFloatType(type)) return { type, blank: undefined };
+    if (blank !== undefined && !this.holdsBlank && (type === this.wanted.type || holds(type, Number(blank)))) {
+      return { type, blank };
+    }
+    if (!this.hasUndefined) return { type, blank: undefined };
+    const usual = Number(usualBlank(type));
+    return usual < Math.trunc(this.min) || usual > Math.trunc(this.max) ? { type, blank: usualBlank(type) } : undefined;
+  }
+}
+
+/** Looks for a value of an integer type that no pixel holds. */
+export class BlankSearch {
+  private readonly search: NullSearch;
+
+  constructor(private readonly type: NumericType) {
+    this.search = new NullSearch({ name: "", type, repeat: 1 });
+  }
+
+  add(values: NumericArray): this {
+    for (const value of values) this.search.see(typeof value === "bigint" ? value : Math.trunc(value));
+    return this;
+  }
+
+  /** If every value is taken, a wider type has one to spare. */
+  form(mayWiden = false): PixelForm {
+    const blank = this.search.free();
+    if (blank !== undefined) return { type: this.type, blank };
+    if (!mayWiden) throw doesNotFit(this.type, "every value is in use, so an undefined pixel");
+    const type = sizeOf(this.type) < 4 ? "i32" : "f64";
+    return { type, blank: type === "i32" ? usualBlank(type) : undefined };
+  }
+}
+
+/** Casts values, and gives undefined ones the blank. */
+export function storePixels(into: NumericArray, values: NumericArray, blank: Blank): void {
+  castInto(into, values);
+  if (blank === undefined) return;
+  const stored = isBigArray(into) ? BigInt(blank) : Number(blank);
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) into[i] = stored;
+}
+
+/** The first of `type` and the wider types that holds the values. */
+export function widened(values: NumberArray, type: NumericType): NumericType {
+  const survey = new Survey({ type, blank: undefined });
+  survey.add(values);
+  return survey.widened();
+}
