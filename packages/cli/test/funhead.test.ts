@@ -66,3 +66,13 @@ test("-a reads every header from stdin", () => {
   const { stdout } = runTool("funhead", ["-a", "stdin"], { input: fileWith() });
   expect(stdout.match(/^SIMPLE|Extension: \w+/gm)).toEqual(["SIMPLE", "Extension: EVENTS", "Extension: MAP"]);
 });
+
+test("an edit of a raw cube keeps every plane", () => {
+  save("cube.raw", Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8));
+  expect(edit("cube.raw[ARRAY(b2.2.2)]", "cube.fits", "A = 1")).toMatchObject({ status: 0, stderr: "" });
+  expect([...readFileSync(join(cwd, "cube.fits")).subarray(2880, 2888)]).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+});
+
+test("a refused edit names its line", () => {
+  expect(edit("a.fits", "none.fits", "A = 1\nB =").stderr).toMatch(/^funhead: line 2: "B =" sets no card/);
+});

@@ -34,9 +34,9 @@ async function opened(file: string, filter: string, { name = "v:a", env = {}, en
   const { open } = createToolkit([network, fits(), filters(), views({ enforce })], { root, env: { ...ENV, ...env } });
   try {
     await using table = await open(name);
-    let rows = 0;
-    for await (const _ of table.rows()) rows++;
-    return { rows, reached };
+    const rows: unknown[] = [];
+    for await (const row of table.rows()) rows.push(row);
+    return { rows: rows.length, reached };
   } catch (error) {
     return { error: (error as Error).message, reached };
   }

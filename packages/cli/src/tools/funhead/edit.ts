@@ -88,7 +88,7 @@ async function asFits(toolkit: Toolkit, input: Handle): Promise<Handle> {
   };
   const output = await toolkit.create(sink, { reference: input, format: "fits" });
   if (input.kind === "table") await output.writeTable(input);
-  else await output.writeImage(input);
+  else await output.writeImage(input, { plane: "all" });
   await output.close();
   await input.close();
   const source: Source = { ...file, size: scratch.size, access: "random", close: () => scratch.close() };
