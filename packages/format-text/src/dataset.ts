@@ -15,7 +15,7 @@ import { binaryByteAt, wideEncoding } from "./sniff.js";
 import { emptyExtension, tableExtension } from "./table/extension.js";
 import { type Layout, readLayout } from "./table/layout.js";
 import { LineSorter } from "./table/lines.js";
-import { type Reading, warnAt } from "./table/reading.js";
+import { badLine, type Reading, warnAt } from "./table/reading.js";
 import { type Survey, surveyTable } from "./table/survey.js";
 import { type TextSource, TextWindow } from "./window.js";
 
@@ -70,6 +70,8 @@ class TextDataset implements Dataset {
   private readonly sorter: LineSorter;
   private readonly tables: TableExtension[] = [];
   private exhausted = false;
+  /** The comments that were passed below the last table. */
+  private comments: readonly string[] = [];
   /** Tables are read one after the other, and a failure stays. */
   private queue: Promise<void> = Promise.resolve();
 
@@ -104,17 +106,18 @@ class TextDataset implements Dataset {
     const isFirst = this.tables.length === 0;
     for (let left = isFirst ? (reading.options.skip ?? 0) : 0; left > 0 && (await window.ahead(1)); left--)
       window.skipLine();
-    const layout = await readLayout(window, sorter, reading);
+    const layout = await readLayout(window, sorter, this.comments, reading);
     if (!layout) {
       if (isFirst) this.tables.push(this.tableWithoutRows());
       this.exhausted = true;
       return;
     }
     const survey = await surveyTable(window, layout, sorter, this.store, reading);
+    if (isFirst && this.expectsOneTable) this.checkEnd(survey.endedBy);
+    this.comments = survey.comments;
     const table = tableExtension(this.source, layout, survey, reading);
     this.tables.push(table);
     if (reading.options.debug) this.explain(layout, table);
-    if (isFirst && this.expectsOneTable) await this.warnOfRest(survey.endedBy);
   }
 
   private tableWithoutRows(): TableExtension {
@@ -129,28 +132,15 @@ class TextDataset implements Dataset {
   }
 
   /** A user who names no table may not know that more lines follow the first. */
-  private async warnOfRest(endedBy: Survey["endedBy"]): Promise<void> {
-    const { window, sorter, reading } = this;
-    const { line } = window;
-    if (endedBy === "words") {
-      warnAt(
-        reading,
-        line,
-        "a row of words ends the table: give [2] for the next one, or TEXT(lazyeot=false) if it is data",
-      );
+  private checkEnd(endedBy: Survey["endedBy"]): void {
+    const { window, reading } = this;
+    if (endedBy === "width") {
+      const choices = "give [1] or [2] if a second table starts here, or TEXT(ragged=true) if last values are left out";
+      throw badLine(reading, window.line, `the row below the comment has another number of values: ${choices}`);
     }
-    if (endedBy !== "comment") return;
-    for (let lines = 64; ; lines *= 2) {
-      await window.ahead(lines);
-      for (let at = window.at; at < window.end; at = window.nextLine(at)) {
-        if (sorter.kindAt(window, at) !== "row") continue;
-        return warnAt(
-          reading,
-          line,
-          "a comment ends the table: give [2] for the next one, or TEXT(comeot=0) to read on",
-        );
-      }
-      if (window.ended || lines > reading.host.limits.headerCards) return;
+    if (endedBy === "words") {
+      const choices = "give [1] or [2] to choose a table, or TEXT(lazyeot=false) if it is data";
+      warnAt(reading, window.line, `a row of words is taken for the heading of a second table: ${choices}`);
     }
   }
 

@@ -15,7 +15,7 @@ export interface TextOptions {
   readonly header: boolean | undefined;
   readonly units: boolean | undefined;
   readonly i2f: boolean;
-  /** 0: comments may stand between rows. 1: they end the table. 2: so do blank lines. */
+  /** 0: comments never end the table. 1: they do. 2: so do blank lines. By default only those of a heading do. */
   readonly comeot: number | undefined;
   readonly lazyeot: boolean | undefined;
   readonly hcolfmt: string | undefined;
@@ -23,18 +23,16 @@ export interface TextOptions {
   readonly skip: number | undefined;
   readonly decimal: "." | "," | undefined;
   readonly missing: readonly string[];
-  /** What an empty cell among integers is. */
-  readonly empty: "0" | "nan" | undefined;
   readonly ragged: boolean;
   readonly strings: boolean;
-  readonly quotes: boolean;
+  readonly quotes: boolean | undefined;
 }
 
 type Key = keyof TextOptions;
 
 const KEYS = (
   "delims comchars cols eot null1 alen nullvalues whitespace header units i2f comeot lazyeot hcolfmt debug " +
-  "skip decimal missing empty ragged strings quotes"
+  "skip decimal missing ragged strings quotes"
 ).split(" ");
 
 const VARIABLES: Partial<Record<Key, string>> = {
@@ -92,11 +90,17 @@ export function parseOptions(argument: string, host: Pick<Host, "env">): TextOpt
     skip: read("skip", "a number of lines", (value) => (/^\d+$/.test(value) ? Number(value) : undefined)),
     decimal: read("decimal", '"." or ","', (value) => (value === "." || value === "," ? value : undefined)),
     missing: text("missing")?.split(/[\s,]+/) ?? [],
-    empty: read("empty", "0 or nan", (value) => (value === "0" ? value : /^nan$/i.test(value) ? "nan" : undefined)),
     ragged: flag("ragged") ?? false,
     strings: flag("strings") ?? false,
-    quotes: flag("quotes") ?? true,
+    quotes: flag("quotes"),
   };
+}
+
+/** The delimiter that `TEXT()` gives an output, which has no use for any other keyword. */
+export function outputDelimiter(argument: string): string | undefined {
+  const other = [...splitKeywords(argument).keys()].find((key) => key !== "delims");
+  if (other) throw new FunError("BAD_ARGUMENT", `TEXT() of an output takes only delims=, not ${other}=`);
+  return parseOptions(argument, { env: () => undefined }).delims;
 }
 
 function parseFlag(value: string): boolean | undefined {

@@ -13,7 +13,7 @@ import {
   newArray,
   stringBytes,
 } from "@funtools-ts/core";
-import { csvCell } from "./csv-cell.js";
+import { csvCell, paddedInteger } from "./csv-cell.js";
 import type { TextBuffer } from "./text-buffer.js";
 
 /** Prints the cell of the nth of some rows, or its nth element in a row of several. */
@@ -58,7 +58,9 @@ export function printerOf(
     out.addText('"[');
     for (let element = 0; element < count; element++) {
       if (element > 0) out.addText(" ");
+      const start = out.length;
       print(element);
+      if (out.length === start) out.addText("NaN");
     }
     out.addText(']"');
   };
@@ -72,7 +74,7 @@ function quoted(print: Print, out: TextBuffer): Print {
   };
 }
 
-/** A missing number is NaN, as an empty cell would read back as 0. */
+/** A null integer or logical prints nothing. */
 function elementPrinter(column: Column, data: ColumnData, rows: Uint32Array, count: number, out: TextBuffer): Print {
   if (column.type === "bool") {
     return (i) => {
@@ -85,9 +87,13 @@ function elementPrinter(column: Column, data: ColumnData, rows: Uint32Array, cou
   const values = new Float64Array(rows.length * count);
   read(data, rows, rows.length, values);
   const type = naturalType(column);
-  if (!isBigType(type))
-    return isIntegerValued(column) ? (i) => out.addInteger(values[i]) : (i) => out.addReal(values[i]);
-  const exact = newArray(type, values.length);
-  read(data, rows, rows.length, exact);
-  return (i) => out.addText(Number.isNaN(values[i]) ? "NaN" : String(exact[i]));
+  if (!isBigType(type) && !isIntegerValued(column)) return (i) => out.addReal(values[i]);
+  const exact = isBigType(type) ? newArray(type, values.length) : values;
+  if (exact !== values) read(data, rows, rows.length, exact);
+  const { digits } = column;
+  return (i) => {
+    if (Number.isNaN(values[i])) return;
+    if (exact === values && digits === undefined) out.addInteger(values[i]);
+    else out.addText(paddedInteger(exact[i], digits));
+  };
 }

@@ -10,7 +10,7 @@ export class TextBuffer extends ByteBuffer {
     this.addByte(HEX_DIGITS[byte & 15]);
   }
 
-  /** A whole number, or NaN. */
+  /** A whole number. */
   addInteger(value: number): void {
     if (!(Math.abs(value) < 2 ** 31)) return this.addText(String(value));
     const bytes = this.reserve(11);

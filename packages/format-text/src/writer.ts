@@ -7,8 +7,8 @@ import {
   type Writer,
   type WriterContext,
 } from "@funtools-ts/core";
-import { csvCell } from "./csv-cell.js";
-import { parseOptions } from "./options.js";
+import { csvCell, LONE_NULL } from "./csv-cell.js";
+import { outputDelimiter } from "./options.js";
 import { cellsOf, isList, type Print, printerOf } from "./printers.js";
 import { TextBuffer } from "./text-buffer.js";
 import { LF } from "./window.js";
@@ -22,8 +22,7 @@ export function createTextWriter(sink: Sink, { spec, host }: WriterContext): Wri
       file: sink.name,
     });
   }
-  const { delims } = parseOptions(spec.format?.argument ?? "", { env: () => undefined });
-  const delimiter = delims ?? (/\.tsv(\.gz)?$/i.test(spec.file) ? "\t" : ",");
+  const delimiter = outputDelimiter(spec.format?.argument ?? "") ?? (/\.tsv(\.gz)?$/i.test(spec.file) ? "\t" : ",");
   if (!/^[,;|\t]$/.test(delimiter)) {
     throw new FunError("BAD_ARGUMENT", "the delimiter of an output must be a comma, a tab, a semicolon or a bar");
   }
@@ -84,12 +83,14 @@ function printRows(
   out: TextBuffer,
 ): void {
   for (let row = 0; row < rows; row++) {
+    const start = out.length;
     for (let column = 0; column < printers.length; column++) {
       for (let element = 0; element < counts[column]; element++) {
         if (column > 0 || element > 0) out.addByte(separator);
         printers[column](row * counts[column] + element);
       }
     }
+    if (out.length === start && printers.length > 0) out.addText(LONE_NULL);
     out.addByte(LF);
   }
 }

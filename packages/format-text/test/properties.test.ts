@@ -79,7 +79,8 @@ test("what is written reads back as the same values", async () => {
     const made = types.map((type) => makers[type](length));
     const name = pick(["t.csv", "t.tsv"]);
     const file = await write(name, columns, { firstRow: 0, length, columns: made.map(([, data]) => data) });
-    const table = await read(file, { name }).catch((error: unknown) =>
+    // A string may imitate the rows between two ditto marks, which is refused unless quotes are vouched for.
+    const table = await read(file, { name, options: "quotes=true" }).catch((error: unknown) =>
       expect.fail(`${JSON.stringify(file)}: ${String(error)}`),
     );
     const expected = Array.from({ length }, (_, row) => made.map(([values]) => values[row]));
@@ -109,7 +110,7 @@ test("vectors, nulls, scaling, logicals, bits and variable arrays are written", 
   ];
   expect((await write("t.csv", columns, { firstRow: 0, length: 2, columns: data })).split("\n")).toEqual([
     "v_1,v_2,s,u,ok,m,a",
-    '1,NaN,1.5,18446744073709551615,T,0x0102,"[1 2 3]"',
+    '1,,1.5,18446744073709551615,T,0x0102,"[1 2 3]"',
     '3,4,2.0,9223372036854775808,,0x00ff,"[]"',
     "",
   ]);

@@ -18,7 +18,7 @@ describe("delimiters", () => {
     ["blanks", "a  b\n 1   2\n3 4", AB, [1, 2, 3, 4]],
     ["blanks and commas are squashed", "a,b c\n1,2 3\n4, 5\t6\n", "A:1J B:1J C:1J", [1, 2, 3, 4, 5, 6]],
     ["tabs that align", "a\tb\n1\t\t2\n3\t\t4\n", AB, [1, 2, 3, 4]],
-    ["empty cells between tabs", "a\tb\tc\n1\t2\tx\n\t5.5\t\n", "A:1J B:1D C:16A", [1, 2, "x", 0, 5.5, ""]],
+    ["empty cells between tabs", "a\tb\tc\n1\t2\tx\n\t5.5\t\n", "A:1J B:1D C:16A", [1, 2, "x", null, 5.5, ""]],
     ["bars", "a|b|c\n1||x y\n10 | 2.5 |z\n", "A:1J B:1D C:16A", [1, NaN, "x y", 10, 2.5, "z"]],
     [
       "blanks in a comma file",
@@ -34,7 +34,7 @@ describe("delimiters", () => {
     ["a Markdown table", "| a | b |\n|---|--:|\n| 1 | 2 |\n", AB, [1, 2]],
     ["a framed table", "+---+---+\n| a | b |\n+---+---+\n| 1 | 2 |\n+---+---+\n", AB, [1, 2]],
     ["delims", "a!b\n1!x, y\n", "A:1J B:16A", [1, "x, y"], 'delims="!"'],
-    ["bars alone", "a|b\n1|2\n|\n", AB, [1, 2, 0, 0]],
+    ["bars alone", "a|b\n1|2\n|\n", AB, [1, 2, null, null]],
     ["delims in a run", "a!b\n1!!2\n", AB, [1, 2], 'delims="!"'],
     ["delims with an escape", "a%b\tc\n1%2\t3\n", "A:1J B:1J C:1J", [1, 2, 3], 'delims="\\t%"'],
     ["delims that a number could hold", "a.b\n1.2\n3.4\n", AB, [1, 2, 3, 4], 'delims="."'],
@@ -98,10 +98,10 @@ describe("headers", () => {
     ["a title set apart", "Bright stars\n\na b\n1 2\n", AB, [1, 2]],
     ["a title with a number", "Survey 2024\na b\n1 2\n", AB, [1, 2]],
     ["an underlined title", "Bright stars list\n=================\na b\n1 2\n", AB, [1, 2]],
-    ["titles as a spreadsheet pads them", "Report,\nExported,2024-01-02\n,\na,b\n1,2\n,\n3,4\n", AB, [1, 2, 3, 4]],
+    ["titles as a spreadsheet pads them", "Report,\nExported,2024-01-02\n,\na,b\n1,2\n3,4\n", AB, [1, 2, 3, 4]],
     ["skip", "Bright stars\na b\n1 2\n", AB, [1, 2], "skip=1"],
     ["Excel's sep line", "sep=;\na;b\n1;2\n", AB, [1, 2]],
-    ["types", "x:I:8 y:E s:3A f:L m:16X\n1 2 abcd T 0x101\n", "X:1I Y:1E S:3A F:1L M:16X", [1, 2, "abc", 1, 257]],
+    ["types", "x:I:8 y:E s:3A f:L m:16X\n1 2 abcd T 0x101\n", "X:1I Y:1E S:4A F:1L M:16X", [1, 2, "abcd", 1, 257]],
     ["types and no rows", "a:I b:D\n--- ---\n", "A:1I B:1D", []],
     ["names and no rows", "a,b\n", "A:1D B:1D", []],
     ["cols", "a b\n1 2\n", "X:1I Y:1E", [1, 2], 'cols="x:I y:E"'],
@@ -185,9 +185,8 @@ describe("types", () => {
     ["a spreadsheet's error", "a,b\n1,#DIV/0!\n2,3\n", "A:1J B:1D", [1, NaN, 2, 3]],
     ["wide digits and narrow blanks", "a;b\n\uff11\uff12;1\u202f234,5\n", "A:1J B:1D", [12, 1234.5]],
     ["a typeset minus", "a b\n1 \u22122.5\n", "A:1J B:1D", [1, -2.5]],
-    ["empty", "a,b\n1,2\n3,\n", "A:1J B:1D", [1, 2, 3, NaN], "empty=nan"],
     ["null1", "a|b\n1|\n4|5\n", "A:1J B:1D", [1, NaN, 4, 5], 'null1="D"'],
-    ["null1 as a word", "a|b\n1|\n4|5\n", "A:1J B:1I", [1, 0, 4, 5], 'null1="int"'],
+    ["null1 as a word", "a|b\n1|\n4|5\n", "A:1J B:1I", [1, null, 4, 5], 'null1="int"'],
     ["integers as logicals", "a:L\n2\n0\n-1\n", "A:1L", [1, 0, 1]],
     ["alen", "n s\n1 abcdef\n", "N:1J S:4A", [1, "abcd"], "alen=4"],
     ["i2f", "a b\n1 2\n-3.9 4\n", AB, [1, 2, -3, 4], "i2f=true"],
@@ -234,7 +233,7 @@ describe("files as they are saved", () => {
     const file =
       "#Column\tRA\t(F9.5)\tx\n#Column\tFlg\t(A3)\ty\n#Column\tN\t(I1)\tz\n\nRA\tFlg\tN\ndeg\t \t \n---\t---\t-\n010\t022\t1\n  \t200\t \n";
     const { columns, rows, units } = await read(file);
-    expect([columns, units[0], ...rows.flat()]).toEqual(["RA:1D FLG:3A N:1J", "deg", 10, "022", 1, NaN, "200", 0]);
+    expect([columns, units[0], ...rows.flat()]).toEqual(["RA:1D FLG:3A N:1J", "deg", 10, "022", 1, NaN, "200", null]);
   });
 
   test("IPAC", async () => {
@@ -261,18 +260,21 @@ describe("files as they are saved", () => {
 describe("several tables", () => {
   test.each([
     ["a header of another width", "a b\n1 2\nc d e\n3 4 5\n", "", [1, 2], [3, 4, 5]],
-    ["a header of the same width", "a s\n1 x\nc t\n3 y\n", "", [1, "x"], [3, "y"]],
+    ["a header of the same width", "a b s\n1 2 x\nc d t\n3 4 y\n", "", [1, 2, "x"], [3, 4, "y"]],
     ["dashes", "a b\n- -\n1 x\n\nc d e\n- - -\n5 6 y\n", "", [1, "x"], [5, 6, "y"]],
     ["dashes among strings", "a b\n- -\nx y\nc d\n-- --\n1 2\n", "", ["x", "y"], [1, 2]],
-    ["other delimiters", "a b\n1 2\nc,d,e\n3,4,5\n3,,5\n", "", [1, 2], [3, 4, 5, 3, 0, 5]],
+    ["other delimiters", "a b\n1 2\nc,d,e\n3,4,5\n3,,5\n", "", [1, 2], [3, 4, 5, 3, null, 5]],
     ["no header first", "1 2\nc d e\n3 4 5\n", "", [1, 2], [3, 4, 5]],
-    ["a comment", "a b\n1 2\n# c\n3 4\n", "", [1, 2], [3, 4]],
+    ["a comment", "a b\n1 2\n# c\n3 4\n", "comeot=1", [1, 2], [3, 4]],
+    ["a comment and names", "s v\nx 1\n# c\n\nt w\ny 2\n", "", ["x", 1], ["y", 2]],
+    ["a comment and another width", "1 2\n# c\n3 4 5\n", "", [1, 2], [3, 4, 5]],
+    ["a name", "1 2\n# extname = two\n3 4\n", "", [1, 2], [3, 4]],
     ["a form feed", "a\tb\n-\t-\n1\t2\n\fc\td\n-\t-\n3\t4\n", "", [1, 2], [3, 4]],
     ["dashes in an rdb file", "a\tb\n--\t--\n1\t2\nc\td\n--\t--\n3\t4\n", "", [1, 2], [3, 4]],
     ["a comment, after no rows", "a\tb\n--\t--\n\n#Table 2\nc\td\n--\t--\n3\t4\n", "", [], [3, 4]],
     ["a blank line", "1 2\n\n3 4\n", "comeot=2", [1, 2], [3, 4]],
     ["eot", "1 2\nALL\nDONE\n5 6\n", 'eot="ALL\\nDONE"', [1, 2], [5, 6]],
-    ["comchars", "! x\n1 2\n! y\n3 4\n", 'comchars="!\\n"', [1, 2], [3, 4]],
+    ["comchars", "! x\n1 2\n! y\na b\n3 4\n", 'comchars="!\\n"', [1, 2], [3, 4]],
   ])("parted by %s", async (_, file, options, first, second) => {
     const { dataset, table } = await openTable(file, { options, table: 2 });
     expect((await rowsOf(table)).flat()).toEqual(second);
@@ -294,17 +296,10 @@ test("the environment stands in for options, which win over it", async () => {
 });
 
 test.each([
-  ["a b\n1 2\n# c\n3 4\n", /line 3: a comment ends the table.*comeot=0/],
-  ["a,b\nx,1\ny,z\nw,3\n", /line 3: a row of words ends the table.*lazyeot=false/],
-  ["vega 1\nsirius x\ndeneb 3\n", /line 2: a row of words ends the table/],
+  ["a b\n1 2\nc d\n3 4\n", /line 3: a row of words is taken for the heading.*lazyeot=false/],
   ["a,b\n1,2\n3,4\n5,oops\n", /line 4: "oops" makes B a column of text.*missing=/],
   ['a,b\n1,"1,234.5"\n', /line 2: .*decimal=/],
-  ["a,b\n1,2\n,3\n", /line 3: empty cells among the integers of column A are read as 0.*empty=nan/],
-  ['a,b\n1,"x\n2,y"\n3,z\n', /line 2: quotes make one value of lines that look like rows.*quotes=false/],
   ["a,b\n1,2\n3,(4.5)\n", /line 3: "\(4.5\)" makes B a column of text.*minus sign/],
-  ["a\n1.5\n9007199254740993\n", /line 2: .*rounds 9007199254740993/],
-  ["n a\n1 1:30:00.5\n2 1:30:00\n", /line 3: "1:30:00" makes A a column of text.*A:D/],
-  ["a:I\n1.5\n2.5\n", /line 2: .*fractions are cut/],
 ])("%j is read with a warning", async (file, warning) => {
   expect((await read(file)).warnings).toEqual([expect.stringMatching(warning)]);
 });
@@ -319,6 +314,14 @@ test.each([
   ["a;b\n1.234;1,5\n", "", /line 2: "1.234" in column A .*decimal=/],
   ['a,b\n1,2\n3,"x\n4,5\n', "", /line 3: a quote opens here/],
   ["a:I\n70000\n", "", /line 2: "70000" in column A does not fit/],
+  ['a,b\n1,"x\n2,y"\n3,z\n', "", /line 2: quotes make one value.*quotes=false.*quotes=true/],
+  ['a,b\nw,v\nx,"\ny,"\n', "", /line 3: quotes make one value/],
+  ["a,b\n1,2\n# c\n3\n4,5\n", "", /line 4: 1 value/],
+  ["a,b\n1,2\n# c\n3\n", "", /line 4: the row below the comment.*\[2\].*ragged/],
+  ["a b\n1 2\nclouds\n\nthe dome closed\n3 4\n", "", /line 3: 1 value/],
+  ["s,v\nx,1\ny\n", "", /line 3: 1 value/],
+  ["a:E\n1e-60\n", "", /line 2: .*does not fit/],
+  ["a:I\n1.5\n2.5\n", "", /line 2: .*i2f=true/],
   ["a:J\n1\n2.5\n", "", /line 3: .*i2f=true/],
   ["a:E b\nx 1\n", "", /line 2: "x" in column A is not a number/],
   ["a:Q b\n1 2\n", "", /line 1: unknown type Q/],

@@ -16,7 +16,7 @@ import {
 } from "@funtools-ts/core";
 import { text } from "../src/index.js";
 
-export type Value = string | number | bigint;
+export type Value = string | number | bigint | null;
 
 export interface Request {
   /** What stands in `TEXT()`. */
@@ -62,7 +62,9 @@ export async function rowsOf(table: TableExtension): Promise<Value[][]> {
         return Array.from({ length }, (_, row) => decodeString(stringBytes(column, columns[i], row)));
       const array = newArray(naturalType(column), length);
       cellReader(column)(columns[i], undefined, length, array);
-      return [...array];
+      const reals = new Float64Array(length);
+      cellReader(column)(columns[i], undefined, length, reals);
+      return [...array].map((value, row) => (column.null !== undefined && Number.isNaN(reals[row]) ? null : value));
     });
     for (let row = 0; row < length; row++) rows.push(values.map((column) => column[row]));
   }

@@ -27,6 +27,8 @@ export interface Column {
   readonly null?: number | bigint | undefined;
   /** The least digits of an integer that is written with leading zeros, as an observation's number may be (TDISP). */
   readonly digits?: number | undefined;
+  /** Its numbers were written as 10:20:30.5, as 10h20m30.5 or as 10d20m30.5. No header keeps this. */
+  readonly sexagesimal?: ":" | "h" | "d" | undefined;
   /** The range and the pixel size for binning (TLMIN, TLMAX, TDBIN). */
   readonly min?: number | undefined;
   readonly max?: number | undefined;

@@ -5,6 +5,7 @@ import {
   COMMA,
   DOUBTFUL_COMMA,
   DOUBTFUL_POINT,
+  EXTREME,
   HEX,
   HUGE,
   INTEGER,
@@ -118,13 +119,14 @@ function scanHex(bytes: Uint8Array, start: number, first: number, cells: Cells, 
 }
 
 function longKind(bytes: Uint8Array, first: number, end: number, size: number, negative: boolean): number {
-  if (negative && size === 2 ** 31) return INTEGER;
+  if (negative && size === 2 ** 31) return INTEGER | EXTREME;
   if (size < 2 ** 53) return LONG;
   if (size < 2 ** 63) return HUGE;
   if (size > 2 ** 64) return OVERSIZE;
   const exact = BigInt(decodeLatin1(bytes.subarray(first, end)));
-  if (exact < 2n ** 63n || (negative && exact === 2n ** 63n)) return HUGE;
-  return negative || exact >= 2n ** 64n ? OVERSIZE : UNSIGNED;
+  if (exact < 2n ** 63n || (negative && exact === 2n ** 63n)) return negative ? HUGE | EXTREME : HUGE;
+  if (negative || exact >= 2n ** 64n) return OVERSIZE;
+  return size === 2 ** 64 ? UNSIGNED | EXTREME : UNSIGNED;
 }
 
 /** Writes the integer that a cell's digits spell as 64 little-endian bits. Other bytes than digits are passed over. */

@@ -3,7 +3,7 @@ import type { TextOptions } from "../options.js";
 import { CR, isLineEnd, LF, type TextWindow } from "../window.js";
 import { Cells, EMPTY, ESCAPED, QUOTED, TEXT } from "./kinds.js";
 import { scanNumber } from "./number.js";
-import { byteSet, CellParser } from "./words.js";
+import { byteSet, CellParser, isSpreadsheetError } from "./words.js";
 
 /** How the rows of a table are cut into cells. */
 export interface Dialect {
@@ -66,7 +66,7 @@ export class DelimitedSplitter implements Splitter {
     this.reader = new CellParser(this.cells, options, !dialect.delimiters.includes(","));
     this.squash = dialect.squash;
     this.numbersEnd = !WITHIN_NUMBERS.test(dialect.delimiters);
-    this.quotes = options.quotes;
+    this.quotes = options.quotes ?? true;
     this.quotesSpan = !dialect.squash && !dialect.oneLine;
     this.quotesAll = dialect.quotesAll ?? false;
     this.keepBlanks = options.whitespace;
@@ -85,7 +85,7 @@ export class DelimitedSplitter implements Splitter {
       const from = at;
       let type = classes[bytes[at]];
       while (type === PADDING || (squash && type === DELIMITER)) type = classes[bytes[++at]];
-      if (squash && (type === LINE_END || this.comments[bytes[at]] === 1)) break;
+      if (squash && (type === LINE_END || (this.comments[bytes[at]] === 1 && !isSpreadsheetError(bytes, at)))) break;
       if (count === cells.kinds.length) this.grow(count);
       const start = at;
       const end = type === ORDINARY && numbersEnd ? scanNumber(bytes, start, mark, otherMark, cells, count) : start;

@@ -1,7 +1,7 @@
-import { decodeString, encodeLatin1 } from "@funtools-ts/core";
+import { decodeLatin1, decodeString, encodeLatin1 } from "@funtools-ts/core";
 import type { TextOptions } from "../options.js";
 import { LF } from "../window.js";
-import { type Cells, ESCAPED, INEXACT, MISSING, REAL, TEXT } from "./kinds.js";
+import { ANGLE, type Cells, ESCAPED, INEXACT, MISSING, REAL, TEXT } from "./kinds.js";
 import { scanNumber } from "./number.js";
 import { sexagesimalValue } from "./sexagesimal.js";
 
@@ -9,8 +9,8 @@ const DOT = 0x2e;
 const COMMA = 0x2c;
 const QUOTE = 0x22;
 
-const NO_VALUE = ["nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "...", "\\n"];
-const SPREADSHEET_ERRORS = ["#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"];
+const NO_VALUE = ["nan", "-nan", "+nan", "na", "n/a", "indef", "null", "none", "-", "--", "---", "...", "\\n"];
+const SPREADSHEET_ERRORS = ["#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "#spill!", "#calc!"];
 const LONGEST_WORD = 9;
 const WORD_VALUES = new Map<string, number>([
   ...[...NO_VALUE, ...SPREADSHEET_ERRORS].map((word) => [word, NaN] as const),
@@ -30,6 +30,13 @@ export function byteSet(characters: string): Uint8Array {
   const set = new Uint8Array(256);
   for (const byte of encodeLatin1(characters)) set[byte] = 1;
   return set;
+}
+
+/** Whether a value such as `#N/A` stands at `start`, which is no comment though it starts like one. */
+export function isSpreadsheetError(bytes: Uint8Array, start: number): boolean {
+  if (bytes[start] !== 0x23 || bytes[start + 1] < 0x41) return false;
+  const word = /^#[\w/]+[!?]?/.exec(decodeLatin1(bytes.subarray(start, start + LONGEST_WORD)))?.[0];
+  return word !== undefined && SPREADSHEET_ERRORS.includes(word.toLowerCase());
 }
 
 /** Tells what a cell holds once its bounds are known. */
@@ -80,7 +87,7 @@ export class CellParser {
     const angle = bytes[start] <= 0x39 ? sexagesimalValue(bytes, start, end) : NaN;
     if (!Number.isNaN(angle)) {
       // As in the C tools, one without a point is text, such as a time of day. A declared type still gets its value.
-      if (bytes.subarray(start, end).includes(DOT)) cells.kinds[cell] = REAL;
+      if (bytes.subarray(start, end).includes(DOT)) cells.kinds[cell] = REAL | ANGLE;
       cells.values[cell] = angle;
     } else if (end - start <= LONGEST_NUMBER && (bytes[start] <= 0x39 || bytes[start] >= 0xa0))
       this.typeset(bytes, start, end, cell);

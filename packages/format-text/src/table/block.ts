@@ -9,10 +9,11 @@ import {
   stridedOf,
   viewOf,
 } from "@funtools-ts/core";
-import { type Cells, EMPTY, ESCAPED, INEXACT, MISSING, NEGATIVE } from "../cells/kinds.js";
+import { type Cells, ESCAPED, GAP, INEXACT, NEGATIVE } from "../cells/kinds.js";
 import { putInteger } from "../cells/number.js";
 import { cellText } from "../cells/words.js";
 import { isTrue } from "./declared.js";
+import { isInteger, storedNull } from "./nulls.js";
 
 /** A block ends once its strings have this many bytes. */
 const MOST_STRING_BYTES = 2 ** 22;
@@ -33,6 +34,8 @@ interface Gatherer {
 export class BlockBuilder {
   length = 0;
   private stringBytes = 0;
+  /** The kinds of the block's cells together. */
+  private kinds = 0;
   /** The columns of plain numbers, and their values, one column after the other. */
   private readonly plain: Int32Array;
   private readonly numbers: Float64Array;
@@ -58,7 +61,7 @@ export class BlockBuilder {
     this.otherColumns = others.map(({ cell }) => cell);
     this.others = others.map(({ column, cell }) => {
       if (column.type === "string") return new Strings(cell, capacity, cuts(cell) ? column.repeat : Infinity);
-      return column.type === "bool" ? new Logicals(cell, capacity) : new Longs(cell, capacity, column.null);
+      return column.type === "bool" ? new Logicals(cell, capacity) : new Longs(cell, capacity, storedNull(column));
     });
   }
 
@@ -67,6 +70,7 @@ export class BlockBuilder {
     const { plain, numbers, capacity, others } = this;
     const { values } = cells;
     const row = this.length++;
+    this.kinds |= cells.all;
     for (let i = 0, at = row; i < plain.length; i++, at += capacity) numbers[at] = values[plain[i]];
     for (let i = 0; i < others.length; i++) this.stringBytes += others[i].add(bytes, cells, row);
     return this.length === capacity || this.stringBytes > MOST_STRING_BYTES;
@@ -78,15 +82,19 @@ export class BlockBuilder {
     const data: ColumnData[] = [];
     this.plain.forEach((cell, i) => {
       const values = this.numbers.subarray(i * capacity, i * capacity + length);
-      // An empty cell is NaN, which an array of integers stores as 0.
+      const column = this.columns[cell];
+      if (this.kinds & GAP && column && isInteger(column)) {
+        const blank = Number(storedNull(column));
+        for (let row = 0; row < length; row++) if (Number.isNaN(values[row])) values[row] = blank;
+      }
       const narrowed = this.narrowed[i]?.subarray(0, length) as Float64Array | undefined;
       narrowed?.set(values);
-      data[cell] =
-        this.columns[cell]?.type === "bits" && narrowed ? highByteFirst(narrowed) : stridedOf(narrowed ?? values);
+      data[cell] = column?.type === "bits" && narrowed ? highByteFirst(narrowed) : stridedOf(narrowed ?? values);
     });
     this.others.forEach((gatherer, i) => (data[this.otherColumns[i]] = gatherer.take(length)));
     this.length = 0;
     this.stringBytes = 0;
+    this.kinds = 0;
     return data;
   }
 }
@@ -157,7 +165,7 @@ class Longs implements Gatherer {
   constructor(
     private readonly cell: number,
     capacity: number,
-    private readonly missing: Column["null"],
+    private readonly missing: bigint,
   ) {
     this.view = viewOf(new Uint8Array(8 * capacity));
   }
@@ -167,8 +175,8 @@ class Longs implements Gatherer {
     const kind = cells.kinds[cell];
     if (kind & INEXACT) {
       putInteger(bytes, cells.starts[cell], cells.ends[cell], (kind & NEGATIVE) !== 0, view, 8 * row);
-    } else if (kind & MISSING || (kind & EMPTY && this.missing !== undefined)) {
-      view.setBigInt64(8 * row, BigInt(this.missing ?? 0), true);
+    } else if (kind & GAP) {
+      view.setBigInt64(8 * row, this.missing, true);
     } else {
       const value = Math.trunc(cells.values[cell]);
       view.setInt32(8 * row, value, true);
@@ -193,7 +201,7 @@ class Logicals implements Gatherer {
   }
 
   add(bytes: Uint8Array, cells: Cells, row: number): number {
-    const unknown = cells.kinds[this.cell] & (EMPTY | MISSING);
+    const unknown = cells.kinds[this.cell] & GAP;
     this.letters[row] = unknown ? 0 : isTrue(cellText(bytes, cells, this.cell)) ? 0x54 : 0x46;
     return 0;
   }

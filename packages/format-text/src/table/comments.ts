@@ -19,13 +19,17 @@ const PLACEHOLDERS: Readonly<Record<string, string | undefined>> = {
 
 /** Sorts the comments above a table into header cards and descriptions of columns. */
 export function readComments(
-  comments: readonly string[],
+  comments: readonly (string | Card)[],
   hcolfmt: string | undefined,
 ): { cards: readonly Card[]; hints: ColumnHint[] } {
   const pattern = columnPattern(hcolfmt ?? VIZIER_COLUMN);
   const header = new Header();
   const hints: ColumnHint[] = [];
   for (const comment of comments) {
+    if (typeof comment !== "string") {
+      if (!STORAGE_KEY.test(comment.key)) header.put(comment);
+      continue;
+    }
     const groups: Partial<Record<string, string>> | undefined = pattern.exec(comment)?.groups;
     if (groups?.name) hints.push({ name: groups.name, type: typeOfFormat(groups.format ?? "") });
     const card = groups ? undefined : parseParameter(comment);

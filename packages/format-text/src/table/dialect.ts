@@ -35,7 +35,7 @@ export function guessDialect(window: TextWindow, sorter: LineSorter, reading: Re
   });
   let best: Guess | undefined;
   for (const { dialect, rows } of trials) {
-    const heading = findHeading(rows, options);
+    const heading = findHeading(rows, options, isCsv(dialect, reading.file));
     const guess = heading && { dialect, rows, heading };
     if (guess && isCredible(guess, reading) && (!best || isBetter(guess, best))) best = guess;
   }
@@ -81,6 +81,10 @@ function candidates(window: TextWindow, { options, file }: Reading): Dialect[] {
     ...(present.includes(",") || options.decimal === "," ? [BLANKS] : []),
     ...(options.header ? [WHOLE_LINES] : []),
   ];
+}
+
+function isCsv({ delimiters, squash }: Dialect, file: string): boolean {
+  return !squash && (delimiters === "," || delimiters === ";" || isNamedDelimited(file));
 }
 
 function isNamedDelimited(file: string): boolean {

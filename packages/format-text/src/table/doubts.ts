@@ -1,7 +1,7 @@
 // What a reader of the table might not expect of the types that its columns got.
 
-import { type Column, isFloatType, isNumericType } from "@funtools-ts/core";
-import { ANY_COMMA, ANY_POINT, COMMA, EMPTY, INEXACT, NUMBER, OVERSIZE, POINT, REAL, TEXT } from "../cells/kinds.js";
+import type { Column } from "@funtools-ts/core";
+import { ANY_COMMA, ANY_POINT, COMMA, NUMBER, POINT, TEXT } from "../cells/kinds.js";
 import type { Layout } from "./layout.js";
 import { badLine, type Reading, shown, warnAt } from "./reading.js";
 import { hasKind, type Tally } from "./tally.js";
@@ -21,13 +21,11 @@ export function checkColumns(columns: readonly Column[], layout: Layout, tally: 
   const { options } = reading;
   if (options.strings) return;
   const survey = { columns, layout, tally, reading };
-  if (options.empty === undefined) warnOfZeros(survey);
   columns.forEach(({ type }, column) => {
     const { declared, hint } = layout.fields[column];
     if (type === "string" && (declared ?? hint)?.type === "string") return;
     if (options.decimal === undefined) checkCommas(column, survey);
     if (type === "string") warnOfText(column, survey);
-    if (type === "f64" && !declared && !hint) warnOfRounding(column, survey);
   });
 }
 
@@ -58,8 +56,6 @@ function warnOfText(column: number, { columns, layout, tally, reading }: Survey)
     warn(`: if it is a number, ${DECIMAL_ADVICE}`);
   } else if (kinds & NUMBER && /^(?:\([\d.,]+\)|[\d.,]+-)$/.test(text)) {
     warn(": if it is a negative number, write it with a minus sign in front");
-  } else if (kinds & REAL && /^[-+]?\d+:\d\d?(?::\d\d?)?$/.test(text)) {
-    warn(`: if it is an angle, declare the column ${name}:D`);
   } else if (kinds & NUMBER && 2 * tally.texts[column] < tally.rows) {
     const isTop = !layout.hasNames && line === layout.start.line;
     const advice = isTop
@@ -67,29 +63,4 @@ function warnOfText(column: number, { columns, layout, tally, reading }: Survey)
       : 'TEXT(missing="...") if it stands for no value';
     warn(`, though most are numbers: give ${advice}`);
   }
-}
-
-function warnOfRounding(column: number, { columns, tally, reading }: Survey): void {
-  const long = tally.first(column, INEXACT & ~OVERSIZE);
-  // A real that was printed without a point loses nothing.
-  if (!long || String(Number(long.text)) === long.text) return;
-  const [real, { name }] = [tally.first(column, REAL) ?? long, columns[column]];
-  const problem = `${shown(real.text)} makes ${name} a column of reals, which rounds ${long.text}`;
-  warnAt(reading, real.line, `${problem}: declare it ${name}:24A to keep the digits`);
-}
-
-/** An empty integer is 0, as scripts expect, but that is a number which the file does not hold. */
-function warnOfZeros({ columns, tally, reading }: Survey): void {
-  const gaps = columns.flatMap(({ name, type }, column) => {
-    const isInteger = type === "bits" || (isNumericType(type) && !isFloatType(type));
-    const empty = isInteger ? tally.first(column, EMPTY) : undefined;
-    return empty ? [{ name, line: empty.line }] : [];
-  });
-  if (gaps.length === 0) return;
-  const where = `column ${gaps[0].name}${gaps.length > 1 ? ` and ${gaps.length - 1} more` : ""}`;
-  warnAt(
-    reading,
-    gaps[0].line,
-    `empty cells among the integers of ${where} are read as 0: give TEXT(empty=nan) for NaN`,
-  );
 }

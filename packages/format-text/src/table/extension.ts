@@ -69,7 +69,7 @@ function describe(
   for (const card of cards) given.put(card);
   const header = tableHeader(columns, { rowCount, cards: given.cards });
   // Comments may give a column its limits, its unit or a WCS.
-  const described = columnsFromHeader(header).map(({ min, max, binSize, unit, null: blank, keywords }, i) => {
+  const described = columnsFromHeader(header).map(({ min, max, binSize, unit, null: blank, digits, keywords }, i) => {
     const own = columns[i];
     const stated = keywords?.filter(({ card }) => given.card(card.key) === card);
     return {
@@ -79,6 +79,7 @@ function describe(
       binSize,
       unit: own.unit ?? unit,
       null: own.type === "u64" ? own.null : blank,
+      digits: own.digits ?? digits,
       keywords: stated,
     };
   });
@@ -96,7 +97,7 @@ async function* parseAgain(
 ): AsyncGenerator<Batch> {
   const rows = Math.min(rowCount, rowRanges ? (rowRanges.at(-1)?.[1] ?? 0) : rowCount);
   const window = new TextWindow(source, layout.start, reading.host.limits.rowBytes);
-  const cursor = new RowCursor(window, layout, new LineSorter(reading.options), reading, () => false);
+  const cursor = new RowCursor(window, layout, new LineSorter(reading.options), reading, () => undefined);
   const chosen = new Set(wanted);
   const builder = new BlockBuilder(
     columns.map((column, cell) => (chosen.has(cell) ? column : undefined)),

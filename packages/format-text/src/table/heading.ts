@@ -31,12 +31,14 @@ export function hasTypeCode(name: string): boolean {
   return TYPED_NAME.test(name);
 }
 
-/** Undefined if the rows, cut in this way, are no table. */
-export function findHeading(rows: readonly SampleRow[], options: TextOptions): Heading | undefined {
+/** Undefined if the rows, cut in this way, are no table. A CSV file has names even where no number shows them. */
+export function findHeading(rows: readonly SampleRow[], options: TextOptions, isCsv: boolean): Heading | undefined {
   const most = options.skip === undefined ? MOST_TITLES : 0;
   for (let titles = 0; titles <= most && titles < rows.length; titles++) {
     const rest = rows.slice(titles);
-    const heading = rest[0].isRule ? undefined : (aboveRule(rest, options) ?? withoutRule(rest, titles, options));
+    const heading = rest[0].isRule
+      ? undefined
+      : (aboveRule(rest, options) ?? withoutRule(rest, titles, options, isCsv));
     if (heading) return { ...heading, titles };
     // Passing over a row of numbers would lose data.
     if (!rest[0].isRule && (rest[0].all & TEXT) === 0) break;
@@ -101,7 +103,12 @@ function isRdbTypes({ cells }: SampleRow): boolean {
   return cells.every(({ text }) => /^\d*[NS][<>]?$/.test(text));
 }
 
-function withoutRule(rows: readonly SampleRow[], titles: number, options: TextOptions): Found | undefined {
+function withoutRule(
+  rows: readonly SampleRow[],
+  titles: number,
+  options: TextOptions,
+  isCsv: boolean,
+): Found | undefined {
   const [first] = rows;
   const found = run(first, rows, 1, options);
   const second = found.data.at(0);
@@ -142,6 +149,7 @@ function withoutRule(rows: readonly SampleRow[], titles: number, options: TextOp
   const quotedBelow = found.data.every(({ cells }) => cells.every(({ kind }) => kind & QUOTED));
   if (quotedBelow && first.cells.some(({ kind }) => kind === TEXT)) return named;
   if (wordRows > 2 && found.data.length > 2 * wordRows && options.header === undefined) return named;
+  if (isCsv && wordRows === 0 && options.header === undefined && options.cols === undefined) return named;
   return titles === 0 ? headerless : undefined;
 }
 

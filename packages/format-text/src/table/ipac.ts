@@ -1,3 +1,4 @@
+import { type Card, makeCard, parseNumber, parseParameter } from "@funtools-ts/core";
 import { FixedSplitter } from "../cells/fixed-splitter.js";
 import type { TextOptions } from "../options.js";
 import type { TextWindow } from "../window.js";
@@ -54,6 +55,26 @@ export function readIpacHeader(window: TextWindow, options: TextOptions): FixedH
     })),
     splitter: () => new FixedSplitter(bars, nulls, options),
   };
+}
+
+/** The lines above an IPAC table, less their backslashes. A keyword's string goes on while lines repeat the key. */
+export function ipacComments(lines: readonly string[]): (string | Card)[] {
+  const entries: { readonly line: string; readonly key?: string; readonly parts: string[] }[] = [];
+  for (const line of lines) {
+    const [, key, value] = (/^([\w-]+)\s*=\s*(\S.*)$/.exec(line) ?? []) as (string | undefined)[];
+    const quoted = value && /^(["']).*\1$/.test(value) ? value.slice(1, -1) : undefined;
+    // A number, or a value with a comment, is read as in any other table.
+    const isText = value !== undefined && !/^["']|\s\/\s/.test(value) && parseNumber(value.split(" ")[0]) === undefined;
+    const text = quoted ?? (isText ? value : undefined);
+    const last = entries.at(-1);
+    if (text === undefined) entries.push({ line, parts: [] });
+    else if (last && last.key === key) last.parts.push(text);
+    else entries.push({ line, key, parts: [text] });
+  }
+  return entries.map(({ line, parts }) => {
+    const card = parts.length > 0 ? parseParameter(line) : undefined;
+    return card ? makeCard(card.key, parts.join("")) : line;
+  });
 }
 
 /** Old tables fill the header's fields with dashes. */

@@ -7,8 +7,8 @@ import { readAlignedHeader } from "./aligned.js";
 import { type ColumnHint, readComments } from "./comments.js";
 import { type Guess, guessDialect } from "./dialect.js";
 import { hasTypeCode } from "./heading.js";
-import { readIpacHeader } from "./ipac.js";
-import type { LineSorter } from "./lines.js";
+import { ipacComments, readIpacHeader } from "./ipac.js";
+import { isNullRow, type LineSorter } from "./lines.js";
 import { atLine, badLine, counted, type Reading } from "./reading.js";
 import { SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
 
@@ -40,15 +40,17 @@ type Shape = Omit<Layout, "cards" | "start"> & { readonly titles: readonly strin
 export async function readLayout(
   window: TextWindow,
   sorter: LineSorter,
+  passed: readonly string[],
   reading: Reading,
 ): Promise<Layout | undefined> {
   const { options } = reading;
-  const comments: string[] = [];
-  if (!(await readPreamble(window, sorter, comments, reading))) return undefined;
+  const comments = passed.map(withoutPadding);
+  const ipacLines: string[] = [];
+  if (!(await readPreamble(window, sorter, comments, ipacLines, reading))) return undefined;
   await window.ahead(2 * SAMPLE_ROWS);
   const { line } = window;
   const shape = fixedShape(window, sorter, reading) ?? delimitedShape(window, sorter, comments, reading);
-  const { cards, hints } = readComments(comments, options.hcolfmt);
+  const { cards, hints } = readComments([...comments, ...ipacComments(ipacLines)], options.hcolfmt);
   const titles = shape.titles.map((title) => makeCard("COMMENT", title));
   const fields = withGivenColumns(withHints(shape, hints, line, reading), line, reading);
   if (fields.length > reading.host.limits.columns) {
@@ -63,6 +65,7 @@ async function readPreamble(
   window: TextWindow,
   sorter: LineSorter,
   comments: string[],
+  ipacLines: string[],
   reading: Reading,
 ): Promise<boolean> {
   const { headerCards } = reading.host.limits;
@@ -78,9 +81,11 @@ async function readPreamble(
       const saved = /^"(#.*)"$/.exec(withoutPadding(text))?.[1];
       const isSaved = saved !== undefined && !saved.replaceAll('""', "").includes('"');
       if (isSaved) comments.push(saved.slice(1).replaceAll('""', '"'));
-      else if (kind === "comment" || text.startsWith("\\")) comments.push(withoutPadding(text.slice(1)));
+      else if (kind === "row" && text.startsWith("\\") && !/^\\N(?:[,;|\t]|$)/.test(text))
+        ipacLines.push(text.slice(1));
+      else if (kind === "comment") comments.push(withoutPadding(text.slice(1)));
       else if (kind === "row" && !/^[,;\t"]*$|^sep=.$/.test(text)) return true;
-      if (comments.length > headerCards) {
+      if (comments.length + ipacLines.length > headerCards) {
         throw new FunError("LIMIT", `more than ${headerCards} comments stand above a table`, { file: reading.file });
       }
       window.skipLine();
@@ -129,6 +134,7 @@ function delimitedShape(window: TextWindow, sorter: LineSorter, comments: string
   const dataStart = (heading.data.at(0) ?? heading.stray)?.at;
   const headerEnd = (heading.rule ?? heading.units ?? heading.names)?.next ?? window.at;
   while (window.at < (dataStart ?? headerEnd)) {
+    if (heading.names && window.at >= headerEnd && isNullRow(window.text(), dialect.delimiters, heading.width)) break;
     if (sorter.kindAt(window, window.at) === "comment") comments.push(window.text().trim().slice(1));
     // A form feed may end the header in the middle of a line.
     if (window.nextLine(window.at) > (dataStart ?? headerEnd)) window.at = dataStart ?? headerEnd;

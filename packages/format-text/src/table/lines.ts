@@ -1,4 +1,4 @@
-import { byteSet } from "../cells/words.js";
+import { byteSet, isSpreadsheetError } from "../cells/words.js";
 import type { TextOptions } from "../options.js";
 import { isLineEnd, type TextWindow } from "../window.js";
 
@@ -37,7 +37,7 @@ export class LineSorter {
     if (byte === 0x0c || byte === 0x0b) return "break";
     // After a tab a comment character starts a value whose left neighbour is empty.
     const isValue = at > start && bytes[at - 1] === 0x09 && bytes[at + 1] > 0x20;
-    return this.comments[byte] === 1 && !isValue ? "comment" : "row";
+    return this.comments[byte] === 1 && !isValue && !isSpreadsheetError(bytes, at) ? "comment" : "row";
   }
 
   /** Consumes a form feed or the lines of `eot=`. */
@@ -56,6 +56,13 @@ export class LineSorter {
     }
     return "eot";
   }
+}
+
+/** Whether a line holds nothing but the delimiters between `width` empty cells. */
+export function isNullRow(line: string, delimiters: string, width: number): boolean {
+  if (width < 2 || delimiters.length !== 1 || delimiters === " ") return false;
+  const cells = line.split(delimiters);
+  return cells.length === width && cells.every((cell) => /^ *(?:"" *)?$/.test(cell));
 }
 
 /** Whether a line is only dashes or the like, as under column names or around a table. */

@@ -2,20 +2,20 @@ import { type Cells, EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Splitter } from "../cells/splitter.js";
 import type { TextWindow } from "../window.js";
 import type { Layout } from "./layout.js";
-import { isRule, type LineSorter } from "./lines.js";
+import { isNullRow, isRule, type LineSorter } from "./lines.js";
+import { type HeadingTest, repeatsNames } from "./next-heading.js";
 import { badLine, counted, type Reading } from "./reading.js";
-import { isRuleOf } from "./sample.js";
+import { isRuleOf, sampleCells } from "./sample.js";
 
 /** `more`: call the window's `more()` and go on. */
 export type Step = "row" | "more" | "end";
 
-/** Says whether a row of words, which has the table's width, is a header and not data. */
-export type HeaderTest = (cells: Cells, isAboveDashes: boolean) => boolean;
-
 /** Room for the lines that tell whether a row of words is a header. */
 const LOOKAHEAD_BYTES = 2 ** 14;
 
-export const NO_QUOTES = "give TEXT(quotes=false) if quotes are plain text";
+const NO_QUOTES = "give TEXT(quotes=false) if quotes are plain text";
+/** A comment that gives a table its name or its columns. */
+const HEADING_COMMENT = /^\s*(?:extname\b|Column\t)/i;
 
 /** Steps through the rows of one table, and finds its end. */
 export class RowCursor {
@@ -23,24 +23,32 @@ export class RowCursor {
   /** The line of the row that is in `cells`. */
   line = 0;
   /** What ended the table, where the file's author may not have meant it to. */
-  endedBy: "comment" | "words" | undefined;
-  /** The first row that spans lines of which each could be a row by itself. */
-  doubtfulQuote: number | undefined;
+  endedBy: "words" | "width" | undefined;
 
   private readonly splitter: Splitter;
   private readonly width: number;
+  private readonly mayRepeatNames: boolean;
+  /** The last run of comments and blank lines: the number of the line after it, and its comments. */
+  private gapEnd = 0;
+  private comments: string[] = [];
 
   constructor(
     private readonly window: TextWindow,
     private readonly layout: Layout,
     private readonly sorter: LineSorter,
     private readonly reading: Reading,
-    private readonly isHeader: HeaderTest,
+    private readonly testHeading: HeadingTest,
   ) {
     this.splitter = layout.splitter();
     this.cells = this.splitter.cells;
     this.width = layout.width;
+    this.mayRepeatNames = /^[,;\t]$/.test(layout.delimiters) && layout.sample.some(({ all }) => all & NUMBER);
     this.cells.reserve(layout.width);
+  }
+
+  /** The comments right above the line at which the cursor stands. */
+  get lastComments(): readonly string[] {
+    return this.gapEnd === this.window.line ? this.comments : [];
   }
 
   next(): Step {
@@ -61,7 +69,7 @@ export class RowCursor {
       }
       const step = cells.count === this.width && (cells.all & NUMBER) !== 0 ? "row" : this.oddRow(next);
       if (step === "end" || step === "more") return step;
-      if (cells.lines > 1) this.noteSwallowedRows(at, next);
+      if (cells.lines > 1) this.refuseSwallowedRows(at, next);
       this.line = window.line;
       window.line += cells.lines;
       window.at = next;
@@ -69,13 +77,20 @@ export class RowCursor {
     }
   }
 
-  private noteSwallowedRows(start: number, end: number): void {
-    const { window, layout } = this;
-    if (this.doubtfulQuote !== undefined || layout.delimiters.length !== 1) return;
+  /** Two ditto marks would make one value of the rows between them. */
+  private refuseSwallowedRows(start: number, end: number): void {
+    const { window, layout, cells, reading } = this;
+    if (reading.options.quotes || layout.delimiters.length !== 1) return;
+    const hasNumbers = (cells.all & NUMBER) !== 0;
     for (let at = start; at < end; at = window.nextLine(at)) {
-      if (window.text(at).split(layout.delimiters).length !== this.width) return;
+      const parts = window.text(at).split(layout.delimiters);
+      if (parts.length !== this.width) return;
+      if (parts.some((part, cell) => cells.kinds[cell] & NUMBER && !/^\s*[-+.]*\d[-+.,\deE]*\s*$/.test(part))) return;
+      if (!hasNumbers && parts.every((part) => part.trim() !== '"') && (at === start || window.nextLine(at) >= end))
+        return;
     }
-    this.doubtfulQuote = window.line;
+    const advice = `${NO_QUOTES}, or TEXT(quotes=true) if it is one value`;
+    throw badLine(reading, window.line, `quotes make one value of lines that look like rows: ${advice}`);
   }
 
   /** Undefined if the line was passed over. */
@@ -89,11 +104,19 @@ export class RowCursor {
       sorter.skipEnd(window, kind);
       return "end";
     }
-    if ((comeot ?? 1) >= (kind === "blank" ? 2 : 1)) {
-      if (comeot === undefined) this.endedBy = "comment";
-      return "end";
+    // Tabs alone are a row of empty cells.
+    if (kind === "blank" && isNullRow(window.text(), this.layout.delimiters, this.width)) return "row";
+    if ((comeot ?? 0) >= (kind === "blank" ? 2 : 1)) return "end";
+    if (this.gapEnd !== window.line) this.comments = [];
+    this.gapEnd = window.line;
+    if (kind === "comment") {
+      const comment = window.text().trim().slice(1);
+      if (comeot === undefined && HEADING_COMMENT.test(comment)) return "end";
+      // The limit on the comments above a table is enforced if one follows.
+      if (this.comments.length <= this.reading.host.limits.headerCards) this.comments.push(comment);
     }
     window.skipLine();
+    this.gapEnd = window.line;
     return undefined;
   }
 
@@ -103,23 +126,24 @@ export class RowCursor {
     const { ragged, delims = "" } = this.reading.options;
     let used = cells.count;
     while (used > 0 && cells.kinds[used - 1] === EMPTY) used--;
-    // Spreadsheets save a blank row as delimiters, but never as bars.
-    if (used === 0) return this.layout.delimiters === "|" && cells.count === width ? "row" : undefined;
+    if (used === 0) return cells.count === width ? "row" : undefined;
     const fits = used <= width && (cells.count >= width || ragged);
     if ((cells.all & NUMBER) === 0) {
       if (this.startsLikeRule() && /---|===|\+-/.test(window.text()) && isRuleOf(window.text(), delims))
         return undefined;
-      const { endsAt } = this.layout;
-      if (endsAt && cells.all & TEXT) {
+      if (this.layout.endsAt && cells.all & TEXT) {
         if (!window.ended && window.end - next < LOOKAHEAD_BYTES) return "more";
-        const { count } = cells;
-        const isAboveDashes = this.dashesFollow(next);
-        const mayEnd = endsAt === "words" || isAboveDashes;
-        if (mayEnd && (fits ? this.isHeader(cells, isAboveDashes) : !this.dataFollow(next))) {
-          this.endedBy = "words";
-          return "end";
-        }
-        cells.count = count;
+        if (fits && this.isRepeatedHeading(next)) return undefined;
+        const heading = this.headingAt(next, fits);
+        if (heading === "likely") this.endedBy = "words";
+        if (heading) return "end";
+      }
+    }
+    if (!fits && this.lastComments.length > 0 && this.reading.options.comeot === undefined) {
+      if (!window.ended && window.end - next < LOOKAHEAD_BYTES) return "more";
+      if (!this.dataFollow(next)) {
+        this.endedBy = "width";
+        return "end";
       }
     }
     if (!fits) {
@@ -131,7 +155,45 @@ export class RowCursor {
       throw badLine(this.reading, window.line, `${counts}: ${advice}`);
     }
     for (let cell = cells.count; cell < width; cell++) cells.set(cell, EMPTY, 0, 0);
+    if (cells.count < width) cells.all |= EMPTY;
     return "row";
+  }
+
+  /** CSV files that were joined with `cat` are one table. */
+  private isRepeatedHeading(next: number): boolean {
+    const { window, cells, layout } = this;
+    if (!this.mayRepeatNames || this.lastComments.length > 0 || this.dashesFollow(next)) return false;
+    return repeatsNames(sampleCells(window.bytes, cells), layout);
+  }
+
+  /** Whether the row of words that ends at `next` heads another table. */
+  private headingAt(next: number, fits: boolean): ReturnType<HeadingTest> {
+    const { window, cells, layout } = this;
+    const aboveDashes = this.dashesFollow(next);
+    const belowComment = this.lastComments.length > 0;
+    if (layout.endsAt === "dashes" && !aboveDashes && !belowComment) return undefined;
+    const isLast = this.rowAfter(next) === undefined;
+    if (fits) {
+      const around = { aboveDashes, belowComment, belowBlank: this.gapEnd === window.line, isLast };
+      return this.testHeading(() => sampleCells(window.bytes, cells), around);
+    }
+    if (aboveDashes) return "sure";
+    // Between delimiters, a last row of a few words has more likely lost its numbers.
+    const isCutShort =
+      isLast && /^[,;|\t]$/.test(layout.delimiters) && (layout.sample.at(0)?.cells[0].kind ?? 0) & TEXT;
+    if (isCutShort || this.dataFollow(next)) return undefined;
+    return belowComment && !isLast ? "sure" : "likely";
+  }
+
+  /** Where the next row starts, past comments and blank lines, unless the table or the window ends first. */
+  private rowAfter(start: number): number | undefined {
+    const { window } = this;
+    for (let at = start; at < window.end && at - start < LOOKAHEAD_BYTES; at = window.nextLine(at)) {
+      const kind = this.sorter.kindAt(window, at);
+      if (kind === "row") return at;
+      if (kind !== "blank" && kind !== "comment") break;
+    }
+    return undefined;
   }
 
   private startsLikeRule(): boolean {
@@ -148,11 +210,16 @@ export class RowCursor {
     return isRule(window.text(at)) && below < window.end && this.sorter.kindAt(window, below) === "row";
   }
 
-  /** Whether the table's rows go on at `at`, so that the row before is a broken one and not a header. */
-  private dataFollow(at: number): boolean {
-    const { window, cells } = this;
-    if (at >= window.end || this.sorter.kindAt(window, at) !== "row" || this.splitter.split(window, at) < 0)
-      return false;
-    return cells.count === this.width && (cells.all & NUMBER) !== 0;
+  /** Whether the table's rows go on below `start`, so that the row before is a broken one and not a header. */
+  private dataFollow(start: number): boolean {
+    const splitter = this.layout.splitter();
+    const { cells } = splitter;
+    for (let at = this.rowAfter(start); at !== undefined && at - start < LOOKAHEAD_BYTES; ) {
+      const next = splitter.split(this.window, at);
+      if (next < 0 || cells.count === this.width || cells.all & NUMBER)
+        return next >= 0 && cells.count === this.width && (cells.all & NUMBER) !== 0;
+      at = this.rowAfter(next);
+    }
+    return false;
   }
 }

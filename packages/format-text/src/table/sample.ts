@@ -1,4 +1,4 @@
-import { EMPTY, MISSING, NUMBER, TEXT } from "../cells/kinds.js";
+import { type Cells, EMPTY, MISSING, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Splitter } from "../cells/splitter.js";
 import { cellText } from "../cells/words.js";
 import type { TextWindow } from "../window.js";
@@ -91,14 +91,18 @@ function cutRow(
     throw atLine(error, reading, place.line);
   }
   if (next < 0) return undefined;
-  const { count, kinds, all, lines } = splitter.cells;
-  const cells = Array.from({ length: count }, (_, cell) => ({
-    kind: kinds[cell],
-    text: cellText(window.bytes, splitter.cells, cell),
-  }));
+  const { all, lines } = splitter.cells;
+  const cells = sampleCells(window.bytes, splitter.cells);
   const used = cells.findLastIndex(({ kind }) => kind !== EMPTY) + 1;
   const rule = (all & NUMBER) === 0 && isRuleOf(window.text(place.at), delims);
   return { ...place, cells, used, all, isRule: rule, next, nextLine: place.line + lines };
+}
+
+export function sampleCells(bytes: Uint8Array, cells: Cells): SampleCell[] {
+  return Array.from({ length: cells.count }, (_, cell) => ({
+    kind: cells.kinds[cell],
+    text: cellText(bytes, cells, cell),
+  }));
 }
 
 export function isRuleOf(line: string, delims: string): boolean {

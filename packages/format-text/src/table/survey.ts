@@ -1,13 +1,15 @@
-import { type Column, isFloatType, type Store } from "@funtools-ts/core";
-import { type Cells, EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
+import { type Column, Header, integerOf, isFloatType, type Store } from "@funtools-ts/core";
+import { EMPTY, GAP } from "../cells/kinds.js";
 import type { TextWindow } from "../window.js";
 import { BlockBuilder, blockRows } from "./block.js";
 import { BlockCache } from "./cache.js";
 import { type CellCheck, declaredCheck } from "./declared.js";
 import type { Layout } from "./layout.js";
 import type { LineSorter } from "./lines.js";
-import { atLine, type Reading, warnAt } from "./reading.js";
-import { NO_QUOTES, RowCursor, type Step } from "./rows.js";
+import { headingTest } from "./next-heading.js";
+import { isInteger, storedNull, withNull } from "./nulls.js";
+import { atLine, type Reading } from "./reading.js";
+import { RowCursor, type Step } from "./rows.js";
 import { SAMPLE_ROWS } from "./sample.js";
 import { Tally } from "./tally.js";
 import { columnsOf } from "./types.js";
@@ -21,11 +23,13 @@ export interface Survey {
   /** Left out if a late value changed a column's type, or the table is too large. */
   readonly cache: BlockCache | undefined;
   readonly endedBy: RowCursor["endedBy"];
+  /** The comments below its last row, which belong to the next table. */
+  readonly comments: readonly string[];
 }
 
-/** Whether the user set a string column's width, so that longer values are cut. */
+/** Whether `alen=` sets a string column's width, so that longer values are cut. */
 export function cutsStrings({ fields }: Layout, { options }: Reading): (cell: number) => boolean {
-  return (cell) => options.alen !== undefined || fields[cell].declared !== undefined;
+  return (cell) => options.alen !== undefined && fields[cell].declared === undefined;
 }
 
 /** Consumes a table's rows. They are stored as the types that its first rows promise, in the hope that those hold. */
@@ -39,16 +43,9 @@ export async function surveyTable(
   const { fields } = layout;
   const foreseen = columnsOf(layout, tallyOfSample(layout), reading.options);
   const tally = new Tally(fields.length);
-  const cursor = new RowCursor(
-    window,
-    layout,
-    sorter,
-    reading,
-    (cells, isAboveDashes) =>
-      (isAboveDashes && cells.all === TEXT && tally.rows > 0) || isHeader(cells, layout, tally, foreseen),
-  );
+  const cursor = new RowCursor(window, layout, sorter, reading, headingTest(layout, tally, foreseen));
   const checks = foreseen.flatMap((column, cell) =>
-    isUsersType(layout, cell, column, reading) ? [declaredCheck(column, cell, reading)] : [],
+    isUsersType(layout, cell, column, reading) ? [declaredCheck(column, cell, tally, reading)] : [],
   );
   const cache = new BlockCache(store);
   const cuts = cutsStrings(layout, reading);
@@ -68,14 +65,8 @@ export async function surveyTable(
     throw atLine(error, reading, window.line);
   }
 
-  if (cursor.doubtfulQuote !== undefined) {
-    warnAt(reading, cursor.doubtfulQuote, `quotes make one value of lines that look like rows: ${NO_QUOTES}`);
-  }
-  const columns = columnsOf(layout, tally, reading.options);
-  checkColumns(columns, layout, tally, reading);
-  const held = columns.every(
-    (column, cell) => column.type === foreseen[cell].type && column.null === foreseen[cell].null,
-  );
+  const found = columnsOf(layout, tally, reading.options);
+  checkColumns(found, layout, tally, reading);
   const isReal = fields.map(
     ({ name }, cell) => name !== "" || (tally.kinds[cell] & ~EMPTY) !== 0 || reading.options.null1 !== undefined,
   );
@@ -83,11 +74,22 @@ export async function surveyTable(
     layout.delimiters === "|" || layout.hasNames ? isReal.indexOf(true) : 0,
     isReal.lastIndexOf(true),
   ];
+  const stated = new Header(layout.cards);
+  const columns = found.map((column, cell) =>
+    tally.kinds[cell] & GAP
+      ? withNull(column, (value) => tally.holds(cell, value), integerOf(stated, `TNULL${cell - first + 1}`))
+      : column,
+  );
+  const held = columns.every(
+    (column, cell) =>
+      column.type === foreseen[cell].type && (!isInteger(column) || storedNull(column) === storedNull(foreseen[cell])),
+  );
   return {
     columns: columns.map((column, cell) => (cell >= first && cell <= last ? column : undefined)),
     rowCount: tally.rows,
     cache: builder && held ? cache : undefined,
     endedBy: cursor.endedBy,
+    comments: cursor.lastComments,
   };
 }
 
@@ -124,17 +126,4 @@ function isUsersType({ fields }: Layout, cell: number, { type }: Column, { optio
   if (type === "string") return false;
   if (fields[cell].declared) return true;
   return !isFloatType(type) && ((options.i2f && type === "i32") || /^(u8|i16|u16|u32)$/.test(type));
-}
-
-/** A row of words is a header if it names every column, and one of those has held only numbers. */
-function isHeader(cells: Cells, { fields }: Layout, tally: Tally, foreseen: readonly Column[]): boolean {
-  let hasNumbers = false;
-  for (let cell = 0; cell < fields.length; cell++) {
-    const kinds = tally.kinds[cell];
-    const isEdge = fields[cell].name === "" && (kinds & ~EMPTY) === 0;
-    if ((cell >= cells.count || (cells.kinds[cell] & TEXT) === 0) && !isEdge) return false;
-    const isString = foreseen[cell].type === "string" && (fields[cell].declared ?? fields[cell].hint) !== undefined;
-    hasNumbers ||= (kinds & NUMBER) !== 0 && (kinds & TEXT) === 0 && !isString;
-  }
-  return hasNumbers;
 }

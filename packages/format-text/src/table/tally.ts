@@ -1,4 +1,4 @@
-import { type Cells, ESCAPED, PADDED, TEXT } from "../cells/kinds.js";
+import { type Cells, ESCAPED, EXTREME, INEXACT, PADDED, TEXT } from "../cells/kinds.js";
 import { cellText, unescapedLength } from "../cells/words.js";
 
 /** A cell that was the first of its kind in its column. */
@@ -16,14 +16,21 @@ export class Tally {
   readonly longest: Int32Array;
   /** How many of each column's cells are text. */
   readonly texts: Float64Array;
+  /** How many of those are sexagesimal values without a point. */
+  readonly angles: Float64Array;
+  /** Whether a column has an integer of which a double would lose digits. */
+  readonly rounded: boolean[] = [];
   /** The digits of each column's longest integer with leading zeros. */
   readonly digits: Int32Array;
+  /** The integers that each column holds, of those that might else stand for null. */
+  private readonly extremes: (Set<bigint> | undefined)[] = [];
   private readonly witnesses: Witness[][];
 
   constructor(private readonly width: number) {
     this.kinds = new Int32Array(width);
     this.longest = new Int32Array(width);
     this.texts = new Float64Array(width);
+    this.angles = new Float64Array(width);
     this.digits = new Int32Array(width);
     this.witnesses = Array.from({ length: width }, () => []);
   }
@@ -36,14 +43,32 @@ export class Tally {
       if ((kinds[column] & kind) !== kind) this.note(column, { kind, line, text: cellText(bytes, cells, column) });
       if (kind & TEXT) {
         this.texts[column]++;
+        if (!Number.isNaN(cells.values[column])) this.angles[column]++;
         if (kind & ESCAPED) length = unescapedLength(bytes, cells.starts[column], cells.ends[column]);
-      } else if (kind & PADDED) {
-        const signs = bytes[cells.starts[column]] === 0x30 ? 0 : 1;
-        this.digits[column] = Math.max(this.digits[column], length - signs);
+      } else if (kind & (PADDED | EXTREME | INEXACT)) {
+        this.addInteger(bytes, cells, column);
       }
       if (length > longest[column]) longest[column] = length;
     }
     this.rows++;
+  }
+
+  private addInteger(bytes: Uint8Array, cells: Cells, column: number): void {
+    const [kind, value, start] = [cells.kinds[column], cells.values[column], cells.starts[column]];
+    if (kind & PADDED) {
+      const signs = bytes[start] === 0x30 ? 0 : 1;
+      this.digits[column] = Math.max(this.digits[column], cells.ends[column] - start - signs);
+    }
+    if (kind & EXTREME) this.hold(column, BigInt(kind & INEXACT ? cellText(bytes, cells, column).trim() : value));
+    if (kind & INEXACT) this.rounded[column] ||= isRounded(cellText(bytes, cells, column), value);
+  }
+
+  hold(column: number, extreme: bigint): void {
+    (this.extremes[column] ??= new Set()).add(extreme);
+  }
+
+  holds(column: number, extreme: bigint): boolean {
+    return this.extremes[column]?.has(extreme) ?? false;
   }
 
   note(column: number, witness: Witness): void {
@@ -55,6 +80,14 @@ export class Tally {
   first(column: number, kinds: number): Witness | undefined {
     return this.witnesses[column].find(({ kind }) => kind & kinds);
   }
+}
+
+/** A real that was printed without a point, in full or by its shortest digits, loses nothing. */
+function isRounded(text: string, value: number): boolean {
+  if (!Number.isFinite(value)) return true;
+  const significant = (number: string): string => /[1-9](?:\d*[1-9])?/.exec(number)?.[0] ?? "";
+  const forms = [String(BigInt(value)), value.toExponential().replace(".", "")];
+  return !forms.some((form) => significant(form) === significant(text));
 }
 
 /** Whether a column that holds only numbers has a cell of these kinds. */

@@ -1,0 +1,52 @@
+// Whether a row of words, as wide as the table, heads the next table or is a row of this one.
+
+import type { Column } from "@funtools-ts/core";
+import { EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
+import { hasTypeCode } from "./heading.js";
+import type { Layout } from "./layout.js";
+import type { SampleCell } from "./sample.js";
+import type { Tally } from "./tally.js";
+
+/** What stands around a row of words. */
+export interface Surroundings {
+  readonly aboveDashes: boolean;
+  readonly belowComment: boolean;
+  readonly belowBlank: boolean;
+  readonly isLast: boolean;
+}
+
+/** Undefined for a row of data. */
+export type HeadingTest = (row: () => readonly SampleCell[], around: Surroundings) => "sure" | "likely" | undefined;
+
+/** A name starts with a letter, or as in 2MASS, and so does not look like `<0.1` or `12.5:`. */
+const NAME = /^(?:[\p{L}_$]|\d+\p{L}{2})/u;
+
+export function repeatsNames(cells: readonly SampleCell[], { fields }: Layout): boolean {
+  return fields.every(({ name }, cell) => (cells.at(cell)?.text ?? "").trim().toUpperCase() === name.toUpperCase());
+}
+
+export function headingTest(layout: Layout, tally: Tally, foreseen: readonly Column[]): HeadingTest {
+  const { fields } = layout;
+  const isEdge = (cell: number): boolean => fields[cell].name === "" && (tally.kinds[cell] & ~EMPTY) === 0;
+  const holdsNumbers = (cell: number): boolean => {
+    const isString = foreseen[cell].type === "string" && (fields[cell].declared ?? fields[cell].hint) !== undefined;
+    return (tally.kinds[cell] & NUMBER) !== 0 && (tally.kinds[cell] & TEXT) === 0 && !isString;
+  };
+  return (row, { aboveDashes, belowComment, belowBlank, isLast }) => {
+    // A table of text alone asks at every row.
+    if (!aboveDashes && !fields.some((_, cell) => holdsNumbers(cell))) return undefined;
+    const cells = row();
+    if (aboveDashes && (tally.rows > 0 || belowComment) && cells.every(({ kind }) => kind === TEXT)) return "sure";
+    const columns = fields.map((_, cell) => cell).filter((cell) => !isEdge(cell));
+    const numeric = columns.filter(holdsNumbers);
+    if (numeric.length === 0 || columns.some((cell) => ((cells.at(cell)?.kind ?? 0) & TEXT) === 0)) return undefined;
+    const names = columns.map((cell) => cells[cell].text.trim());
+    if (aboveDashes || names.every(hasTypeCode)) return "sure";
+    if (repeatsNames(cells, layout)) return "likely";
+    if (!names.every((name) => NAME.test(name)) || new Set(names).size < names.length) return undefined;
+    if (belowComment && numeric.length > 1) return "sure";
+    // After an object's name, words are what became of its measurements.
+    const isPlain = numeric.length > 1 && numeric[0] === columns[0];
+    return !isLast && (belowComment || belowBlank || isPlain) ? "likely" : undefined;
+  };
+}
