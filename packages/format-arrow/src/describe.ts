@@ -43,9 +43,9 @@ export async function describeColumns(file: ColumnFile, header: Header): Promise
     if (known && fits(known, file, index) && (file.isOurs || (await holdsValues(known, file, index)))) {
       columns.push(known);
     } else {
-      const { min, max, binSize, unit = field.unit } = known ?? {};
+      const { min, max, binSize, digits, unit = field.unit } = known ?? {};
       const keywords = known?.keywords?.filter(({ pattern }) => pattern !== "TNULL#");
-      columns.push({ name: field.name, unit, min, max, binSize, keywords, ...(await storageOf(file, index)) });
+      columns.push({ name: field.name, unit, min, max, binSize, digits, keywords, ...(await storageOf(file, index)) });
     }
   }
   return columns;

@@ -59,30 +59,12 @@ async function tableOf(file: ColumnFile, name: string, host: Host): Promise<Tabl
   const rowCount = file.groups.reduce((sum, rows) => sum + rows, 0);
   const cards = file.headerText === undefined ? [makeCard("EXTNAME", "EVENTS")] : descriptiveCards(stored).cards;
   const header = tableHeader(columns, { rowCount, cards });
-  // The user cannot know an integer that we chose to stand for null, and a filter takes it for a value.
-  const unannounced = new Set(
-    columns.filter(
-      (column) => column.null !== undefined && !column.keywords?.some(({ pattern }) => pattern === "TNULL#"),
-    ),
-  );
   return {
     kind: "table",
     header,
     columns,
     rowCount,
-    scan(request) {
-      const chosen = (request.columns?.map((index) => columns[index]) ?? columns).filter((column) =>
-        unannounced.delete(column),
-      );
-      if (chosen.length > 0) {
-        const [{ name: column, null: blank }] = chosen;
-        const others = chosen.length > 1 ? `, and likewise in ${chosen.length - 1} more` : "";
-        host.warn(
-          `${name}: the nulls of column ${column} are the integer ${blank} (its TNULL), also in filters${others}`,
-        );
-      }
-      return scan(file, columns, request, name);
-    },
+    scan: (request) => scan(file, columns, request, name),
   };
 }
 
@@ -129,7 +111,7 @@ function excludes(
   if (file.fields[column].list) return false;
   const stated = file.statistics(group, column);
   const { null: blank, scale = 1, zero = 0 } = columns[column];
-  // A filter may see a null as the integer that stands for it.
+  // `==` with the integer that stands for null selects the nulls.
   const blankValue = blank === undefined || stated.nulls === 0 ? NaN : Number(blank) * scale + zero;
   if (blankValue >= min && blankValue <= max) return false;
   return Number(stated.max) < min || Number(stated.min) > max;

@@ -176,7 +176,7 @@ describe("Arrow files of other programs", () => {
     expect(forms).toEqual(["1I", "1K", "1E", "1D", "5A", "0B", "1PD(2)", "1J"]);
     expect(handle.columns.slice(0, 2).map((own) => own.null)).toEqual([-32768, -(2n ** 63n)]);
     expect(await valuesOf(handle, "full")).toEqual([0, -32768, 255]);
-    expect(warnings.at(-1)).toMatch(/nulls of column full are the integer -32768/);
+    expect(warnings.join()).not.toMatch(/null/);
     expect(await valuesOf(handle, "long")).toEqual([2n ** 63n - 1n, -(2n ** 63n), 1n]);
     expect(await valuesOf(handle, "half")).toEqual([1.5, NaN, -2]);
     expect(await valuesOf(handle, "price")).toEqual([0.3, 12.25, NaN]);
@@ -225,7 +225,6 @@ describe("Arrow files of other programs", () => {
       expect(await valuesOf(handle, "name")).toEqual(["a name longer than any before", "b"]);
       expect(await valuesOf(handle, "volts")).toEqual([0.123, 8]);
       expect(await valuesOf(handle, "pha")).toEqual([-99, -32768]);
-      expect(warnings.at(-1)).toMatch(/nulls of column pha/);
     },
   );
 
