@@ -112,8 +112,52 @@ describe("tables", () => {
 
   test("a string is not cut inside a letter", () => {
     save("wide.csv", "n,s\n1,班狼脖季x\n");
-    expect(words("-n", "wide.csv", "s")).toEqual(["'班狼脖'"]);
+    expect(words("-n", "-f", "A=%12.12s", "wide.csv", "s")).toEqual(["'班狼脖'"]);
     expect(words("-nT", "-f", "s=%.4s", "wide.csv", "s")).toEqual(["班"]);
+  });
+
+  test("a default format hides no value", () => {
+    const names = ["2MASS J12345678+0000001", "short"];
+    save("faint.fits", tableFile({ F: ["E", [4e-10, 0]], S: ["30A", names.map((name) => name.padEnd(30))] }));
+    expect(run("-n", "faint.fits").stdout).toBe(`   4.00e-10 '${names[0]}'\n       0.00 'short     '\n`);
+    expect(run("-nT", "faint.fits[row#=1]").stdout).toBe(`   4.00e-10\t${names[0]}\n`);
+    expect(words("-n", "-f", "E=%11.2f", "faint.fits", "f")).toEqual(["0.00", "0.00"]);
+  });
+
+  test.each([
+    [["-f", "nmae=%9s", "t.fits"], /did you mean NAME/],
+    [["-f", "- - - - - - - %d", "t.fits"], /needs a name/],
+    [["--csv", "-f", "E=%.1f", "t.fits"], /-f .*--csv/],
+    [["t.fits", "-names"], /did you mean NAME/],
+    [["-f", "I=%3d", "cube.fits"], /-f is for tables/],
+    [["full.fits", "bitpix=32", "bscale=false"], /bitpix=32,bscale=false/],
+    [["t.parquet[PARQUET(level=3)]"], /no settings/],
+  ])("%j is refused", (args, message) => {
+    save("t.parquet", "PAR1\0");
+    expect(run(...args)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+  });
+
+  test("formats and exclusions that serve many tables may name a column that this one lacks", () => {
+    const env = { FUN_FORMAT: "time=%.1f", FUN_COLUMNS: "p -energy" };
+    expect(runTool("fundisp", ["-n", "p.fits[row#=3]"], { cwd, env })).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test.each(["o.fits", "o.parquet", "o.arrow", "o.csv", "o.tsv"])("nulls and leading zeros pass through %s", (name) => {
+    const lines = ["ID,N", ",", "007,0", "010,", ","];
+    save("gaps.csv", `${lines.join("\n")}\n`);
+    expect(runTool("funtable", ["gaps.csv", name], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    expect(words("--csv", name)).toEqual(lines);
+  });
+
+  test.each([
+    ["n", ["N", '""', "5", '""']],
+    ["ok", ["OK", '""', '"T"', '"F"']],
+    ["s", ["S", '"NGC 224"', '""', '"M33"']],
+  ])("--csv of the one column %s reads back whole from a pipe", (column, lines) => {
+    save("lone.csv", "n,ok:L,s\n,,NGC 224\n5,T,\n,F,M33\n");
+    const input = Buffer.from(run("--csv", "lone.csv", column).stdout);
+    expect(input.toString()).toBe(`${lines.join("\n")}\n`);
+    expect(runTool("fundisp", ["--csv", "stdin"], { input }).stdout).toBe(input.toString());
   });
 
   test("a bad filter prints no heading", () => {
@@ -146,6 +190,12 @@ describe("images", () => {
 
   test("a block's sum does not wrap", () => {
     expect(words("full.fits[*,*,2]").at(-1)).toBe("1.5: 120000 10");
+  });
+
+  test("a faint pixel gets an exponent", () => {
+    save("faint-image.fits", imageHdu(-32, [2, 1], [-2e-7, 0]));
+    expect(words("faint-image.fits").at(-1)).toBe("1: -2.00e-07 0.00");
+    expect(words("-ln", "faint-image.fits")).toEqual(["1 1 -2.00e-07", "2 1 0.00"]);
   });
 
   test("scaled pixels are exact, or as stored on request", () => {

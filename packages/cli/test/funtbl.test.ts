@@ -18,10 +18,12 @@ test("--csv keeps a string with blanks under its name, and refuses values withou
   const csv = (text: string) => runTool("funtbl", ["--csv"], { input: Buffer.from(text) });
   expect(csv("s n\n- -\n'a b' 1\n'' 2\n").stdout).toBe("s,n\na b,1\n,2\n");
   expect(csv("s\tn\n-\t-\n a b\t 1\n").stdout).toBe("s,n\na b,1\n");
+  expect(csv("s n\n- -\n007 nan\n").stdout).toBe('s,n\n"007",\n');
   expect(csv("n\n-\n1 2\n")).toMatchObject({ status: 1, stderr: expect.stringMatching(/2 values for 1 names/) });
 });
 
-test("a missing table warns, and a bad column fails", () => {
-  expect(runTool("funtbl", ["-n", "3"], { input })).toMatchObject({ status: 0, stdout: "" });
+test("a missing table, a bad column and a switch without effect fail", () => {
+  expect(runTool("funtbl", ["-n", "3"], { input })).toMatchObject({ status: 1, stdout: "" });
+  expect(runTool("funtbl", ["--csv", "-s", ";"], { input })).toMatchObject({ status: 1, stdout: "" });
   expect(runTool("funtbl", ["-c", "0"], { input }).stderr).toMatch(/numbered from 1/);
 });

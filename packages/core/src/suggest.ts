@@ -9,7 +9,7 @@ export function suggest(name: string, known: readonly string[]): string {
   return `${nearest === undefined ? "" : `did you mean ${nearest}? `}${list}${rest > 0 ? ` and ${rest} more` : ""}`;
 }
 
-function nearestName(name: string, known: readonly string[]): string | undefined {
+export function nearestName(name: string, known: readonly string[]): string | undefined {
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.ceil(name.length / 2));
   for (const candidate of known) {
@@ -20,14 +20,18 @@ function nearestName(name: string, known: readonly string[]): string | undefined
   return best;
 }
 
+/** Two letters that changed places count as one slip. */
 function editDistance(a: string, b: string): number {
+  let before: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
     const current = [i];
     for (let j = 1; j <= b.length; j++) {
       current[j] = Math.min(previous[j] + 1, current[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        current[j] = Math.min(current[j], before[j - 2] + 1);
     }
-    previous = current;
+    [before, previous] = [previous, current];
   }
   return previous[b.length];
 }

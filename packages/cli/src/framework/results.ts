@@ -19,12 +19,13 @@ export interface Results {
    * objects with the same properties, unless `json` gives a fuller value to print in its place.
    */
   print(columns: readonly string[], rows: Iterable<Row> | AsyncIterable<Row>, json?: unknown): Promise<void>;
-  /** The same, row by row. */
-  table(columns: readonly string[]): TablePrinter;
+  /** The same, row by row. In CSV, `digits` gives the integers of each column their leading zeros. */
+  table(columns: readonly string[], digits?: readonly (number | undefined)[]): TablePrinter;
 }
 
 export function resultsTo(out: Stdout, format: "json" | "csv"): Results {
-  const table = (columns: readonly string[]): TablePrinter => (format === "csv" ? csvTable : jsonTable)(out, columns);
+  const table: Results["table"] = (columns, digits) =>
+    format === "csv" ? csvTable(out, columns, digits) : jsonTable(out, columns);
   return {
     format,
     table,
@@ -37,10 +38,17 @@ export function resultsTo(out: Stdout, format: "json" | "csv"): Results {
   };
 }
 
-function csvTable(out: Stdout, columns: readonly string[]): TablePrinter {
-  const add = (values: readonly unknown[]): void => out.line(csvLine(values.map(csvValue)));
-  if (columns.length > 0) add(columns);
-  return { add, end: () => undefined };
+function csvTable(out: Stdout, columns: readonly string[], digits?: readonly (number | undefined)[]): TablePrinter {
+  if (columns.length > 0) out.line(csvLine(columns));
+  return {
+    add(values) {
+      const line = csvLine(values.map(csvValue), digits);
+      // With no delimiter and no number, only quotes tell the rows from the name.
+      const isBare = values.length === 1 && /^(string|boolean)$/.test(typeof values[0]) && !line.startsWith('"');
+      out.line(isBare ? `"${line}"` : line);
+    },
+    end: () => undefined,
+  };
 }
 
 function csvValue(value: unknown): Parameters<typeof csvLine>[0][number] {

@@ -33,6 +33,9 @@ export default defineTool({
     ["A corner of an image", 'fundisp "image.fits[1:6,1:4]"'],
   ],
   async run(context) {
+    const unused = context.results && context.lastOf("format", "noHeading", "separator", "rdb");
+    if (unused)
+      throw usageError(`-${OPTIONS[unused].short} shapes the plain text: leave it out, or --${context.results.format}`);
     await using input = await context.toolkit.open(context.operands[0]);
     await (input.kind === "table" ? showTable : showImage)(context, input);
   },
@@ -43,7 +46,7 @@ async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promi
   const list = columnList(operands.at(1), input);
   const columns = shownColumns(
     input.columns,
-    chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file, warn),
+    chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file, true),
   );
   const { transparent } = parseMode(operands.slice(2), "table", warn);
   const batches = input.scan({
@@ -55,13 +58,16 @@ async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promi
   if (results) return (await import("./fundisp/values.js")).printTableValues(results, columns, batches);
   const names = [...input.columns, ...columns.map(({ column }) => column)].map(({ name }) => name);
   const text = options.format ?? input.spec.displayFormat ?? toolkit.host.env("FUN_FORMAT") ?? "";
-  await displayTable(context.out, columns, batches, new DisplayFormats(text, names, warn), styleOf(context));
+  const formats = new DisplayFormats(text, names, options.format === undefined);
+  await displayTable(context.out, columns, batches, formats, styleOf(context));
 }
 
 async function showImage(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
   const { options, operands, out, task, results, warn } = context;
   const { type, mask = false, scale } = parseMode(operands.slice(1, 2), "image", warn);
-  if (operands.length > 2) warn(`${operands[2]} is ignored: join an image's parameters with commas`);
+  if (operands.length > 2) throw usageError(`join an image's parameters with a comma: ${operands.slice(1).join(",")}`);
+  if (options.format !== undefined)
+    throw usageError("-f is for tables: give --csv or --json for the whole values of an image");
   const request: ImageOptions = { ...task, type, mask, unscaled: scale === false };
   const { displayGrid, displayList, printPixelValues } = await import("./fundisp/image.js");
   if (results) await printPixelValues(results, input, request);

@@ -33,7 +33,9 @@ export default defineTool({
     ["The net counts of each ring", 'funcnts events.fits "annulus(512,512,0,30,n=3)" | funtbl -c "1 2"'],
     ["A histogram with its names, separated by commas", "funhist events.fits pi 8 | funtbl -h -s ,"],
   ],
-  async run({ options, lastOf, operands, toolkit, out, results, warn }) {
+  async run({ options, lastOf, operands, toolkit, out, results }) {
+    if (results && lastOf("heading", "prefix", "separator", "rdb"))
+      throw usageError(`-h, -H, -s and -T shape the plain text: leave them out, or --${results.format}`);
     const separator = lastOf("rdb", "separator") === "rdb" ? "\t" : asBytes(options.separator ?? " ");
     const prefix = lastOf("heading", "prefix") === "heading" ? "# " : options.prefix;
     const print = (text: string): void => {
@@ -62,8 +64,8 @@ export default defineTool({
     } finally {
       await source.close();
     }
-    if (results) (table ?? results.table([])).end();
-    if (!found) warn(`${name} has no table ${options.table ?? 1}`);
+    if (!found) throw new FunError("BAD_ARGUMENT", `there is no table ${options.table ?? 1}`, { file: name });
+    table?.end();
   },
 });
 
@@ -82,7 +84,9 @@ function asText(bytes: string): string {
 }
 
 function cellOf(field = ""): string | number | bigint | null {
-  if (field === "") return null;
+  if (/^(?:-?nan)?$/.test(field)) return null;
+  // Leading zeros mark an identifier.
+  if (/^0\d+$/.test(field)) return field;
   return /^-?\d+$/.test(field) ? BigInt(field) : (parseNumber(field) ?? asText(field));
 }
 

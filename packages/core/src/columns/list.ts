@@ -1,4 +1,5 @@
 import { FunError } from "../errors.js";
+import { nearestName } from "../suggest.js";
 import { type Column, indexOfColumn, requireColumn } from "./column.js";
 
 /** A column by its position, or one of the two that every table has: the region number and the row number. */
@@ -9,13 +10,13 @@ export type ColumnChoice = number | "$region" | "$n";
  *
  * Named columns come in the order named. Exclusions alone keep all the others. Beside included names they add nothing,
  * unless the list has a lone `+` (all) or `-` (none); such a list applies from left to right. An unknown name is
- * an error, unless it is excluded and there is a `warn` to tell.
+ * an error. With `lenient` a list may exclude a column that this table lacks, unless the name looks misspelt.
  */
 export function chooseColumns(
   columns: readonly Column[],
   list: string | undefined,
   file?: string,
-  warn?: (message: string) => void,
+  lenient?: boolean | ((message: string) => void),
 ): ColumnChoice[] {
   const words = list?.split(/[\s,]+/).filter(Boolean) ?? [];
   const all = columns.map((_, index) => index);
@@ -23,6 +24,10 @@ export function chooseColumns(
   const includesColumn = words.some((word) => !/^(-|\+?\$(n|region)$)/i.test(word));
   const excludes = words.some((word) => word.startsWith("-"));
   const startsWithAll = words.length === 0 || (!hasAllOrNone && excludes && !includesColumn);
+
+  const names = columns.map(({ name }) => name);
+  const isAbsent = (word: string): boolean =>
+    /^-[^$]/.test(word) && indexOfColumn(columns, word.slice(1)) < 0 && nearestName(word.slice(1), names) === undefined;
 
   const named = new Set<ColumnChoice>(startsWithAll ? all : []);
   const others = new Set<ColumnChoice>();
@@ -32,9 +37,7 @@ export function chooseColumns(
     } else if (word === "-") {
       named.clear();
       others.clear();
-    } else if (warn && /^-[^$]/.test(word) && indexOfColumn(columns, word.slice(1)) < 0) {
-      warn(`${file}: there is no column ${word.slice(1)} to leave out`);
-    } else {
+    } else if (!(lenient && isAbsent(word))) {
       const choice = choiceOf(columns, word.replace(/^[+-]/, ""), file);
       if (word.startsWith("-")) {
         named.delete(choice);

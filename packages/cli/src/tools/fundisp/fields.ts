@@ -111,7 +111,9 @@ class TextField implements Field {
   print(out: ByteBuffer, index: number): void {
     const { quotedText, format } = this;
     const room = format.conversion.precision - (this.quoted ? 2 : 0);
-    const text = wholeLetters(textCell(this.shown, this.batch, index), room);
+    const whole = textCell(this.shown, this.batch, index);
+    if (format.isDefault && whole.length > room && this.overflow(out, whole, room)) return;
+    const text = wholeLetters(whole, room);
     if (!this.quoted) return format.printer.printOne(out, text);
     quotedText.length = 0;
     quotedText.addByte(QUOTE);
@@ -121,6 +123,17 @@ class TextField implements Field {
     format.printer.printOne(out, quotedText.view());
     // A string that its format cuts still ends in a quote.
     if (out.length > start) out.bytes[out.length - 1] = QUOTE;
+  }
+
+  /** Prints a string that does not fit whole, unless only its padding would be cut. */
+  private overflow(out: ByteBuffer, text: Uint8Array, room: number): boolean {
+    let end = text.length;
+    while (end > room && text[end - 1] === BLANK) end--;
+    if (end === room) return false;
+    if (this.quoted) out.addByte(QUOTE);
+    out.addBytes(text.subarray(0, end));
+    if (this.quoted) out.addByte(QUOTE);
+    return true;
   }
 
   fill(): boolean {

@@ -1,7 +1,13 @@
 // Which printf format each column gets.
 
 import { type Column, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
-import { type ByteBuffer, type Conversion, compileFormat, type PrintFormat } from "@funtools-ts/core/printf";
+import {
+  type ByteBuffer,
+  type Conversion,
+  compileDefaultFormat,
+  compileFormat,
+  type PrintFormat,
+} from "@funtools-ts/core/printf";
 import { usageError } from "../../framework/arguments.js";
 
 const DEFAULTS: Readonly<Record<string, string>> = {
@@ -41,8 +47,12 @@ export class CellFormat {
   readonly takesText: boolean;
   private negativeNaN: Uint8Array | undefined;
 
-  constructor(readonly text: string) {
-    this.printer = compileFormat(text);
+  /** A default format hides no value: a tiny number gets an exponent, and a long string overflows. */
+  constructor(
+    readonly text: string,
+    readonly isDefault = false,
+  ) {
+    this.printer = (isDefault ? compileDefaultFormat : compileFormat)(text);
     if (this.printer.arity !== 1) throw usageError(`the format ${text} must print exactly one value`);
     this.conversion = this.printer.conversions[0];
     const { letter } = this.conversion;
@@ -52,7 +62,7 @@ export class CellFormat {
   }
 
   static ofLetter(letter: string): CellFormat {
-    return new CellFormat(DEFAULTS[letter]);
+    return new CellFormat(DEFAULTS[letter], true);
   }
 
   /** Prints `values[at]`. As in C a NaN shows its sign, which only the array's bytes tell. */
@@ -75,10 +85,11 @@ export class CellFormat {
 
 /** The formats of `-f`, a view or FUN_FORMAT, over the defaults. */
 export class DisplayFormats {
-  private readonly byLetter = new Map(Object.entries(DEFAULTS));
+  private readonly byLetter = new Map<string, string>();
   private readonly byName = new Map<string, string>();
 
-  constructor(text: string, names: readonly string[], warn: (message: string) => void) {
+  /** `isShared`: the formats serve many tables, so that a name may be another's. */
+  constructor(text: string, names: readonly string[], isShared = false) {
     const known = new Set(names.map((name) => name.toUpperCase()));
     let unnamed = 0;
     for (const word of text.match(/[^\s,]+/g) ?? []) {
@@ -88,16 +99,19 @@ export class DisplayFormats {
       const format = given.includes("%") ? given : `%${given}`;
       const name = key.toUpperCase();
       if (given === "-") continue;
-      if (this.byLetter.has(key)) this.byLetter.set(key, format);
+      if (Object.hasOwn(DEFAULTS, key)) this.byLetter.set(key, format);
       else if (known.has(name)) this.byName.set(name, this.byName.get(name) ?? format);
-      else if (equals < 0) warn(`the format ${word} is ignored: only ${UNNAMED_ORDER.length} may go without a name`);
-      else warn(`the format ${word} names no type or column: ${suggest(key, [...new Set(names)])}`);
+      else if (equals < 0)
+        throw usageError(`the format ${word} needs a name: only ${UNNAMED_ORDER.length} may go without`);
+      else if (!isShared)
+        throw usageError(`the format ${word} names no type or column: ${suggest(key, [...new Set(names)])}`);
     }
   }
 
   of(column: Column): CellFormat {
     const text = this.byName.get(column.name.toUpperCase()) ?? this.byLetter.get(displayLetter(column));
-    const format = new CellFormat(text ?? DEFAULTS.D);
+    if (text === undefined) return CellFormat.ofLetter(displayLetter(column));
+    const format = new CellFormat(text);
     if (column.type === "string" && !format.takesText) {
       throw usageError(`the format ${text} prints numbers, but the column ${column.name} holds text`);
     }

@@ -5,6 +5,8 @@ import type { Results } from "../../framework/results.js";
 import { elementNames, NumberCells, type Shown } from "./shown.js";
 import { shortestSingle } from "../shared/shortest-single.js";
 
+const TRUE_BYTE = 0x54;
+
 type Value = number | bigint | boolean | string | null;
 
 /** Loads a batch, and gives the values of each selected row's cell. */
@@ -19,8 +21,12 @@ export async function printTableValues(
   const isList = columns.map(
     ({ column }) => column.type !== "string" && (column.variable || layoutOf(column).count !== 1),
   );
+  const names = columns.map(({ column }, i) =>
+    flat && isList[i] && !column.variable ? elementNames(column) : [column.name],
+  );
   const table = results.table(
-    columns.flatMap(({ column }, i) => (flat && isList[i] && !column.variable ? elementNames(column) : column.name)),
+    names.flat(),
+    columns.flatMap(({ column }, i) => names[i].map(() => column.digits)),
   );
   const loaders = columns.map((shown) => (shown.column.type === "string" ? textLoader(shown) : numberLoader(shown)));
   for await (const batch of batches) {
@@ -48,16 +54,22 @@ function textLoader({ choice, column }: Shown): Loader {
   };
 }
 
+/** A logical's byte tells null from false. */
+function asBytes({ choice, column }: Shown): Shown {
+  return { choice, column: { ...column, type: "u8" } };
+}
+
 function numberLoader(shown: Shown): Loader {
   const { column } = shown;
-  const cells = new NumberCells(shown, "nan");
+  const cells = new NumberCells(shown.column.type === "bool" ? asBytes(shown) : shown, "nan");
   // A bigint cannot be NaN, so its nulls are found by reading it as a double too.
   const doubles = cells.values instanceof Float64Array ? cells : new NumberCells(shown, "nan", false);
   const isSingle = layoutOf(column).type === "f32" && !isScaled(column);
   const valueAt = (at: number): Value => {
     const value = cells.values[at];
     if (Number.isNaN(doubles.values[at])) return null;
-    return column.type === "bool" ? value === 1 : isSingle ? shortestSingle(value as number) : value;
+    if (column.type === "bool") return value === 0 ? null : value === TRUE_BYTE;
+    return isSingle ? shortestSingle(value as number) : value;
   };
   return (batch) => {
     for (const one of new Set([cells, doubles])) one.load(batch);

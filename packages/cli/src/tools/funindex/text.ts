@@ -33,7 +33,7 @@ export async function writeTextIndex(
       }
     }
     const columns = shownColumns(index.columns, chooseColumns(index.columns, undefined));
-    const formats = new DisplayFormats("", [], () => undefined);
+    const formats = new DisplayFormats("", []);
     await displayTable(text, columns, batches(), formats, { separator: "\t", rdb: true, heading: true });
     await sink.write(text.view());
   });
