@@ -51,6 +51,29 @@ test("funcnts prints the error of a negative sum as the C tool does", () => {
   expect(run("funcnts", "i.fits").stdout).toContain("   1       -9.000      -nan        0.000     0.000      4.00");
 });
 
+test("funcnts prints a tiny flux with an exponent, and nan for its error", () => {
+  writeFileSync(
+    join(cwd, "flux.fits"),
+    image(-64, 2, 2, () => 3e-9, { BUNIT: "Jy" }),
+  );
+  expect(run("funcnts", "flux.fits").stdout).toMatch(/ 1 +1\.20*e-08 +nan +0\.000 +0\.000 +4\.00 +3\.0+e-09 +nan\n/);
+});
+
+test("funcnts takes $none for a background file that needs no map, and for counting rows", () => {
+  writeFileSync(
+    join(cwd, "map.fits"),
+    image(16, 1, 1, () => 2),
+  );
+  const args = ["--json", "-e", "map.fits;$none", "-v", "$none", "e.fits[vcol=pi]", "", "e.fits", ""];
+  expect(JSON.parse(run("funcnts", ...args).stdout).results).toMatchObject([{ net_counts: -5, berror: 0 }]);
+});
+
+test("funhist prints sums of weights with their fractions, and an edge at 0 as 0", () => {
+  expect(run("funhist", "e.fits[vcol=/pi]", "x", "1").stdout).toMatch(/value column:\t\t1\/pi\n[^]* 3\.66666667 /);
+  writeFileSync(join(cwd, "f.fits"), tableFile({ F: ["D", [0.05]] }));
+  expect(run("funhist", "-w", "f.fits", "f", "-0.3:0.1:0.1").stdout).toMatch(/ 4 +1 +0\.00000000 +0\.10000000\n$/);
+});
+
 test("funhist finds the limits of a pipe, and --csv has errors", () => {
   const { stdout } = runTool("funhist", ["--csv", "-n", "stdin", "pi", "1"], { cwd, input: events });
   expect(stdout.trim().split(/\r?\n/)).toEqual([

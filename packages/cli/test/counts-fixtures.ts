@@ -39,6 +39,8 @@ export function writeField(folder: string) {
       ...skyCards(0.001, 12.5),
       EXPOSURE: 7.5,
     }),
+    "coarse.fits": image(-32, 24, 24, (x, y) => (x * y) / 7, { ...skyCards(0.001, 12.5), EXPOSURE: 7.5 }),
+    "other-map.fits": image(-32, 24, 24, (x, y) => 2 + x + y / 2),
     "plain.fits": image(32, 48, 48, (x, y) => x * y, { BSCALE: 0.5, BZERO: 10, EXPOSURE: 3 }),
     "map.fits": image(-32, 12, 12, (x, y) => 1 + x / 4 + y / 8, skyCards(0.002, 6.5)),
     "wide-map.fits": image(-32, 40, 40, (x, y) => 2 + x + y / 2, skyCards(0.0013, 19.3)),
@@ -48,10 +50,14 @@ export function writeField(folder: string) {
 
 /** Pairs of words that differ by more than the last two of fourteen digits, or one unit of a last decimal. */
 export function differences(ours: string, theirs: string) {
-  const [left, right] = [ours, theirs].map((text) => text.split(/(\s)/));
+  // Where theirs has only zeros, ours has an exponent that takes the place of the blanks before it.
+  const padded = ours.replace(/-?\d\.\d+e-\d+/g, (word) =>
+    theirs.includes(word) || !/^-?\d\.\d{2,6}e/.test(word) ? word : Number(word).toFixed(3).padStart(word.length),
+  );
+  const [left, right] = [padded, theirs].map((text) => text.split(/(\s)/));
   if (left.length !== right.length) return [[ours, theirs]];
   return left.flatMap((word, i) => {
-    const unit = /^-?\d+\.\d+$/.test(word) ? 1.01 * 10 ** -word.split(".")[1].length : 0;
+    const unit = /^-?\d+\.\d+$/.test(right[i]) ? 1.01 * 10 ** -right[i].split(".")[1].length : 0;
     const close = Math.abs(Number(word) - Number(right[i])) <= Math.max(unit, 1e-11 * Math.abs(Number(word)));
     return word === right[i] || (close && word.trim() !== "") ? [] : [[word, right[i]]];
   });

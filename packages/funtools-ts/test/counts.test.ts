@@ -1,37 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { imageHdu, tableFile } from "../../../test/support/fits.js";
+import { imageHdu } from "../../../test/support/fits.js";
 import { cases, seeded } from "../../../test/support/random.js";
 import { counts, countsByInterval, createToolkit, defaultPlugins, open } from "../src/index.js";
-
-function toolkit(limits = {}) {
-  const warnings: string[] = [];
-  return { warnings, ...createToolkit(defaultPlugins(), { limits, onWarning: (message) => warnings.push(message) }) };
-}
-
-function image(side: number, at: (x: number, y: number) => number, cards = {}) {
-  const pixels = Array.from({ length: side * side }, (_, i) => at((i % side) + 1, Math.floor(i / side) + 1));
-  return imageHdu(-64, [side, side], pixels, cards);
-}
-
-function sky(pixel: number, reference: number, more = {}) {
-  const axes = {
-    CTYPE1: "RA---TAN",
-    CTYPE2: "DEC--TAN",
-    CRVAL1: 150,
-    CRVAL2: 30,
-    CRPIX1: reference,
-    CRPIX2: reference,
-  };
-  return { ...axes, CDELT1: -pixel, CDELT2: pixel, ...more };
-}
-
-function events(x: number[], y: number[], side: number, others = {}) {
-  const limits = { TLMIN: 0.5, TLMAX: side + 0.5 };
-  return tableFile({ X: ["D", x, limits], Y: ["D", y, limits], ...others });
-}
-
-/** The counts and the pixels of each region. */
-const raw = ({ source }) => source.regions.map((region) => `${region.counts} in ${region.pixels}`);
+import { events, image, raw, sky } from "./counts-fixtures.js";
 
 describe("what is counted", () => {
   test.each(Array.from({ length: cases(12) }, (_, seed) => seed))(
@@ -62,9 +33,14 @@ describe("what is counted", () => {
       expect(raw(await counts(await open(events(x, y, side)), { source }))).toEqual(expected);
       expect(raw(await counts(await open(image(side, heldAt)), { source }))).toEqual(expected);
       // So little memory that the regions are counted in bands.
-      expect(raw(await counts(await toolkit({ memoryBytes: 3000 }).open(events(x, y, side)), { source }))).toEqual(
-        expected,
-      );
+      expect(
+        raw(
+          await counts(
+            await createToolkit(defaultPlugins(), { limits: { memoryBytes: 3000 } }).open(events(x, y, side)),
+            { source },
+          ),
+        ),
+      ).toEqual(expected);
     },
   );
 
@@ -87,10 +63,8 @@ describe("what is counted", () => {
       const file = imageHdu(bitpix, [20, 20, 3], pixels, { BSCALE: 0.5, BZERO: -3, ...(bitpix > 0 && { BLANK: 4 }) });
       const held = (x: number, y: number) => pixels[400 + (y - 1) * 20 + x - 1];
       const box = [6, 7, 8].flatMap((y) => [3, 4].map((x) => held(x, y)));
-      const sum = box.reduce(
-        (total, value) => total + (Number.isNaN(value) || (bitpix > 0 && value === 4) ? 0 : value / 2 - 3),
-        0,
-      );
+      const defined = box.filter((value) => !Number.isNaN(value) && !(bitpix > 0 && value === 4));
+      const sum = defined.reduce((total, value) => total + value / 2 - 3, 0);
       // Any filter sends the pixels through the core's conversion.
       const [stored, converted] = await Promise.all(
         [undefined, "field()"].map(async (filter) => {
@@ -98,21 +72,58 @@ describe("what is counted", () => {
           return raw(await counts(handle, { source: "box(3,7,3,3);annulus(11,11,0,9,n=3)" }));
         }),
       );
-      expect([stored[0], stored]).toEqual([`${sum} in 6`, converted]);
+      expect([stored[0], stored]).toEqual([`${sum} in ${defined.length}`, converted]);
     },
   );
 
-  test("undefined pixels and values add area and no counts", async () => {
+  test("undefined pixels have no area, and undefined values add nothing", async () => {
     for (const missing of [NaN, Infinity, -Infinity]) {
       const file = image(3, (x) => (x === 2 ? missing : x));
       for (const filter of ["", "field()"])
-        expect(raw(await counts(await open(file, { filter })))).toEqual(["12 in 9"]);
+        expect(raw(await counts(await open(file, { filter })))).toEqual(["12 in 6"]);
     }
     const table = await open(
       events([1, 2, 2], [1, 1, 2], 2, { P: ["E", [0.5, NaN, 2]], OK: ["L", [true, false, true]] }),
     );
     expect(raw(await counts(table, { valueColumn: "p" }))).toEqual(["2.5 in 4"]);
     expect(raw(await counts(table, { valueColumn: "ok" }))).toEqual(["2 in 4"]);
+  });
+
+  test("regions in the bracket, and in an interval, cut the area as they cut the counts", async () => {
+    const filter = "box(1.5,1.5,2,2)";
+    const source = "box(2.5,2.5,4,2);field()";
+    expect(
+      raw(
+        await counts(
+          await open(
+            image(4, () => 3),
+            { filter },
+          ),
+          { source },
+        ),
+      ),
+    ).toEqual(["6 in 2", "6 in 2"]);
+    const file = events([1, 2, 2, 4], [1, 2, 2, 4], 4, { PI: ["J", [1, 1, 9, 1]] });
+    expect(raw(await counts(await open(file, { filter: `${filter}&&pi<9` }), { source }))).toEqual([
+      "1 in 2",
+      "1 in 2",
+    ]);
+    const exposure = await open(image(4, (x) => x));
+    const all = await countsByInterval(await open(file, { filter }), ["pi=1", "box(2,2.5,1,4)"], { exposure });
+    expect(all.map(({ source }) => source.regions[0])).toMatchObject([
+      { counts: 2, pixels: 4, exposure: 6 },
+      { counts: 2, pixels: 2, exposure: 4 },
+    ]);
+  });
+
+  test("shapes that ds9 tags background are the background, unless another is given", async () => {
+    const handle = await open(image(4, (x) => x));
+    const tagged = "box(1,1,1,1) # background\n";
+    const source = `physical\n${tagged}box(4,1,1,1)\n`;
+    const nets = async (background?: string | number) =>
+      (await counts(handle, { source, background })).regions.map(({ net }) => net);
+    expect([await nets(), await nets(0), await nets("box(2,2,1,1)"), await nets(source)]).toEqual([[3], [4], [2], [3]]);
+    await expect(counts(handle, { source: tagged })).rejects.toThrow(/tagged background/);
   });
 
   test("each interval is a run of its own, on top of the filter", async () => {
@@ -147,23 +158,41 @@ describe("the subtraction", () => {
     expect(region.backgroundError).toBeCloseTo((20 * (4 / 16) * (2 / 10)) / 8, 12);
   });
 
-  test("has an error while the variances add up to more than 0, as the C tool does", async () => {
-    const [region] = (await counts(await open(image(10, (x) => (x <= 2 ? 5 : -4))), { source, background })).regions;
-    expect(region).toMatchObject({ net: 36, backgroundError: NaN, error: 4 });
+  test.each([
+    ["a block", () => 8, {}, "*,2"],
+    ["an averaged block", () => 8, {}, "*,2a"],
+    ["a saved block", () => 32, { LTM1_1: 0.5, LTM2_2: 0.5 }, undefined],
+  ])("scales %s without a WCS", async (_, at, cards, section) => {
+    const backgroundData = await open(image(4, at, cards), { section });
+    const [region] = (await counts(await open(image(4, () => 8)), { background: "field()", backgroundData })).regions;
+    expect([region.net, region.background]).toEqual([0, 128]);
+  });
+
+  test("does not scale an intensity by the size of its pixels", async () => {
+    const file = (pixel: number) => open(image(2, () => 3, sky(pixel, 1, { BUNIT: "MJy/sr" })));
+    const options = { background: "field()", backgroundData: await file(0.002) };
+    expect((await counts(await file(0.001), options)).regions[0].net).toBe(0);
+  });
+
+  test("leaves no rounding of a flat image", async () => {
+    const options = { source: "circle(9,9,5)", background: "annulus(9,9,6,9)" };
+    expect((await counts(await open(image(20, () => 0.1)), options)).regions[0].net).toBe(0);
+  });
+
+  test.each([
+    [{ CTYPE1: "DETX", CTYPE2: "DETY", CUNIT1: "mm", CUNIT2: "mm" }, "pixel", 4],
+    [{ CTYPE1: "RAWX", CTYPE2: "RAWY" }, "pixel", 4],
+    [{ CTYPE1: "SOLAR-X", CTYPE2: "SOLAR-Y", CUNIT1: "arcsec", CUNIT2: "arcsec" }, "arcsec", 16],
+    [{ CTYPE1: "RA", CTYPE2: "DEC" }, "arcsec", 16 * 3600 ** 2],
+  ])("takes the axes %j in their own unit", async (cards, unit, area) => {
+    const result = await counts(await open(image(2, () => 1, sky(2, 1, cards))));
+    expect([result.unit, result.regions[0].area]).toEqual([unit, expect.closeTo(area, 4)]);
   });
 
   test("sums exposures as it sums counts", async () => {
     const exposure = await open(image(5, (x) => x));
     const { summed } = await counts(await data(), { source: `${source};box(3.5,1.5,2,2)`, exposure, inPixels: true });
     expect(summed.map(({ brightness }) => brightness)).toEqual([36 / 4, expect.closeTo(52 / 12, 12)]);
-  });
-
-  test("takes a second file without a map as exact, and says so", async () => {
-    const { open: openWarning, warnings } = toolkit();
-    const handle = await openWarning(image(10, () => 9));
-    const options = { source, background, backgroundData: await data(), exposure: await open(image(1, () => 2)) };
-    expect((await counts(handle, options)).regions[0]).toMatchObject({ background: 32, backgroundError: 0, error: 6 });
-    expect(warnings).toEqual([expect.stringMatching(/no exposure map/)]);
   });
 
   test("finds a section and the background on a map through the WCS", async () => {
@@ -199,7 +228,7 @@ describe("the subtraction", () => {
   });
 
   test("refuses a background that was never exposed", async () => {
-    const exposure = await open(image(2, (x) => (x === 1 ? 1 : NaN)));
+    const exposure = await open(image(2, (x) => (x === 1 ? 1 : 0)));
     await expect(counts(await data(), { source, background, exposure })).rejects.toThrow(/background has no exposure/);
   });
 });

@@ -1,6 +1,10 @@
-import { FunError, type Handle } from "@funtools-ts/core";
-import { type Measured, measure, type Side } from "./measure.js";
+import { FunError, type Handle, type PixelSelector, redactName } from "@funtools-ts/core";
+import { pixelYield } from "../reduce/pixel-unit.js";
+import { countedGrid, type Measured, measure } from "./measure.js";
+import { areaRatio } from "./pixel-size.js";
+import { backgroundRegions, ownSide, sharedSide, sourceRegions, sourceSide } from "./sides.js";
 import { runningSums, subtract } from "./subtract.js";
+import { requireSameExposure } from "./times.js";
 import type { CountedRegions, Counts, CountsOptions } from "./types.js";
 
 const ARCSEC_PER_DEGREE = 3600;
@@ -27,52 +31,65 @@ async function countAll(
   intervals: readonly string[] | undefined,
   options: CountsOptions,
 ): Promise<Counts[]> {
-  const { source: regions = "", time, exposure, valueColumn, backgroundData } = options;
-  const source: Side = { regions, time, exposure, valueColumn };
-  const background = backgroundSide(handle, options);
-  const measured = await measure(
-    handle,
-    background && !backgroundData ? [source, background] : [source],
-    intervals,
-    options,
-  );
-  if (background && backgroundData) measured.push(...(await measure(backgroundData, [background], intervals, options)));
-  return measured[0].counted.map((counted, i) => ({
-    ...resultOf(measured[0], counted, measured.at(1)?.counted[i], options),
-    interval: intervals?.[i],
+  checkBackground(options);
+  const [source, background] = await measureSides(handle, intervals, options);
+  const pixelRatio = background ? yieldRatio(source, background) : 1;
+  return source.counted.map((counted, i) => ({
+    ...resultOf(source, counted, background?.counted[i], pixelRatio, options),
+    interval: intervals && redactName(intervals[i]),
   }));
 }
 
-/** Undefined for a constant background. */
-function backgroundSide(handle: Handle, options: CountsOptions): Side | undefined {
-  const { background, backgroundData: own, backgroundExposure, backgroundValueColumn } = options;
+function checkBackground({ background, backgroundData: own, backgroundExposure, exposure }: CountsOptions): void {
   if (typeof background === "number" && !Number.isFinite(background)) {
     throw new FunError("BAD_ARGUMENT", `a constant background must be finite, not ${background}`);
   }
   if (own && typeof background !== "string") {
     throw new FunError("BAD_ARGUMENT", "a background file needs a background region", { file: own.spec.file });
   }
-  if (typeof background !== "string" || (!own && background.trim() === "")) return undefined;
-  if (backgroundExposure && !options.exposure) {
+  if (backgroundExposure && !exposure) {
     throw new FunError("BAD_ARGUMENT", "an exposure map for the background needs one for the source too");
   }
-  if (own && options.exposure && !backgroundExposure) {
-    const assumption = "it is taken as corrected for exposure, and as having no error";
-    handle.context.host.warn(`${own.spec.file}: the background has no exposure map, so ${assumption}`);
+}
+
+/** There is no second side for a constant background. */
+async function measureSides(
+  handle: Handle,
+  intervals: readonly string[] | undefined,
+  options: CountsOptions,
+): Promise<[source: Measured, background: Measured | undefined]> {
+  const { background = "", backgroundData: own } = options;
+  const grid = countedGrid(handle, intervals);
+  const source = sourceSide(handle, await sourceRegions(handle, grid, options.source), options);
+  if (own) {
+    const ownGrid = countedGrid(own, intervals);
+    const side = ownSide(own, source, await backgroundRegions(own, ownGrid, String(background)), options);
+    if (source.time === undefined && !source.exposure) await requireSameExposure(handle, own, intervals);
+    const [first] = await measure(handle, grid, [source], intervals, options);
+    const [second] = await measure(own, ownGrid, [side], intervals, options);
+    return [first, second];
   }
-  const sharedColumn = own?.kind === "image" ? undefined : options.valueColumn;
-  return {
-    regions: background,
-    time: options.backgroundTime ?? (own ? undefined : options.time),
-    exposure: backgroundExposure ?? (own ? undefined : options.exposure),
-    valueColumn: backgroundValueColumn === undefined ? sharedColumn : (backgroundValueColumn ?? undefined),
-  };
+  let selector: PixelSelector | undefined;
+  if (typeof background === "string") {
+    selector =
+      background.trim() === "" ? source.selector.background : await backgroundRegions(handle, grid, background);
+  }
+  const sides = selector ? [source, sharedSide(handle, source, selector, options)] : [source];
+  const measured = await measure(handle, grid, sides, intervals, options);
+  return [measured[0], measured.at(1)];
+}
+
+/** What a pixel of the source holds of an even background, over what one of the background's data does. */
+function yieldRatio(source: Measured, background: Measured): number {
+  const yieldOf = ({ isImage, grid }: Measured, area: number): number => (isImage ? pixelYield(grid, area) : area);
+  return yieldOf(source, areaRatio(source.sides, background.sides)) / yieldOf(background, 1);
 }
 
 function resultOf(
   { grid, shapes }: Measured,
   source: CountedRegions,
   counted: CountedRegions | undefined,
+  pixelRatio: number,
   options: CountsOptions,
 ): Omit<Counts, "interval"> {
   const matched = options.match === true && counted?.regions.length === source.regions.length;
@@ -80,7 +97,12 @@ function resultOf(
   const constant = typeof options.background === "number" ? options.background : 0;
   const size = options.inPixels ? undefined : source.pixelSize?.map((side) => side * ARCSEC_PER_DEGREE);
   const unit = size ? "arcsec" : "pixel";
-  const geometry = { shapes, pixelArea: size ? size[0] * size[1] : 1, pixelLength: size ? size[0] / grid.block : 1 };
+  const geometry = {
+    shapes,
+    pixelRatio,
+    pixelArea: size ? size[0] * size[1] : 1,
+    pixelLength: size ? size[0] / grid.block : 1,
+  };
   return {
     regions: subtract({ ...geometry, source, background: background ?? constant }),
     summed: subtract({ ...geometry, source: summed(source), background: background ? summed(background) : constant }),

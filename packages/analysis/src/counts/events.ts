@@ -7,8 +7,9 @@ import {
   type TaskOptions,
   throwIfAborted,
 } from "@funtools-ts/core";
-import { axesOfGrid, type PixelLocator, pixelLocator, type TallyAxis, tally } from "@funtools-ts/core/internal";
+import { axesOfGrid, pixelLocator, type TallyAxis, tally } from "@funtools-ts/core/internal";
 import { reduceRows } from "../reduce/rows.js";
+import { weightReader } from "../reduce/weights.js";
 import { eventAdder, type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
@@ -20,16 +21,21 @@ export async function tallyEvents(
   handle: Handle,
   grid: Grid,
   requests: readonly TallyRequest[],
-  intervals: readonly string[] | undefined,
+  intervals: readonly RowSelector[] | undefined,
   { signal, onProgress }: TaskOptions,
 ): Promise<Tally[]> {
-  const filters = intervals ? await compileIntervals(handle, intervals) : [undefined];
-  const locators = locatorsOf(handle, grid, requests);
-  const columns = [...new Set([...locators, ...filters].flatMap((reader) => reader?.columns ?? []))];
+  const filters = intervals ?? [undefined];
+  const locator = pixelLocator(handle.columns, { ...grid, weight: undefined });
+  const readers = requests.map(({ weight }) => weight && weightReader(handle, weight));
+  const weighted = requests.flatMap(({ weight }) => weight?.column ?? []);
+  const columns = [
+    ...new Set([...locator.columns, ...weighted, ...filters.flatMap((filter) => filter?.columns ?? [])]),
+  ];
   const offsets = offsetsOf(requests);
   const size = offsets[requests.length];
   const pixels = new Float64Array(size);
-  const totals = new Float64Array(size * filters.length);
+  const toSquares = size * filters.length;
+  const totals = new Float64Array(weighted.length > 0 ? 2 * toSquares : toSquares);
   const addEvents = eventAdder();
   const strips = Math.ceil(grid.height / TILE);
 
@@ -60,10 +66,10 @@ export async function tallyEvents(
   function addBatch(partial: Float64Array, batch: Batch, maps: readonly RegionMap[]): void {
     filters.forEach((filter, interval) => {
       const selected = filter ? { ...batch, selection: filter.select(batch, false) } : batch;
-      let events = locators[0].locate(selected);
+      const events = locator.locate(selected);
       maps.forEach((map, i) => {
-        if (i > 0 && locators[i] !== locators[i - 1]) events = locators[i].locate(selected);
-        addEvents(partial, interval * size + offsets[i], map, events);
+        const weights = readers[i]?.(selected);
+        addEvents(partial, interval * size + offsets[i], map, events, weights && { weights, toSquares });
       });
     });
   }
@@ -75,13 +81,15 @@ export async function tallyEvents(
     const start = (): Float64Array => new Float64Array(totals.length);
     const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, maps);
     const plan = { axes: axesWithin(grid, box), maps: maps.map((map, i) => ({ ...map, first: offsets[i] })), size };
-    const isPlain = !intervals && requests.every(({ valueColumn }) => valueColumn === undefined);
+    const isPlain = !intervals && weighted.length === 0;
     const tallied = isPlain ? await tally(handle, plan, { signal, onProgress }) : undefined;
     const band = tallied ?? (await reduceRows(handle, { start, add }, { columns, signal, onProgress }));
     for (let i = 0; i < totals.length; i++) totals[i] += band[i];
   }
-  const counts = filters.map((_, interval) => totals.subarray(interval * size, (interval + 1) * size));
-  return talliesOf(offsets, pixels, counts);
+  const [counts, squares] = [0, toSquares].map((first) =>
+    filters.map((_, interval) => totals.subarray(first + interval * size, first + (interval + 1) * size)),
+  );
+  return talliesOf(requests, { pixels, counts, squares });
 }
 
 /** Pixels of the grid from 0, less the last column and row. */
@@ -104,18 +112,7 @@ function axesWithin(grid: Grid, { left, right, top, bottom }: Box): TallyAxis[] 
   });
 }
 
-/** Requests that sum the same column share a locator. A `vcol=` in the name plays no part, as in the C tools. */
-function locatorsOf(handle: Handle, grid: Grid, requests: readonly TallyRequest[]): PixelLocator[] {
-  const made = new Map<number | undefined, PixelLocator>();
-  return requests.map(({ valueColumn: column }) => {
-    const weight = column === undefined ? undefined : { column, reciprocal: false };
-    const locator = made.get(column) ?? pixelLocator(handle.columns, { ...grid, weight });
-    made.set(column, locator);
-    return locator;
-  });
-}
-
-async function compileIntervals(handle: Handle, intervals: readonly string[]): Promise<RowSelector[]> {
+export async function compileIntervals(handle: Handle, intervals: readonly string[]): Promise<RowSelector[]> {
   const plugin = (await import("@funtools-ts/filter")).filters();
   const selectors: RowSelector[] = [];
   for (const interval of intervals) selectors.push(await plugin.compileRows(interval, handle.context));

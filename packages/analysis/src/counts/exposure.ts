@@ -1,95 +1,152 @@
-import { FunError, type Grid, type Handle, type PixelSelector, sizeOf, throwIfAborted } from "@funtools-ts/core";
+import { FunError, type Grid, type PixelSelector, sizeOf, throwIfAborted } from "@funtools-ts/core";
 import type { Wcs } from "@funtools-ts/wcs";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
+import type { Holes } from "./cut.js";
+import { type Gridded, type Overlay, type Overlays, overlayInPlane, overlayOnSky } from "./overlay.js";
+import { knownWcs } from "./pixel-size.js";
 
-// In both functions an undefined pixel of the map has no exposure.
+/** Sums a map over each region, from 0. Pixels where the map is undefined add nothing, and go to `holes`. */
+export type ExposureSummer = (selector: PixelSelector, holes?: Holes) => Promise<Float64Array>;
 
-/** The sum of a map over each region, where the map's edges are the grid's and only the size of its pixels differs. */
-export function stretchedExposure(
-  map: Handle,
-  grid: Grid,
-  selector: PixelSelector,
+/** Lays a map on the data: through the WCS of both if that is asked for, or if it shows that their edges differ. */
+export async function exposureSummer(
+  data: Gridded,
+  map: Gridded,
+  byWcs: boolean,
   signal: AbortSignal | undefined,
-): Promise<Float64Array> {
-  const mapGrid = map.grid({ type: "f64" });
-  /** The first of `length` pixels of the data that falls on a pixel of the map, or past it. */
-  const firstOn = (at: number, length: number, mapLength: number): number => Math.ceil((at * length) / mapLength);
+): Promise<ExposureSummer> {
+  map.handle.keep();
+  const pair = byWcs ? await requiredWcs(data, map) : await comparableWcs(data.grid, map.grid);
+  if (!pair) return overlaid(data, map, overlayInPlane(data, map), signal);
+  const overlays = byWcs ? undefined : overlayOnSky(data.grid, map.grid, ...pair);
+  return overlays ? overlaid(data, map, overlays, signal) : projected(data, map, pair, signal);
+}
 
-  function add(totals: Float64Array, { y: mapRow, values, offset }: PixelRow): void {
-    const end = firstOn(mapRow + 1, grid.height, mapGrid.height);
-    for (let y = firstOn(mapRow, grid.height, mapGrid.height); y < end; y++) {
-      const { count, starts, ends, regions } = selector.spans(y);
+type WcsPair = readonly [data: Wcs, map: Wcs];
+
+async function requiredWcs(data: Gridded, map: Gridded): Promise<WcsPair> {
+  const { readWcs } = await import("@funtools-ts/wcs");
+  const [from, to] = [data, map].map(({ handle, grid }) => {
+    const wcs = readWcs(grid.header);
+    if (wcs) return wcs;
+    throw new FunError("BAD_ARGUMENT", "there is no WCS to match the exposure map by", { file: handle.spec.file });
+  });
+  if (from.celestial === to.celestial) return [from, to];
+  const message = `the exposure map and ${data.handle.name} need the same kind of WCS, but only one is on the sky`;
+  throw new FunError("BAD_ARGUMENT", message, { file: map.handle.spec.file });
+}
+
+async function comparableWcs(data: Grid, map: Grid): Promise<WcsPair | undefined> {
+  const to = await knownWcs(map.header);
+  const from = to && (await knownWcs(data.header));
+  if (!from || from.celestial !== to.celestial) return undefined;
+  return from.celestial || data.header.string("CTYPE1") === map.header.string("CTYPE1") ? [from, to] : undefined;
+}
+
+function offMap(data: Gridded, map: Gridded, region: number): FunError {
+  const message = `region ${region} on ${data.handle.name} reaches off the exposure map: keep the regions within the map`;
+  return new FunError("BAD_ARGUMENT", message, { file: map.handle.spec.file });
+}
+
+/** For each pixel along an axis of the data, the map's pixel, or -1; and where the run of pixels that share it ends. */
+function pixelsOnMap(along: Overlay, length: number, mapLength: number): { pixels: Int32Array; runEnds: Int32Array } {
+  const [pixels, runEnds] = [new Int32Array(length), new Int32Array(length)];
+  for (let at = length - 1; at >= 0; at--) {
+    const [centre, edge] = [along(at + 0.5), Math.min(along(at), along(at + 1))];
+    pixels[at] = centre >= 0 && centre < mapLength ? Math.max(0, Math.floor(edge + 1e-9)) : -1;
+    runEnds[at] = at + 1 < length && pixels[at + 1] === pixels[at] ? runEnds[at + 1] : at + 1;
+  }
+  return { pixels, runEnds };
+}
+
+/** A pixel takes the map's pixel at its lower corner. The map is read row by row. */
+function overlaid(data: Gridded, map: Gridded, [x, y]: Overlays, signal: AbortSignal | undefined): ExposureSummer {
+  const columns = pixelsOnMap(x, data.grid.width, map.grid.width);
+  const rows = pixelsOnMap(y, data.grid.height, map.grid.height);
+  return (selector, holes) => {
+    /** The first row of the data on each row of the map. */
+    const firstRows = new Map<number, number>();
+    let [top, bottom] = [map.grid.height, 0];
+    for (let [row, end] = rowsOf([selector], data.grid); row < end; row = rows.runEnds[row]) {
+      const mapRow = rows.pixels[row];
+      if (mapRow < 0) throw offMap(data, map, regionFrom(selector, row));
+      firstRows.set(mapRow, row);
+      [top, bottom] = [Math.min(top, mapRow), Math.max(bottom, mapRow + 1)];
+    }
+
+    function addRow(totals: Float64Array, row: number, { values, offset }: PixelRow): void {
+      const { count, starts, ends, regions } = selector.spans(row);
+      const { pixels, runEnds } = columns;
       for (let i = 0; i < count; i++) {
+        if (pixels[starts[i]] < 0 || pixels[ends[i] - 1] < 0) throw offMap(data, map, regions[i]);
         let sum = totals[regions[i] - 1];
-        for (let x = starts[i]; x < ends[i]; ) {
-          const mapColumn = Math.floor((x * mapGrid.width) / grid.width);
-          const next = Math.min(ends[i], firstOn(mapColumn + 1, grid.width, mapGrid.width));
-          sum += (values[offset + mapColumn] || 0) * (next - x);
-          x = next;
+        for (let at = starts[i]; at < ends[i]; ) {
+          const value = values[offset + pixels[at]];
+          const next = Math.min(ends[i], runEnds[at]);
+          if (Number.isFinite(value)) sum += value * (next - at);
+          else holes?.add(row, at, next);
+          at = next;
         }
         totals[regions[i] - 1] = sum;
       }
     }
-  }
 
-  const [first, end] = rowsOf([selector], grid);
-  const mapRowOf = (y: number): number => Math.floor((y * mapGrid.height) / grid.height);
-  const start = (): Float64Array => new Float64Array(selector.regions.length);
-  const rows = first < end ? ([mapRowOf(first), mapRowOf(end - 1) + 1] as const) : ([0, 0] as const);
-  return reducePixels(map, mapGrid, rows, { start, add }, { signal });
+    function add(totals: Float64Array, mapRow: PixelRow): void {
+      const first = firstRows.get(mapRow.y);
+      if (first !== undefined) for (let row = first; row < rows.runEnds[first]; row++) addRow(totals, row, mapRow);
+    }
+    const start = (): Float64Array => new Float64Array(selector.regions.length);
+    return reducePixels(map.handle, map.grid, [top, bottom], { start, add }, { signal });
+  };
 }
 
-/** The sum of a map over each region, where a pixel takes the map's pixel that is nearest on the sky. */
-export async function projectedExposure(
-  map: Handle,
-  data: Handle,
-  grid: Grid,
-  selector: PixelSelector,
-  signal: AbortSignal | undefined,
-): Promise<Float64Array> {
-  const mapGrid = map.grid();
-  const [from, to] = [await requireWcs(data, grid), await requireWcs(map, mapGrid)];
-  if (from.celestial !== to.celestial) {
-    const message = `the exposure map and ${data.spec.file} need the same kind of WCS, but only one is on the sky`;
-    throw new FunError("BAD_ARGUMENT", message, { file: map.spec.file });
-  }
-  const frame = to.frame && from.frame ? to.frame : undefined;
-  const isSmall = mapGrid.block === 1 && (mapGrid.type === "f32" || sizeOf(mapGrid.type) < 4);
-  const { data: values, width, height } = await map.image({ type: isSmall ? "f32" : "f64", signal });
+/** The first region on a row or after it. There must be one. */
+function regionFrom(selector: PixelSelector, row: number): number {
+  while (selector.spans(row).count === 0) row++;
+  return selector.spans(row).regions[0];
+}
 
-  const totals = new Float64Array(selector.regions.length);
-  const line = [new Float64Array(grid.width), new Float64Array(grid.width)];
-  let beyond = 0;
-  for (let y = 0; y < grid.height; y++) {
-    throwIfAborted(signal);
+/** A pixel takes the map's pixel that is nearest on the sky. The map is held whole. */
+async function projected(
+  data: Gridded,
+  map: Gridded,
+  [from, to]: WcsPair,
+  signal: AbortSignal | undefined,
+): Promise<ExposureSummer> {
+  const frame = to.frame && from.frame ? to.frame : undefined;
+  const { block, type } = map.handle.grid();
+  const isSmall = block === 1 && (type === "f32" || sizeOf(type) < 4);
+  const { data: values, width, height } = await map.handle.image({ type: isSmall ? "f32" : "f64", signal });
+  const buffers = [0, 1, 2, 3].map(() => new Float64Array(data.grid.width));
+
+  function addRow(totals: Float64Array, y: number, selector: PixelSelector, holes: Holes | undefined): void {
     const { count, starts, ends, regions } = selector.spans(y);
     let length = 0;
-    for (let i = 0; i < count; i++) for (let x = starts[i]; x < ends[i]; x++) line[0][length++] = x + 1;
-    if (length === 0) continue;
-    const into: [Float64Array, Float64Array] = [line[0].subarray(0, length), line[1].subarray(0, length).fill(y + 1)];
-    const [xs, ys] = to.toPixelArrays(...from.toWorldArrays(...into, { frame, into }), { into });
+    for (let i = 0; i < count; i++) for (let x = starts[i]; x < ends[i]; x++) buffers[0][length++] = x + 1;
+    if (length === 0) return;
+    const [xs, ys, lons, lats] = buffers.map((buffer) => buffer.subarray(0, length));
+    from.toWorldArrays(xs, ys.fill(y + 1), { frame, into: [lons, lats] });
+    to.toPixelArrays(lons, lats, { into: [xs, ys] });
     for (let i = 0, at = 0; i < count; i++) {
-      for (const end = at + ends[i] - starts[i]; at < end; at++) {
+      for (let x = starts[i]; x < ends[i]; x++, at++) {
         const column = Math.floor(xs[at] - 0.5);
         const row = Math.floor(ys[at] - 0.5);
-        if (!(column >= 0 && column < width && row >= 0 && row < height)) beyond++;
-        if (!Number.isNaN(column + row))
-          totals[regions[i] - 1] += values[clamp(row, height) * width + clamp(column, width)] || 0;
+        const isOnMap = column >= 0 && column < width && row >= 0 && row < height;
+        // The corners of an all-sky image are on no sky, and so on no map.
+        if (!isOnMap && !Number.isNaN(lons[at])) throw offMap(data, map, regions[i]);
+        const value = isOnMap ? values[row * width + column] : NaN;
+        if (Number.isFinite(value)) totals[regions[i] - 1] += value;
+        else holes?.add(y, x, x + 1);
       }
     }
   }
-  if (beyond > 0) {
-    data.context.host.warn(`${map.spec.file}: ${beyond} pixels of the regions lie off the map, and take its edge`);
-  }
-  return totals;
-}
 
-function clamp(position: number, length: number): number {
-  return Math.max(0, Math.min(length - 1, position));
-}
-
-async function requireWcs({ spec }: Handle, grid: Grid): Promise<Wcs> {
-  const wcs = (await import("@funtools-ts/wcs")).readWcs(grid.header);
-  if (wcs) return wcs;
-  throw new FunError("BAD_ARGUMENT", "there is no WCS to match the exposure map by", { file: spec.file });
+  return (selector, holes) => {
+    const totals = new Float64Array(selector.regions.length);
+    for (let y = 0; y < data.grid.height; y++) {
+      throwIfAborted(signal);
+      addRow(totals, y, selector, holes);
+    }
+    return Promise.resolve(totals);
+  };
 }

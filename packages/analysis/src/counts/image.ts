@@ -12,9 +12,10 @@ import {
 } from "@funtools-ts/core";
 import { type PixelRow, rangeOf, reducePixels, rowsOf } from "../reduce/pixels.js";
 import { Ranges, type Reduction } from "../reduce/reduction.js";
+import type { Holes } from "./cut.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
-/** Sums an image's pixels in regions, in one pass over the rows that hold any. */
+/** Sums and counts an image's defined pixels in regions, in one pass over the rows that hold any. */
 export async function tallyImage(
   handle: Handle,
   grid: Grid,
@@ -26,6 +27,8 @@ export async function tallyImage(
   const size = offsets[requests.length];
   const rows = rowsOf(selectors, grid);
 
+  const targets = requests.map(({ holes }, i): Target => ({ sums: offsets[i], areas: size + offsets[i], holes }));
+
   /** A partial result holds the sums, and then the areas. */
   function reduction<Row extends { y: number }>(addRow: AddRow<Row>): Reduction<Row> {
     return {
@@ -33,8 +36,8 @@ export async function tallyImage(
       add(partial, row) {
         for (let i = 0; i < selectors.length; i++) {
           const spans = selectors[i].spans(row.y);
-          addRow(partial, offsets[i], spans, row);
-          addAreas(partial, size + offsets[i], spans);
+          addAreas(partial, targets[i].areas, spans);
+          addRow(partial, targets[i], spans, row);
         }
       },
     };
@@ -48,21 +51,33 @@ export async function tallyImage(
     isPlain && addStored
       ? await reduceStored(handle, extension, grid, rows, reduction(addStored), task)
       : await reducePixels(handle, grid, rows, reduction(addPixels), task);
-  return talliesOf(offsets, totals.subarray(size), [totals.subarray(0, size)]);
+  return talliesOf(requests, { pixels: totals.subarray(size), counts: [totals.subarray(0, size)] });
 }
 
-/** Adds the finite pixels of a row's spans to `totals[first + region]`. */
-type AddRow<Row> = (totals: Float64Array, first: number, spans: Spans, row: Row) => void;
+/** Where one request's sums and areas stand in the totals, by region number. */
+interface Target {
+  readonly sums: number;
+  readonly areas: number;
+  readonly holes: Holes | undefined;
+}
 
-function addPixels(totals: Float64Array, first: number, spans: Spans, { values, offset }: PixelRow): void {
+/** Adds the finite pixels of a row's spans to their regions' sums, and takes the others from their areas. */
+type AddRow<Row> = (totals: Float64Array, target: Target, spans: Spans, row: Row) => void;
+
+function addPixels(totals: Float64Array, target: Target, spans: Spans, { y, values, offset }: PixelRow): void {
   const { count, starts, ends, regions } = spans;
   for (let i = 0; i < count; i++) {
-    let sum = totals[first + regions[i]];
+    let sum = totals[target.sums + regions[i]];
+    let missing = 0;
     for (let at = offset + starts[i], end = offset + ends[i]; at < end; at++) {
       const value = values[at];
       if (Number.isFinite(value)) sum += value;
+      else missing++;
     }
-    totals[first + regions[i]] = sum;
+    totals[target.sums + regions[i]] = sum;
+    totals[target.areas + regions[i]] -= missing;
+    if (missing === 0 || !target.holes) continue;
+    for (let x = starts[i]; x < ends[i]; x++) if (!Number.isFinite(values[offset + x])) target.holes.add(y, x, x + 1);
   }
 }
 
@@ -88,14 +103,22 @@ function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
   const type = pixel.type as keyof typeof GETTERS;
   const [get, size] = [GETTERS[type], sizeOf(type)];
   const [scale, zero, blank] = [pixel.scale ?? 1, pixel.zero ?? 0, Number(pixel.null)];
-  return (totals, first, { count, starts, ends, regions }, { view, offset, little }) => {
+  return (totals, target, { count, starts, ends, regions }, { y, view, offset, little }) => {
     for (let i = 0; i < count; i++) {
-      let sum = totals[first + regions[i]];
+      let sum = totals[target.sums + regions[i]];
+      let missing = 0;
       for (let at = offset + starts[i] * size, end = offset + ends[i] * size; at < end; at += size) {
         const value = get(view, at, little);
         if (Number.isFinite(value) && value !== blank) sum += value * scale + zero;
+        else missing++;
       }
-      totals[first + regions[i]] = sum;
+      totals[target.sums + regions[i]] = sum;
+      totals[target.areas + regions[i]] -= missing;
+      if (missing === 0 || !target.holes) continue;
+      for (let x = starts[i]; x < ends[i]; x++) {
+        const value = get(view, offset + x * size, little);
+        if (!Number.isFinite(value) || value === blank) target.holes.add(y, x, x + 1);
+      }
     }
   };
 }

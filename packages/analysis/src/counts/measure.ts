@@ -2,30 +2,35 @@ import {
   FunError,
   type Grid,
   type Handle,
-  parseNumber,
+  type PixelSelector,
   type RegionInfo,
-  requireColumn,
-  suggest,
+  type RowSelector,
 } from "@funtools-ts/core";
-import { isCutInTime } from "../good-times/stale.js";
-import { requirePixelsOrRows } from "../reduce/input.js";
-import { tallyEvents } from "./events.js";
-import { projectedExposure, stretchedExposure } from "./exposure.js";
+import { allowedPixels } from "@funtools-ts/core/internal";
+import { planeGrid } from "../reduce/input.js";
+import { varianceFactor } from "../reduce/pixel-unit.js";
+import type { Weight } from "../reduce/weights.js";
+import { areasOf, type Cover, Holes, within } from "./cut.js";
+import { compileIntervals, tallyEvents } from "./events.js";
+import { exposureSummer } from "./exposure.js";
 import { tallyImage } from "./image.js";
-import { pixelSizeOf } from "./pixel-size.js";
-import type { TallyRequest } from "./tally.js";
+import { type PixelSides, pixelSidesOf } from "./pixel-size.js";
+import type { Tally, TallyRequest } from "./tally.js";
+import { timeOf } from "./times.js";
 import type { CountedRegions, CountsOptions } from "./types.js";
 
 /** The source regions or the background regions, with the corrections that apply to them. */
 export interface Side {
-  readonly regions: string;
+  readonly selector: PixelSelector;
   readonly time: number | string | undefined;
   readonly exposure: Handle | undefined;
-  readonly valueColumn: string | undefined;
+  readonly weight: Weight | undefined;
 }
 
 export interface Measured {
   readonly grid: Grid;
+  readonly isImage: boolean;
+  readonly sides: PixelSides;
   readonly shapes: readonly RegionInfo[];
   /** One for each interval, or a single one. */
   readonly counted: readonly CountedRegions[];
@@ -34,84 +39,124 @@ export interface Measured {
 // A header can claim any limits, and areas cost time for each row of pixels, though the file holds none.
 const LONGEST_AXIS = 2 ** 24;
 
+/** The pixels that an extension is counted in. */
+export function countedGrid(handle: Handle, intervals: readonly string[] | undefined): Grid {
+  const { file } = handle.spec;
+  if (intervals && handle.kind === "image") {
+    throw new FunError("BAD_ARGUMENT", "intervals filter the rows of a table, and this is an image", { file });
+  }
+  const grid = planeGrid(handle);
+  if (handle.kind === "image" || Math.max(grid.width, grid.height) <= LONGEST_AXIS) return grid;
+  const message = `the table bins to ${grid.width} by ${grid.height} pixels, past ${LONGEST_AXIS} on an axis`;
+  throw new FunError("LIMIT", `${message}: give a section or a block`, { file });
+}
+
 /** Measures the sides that lie on one extension, which is read once for them all. */
 export async function measure(
   handle: Handle,
+  grid: Grid,
   sides: readonly Side[],
   intervals: readonly string[] | undefined,
   options: CountsOptions,
 ): Promise<Measured[]> {
-  requirePixelsOrRows(handle);
-  const isTable = handle.kind === "table";
-  if (intervals && !isTable) {
-    throw new FunError("BAD_ARGUMENT", "intervals filter the rows of a table, and this is an image", {
-      file: handle.spec.file,
-    });
-  }
-  const grid = handle.grid({ type: "f64" });
-  if (isTable && Math.max(grid.width, grid.height) > LONGEST_AXIS) {
-    const message = `the table bins to ${grid.width} by ${grid.height} pixels, past ${LONGEST_AXIS} on an axis`;
-    throw new FunError("LIMIT", `${message}: give a section or a block`, { file: handle.spec.file });
-  }
-  const pixelSize = await pixelSizeOf(grid.header);
-  const times = sides.map(({ time }) => (time === undefined ? undefined : timeOf(handle, time)));
-  const keyword = sides
-    .map(({ time }) => time)
-    .find((time) => typeof time === "string" && parseNumber(time) === undefined);
-  if (keyword !== undefined && (await isCutInTime(handle, intervals))) {
-    handle.context.host.warn(`${handle.spec.file}: ${keyword} is stale: it includes time that the filter cuts`);
-  }
-  const requests: TallyRequest[] = [];
-  const exposures: (Float64Array | undefined)[] = [];
-  for (const { regions, valueColumn, exposure: map } of sides) {
-    const selector = await handle.pixelSelector(regions.trim() === "" ? "field()" : regions, grid);
-    requests.push({ selector, valueColumn: valueColumn === undefined ? undefined : valuesOf(handle, valueColumn) });
-    if (map) requirePixelsOrRows(map);
-    map?.keep();
-    if (!map) exposures.push(undefined);
-    else if (options.exposureByWcs)
-      exposures.push(await projectedExposure(map, handle, grid, selector, options.signal));
-    else exposures.push(await stretchedExposure(map, grid, selector, options.signal));
-  }
+  const isImage = handle.kind === "image";
+  const pixelSides = await pixelSidesOf(grid.header);
+  const runs = intervals ?? [undefined];
+  const filters = intervals && (await compileIntervals(handle, intervals));
+  const covers = await coversOf(handle, grid, filters);
+  const prepared: Prepared[] = [];
+  for (const side of sides) prepared.push(await prepare(handle, grid, side, runs, covers, options));
 
-  const tallies = isTable
-    ? await tallyEvents(handle, grid, requests, intervals, options)
-    : await tallyImage(handle, grid, requests, options);
-  return tallies.map(({ pixels, counts }, i) => ({
-    grid,
-    shapes: requests[i].selector.regions,
-    counted: counts.map((sums) => ({
-      regions: Array.from(sums, (sum, at) => ({
-        counts: sum,
+  const requests = prepared.map(({ request }) => request);
+  const tallies = isImage
+    ? await tallyImage(handle, grid, requests, options)
+    : await tallyEvents(handle, grid, requests, filters, options);
+  const factor = isImage ? varianceFactor(grid) : 1;
+  const measured: Measured[] = [];
+  for (const [i, { selector, weight }] of sides.entries()) {
+    const tally = tallies[i];
+    const counted = (await prepared[i].extents(tally)).map(({ pixels, exposure }, run) => ({
+      regions: Array.from(tally.counts[run], (counts, at) => ({
+        counts,
+        variance: tally.squares?.[run][at] ?? counts * factor,
         pixels: pixels[at],
-        exposure: (exposures[i] ?? pixels)[at],
+        exposure: (exposure ?? pixels)[at],
       })),
-      pixelSize,
-      time: times[i],
-      hasExposure: exposures[i] !== undefined,
-      valueColumn: sides[i].valueColumn,
-    })),
-  }));
-}
-
-function timeOf({ header, primaryHeader, spec: { file } }: Handle, given: number | string): number {
-  let time = typeof given === "number" ? given : parseNumber(given);
-  if (time === undefined) {
-    const key = String(given);
-    const holder = [header, primaryHeader].find((candidate) => candidate?.has(key));
-    if (!holder) {
-      const known = header.cards.map((card) => card.key).filter((name) => /TIM|EXP/.test(name));
-      throw new FunError("BAD_ARGUMENT", `no keyword ${key} for the time: ${suggest(key, known)}`, { file });
-    }
-    time = holder.number(key);
+      pixelSize: pixelSides.sky,
+      time: prepared[i].times[run],
+      hasExposure: exposure !== undefined,
+      hasErrors: !Number.isNaN(factor),
+      valueColumn: weight?.name,
+    }));
+    measured.push({ grid, isImage, sides: pixelSides, shapes: selector.regions, counted });
   }
-  if (time !== undefined && time > 0 && time < Infinity) return time;
-  throw new FunError("BAD_ARGUMENT", `the time ${given} is not a number above 0`, { file });
+  return measured;
 }
 
-function valuesOf({ columns, kind, spec: { file } }: Handle, name: string): number {
-  if (kind !== "table") throw new FunError("NO_COLUMN", `an image has no value column ${name}`, { file });
-  const position = requireColumn(columns, name, file);
-  if (columns[position].type !== "string") return position;
-  throw new FunError("BAD_ARGUMENT", `the column ${name} holds text, which cannot be summed`, { file });
+/** The pixels that the regions in the name's bracket, and in each interval, leave; undefined where they leave all. */
+async function coversOf(
+  handle: Handle,
+  grid: Grid,
+  intervals: readonly RowSelector[] | undefined,
+): Promise<(Cover | undefined)[]> {
+  const own = await allowedPixels(handle, grid);
+  if (!intervals) return [own];
+  const covers: (Cover | undefined)[] = [];
+  for (const interval of intervals) {
+    const allowed = await interval.allowedPixels?.(grid);
+    covers.push(allowed ? within(allowed, own) : own);
+  }
+  return covers;
+}
+
+/** The pixels and the exposure of each region. */
+interface Extent {
+  readonly pixels: Float64Array;
+  readonly exposure: Float64Array | undefined;
+}
+
+/** One side, with all that can be settled or refused before the data are read. Lists have an entry for each interval. */
+interface Prepared {
+  readonly request: TallyRequest;
+  readonly times: readonly (number | undefined)[];
+  extents(tally: Tally): Promise<Extent[]>;
+}
+
+async function prepare(
+  handle: Handle,
+  grid: Grid,
+  { selector, time, exposure: map, weight }: Side,
+  runs: readonly (string | undefined)[],
+  covers: readonly (Cover | undefined)[],
+  { exposureByWcs = false, signal }: CountsOptions,
+): Promise<Prepared> {
+  const times: (number | undefined)[] = [];
+  for (const interval of runs) times.push(time === undefined ? undefined : await timeOf(handle, time, interval));
+
+  const sum =
+    map && (await exposureSummer({ handle, grid }, { handle: map, grid: planeGrid(map) }, exposureByWcs, signal));
+  // A pixel of unknown exposure is left out whole: its counts would be divided by nothing.
+  let exposed = selector;
+  const exposures = new Map<Cover | undefined, Float64Array | undefined>();
+  for (const cover of new Set(covers)) {
+    const unknown = new Holes();
+    exposures.set(cover, await sum?.(within(exposed, cover), unknown));
+    exposed = within(exposed, unknown.rest(grid));
+  }
+
+  if (handle.kind === "image") {
+    const request = { selector: within(exposed, covers[0]), weight, holes: sum && new Holes() };
+    const extents = async ({ pixels }: Tally): Promise<Extent[]> => {
+      const defined = request.holes?.rest(grid);
+      return [
+        { pixels, exposure: defined ? await sum?.(within(request.selector, defined)) : exposures.get(covers[0]) },
+      ];
+    };
+    return { request, times, extents };
+  }
+  // A bracket has tested each row's own position, so the rows that pass are not tested again by their pixels.
+  const areas = new Map([...exposures.keys()].map((cover) => [cover, cover && areasOf(within(exposed, cover), grid)]));
+  const extents = ({ pixels }: Tally): Promise<Extent[]> =>
+    Promise.resolve(covers.map((cover) => ({ pixels: areas.get(cover) ?? pixels, exposure: exposures.get(cover) })));
+  return { request: { selector: exposed, weight }, times, extents };
 }

@@ -11,17 +11,23 @@ export type RegionMap = LabelMap;
 export const TILE = 16;
 const PAGE = TILE * TILE;
 
-/** Adds each event, or its weight if that is defined, to `totals[offset + region]`, where region 0 is none. */
-type AddEvents = (totals: Float64Array, offset: number, map: RegionMap, events: LocatedRows) => void;
+/** What each event adds in place of 1, and how far after the sums those of the squares stand. */
+export interface Weighting {
+  readonly weights: Float64Array;
+  readonly toSquares: number;
+}
+
+/** Adds each event to `totals[offset + region]`, where region 0 is none. */
+type AddEvents = (totals: Float64Array, offset: number, map: RegionMap, events: LocatedRows, by?: Weighting) => void;
 
 export function eventAdder(): AddEvents {
   let found = new Int32Array(0);
-  return (totals, offset, map, { count, x, y, weights }) => {
+  return (totals, offset, map, { count, x, y }, by) => {
     if (found.length < count) found = new Int32Array(count);
     // In short loops of their own, the reads of many events can wait for memory at the same time.
     findCells(map.strips, map.tiles, x, y, count, found);
     readCells(map.labels, found, count);
-    if (weights) addWeights(totals, offset, found, weights, count);
+    if (by) addWeights(totals, offset, found, by, count);
     else addOnes(totals, offset, found, count);
   };
 }
@@ -53,10 +59,13 @@ function addWeights(
   totals: Float64Array,
   offset: number,
   regions: Int32Array,
-  weights: Float64Array,
+  { weights, toSquares }: Weighting,
   count: number,
 ): void {
-  for (let i = 0; i < count; i++) totals[offset + regions[i]] += weights[i] || 0;
+  for (let i = 0; i < count; i++) {
+    totals[offset + regions[i]] += weights[i];
+    totals[offset + regions[i] + toSquares] += weights[i] * weights[i];
+  }
 }
 
 /** Builds a map strip by strip. Strips that are never added hold no region. */

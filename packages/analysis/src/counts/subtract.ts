@@ -7,6 +7,8 @@ export interface Subtraction {
   /** With one region for all the source's, or one for each; or a constant for each pixel. */
   readonly background: CountedRegions | number;
   readonly shapes: readonly RegionInfo[];
+  /** What a source pixel holds of an even background, over what a background pixel does. */
+  readonly pixelRatio: number;
   /** The area of a source pixel, and the length of an unblocked one, in the unit of the result. */
   readonly pixelArea: number;
   readonly pixelLength: number;
@@ -15,10 +17,11 @@ export interface Subtraction {
 export function subtract(subtraction: Subtraction): NetCounts[] {
   const { source, shapes, pixelArea, pixelLength } = subtraction;
   const time = source.time ?? 1;
-  return source.regions.map(({ counts, pixels, exposure }, i) => {
+  return source.regions.map((own, i) => {
+    const { counts, pixels, exposure } = own;
     const [background, variance] = pixels === 0 ? [0, 0] : backgroundOf(subtraction, i);
-    const net = counts - background;
-    const error = Math.sqrt(counts + variance);
+    const net = difference(counts, background, pixels);
+    const error = Math.sqrt(varianceOf(own) + variance);
     const area = pixels * pixelArea;
     const collecting = pixels === 0 ? 1 : area * time * (exposure / pixels);
     const [inner, outer] = shapes[i].radii ?? [];
@@ -37,29 +40,47 @@ export function subtract(subtraction: Subtraction): NetCounts[] {
   });
 }
 
-function backgroundOf({ source, background }: Subtraction, region: number): [counts: number, variance: number] {
+/** Two sums that differ only by their rounding are equal. */
+function difference(counts: number, background: number, pixels: number): number {
+  const rounding = Math.min(1e-10, (256 + pixels) * Number.EPSILON) * Math.abs(counts);
+  return Math.abs(counts - background) <= rounding ? 0 : counts - background;
+}
+
+/** A negative sum is no count, and must not make another's error smaller. */
+function varianceOf({ variance, pixels }: RawCounts): number {
+  return variance >= 0 ? variance : pixels === 0 ? 0 : NaN;
+}
+
+function backgroundOf(
+  { source, background, pixelRatio }: Subtraction,
+  region: number,
+): [counts: number, variance: number] {
   const own = source.regions[region];
   const time = source.time ?? 1;
   if (typeof background === "number") return [background * own.pixels * time, 0];
 
   const matched = background.regions.length > 1;
-  const { counts, pixels, exposure } = background.regions[matched ? region : 0];
+  const other = background.regions[matched ? region : 0];
+  const { counts, pixels, exposure } = other;
   if (pixels === 0 || exposure === 0) {
     const which = matched ? `background region ${region + 1}` : "the background";
     throw new FunError("BAD_ARGUMENT", `${which} has no ${pixels === 0 ? "area" : "exposure"}`);
   }
-  const [ownSize, size] = [source.pixelSize, background.pixelSize];
-  const areaRatio = ownSize && size ? (ownSize[0] / size[0]) * (ownSize[1] / size[1]) : 1;
-  const scale = (own.exposure / exposure) * (time / (background.time ?? 1)) * areaRatio;
+  const scale = (own.exposure / exposure) * (time / (background.time ?? 1)) * pixelRatio;
   const isExact = source.hasExposure && !background.hasExposure;
-  return [counts * scale, isExact ? 0 : counts * scale * scale];
+  return [counts * scale, isExact ? 0 : varianceOf(other) * scale * scale];
 }
 
 /** The first region, the first two together, and so on. */
 export function runningSums(regions: readonly RawCounts[]): RawCounts[] {
-  let sum: RawCounts = { counts: 0, pixels: 0, exposure: 0 };
-  return regions.map(({ counts, pixels, exposure }) => {
-    sum = { counts: sum.counts + counts, pixels: sum.pixels + pixels, exposure: sum.exposure + exposure };
+  let sum: RawCounts = { counts: 0, variance: 0, pixels: 0, exposure: 0 };
+  return regions.map(({ counts, variance, pixels, exposure }) => {
+    sum = {
+      counts: sum.counts + counts,
+      variance: sum.variance + variance,
+      pixels: sum.pixels + pixels,
+      exposure: sum.exposure + exposure,
+    };
     return sum;
   });
 }

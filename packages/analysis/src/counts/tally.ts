@@ -1,10 +1,13 @@
 import type { PixelSelector, Spans } from "@funtools-ts/core";
+import type { Weight } from "../reduce/weights.js";
+import type { Holes } from "./cut.js";
 
 /** One set of regions to count in. */
 export interface TallyRequest {
   readonly selector: PixelSelector;
-  /** The position of the column to sum in place of rows. */
-  readonly valueColumn: number | undefined;
+  readonly weight: Weight | undefined;
+  /** Gets the undefined pixels of an image that lie in the regions. */
+  readonly holes?: Holes | undefined;
 }
 
 /** By region, from 0. */
@@ -12,6 +15,8 @@ export interface Tally {
   readonly pixels: Float64Array;
   /** One array for each interval, or a single one. */
   readonly counts: readonly Float64Array[];
+  /** Likewise the summed squares, if there is a weight. */
+  readonly squares?: readonly Float64Array[] | undefined;
 }
 
 /**
@@ -25,11 +30,12 @@ export function offsetsOf(requests: readonly TallyRequest[]): number[] {
 }
 
 /** Cuts arrays that hold all the requests' regions into one tally for each request. */
-export function talliesOf(offsets: readonly number[], pixels: Float64Array, counts: readonly Float64Array[]): Tally[] {
-  return offsets.slice(1).map((end, i) => ({
-    pixels: pixels.subarray(offsets[i] + 1, end),
-    counts: counts.map((all) => all.subarray(offsets[i] + 1, end)),
-  }));
+export function talliesOf(requests: readonly TallyRequest[], { pixels, counts, squares }: Tally): Tally[] {
+  const offsets = offsetsOf(requests);
+  return requests.map(({ weight }, i) => {
+    const part = (all: Float64Array): Float64Array => all.subarray(offsets[i] + 1, offsets[i + 1]);
+    return { pixels: part(pixels), counts: counts.map(part), squares: weight && squares?.map(part) };
+  });
 }
 
 /** Adds the length of each span to `totals[offset + region]`. */

@@ -3,7 +3,7 @@ import type { Handle, RegionInfo, TaskOptions } from "@funtools-ts/core";
 export interface CountsOptions extends TaskOptions {
   /** The source regions; the whole field by default. */
   readonly source?: string | undefined;
-  /** The background regions, or a constant in counts per pixel. None by default. */
+  /** The background regions, or a constant in counts per pixel. By default the shapes that ds9 tags as such. */
   readonly background?: string | number | undefined;
   /** The data that the background regions lie on, if not the source's. */
   readonly backgroundData?: Handle | undefined;
@@ -11,25 +11,28 @@ export interface CountsOptions extends TaskOptions {
   readonly match?: boolean | undefined;
   /** Give areas and radii in pixels, even if the data have a WCS. */
   readonly inPixels?: boolean | undefined;
-  /** The exposure time, or the header keyword that holds it. */
+  /** The exposure time, or the header keyword that holds it. A filter that cuts time shortens the keyword's value. */
   readonly time?: number | string | undefined;
-  /** By default the source's time for a background in the same data, and otherwise 1. */
+  /** By default the source's, which for other data must be a keyword. Without times, the exposures must be equal. */
   readonly backgroundTime?: number | string | undefined;
-  /** An exposure map. It is stretched over the data, unless `exposureByWcs` is set. */
+  /** An exposure map. Unless its coordinates say otherwise, it has the edges of the data's whole image. */
   readonly exposure?: Handle | undefined;
-  /** By default the source's map for a background in the same data. Other data without one count as exact. */
-  readonly backgroundExposure?: Handle | undefined;
+  /** By default the source's map. Other data need their own, or null if they are corrected already and exact. */
+  readonly backgroundExposure?: Handle | null | undefined;
   /** Find each pixel on the maps through the WCS of both. */
   readonly exposureByWcs?: boolean | undefined;
-  /** The column whose values are summed in place of counting rows. */
-  readonly valueColumn?: string | undefined;
-  /** By default the same name as for the source; null to count rows. */
+  /** The column whose values are summed in place of counting rows. By default the name's `vcol=`; null to count rows. */
+  readonly valueColumn?: string | null | undefined;
+  /** By default the `vcol=` of other data, else the same name as for the source; null to count rows. */
   readonly backgroundValueColumn?: string | null | undefined;
 }
 
 /** What a region holds, before any subtraction. */
 export interface RawCounts {
   readonly counts: number;
+  /** The counts again, or the summed squares of a value column. NaN for an image of fluxes. */
+  readonly variance: number;
+  /** Those that are defined, and that the name's bracket leaves. */
   readonly pixels: number;
   /** The exposure map summed over the pixels; without a map, their number. */
   readonly exposure: number;
@@ -55,10 +58,12 @@ export interface NetCounts extends RegionInfo {
 export interface CountedRegions {
   /** One for each region number, or a single one for a pooled background. */
   readonly regions: readonly RawCounts[];
-  /** The sides of a pixel in degrees, with any block, if the data have a WCS. */
+  /** The sides of a pixel in degrees, with any block, if the data have a WCS in angles. */
   readonly pixelSize: readonly [x: number, y: number] | undefined;
   readonly time: number | undefined;
   readonly hasExposure: boolean;
+  /** False for an image whose BUNIT is a flux or a rate, which has no Poisson error. */
+  readonly hasErrors: boolean;
   readonly valueColumn: string | undefined;
 }
 

@@ -13,6 +13,11 @@ export function emptyRange(min: number, max: number): FunError {
   return new FunError("BAD_ARGUMENT", `the upper limit of the bins, ${max}, must be above the lower, ${min}`);
 }
 
+/** How far rounding may have moved an edge between two limits. */
+export function roundingOf(min: number, max: number): number {
+  return 4 * Number.EPSILON * Math.max(Math.abs(min), Math.abs(max));
+}
+
 /** `bins` equal parts of `span`, from `min`. Values above `max` are left out, and `max` itself unless it is closed. */
 export interface Scale {
   readonly min: number;
@@ -30,11 +35,27 @@ export function countValues(counts: Float64Array, scale: Scale, values: Float64A
   }
 }
 
+/** Adds each value's weight to its bin, and the weight's square to as many further bins. */
+export function addWeights(
+  sums: Float64Array,
+  { min, max, span, bins }: Scale,
+  values: Float64Array,
+  weights: Float64Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    if (!(values[i] >= min && values[i] < max)) continue;
+    const bin = binOf(values[i] - min, span, bins);
+    sums[bin] += weights[i];
+    sums[bins + bin] += weights[i] * weights[i];
+  }
+}
+
 /** The bin of a value that lies `offset` above the lower limit. */
 export function binOf(offset: number, span: number, bins: number): number {
-  // Dividing first decides, to the last bit, on which side of an edge a value falls in the C tools.
-  const bin = ((offset / span) * bins) | 0;
-  return bin < bins ? bin : bins - 1;
+  // Dividing first would drop a whole number on an edge into the bin below: 1 / 49 * 49 is less than 1.
+  const position = (offset * bins) / span;
+  return position < bins ? position | 0 : bins - 1;
 }
 
 export function tabulate(length: number, valueAt: (index: number) => number): Float64Array {

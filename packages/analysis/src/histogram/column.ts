@@ -11,9 +11,19 @@ import {
   type ScanOptions,
   selectedCount,
 } from "@funtools-ts/core";
-import { pseudoValues, tally } from "@funtools-ts/core/internal";
+import { pseudoValues, TRUE_BYTE, tally } from "@funtools-ts/core/internal";
 import { reduceRows } from "../reduce/rows.js";
-import { checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate } from "./bins.js";
+import { weightInName, weightReader } from "../reduce/weights.js";
+import {
+  addWeights,
+  checkedBins,
+  countValues,
+  DEFAULT_BINS,
+  emptyRange,
+  roundingOf,
+  type Scale,
+  tabulate,
+} from "./bins.js";
 import { EXTREMES, limitsOf, widen } from "../reduce/extremes.js";
 import type { Binned, HistogramOptions } from "./types.js";
 
@@ -28,15 +38,25 @@ interface Quantity {
 
 interface ColumnBins {
   readonly scale: Scale;
-  readonly description: Omit<Binned, "counts">;
+  readonly description: Omit<Binned, "counts" | "variances">;
 }
 
 export async function binColumn(handle: Handle, options: HistogramOptions): Promise<Binned> {
   const { signal, onProgress } = options;
+  const weight = weightInName(handle);
   const { scale, description } = await columnBins(handle, options);
   const { scan, read, cell } = quantityOf(handle, options.column);
   const { min, max, span, bins } = scale;
-  const axis = { min, below: max, divisor: span, factor: bins, start: 0, end: bins, block: 1, countNulls: true };
+  if (weight) {
+    const weights = weightReader(handle, weight);
+    const start = (): Float64Array => new Float64Array(2 * bins);
+    const add = (partial: Float64Array, batch: Batch): void =>
+      addWeights(partial, scale, read(batch), weights(batch), selectedCount(batch));
+    const columns = [...new Set([...(scan.columns ?? []), weight.column])];
+    const sums = await reduceRows(handle, { start, add }, { ...scan, columns, signal, onProgress });
+    return { ...description, weight: weight.name, counts: sums.slice(0, bins), variances: sums.subarray(bins) };
+  }
+  const axis = { min, below: max, divisor: span, factor: bins, start: 0, end: bins, block: 1 };
   const tallied = cell && (await tally(handle, { axes: [{ ...cell, ...axis }], size: bins }, options));
   if (tallied) return { ...description, counts: Float64Array.from(tallied) };
   const start = (): Float64Array => new Float64Array(scale.bins);
@@ -49,19 +69,20 @@ export async function columnBins(handle: Handle, options: HistogramOptions): Pro
   const { signal, onProgress } = options;
   const quantity = quantityOf(handle, options.column);
   const scan = { ...quantity.scan, signal, onProgress };
-  const [min, limit] = await edgesOf(handle, quantity, options, scan);
+  const [min, max] = await edgesOf(handle, quantity, options, scan);
 
-  const wholeSpan = limit - min;
-  if (options.width !== undefined && options.width > wholeSpan) {
-    throw new FunError("BAD_ARGUMENT", `no bin of width ${options.width} fits between ${min} and ${limit}`);
-  }
-  const usualBins = isIntegerValued(quantity.column) ? wholeSpan : DEFAULT_BINS;
-  const bins = checkedBins(options.width === undefined ? (options.bins ?? usualBins) : wholeSpan / options.width);
-  const width = options.width ?? wholeSpan / bins;
-  const max = options.width === undefined ? limit : min + bins * width;
+  const range = max - min;
+  const usualBins = isIntegerValued(quantity.column) ? range : DEFAULT_BINS;
+  const bins = checkedBins(
+    options.width === undefined
+      ? (options.bins ?? usualBins)
+      : Math.ceil((range - roundingOf(min, max)) / options.width),
+  );
+  const width = options.width ?? range / bins;
+  const edge = (bin: number): number => min + bin * width;
 
   return {
-    scale: { min, max, span: max - min, bins, closed: false },
+    scale: { min, max, span: options.width === undefined ? range : bins * width, bins, closed: false },
     description: {
       kind: "column",
       column: options.column,
@@ -70,8 +91,8 @@ export async function columnBins(handle: Handle, options: HistogramOptions): Pro
       max,
       width,
       discrete: false,
-      low: tabulate(bins, (bin) => min + bin * width),
-      high: tabulate(bins, (bin) => min + (bin + 1) * width),
+      low: tabulate(bins, edge),
+      high: tabulate(bins, (bin) => (edge(bin + 1) > max + roundingOf(min, max) ? max : edge(bin + 1))),
     },
   };
 }
@@ -118,8 +139,9 @@ function quantityOf(handle: Handle, name: string | undefined): Quantity {
   if (!column.variable && first >= count) {
     throw new FunError("BAD_ARGUMENT", `the column ${column.name} has ${count} elements, counted from 0`, { file });
   }
-  // The C tools count a TNULL as the number that it is.
-  const reader = cellReader({ ...column, null: undefined }, { first });
+  // A logical is read as its byte, since 0 there is a null and not false.
+  const isLogical = column.type === "bool";
+  const reader = cellReader(isLogical ? { ...column, type: "u8", null: 0 } : column, { first });
   let values = new Float64Array(0);
   return {
     column,
@@ -130,6 +152,7 @@ function quantityOf(handle: Handle, name: string | undefined): Quantity {
       const rows = batch.selection?.rows;
       if (values.length < length) values = new Float64Array(batch.length);
       reader(data, rows, length, values);
+      if (isLogical) for (let i = 0; i < length; i++) if (values[i] > 0) values[i] = Number(values[i] === TRUE_BYTE);
       if ("counts" in data) {
         for (let i = 0; i < length; i++) if (data.counts[rows ? rows[i] : i] <= first) values[i] = NaN;
       }

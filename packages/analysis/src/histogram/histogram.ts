@@ -1,24 +1,31 @@
 import { FunError, type Handle } from "@funtools-ts/core";
 import { requirePixelsOrRows } from "../reduce/input.js";
+import { roundingOf } from "./bins.js";
 import { binColumn } from "./column.js";
 import { binImage } from "./image.js";
-import type { Histogram, HistogramOptions } from "./types.js";
+import type { Binned, Histogram, HistogramOptions } from "./types.js";
 
 /** Counts the values of a table's column or of an image's pixels in equal bins, or projects an image onto an axis. */
 export async function histogram(handle: Handle, options: HistogramOptions = {}): Promise<Histogram> {
   checkOptions(options);
   requirePixelsOrRows(handle);
   if (options.per === "good-time") return (await import("./rate.js")).lightCurve(handle, options);
-  const isTable = handle.kind === "table";
-  const binned = await (isTable ? binColumn : binImage)(handle, options);
-  const per = isTable ? options.per : undefined;
-  const divisor = per === "width" ? binned.width : 1;
+  const { per } = options;
+  const { variances, ...binned } = await (handle.kind === "table" ? binColumn : binImage)(handle, options);
+  const divide = (value: number, bin: number): number => (per === "width" ? value / widthOf(binned, bin) : value);
   return {
     ...binned,
     per,
-    values: binned.counts.map((count) => count / divisor),
-    errors: binned.counts.map((count) => Math.sqrt(count) / divisor),
+    values: binned.counts.map(divide),
+    errors: (variances ?? binned.counts).map((variance, bin) => divide(Math.sqrt(variance), bin)),
   };
+}
+
+function widthOf({ discrete, width, low, high }: Binned, bin: number): number {
+  // A bin between two whole numbers holds none, and nothing.
+  if (discrete) return Math.max(1, high[bin] - low[bin] + 1);
+  const own = high[bin] - low[bin];
+  return own < width - roundingOf(low[0], high[bin]) ? own : width;
 }
 
 function checkOptions({ min, max, bins, width }: HistogramOptions): void {

@@ -1,4 +1,6 @@
-import { FunError, type Grid, type Handle, isFloatType, type RowRange } from "@funtools-ts/core";
+import { FunError, type Grid, type Handle, isIntegerValued, type RowRange } from "@funtools-ts/core";
+import { planeGrid } from "../reduce/input.js";
+import { varianceFactor } from "../reduce/pixel-unit.js";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
 import type { Reduction } from "../reduce/reduction.js";
 import { binOf, checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate } from "./bins.js";
@@ -13,7 +15,7 @@ export async function binImage(handle: Handle, options: HistogramOptions): Promi
     throw new FunError("BAD_ARGUMENT", "a bin width needs a table: give an image the number of bins", { file });
   }
   const axis = options.column?.toUpperCase() ?? "XY";
-  const grid = handle.grid({ type: "f64" });
+  const grid = planeGrid(handle);
   if (axis === "XY") return binPixels(handle, grid, options);
   if (axis === "X" || axis === "Y") return project(handle, grid, axis, options);
   throw new FunError("NO_COLUMN", `an image has no column ${options.column}: there are x, y and xy`, { file });
@@ -43,7 +45,7 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
     min ??= Math.min(least, max ?? least);
     max ??= Math.max(greatest, min);
   }
-  const discrete = extension.kind === "image" && !isFloatType(extension.pixel.type);
+  const discrete = extension.kind === "image" && isIntegerValued(extension.pixel) && !(grid.average && grid.block > 1);
   const scale = scaleOf(min, max, discrete, options.bins);
   const start = (): Float64Array => new Float64Array(scale.bins);
   const counts = await reduce({ start }, (partial, values, from, to) => countValues(partial, scale, values, from, to));
@@ -67,16 +69,22 @@ async function project(handle: Handle, grid: Grid, axis: "X" | "Y", options: His
   const bins = tabulate(last, (at) => binOf(at + 1 - min, scale.span, scale.bins));
 
   function addColumns(sums: Float64Array, { values, offset }: PixelRow): void {
-    for (let x = first; x < last; x++) sums[bins[x]] += values[offset + x] || 0;
+    for (let x = first; x < last; x++) sums[bins[x]] += finite(values[offset + x]);
   }
   function addRow(sums: Float64Array, { y, values, offset }: PixelRow): void {
     let sum = sums[bins[y]];
-    for (let at = offset; at < offset + grid.width; at++) sum += values[at] || 0;
+    for (let at = offset; at < offset + grid.width; at++) sum += finite(values[at]);
     sums[bins[y]] = sum;
   }
   const reduction = { start: () => new Float64Array(scale.bins), add: axis === "X" ? addColumns : addRow };
   const counts = await reducePixels(handle, grid, axis === "X" ? [0, grid.height] : [first, last], reduction, options);
-  return { kind: "projection", column: axis, unit: "pixel", ...binsOf(scale, true), counts };
+  const factor = varianceFactor(grid);
+  const variances = counts.map((sum) => sum * factor);
+  return { kind: "projection", column: axis, unit: "pixel", ...binsOf(scale, true), counts, variances };
+}
+
+function finite(value: number): number {
+  return Number.isFinite(value) ? value : 0;
 }
 
 function scaleOf(min: number, max: number, discrete: boolean, bins: number | undefined): Scale {
@@ -90,7 +98,7 @@ function binsOf(
   discrete: boolean,
 ): Omit<Binned, "kind" | "column" | "unit" | "counts"> {
   const width = span / bins;
-  const edge = (bin: number): number => min + bin * width;
+  const edge = (bin: number): number => min + (discrete ? (bin * span) / bins : bin * width);
   const low = tabulate(bins, discrete ? (bin) => Math.ceil(edge(bin)) : edge);
   const high = tabulate(bins, discrete ? (bin) => Math.ceil(edge(bin + 1)) - 1 : (bin) => edge(bin + 1));
   return { min, max, width, discrete, low, high };

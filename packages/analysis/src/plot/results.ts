@@ -33,13 +33,13 @@ export function plotHistogram(histogram: Histogram, options: PlotOptions = {}): 
   });
 }
 
-function valueLabel({ kind, per, unit, column }: Histogram): Label {
-  if (kind === "pixels") return { text: "number", unit: "pixels/bin", whole: true };
-  if (kind === "projection") return { text: "sum of the pixel values" };
-  if (per === "good-time") return { text: "rate", unit: `counts/${unit ?? "s"}` };
-  return per === "width"
-    ? { text: "density", unit: `counts/${unit ?? `unit of ${column}`}` }
-    : { text: "number", unit: "counts/bin", whole: true };
+function valueLabel({ kind, per, unit, column, weight }: Histogram): Label {
+  const [counted, step] =
+    kind === "pixels" ? ["pixels", unit ?? "unit"] : [weight ?? "counts", unit ?? `unit of ${column}`];
+  if (kind === "projection") return { text: per ? "sum of the pixel values per pixel" : "sum of the pixel values" };
+  if (per === "good-time") return { text: "rate", unit: `${counted}/${unit ?? "s"}` };
+  if (per === "width") return { text: "density", unit: `${counted}/${step}` };
+  return weight === undefined ? { text: "number", unit: `${counted}/bin`, whole: true } : { text: `sum of ${weight}` };
 }
 
 type Range = readonly [from: number, to: number];

@@ -1,4 +1,5 @@
 import { type Centroid, type CentroidOptions, centroids } from "@funtools-ts/analysis";
+import { redactName } from "@funtools-ts/core";
 import { compileFormat, sprintf } from "@funtools-ts/core/printf";
 import { usageError } from "../framework/arguments.js";
 import type { Stdout } from "../framework/stdout.js";
@@ -26,7 +27,7 @@ export default defineTool({
     const verbose = results ? 0 : (options.verbose ?? 0);
     if (iterations > 0 && isStdin(name)) throw usageError("iterations read the table again, so it cannot be stdin");
     await using input = await toolkit.open(name);
-    const trace = verbose > 1 ? tracer(out, name, options.pixels, verbose > 2) : undefined;
+    const trace = verbose > 1 ? tracer(out, input.name, options.pixels, verbose > 2) : undefined;
     const found = await centroids(input, regions, { ...task, ...options, ...trace?.hooks });
     if (results) {
       const rows = found.map(({ sky, ...rest }) => ({ ...rest, ...sky }));
@@ -35,7 +36,7 @@ export default defineTool({
     }
     if (verbose < 1) return found.forEach((centroid) => out.line(plainLine(centroid)));
     trace?.end();
-    out.line(`event_file:\t${name}\ninitial_region:\t${regions}`);
+    out.line(`event_file:\t${input.name}\ninitial_region:\t${redactName(regions)}`);
     out.line(sprintf("iterations:\t%d\ntolerance:\t%.4f", iterations, tolerance));
     found.forEach((centroid, i) => printKeywords(out, centroid, i + 1));
   },

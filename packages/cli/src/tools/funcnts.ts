@@ -15,12 +15,17 @@ export default defineTool({
     "[switches] FILE REGIONS BKGD_FILE BKGD_REGIONS",
   ],
   details: [
-    "Regions go in their own argument, since they give the area too; a filter in brackets only drops counts.",
+    "Regions give the area as well as the counts. Regions in brackets cut both; undefined pixels have neither.",
+    'A background file of another EXPOSURE needs -t EXPOSURE, two times or two maps; -t "1;1" leaves it unscaled.',
     "Without regions the whole field is counted. In -e, -w, -t and -v, what follows ; is for the background.",
   ],
   operands: { min: 1, max: 4 },
   options: {
-    exposure: { short: "e", value: "MAP[;MAP]", help: "divide by an exposure map with the same edges as the data" },
+    exposure: {
+      short: "e",
+      value: "MAP[;MAP]",
+      help: "divide by an exposure map that lies on the data, at any block factor",
+    },
     wcsExposure: { short: "w", value: "MAP[;MAP]", help: "divide by an exposure map that is matched through the WCS" },
     time: { short: "t", value: "TIME[;TIME]", help: "divide by a time: a number or a header keyword" },
     general: { short: "g", help: "print three significant digits" },
@@ -60,9 +65,7 @@ export default defineTool({
     const exposureByWcs = options.wcsExposure !== undefined;
     const maps = pairOf(exposureByWcs ? "-w" : "-e", options.wcsExposure ?? options.exposure);
     const [time, backgroundTime] = pairOf("-t", options.time);
-    const [column, backgroundColumn] = pairOf("-v", options.values).map((name) =>
-      /^\$none$/i.test(name ?? "") ? null : name,
-    );
+    const [column, backgroundColumn] = pairOf("-v", options.values).map((name) => (isNone(name) ? null : name));
     const intervals = options.intervals === undefined ? undefined : intervalsOf(options.intervals);
 
     await using opened = new OpenInputs();
@@ -74,11 +77,11 @@ export default defineTool({
       background,
       backgroundData: await open(backgroundFile),
       exposure: await open(maps[0]),
-      backgroundExposure: await open(maps[1]),
+      backgroundExposure: isNone(maps[1]) ? null : await open(maps[1]),
       exposureByWcs,
       time,
       backgroundTime,
-      valueColumn: column ?? undefined,
+      valueColumn: column,
       backgroundValueColumn: backgroundColumn,
       match: options.match,
       inPixels: options.pixels,
@@ -88,18 +91,30 @@ export default defineTool({
 
     if (options.plot !== undefined) {
       const { plotCounts } = await import("@funtools-ts/analysis/plot");
-      await saveFile(toolkit, options.plot, plotCounts(all, { title: file, log: options.log }));
+      await saveFile(toolkit, options.plot, plotCounts(all, { title: data.name, log: options.log }));
     }
-    const inputs = { file, backgroundFile, maps, constant: typeof background === "number" ? background : 0 };
+    const inputs = {
+      file: data.name,
+      backgroundFile: request.backgroundData?.name,
+      maps: [request.exposure?.name, request.backgroundExposure?.name] as const,
+      constant: typeof background === "number" ? background : 0,
+    };
     if (results) return printResults(results, all, inputs, options);
     const digits = lastOf("general", "precise") ?? "fixed";
-    const lines = [await regionLines(regions, toolkit.host), await regionLines(backgroundText, toolkit.host)] as const;
+    const sourceLines = await regionLines(regions, toolkit.host);
+    // With no background operand, any background is the shapes that ds9 tags so among the source's.
+    const isTagged = backgroundFile === undefined && backgroundText.trim() === "";
+    const lines = [sourceLines, isTagged ? sourceLines : await regionLines(backgroundText, toolkit.host)] as const;
     all.forEach((result, i) => {
       if (i > 0) out.line("\f");
       printReport(out, result, { ...inputs, lines }, { ...options, digits });
     });
   },
 });
+
+function isNone(word: string | undefined): boolean {
+  return word?.toLowerCase() === "$none";
+}
 
 /** The source's part and the background's part of a switch's value. */
 function pairOf(name: string, text: string | undefined): [source: string | undefined, background: string | undefined] {

@@ -1,6 +1,6 @@
 import { type Histogram, type HistogramOptions, histogram } from "@funtools-ts/analysis";
 import { FunError, type Handle, parseNumber } from "@funtools-ts/core";
-import { compileFormat, sprintf } from "@funtools-ts/core/printf";
+import { compileDefaultFormat, compileFormat, sprintf, sprintfDefault } from "@funtools-ts/core/printf";
 import type { Results } from "../framework/results.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
@@ -18,7 +18,7 @@ export default defineTool({
   operands: { min: 1, max: 3 },
   options: {
     normalize: { short: "n", help: "divide each count by the width of its bin" },
-    width: { short: "w", help: "BINS is the width of a bin, not their number" },
+    width: { short: "w", help: "BINS is the width of a bin, not their number; the last takes the rest" },
     tabs: { short: "T", help: "separate the columns with tabs (rdb)" },
     rate: { help: "divide each bin of the time column by its good time, and give errors" },
     ...PLOT_OPTIONS,
@@ -37,10 +37,10 @@ export default defineTool({
     const result = await histogram(input, { ...requestOf(input, words, options.width), per, ...task });
     if (options.plot !== undefined) {
       const { plotHistogram } = await import("@funtools-ts/analysis/plot");
-      await saveFile(toolkit, options.plot, plotHistogram(result, { title: name, log: options.log }));
+      await saveFile(toolkit, options.plot, plotHistogram(result, { title: input.name, log: options.log }));
     }
-    if (results) return printResults(results, name, result);
-    printHeading(out, name, result, options.width);
+    if (results) return printResults(results, input.name, result);
+    printHeading(out, input.name, result, options.width);
     printTable(out, result, options.tabs ? "\t" : " ");
   },
 });
@@ -89,9 +89,12 @@ function fieldsOf({ kind, low, high, values, errors, counts, goodTime }: Histogr
 function printHeading(out: Stdout, name: string, result: Histogram, isWidth: boolean): void {
   out.line(`# data file:\t\t${name}`);
   if (result.column !== undefined) out.line(`# column:\t\t${result.column}`);
+  if (result.weight !== undefined) out.line(`# value column:\t\t${result.weight}`);
   out.line(sprintf("# min,max,bins:\t\t%g %g %d", result.min, result.max, result.values.length));
-  if (isWidth) out.line(sprintf("# user-specified width: %.8f", result.width));
-  if (result.per === "width") out.line(sprintf("# width normalization applied: %.8f", result.width));
+  if (isWidth) out.line(sprintfDefault("# user-specified width: %.8f", result.width));
+  // An image's bins of width 1 are as they were, and the C tool prints no line for them.
+  const isNormalized = result.per === "width" && (result.kind === "column" || result.width !== 1);
+  if (isNormalized) out.line(sprintfDefault("# width normalization applied: %.8f", result.width));
   if (result.per === "good-time") out.line(`# rate in counts/${result.unit ?? "s"} of good time`);
   out.line();
 }
@@ -99,16 +102,24 @@ function printHeading(out: Stdout, name: string, result: Histogram, isWidth: boo
 function printTable(out: Stdout, result: Histogram, separator: string): void {
   const fields = fieldsOf(result);
   const isWhole = fields.map(
-    ({ name }) => name === "counts" || (name === "value" && result.kind === "column" && !result.per),
+    ({ name }) =>
+      result.weight === undefined &&
+      (name === "counts" || (name === "value" && result.kind === "column" && !result.per)),
   );
   const widths = isWhole.map((whole) => (whole ? 9 : 21));
   out.line(["   bin", ...fields.map(({ name }, i) => name.padStart(widths[i]))].join(separator));
   out.line([6, ...widths].map((width) => "-".repeat(width)).join(separator));
   const number = compileFormat("%6d");
-  const formats = isWhole.map((whole) => compileFormat(separator + (whole ? "%9d" : "%21.8f")));
+  const formats = isWhole.map((whole) => compileDefaultFormat(separator + (whole ? "%9d" : "%21.8f")));
+  // An edge that only rounding keeps from 0 prints as 0.
+  const noise = fields.map(({ name }) => (/^(lo|hi)_/.test(name) ? result.width * 1e-8 : 0));
+  const zeros = compileFormat(`${separator}%21.8f`);
   for (let bin = 0; bin < result.values.length; bin++) {
     number.printOne(out, bin + 1);
-    for (let i = 0; i < fields.length; i++) formats[i].printOne(out, fields[i].values[bin]);
+    for (let i = 0; i < fields.length; i++) {
+      const value = fields[i].values[bin];
+      (Math.abs(value) < noise[i] ? zeros : formats[i]).printOne(out, value);
+    }
     out.line();
   }
 }
@@ -123,8 +134,10 @@ function printResults(results: Results, file: string, result: Histogram): Promis
   function* rows(): Iterable<object> {
     for (let bin = 0; bin < result.values.length; bin++) yield rowAt(bin);
   }
-  const { kind, column, unit, min, max, width, per } = result;
+  const { kind, column, weight, unit, min, max, width, per } = result;
   const json =
-    results.format === "json" ? { file, kind, column, unit, min, max, width, per, bins: [...rows()] } : undefined;
+    results.format === "json"
+      ? { file, kind, column, weight, unit, min, max, width, per, bins: [...rows()] }
+      : undefined;
   return results.print(["bin", ...fields.map(({ name }) => name)], rows(), json);
 }

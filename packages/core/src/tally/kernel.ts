@@ -49,8 +49,8 @@ const element = (base: Code, index: Code, size = 4): Code => add(base, multiply(
 function alongAxis(routine: Routine, axis: TallyAxis, value: lanes.Four): { cell: lanes.Four; inside: lanes.Four } {
   const { min, divisor, factor, start, end, origin = start, below, block } = axis;
   const { number, floor, less } = lanes;
-  const scaled = lanes.over(lanes.minus(value, number(min)), divisor);
-  const position = lanes.held(routine, factor === 1 ? scaled : lanes.times(scaled, number(factor)));
+  const above = lanes.minus(value, number(min));
+  const position = lanes.held(routine, lanes.over(factor === 1 ? above : lanes.times(above, number(factor)), divisor));
   const isBelow = below === undefined ? less(position, number(end)) : less(value, number(below));
   // Rounding may carry a value that is just below the limit up to the end.
   const whole = floor(below === undefined ? position : lanes.least(position, number(end - 1)));
@@ -71,7 +71,7 @@ export function countRows(
   const ends = [0, 1, 2].map((list) => routine.variable(I32, add(get(FOUND), int(list * LIST_BYTES))));
   lanes.siftRows(routine, (cellsFrom) => {
     const [x, y = { cell: lanes.number(0), inside: x.inside }] = axes.map((axis, i) => {
-      const column = axis.countNulls ? { ...columns[axis.column], null: undefined } : columns[axis.column];
+      const column = columns[axis.column];
       return alongAxis(routine, axis, lanes.loadFour(routine, column, false, cellsFrom(get([X_CELLS, Y_CELLS][i]))));
     });
     const width = lanes.number(Math.ceil((axes[0].end - axes[0].start) / axes[0].block));

@@ -2,7 +2,7 @@ import type { Handle, ScanOptions, TaskOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
 import type { RowRange } from "../plugin.js";
 
-/** A row's position along an axis is `(value - min) / divisor * factor`. It counts if that is from `start` to before `end`. */
+/** A row's position along an axis is `(value - min) * factor / divisor`. It counts if that is from `start` to before `end`. */
 export interface TallyAxis {
   readonly column: number;
   /** The element of a vector, from 0. */
@@ -18,8 +18,6 @@ export interface TallyAxis {
   readonly origin?: number;
   /** Positions in one cell. */
   readonly block: number;
-  /** Take a null as the number that it is. */
-  readonly countNulls?: boolean;
 }
 
 /** A label for each cell (x, y): `labels[tiles[strips[y >> 4] + (x >> 4)] + ((y & 15) << 4) + (x & 15)]`. */

@@ -2,21 +2,25 @@
 
 import { existsSync, statSync } from "node:fs";
 import type { CountedRegions, Counts, NetCounts } from "@funtools-ts/analysis";
-import { decodeLatin1, type Host } from "@funtools-ts/core";
-import { compileFormat, sprintf } from "@funtools-ts/core/printf";
+import { decodeLatin1, type Host, redactName } from "@funtools-ts/core";
+import { compileDefaultFormat, compileFormat, sprintf, sprintfDefault } from "@funtools-ts/core/printf";
 import type { Stdout } from "../../framework/stdout.js";
 import { type Contents, type Inputs, NET_FIELDS, SHAPE_FIELDS, shownRegions } from "./fields.js";
 
-export interface Style extends Contents {
+interface Style extends Contents {
   readonly digits: "fixed" | "general" | "precise";
   readonly tabs: boolean;
+  readonly nan: string;
 }
 
 interface ReportInputs extends Inputs {
   readonly lines: readonly [source: readonly string[], background: readonly string[]];
 }
 
-export function printReport(out: Stdout, result: Counts, inputs: ReportInputs, style: Style): void {
+export function printReport(out: Stdout, result: Counts, inputs: ReportInputs, chosen: Omit<Style, "nan">): void {
+  // The root of a negative sum is "-nan" in the C tool. A flux has no error to begin with.
+  const nan = [result.source, result.background].some((side) => side?.hasErrors === false) ? "nan" : "-nan";
+  const style = { ...chosen, nan };
   const between = style.tabs ? "\f" : "";
   printSource(out, result, inputs);
   printBackground(out, result, inputs);
@@ -42,7 +46,7 @@ export function printReport(out: Stdout, result: Counts, inputs: ReportInputs, s
 /** The regions as the report repeats them: the lines of the text, or of the one text file that it names. */
 export async function regionLines(regions: string, host: Host): Promise<string[]> {
   const name = /^@(.+)$/.exec(regions)?.[1];
-  const text = name !== undefined && (await isTextFile(name, host)) ? await host.readText(name) : regions;
+  const text = name !== undefined && (await isTextFile(name, host)) ? await host.readText(name) : redactName(regions);
   return (text.trim() === "" ? "field()" : text).replace(/\r?\n$/, "").split(/\r?\n/);
 }
 
@@ -65,7 +69,7 @@ function printSource(out: Stdout, { source, interval }: Counts, { file, maps }: 
 
 function printBackground(out: Stdout, { source, background, interval }: Counts, inputs: Inputs): void {
   out.line("# background");
-  if (!background) return out.line(sprintf("#   constant_value:\t%.6f", inputs.constant));
+  if (!background) return out.line(sprintfDefault("#   constant_value:\t%.6f", inputs.constant));
   if (inputs.backgroundFile === undefined) {
     out.line(`#   data_file:\t\t${inputs.file}`);
     const { valueColumn } = background;
@@ -159,20 +163,22 @@ function printTable<Row>(
   fields: readonly Field<Row>[],
   rows: readonly Row[],
   label: (row: Row, index: number) => string,
-  { tabs }: Style,
+  { tabs, nan }: Style,
 ): void {
   const separator = tabs ? "\t" : " ";
   out.line([first, ...fields.map(({ name, width }) => name.padStart(width))].join(separator));
   out.line(["----", ...fields.map(({ width }) => "-".repeat(width))].join(separator));
-  const formats = fields.map(({ format }) => compileFormat(format));
+  // An angle that came through a WCS may be a hair from 0.
+  const formats = fields.map(({ name, format }) =>
+    (name.startsWith("angle") ? compileFormat : compileDefaultFormat)(format),
+  );
   rows.forEach((row, index) => {
     out.addText(label(row, index));
     for (let i = 0; i < fields.length; i++) {
       const value = fields[i].of(row, index);
       out.addText(separator);
-      // The root of a negative sum is "-nan" in the C tool.
       if (value !== undefined && !Number.isNaN(value)) formats[i].printOne(out, value);
-      else out.addText((value === undefined ? "NA" : "-nan").padStart(formats[i].conversions[0].width));
+      else out.addText((value === undefined ? "NA" : nan).padStart(formats[i].conversions[0].width));
     }
     out.line();
   });

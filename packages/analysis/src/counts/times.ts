@@ -1,0 +1,61 @@
+import { FunError, type Handle, isFunError, parseNumber, suggest } from "@funtools-ts/core";
+import { trueExposure } from "../good-times/true-exposure.js";
+
+/** The cards that show how long a file was exposed, best first. */
+const EXPOSURE_KEYS = ["EXPOSURE", "LIVETIME", "EXPTIME", "ONTIME"];
+/** A card may have been rounded to single precision. */
+const SAME_EXPOSURE = 1e-6;
+
+export function isKeyword(time: number | string | undefined): time is string {
+  return typeof time === "string" && parseNumber(time) === undefined;
+}
+
+function holderOf({ header, primaryHeader }: Handle, key: string): Handle["header"] | undefined {
+  return [header, primaryHeader].find((candidate) => candidate?.has(key));
+}
+
+/** The time that a number or a keyword gives, for the rows that also pass an interval's filter. */
+export async function timeOf(handle: Handle, given: number | string, interval: string | undefined): Promise<number> {
+  const { file } = handle.spec;
+  if (isKeyword(given) && !holderOf(handle, given)) {
+    const known = handle.header.cards.map((card) => card.key).filter((name) => /TIM|EXP/.test(name));
+    throw new FunError("BAD_ARGUMENT", `no keyword ${given} for the time: ${suggest(given, known)}`, { file });
+  }
+  const time =
+    typeof given === "number"
+      ? given
+      : (parseNumber(given) ?? (await trueExposure(handle, given, interval === undefined ? [] : [interval])));
+  if (time !== undefined && time > 0 && time < Infinity) return time;
+  const scope = interval === undefined ? "" : ` for ${interval}`;
+  throw new FunError("BAD_ARGUMENT", `the time ${given} is not a number above 0${scope}`, { file });
+}
+
+/** A background file that nothing scales must have been exposed as long as the source, as far as the headers tell. */
+export async function requireSameExposure(
+  source: Handle,
+  background: Handle,
+  intervals: readonly string[] | undefined,
+): Promise<void> {
+  const both = [source, background];
+  const key = EXPOSURE_KEYS.find((name) => both.every((handle) => (holderOf(handle, name)?.number(name) ?? 0) > 0));
+  if (key === undefined) return;
+  const advice = `give -t ${key} to scale the background, or -t "1;1" not to`;
+  const refuse = (message: string): FunError => new FunError("BAD_ARGUMENT", message, { file: background.spec.file });
+  const isSameCut =
+    source.spec.filter === background.spec.filter &&
+    holderOf(source, key)?.number(key) === holderOf(background, key)?.number(key);
+  for (const further of intervals?.map((interval) => [interval]) ?? [[]]) {
+    try {
+      const own = (await trueExposure(source, key, further)) ?? NaN;
+      const other = (await trueExposure(background, key, further)) ?? NaN;
+      if (Math.abs(own - other) <= SAME_EXPOSURE * own) continue;
+      const [a, b] = [other, own].map((time) => Number(time.toPrecision(8)));
+      throw refuse(`the background's ${key} is ${a} and the source's ${b}: ${advice}`);
+    } catch (error) {
+      if (!isFunError(error, "UNSUPPORTED")) throw error;
+      if (isSameCut) continue;
+      const ways = `give both times, as in -t "100;800", or -t "1;1" not to scale the background`;
+      throw refuse(`a filter cuts time in such a way that the two exposures cannot be compared: ${ways}`);
+    }
+  }
+}
