@@ -126,6 +126,12 @@ describe("what is counted", () => {
     await expect(counts(handle, { source: tagged })).rejects.toThrow(/tagged background/);
   });
 
+  test("a cube needs a plane, as data and as a map", async () => {
+    const cube = await open(imageHdu(16, [1, 1, 2], [1, 2]));
+    await expect(counts(cube)).rejects.toThrow(/plane=/);
+    await expect(counts(await open(image(1, () => 1)), { exposure: cube })).rejects.toThrow(/plane=/);
+  });
+
   test("each interval is a run of its own, on top of the filter", async () => {
     const table = await open(events([1, 1, 1, 3, 3], [1, 1, 1, 3, 3], 4, { PI: ["J", [1, 2, 3, 2, 9]] }), {
       filter: "pi<9",

@@ -1,4 +1,5 @@
 import { FunError, type Grid, type Handle } from "@funtools-ts/core";
+import { requirePlane } from "@funtools-ts/core/internal";
 
 export function requirePixelsOrRows({ extension, index, spec }: Handle): void {
   if (extension.kind !== "other") return;
@@ -6,11 +7,10 @@ export function requirePixelsOrRows({ extension, index, spec }: Handle): void {
   throw new FunError("UNSUPPORTED", message, { file: spec.file });
 }
 
-/** The grid of an image or a table, in doubles. Whatever reads it row by row would see only one plane of several. */
+/** The grid of an image or a table, in doubles. A cube must have had its plane chosen. */
 export function planeGrid(handle: Handle): Grid {
   requirePixelsOrRows(handle);
   const grid = handle.grid({ type: "f64" });
-  if (grid.planes === 1) return grid;
-  const message = `this takes one plane of a cube, not ${grid.planes}: choose it with plane=1 in the brackets`;
-  throw new FunError("BAD_ARGUMENT", message, { file: handle.spec.file });
+  requirePlane(grid, handle.name);
+  return grid;
 }
