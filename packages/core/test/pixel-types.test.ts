@@ -45,6 +45,18 @@ describe("the type of block sums", () => {
 });
 
 describe("a type that was asked for", () => {
+  it("gets its BLANK from the last pixel of an image that waits in scratch space", async () => {
+    const side = 2200;
+    const pixels = Float32Array.from({ length: side * side }, (_, i) => (i === side * side - 1 ? NaN : i));
+    const sink = memorySink();
+    const output = await create(sink);
+    await output.writeImage({ data: pixels, width: side, height: side });
+    await output.close();
+    const { data, grid } = await read(sink.bytes, { type: "i64" });
+    expect(data.findIndex((value, i) => Number(value) !== i)).toBe(side * side - 1);
+    expect([data.at(-1), grid.blank]).toEqual([-(2n ** 63n), -(2n ** 63n)]);
+  });
+
   it.each([
     [16, [-1], "u8"],
     [-32, [32768], "i16"],

@@ -31,8 +31,13 @@ export function storeSums(grid: Grid, sums: NumberArray, into: NumericArray): bo
   return overflow;
 }
 
+export function hasInfinity(floats: NumberArray): boolean {
+  return floats.includes(Infinity) || floats.includes(-Infinity);
+}
+
 /** Whether a finite value has become infinite in 32 bits. An average that only its sum spoilt is mended. */
 export function singlesOverflow(singles: NumberArray, sums: NumberArray, divisor = 1): boolean {
+  if (!hasInfinity(singles)) return false;
   let overflow = false;
   for (let i = 0; i < singles.length; i++) {
     if (Math.abs(singles[i]) !== Infinity || !Number.isFinite(sums[i])) continue;

@@ -16,7 +16,7 @@ import {
 } from "../numeric.js";
 import type { ImageExtension, PixelWindow, RowRange } from "../plugin.js";
 import type { BlockAdder } from "./block-kernel.js";
-import { divisorOf, singlesOverflow, storeSums } from "./finish.js";
+import { divisorOf, hasInfinity, singlesOverflow, storeSums } from "./finish.js";
 import type { Grid } from "./geometry.js";
 
 /** The pixels of the file that some rows of a grid, all in one plane, are made from. */
@@ -74,9 +74,9 @@ function floatConverter(pixel: Column, held: NumericType): RowConverter {
   const read = cellReader(pixel, { count: pixel.repeat, nulls: "nan" });
   const doubles = held === "f32" && naturalType(pixel) === "f64" ? new Float64Array(pixel.repeat) : undefined;
   return (row, _line, _last, into) => {
-    read(row, undefined, 1, doubles ?? into);
-    if (!doubles) return false;
-    (into as Float32Array).set(doubles);
+    read(row, undefined, 1, into);
+    if (!doubles || !hasInfinity(into as Float32Array)) return false;
+    read(row, undefined, 1, doubles);
     return singlesOverflow(into as Float32Array, doubles);
   };
 }

@@ -4,7 +4,16 @@ import { naturalType } from "../batch/read.js";
 import { isIntegerValued } from "../columns/column.js";
 import type { Image } from "../handle-types.js";
 import type { Scratch } from "../io/types.js";
-import { bytesOf, isFloatType, type NumericArray, type NumericType, newArray, rangeOf } from "../numeric.js";
+import {
+  bytesOf,
+  castInto,
+  isFloatType,
+  type NumericArray,
+  type NumericType,
+  newArray,
+  rangeOf,
+  sizeOf,
+} from "../numeric.js";
 import type { Grid } from "./geometry.js";
 import { isExact, pixelAsRead } from "./pixels.js";
 import { type ImageRead, readBands, rowsOf } from "./read.js";
@@ -110,22 +119,30 @@ class Buffers {
 
 type WaitingBand = Pick<Image, "data" | "firstRow" | "height"> & { readonly type: NumericType };
 
-/** Bands in scratch space, each in a type that loses nothing. The last stays where it is. */
+/** What is held in memory before the rest goes to scratch space. */
+const MOST_HELD_BYTES = 2 ** 25;
+
+/** Bands that wait in a type that holds their values. The last stays where it is. */
 export class WaitingBands {
   last: Image | undefined;
+  private readonly held: WaitingBand[] = [];
   private readonly stored: (Omit<WaitingBand, "data"> & { readonly length: number })[] = [];
   private readonly buffers = new Buffers();
+  private bytes = 0;
 
   constructor(private readonly scratch: Scratch) {}
 
   async add({ data, firstRow, height }: Omit<WaitingBand, "type">, type: NumericType): Promise<void> {
-    const narrow = type === "f64" ? data : this.buffers.of(type, data.length);
-    if (narrow !== data) storePixels(narrow, data, undefined);
-    await this.scratch.write(bytesOf(narrow));
+    const isHeld = (this.bytes += data.length * sizeOf(type)) <= MOST_HELD_BYTES;
+    const copy = isHeld ? newArray(type, data.length) : this.buffers.of(type, data.length);
+    castInto(copy, data);
+    if (isHeld) return void this.held.push({ firstRow, height, type, data: copy });
+    await this.scratch.write(bytesOf(copy));
     this.stored.push({ firstRow, height, type, length: data.length });
   }
 
   async *bands(): AsyncGenerator<WaitingBand> {
+    yield* this.held;
     let position = 0;
     for (const band of this.stored) {
       const data = this.buffers.of(band.type, band.length);
@@ -136,6 +153,7 @@ export class WaitingBands {
   }
 
   close(): Promise<void> {
+    this.held.length = 0;
     return this.scratch.close();
   }
 }

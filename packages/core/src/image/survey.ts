@@ -39,6 +39,17 @@ export function usualBlank(type: NumericType): Blank {
   return new NullSearch({ name: "", type, repeat: 1 }).free();
 }
 
+function nextOutside(values: NumberArray, from: number, min: number, max: number): number {
+  let at = from;
+  while (at < values.length && values[at] >= min && values[at] <= max) at++;
+  return at;
+}
+
+function hasWholePart(values: NumberArray, whole: number): boolean {
+  for (let i = 0; i < values.length; i++) if (Math.trunc(values[i]) === whole) return true;
+  return false;
+}
+
 /** What is known of the values that have been shown to it. NaN stands for an undefined pixel. */
 export class Survey {
   /** Of the finite values. */
@@ -52,18 +63,18 @@ export class Survey {
   constructor(private readonly wanted: PixelForm) {}
 
   add(values: NumberArray): void {
-    const blank = Number(this.wanted.blank ?? Number.NaN);
-    const seeksBlank = !Number.isNaN(blank);
-    let { min, max } = this;
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (seeksBlank && Math.trunc(value) === blank) this.holdsBlank = true;
-      if (value >= min && value <= max) continue;
-      if (Number.isFinite(value)) [min, max] = [Math.min(min, value), Math.max(max, value)];
-      else if (Number.isNaN(value)) this.hasUndefined = true;
-      else this.hasInfinite = true;
+    if (this.wanted.blank !== undefined) this.holdsBlank ||= hasWholePart(values, Number(this.wanted.blank));
+    for (let at = 0; (at = nextOutside(values, at, this.min, this.max)) < values.length; at++) {
+      const value = values[at];
+      if (Number.isNaN(value)) this.hasUndefined = true;
+      else if (!Number.isFinite(value)) this.hasInfinite = true;
+      else this.include(value);
     }
-    [this.min, this.max] = [min, max];
+  }
+
+  private include(value: number): void {
+    this.min = Math.min(this.min, value);
+    this.max = Math.max(this.max, value);
   }
 
   fits(type: NumericType): boolean {

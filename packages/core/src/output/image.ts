@@ -4,6 +4,7 @@ import { type Column, isScaled } from "../columns/column.js";
 import { FunError, isFunError } from "../errors.js";
 import type { Handle, ImageOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
+import type { Scratch } from "../io/types.js";
 import { BlankSearch, doesNotFit, Survey } from "../image/survey.js";
 import {
   isBigType,
@@ -24,6 +25,13 @@ export interface ImagePlan {
   readonly shape: readonly number[];
   readonly pixel: Column & { readonly type: NumericType };
   readonly grid: Grid | undefined;
+  /** Where floats wait until the value for NaN is known, if they do. */
+  readonly scratch?: Scratch | undefined;
+}
+
+/** Rows for an image's writer. With `floats` they are yet to be stored, which only a plan with scratch space leads to. */
+export interface PixelRows extends Batch {
+  readonly floats?: Float32Array | Float64Array;
 }
 
 /** An image's size and type, from its definition and else from the reference. */
@@ -111,20 +119,26 @@ function withBlank(plan: ImagePlan, floats: NumberArray): ImagePlan {
 }
 
 /** Pixels in the image's type. */
-function storedPixels(pixel: ImagePlan["pixel"], data: NumericArray): NumericArray {
+export function storedPixels(pixel: ImagePlan["pixel"], data: NumericArray): NumericArray {
   const stored = storedNumbers({ ...pixel, scale: 1, zero: 0 }, data, (value) => {
     if (!Number.isNaN(value)) throw doesNotFit(pixel.type, `the pixel value ${value}`);
-    throw new FunError("BAD_ARGUMENT", "the image began without a BLANK for NaN: give it whole, or as floats");
+    throw new FunError(
+      "BAD_ARGUMENT",
+      "the image began with integers and has no BLANK for NaN: give all its rows as floats",
+    );
   });
   const at = firstFalseNull(pixel, data, stored);
   if (at < 0) return stored;
-  throw new FunError("BAD_ARGUMENT", `the pixel value ${data[at]} is the image's BLANK: give it whole, or as floats`);
+  throw new FunError(
+    "BAD_ARGUMENT",
+    `the pixel value ${data[at]} is the BLANK that the image began with: give all its rows as floats`,
+  );
 }
 
 export function imageOutput(
-  { shape, pixel }: ImagePlan,
+  { shape, pixel, scratch }: ImagePlan,
   _warn: (message: string) => void,
-  writeBatch: (batch: Batch) => Promise<void>,
+  writeBatch: (batch: PixelRows) => Promise<void>,
 ): ImageOutput {
   const { type } = pixel;
   const [width] = shape;
@@ -147,6 +161,8 @@ export function imageOutput(
       if (bigEndian && own !== type) {
         throw new FunError("BAD_ARGUMENT", `big-endian pixels must already be of the type ${type}`);
       }
+      if (scratch && isFloatType(own))
+        return writeBatch({ firstRow, length, columns: [], floats: data as Float64Array });
       const stored = stridedOf(storedPixels(pixel, data), width);
       await writeBatch({ firstRow, length, columns: [bigEndian ? { ...stored, littleEndian: false } : stored] });
     },
