@@ -39,6 +39,11 @@ events.header.update(TLMIN1=1, TLMAX1=${SIDE}, TLMIN2=1, TLMAX2=${SIDE})
 cube = fits.ImageHDU(np.array([x + 100 * y, x * 0 + 1]).reshape(2, ${SIDE}, ${SIDE}), name="CUBE")
 cube.header.update(LTM1_1=0.5, LTM2_2=0.5)
 fits.HDUList([fits.PrimaryHDU(), events, cube]).writeto("grid.fits")
+
+timed = fits.BinTableHDU(np.rec.fromarrays([x, y, i / 40.96, i % 3 - 1], names="X,Y,TIME,GRADE"), name="EVENTS")
+timed.header.update(TLMIN1=1, TLMAX1=${SIDE}, TLMIN2=1, TLMAX2=${SIDE}, TNULL4=-1, EXPOSURE=100.0, ONTIME=100.0)
+good = fits.BinTableHDU(np.rec.fromarrays([[0.0], [100.0]], names="START,STOP"), name="GTI")
+fits.HDUList([fits.PrimaryHDU(), timed, good]).writeto("timed.fits")
 `;
 const SLOW = 300_000;
 
@@ -301,6 +306,27 @@ test("other extensions, planes and columns can be chosen, and a table's text sta
   // Five values of ra, in the 20 rows of the grid from the 1,280th event on.
   expect([await passed(page), ...(await counts(page))]).toEqual([100, 100]);
   expect(firstTable(await runCopied(page, "rows", folder))).toHaveLength(100);
+});
+
+test("nulls show as nulls, a saved cut in time has its exposure, and a refusal is one line", {
+  timeout: SLOW,
+}, async () => {
+  await visit();
+  await drop(page, at("timed.fits"), "timed.fits");
+  const grades = await page.locator("#rows tbody td:last-child").allTextContents();
+  expect(grades.slice(0, 3)).toEqual(["null", "0", "1"]);
+
+  await type(page, { "#filter": "10<time<35" });
+  await download(page, "fits", at("cut.fits"));
+  const script =
+    "import json; from astropy.io import fits; f = fits.open('cut.fits'); print(json.dumps([f[1].header['EXPOSURE'], f['GTI'].data.tolist()]))";
+  expect(JSON.parse(runPython(script, [], { cwd: folder }))).toEqual([25, [[10, 35]]]);
+
+  await type(page, { "#filter": "grade&1==0" });
+  expect(await page.locator("#filter-error").evaluate((element) => element.firstChild?.textContent)).toMatch(/^.*&.*$/);
+  await type(page, { "#filter": "@http://user:secret@127.0.0.1/a.reg?token=secret" });
+  expect(await page.textContent("#filter-error")).toMatch(/a\.reg/);
+  expect(await page.textContent("body")).not.toContain("secret");
 });
 
 test("a finger draws and moves a region on a narrow screen, which needs no sideways scrolling", {

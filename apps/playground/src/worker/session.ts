@@ -71,8 +71,8 @@ export class Session {
 
   /** Opens the file itself, whose other extensions an output can copy. */
   async useFile<T>(query: Query, work: (handle: Handle) => Promise<T>): Promise<T> {
-    const { extension, filter, settings, copyOthers } = this.toolkit.parse(`input${bracketsOf(query)}`);
-    const options = { extension, filter, copyOthers, settings: settings as Record<string, string> };
+    const { extension, section, filter, settings, copyOthers } = this.toolkit.parse(`input${bracketsOf(query)}`);
+    const options = { extension, section, filter, copyOthers, settings: settings as Record<string, string> };
     return closing(await this.toolkit.open(this.file, options), work);
   }
 
