@@ -107,7 +107,7 @@ function entryOf([key, type, mode]: ColumnSpec, { columns, reads, merge }: Selec
 }
 
 /** Applies an activation list: the active columns come first, in its order. */
-export function activate(selection: Selection, list: string, { name: file, host }: State): Selection {
+export function activate(selection: Selection, list: string, { name: file }: State): Selection {
   const { entries } = selection;
   const ordinary = entries.filter(({ spare }) => !spare);
   // A selected `$region` is a column like any other, so it goes by a name that the list's rules do not know.
@@ -115,14 +115,12 @@ export function activate(selection: Selection, list: string, { name: file, host 
     isPseudo(name) && ordinary.some((entry) => sameName(entry, { name })) ? `#${name}` : name;
   const names = [...new Set(ordinary.filter(({ mode }) => !(mode & COL_REPLACEME)).map(({ name }) => name))];
   const columns = names.map((name): Column => ({ name: alias(name), type: "u8", repeat: 1 }));
-  const chosen = chooseColumns(columns, list.replace(/\$\w+/g, alias), file, (text) => host.warn(text)).flatMap(
-    (choice) => {
-      if (typeof choice === "number") return ordinary.filter(({ name }) => name === names[choice]);
-      const spare = entries.find((entry) => sameName(entry, { name: choice }));
-      if (!spare) throw new FunError("NO_COLUMN", `${choice} is not among the selected columns`);
-      return spare;
-    },
-  );
+  const chosen = chooseColumns(columns, list.replace(/\$\w+/g, alias), file, true).flatMap((choice) => {
+    if (typeof choice === "number") return ordinary.filter(({ name }) => name === names[choice]);
+    const spare = entries.find((entry) => sameName(entry, { name: choice }));
+    if (!spare) throw new FunError("NO_COLUMN", `${choice} is not among the selected columns`);
+    return spare;
+  });
   const rest = entries.filter((entry) => !chosen.includes(entry));
   return {
     ...selection,
