@@ -143,7 +143,7 @@ describe("tables", () => {
   });
 
   test.each(["o.fits", "o.parquet", "o.arrow", "o.csv", "o.tsv"])("nulls and leading zeros pass through %s", (name) => {
-    const lines = ["ID,N", ",", "007,0", "010,", ","];
+    const lines = ["ID,N", ",", "007,0", "010,", ",", '"",'];
     save("gaps.csv", `${lines.join("\n")}\n`);
     expect(runTool("funtable", ["gaps.csv", name], { cwd })).toMatchObject({ status: 0, stderr: "" });
     expect(words("--csv", name)).toEqual(lines);

@@ -5,8 +5,8 @@ const SEXAGESIMAL = /^[+-]\d{1,3}(?:[: ]\d\d?(?:[: ]\d\d?)?(?:\.\d*)?|[dh] ?\d\d
 /** What readers take for a delimiter, a comment, a quote, padding, a number or a missing value. */
 const NEEDS_QUOTES = /^$|[",;|\t\n\r\f\v]|^[\s#'\\.\d+\-\u2212]|\s$|^(?:nan?|n\/a|null|none|indef|inf|infinity)$/i;
 
-/** A null that is alone in its row, as readers pass over an empty line. */
-export const LONE_NULL = '""';
+/** Starts a row of nulls that readers would pass over: an empty line, or a last row of bare delimiters. */
+export const QUOTED_NULL = '""';
 
 export function paddedInteger(value: number | bigint, digits = 0): string {
   return (value < 0 ? "-" : "") + String(value < 0 ? -value : value).padStart(digits, "0");
@@ -32,7 +32,7 @@ export function csvLine(
   const texts = cells.map((cell, i) => {
     if (typeof cell === "string") return csvCell(cell);
     if (typeof cell === "boolean") return cell ? "T" : "F";
-    if (cell === null || cell === undefined) return cells.length === 1 ? LONE_NULL : "";
+    if (cell === null || cell === undefined) return cells.length === 1 ? QUOTED_NULL : "";
     const isPadded = digits[i] !== undefined && (typeof cell === "bigint" || Number.isSafeInteger(cell));
     return isPadded ? paddedInteger(cell, digits[i]) : String(cell).replace("Infinity", "Inf");
   });

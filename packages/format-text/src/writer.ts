@@ -7,7 +7,7 @@ import {
   type Writer,
   type WriterContext,
 } from "@funtools-ts/core";
-import { csvCell, LONE_NULL } from "./csv-cell.js";
+import { csvCell, QUOTED_NULL } from "./csv-cell.js";
 import { outputDelimiter } from "./options.js";
 import { cellsOf, isList, type Print, printerOf } from "./printers.js";
 import { TextBuffer } from "./text-buffer.js";
@@ -57,6 +57,9 @@ async function writeTable(
   out.addText(`${kept.flatMap(({ column }) => namesOf(column)).join(delimiter)}\n`);
   await send();
 
+  const nullRow = `${delimiter.repeat(Math.max(0, width - 1))}\n`;
+  // A row of nulls waits, as it is marked if it is the last.
+  let endsInNulls = false;
   const rowsAtOnce = Math.ceil(CELLS_AT_ONCE / Math.max(1, width));
   return {
     async write(batch) {
@@ -67,32 +70,41 @@ async function writeTable(
         const printers = kept.map(({ column, index }) =>
           printerOf(column, batch.columns[index], rows, alwaysQuote, out),
         );
-        printRows(printers, counts, rows.length, separator, out);
+        if (endsInNulls) out.addText(nullRow);
+        endsInNulls = printRows(printers, counts, rows.length, separator, out) === width && width > 1;
+        if (endsInNulls) out.length -= width;
         await send();
       }
     },
-    async end() {},
+    async end() {
+      if (!endsInNulls) return;
+      out.addText(QUOTED_NULL + nullRow);
+      await send();
+    },
   };
 }
 
+/** Gives the bytes of the last line. */
 function printRows(
   printers: readonly Print[],
   counts: readonly number[],
   rows: number,
   separator: number,
   out: TextBuffer,
-): void {
+): number {
+  let start = out.length;
   for (let row = 0; row < rows; row++) {
-    const start = out.length;
+    start = out.length;
     for (let column = 0; column < printers.length; column++) {
       for (let element = 0; element < counts[column]; element++) {
         if (column > 0 || element > 0) out.addByte(separator);
         printers[column](row * counts[column] + element);
       }
     }
-    if (out.length === start && printers.length > 0) out.addText(LONE_NULL);
+    if (out.length === start && printers.length > 0) out.addText(QUOTED_NULL);
     out.addByte(LF);
   }
+  return out.length - start;
 }
 
 function namesOf(column: Column): string[] {

@@ -35,9 +35,11 @@ describe("an empty cell is a null that no cell holds", () => {
 
 describe("no row is lost", () => {
   check([
-    ["a,b\n,\n1,2\n,\n", "A:1J B:1J", [null, null, 1, 2, null, null]],
-    ["a\tb\n\t\n1\t2\n\t\n", "A:1J B:1J", [null, null, 1, 2, null, null]],
-    ["a,b\n,\n,\n", "A:1D B:1D", [NaN, NaN, NaN, NaN]],
+    ['a,b\n,\n1,2\n,\n"",\n', "A:1J B:1J", [null, null, 1, 2, null, null, null, null]],
+    ["a\tb\n\t\n1\t2\n\t\n3\t4\n", "A:1J B:1J", [null, null, 1, 2, null, null, 3, 4]],
+    ['a,b\n,\n"",\n', "A:1D B:1D", [NaN, NaN, NaN, NaN]],
+    ["a,b\n1,2\n,\n,\n", "A:1J B:1J", [1, 2]],
+    ["My report,\n,\ns,t\nVega,star\nCas A,remnant\n", "S:16A T:16A", ["Vega", "star", "Cas A", "remnant"]],
     ['a\n""\n5\n""\n', "A:1J", [null, 5, null]],
     ["x,n\n#DIV/0!,1\n1.5,2\n#N/A,3\n", "X:1D N:1J", [NaN, 1, 1.5, 2, NaN, 3]],
     ["x y\n#N/A 1.5\n2.5 #REF! # why\nINDEF INDEF\n", "X:1D Y:1D", [NaN, 1.5, 2.5, NaN, NaN, NaN]],

@@ -40,14 +40,20 @@ export function resultsTo(out: Stdout, format: "json" | "csv"): Results {
 
 function csvTable(out: Stdout, columns: readonly string[], digits?: readonly (number | undefined)[]): TablePrinter {
   if (columns.length > 0) out.line(csvLine(columns));
+  // A row of nulls waits: as the last it needs a mark, or it would pass for a spreadsheet's padding.
+  let nullRow: string | undefined;
   return {
     add(values) {
       const line = csvLine(values.map(csvValue), digits);
+      if (nullRow !== undefined) out.line(nullRow);
+      nullRow = line.length === values.length - 1 ? line : undefined;
       // With no delimiter and no number, only quotes tell the rows from the name.
       const isBare = values.length === 1 && /^(string|boolean)$/.test(typeof values[0]) && !line.startsWith('"');
-      out.line(isBare ? `"${line}"` : line);
+      if (nullRow === undefined) out.line(isBare ? `"${line}"` : line);
     },
-    end: () => undefined,
+    end() {
+      if (nullRow !== undefined) out.line(`""${nullRow}`);
+    },
   };
 }
 

@@ -127,12 +127,14 @@ function merits({ dialect, heading, rows }: Guess): number[] {
   const isNumberList = (text: string): boolean => /^[-+.\deE]*\d(?:[ \t]+[-+.\deE]+)+$/.test(text);
   const joinsNumbers =
     !rule && data.some(({ cells }) => cells.some(({ kind, text }) => kind === TEXT && isNumberList(text)));
+  const isWholeText = !hasEvidence && !dialect.squash && width > 1 && data.length > 0 && !stray;
   const last = stray?.line ?? Infinity;
   // A row of words may start the next table, but a cut that makes data of it is the likelier one.
   return [
     !cutsQuotes,
     hasEvidence,
     !doubt,
+    isWholeText,
     -titles,
     !stray || isWords(stray),
     dialect === WHOLE_LINES ? 0 : last,

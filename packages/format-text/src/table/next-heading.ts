@@ -12,7 +12,7 @@ export interface Surroundings {
   readonly aboveDashes: boolean;
   readonly belowComment: boolean;
   readonly belowBlank: boolean;
-  readonly isLast: boolean;
+  readonly isLast: () => boolean;
 }
 
 /** Undefined for a row of data. */
@@ -47,6 +47,6 @@ export function headingTest(layout: Layout, tally: Tally, foreseen: readonly Col
     if (belowComment && numeric.length > 1) return "sure";
     // After an object's name, words are what became of its measurements.
     const isPlain = numeric.length > 1 && numeric[0] === columns[0];
-    return !isLast && (belowComment || belowBlank || isPlain) ? "likely" : undefined;
+    return !isLast() && (belowComment || belowBlank || isPlain) ? "likely" : undefined;
   };
 }

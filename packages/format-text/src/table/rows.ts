@@ -31,6 +31,9 @@ export class RowCursor {
   /** The last run of comments and blank lines: the number of the line after it, and its comments. */
   private gapEnd = 0;
   private comments: string[] = [];
+  /** Rows of bare delimiters that were passed. They count once a row follows, as spreadsheets pad a table with them. */
+  private nullRows = 0;
+  private rowFollows = false;
 
   constructor(
     private readonly window: TextWindow,
@@ -53,6 +56,7 @@ export class RowCursor {
 
   next(): Step {
     const { window, cells } = this;
+    if (this.rowFollows) return this.nullRow();
     for (;;) {
       const { at } = window;
       if (at >= window.end) return window.ended ? "end" : "more";
@@ -69,12 +73,21 @@ export class RowCursor {
       }
       const step = cells.count === this.width && (cells.all & NUMBER) !== 0 ? "row" : this.oddRow(next);
       if (step === "end" || step === "more") return step;
+      if (this.nullRows > 0 && step) return this.nullRow();
       if (cells.lines > 1) this.refuseSwallowedRows(at, next);
       this.line = window.line;
       window.line += cells.lines;
       window.at = next;
       if (step) return step;
     }
+  }
+
+  private nullRow(): Step {
+    const { cells, width } = this;
+    for (let cell = 0; cell < width; cell++) cells.set(cell, EMPTY, 0, 0);
+    cells.all = EMPTY;
+    this.rowFollows = --this.nullRows > 0;
+    return "row";
   }
 
   /** Two ditto marks would make one value of the rows between them. */
@@ -126,7 +139,12 @@ export class RowCursor {
     const { ragged, delims = "" } = this.reading.options;
     let used = cells.count;
     while (used > 0 && cells.kinds[used - 1] === EMPTY) used--;
-    if (used === 0) return cells.count === width ? "row" : undefined;
+    if (used === 0) {
+      if (cells.count !== width) return undefined;
+      if (this.layout.delimiters === "|" || window.text().includes('"')) return "row";
+      this.nullRows++;
+      return undefined;
+    }
     const fits = used <= width && (cells.count >= width || ragged);
     if ((cells.all & NUMBER) === 0) {
       if (this.startsLikeRule() && /---|===|\+-/.test(window.text()) && isRuleOf(window.text(), delims))
@@ -172,7 +190,7 @@ export class RowCursor {
     const aboveDashes = this.dashesFollow(next);
     const belowComment = this.lastComments.length > 0;
     if (layout.endsAt === "dashes" && !aboveDashes && !belowComment) return undefined;
-    const isLast = this.rowAfter(next) === undefined;
+    const isLast = (): boolean => this.rowAfter(next) === undefined;
     if (fits) {
       const around = { aboveDashes, belowComment, belowBlank: this.gapEnd === window.line, isLast };
       return this.testHeading(() => sampleCells(window.bytes, cells), around);
@@ -180,9 +198,9 @@ export class RowCursor {
     if (aboveDashes) return "sure";
     // Between delimiters, a last row of a few words has more likely lost its numbers.
     const isCutShort =
-      isLast && /^[,;|\t]$/.test(layout.delimiters) && (layout.sample.at(0)?.cells[0].kind ?? 0) & TEXT;
+      isLast() && /^[,;|\t]$/.test(layout.delimiters) && (layout.sample.at(0)?.cells[0].kind ?? 0) & TEXT;
     if (isCutShort || this.dataFollow(next)) return undefined;
-    return belowComment && !isLast ? "sure" : "likely";
+    return belowComment && !isLast() ? "sure" : "likely";
   }
 
   /** Where the next row starts, past comments and blank lines, unless the table or the window ends first. */

@@ -63,7 +63,7 @@ function numberStorage(field: Field, column: number, tally: Tally, options: Text
   if ((kinds & NUMBER) === 0 && !hint) {
     // Words such as NA and None may be values, and "" is how an empty string is written.
     const word = tally.first(column, MISSING);
-    const isNull = word ? /nan|indef|^#/i.test(word.text) : (kinds & QUOTED) === 0;
+    const isNull = word ? /nan|indef|^#/i.test(word.text) : ((tally.first(column, EMPTY)?.kind ?? 0) & QUOTED) === 0;
     return isNull ? { type: "f64", repeat: 1 } : undefined;
   }
   const firstNumber = tally.first(column, NUMBER)?.kind ?? 0;
