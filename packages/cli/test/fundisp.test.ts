@@ -130,7 +130,7 @@ describe("tables", () => {
     [["--csv", "-f", "E=%.1f", "t.fits"], /-f .*--csv/],
     [["t.fits", "-names"], /did you mean NAME/],
     [["-f", "I=%3d", "cube.fits"], /-f is for tables/],
-    [["full.fits", "bitpix=32", "bscale=false"], /bitpix=32,bscale=false/],
+    [["full.fits", "bitpix=32", "bscal=false"], /bscal=false/],
     [["t.parquet[PARQUET(level=3)]"], /no settings/],
   ])("%j is refused", (args, message) => {
     save("t.parquet", "PAR1\0");
@@ -190,6 +190,13 @@ describe("images", () => {
 
   test("a block's sum does not wrap", () => {
     expect(words("full.fits[*,*,2]").at(-1)).toBe("1.5: 120000 10");
+    expect(words("-ln", "full.fits[*,*,2]")).toEqual(["1 1 120000", "2 1 10"]);
+  });
+
+  test("an average of integers keeps its fraction, and a NaN stays null among integers", () => {
+    expect(words("full.fits[*,*,2a]").at(-1)).toBe("1.5: 30000.00 2.50");
+    save("nan.fits", imageHdu(-32, [2, 1], [Number.NaN, 0]));
+    expect(words("--csv", "nan.fits", "bitpix=16")).toEqual(["X,Y,VALUE", "1,1,", "2,1,0"]);
   });
 
   test("a faint pixel gets an exponent", () => {

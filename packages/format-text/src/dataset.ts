@@ -135,13 +135,13 @@ class TextDataset implements Dataset {
   private checkEnd(endedBy: Survey["endedBy"]): void {
     const { window, reading } = this;
     if (endedBy === "width") {
-      const choices = "give [1] or [2] if a second table starts here, or TEXT(ragged=true) if last values are left out";
-      throw badLine(reading, window.line, `the row below the comment has another number of values: ${choices}`);
+      const ways = "give [1] or [2] if a second table starts here, or TEXT(ragged=true) if last values are left out";
+      throw badLine(reading, window.line, `the row below the comment has another number of values: ${ways}`);
     }
-    if (endedBy === "words") {
-      const choices = "give [1] or [2] to choose a table, or TEXT(lazyeot=false) if it is data";
+    const choices = "give [1] or [2] to choose a table, or TEXT(lazyeot=false) if it is data";
+    if (endedBy === "doubt") throw badLine(reading, window.line, `a row of words may head a second table: ${choices}`);
+    if (endedBy === "words")
       warnAt(reading, window.line, `a row of words is taken for the heading of a second table: ${choices}`);
-    }
   }
 
   private explain(layout: Layout, { columns, rowCount }: TableExtension): void {

@@ -40,6 +40,8 @@ describe("no row is lost", () => {
     ['a,b\n,\n"",\n', "A:1D B:1D", [NaN, NaN, NaN, NaN]],
     ["a,b\n1,2\n,\n,\n", "A:1J B:1J", [1, 2]],
     ["My report,\n,\ns,t\nVega,star\nCas A,remnant\n", "S:16A T:16A", ["Vega", "star", "Cas A", "remnant"]],
+    ['a\n""\n""\n', "A:1D", [NaN, NaN]],
+    ["s,t\nA,ok\nB,NA\n", "S:16A T:16A", ["A", "ok", "B", "NA"]],
     ['a\n""\n5\n""\n', "A:1J", [null, 5, null]],
     ["x,n\n#DIV/0!,1\n1.5,2\n#N/A,3\n", "X:1D N:1J", [NaN, 1, 1.5, 2, NaN, 3]],
     ["x y\n#N/A 1.5\n2.5 #REF! # why\nINDEF INDEF\n", "X:1D Y:1D", [NaN, 1.5, 2.5, NaN, NaN, NaN]],
@@ -56,6 +58,7 @@ describe("no row is lost", () => {
     "v e\n1 2\nbad bad\n3 4\n",
     "v e\n1 2\n3 4\nlow high\n",
     "s,v\nA,1\n# later\nB,<0.1\nC,3\n",
+    "s,v\nA,<1\nB,<2\nC,3\n",
     "v\n1\nbad\n3\n",
   ])("to a word in %j", async (file) => expect((await read(file)).rows).toHaveLength(3));
 

@@ -83,7 +83,9 @@ test("what is written reads back as the same values", async () => {
     const table = await read(file, { name, options: "quotes=true" }).catch((error: unknown) =>
       expect.fail(`${JSON.stringify(file)}: ${String(error)}`),
     );
-    const expected = Array.from({ length }, (_, row) => made.map(([values]) => values[row]));
+    // One column of nothing but empty cells does not show its type.
+    const isVoid = made.length === 1 && made[0][0].every((value) => value === "");
+    const expected = Array.from({ length }, (_, row) => made.map(([values]) => (isVoid ? NaN : values[row])));
     expect([table.columns.replace(/:\w+/g, ""), table.rows], JSON.stringify(file)).toEqual([
       columns.map((column) => column.name).join(" "),
       expected,

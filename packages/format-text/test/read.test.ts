@@ -319,6 +319,7 @@ test.each([
   ["a,b\n1,2\n# c\n3\n4,5\n", "", /line 4: 1 value/],
   ["a,b\n1,2\n# c\n3\n", "", /line 4: the row below the comment.*\[2\].*ragged/],
   ["a b\n1 2\nclouds\n\nthe dome closed\n3 4\n", "", /line 3: 1 value/],
+  ["s,v\nx,1\n# c\ny,bad\nz,2\n", "", /line 4: a row of words may head.*\[2\].*lazyeot=false/],
   ["s,v\nx,1\ny\n", "", /line 3: 1 value/],
   ["a:E\n1e-60\n", "", /line 2: .*does not fit/],
   ["a:I\n1.5\n2.5\n", "", /line 2: .*i2f=true/],

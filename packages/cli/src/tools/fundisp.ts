@@ -42,13 +42,13 @@ export default defineTool({
 });
 
 async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
-  const { options, operands, toolkit, task, results, warn } = context;
+  const { options, operands, toolkit, task, results } = context;
   const list = columnList(operands.at(1), input);
   const columns = shownColumns(
     input.columns,
     chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file, true),
   );
-  const { transparent } = parseMode(operands.slice(2), "table", warn);
+  const { transparent } = parseMode(operands.slice(2), "table");
   const batches = input.scan({
     ...task,
     columns: columns.map(({ choice }) => choice).filter((choice) => typeof choice === "number"),
@@ -63,9 +63,11 @@ async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promi
 }
 
 async function showImage(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
-  const { options, operands, out, task, results, warn } = context;
-  const { type, mask = false, scale } = parseMode(operands.slice(1, 2), "image", warn);
-  if (operands.length > 2) throw usageError(`join an image's parameters with a comma: ${operands.slice(1).join(",")}`);
+  const { options, operands, out, task, results } = context;
+  // A damaged table comes here too, and its own error says more than one about its column list.
+  if (input.kind !== "image") input.grid();
+  const { type, mask = false, scale, transparent } = parseMode(operands.slice(1), "image");
+  if (transparent) throw usageError("mask=transparent is for tables: leave the regions out to see every pixel");
   if (options.format !== undefined)
     throw usageError("-f is for tables: give --csv or --json for the whole values of an image");
   const request: ImageOptions = { ...task, type, mask, unscaled: scale === false };

@@ -142,6 +142,8 @@ function withoutRule(
   if (wordRows === 2 && options.units === undefined && looksLikeUnits(second)) return withUnits;
   if (options.header || typed || wordRows === 1) return named;
   if (wordRows === 2 && options.header === undefined) {
+    // A lone NA among words shows no column of numbers.
+    if (isCsv && !found.data.some(({ all }) => all & NUMBER)) return named;
     const couldBeNames = second.cells.every(({ text }) => /^[\p{L}_]/u.test(text));
     return couldBeNames && options.units === undefined ? { ...named, doubt: second } : named;
   }
@@ -149,7 +151,7 @@ function withoutRule(
   const quotedBelow = found.data.every(({ cells }) => cells.every(({ kind }) => kind & QUOTED));
   if (quotedBelow && first.cells.some(({ kind }) => kind === TEXT)) return named;
   if (wordRows > 2 && found.data.length > 2 * wordRows && options.header === undefined) return named;
-  if (isCsv && wordRows === 0 && options.header === undefined && options.cols === undefined) return named;
+  if (isCsv && options.header === undefined && options.cols === undefined) return named;
   return titles === 0 ? headerless : undefined;
 }
 

@@ -11,12 +11,16 @@ import type { Tally } from "./tally.js";
 export interface Surroundings {
   readonly aboveDashes: boolean;
   readonly belowComment: boolean;
+  /** Below a blank line or a comment. */
   readonly belowBlank: boolean;
   readonly isLast: () => boolean;
 }
 
-/** Undefined for a row of data. */
-export type HeadingTest = (row: () => readonly SampleCell[], around: Surroundings) => "sure" | "likely" | undefined;
+/** Undefined for a row of data, and `doubtful` for one that may as well be either. */
+export type HeadingTest = (
+  row: () => readonly SampleCell[],
+  around: Surroundings,
+) => "sure" | "likely" | "doubtful" | undefined;
 
 /** A name starts with a letter, or as in 2MASS, and so does not look like `<0.1` or `12.5:`. */
 const NAME = /^(?:[\p{L}_$]|\d+\p{L}{2})/u;
@@ -44,9 +48,11 @@ export function headingTest(layout: Layout, tally: Tally, foreseen: readonly Col
     if (aboveDashes || names.every(hasTypeCode)) return "sure";
     if (repeatsNames(cells, layout)) return "likely";
     if (!names.every((name) => NAME.test(name)) || new Set(names).size < names.length) return undefined;
-    if (belowComment && numeric.length > 1) return "sure";
-    // After an object's name, words are what became of its measurements.
-    const isPlain = numeric.length > 1 && numeric[0] === columns[0];
-    return !isLast() && (belowComment || belowBlank || isPlain) ? "likely" : undefined;
+    // After an object's name, words may be what became of its measurements.
+    const startsWithNumber = numeric[0] === columns[0];
+    if (belowComment && (numeric.length > 1 || startsWithNumber)) return "sure";
+    if (isLast()) return undefined;
+    if (startsWithNumber) return belowBlank || numeric.length > 1 ? "likely" : undefined;
+    return belowBlank ? (numeric.length > 1 ? "likely" : "doubtful") : undefined;
   };
 }

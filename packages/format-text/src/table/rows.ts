@@ -23,7 +23,7 @@ export class RowCursor {
   /** The line of the row that is in `cells`. */
   line = 0;
   /** What ended the table, where the file's author may not have meant it to. */
-  endedBy: "words" | "width" | undefined;
+  endedBy: "words" | "doubt" | "width" | undefined;
 
   private readonly splitter: Splitter;
   private readonly width: number;
@@ -154,6 +154,7 @@ export class RowCursor {
         if (fits && this.isRepeatedHeading(next)) return undefined;
         const heading = this.headingAt(next, fits);
         if (heading === "likely") this.endedBy = "words";
+        if (heading === "doubtful") this.endedBy = "doubt";
         if (heading) return "end";
       }
     }

@@ -61,9 +61,10 @@ function numberStorage(field: Field, column: number, tally: Tally, options: Text
   if (kinds & TEXT || hint?.type === "string") return undefined;
   if (hint && isFloatType(hint.type)) return { type: hint.type, repeat: 1 };
   if ((kinds & NUMBER) === 0 && !hint) {
-    // Words such as NA and None may be values, and "" is how an empty string is written.
+    // Words such as NA and None may be values, and "" is an empty string, unless it only keeps its line from being empty.
     const word = tally.first(column, MISSING);
-    const isNull = word ? /nan|indef|^#/i.test(word.text) : ((tally.first(column, EMPTY)?.kind ?? 0) & QUOTED) === 0;
+    const isQuoted = tally.kinds.length > 1 && ((tally.first(column, EMPTY)?.kind ?? 0) & QUOTED) !== 0;
+    const isNull = word ? /nan|indef|^#/i.test(word.text) : !isQuoted;
     return isNull ? { type: "f64", repeat: 1 } : undefined;
   }
   const firstNumber = tally.first(column, NUMBER)?.kind ?? 0;

@@ -33,14 +33,13 @@ function planOf(input: Handle, request: ImageOptions): Plan {
   const asked = request.mask ? "i32" : request.type;
   const grid = input.grid({ ...request, type: asked });
   const { extension, spec } = input;
-  if (asked !== undefined || spec.settings.bitpix !== undefined || extension.kind !== "image") {
-    return { options: { ...request, type: grid.type }, grid, shown: grid.type };
-  }
+  const options = { ...request, type: grid.type, onOverflow: grid.onOverflow };
+  const isAverage = grid.average && grid.block > 1;
+  if (asked !== undefined || spec.settings.bitpix !== undefined || extension.kind !== "image")
+    return { options, grid, shown: grid.type };
   const stored = extension.pixel.type as NumericType;
   const scaled = !request.unscaled && isScaled(extension.pixel);
-  const shown = scaled && !isFloatType(stored) ? "f32" : stored;
-  const mayOverflow = grid.block > 1 && !isFloatType(grid.type) && !isBigType(grid.type);
-  return { options: { ...request, type: mayOverflow ? "f64" : grid.type }, grid, shown };
+  return { options, grid, shown: (scaled || isAverage) && !isFloatType(stored) ? "f32" : stored };
 }
 
 function formatOfType(type: NumericType): CellFormat {
@@ -96,12 +95,16 @@ function rowPrinter(
 
 export async function displayList(out: Stdout, input: Handle, request: ImageOptions, style: TableStyle): Promise<void> {
   const { options, grid, shown } = planOf(input, request);
-  const types = { X: "i32", Y: "i32", VALUE: options.type ?? grid.type } as const;
+  // The first band tells the type, which sums may have widened.
+  const bands = input.imageRows(options)[Symbol.asyncIterator]();
+  let band = await bands.next();
+  const types = { X: "i32", Y: "i32", VALUE: band.done ? grid.type : band.value.grid.type } as const;
   const columns = Object.entries(types).map(([name, type], choice) => ({ choice, column: { name, type, repeat: 1 } }));
   async function* rows(): AsyncGenerator<Batch> {
     const xs = Int32Array.from({ length: grid.width }, (_, x) => grid.x0 + x);
     const ys = new Int32Array(grid.width);
-    for await (const { data, width, height, firstRow } of input.imageRows(options)) {
+    for (; !band.done; band = await bands.next()) {
+      const { data, width, height, firstRow } = band.value;
       // Unlike a table's NaN, a pixel's shows no sign.
       if (isFloatType(types.VALUE)) for (let i = 0; i < data.length; i++) if (data[i] !== data[i]) data[i] = Number.NaN;
       for (let row = 0; row < height; row++) {
@@ -110,14 +113,24 @@ export async function displayList(out: Stdout, input: Handle, request: ImageOpti
       }
     }
   }
-  await displayTable(out, columns, rows(), { of: ({ name }) => formatOfType(name === "VALUE" ? shown : "i32") }, style);
+  try {
+    await displayTable(
+      out,
+      columns,
+      rows(),
+      { of: ({ name }) => formatOfType(name === "VALUE" ? shown : "i32") },
+      style,
+    );
+  } finally {
+    await bands.return?.();
+  }
 }
 
 export async function printPixelValues(results: Results, input: Handle, request: ImageOptions): Promise<void> {
-  const { options, grid } = planOf(input, request);
-  const blank = request.mask || grid.blank === undefined ? undefined : String(grid.blank);
+  const { options } = planOf(input, request);
   const table = results.table(["X", "Y", "VALUE"]);
-  for await (const { data, width, height, firstRow } of input.imageRows(options)) {
+  for await (const { data, width, height, firstRow, grid } of input.imageRows(options)) {
+    const blank = request.mask || grid.blank === undefined ? undefined : String(grid.blank);
     for (let at = 0; at < width * height; at++) {
       const pixel = data instanceof Float32Array ? shortestSingle(data[at]) : data[at];
       const isNull = Number.isNaN(pixel) || (blank !== undefined && String(pixel) === blank);
