@@ -103,21 +103,50 @@ function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
   const type = pixel.type as keyof typeof GETTERS;
   const [get, size] = [GETTERS[type], sizeOf(type)];
   const [scale, zero, blank] = [pixel.scale ?? 1, pixel.zero ?? 0, Number(pixel.null)];
-  return (totals, target, { count, starts, ends, regions }, { y, view, offset, little }) => {
+  // Most images have no undefined pixel, so none is tested until a sum shows that there is one.
+  let mustTest = pixel.null !== undefined || scale !== 1 || zero !== 0;
+
+  function addAll(sum: number, view: DataView, from: number, end: number, little: boolean): number {
+    for (let at = from; at < end; at += size) sum += get(view, at, little);
+    return sum;
+  }
+
+  /** Gives the number of pixels that it left out. */
+  function addDefined(
+    totals: Float64Array,
+    into: number,
+    view: DataView,
+    from: number,
+    end: number,
+    little: boolean,
+  ): number {
+    let sum = totals[into];
+    let missing = 0;
+    for (let at = from; at < end; at += size) {
+      const value = get(view, at, little);
+      if (Number.isFinite(value) && value !== blank) sum += value * scale + zero;
+      else missing = (missing + 1) | 0;
+    }
+    totals[into] = sum;
+    return missing;
+  }
+
+  return (totals, { sums, areas, holes }, { count, starts, ends, regions }, { y, view, offset, little }) => {
     for (let i = 0; i < count; i++) {
-      let sum = totals[target.sums + regions[i]];
-      let missing = 0;
-      for (let at = offset + starts[i] * size, end = offset + ends[i] * size; at < end; at += size) {
-        const value = get(view, at, little);
-        if (Number.isFinite(value) && value !== blank) sum += value * scale + zero;
-        else missing++;
+      const from = offset + starts[i] * size;
+      const end = offset + ends[i] * size;
+      const sum = mustTest ? NaN : addAll(totals[sums + regions[i]], view, from, end, little);
+      if (Number.isFinite(sum)) {
+        totals[sums + regions[i]] = sum;
+        continue;
       }
-      totals[target.sums + regions[i]] = sum;
-      totals[target.areas + regions[i]] -= missing;
-      if (missing === 0 || !target.holes) continue;
+      mustTest = true;
+      const missing = addDefined(totals, sums + regions[i], view, from, end, little);
+      totals[areas + regions[i]] -= missing;
+      if (missing === 0 || !holes) continue;
       for (let x = starts[i]; x < ends[i]; x++) {
         const value = get(view, offset + x * size, little);
-        if (!Number.isFinite(value) || value === blank) target.holes.add(y, x, x + 1);
+        if (!Number.isFinite(value) || value === blank) holes.add(y, x, x + 1);
       }
     }
   };
