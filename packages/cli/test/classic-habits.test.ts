@@ -38,7 +38,7 @@ test("FUN_COLUMNS stands in for a list of columns", async () => {
 
 test("a column that is not there may be left out", async () => {
   const { stderr } = runTool("funtable", ["ev.fits", "less.fits", "-status -y"], { cwd });
-  expect([await columnsOf("less.fits"), stderr]).toEqual(["X PI", expect.stringMatching(/warning.*no column status/)]);
+  expect([await columnsOf("less.fits"), stderr]).toEqual(["X PI", ""]);
   expect(runTool("fundisp", ["ev.fits", "-status -y"], { cwd }).stdout).toMatch(/^ +X +PI\n/);
 });
 
