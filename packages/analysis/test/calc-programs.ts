@@ -19,6 +19,19 @@ export function sampleTable(rows = 12) {
 
 const TYPES = ["char", "unsigned char", "short", "unsigned short", "int", "unsigned int", "long", "unsigned long"];
 const INTEGERS = [...TYPES.map((_, i) => `v${i}`), "cur->b", "cur->i", "cur->j", "cur->k"];
+const TARGETS = [
+  ...TYPES.map((type, i) => [`v${i}`, /unsigned|char/.test(type) ? "long" : type]),
+  ...[
+    ["cur->b", "unsigned char"],
+    ["cur->i", "short"],
+    ["cur->j", "int"],
+    ["cur->k", "long"],
+  ],
+  ...[
+    ["table[1][2]", "int"],
+    ["cur->n", "int"],
+  ],
+];
 const REALS = ["f", "d", "cur->e", "cur->d"];
 const LITERALS = ["0", "1", "7", "255", "0x7fff", "100000", "3u", "4000000000u", "5L", "0xffffffffffUL", "'a'", "-9"];
 
@@ -63,10 +76,11 @@ export function randomProgram(seed: number, statements = 12) {
 
   function statement(depth: number, inLoop: boolean): string {
     const simple = [
-      () => `${pick([...INTEGERS, "table[1][2]", "cur->n"])} ${pick(["=", "^=", "|="])} ${integer(2)};`,
+      // A signed variable or a cell takes only what fits it.
+      ([target, type] = pick(TARGETS)) => `${target} ${pick(["=", "^=", "|="])} (${type})${integer(2)};`,
       () => `${pick(["v1", "v3", "v5", "v7"])} ${pick(["+=", "-=", "*="])} (short)${integer(1)};`,
       () => `${pick([...REALS, "cur->r[1]"])} ${pick(["=", "+=", "-="])} ${real(2)};`,
-      () => `v4 = ${pick(["v1++", "--v3", "v5--", "++v7"])};`,
+      () => `v4 = (int)${pick(["v1++", "--v3", "v5--", "++v7"])};`,
       () => `printf("%ld %.17g\\n", (long)${integer(3)}, ${real(3)} + 0.125);`,
       () => `if (!(${integer(1)} & 7)) ${inLoop ? pick(["break", "continue"]) : pick(["WRITE_ROW", "continue"])};`,
     ];

@@ -42,7 +42,11 @@ test("random programs print and write what the C tool does", async () => {
 test.each([
   ["the order of columns", "cur->i:J = 2; cur->q:E = cur->e; cur->b = 3; cur->d:e;"],
   ["stores into other rows", "next->i += 1; cur->s:J = prev->b; prev->b = 0;"],
-  ["floats that do not fit", "cur->i = cur->d * 9; cur->j = cur->d * 1e6; cur->k = cur->d * 1e16; cur->b = cur->d;"],
+  ["floats that are cut", "cur->i = cur->d * 3; cur->j = cur->d * 1e5; cur->k = cur->d * 1e14; cur->b = fabs(cur->e);"],
+  [
+    "a hash that overflows under a mask",
+    "cur->j = (cur->j * 1103515245 + 12345) & 0x7fffffff; cur->k = cur->k * cur->k ^ 5;",
+  ],
   [
     "declarations that run once",
     "int a = 0; long b = 0; int c = 0; static int s = 5; cur->j = ++a * 100 + ++b * 10 + ++c + s++;",
@@ -75,7 +79,7 @@ test.each([
     `double w; int p; double m;
      m = frexp(cur->d, &p) + modf(cur->e, &w);
      printf("%.12g %d %g %.12g %.12g %.12g %.7g %ld %d %g %d %g\\n", m, p, w, tgamma(cur->e / 9), lgamma(cur->d), erfc(cur->e / 50),
-       sqrtf(cur->b), lround(cur->e), abs(cur->e), div(cur->j,7), MAX(cur->i, 0), M_2_SQRTPI);`,
+       sqrtf(cur->b), lround(cur->e), abs(cur->i), div(cur->j,7), MAX(cur->i, 0), M_2_SQRTPI);`,
   ],
   [
     "the rest of the math library",

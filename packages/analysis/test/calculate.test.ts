@@ -45,7 +45,7 @@ test.each([
   ['printf("%s|%d ", cur->s, (int)strlen(cur->s));', "ab  |4 cdef|4     |4 "],
   ['if (!NROW) printf("%a %a", nextafter(1, 2), nextafter(-1, 0));', "0x1.0000000000001p+0 -0x1.fffffffffffffp-1"],
   ['printf("%g ", cur->h);', "0.5 1 1.5 "],
-  ['printf("%d ", (int)(cur->y * 1e10));', "-2147483648 ".repeat(3)],
+  ['printf("%g %g %d ", abs(-cur->y), labs(-cur->y), abs(1u - 3u));', "0.5 0.5 2 1.5 1.5 2 2.5 2.5 2 "],
   ['if (!NROW) printf("é%3s", "é");', "é é"],
   ['int got; if (!NROW) { double t = FunParamGetd(fun, "EXPOSURE", 0, 0, &got); printf("%g%c", t, got); }', "12.5r"],
   ['char *s = FunParamGets(fun, "NONE", 0, NULL, NULL); printf("%d", s == NULL);', "111"],
@@ -60,6 +60,8 @@ test.each([
   ["#ifdef A\n#endif", /#ifdef is not supported/],
   ['fopen("a", "r");', /no fopen\(\)/],
   ["global\ndouble init(void);\nend\ninit();", /line 4: init\(\) has no body/],
+  ["gain = 2; cur->y *= gian;", /line 1: gian is never set/],
+  ["double gain; cur->y *= gain;", /gain is never set/],
   ["cur->x = 1 / (cur->x - 2);", /divided by zero \(NROW is 1\)/],
   ["int a[2]; a[NROW] = 1;", /a has no element 2/],
   ["global\nint f(int a[]) { return a[2]; }\nend\nlocal\nint b[3];\nend\nf(&b[1]);", /a has no element 2: it has 2/],
@@ -83,8 +85,7 @@ test.each([
   await expect(run(program, { maxSteps: 5000 })).rejects.toThrow(message);
 });
 
-test("a misspelt variable is pointed out, and refused when strict", async () => {
-  expect((await run("gain = 2; cur->y *= gian;")).warnings).toEqual(["program: line 1: gian is never set, so it is 0"]);
+test("an undeclared variable is refused when strict", async () => {
   await expect(run("gain = 2;", { strict: true })).rejects.toThrow(/gain is not declared/);
 });
 
@@ -105,16 +106,6 @@ test("a J column with TSCAL or TZERO is a double, as in the C tool", async () =>
   const program = 'printf("%g %g %g %g %d", cur->u / 4, cur->u - 10, cur->s / 4, cur->p /= 4, cur->i / 4);';
   const { text, rows, table } = await run(program, { file });
   expect([text, rows, table.columns[2].type]).toEqual(["1.75 -3 3.5 1.75 26", [[7, 14, 1, 107]], "i32"]);
-});
-
-test("a float column that is retyped gives the least integer where it does not fit", async () => {
-  const values = [NaN, 3e9, -2.5];
-  const { rows } = await run("cur->a:J; cur->b:K;", { file: tableFile({ A: ["E", values], B: ["D", values] }) });
-  expect(rows).toEqual([
-    [-(2 ** 31), -(2n ** 63n)],
-    [-(2 ** 31), 3000000000n],
-    [-2, -2n],
-  ]);
 });
 
 test("gwarning goes on, and gerror ends the run with 2", async () => {

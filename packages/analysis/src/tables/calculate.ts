@@ -5,12 +5,14 @@ import {
   chooseColumns,
   type Handle,
   Header,
+  isFunError,
   type Output,
   selectedCount,
   type TableOutput,
   type TaskOptions,
 } from "@funtools-ts/core";
 import { projectColumns } from "@funtools-ts/core/internal";
+import type { AddedNulls, Program } from "@funtools-ts/filter/internal/calc";
 import { requireTable } from "./require-table.js";
 
 export interface CalculateOptions extends TaskOptions {
@@ -47,19 +49,30 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   const { output, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
   const { host } = input.context;
   const outputHeader = output || checkOnly ? () => output?.header ?? new Header() : undefined;
-  const warn = (message: string): void => host.warn(message);
   const pseudo = projectColumns(input, PSEUDO_COLUMNS).columns;
-  const program = compileProgram(
-    { text, file: options.name ?? "program" },
-    input.columns,
-    { header: input.header, outputHeader, args, strict, maxSteps, onText, limits: host.limits, warn },
-    pseudo,
-  );
+  const source = { text, file: options.name ?? "program" };
+  const settings = { header: input.header, args, strict, maxSteps, limits: host.limits };
+  const compile = (nulls?: AddedNulls): Program =>
+    compileProgram(source, input.columns, { ...settings, outputHeader, onText }, pseudo, nulls);
+  let program = compile();
+  // A column's null value is written before its rows, so it must be known by then whether it needs one.
+  if (output && !checkOnly && program.doubtful.length > 0 && (await readsNull(input, program, signal))) {
+    const header = output.header.clone();
+    const silent = compileProgram(
+      source,
+      input.columns,
+      { ...settings, outputHeader: () => header },
+      pseudo,
+      "rehearse",
+    );
+    await rehearse(input, silent, signal);
+    program = compile(silent.neededNulls());
+  }
 
   const width = input.columns.length;
   const choiceAt = (position: number): ColumnChoice => (position < width ? position : PSEUDO_COLUMNS[position - width]);
   const all = program.results.map(({ column }) => column);
-  const choices = outputHeader ? chooseColumns(all, options.columns ?? input.spec.columns, input.spec.file, warn) : [];
+  const choices = outputHeader ? chooseColumns(all, options.columns ?? input.spec.columns, input.spec.file, true) : [];
   const written = choices.map((choice) => {
     if (typeof choice === "number") return program.results[choice];
     return { column: pseudo[PSEUDO_COLUMNS.indexOf(choice)], from: width + PSEUDO_COLUMNS.indexOf(choice) };
@@ -96,4 +109,24 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   program.after();
   if (output) await started(output);
   return { status: program.status ?? 0, rowsWritten };
+}
+
+async function readsNull(input: Handle, program: Program, signal: AbortSignal | undefined): Promise<boolean> {
+  input.keep();
+  for await (const batch of input.scan({ columns: program.doubtful, signal }))
+    if (program.holdsNull(batch)) return true;
+  return false;
+}
+
+/** Runs a program and drops its rows. A fault of the program is left to the true run, which prints what comes before it. */
+async function rehearse(input: Handle, program: Program, signal: AbortSignal | undefined): Promise<void> {
+  try {
+    program.before();
+    for await (const batch of program.isDone ? [] : input.scan({ columns: program.reads, signal })) {
+      Array.from(program.process(batch));
+      if (program.isDone) break;
+    }
+  } catch (error) {
+    if (!isFunError(error) || !error.place) throw error;
+  }
 }

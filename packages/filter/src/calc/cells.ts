@@ -1,10 +1,12 @@
 import {
+  type Batch,
+  bytesOf,
+  type CellReader,
   type Column,
   type ColumnData,
-  castInto,
+  cellBytes,
   cellReader,
   HOST_IS_LITTLE_ENDIAN,
-  indexOfColumn,
   isBigType,
   isFloatType,
   isIntegerValued,
@@ -14,29 +16,35 @@ import {
   layoutOf,
   type NumericArray,
   type NumericType,
-  parseColumnType,
+  selectedCount,
   sizeOf,
-  stridedOf,
-  suggest,
-  valueType,
+  stringBytes,
 } from "@funtools-ts/core";
+import { FALSE_BYTE, NullSearch, TRUE_BYTE } from "@funtools-ts/core/internal";
 import { errorAt, type Position } from "../expression/syntax.js";
-import { located } from "./machine.js";
-import type { Mention } from "./nodes.js";
-import { FALSE_BYTE, TRUE_BYTE } from "@funtools-ts/core/internal";
+import { fits, misfit, roomOf } from "./fitting.js";
+import type { Memory } from "./memory.js";
 
-/** A column that a program names, with its cells as the program sees them. */
+/** A column that a program names, with its cells as the program sees them. They lie in memory in numbered slots. */
 export class Cells {
   /** The C type of an element. */
   readonly type: NumericType;
   readonly count: number;
   /** Bytes in a cell. */
   readonly size: number;
+  /** The column's own null value, as the type of an element. */
+  readonly blank: number | bigint | undefined;
   /** Where the cells start in memory. */
   address = 0;
   /** Whether the output takes them from memory, and not from the input. */
   isComputed: boolean;
+  /** A null value for the output, if the column has none of its own. */
+  addedNull: number | bigint | undefined;
+  /** Defined in a rehearsal, which looks for that value. */
+  search: NullSearch | undefined;
+  wroteNull = false;
   private readonly isWidened: boolean;
+  private readonly read: CellReader | undefined;
 
   constructor(
     /** The column as it is written if it is computed. */
@@ -53,149 +61,140 @@ export class Cells {
     this.size = count * (this.isWidened ? 8 : sizeOf(type));
     this.count = this.size / sizeOf(this.type);
     this.isComputed = isTyped;
-  }
-
-  /** What fills the cells of some rows. */
-  reader(): (data: readonly ColumnData[], rows: Uint32Array | undefined, length: number, into: NumericArray) => void {
-    const { source, column, count } = this;
-    if (!source)
-      return (_data, _rows, _length, into) =>
-        into.fill((sizeOf(this.type) === 8 && !isFloatType(this.type) ? 0n : 0) as never);
+    this.blank = column.null === undefined ? undefined : this.asElement(column.null);
+    if (!source) return;
     const old = source.column;
     const isRaw = old.type === column.type && (old.type === "bool" || (old.type === "bits" && !old.variable));
-    const stored: Column = isRaw
-      ? { ...old, type: "u8", repeat: old.type === "bits" ? Math.ceil(old.repeat / 8) : old.repeat }
-      : old;
     const nulls = isScaled(old) && isFloatType(this.type) ? "nan" : "stored";
-    const plain = cellReader(stored, { count, nulls });
-    const isCut = isFloatType(layoutOf(old).type) && (this.type === "i32" || this.type === "i64");
-    const read = isCut ? cutting(plain, 8 * sizeOf(this.type)) : plain;
-    const blank =
-      column.null === undefined ? undefined : isBigType(this.type) ? BigInt(column.null) : Number(column.null);
-    return (columns, rows, length, into) => {
-      const data = columns[source.position];
-      read(data, rows, length, into);
-      if (!data.valid || blank === undefined) return;
-      for (let i = 0; i < length; i++) {
-        if (!isValid(data, rows ? rows[i] : i)) into.fill(blank as never, i * count, (i + 1) * count);
-      }
+    this.read = cellReader(isRaw ? asBytes(old) : old, { count: this.count, nulls });
+  }
+
+  /** Whether the input can give it a null. */
+  get mayReadNull(): boolean {
+    const old = this.source?.column;
+    return old !== undefined && (old.null !== undefined || old.type === "bool" || isFloatType(layoutOf(old).type));
+  }
+
+  /** Whether it is written as integers, none of which stands for null. */
+  get lacksNull(): boolean {
+    const { type } = this.column;
+    return this.isComputed && this.blank === undefined && isNumericType(type) && !isFloatType(type);
+  }
+
+  /** Fills the slots from `slot` on with the selected rows, and marks their nulls. */
+  fill(memory: Memory, batch: Batch, slot: number): void {
+    const { source, read, count, type, blank } = this;
+    const [length, rows] = [selectedCount(batch), batch.selection?.rows];
+    const [start, size] = [this.address + slot * this.size, sizeOf(type)];
+    const into = memory.arrays[type].subarray(start / size, start / size + length * count);
+    if (memory.followsNulls) memory.marks.fill(0, start, start + length * this.size);
+    if (!source || !read) return void into.fill(this.asElement(0) as never);
+    const data = batch.columns[source.position];
+    read(data, rows, length, into);
+    const mark = (i: number): void => {
+      memory.followsNulls = true;
+      memory.marks[start + i * size] = 1;
     };
-  }
-
-  /** Cells, end to end, as the data of an output column. */
-  data(cells: Uint8Array): ColumnData {
-    if (this.isWidened) {
-      const values = new Float64Array(cells.buffer, cells.byteOffset, cells.length / 8);
-      return stridedOf(new Int32Array(values), this.count);
+    if (this.isTyped && (source.column.type !== this.column.type || isScaled(source.column))) {
+      this.checkRetyped(source.column, data, batch, mark);
+    } else if (this.column.type === "string") {
+      if (source.column.repeat > count) this.checkShortened(source.column, data, batch);
+    } else if (this.column.type === "bool") findAll(into, 0, mark);
+    else if (blank !== undefined) findAll(into, blank, mark);
+    else if (isFloatType(type)) findNaNs(into as Float64Array, mark);
+    for (let i = 0; data.valid && i < length; i++) {
+      if (isValid(data, rows ? rows[i] : i)) continue;
+      if (blank !== undefined) into.fill(blank as never, i * count, (i + 1) * count);
+      for (let k = 0; k < count; k++) mark(i * count + k);
     }
-    const isLogical = this.column.type === "bool";
-    const bytes = isLogical ? cells.map((byte) => (byte === 0 || byte === FALSE_BYTE ? FALSE_BYTE : TRUE_BYTE)) : cells;
-    return { bytes, offset: 0, stride: this.size, littleEndian: HOST_IS_LITTLE_ENDIAN };
   }
-}
 
-/** Reads floats as signed integers, where compiled C gives the least integer for NaN and for what does not fit. */
-function cutting(read: ReturnType<typeof cellReader>, bits: number): ReturnType<typeof cellReader> {
-  const limit = 2 ** (bits - 1);
-  return (data, rows, length, into) => {
-    const values = new Float64Array(into.length);
-    read(data, rows, length, values);
-    for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) < limit)) values[i] = -limit;
-    castInto(into, values);
-  };
-}
-
-/** The cells of each mention. A type that one mention gives holds for all. */
-export function resolveColumns(mentions: readonly Mention[], columns: readonly Column[]): Map<Mention, Cells> {
-  const groups = new Map<number | string, Mention[]>();
-  for (const mention of mentions) {
-    const position = indexOfColumn(columns, mention.name);
-    const key = position < 0 ? mention.name.toUpperCase() : position;
-    const group = groups.get(key) ?? [];
-    group.push(mention);
-    groups.set(key, group);
+  /** Some slots as the output stores them. `rows` are those of them that are written, if not all are. */
+  stored(memory: Memory, slot: number, length: number, rows?: Uint32Array): Uint8Array {
+    const start = this.address + slot * this.size;
+    const [first, total] = [start / sizeOf(this.type), length * this.count];
+    let values = memory.arrays[this.type].subarray(first, first + total);
+    if (!this.isComputed) return bytesOf(values);
+    if (this.isWidened) values = new Int32Array(values as Float64Array);
+    else if (this.column.type === "bool")
+      values = (values as Int8Array).map((byte) => (byte === 0 || byte === FALSE_BYTE ? FALSE_BYTE : TRUE_BYTE));
+    else if (memory.followsNulls) values = values.slice();
+    if (memory.followsNulls) this.putNulls(values, memory.marks.subarray(start), rows?.length ?? length, rows);
+    return bytesOf(values);
   }
-  const resolved = new Map<Mention, Cells>();
-  for (const [key, group] of groups) {
-    const { name, at } = group[0];
-    const source = typeof key === "number" ? { position: key, column: columns[key] } : undefined;
-    const typed = typeOf(group);
-    let column = typed;
-    if (source) column = typed ? retyped(source.column, typed, at) : asSeen(source.column);
-    if (!column) {
-      const names = columns.flatMap((one) => one.name || []);
-      throw errorAt(
-        at,
-        `no column ${name}: ${suggest(name, names)}; a new one needs a type, as in cur->${name}:D`,
-        "NO_COLUMN",
-      );
+
+  /** Stored cells, end to end, as the data of an output column. */
+  data(bytes: Uint8Array): ColumnData {
+    return { bytes, offset: 0, stride: cellBytes(this.column), littleEndian: HOST_IS_LITTLE_ENDIAN };
+  }
+
+  startSearch(): void {
+    if (this.lacksNull) this.search = new NullSearch(this.column);
+  }
+
+  private asElement(value: number | bigint): number | bigint {
+    return isBigType(this.type) ? BigInt(value) : Number(value);
+  }
+
+  private putNulls(values: NumericArray, marks: Uint8Array, length: number, rows: Uint32Array | undefined): void {
+    const { count, search, column } = this;
+    const size = sizeOf(this.type);
+    const ofType = column.type === "string" || column.type === "bool" ? 0 : isIntegerValued(column) ? undefined : NaN;
+    const blank = this.blank ?? this.addedNull ?? ofType;
+    for (let i = 0; i < length; i++) {
+      for (let k = (rows ? rows[i] : i) * count, end = k + count; k < end; k++) {
+        if (marks[k * size] === 0) search?.see(values[k]);
+        else if (blank !== undefined) values[k] = blank;
+        else if (search) this.wroteNull = true;
+        else {
+          const problem = `column ${column.name} has no value to spare for a null`;
+          throw errorAt(this.at, `${problem}: give it a wider type, or test with isnull()`, "BAD_ARGUMENT");
+        }
+      }
     }
-    if (column.repeat === 0) throw errorAt(at, `the column ${name} has no elements`, "BAD_ARGUMENT");
-    const cells = new Cells(column, source, typed !== undefined, at);
-    for (const mention of group) resolved.set(mention, cells);
   }
-  return resolved;
-}
 
-function typeOf(group: readonly Mention[]): Column | undefined {
-  let found: Column | undefined;
-  for (const { type, at } of group) {
-    if (type === undefined) continue;
-    const column = located(at, () => parseColumnType(group[0].name, type));
-    if (found && (found.type !== column.type || found.repeat !== column.repeat)) {
-      throw errorAt(at, `the column ${found.name} is given two types`, "BAD_ARGUMENT");
+  /** The values of a column that is given another type must fit that, and its nulls stay nulls. */
+  private checkRetyped(old: Column, data: ColumnData, batch: Batch, mark: (i: number) => void): void {
+    const { count, column } = this;
+    const [length, rows] = [selectedCount(batch), batch.selection?.rows];
+    const values = new Float64Array(length * count);
+    const isLogical = old.type === "bool";
+    cellReader(isLogical ? asBytes(old) : old, { count, nulls: "nan" })(data, rows, length, values);
+    const room = roomOf(column);
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isNaN(values[i]) || (isLogical && values[i] === 0)) mark(i);
+      else if (room && !fits(values[i], room))
+        throw this.refusal(batch, Math.floor(i / count), misfit(values[i], column));
     }
-    found = { ...column, ...found };
   }
-  return found;
+
+  private checkShortened(old: Column, data: ColumnData, batch: Batch): void {
+    const rows = batch.selection?.rows;
+    for (let i = 0; i < selectedCount(batch); i++) {
+      const { length } = stringBytes(old, data, rows ? rows[i] : i);
+      if (length > this.count)
+        throw this.refusal(
+          batch,
+          i,
+          `a string of ${length} characters does not fit column ${old.name} of ${this.count}`,
+        );
+    }
+  }
+
+  private refusal({ firstRow, selection }: Batch, i: number, problem: string): Error {
+    return errorAt(this.at, `${problem} (row ${firstRow + (selection?.rows[i] ?? i) + 1})`, "BAD_ARGUMENT");
+  }
 }
 
-/** To the C tool a scaled J column is a double, so that its quotients have fractions and its differences a sign. */
-function asSeen(column: Column): Column {
-  const plain = unscaled(column);
-  return column.type === "i32" && isScaled(column) ? { ...plain, type: "f64", null: undefined } : plain;
+function asBytes(column: Column): Column {
+  return { ...column, type: "u8", repeat: column.type === "bits" ? Math.ceil(column.repeat / 8) : column.repeat };
 }
 
-/** A scaled column in a type that holds its values, so that what is stored into it is kept as it is. */
-function unscaled(column: Column): Column {
-  if (!isScaled(column)) return column;
-  const { scale = 1, zero = 0, ...plain } = column;
-  let type = valueType(column);
-  if (type === "f64" && isIntegerValued(column)) {
-    const most =
-      2 ** (8 * sizeOf(layoutOf(column).type) - (column.type === "u8" ? 0 : 1)) * Math.abs(scale) + Math.abs(zero);
-    type = most <= 2 ** 31 ? "i32" : "i64";
-  }
-  const isWhole = isNumericType(type) && !isFloatType(type);
-  const blank = isWhole && column.null !== undefined ? BigInt(column.null) * BigInt(scale) + BigInt(zero) : undefined;
-  return {
-    ...plain,
-    type,
-    null: blank === undefined || sizeOf(layoutOf({ ...plain, type }).type) === 8 ? blank : Number(blank),
-  };
+function findAll(values: NumericArray, wanted: number | bigint, found: (i: number) => void): void {
+  for (let i = values.indexOf(wanted as never); i >= 0; i = values.indexOf(wanted as never, i + 1)) found(i);
 }
 
-function retyped(old: Column, typed: Column, at: Position): Column {
-  const isText = (column: Column): boolean => column.type === "string";
-  if (isText(old) !== isText(typed) || (typed.type === "bits" && old.type !== "bits")) {
-    throw errorAt(
-      at,
-      `the column ${old.name} cannot change from ${old.type} to ${typed.type}: make a new one`,
-      "BAD_ARGUMENT",
-    );
-  }
-  const { name, unit, min, max, binSize, keywords, shape, null: blank } = unscaled(old);
-  const { type } = layoutOf(typed);
-  const [bits, wide] = [8 * sizeOf(type), BigInt(blank ?? 0)];
-  const fits = wide === (type.startsWith("u") ? BigInt.asUintN(bits, wide) : BigInt.asIntN(bits, wide));
-  const keepsBlank = fits && isNumericType(typed.type) && !isFloatType(type);
-  return {
-    ...{ unit, min, max, binSize },
-    ...typed,
-    name,
-    shape: typed.repeat === old.repeat ? shape : undefined,
-    null: keepsBlank ? blank : undefined,
-    // A display format belongs to the old type.
-    keywords: keywords?.filter(({ pattern }) => pattern !== "TDISP#" || typed.type === old.type),
-  };
+function findNaNs(values: Float64Array | Float32Array, found: (i: number) => void): void {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) found(i);
 }

@@ -44,8 +44,6 @@ export class Compiler implements Names {
   private phase: keyof Phases = "before";
   /** Variables that are declared among the statements for the rows, and so are gone in `after`. */
   private forRowsOnly: ReadonlySet<string> = new Set();
-  /** The variables that nobody declared and nothing sets. */
-  private readonly unset = new Map<string, Position>();
 
   constructor(
     private readonly syntax: ProgramSyntax,
@@ -61,6 +59,7 @@ export class Compiler implements Names {
     this.functions = new Functions(syntax.functions, memory);
     this.parameters = new Parameters(machine, () => this.phase !== "before" || variables.frame !== undefined);
     this.expressions = new Expressions(memory, variables, this, options.limits.expressionDepth);
+    for (const value of this.rows.nullValues()) this.expressions.nulls.values.add(value);
     this.statements = new Statements(this.expressions, {
       countStep: (at) => this.countStep(at),
       define: (definition) => this.functions.define(definition, this.expressions, this.statements),
@@ -107,8 +106,7 @@ export class Compiler implements Names {
       );
       return [opening, each, toNext, toStop, statements.list(parts.after, around)] as const;
     });
-    for (const [name, at] of this.unset)
-      machine.options.warn?.(errorAt(at, `${name} is never set, so it is 0`).message);
+    variables.checkAllSet();
     const reset = this.countsSteps ? [run(store(machine.memory, this.steps, constant("f64", 0)))] : [];
     return {
       before: block([run(store(machine.memory, rows.number, int(-1))), block(statements.statics), global, before]),
@@ -139,9 +137,8 @@ export class Compiler implements Names {
       const known = variables.names().filter(Boolean);
       throw errorAt(at, `${name} is not declared: ${suggest(name, known)}`, "BAD_ARGUMENT");
     }
-    const place: Place = { ...variables.fixed(name, "f64", [], at), onStore: () => this.unset.delete(name) };
+    const place = variables.unset(variables.fixed(name, "f64", [], at), at);
     variables.declareGlobally(place);
-    this.unset.set(name, at);
     return place;
   }
 
@@ -155,7 +152,7 @@ export class Compiler implements Names {
     const { functions, expressions, library } = this;
     const found =
       functions.call(call, expressions, (where) => this.countStep(where)) ?? library.get(name)?.(call, expressions);
-    if (found || FUNCTIONS.has(/^(MIN|MAX|ABS)$/.test(name) ? name.toLowerCase() : name)) return found;
+    if (found || FUNCTIONS.has(/^(MIN|MAX)$/.test(name) ? name.toLowerCase() : name)) return found;
     if (OUTSIDE.test(name)) throw leftOut(at, `${name}()`);
     if (functions.isDeclared(name)) {
       throw errorAt(

@@ -4,7 +4,7 @@ import type { Constant, Expression } from "../expression/tree.js";
 import { leftOut } from "./expression-parser.js";
 import type { Expressions } from "./expressions.js";
 import type { Declarator, Initializer, Phrase } from "./nodes.js";
-import { clear, elementsOf, int, type Place, plus, store } from "./places.js";
+import { clear, elementsOf, int, type Place, plus } from "./places.js";
 import { cast } from "../expression/conversions.js";
 
 /** How a declared thing is stored: a reference is a double. */
@@ -36,7 +36,8 @@ export function declare(expressions: Expressions, declarator: Declarator): Expre
   if (sizes[0] === Infinity) sizes[0] = Math.max(1, Math.ceil(extent / elementsOf({ sizes: sizes.slice(1) })));
 
   const room = variables[declarator.isStatic ? "fixed" : "automatic"](name, storage.type, sizes, at);
-  const place: Place = { ...room, ...storage, isConstant: declarator.isConstant && !isPointer };
+  const declared: Place = { ...room, ...storage, isConstant: declarator.isConstant && !isPointer };
+  const place = initial || isPointer || sizes.length > 0 ? declared : variables.unset(declared, at);
   variables.declare(place, at);
   const stores = filling.values.map(({ offset, value, at: where }) => {
     const checked = typeof value === "number" ? cast(int(value), place.type, where) : expressions.check(value);
@@ -44,7 +45,7 @@ export function declare(expressions: Expressions, declarator: Declarator): Expre
     if (place.isConstant && sizes.length === 0 && fitted.kind === "constant") {
       variables.redeclare({ ...place, known: fitted });
     }
-    return store(memory, { ...place, index: plus(place.index, int(offset)) }, fitted);
+    return expressions.nulls.store({ ...place, index: plus(place.index, int(offset)) }, fitted);
   });
   return initial && stores.length < elementsOf(place) ? [clear(memory, place), ...stores] : stores;
 }

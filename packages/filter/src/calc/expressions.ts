@@ -1,10 +1,12 @@
 import { type NumericType, sizeOf } from "@funtools-ts/core";
 import { Checker } from "../expression/check.js";
-import { cast, commonType, convert } from "../expression/conversions.js";
+import { commonType, convert } from "../expression/conversions.js";
 import { compare, conditional, isComparison, truth } from "../expression/logic.js";
 import {
   type Arithmetic,
   type Call,
+  type Comparison,
+  tooDeep,
   errorAt,
   type Link,
   type Position,
@@ -12,23 +14,13 @@ import {
 } from "../expression/syntax.js";
 import { apply, constant, type Expression, pure } from "../expression/tree.js";
 import { leftOut } from "./expression-parser.js";
+import { Fitting } from "./fitting.js";
+import { Integers } from "./integers.js";
+import { Nulls } from "./nulls.js";
 import type { Memory } from "./memory.js";
 import type { Mention, Node, Phrase } from "./nodes.js";
-import {
-  checkedIndex,
-  countOfReference,
-  elementsOf,
-  inOrder,
-  int,
-  load,
-  minus,
-  type Place,
-  plus,
-  referenceTo,
-  startOfReference,
-  store,
-  times,
-} from "./places.js";
+import { elementsOf, inOrder, int, load, type Place, referenceTo } from "./places.js";
+import { Targets } from "./targets.js";
 import type { Variables } from "./variables.js";
 import { FALSE_BYTE } from "@funtools-ts/core/internal";
 
@@ -51,30 +43,37 @@ export class Expressions extends Checker<Node> {
   /** The references to something else than char. */
   private readonly elementTypes = new WeakMap<Expression, NumericType>();
   private readonly origins = new WeakMap<Expression, Place>();
+  readonly nulls: Nulls;
+  readonly integers: Integers;
+  private readonly fitting: Fitting;
+  private readonly targets: Targets;
 
   constructor(
     readonly memory: Memory,
     readonly variables: Variables,
-    private readonly names: Names,
-    depthLimit: number,
+    names: Names,
+    private readonly mostDepth: number,
   ) {
     super(
       {
         variable: (name, _, at) => names.value(name, at) ?? this.read(names.variable(name, at)),
         call: (call) => names.call(call),
         extension: (node, at) => this.extension(node, at),
-        zeroDivisor(at) {
-          throw errorAt(at, "an integer is divided by zero", "BAD_ARGUMENT");
-        },
+        zeroDivisor: (at) => this.integers.byZero(at),
       },
-      depthLimit,
+      mostDepth,
     );
+    this.nulls = new Nulls(memory);
+    this.integers = new Integers(this.nulls);
+    this.fitting = new Fitting(this.nulls, this.integers);
+    this.targets = new Targets(this, names);
   }
 
   override check(phrase: Phrase): Expression {
     if (phrase.kind === "literal" && phrase.value.type === "string") {
       return constant("string", this.memory.intern(String(phrase.value.value)));
     }
+    if (phrase.kind === "cast") return this.fitting.toType(this.check(phrase.operand), phrase.type, phrase.at, true);
     if (phrase.kind !== "conditional") return super.check(phrase);
     const [test, ifTrue, ifFalse] = [
       this.test(phrase.condition),
@@ -93,7 +92,8 @@ export class Expressions extends Checker<Node> {
   }
 
   override unary(operator: UnaryOperator, operand: Expression, at: Position): Expression {
-    return super.unary(operator, operator === "!" ? this.testable(operand) : operand, at);
+    if (operator === "!") return super.unary(operator, this.testable(operand), at);
+    return this.integers.unary(operator, operand, at);
   }
 
   override chain(links: readonly Omit<Link<Node>, "operand">[], operands: readonly Expression[]): Expression {
@@ -111,12 +111,32 @@ export class Expressions extends Checker<Node> {
         if (isNull(left) || isNull(right)) return compare(operator, address(left), address(right), at);
         throw errorAt(at, `${operator} does not compare strings or arrays: use strcmp(), or an index`, "BAD_ARGUMENT");
       }
-      const type = isComparison(operator) ? commonType(left, right, at) : undefined;
-      return super.chain(
-        [link],
-        [left, right].map((side) => (type ? convert(side, type) : side)),
-      );
+      const isColumn = [left, right].some((side) => this.isUnsignedCell(side));
+      const result = isComparison(operator)
+        ? this.compared(operator, left, right, at)
+        : this.integers.binary(operator as Arithmetic, left, right, at, isColumn);
+      // An operator may come with a conversion and a check, which the user did not write.
+      if (result.depth > 2 * this.mostDepth) throw tooDeep(at, this.mostDepth);
+      return result;
     }, operands[0]);
+  }
+
+  /** Whether a value is unsigned because its column is, and not by the program's choice. */
+  isUnsignedCell(value: Expression): boolean {
+    return (value.type === "u32" || value.type === "u64") && this.origins.get(value)?.cell !== undefined;
+  }
+
+  private compared(operator: Comparison, left: Expression, right: Expression, at: Position): Expression {
+    const type = commonType(left, right, at);
+    const [a, b] = [convert(left, type), convert(right, type)];
+    const isComputed = (side: Expression): boolean => {
+      const wrapped = this.integers.wrapped(side);
+      return wrapped.kind === "apply" && wrapped.operation.symbol !== undefined;
+    };
+    const mayTestNull = ![left, right].some(isComputed) && [a, b].some(({ kind }) => kind !== "constant");
+    const isEquality = operator === "==" || operator === "!=";
+    const result = isEquality && mayTestNull ? this.nulls.equality(operator, a, b) : compare(operator, a, b, at);
+    return this.integers.bounded(result, 1);
   }
 
   /** An expression whose value nobody wants. */
@@ -128,11 +148,12 @@ export class Expressions extends Checker<Node> {
   /** A value as a place or a parameter takes it. */
   fitted(
     value: Expression,
-    { type, refersTo }: Pick<Place, "type" | "refersTo">,
+    { type, refersTo, cell }: Pick<Place, "type" | "refersTo" | "cell">,
     at: Position,
     changes = true,
   ): Expression {
-    return refersTo ? this.asReference(value, refersTo, at, changes) : cast(value, type, at);
+    if (refersTo) return this.asReference(value, refersTo, at, changes);
+    return cell ? this.fitting.toCell(value, cell.column, type, cell.blank, at) : this.fitting.toType(value, type, at);
   }
 
   elementType(elements: Expression): NumericType {
@@ -149,7 +170,7 @@ export class Expressions extends Checker<Node> {
     if (isNull(value)) return NULL;
     const origin = this.origins.get(value);
     // A string column that is one character wide is a char.
-    const elements = value.type === "i8" && origin?.onStore ? referenceTo(origin.index, int(1)) : value;
+    const elements = value.type === "i8" && origin?.cell ? referenceTo(origin.index, int(1)) : value;
     const given = this.elementType(elements);
     if (elements.type !== "string" || (given !== type && sizeOf(given) + sizeOf(type) > 2)) {
       const wanted = sizeOf(type) === 1 ? "a string" : `an array of ${type}, or the address of one,`;
@@ -159,19 +180,21 @@ export class Expressions extends Checker<Node> {
     return elements;
   }
 
-  private mayChange(value: Expression): void {
+  mayChange(value: Expression): void {
     this.origins.get(value)?.onStore?.();
     if (value.kind === "conditional") for (const branch of value.operands.slice(1)) this.mayChange(branch);
   }
 
   private testable(value: Expression): Expression {
     if (value.type === "string") return address(value);
-    return this.origins.get(value)?.isLogical ? apply("i32", IS_TRUE, [value]) : value;
+    return this.origins.get(value)?.cell?.column.type === "bool" ? apply("i32", IS_TRUE, [value]) : value;
   }
 
-  private read(place: Place): Expression {
+  read(place: Place): Expression {
     const isArray = place.sizes.length > 0;
-    const value = isArray ? referenceTo(place.index, int(elementsOf(place))) : load(this.memory, place);
+    const value = isArray ? referenceTo(place.index, int(elementsOf(place))) : this.nulls.load(place);
+    if (!isArray && value.type === "i32" && !place.known) this.integers.bounded(value, 2 ** 31);
+    place.onLoad?.();
     this.origins.set(value, place);
     return value.type === "string" ? this.referring(value, isArray ? place.type : (place.refersTo ?? "i8")) : value;
   }
@@ -180,22 +203,22 @@ export class Expressions extends Checker<Node> {
     switch (node.kind) {
       case "column":
       case "element":
-        return this.read(this.place({ kind: "extension", at, node }));
+        return this.read(this.targets.place({ kind: "extension", at, node }, "read"));
       case "assign":
-        return this.assign(node.target, node.operator, this.check(node.value), at);
+        return this.targets.assign(node.target, node.operator, this.check(node.value), at);
       case "step":
-        return this.assign(node.target, node.operator, int(1), at, node.givesOld);
+        return this.targets.assign(node.target, node.operator, int(1), at, node.givesOld);
       case "comma": {
         const operands = node.operands.map((operand) => this.check(operand));
         this.mayChange(operands[operands.length - 1]);
         return this.referring(inOrder(operands), this.elementType(operands[operands.length - 1]));
       }
       case "address": {
-        const place = this.place(node.target, 1);
+        const place = this.targets.place(node.target, "address");
         if (place.refersTo) throw leftOut(at, "pointers to pointers");
         if (place.index.effects) throw leftOut(at, "address of an element whose index changes something");
         const elements = referenceTo(place.index, place.room ?? int(elementsOf(place)));
-        this.origins.set(elements, { ...place, sizes: [], isLogical: false });
+        this.origins.set(elements, { ...place, sizes: [] });
         return this.referring(elements, place.type);
       }
       case "sizeof":
@@ -205,82 +228,11 @@ export class Expressions extends Checker<Node> {
 
   private bytesIn(phrase: Phrase): number {
     if (phrase.kind === "literal" && phrase.value.type === "string") return String(phrase.value.value).length + 1;
-    const value = this.check(phrase);
-    const place = this.origins.get(value);
+    const named = phrase.kind === "name" ? this.variables.find(phrase.name) : undefined;
+    const value = named ? load(this.memory, named) : this.check(phrase);
+    const place = named ?? this.origins.get(value);
     if (place?.sizes.length) return elementsOf(place) * sizeOf(place.type);
     return value.type === "string" ? 8 : sizeOf(value.type);
-  }
-
-  private assign(
-    target: Phrase,
-    operator: Arithmetic | undefined,
-    operand: Expression,
-    at: Position,
-    givesOld = false,
-  ): Expression {
-    const { memory } = this;
-    let place = this.place(target);
-    if (place.sizes.length > 0) {
-      throw errorAt(at, `${place.name} is an array: store into its elements, or use strcpy()`, "BAD_ARGUMENT");
-    }
-    if (place.isConstant) throw errorAt(at, `${place.name} is const`, "BAD_ARGUMENT");
-    place.onStore?.();
-    if (!operator) return this.referring(store(memory, place, this.fitted(operand, place, at)), place.refersTo ?? "i8");
-    const first: Expression[] = [];
-    if (place.index.effects) place = { ...place, index: this.held(place.index, first, at) };
-    // Compiled C calls the function of `sum += f()` before it reads the sum.
-    const right = operand.effects ? this.held(operand, first, at) : operand;
-    const old = givesOld ? this.held(load(memory, place), first, at) : load(memory, place);
-    const stored = store(memory, place, this.fitted(this.chain([{ operator, at }], [old, right]), place, at));
-    return inOrder([...first, stored, ...(givesOld ? [old] : [])]);
-  }
-
-  /** Keeps a value for several uses. The expression that stores it is added to `first`. */
-  private held(value: Expression, first: Expression[], at: Position): Expression {
-    const isReference = value.type === "string";
-    const room = this.variables.automatic("", isReference ? "f64" : value.type, [], at);
-    const place = isReference ? { ...room, refersTo: this.elementType(value) } : room;
-    first.push(store(this.memory, place, value));
-    return load(this.memory, place);
-  }
-
-  /** `spare` is 1 for an address, which may be that of the end of an array. */
-  private place(phrase: Phrase, spare = 0): Place {
-    const place = this.placeIfAny(phrase, spare);
-    if (place) return place;
-    throw errorAt(phrase.at, "a variable, an element or a column is needed here", "BAD_ARGUMENT");
-  }
-
-  private placeIfAny(phrase: Phrase, spare = 0): Place | undefined {
-    const { at } = phrase;
-    if (phrase.kind === "name")
-      return this.names.value(phrase.name, at) ? undefined : this.names.variable(phrase.name, at);
-    if (phrase.kind !== "extension") return undefined;
-    const { node } = phrase;
-    if (node.kind === "column") return this.names.column(node);
-    if (node.kind !== "element") return undefined;
-    const array = this.placeIfAny(node.array);
-    const index = this.check(node.index);
-    if (array && (array.sizes.length > 0 || (node.array.kind === "extension" && node.array.node.kind === "column"))) {
-      const [size = 1, ...sizes] = array.sizes;
-      const offset = times(checkedIndex(index, int(size), spare, array.name, at), elementsOf({ sizes }));
-      return {
-        ...array,
-        sizes,
-        index: plus(array.index, offset),
-        room: minus(array.room ?? int(elementsOf(array)), offset),
-      };
-    }
-    const elements = array ? this.read(array) : this.check(node.array);
-    const name = array?.name ?? "the string";
-    if (elements.type !== "string") throw errorAt(at, `${array?.name ?? "this"} is not an array`, "BAD_ARGUMENT");
-    this.mayChange(elements);
-    const first: Expression[] = [];
-    const kept = elements.effects ? this.held(elements, first, at) : elements;
-    const offset = checkedIndex(index, countOfReference(kept), spare, name, at);
-    const room = minus(countOfReference(kept), offset);
-    const type = this.elementType(elements);
-    return { name, type, sizes: [], room, index: inOrder([...first, plus(startOfReference(kept), offset)]) };
   }
 }
 

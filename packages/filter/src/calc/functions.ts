@@ -6,7 +6,7 @@ import type { Expressions } from "./expressions.js";
 import { checkArity, lastFirst } from "./library/builtin.js";
 import type { Memory } from "./memory.js";
 import type { FunctionSyntax, Node } from "./nodes.js";
-import { inOrder, type Place, store } from "./places.js";
+import { inOrder, type Place } from "./places.js";
 import type { Statements } from "./statements.js";
 import { block, jump, procedure, run, type Step } from "./steps.js";
 import type { Frame } from "./variables.js";
@@ -65,7 +65,7 @@ export class Functions {
           if (!value) return jump(exit);
           const given = expressions.check(value);
           return block([
-            run(storage ? store(expressions.memory, slot, expressions.fitted(given, slot, at)) : given),
+            run(storage ? expressions.nulls.store(slot, expressions.fitted(given, slot, at)) : given),
             jump(exit),
           ]);
         },
@@ -87,6 +87,7 @@ export class Functions {
     const { type, refersTo } =
       result.type === "void" ? ({ type: "i32", refersTo: undefined } as const) : storageOf(result);
     const { memory } = this;
+    const { nulls } = expressions;
     const invoke = (values: readonly Value[]): Value => {
       const { frame: caller, top: frame, arrays } = memory;
       memory.top += defined.frame.size;
@@ -97,6 +98,10 @@ export class Functions {
       for (let i = 0; i < slots.length; i++) {
         arrays[slots[i].type][(frame + SLOT * (i + 1)) / sizeOf(slots[i].type)] = values[i] as number;
       }
+      if (memory.followsNulls) {
+        memory.marks.fill(0, frame, memory.top);
+        for (let i = 1; i <= slots.length; i++) memory.marks[frame + SLOT * i] = nulls.ofArguments.pop() ?? 0;
+      }
       memory.frame = frame;
       defined.body();
       memory.frame = caller;
@@ -104,7 +109,15 @@ export class Functions {
       this.depth--;
       return arrays[type][frame / sizeOf(type)];
     };
-    const value = inOrder([countStep(call.at), lastFirst(refersTo ? "string" : type, invoke, operands)]);
+    const value = inOrder([
+      countStep(call.at),
+      lastFirst(
+        refersTo ? "string" : type,
+        invoke,
+        operands.map((operand) => nulls.argument(operand)),
+      ),
+    ]);
+    expressions.integers.bounded(value, type === "i32" ? 2 ** 31 : 2 ** 64);
     return refersTo ? expressions.referring(value, refersTo) : value;
   }
 

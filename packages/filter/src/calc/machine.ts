@@ -22,7 +22,6 @@ export interface ProgramOptions {
   readonly limits: Pick<Limits, "expressionDepth">;
   /** Receives what is printed. The bytes last until it returns. */
   readonly onText?: ((bytes: Uint8Array, stream: TextStream) => void) | undefined;
-  readonly warn?: ((message: string) => void) | undefined;
 }
 
 const FLUSH_BYTES = 2 ** 16;

@@ -47,9 +47,15 @@ function arraysOn(buffer: ArrayBuffer): Readonly<Record<NumericType, NumericArra
 export class Memory {
   arrays = arraysOn(new ArrayBuffer(0));
   bytes = new Uint8Array(0);
+  /** 1 at the address of each value that is null. Address 0 holds none: it is the flag that a null has been read. */
+  marks = new Uint8Array(1);
+  /** Whether any mark may be set. Code that is generated before then does not look at them. */
+  followsNulls = false;
   /** Where the variables of the running function start, and where they end. */
   frame = 0;
   top = 0;
+  /** The column whose cells lie at an address, for messages. */
+  nameAt: (address: number) => string | undefined = () => undefined;
   private size = 8;
   private textEnd = 0;
   private readonly texts = new Map<string, number>();
@@ -67,6 +73,7 @@ export class Memory {
     const buffer = new ArrayBuffer(this.top + STACK_BYTES);
     this.arrays = arraysOn(buffer);
     this.bytes = new Uint8Array(buffer);
+    this.marks = new Uint8Array(buffer.byteLength);
     for (const [text, place] of this.texts) this.bytes.set(encodeLatin1(text), startOf(place));
   }
 
@@ -99,6 +106,7 @@ export class Memory {
   stringAt(elements: number): Uint8Array {
     const bytes = this.bytesAt(elements);
     const end = bytes.indexOf(0);
+    this.marks[0] |= this.marks[bytes.byteOffset];
     return end < 0 ? bytes : bytes.subarray(0, end);
   }
 
@@ -113,7 +121,35 @@ export class Memory {
 
   /** Stores through an argument such as `&got`, unless that is NULL. */
   give(elements: number, type: NumericType, value: number): void {
-    if (elements % SPAN > 0) this.arrays[type][startOf(elements)] = value;
+    if (elements % SPAN === 0) return;
+    this.arrays[type][startOf(elements)] = value;
+    this.marks[startOf(elements) * sizeOf(type)] = this.marks[0];
+  }
+
+  /** Marks bytes that a library function has written: they are null if it read one. */
+  markWritten({ byteOffset, length }: Uint8Array): void {
+    if (this.followsNulls) this.marks.fill(this.marks[0], byteOffset, byteOffset + length);
+  }
+
+  /** Copies a string into an array. Its NUL is left out if the array is then full, as a column may be. */
+  putString(to: number, text: Uint8Array, offset = 0): void {
+    const into = this.bytesAt(to);
+    const length = offset + text.length;
+    if (length > into.length) {
+      const name = this.nameAt(into.byteOffset);
+      const shown = JSON.stringify(decodeLatin1(into.subarray(0, offset)) + decodeLatin1(text));
+      throw fault(
+        `the string ${shown} of ${length} characters does not fit into ${into.length}${name ? `, of column ${name}` : ""}`,
+      );
+    }
+    into.set(text, offset);
+    if (length < into.length) into[length] = 0;
+    this.markWritten(into);
+  }
+
+  copyWithin(to: number, start: number, end: number): void {
+    this.bytes.copyWithin(to, start, end);
+    if (this.followsNulls) this.marks.copyWithin(to, start, end);
   }
 
   private take(bytes: number): number {

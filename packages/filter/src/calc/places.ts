@@ -1,6 +1,6 @@
 // Reading and storing, as operations for both back ends.
 
-import { isFloatType, type NumericType, sizeOf } from "@funtools-ts/core";
+import { type Column, isFloatType, type NumericType, sizeOf } from "@funtools-ts/core";
 import { operationOf } from "../expression/arithmetic.js";
 import { convert, promotedType } from "../expression/conversions.js";
 import { errorAt, type Position } from "../expression/syntax.js";
@@ -29,11 +29,12 @@ export interface Place {
   readonly isConstant?: boolean | undefined;
   /** The value of a `const`, which may then size an array. */
   readonly known?: Constant | undefined;
-  /** It holds the 'T' or 'F' of a FITS logical. */
-  readonly isLogical?: boolean | undefined;
+  /** The column that it is a cell of, and that column's null value. */
+  readonly cell?: { readonly column: Column; readonly blank: Value | undefined } | undefined;
   /** The elements from it to the end of its array, if it is an element of one. */
   readonly room?: Expression | undefined;
-  /** Called when the program is found to change it. */
+  /** Called when the program is found to read it, and to change it. */
+  readonly onLoad?: (() => void) | undefined;
   readonly onStore?: (() => void) | undefined;
 }
 
@@ -78,7 +79,10 @@ export function store(memory: Memory, { type, index, refersTo }: Place, value: E
 
 export function clear(memory: Memory, place: Place): Expression {
   const [size, count] = [sizeOf(place.type), elementsOf(place)];
-  const run = (i: number): number => memory.bytes.fill(0, i * size, (i + count) * size).length;
+  const run = (i: number): number => {
+    if (memory.followsNulls) memory.marks.fill(0, i * size, (i + count) * size);
+    return memory.bytes.fill(0, i * size, (i + count) * size).length;
+  };
   return application("i32", { nature: "effects", run }, [place.index]);
 }
 
@@ -92,13 +96,14 @@ export function inOrder(operands: readonly Expression[]): Expression {
   return operands.length === 1 ? operands[0] : application(operands[operands.length - 1].type, LAST, operands);
 }
 
-/** An index that is known to lie below `size + spare`. */
+/** An index that is known to lie below `size + spare`. If `isNull()`, a bad one gives 0, as the element does not matter. */
 export function checkedIndex(
   index: Expression,
   size: Expression,
   spare: number,
   name: string,
   at: Position,
+  isNull?: () => boolean,
 ): Expression {
   if (isFloatType(promotedType(index, at))) {
     throw errorAt(
@@ -107,7 +112,8 @@ export function checkedIndex(
       "BAD_ARGUMENT",
     );
   }
-  function refuse(i: number, count: number): never {
+  function refuse(i: number, count: number): number {
+    if (count > 0 && isNull?.()) return 0;
     throw errorAt(at, `${name} has no element ${i}: it has ${count}, counted from 0`, "BAD_ARGUMENT");
   }
   const operation: Operation = {

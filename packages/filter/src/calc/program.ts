@@ -1,10 +1,13 @@
 import { type Batch, type Column, FunError, isFunError } from "@funtools-ts/core";
 import type { SourceText } from "../expression/syntax.js";
 import type { Cells } from "./cells.js";
-import { Compiler } from "./compiler.js";
+import { Compiler, type Phases } from "./compiler.js";
 import { Exit, Machine, type ProgramOptions } from "./machine.js";
 import { parseProgram } from "./parser.js";
 import { procedure } from "./steps.js";
+
+/** For each column that a program names, the null value that it must be given, if any. */
+export type AddedNulls = readonly (number | bigint | undefined)[];
 
 /** A compiled funcalc program, good for one run: `before`, `process` for each batch, then `after`. */
 export interface Program {
@@ -16,6 +19,13 @@ export interface Program {
   readonly isDone: boolean;
   /** Defined once it has called `exit`. */
   readonly status: number | undefined;
+  /**
+   * The positions of the input columns whose nulls might reach an integer column that has no null value. If `holdsNull`
+   * finds one, run the program once as a rehearsal, and give its `neededNulls()` to a fresh one.
+   */
+  readonly doubtful: readonly number[];
+  holdsNull(batch: Batch): boolean;
+  neededNulls(): AddedNulls;
   before(): void;
   /** Gives the rows to write, with the batch's own columns at their positions. Each batch lasts until the next step. */
   process(batch: Batch): Iterable<Batch>;
@@ -33,32 +43,43 @@ export function compileProgram(
   columns: readonly Column[],
   options: ProgramOptions,
   extra: readonly Column[] = [],
+  nulls: AddedNulls | "rehearse" = [],
 ): Program {
   const machine = new Machine(options);
-  const { compiler, before, loop, after } = withinStack(() => {
+  const { memory } = machine;
+  const generate = !options.interpret;
+  const { compiler, phases } = withinStack(() => {
     const syntax = parseProgram(source, options.limits.expressionDepth);
     const made = new Compiler(syntax, [...columns, ...extra.map((column) => ({ ...column, name: "" }))], machine, {
       source,
       offset: 0,
     });
-    const phases = made.compile();
-    machine.memory.open();
-    const generate = !options.interpret;
-    made.functions.link(generate);
-    const [first, each, last] = [phases.before, phases.rows, phases.after].map((step) => procedure(step, generate));
-    return { compiler: made, before: first, loop: each, after: last };
+    return { compiler: made, phases: made.compile() };
   });
   const { rows } = compiler;
+  memory.open();
+  if (nulls === "rehearse") {
+    memory.followsNulls = true;
+    for (const cells of rows.cells) cells.startSearch();
+  } else rows.cells.forEach((cells, i) => (cells.addedNull = nulls[i]));
+
+  function link(): Record<keyof Phases, () => unknown> & { readonly followsNulls: boolean } {
+    compiler.functions.link(generate);
+    const [before, rows, after] = [phases.before, phases.rows, phases.after].map((step) => procedure(step, generate));
+    return { before, rows, after, followsNulls: memory.followsNulls };
+  }
+  let linked = withinStack(link);
   let status: number | undefined;
 
   /** False if the program has exited. */
-  function perform(part: () => unknown): boolean {
+  function perform(part: keyof Phases): boolean {
     if (status !== undefined) return false;
     try {
-      withinStack(part);
+      if (linked.followsNulls !== memory.followsNulls) linked = withinStack(link);
+      withinStack(linked[part]);
       return true;
     } catch (error) {
-      if (!(error instanceof Exit)) throw part === loop ? inRow(error, rows.get(rows.number)) : error;
+      if (!(error instanceof Exit)) throw part === "rows" ? inRow(error, rows.get(rows.number)) : error;
       status = error.status;
       return false;
     } finally {
@@ -69,16 +90,21 @@ export function compileProgram(
   return {
     results: resultsOf(columns, rows.cells, columns.length + extra.length),
     reads: rows.cells.flatMap((cells) => cells.source?.position ?? []),
+    doubtful: rows.cells.some(({ lacksNull }) => lacksNull)
+      ? rows.cells.flatMap(({ mayReadNull, source }) => (mayReadNull && source ? [source.position] : []))
+      : [],
+    holdsNull: (batch) => rows.holdNull(batch),
+    neededNulls: () => rows.cells.map(({ wroteNull, search }) => (wroteNull ? search?.free() : undefined)),
     get isDone() {
       return status !== undefined || rows.isStopped;
     },
     get status() {
       return status;
     },
-    before: () => void perform(before),
-    process: (batch) => rows.process(batch, () => perform(loop)),
+    before: () => void perform("before"),
+    process: (batch) => rows.process(batch, () => perform("rows")),
     reserveCards: () => compiler.parameters.reserve(),
-    after: () => void perform(after),
+    after: () => void perform("after"),
   };
 }
 
@@ -86,7 +112,8 @@ export function compileProgram(
 function resultsOf(columns: readonly Column[], named: readonly Cells[], firstComputed: number): Program["results"] {
   const allMove = named.some(({ source, isTyped }) => source && isTyped);
   const inPlace: (Program["results"][number] | undefined)[] = columns.map((column, from) => ({ column, from }));
-  const last = named.flatMap(({ source, column, isComputed }, i) => {
+  const last = named.flatMap(({ source, column: own, isComputed, addedNull }, i) => {
+    const column = addedNull === undefined ? own : { ...own, null: addedNull };
     const result =
       source && !isComputed ? { column: source.column, from: source.position } : { column, from: firstComputed + i };
     if (source) inPlace[source.position] = allMove ? undefined : result;

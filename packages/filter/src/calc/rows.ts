@@ -2,6 +2,7 @@ import {
   type Batch,
   type Column,
   type ColumnData,
+  cellBytes,
   copyBatch,
   FunError,
   selectedCount,
@@ -11,7 +12,8 @@ import { ByteBuffer } from "@funtools-ts/core/printf";
 import { compare } from "../expression/logic.js";
 import { errorAt, type Position } from "../expression/syntax.js";
 import { application, type Expression } from "../expression/tree.js";
-import { type Cells, resolveColumns } from "./cells.js";
+import type { Cells } from "./cells.js";
+import { resolveColumns } from "./columns.js";
 import { MEMORY_BYTES, type Memory } from "./memory.js";
 import type { Mention, Row } from "./nodes.js";
 import { int, load, minus, type Place, plus, store, times } from "./places.js";
@@ -41,7 +43,6 @@ export class Rows {
   /** The slot of `cur`, the slot to stop at, that of the source's first row, and how many rows `kept` lists. */
   private readonly registers: Readonly<Record<"slot" | "end" | "base" | "count", Place>>;
   private readonly kept: Place;
-  private readonly readers: readonly ReturnType<Cells["reader"]>[];
   /** Defined if a row may change after it is written, so that each is copied at that moment. */
   private copies: { rows: number[]; cells: ByteBuffer[] } | undefined;
   private seen = 0;
@@ -62,7 +63,10 @@ export class Rows {
     this.capacity = Math.max(1, Math.min(MOST_ROWS, Math.floor(ROW_BYTES / width)));
     for (const cells of this.cells)
       cells.address = memory.allocate(cells.size * (this.capacity + FIRST_SLOT), cells.at);
-    this.readers = this.cells.map((cells) => cells.reader());
+    memory.nameAt = (address) =>
+      this.cells.find(
+        (one) => address >= one.address && address < one.address + one.size * (this.capacity + FIRST_SLOT),
+      )?.column.name;
     const uses = (row: Row): boolean => mentions.some((mention) => mention.row === row);
     this.uses = { prev: uses("prev"), next: uses("next") };
     const register = (name = ""): Place => variables.fixed(name, "i32", [], at);
@@ -80,7 +84,7 @@ export class Rows {
       type,
       sizes: count === 1 && !column.variable ? [] : [count],
       index: plus(times(load(this.memory, this.registers.slot), count), first),
-      isLogical: column.type === "bool",
+      cell: cells,
       onStore: () => {
         if (column.variable && this.isWriting) {
           const advice = `give it a fixed length, as in ${mention.row}->${mention.name}[0]:${count}D`;
@@ -96,9 +100,8 @@ export class Rows {
   writeRow(): Expression {
     const copies = this.copyEachRow();
     const write = (slot: number, base: number): number => {
-      this.cells.forEach(({ isComputed, address, size }, i) => {
-        if (isComputed)
-          copies.cells[i].addBytes(this.memory.bytes.subarray(address + slot * size, address + (slot + 1) * size));
+      this.cells.forEach((cells, i) => {
+        if (cells.isComputed) copies.cells[i].addBytes(cells.stored(this.memory, slot, 1));
       });
       if (copies.rows.push(slot - base) > MOST_COPIES || copies.cells.some(({ length }) => length > MEMORY_BYTES)) {
         throw new FunError("LIMIT", "WRITE_ROW writes one row too many times");
@@ -138,15 +141,7 @@ export class Rows {
     const { uses, memory } = this;
     for (const piece of this.pieces(batch)) {
       const length = selectedCount(piece);
-      this.cells.forEach(({ type, address, count }, i) => {
-        const start = address / sizeOf(type) + FIRST_SLOT * count;
-        this.readers[i](
-          piece.columns,
-          piece.selection?.rows,
-          length,
-          memory.arrays[type].subarray(start, start + length * count),
-        );
-      });
+      for (const cells of this.cells) cells.fill(memory, piece, FIRST_SLOT);
       const source = this.isWriting && piece.selection ? copyBatch(this.columns, piece) : piece;
       if (this.held && this.seen > Number(uses.prev)) yield* this.runSlots(loop, this.held, 1, 1, FIRST_SLOT);
       const from = FIRST_SLOT + Number(uses.prev && this.seen === 0);
@@ -154,10 +149,26 @@ export class Rows {
       if (this.isStopped) return;
       this.seen += length;
       for (const { address, size } of this.cells) {
-        memory.bytes.copyWithin(address, address + length * size, address + (length + FIRST_SLOT) * size);
+        memory.copyWithin(address, address + length * size, address + (length + FIRST_SLOT) * size);
       }
       if (uses.next) this.held = this.isWriting ? this.gather(source, Uint32Array.of(length - 1)) : source;
     }
+  }
+
+  /** Whether the columns that can hold nulls have one in this batch, or had one in an earlier. */
+  holdNull(batch: Batch): boolean {
+    for (const piece of this.pieces(batch)) {
+      for (const cells of this.cells) if (cells.mayReadNull) cells.fill(this.memory, piece, FIRST_SLOT);
+    }
+    return this.memory.followsNulls;
+  }
+
+  /** The numbers that the nulls of the columns read as. */
+  nullValues(): number[] {
+    return this.cells.flatMap(({ source }) => {
+      const { null: blank, scale = 1, zero = 0 } = source?.column ?? {};
+      return blank === undefined ? [] : [Number(blank) * scale + zero];
+    });
   }
 
   get(place: Place): number {
@@ -197,19 +208,15 @@ export class Rows {
     if (copies) return yield* this.copied(source);
     const count = this.get(registers.count);
     if (count === 0) return;
-    const { bytes } = this.memory;
-    const data = this.cells.map((cells) => {
-      const start = cells.address + base * cells.size;
-      return cells.data(bytes.subarray(start, start + source.length * cells.size));
-    });
-    const rows = new Uint32Array(bytes.buffer, 4 * indexOf(this.kept), count);
+    const rows = new Uint32Array(this.memory.bytes.buffer, 4 * indexOf(this.kept), count);
+    const data = this.cells.map((cells) => cells.data(cells.stored(this.memory, base, source.length, rows)));
     yield { ...this.joined(source, data), selection: count < source.length ? { count, rows } : undefined };
   }
 
   private *copied(source: Batch): Generator<Batch, void, void> {
     const { rows, cells } = this.copyEachRow();
     for (let first = 0; first < rows.length; first += this.capacity) {
-      const data = this.cells.map((one, i) => one.data(cells[i].view().subarray(first * one.size)));
+      const data = this.cells.map((one, i) => one.data(cells[i].view().subarray(first * cellBytes(one.column))));
       yield this.joined(this.gather(source, Uint32Array.from(rows.slice(first, first + this.capacity))), data);
     }
     rows.length = 0;

@@ -73,17 +73,17 @@ export class Statements {
 
   private statement(statement: Statement, around: Surroundings): Step {
     const { expressions } = this;
-    const { variables } = expressions;
+    const { variables, nulls } = expressions;
     const { at } = statement;
     switch (statement.kind) {
       case "expression":
-        return run(expressions.effect(statement.expression));
+        return run(nulls.ignoring(expressions.effect(statement.expression)));
       case "declaration":
         return block(
           statement.declarators.flatMap((declarator) => {
             const stores = declare(expressions, declarator);
-            if (!declarator.isStatic) return stores.map(run);
-            if (!stores.every(({ operands }) => operands.every(({ kind }) => kind === "constant"))) {
+            if (!declarator.isStatic) return stores.map((one) => run(nulls.ignoring(one)));
+            if (!stores.every(({ operands }) => operands.at(-1)?.kind === "constant")) {
               throw errorAt(declarator.at, "a static variable must start from a constant", "BAD_ARGUMENT");
             }
             this.statics.push(block(stores.map(run)));
@@ -96,7 +96,10 @@ export class Statements {
       case "block":
         return variables.within(() => this.list(statement.body, around));
       case "if": {
-        const [test, ifTrue] = [expressions.test(statement.test), this.statement(statement.ifTrue, around)];
+        const [test, ifTrue] = [
+          nulls.deciding(expressions.test(statement.test)),
+          this.statement(statement.ifTrue, around),
+        ];
         return { kind: "if", test, ifTrue, ifFalse: statement.ifFalse && this.statement(statement.ifFalse, around) };
       }
       case "loop":
@@ -104,7 +107,7 @@ export class Statements {
       case "switch": {
         const selector = expressions.check(statement.value);
         if (isFloatType(promotedType(selector, at))) throw errorAt(at, "switch takes an integer", "BAD_ARGUMENT");
-        return variables.within(() => this.list(statement.body, around, selector));
+        return variables.within(() => this.list(statement.body, around, nulls.deciding(selector)));
       }
       case "case":
       case "label":
@@ -124,12 +127,15 @@ export class Statements {
 
   private loop({ start, test, step, body, testsLast }: Loop, around: Surroundings, at: Position): Step {
     const { expressions } = this;
+    const { nulls } = expressions;
     const [exit, next] = [Symbol(), Symbol()];
     const first = start ? [this.statement(start, around)] : [];
-    const check: Step[] = test ? [{ kind: "if", test: not(expressions.test(test)), ifTrue: jump(exit) }] : [];
+    const check: Step[] = test
+      ? [{ kind: "if", test: not(nulls.deciding(expressions.test(test))), ifTrue: jump(exit) }]
+      : [];
     const pass = [
       block([this.statement(body, { ...around, break: exit, continue: next })], next),
-      ...(step ? [run(expressions.effect(step))] : []),
+      ...(step ? [run(nulls.ignoring(expressions.effect(step)))] : []),
       run(this.hooks.countStep(at)),
     ];
     return block(

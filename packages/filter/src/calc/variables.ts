@@ -14,6 +14,8 @@ export class Variables {
   /** That of the function being compiled. Outside functions, every variable has one fixed place. */
   frame: Frame | undefined;
   private readonly scopes = [new Map<string, Place>()];
+  /** The variables that nothing is found to set, with whether something reads them. */
+  private readonly neverSet = new Set<{ readonly name: string; readonly at: Position; isRead: boolean }>();
 
   constructor(private readonly memory: Memory) {}
 
@@ -44,6 +46,21 @@ export class Variables {
 
   declareGlobally(place: Place): void {
     this.scopes[0].set(place.name, place);
+  }
+
+  /** The same variable, which the program must set if it reads it. */
+  unset(place: Place, at: Position): Place {
+    const watched = { name: place.name, at, isRead: false };
+    this.neverSet.add(watched);
+    return { ...place, onLoad: () => (watched.isRead = true), onStore: () => this.neverSet.delete(watched) };
+  }
+
+  /** Call it once the whole program is compiled. */
+  checkAllSet(): void {
+    for (const { name, at, isRead } of this.neverSet) {
+      if (isRead)
+        throw errorAt(at, `${name} is never set: give it a value, or write cur->${name} for a column`, "BAD_ARGUMENT");
+    }
   }
 
   /** Room that lasts for the whole run. */

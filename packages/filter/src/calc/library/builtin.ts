@@ -12,7 +12,6 @@ import {
 import type { Expressions } from "../expressions.js";
 import { located } from "../machine.js";
 import type { Node } from "../nodes.js";
-import { cast } from "../../expression/conversions.js";
 
 /** Compiles one call of a library function. */
 export type Builtin = (call: Call<Node>, expressions: Expressions) => Expression;
@@ -40,7 +39,7 @@ export function operandsOf(call: Call<Node>, parameters: readonly Parameter[], e
     if (parameter === "&i32" || parameter === "&f64") {
       return expressions.asReference(value, parameter === "&i32" ? "i32" : "f64", at, true);
     }
-    return cast(value, parameter, at);
+    return expressions.fitted(value, { type: parameter }, at);
   });
 }
 

@@ -1,9 +1,14 @@
 // What C's math library has beyond the functions of filters.
 
-import type { NumericType } from "@funtools-ts/core";
-import { ABS } from "../../expression/functions.js";
+import { isFloatType, type NumericType } from "@funtools-ts/core";
+import { FUNCTIONS, type LibraryFunction } from "../../expression/functions.js";
+import { convert } from "../../expression/conversions.js";
+import type { Call } from "../../expression/syntax.js";
+import { application, type Expression } from "../../expression/tree.js";
+import type { Expressions } from "../expressions.js";
 import type { Memory } from "../memory.js";
-import { acting, type Builtin, type Builtins, computing, operandsOf } from "./builtin.js";
+import type { Node } from "../nodes.js";
+import { acting, type Builtin, type Builtins, checkArity, computing } from "./builtin.js";
 import { ARCSECOND } from "./constants.js";
 import { exponentOf } from "../../expression/special-functions.js";
 
@@ -18,14 +23,40 @@ const ANGLES: Readonly<Record<string, (x: number) => number>> = {
   secrad: (x) => x * ARCSECOND,
 };
 
+function onlyOperand(call: Call<Node>, expressions: Expressions): Expression {
+  checkArity(call, 1);
+  return expressions.check(call.operands[0]);
+}
+
+const abs: Builtin = (call, expressions) => {
+  const value = onlyOperand(call, expressions);
+  return expressions.isUnsignedCell(value) ? value : expressions.integers.abs(value, call.at);
+};
+
+const longAbs: Builtin = (call, expressions) => {
+  const value = abs(call, expressions);
+  return isFloatType(value.type) ? value : convert(value, "i64");
+};
+
+/** A function by which programs look for NaN, so that its answer is no null. */
+function testing(name: string): Builtin {
+  const { build } = FUNCTIONS.get(name) as LibraryFunction;
+  return (call, expressions) => expressions.nulls.ignoring(build([onlyOperand(call, expressions)], call.at));
+}
+
 export function mathFunctions(memory: Memory): Builtins {
-  const isNaN = computing("i32", ["f64"], (x: number) => Number(Number.isNaN(x)));
+  const isBlank = (text: number): number => Number(text === 0 || memory.stringAt(text).every((byte) => byte === 0x20));
   const notANumber = (type: NumericType): Builtin => computing(type, [], () => NaN);
   return {
-    // In filters, abs keeps the type of its argument.
-    abs: (call, expressions) => ABS.build(operandsOf(call, ["i32"], expressions), call.at),
-    isnand: isNaN,
-    isnanf: isNaN,
+    ...{ abs, ABS: abs, labs: longAbs, llabs: longAbs },
+    isnull: (call, expressions) => {
+      const value = onlyOperand(call, expressions);
+      if (value.type !== "string") return expressions.nulls.isNull(value);
+      const text = expressions.asReference(value, "i8", call.at, false);
+      return expressions.nulls.ignoring(application("i32", { run: isBlank }, [text]));
+    },
+    ...{ isnan: testing("isnan"), isnand: testing("isnan"), isnanf: testing("isnan") },
+    ...{ isfinite: testing("isfinite"), finite: testing("finite") },
     getnand: notANumber("f64"),
     getnanf: notANumber("f32"),
     ...Object.fromEntries(Object.entries(ANGLES).map(([name, run]) => [name, computing("f64", ["f64"], run)])),

@@ -2,7 +2,7 @@ import { type Card, type Header, makeCard, realCard } from "@funtools-ts/core";
 import { type Call, errorAt } from "../../expression/syntax.js";
 import type { Type, Value } from "../../expression/tree.js";
 import type { Machine } from "../machine.js";
-import { byteText } from "../memory.js";
+import { byteText, fault } from "../memory.js";
 import type { Node } from "../nodes.js";
 import { acting, type Builtin, type Builtins, type Parameter, withoutWord } from "./builtin.js";
 import { leadingInteger, leadingReal } from "./strings.js";
@@ -26,6 +26,12 @@ function keyOf(name: string, n: number): string {
 
 function textOf({ value, literal }: Card): string {
   return typeof value === "string" ? value : literal.trim();
+}
+
+function intOf(card: Card): number {
+  const value = typeof card.value === "number" ? Math.trunc(card.value) : Number(leadingInteger(textOf(card)));
+  if ((value | 0) !== value) throw fault(`${card.key} is ${value}, which does not fit an int: use FunParamGetd`);
+  return value | 0;
 }
 
 /** FunParamGet and FunParamPut. */
@@ -59,9 +65,7 @@ export class Parameters {
     const text = (string: number): string | undefined => (string === 0 ? undefined : memory.unicodeAt(string));
     return {
       FunParamGetb: this.getter("i32", "i32", (card) => Number(/^\s*(t|y|on|1)/i.test(textOf(card)))),
-      FunParamGeti: this.getter("i32", "i32", (card) =>
-        typeof card.value === "number" ? card.value | 0 : Number(BigInt.asIntN(32, leadingInteger(textOf(card)))),
-      ),
+      FunParamGeti: this.getter("i32", "i32", intOf),
       FunParamGetd: this.getter("f64", "f64", (card) =>
         typeof card.value === "number" ? card.value : leadingReal(textOf(card)),
       ),
@@ -109,6 +113,7 @@ export class Parameters {
         const output = options.outputHeader?.();
         const key = name === 0 ? "" : keyOf(memory.unicodeAt(name), n).trim();
         if (key === "") return this.keepRoom(make(key, values).literal, output);
+        if (memory.marks[0] !== 0) throw fault(`the value for ${key} is computed from a null: test with isnull()`);
         const old = this.card(handle, key);
         if (!old && append === 0 && !COMMENTARY.test(key)) return 0;
         const remark = comment === 0 ? old?.comment : memory.unicodeAt(comment);

@@ -22,7 +22,6 @@ import {
   type Parameter,
   withoutWord,
 } from "./builtin.js";
-import { putString } from "./strings.js";
 
 const STREAMS: readonly TextStream[] = ["stdout", "stderr"];
 const MOST_FORMATS = 256;
@@ -84,7 +83,10 @@ function formatting(
       if (value.type === "string" && !/^.8$/.test(expressions.elementType(value))) {
         throw errorAt(operand.at, "an array cannot be printed whole: name an element", "BAD_ARGUMENT");
       }
-      return value;
+      if (value.type === "string") return value;
+      const { letter = "", bits = 32 } = conversions?.[i] ?? {};
+      const isInt = (letter === "d" || letter === "i") && bits === 32 && value.type === "i32";
+      return expressions.nulls.printable(isInt ? expressions.fitted(value, { type: "i32" }, operand.at) : value);
     });
     const fixed = format && located(written.at, () => fit(format, operands, memory));
     const seen = new Map<string, Fitted>();
@@ -99,7 +101,9 @@ function formatting(
       const start = out.length;
       chosen.print(
         out,
-        changes.map((change, i) => (change ? change(values[count + i] as never) : values[count + i])),
+        changes.map((change, i) =>
+          change && !Number.isNaN(values[count + i]) ? change(values[count + i] as never) : values[count + i],
+        ),
       );
       return out.length - start;
     }
@@ -150,12 +154,12 @@ export function printFunctions(machine: Machine): Builtins {
     gwarning: onStream(0, report("WARNING: ")),
     gerror: onStream(0, report("ERROR: ", 2)),
     sprintf: formatting(memory, ["buffer"], (print, [to]) => {
-      putString(memory.bytesAt(to as number), printed(print));
+      memory.putString(to as number, printed(print));
       return scratch.length;
     }),
     snprintf: formatting(memory, ["buffer", "u64"], (print, [to, size]) => {
       const text = printed(print);
-      if (Number(size) > 0) putString(memory.bytesAt(to as number), text.subarray(0, Number(size) - 1));
+      if (Number(size) > 0) memory.putString(to as number, text.subarray(0, Number(size) - 1));
       return text.length;
     }),
     puts: puts("stdout", "\n"),

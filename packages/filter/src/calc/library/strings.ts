@@ -19,14 +19,6 @@ const CLASSES: Readonly<Record<string, readonly [RegExp, number]>> = {
 };
 const REAL = /^\s*([+-]?)(?:(0x[\da-f]+)|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(inf)|nan)/i;
 
-/** Copies a string into an array. Its NUL is left out if the array is then full, as a column may be. */
-export function putString(into: Uint8Array, text: Uint8Array, offset = 0): void {
-  const length = offset + text.length;
-  if (length > into.length) throw fault(`a string of ${length} characters does not fit into ${into.length}`);
-  into.set(text, offset);
-  if (length < into.length) into[length] = 0;
-}
-
 export function leadingReal(text: string): number {
   const match: readonly (string | undefined)[] | null = REAL.exec(text);
   if (!match) return 0;
@@ -116,14 +108,16 @@ export function stringFunctions(memory: Memory): Builtins {
   const string = (text: number): Uint8Array => memory.stringAt(text);
   const text = (string: number): string => memory.textAt(string);
   const append = (to: number, bytes: Uint8Array): number => {
-    putString(memory.bytesAt(to), bytes, string(to).length);
+    memory.putString(to, bytes, string(to).length);
     return to;
   };
   const toLong = acting("i64", ["text"], (a: number) => leadingInteger(text(a)));
   const inBase = withNullEnd(
     acting("i64", ["text", "text", "i32"], (a: number, _: number, base: number) => leadingInteger(text(a), base)),
   );
-  const copyBytes = onBytes(memory, true, (into, from: Uint8Array) => into.set(from));
+  const copyBytes = onBytes(memory, true, (into, { byteOffset, length }: Uint8Array) =>
+    memory.copyWithin(into.byteOffset, byteOffset, byteOffset + length),
+  );
   const classes = Object.entries(CLASSES).map(([name, [pattern, bit]]): [string, Builtin] => [
     name,
     computing("i32", ["i32"], (code: number) =>
@@ -146,12 +140,14 @@ export function stringFunctions(memory: Memory): Builtins {
       difference(string(a), string(b), Number(n), lower),
     ),
     strcpy: acting("string", ["buffer", "text"], (to: number, from: number) => {
-      putString(memory.bytesAt(to), string(from));
+      memory.putString(to, string(from));
       return to;
     }),
     strncpy: acting("string", ["buffer", "text", "u64"], (to: number, from: number, n: bigint) => {
       const bytes = string(from).slice(0, Number(n));
-      first(memory.bytesAt(to), n).fill(0).set(bytes);
+      const into = first(memory.bytesAt(to), n);
+      into.fill(0).set(bytes);
+      memory.markWritten(into);
       return to;
     }),
     strcat: acting("string", ["buffer", "text"], (to: number, from: number) => append(to, string(from))),
@@ -164,7 +160,7 @@ export function stringFunctions(memory: Memory): Builtins {
     strdup: acting("string", ["text"], (a: number) => memory.copy(text(a))),
     free: acting("i32", ["text"], () => 0),
     xfree: acting("i32", ["text"], () => 0),
-    memset: onBytes(memory, false, (into, byte: number) => into.fill(byte)),
+    memset: onBytes(memory, false, (into, byte: number) => memory.markWritten(into.fill(byte))),
     memcpy: copyBytes,
     memmove: copyBytes,
     atoi: acting("i32", ["text"], (a: number) => Number(BigInt.asIntN(32, leadingInteger(text(a))))),
