@@ -16,7 +16,7 @@ export { type ProjectOptions, projectImage } from "./images/project-image.js";
 export { type JoinInput, type JoinOptions, joinTables } from "./join/join.js";
 export { type MergeOptions, mergeTables } from "./merge/merge.js";
 export { COLORMAPS, encodePng, PICTURE_SCALES, type Picture, type PictureOptions, picture } from "./picture/picture.js";
-export type { AngleColumn, AngleUnit } from "./sky/angles.js";
+export { type AngleColumn, type AngleUnit, parseAngle } from "./sky/angles.js";
 export { type SkyBatch, type SkyOptions, type SkyPositions, skyPositions } from "./sky/sky-positions.js";
 export { type CalculateOptions, type Calculation, calculate } from "./tables/calculate.js";
 export { type ImageToTableOptions, imageToTable } from "./tables/image-to-table.js";

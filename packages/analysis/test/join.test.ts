@@ -3,7 +3,7 @@ import { joinTables } from "funtools-ts";
 import { expect, it } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { cases } from "../../../test/support/random.js";
-import { rowsOf, workbench } from "./table-support.js";
+import { cellsOf, rowsOf, workbench } from "./table-support.js";
 
 async function join(tables, options = {}, each = [], memoryBytes?) {
   const bench = workbench({ limits: memoryBytes ? { memoryBytes } : {} });
@@ -19,7 +19,7 @@ async function joinedRows(keys, options, memoryBytes?) {
     await join(
       tables,
       options,
-      keys.map(() => ({ columns: "$n" })),
+      keys.map(() => ({ columns: "$n", blanks: [["n", 0]] })),
       memoryBytes,
     ),
   );
@@ -148,7 +148,7 @@ it("fills in blanks, marks the tables, and renames columns", async () => {
   expect(table.columns[4].unit).toBe("s");
   expect(await rowsOf(table)).toEqual([
     [1, "one", 32773, [1, 2], -9, true, 0x102, 1],
-    [0, "??", 0, [NaN, NaN], 2, false, 1, 2],
+    [-32768, "??", 65535, [NaN, NaN], 2, false, 1, 2],
   ]);
 });
 
@@ -158,9 +158,53 @@ it("refuses what cannot be joined", async () => {
   await expect(join([text, text], { tolerance: 1 })).rejects.toThrow(/numeric keys/);
   await expect(join([number, number, number], { tolerance: 1 })).rejects.toThrow(/only two/);
   await expect(join([number])).rejects.toThrow(/2 to 32/);
-  for (const value of ["x", NaN]) {
-    await expect(join([number, number], {}, [{ blanks: [["key", value]] }])).rejects.toThrow(
+  for (const value of ["x", 40000, 1.5]) {
+    await expect(join([number, { KEY: ["I", [2]] }], {}, [{ blanks: [["key", value]] }])).rejects.toThrow(
       /does not suit column KEY/,
     );
   }
+});
+
+it("joins no empty string and no null logical", async () => {
+  const strings = [
+    ["2A", ["a", ""]],
+    ["2A", ["", "a"]],
+  ];
+  expect(await joinedRows(strings, {})).toEqual([
+    [2, 0],
+    [0, 1],
+    [1, 2],
+  ]);
+  const bench = workbench();
+  const logicals = async () =>
+    bench.written(async (output) => (await output.table({ key: "L" })).write({ key: [false, null] }));
+  const inputs = [await logicals(), await logicals()].map((table) => ({ table, key: "key", columns: "$n" }));
+  expect(await rowsOf(await bench.written((output) => joinTables(inputs, output, { minJoins: 1 })))).toEqual([[1, 1]]);
+});
+
+it("gives the side without a match nulls that no cell holds", async () => {
+  const bytes = Array.from({ length: 256 }, (_, i) => i);
+  const first = {
+    KEY: ["J", bytes],
+    FULL: ["B", bytes],
+    LOW: ["I", bytes.map((i) => i - 32768)],
+    SCALED: ["I", bytes, { TSCAL: 0.5 }],
+    PAIR: ["2K", bytes.map((i) => [BigInt(i), 0n])],
+    FLAG: ["L", bytes.map(() => false)],
+  };
+  const table = await join([first, { KEY: ["J", [...bytes, 999]] }]);
+  expect(table.columns.map((column) => [column.type, column.null])).toEqual([
+    ["i32", -(2 ** 31)],
+    ["i16", -32768],
+    ["i16", 256 - 32768],
+    ["i16", -32768],
+    ["i64", -(2n ** 63n)],
+    ["bool", undefined],
+    ["i32", undefined],
+  ]);
+  const rows = await cellsOf(table);
+  expect(rows.slice(255)).toEqual([
+    [255, 255, 255 - 32768, 127.5, 255, 0, false, 255],
+    [null, null, null, null, null, null, null, 999],
+  ]);
 });

@@ -48,8 +48,8 @@ it.each([
   ["funimage", ["-p", "x"], "a.fits", []],
   ["funimage", ["-p", "y"], "im.fits", []],
   ["funimage", ["-l"], "a.fits", ["x:1:12:2", "y:12", "t", "bitpix=32"]],
-  ["funjoin", ["-j", "pi", "-a1", "x t", "-b", "t:-1"], "a.fits", []],
-  ["funjoin", ["-j", "t", "-t", "0.25", "-a", "t pi"], "a.fits", []],
+  ["funjoin", ["-j", "pi", "-a1", "x t", "-b", "t:-1,x:0,y:0,pi:0"], "a.fits", []],
+  ["funjoin", ["-j", "t", "-t", "0.25", "-a", "t pi", "-b", "t:0,pi:0"], "a.fits", []],
 ])("%s %j %s %j writes what the C tool does", (tool, switches, input, rest) => {
   const inputs = tool === "funjoin" ? [input, "b.fits"] : [input];
   rmSync(join(cwd, "theirs.fits"), { force: true });

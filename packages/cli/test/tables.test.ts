@@ -132,7 +132,7 @@ describe("funjoin", () => {
     expect((await rowsOf("late.fits")).at(-1)).toEqual([7, 8, 9]);
   });
 
-  it("warns of a blank value that wraps", async () => {
+  it("refuses a blank value that does not fit", () => {
     const { stderr } = run(
       "funjoin",
       "-j",
@@ -145,8 +145,7 @@ describe("funjoin", () => {
       "ev.fits[x==4]",
       "wrap.fits",
     );
-    expect(stderr).toMatch(/65535 does not fit column X/);
-    expect((await rowsOf("wrap.fits")).at(-1)).toEqual([-1, 4]);
+    expect(stderr).toMatch(/65535 does not suit column X/);
   });
 
   it("names what is missing", () => {

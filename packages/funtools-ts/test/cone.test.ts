@@ -1,8 +1,15 @@
 import { separation } from "@funtools-ts/wcs";
 import { describe, expect, test } from "vitest";
-import { tableFile } from "../../../test/support/fits.js";
+import { type FixtureColumn, tableFile } from "../../../test/support/fits.js";
 import { cases, seeded } from "../../../test/support/random.js";
-import { type ConeOptions, coneSearch, createToolkit, defaultPlugins, memorySink } from "../src/index.js";
+import {
+  type AngleColumn,
+  type ConeOptions,
+  coneSearch,
+  createToolkit,
+  defaultPlugins,
+  memorySink,
+} from "../src/index.js";
 
 const FROM_LIST = { ra: { column: "ra" }, dec: { column: "dec" }, radius: { column: "r" } };
 
@@ -57,10 +64,37 @@ test("the index finds what a test of every pair finds, at any scale, at the pole
   expect(matches).toBeGreaterThan(10_000);
 });
 
-test("a cone that takes nothing from the list is searched once", async () => {
+test("a list of several rows that gives the cone nothing is refused", async () => {
   const [table, list] = [tableFile({ RA: ["D", [5]], DEC: ["D", [0]] }), tableFile({ ID: ["J", [7, 8]] })];
-  const { rows } = await search(table, list, { ra: 5, dec: 0, radius: 1, append: "list" });
-  expect(rows).toEqual([{ RA: 5, DEC: 0, ID: 7, CONE_KEY: 1 }]);
+  await expect(search(table, list, { ra: 5, dec: 0, radius: 1, append: "list" })).rejects.toThrow(/several rows/);
+});
+
+describe("the unit of an RA column", () => {
+  const found = async (ra: FixtureColumn, raColumn: AngleColumn = { column: "ra", defaultUnit: "hour" }) => {
+    const table = tableFile({ RA: ra, DEC: ["9A", ["-00 30 00"]] });
+    return (await search(table, undefined, { ra: 15, dec: -0.5, radius: 1e-6, raColumn })).rows.length;
+  };
+
+  test.each([
+    ...["deg", "Degrees", "[deg]", "deg (J2000)", "decimal degrees"].map((unit) => [unit, 15] as const),
+    ...["", "---", "h", "hourangle", '"h:m:s"'].map((unit) => [unit, 1] as const),
+    ["radians", Math.PI / 12],
+    ["arcmin", 900],
+    ["arcsec", 54000],
+    ["mas", 54e6],
+  ])("%j makes %d lie at 15 degrees", async (TUNIT, value) => {
+    expect(await found(["D", [value], { TUNIT }])).toBe(1);
+  });
+
+  test.each(["01:00:00", "01 00 00.0", "1h00m00s", "15d00m00s", "15.0"])("the text %j lies there too", async (text) => {
+    expect(await found(["12A", [text]], { column: "ra" })).toBe(1);
+  });
+
+  test("gives way to the one that is asked for, and is refused if it is in doubt", async () => {
+    expect(await found(["D", [1], { TUNIT: "deg" }], { column: "ra", unit: "hour" })).toBe(1);
+    await expect(found(["D", [1], { TUNIT: "km" }])).rejects.toThrow(/"km", which is no angle/);
+    await expect(found(["8A", ["01:00:00"], { TUNIT: "deg" }])).rejects.toThrow(/RA:d for degrees or RA:h/);
+  });
 });
 
 describe("a small table", () => {
@@ -91,7 +125,7 @@ describe("a small table", () => {
     });
     expect(Object.keys(rows[0])).toEqual(["ID", "NAME", "ID_2", "CONE_KEY"]);
     expect(rows.map((row) => Object.values(row).join()).join(" ")).toBe(
-      "1,a,8,2 2,b,0,-1 3,c,0,-1 4,d,0,-1 0,,7,-2 0,,9,-2",
+      "1,a,8,2 2,b,null,-1 3,c,null,-1 4,d,null,-1 65535,,7,-2 65535,,9,-2".replaceAll("null", String(-(2 ** 31))),
     );
   });
 
@@ -108,17 +142,17 @@ describe("a small table", () => {
     expect(rows.map((row) => row.CONE_KEY)).toEqual([-1, -1, -1, -1]);
   });
 
-  test("degrees that are read as hours get a warning", async () => {
-    const { warnings } = await search(list, undefined, { ...inHours, ra: 0, dec: 0, radius: 1 });
-    expect(warnings).toEqual([expect.stringMatching(/column RA is read as hours/)]);
+  test("hours past 24 are refused", async () => {
+    await expect(search(list, undefined, { ...inHours, ra: 0, dec: 0, radius: 1 })).rejects.toThrow(/150 is past 24/);
   });
 
   test.each([
     [{ dec: 91 }, /Dec must be within/],
+    [{ ra: { value: 150, unit: "hour" } }, /150d for degrees/],
     [{ radius: -1 }, /radius/],
     [{ ra: { column: "ra" } }, /no list/],
     [{ append: "list" }, /needs a list/],
-    [{ raColumn: { column: "name" } }, /NAME .* text/],
+    [{ raColumn: { column: "name" } }, /NAME holds "a", which is no angle/],
     [{ decColumn: { column: "decl" } }, /did you mean DEC/],
   ] as const)("%j is refused", async (options, message) => {
     await expect(search(table, undefined, { ra: 0, dec: 0, radius: 1, ...options })).rejects.toThrow(message);

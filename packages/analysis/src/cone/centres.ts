@@ -11,7 +11,7 @@ import {
 } from "@funtools-ts/core";
 import { blankRow } from "../join/blanks.js";
 import { type AngleColumn, type AngleUnit, degreesIn } from "../sky/angles.js";
-import { coordinateColumn } from "../tables/coordinates.js";
+import { angleColumn } from "../sky/angle-column.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { requireTable } from "../tables/require-table.js";
 
@@ -26,7 +26,7 @@ export interface Centres {
   readonly rows: RowBuffer;
 }
 
-export function unitOf(angle: ConeAngle): number {
+function unitOf(angle: ConeAngle): number {
   return typeof angle === "number" ? 1 : degreesIn(angle.unit);
 }
 
@@ -41,6 +41,12 @@ export function checkFixedAngles([ra, dec, radius]: readonly ConeAngle[]): void 
     if (!fits(degrees)) throw new FunError("BAD_ARGUMENT", `${rule}, not ${degrees}`);
   };
   check(ra, Number.isFinite, "the centre's RA must be a number");
+  for (const angle of [ra, dec]) {
+    const value = fixedValue(angle) ?? 0;
+    if (typeof angle === "object" && angle.unit === "hour" && Math.abs(value) > 24) {
+      throw new FunError("BAD_ARGUMENT", `${value} is read as hours, but is past 24: write ${value}d for degrees`);
+    }
+  }
   check(dec, (degrees) => Math.abs(degrees) <= 90, "the centre's Dec must be within -90 and 90 degrees");
   check(radius, (degrees) => degrees >= 0, "the radius must be 0 degrees or more");
 }
@@ -52,23 +58,26 @@ export async function readCentres(
   signal: AbortSignal | undefined,
 ): Promise<Centres> {
   if (list) requireTable(list, "a list of centres");
-  const readers = angles.map((angle) => {
+  const readers = angles.map((angle, i) => {
     if (typeof angle === "number" || "value" in angle) return undefined;
-    if (list) return coordinateColumn(list, angle.column);
+    if (list) return angleColumn(list, angle, i === 0);
     throw new FunError("BAD_ARGUMENT", `${angle.column} is no number, and there is no list that could have the column`);
   });
   const rows = new RowBuffer(list ? kept.map((index) => list.columns[index]) : []);
   const parts = angles.map((): Float64Array[] => []);
   const columns = [...new Set([...kept, ...readers.flatMap((reader) => reader?.index ?? [])])];
-  // As in the C tool, a cone that takes nothing from the list is searched once, for the list's first row.
   const isFixed = readers.every((reader) => !reader);
   let count = list ? 0 : 1;
-  for await (const scanned of list?.scan({ columns, signal }) ?? []) {
-    if (isFixed && count > 0) break;
-    const batch = isFixed && selectedCount(scanned) > 1 ? firstRowOf(scanned) : scanned;
+  for await (const batch of list?.scan({ columns, signal }) ?? []) {
     readers.forEach((reader, i) => reader && parts[i].push(reader.read(batch).slice()));
     rows.append({ ...batch, columns: kept.map((index) => batch.columns[index]) });
     count += selectedCount(batch);
+    if (isFixed && count > 1) {
+      const advice = "name its columns for the position or the radius, or take one row with [row#=1]";
+      throw new FunError("BAD_ARGUMENT", `the list has several rows, but gives the cone nothing: ${advice}`, {
+        file: list?.name,
+      });
+    }
   }
   const given = angles.map((angle, i) => {
     const values = new Float64Array(count).fill(fixedValue(angle) ?? 0);
@@ -76,14 +85,10 @@ export async function readCentres(
     return values;
   });
   const degrees = given.map((values, i) => {
-    const unit = unitOf(angles[i]);
+    const unit = readers[i] ? degreesIn(readers[i].unit) : unitOf(angles[i]);
     return values.map((value) => value * unit);
   });
   return { given, degrees, rows };
-}
-
-function firstRowOf(batch: Batch): Batch {
-  return { ...batch, selection: { count: 1, rows: batch.selection?.rows ?? Uint32Array.of(0) } };
 }
 
 /** RA_CEN and DEC_CEN in the units of the table's columns, and RAD_CEN as it was given. */
@@ -97,9 +102,9 @@ export function centreRows({ given, degrees }: Centres, tableUnits: readonly num
   return rows;
 }
 
-/** `count` rows in which every value is zero or empty. */
-export function zeroRows(columns: readonly Column[], count: number): Batch {
-  return { ...blankRow(columns, []).batch(), selection: { count, rows: new Uint32Array(count) } };
+/** `count` rows in which every value is missing. */
+export function blankRows(columns: readonly Column[], count: number): Batch {
+  return { ...blankRow(columns).batch(), selection: { count, rows: new Uint32Array(count) } };
 }
 
 /** The positions of the columns of an activation list. */

@@ -4,12 +4,15 @@ import {
   cellReader,
   FunError,
   type Handle,
+  type Host,
   type Output,
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { type AngleColumn } from "../sky/angles.js";
-import { coordinateColumn } from "../tables/coordinates.js";
+import { lacksNull } from "../join/blanks.js";
+import { type WriteJoined, writeOuterTable } from "../join/outer-table.js";
+import { angleColumn } from "../sky/angle-column.js";
+import { type AngleColumn, degreesIn } from "../sky/angles.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "../tables/require-table.js";
@@ -21,8 +24,7 @@ import {
   checkFixedAngles,
   namedColumns,
   readCentres,
-  unitOf,
-  zeroRows,
+  blankRows,
 } from "./centres.js";
 import { ConeIndex } from "./cone-index.js";
 
@@ -32,7 +34,7 @@ export interface ConeOptions extends TaskOptions {
   readonly radius: ConeAngle;
   /** A table with a cone in each row. It is held in memory. */
   readonly list?: Handle | undefined;
-  /** The input's columns of positions; by default RA and DEC, in degrees. */
+  /** The input's columns of positions; by default RA and DEC, in their own units or else in degrees. */
   readonly raColumn?: AngleColumn | undefined;
   readonly decColumn?: AngleColumn | undefined;
   /** An activation list for the input's columns; all by default. */
@@ -48,6 +50,9 @@ export interface ConeOptions extends TaskOptions {
 }
 
 const KEY: Column = { name: "CONE_KEY", type: "i32", repeat: 1 };
+const [NO_CONE, NO_ROW] = [-1, -2];
+/** The two sides of the join. */
+const [INPUT, CONES] = [0, 1];
 const BLOCK_BYTES = 2 ** 20;
 
 /**
@@ -64,27 +69,54 @@ export async function coneSearch(input: Handle, output: Output, options: ConeOpt
   const listKept = list && append === "list" ? namedColumns(list, options.listColumns) : [];
   const search = new Search(input, kept, options);
   const centres = await readCentres(angles, list, listKept, signal);
-  const coneCount = centres.given[0].length;
 
   // The row after the last cone is that of unmatched input rows.
   const cones = append === "centre" ? centreRows(centres, search.units) : centres.rows;
-  cones.append(zeroRows(cones.columns, 1));
+  cones.append(blankRows(cones.columns, 1));
   const own = kept.map((index) => input.columns[index]);
-  const table = await output.table(withDistinctNames([own, cones.columns, list && append ? [KEY] : []]));
+  const columns = withDistinctNames([own, cones.columns, list && append ? [KEY] : []]);
+  const tables = [
+    ...own.map((column) => (options.unmatchedCones && lacksNull(column) ? INPUT : undefined)),
+    ...cones.columns.map((column) => (options.unmatchedRows && lacksNull(column) ? CONES : undefined)),
+  ];
+  const { host } = input.context;
+  await writeOuterTable(output, { columns, tables, host, signal }, (write) =>
+    writeRows(search.matches(centres), { own, cones, host, writeJoined: write }, options),
+  );
+}
+
+interface Joining {
+  /** The input's columns that are written. */
+  readonly own: readonly Column[];
+  /** What each cone adds to a row, and then a blank row. */
+  readonly cones: RowBuffer;
+  readonly host: Host;
+  readonly writeJoined: WriteJoined;
+}
+
+async function writeRows(
+  found: AsyncGenerator<Batch>,
+  { own, cones, host, writeJoined }: Joining,
+  options: ConeOptions,
+): Promise<void> {
+  const { list, append, signal } = options;
+  const coneCount = cones.length - 1;
   const coneBatch = cones.batch();
   const added = new RowBuffer(cones.columns);
   const write = async (rows: Batch, numbers: Uint32Array, keyOf: (cone: number) => number): Promise<void> => {
     added.clear();
     added.append({ ...coneBatch, selection: { count: numbers.length, rows: numbers } });
     const columns = [...rows.columns.slice(0, own.length), ...added.batch().columns];
-    if (list && append) columns.push(stridedOf(new Int32Array(numbers).map(keyOf)));
-    await table.writeBatch({ firstRow: 0, length: numbers.length, columns });
+    const keys = new Int32Array(numbers).map(keyOf);
+    if (list && append) columns.push(stridedOf(keys));
+    const present = keys.map((key) => (key === NO_ROW ? 0 : 1 << INPUT) | (key === NO_CONE ? 0 : 1 << CONES));
+    await writeJoined({ firstRow: 0, length: numbers.length, columns }, present);
   };
 
-  let matches = search.matches(centres);
+  let matches = found;
   if (coneCount > 1 || options.unmatchedRows) {
     const keys = [{ column: own.length }];
-    matches = sortBatches(matches, { columns: [...own, KEY], keys, host: input.context.host, signal });
+    matches = sortBatches(matches, { columns: [...own, KEY], keys, host, signal });
   }
   const used = new Uint8Array(coneCount + 1);
   const readNumbers = cellReader(KEY);
@@ -92,16 +124,16 @@ export async function coneSearch(input: Handle, output: Output, options: ConeOpt
     const numbers = new Uint32Array(rows.length);
     readNumbers(rows.columns[own.length], undefined, rows.length, numbers);
     for (let i = 0; i < numbers.length; i++) used[numbers[i]] = 1;
-    await write(rows, numbers, (number) => (number < coneCount ? number + 1 : -1));
+    await write(rows, numbers, (number) => (number < coneCount ? number + 1 : NO_CONE));
   }
   if (!options.unmatchedCones) return;
   const unused = Uint32Array.from({ length: coneCount }, (_, i) => i).filter((number) => !used[number]);
-  const zeros = new RowBuffer(own);
-  for (let first = 0, step = rowsInBlock(zeros); first < unused.length; first += step) {
+  const blanks = new RowBuffer(own);
+  for (let first = 0, step = rowsInBlock(blanks); first < unused.length; first += step) {
     const numbers = unused.subarray(first, first + step);
-    zeros.clear();
-    zeros.append(zeroRows(own, numbers.length));
-    await write(zeros.batch(), numbers, () => -2);
+    blanks.clear();
+    blanks.append(blankRows(own, numbers.length));
+    await write(blanks.batch(), numbers, () => NO_ROW);
   }
 }
 
@@ -121,8 +153,8 @@ class Search {
     private readonly options: ConeOptions,
   ) {
     const { raColumn = { column: "RA" }, decColumn = { column: "DEC" } } = options;
-    this.units = [raColumn, decColumn].map(unitOf);
-    this.positions = [raColumn, decColumn].map(({ column }) => coordinateColumn(input, column));
+    this.positions = [angleColumn(input, raColumn, true), angleColumn(input, decColumn, false)];
+    this.units = this.positions.map(({ unit }) => degreesIn(unit));
   }
 
   /** In the order of the input: the kept columns of each match, and then the number of its cone. */
@@ -142,17 +174,12 @@ class Search {
         yield { firstRow: 0, length: pairs.count, columns: [...held.batch().columns, stridedOf(pairs.cones)] };
       }
     }
-    if (pairs.pastFullTurn && this.options.raColumn?.unit === "hour") {
-      const { name } = input.columns[positions[0].index];
-      input.context.host.warn(`${input.name}: column ${name} is read as hours, but passes 24: is it in degrees?`);
-    }
   }
 }
 
 /** Rows of a batch, each with a cone that holds it. */
 class Pairs {
   count = 0;
-  pastFullTurn = false;
   readonly rows: Uint32Array;
   readonly cones: Uint32Array;
 
@@ -173,7 +200,6 @@ class Pairs {
     let count = 0;
     let i = first;
     for (; i < ra.length && count < enough; i++) {
-      if (ra[i] * raUnit > 360) this.pastFullTurn = true;
       const found = index.search(ra[i] * raUnit, dec[i] * decUnit);
       for (let k = 0; k < found || (k === 0 && unmatched); k++) {
         rows[count] = selected ? selected[i] : i;

@@ -7,7 +7,6 @@ import {
   layoutOf,
   type Output,
   requireColumn,
-  type TableOutput,
   type TaskOptions,
 } from "@funtools-ts/core";
 import { type Projection, projectColumns } from "@funtools-ts/core/internal";
@@ -16,8 +15,9 @@ import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "../tables/require-table.js";
 import { withDistinctNames } from "../tables/names.js";
-import { type BlankValue, blankRow } from "./blanks.js";
+import { type BlankValue, blankRow, lacksNull } from "./blanks.js";
 import { type Matches, matchEqual, matchNear } from "./match.js";
+import { type WriteJoined, writeOuterTable } from "./outer-table.js";
 import { Side } from "./side.js";
 
 export interface JoinInput {
@@ -26,7 +26,7 @@ export interface JoinInput {
   readonly key: string;
   /** An activation list. By default the view's, or else all columns. */
   readonly columns?: string | undefined;
-  /** By column name, the values to write where this table has no match. A name that it lacks is passed over. */
+  /** By column name, the values to write in place of nulls where this table has no match. A name that it lacks is passed over. */
   readonly blanks?: Iterable<readonly [column: string, value: BlankValue]> | undefined;
 }
 
@@ -46,14 +46,14 @@ const BATCH_ROWS = 2 ** 14;
 
 /**
  * Writes the full outer join of 2 to 32 tables in the order of their keys, with every combination of rows whose keys
- * are equal. Null and NaN keys join nothing. Each table is sorted here, so none needs an index.
+ * are equal. Null, NaN and empty keys join nothing. Each table is sorted here, so none needs an index.
  */
 export async function joinTables(
   inputs: readonly JoinInput[],
   output: Output,
   options: JoinOptions = {},
 ): Promise<void> {
-  const { tolerance, status, signal, onProgress } = options;
+  const { status, signal } = options;
   const parts = inputs.map(partOf);
   checkJoin(parts, options);
   const written = parts.map(({ columns }) => columns.slice(0, -1));
@@ -63,8 +63,16 @@ export async function joinTables(
   parts.forEach(({ table }, i) => {
     output.header.set(`JFILE${i + 1}`, table.name, "join file");
   });
-  const table = await output.table(columns);
+  const mayLack = (options.minJoins ?? 0) < parts.length - 1;
+  const tables = parts.flatMap(({ blanks }, table) =>
+    written[table].map((column, i) => (mayLack && lacksNull(column, blanks[i]) ? table : undefined)),
+  );
+  const { host } = parts[0].table.context;
+  await writeOuterTable(output, { columns, tables, host, signal }, (write) => matchAll(parts, write, options));
+}
 
+async function matchAll(parts: readonly Part[], write: WriteJoined, options: JoinOptions): Promise<void> {
+  const { tolerance, signal, onProgress } = options;
   const sides = parts.map(({ table, rows, columns }) => {
     const { host } = table.context;
     const keys = [{ column: columns.length - 1, nullsLast: true }];
@@ -73,7 +81,7 @@ export async function joinTables(
     return new Side(columns, sortBatches(rows.scan({ signal, onProgress }), settings));
   });
   try {
-    const matches = writingMatches(parts, sides, table, options);
+    const matches = writingMatches(parts, sides, write, options);
     await (tolerance === undefined ? matchEqual(sides, matches) : matchNear(sides, tolerance, matches));
     await matches.flush();
   } finally {
@@ -87,7 +95,7 @@ interface Part {
   readonly rows: Projection;
   readonly columns: readonly Column[];
   readonly key: Column;
-  readonly blank: RowBuffer;
+  readonly blanks: readonly (BlankValue | undefined)[];
 }
 
 function partOf({ table, key: name, columns: list = table.spec.columns, blanks = [] }: JoinInput): Part {
@@ -102,12 +110,7 @@ function partOf({ table, key: name, columns: list = table.spec.columns, blanks =
   const rows = projectColumns(table, choices);
   const { columns } = rows;
   const values = new Map([...blanks].map(([name, value]) => [indexOfColumn(columns.slice(0, -1), name), value]));
-  const blank = blankRow(
-    columns,
-    columns.map((_, i) => values.get(i)),
-    (message) => table.context.host.warn(message),
-  );
-  return { table, rows, columns, key, blank };
+  return { table, rows, columns, key, blanks: columns.map((_, i) => values.get(i)) };
 }
 
 function checkJoin(parts: readonly Part[], { tolerance, minJoins = 0, maxJoins = Infinity }: JoinOptions): void {
@@ -133,12 +136,15 @@ function checkJoin(parts: readonly Part[], { tolerance, minJoins = 0, maxJoins =
 function writingMatches(
   parts: readonly Part[],
   sides: readonly Side[],
-  table: TableOutput,
+  write: WriteJoined,
   options: JoinOptions,
 ): Matches {
   const { minJoins = 0, maxJoins = Infinity, status } = options;
   const buffers = parts.map(({ columns }) => new RowBuffer(columns));
   const bits = new DataView(new ArrayBuffer(4 * BATCH_ROWS));
+  const presence = new Int32Array(BATCH_ROWS);
+  // Each is made when it is first needed, since a value that is never written need not fit.
+  const blankRows: (RowBuffer | undefined)[] = [];
   return {
     wants: (tables) => tables - 1 >= minJoins && tables - 1 <= maxJoins,
     add(rows) {
@@ -146,7 +152,7 @@ function writingMatches(
       let size = 0;
       for (let i = 0; i < sides.length; i++) {
         if (rows[i] < 0) {
-          buffers[i].appendRow(parts[i].blank, 0);
+          buffers[i].appendRow((blankRows[i] ??= blankRow(parts[i].columns, parts[i].blanks)), 0);
         } else {
           sides[i].copyTo(buffers[i], rows[i]);
           present |= 1 << i;
@@ -154,6 +160,7 @@ function writingMatches(
         size += buffers[i].size;
       }
       bits.setInt32(4 * (buffers[0].length - 1), present);
+      presence[buffers[0].length - 1] = present;
       return size >= BATCH_BYTES || buffers[0].length === BATCH_ROWS;
     },
     async flush() {
@@ -162,7 +169,7 @@ function writingMatches(
       if (status !== undefined) {
         columns.push({ bytes: new Uint8Array(bits.buffer), offset: 0, stride: 4, littleEndian: false });
       }
-      if (length > 0) await table.writeBatch({ firstRow: 0, length, columns });
+      if (length > 0) await write({ firstRow: 0, length, columns }, presence.subarray(0, length));
       for (const buffer of buffers) buffer.clear();
     },
   };

@@ -54,15 +54,25 @@ export class Side {
   minus(row: number, other: Side, otherRow: number): number {
     const i = this.first + row;
     const j = other.first + otherRow;
-    if (this.key.type === "string") return compareRows(this.text, i, other.text, j);
+    if (this.key.type === "string") {
+      const order = compareRows(this.text, i, other.text, j);
+      return order === 0 && this.text[0].width(i) === 0 ? NaN : order;
+    }
     const distance = this.values[i] === other.values[j] ? 0 : this.values[i] - other.values[j];
     return distance + (this.rests[i] - other.rests[j]);
   }
 
-  /** Whether the next row comes before the other's next row. Nulls come last. */
+  /** Whether the next row comes before the other's next row. */
   precedes(other: Side): boolean {
     const difference = this.minus(0, other, 0);
-    return Number.isNaN(difference) ? !Number.isNaN(this.values[this.first]) : difference < 0;
+    return Number.isNaN(difference) ? this.nullRank() < other.nullRank() : difference < 0;
+  }
+
+  /** Where the next row's key is sorted if it is null: a string or a logical first, and a number last. Else 0. */
+  private nullRank(): number {
+    if (this.key.type === "string") return this.text[0].width(this.first) === 0 ? -1 : 0;
+    if (!Number.isNaN(this.values[this.first])) return 0;
+    return this.key.type === "bool" ? -1 : 1;
   }
 
   /** Drops the rows that are passed, and at least doubles the others, so that a long group is copied few times. */
@@ -94,6 +104,9 @@ export class Side {
     this.values = new Float64Array(rows.length);
     this.rests = new Float64Array(rows.length);
     read(rows.column(column), undefined, rows.length, this.values);
+    for (let row = 0; key.type === "bool" && row < rows.length; row++) {
+      if (rows.bytes[row * rows.layout.stride + rows.layout.offsets[column]] === 0) this.values[row] = NaN;
+    }
     const type = naturalType(key);
     if (!isBigType(type) || !isIntegerValued(key)) return;
     const exact = newArray(type, rows.length);

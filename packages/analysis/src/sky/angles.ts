@@ -1,11 +1,14 @@
 import { FunError } from "@funtools-ts/core";
 
-export type AngleUnit = "deg" | "hour" | "rad" | "arcmin" | "arcsec";
+export type AngleUnit = "deg" | "hour" | "rad" | "arcmin" | "arcsec" | "mas";
 
-/** A column of angles, in degrees unless it has a unit here. */
+/** A column of angles. */
 export interface AngleColumn {
   readonly column: string;
+  /** It wins over the column's own unit. */
   readonly unit?: AngleUnit | undefined;
+  /** For a column of decimal numbers that states no unit; degrees by default. */
+  readonly defaultUnit?: AngleUnit | undefined;
 }
 
 const DEGREES: Readonly<Record<AngleUnit, number>> = {
@@ -14,9 +17,55 @@ const DEGREES: Readonly<Record<AngleUnit, number>> = {
   rad: 180 / Math.PI,
   arcmin: 1 / 60,
   arcsec: 1 / 3600,
+  mas: 1 / 3600e3,
 };
+
+/** As FITS, VizieR, IPAC, HEASARC and astropy write them, in lower case and with nothing but letters. */
+const SPELLINGS: Readonly<Record<AngleUnit, RegExp>> = {
+  deg: /^(decimal)?(d|degs?|degrees?|d+m+s*|sddmmss*)$/,
+  hour: /^(decimal)?(h|hrs?|hours?|hourangle|h+m+s*)$/,
+  rad: /^(rads?|radians?)$/,
+  arcmin: /^(arcm|a(rc)?min(ute)?s?)$/,
+  arcsec: /^(arcs|a(rc)?sec(ond)?s?)$/,
+  mas: /^(mas|m(illi)?arcsec(ond)?s?)$/,
+};
+const SYMBOLS: Readonly<Record<string, AngleUnit>> = { h: "hour", d: "deg", r: "rad", "'": "arcmin", '"': "arcsec" };
 
 export function degreesIn(unit: AngleUnit = "deg"): number {
   if (Object.hasOwn(DEGREES, unit)) return DEGREES[unit];
   throw new FunError("BAD_ARGUMENT", `no unit of angle ${unit}: there are ${Object.keys(DEGREES).join(", ")}`);
+}
+
+/** What a column's unit says: undefined if nothing, and "other" if it is no angle that we know. */
+export function unitNamed(text = ""): AngleUnit | "other" | undefined {
+  const bare = text
+    .toLowerCase()
+    .replace(/\b([jb]?(2000|1950)(\.0)?|icrs|fk[45])\b/g, "")
+    .trim();
+  if (bare === "°") return "deg";
+  if (Object.hasOwn(SYMBOLS, bare)) return SYMBOLS[bare];
+  const word = bare.replace(/[-\s"'()[\]:._,+]/g, "");
+  if (/^(|none|null|unknown|n\/?a|sexagesimal)$/.test(word)) return undefined;
+  return (Object.keys(SPELLINGS) as AngleUnit[]).find((unit) => SPELLINGS[unit].test(word)) ?? "other";
+}
+
+const DECIMAL = /^([+-]?)((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)()():?([hdr'"]?)$/;
+const SEXAGESIMAL = /^([+-]?)(\d+)(?::|\s+)(\d+\.?\d*)(?:(?::|\s+)(\d+\.?\d*))?:?([hdr'"]?)$/;
+const LETTERED = /^([+-]?\d+)([hd])\s*(\d+\.?\d*)(?:[m']\s*(?:(\d+\.?\d*)[s"]?)?)?$/;
+
+/**
+ * Reads `10.5`, `10:30:00` or `10 30 00`, each with a unit's letter or not, or `10h30m00s`. Undefined for anything else.
+ */
+export function parseAngle(
+  text: string,
+): { readonly value: number; readonly unit: AngleUnit | undefined; readonly isSexagesimal: boolean } | undefined {
+  const plain = text.trim().toLowerCase().replace("\u2212", "-").replace("°", "d").replace(LETTERED, "$1:$3:0$4$2");
+  const match = DECIMAL.exec(plain) ?? SEXAGESIMAL.exec(plain);
+  if (!match) return undefined;
+  const [, sign, whole, minutes, seconds = "", letter] = match;
+  if (Number(minutes) > 60 || Number(seconds) > 60) {
+    throw new FunError("BAD_ARGUMENT", `${text} has more than 60 minutes or seconds`);
+  }
+  const value = Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return { value: sign === "-" ? -value : value, unit: SYMBOLS[letter], isSexagesimal: minutes !== "" };
 }

@@ -1,6 +1,7 @@
 import { FunError, type Handle, indexOfColumn, type TaskOptions } from "@funtools-ts/core";
 import type { Pair, Wcs } from "@funtools-ts/wcs";
 import { requireTable } from "../tables/require-table.js";
+import { angleColumn } from "./angle-column.js";
 import { type AngleUnit, degreesIn } from "./angles.js";
 import { coordinateColumn } from "../tables/coordinates.js";
 import { requireWcs } from "./input-wcs.js";
@@ -10,7 +11,7 @@ export interface SkyOptions extends TaskOptions {
   readonly from?: "sky" | "pixels" | undefined;
   /** The list's columns: by default RA and DEC, or X and Y, or the first two of a list without names. */
   readonly columns?: readonly [string | undefined, string | undefined] | undefined;
-  /** The units of sky positions in the list; degrees by default. */
+  /** The units of sky positions in the list. By default their own, hours for a sexagesimal RA, or else degrees. */
   readonly units?: readonly [AngleUnit | undefined, AngleUnit | undefined] | undefined;
   /** Count float columns as ds9 does, half a pixel lower. */
   readonly ds9?: boolean | undefined;
@@ -31,10 +32,14 @@ export interface SkyBatch {
 export interface SkyPositions {
   /** The names of the two columns that are read. */
   readonly columns: readonly [string, string];
+  /** The units that they are read in, if they hold sky positions. */
+  readonly units: readonly [AngleUnit, AngleUnit] | undefined;
   /** The target as a batch of one, with `offsets`. */
   readonly target: SkyBatch | undefined;
   readonly batches: AsyncIterable<SkyBatch>;
 }
+
+const NOT_EQUATORIAL = /galactic|ecliptic/;
 
 /** Converts a list of positions through the WCS of `input`: of an image's pixels, or of a table's binning columns. */
 export async function skyPositions(input: Handle, list: Handle, options: SkyOptions = {}): Promise<SkyPositions> {
@@ -43,8 +48,19 @@ export async function skyPositions(input: Handle, list: Handle, options: SkyOpti
   const wcs = await requireWcs(input);
   const { separation } = await import("@funtools-ts/wcs");
   const names = listColumns(list, options);
-  const [first, second] = names.map((name) => coordinateColumn(list, name));
-  const [lonUnit, latUnit] = [0, 1].map((i) => degreesIn(options.units?.[i]));
+  const isEquatorial = !wcs.frame || !NOT_EQUATORIAL.test(wcs.frame.system);
+  if (from === "sky" && !isEquatorial && !options.columns?.[0] && names[0] === "RA") {
+    const advice = "convert them, or name them (RA DEC) if they hold that frame's longitude and latitude";
+    throw new FunError("BAD_ARGUMENT", `the WCS is ${wcs.frame?.system}, but the columns are RA and DEC: ${advice}`, {
+      file: list.name,
+    });
+  }
+  const angles =
+    from === "sky" && wcs.celestial
+      ? names.map((column, i) => angleColumn(list, { column, unit: options.units?.[i] }, i === 0 && isEquatorial))
+      : undefined;
+  const [first, second] = angles ?? names.map((name) => coordinateColumn(list, name));
+  const [lonUnit, latUnit] = [0, 1].map((i) => degreesIn(angles?.[i].unit ?? options.units?.[i]));
   const { axes } = input.context.plane();
   const [dx, dy] = [0, 1].map((i) => (options.ds9 && axes[i] && !axes[i].integer ? axes[i].binSize / 2 : 0));
   const target = options.offsets ? await targetOf(input, wcs) : undefined;
@@ -73,6 +89,7 @@ export async function skyPositions(input: Handle, list: Handle, options: SkyOpti
   }
   return {
     columns: names,
+    units: angles && [angles[0].unit, angles[1].unit],
     target: target && fromSky(Float64Array.of(target[0]), Float64Array.of(target[1])),
     batches: batches(),
   };
@@ -100,5 +117,5 @@ async function targetOf({ header, primaryHeader, name }: Handle, { frame, celest
     throw new FunError("BAD_DATA", `an offset from the target needs ${lacking}`, { file: name });
   }
   const { convertSky } = await import("@funtools-ts/wcs");
-  return frame && /galactic|ecliptic/.test(frame.system) ? convertSky(ra, dec, "fk5", frame) : [ra, dec];
+  return frame && NOT_EQUATORIAL.test(frame.system) ? convertSky(ra, dec, "fk5", frame) : [ra, dec];
 }

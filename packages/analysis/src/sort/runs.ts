@@ -29,6 +29,21 @@ export async function writeRun(scratch: Scratch, blocks: Iterable<RowBuffer> | A
   return run;
 }
 
+/** Puts a block's rows in the place of those in the buffer. */
+export async function readBlock(
+  scratch: Scratch,
+  { position, length, heapSize }: Block,
+  rows: RowBuffer,
+): Promise<void> {
+  rows.reserve(length, heapSize);
+  const size = length * rows.layout.stride;
+  let got = await scratch.read(rows.bytes.subarray(0, size), position);
+  if (heapSize > 0) got += await scratch.read(rows.heap.subarray(0, heapSize), position + size);
+  if (got < size + heapSize) throw new FunError("IO", "a temporary file of the sort was cut short");
+  rows.length = length;
+  rows.heapSize = heapSize;
+}
+
 /** A place in a run, with one block in memory. */
 class Cursor {
   readonly rows: RowBuffer;
@@ -57,15 +72,8 @@ class Cursor {
   /** False at the end of the run. */
   async load(scratch: Scratch, keys: readonly SortKey[]): Promise<boolean> {
     if (this.next === this.run.length) return false;
-    const { position, length, heapSize } = this.run[this.next++];
     const { rows } = this;
-    rows.reserve(length, heapSize);
-    const size = length * rows.layout.stride;
-    let got = await scratch.read(rows.bytes.subarray(0, size), position);
-    if (heapSize > 0) got += await scratch.read(rows.heap.subarray(0, heapSize), position + size);
-    if (got < size + heapSize) throw new FunError("IO", "a temporary file of the sort was cut short");
-    rows.length = length;
-    rows.heapSize = heapSize;
+    await readBlock(scratch, this.run[this.next++], rows);
     this.keys = keyWords(keys, rows);
     this.row = -1;
     return this.advance();

@@ -1,11 +1,12 @@
-import { type ConeAngle, coneSearch } from "@funtools-ts/analysis";
+import { type AngleUnit, type ConeAngle, coneSearch, parseAngle } from "@funtools-ts/analysis";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { createOutput, HISTORY_OPTION } from "./shared/create-output.js";
-import { parseAngleWord, parseColumnWord } from "./shared/angles.js";
+import { letterOfUnit, parseColumnWord, unitOfLetter } from "./shared/angles.js";
 import { isStdin } from "./shared/streams.js";
 
-// The units of RA, Dec and the radius, each with its default first.
+// The units of RA, Dec and the radius.
+const DEFAULTS: readonly AngleUnit[] = ["hour", "deg", "deg"];
 const LETTERS = ["hdr", "dhr", "dr'\""];
 
 export default defineTool({
@@ -13,11 +14,12 @@ export default defineTool({
   details: [
     "RA is in hours, and Dec and the radius in degrees, unless a letter follows. Sexagesimal values work too.",
     "With a list, each of the three may be one of its columns, as NAME or NAME:UNIT.",
+    "A column without a letter is read in its own unit, if it has one. The side without a match is written as nulls.",
   ],
   operands: { min: 5, max: 7 },
   options: {
-    ra: { short: "r", value: "NAME[:hdr]", help: "the table's RA column and its unit (RA:h)" },
-    dec: { short: "d", value: "NAME[:hdr]", help: "the table's Dec column and its unit (DEC:d)" },
+    ra: { short: "r", value: "NAME[:hdr]", help: "the table's RA column and its unit (RA; its own, or h)" },
+    dec: { short: "d", value: "NAME[:hdr]", help: "the table's Dec column and its unit (DEC; its own, or d)" },
     list: { short: "l", value: "FILE", help: "take centres and radii from a table" },
     listAll: { short: "L", value: "FILE", help: "as -j -l, and also write the list's rows that match nothing" },
     join: { short: "j", help: "add the list's columns and CONE_KEY" },
@@ -32,7 +34,7 @@ export default defineTool({
     ["Match two catalogues to 2 arcseconds", `funcone -j -r ra:d -l mine.csv stars.fits both.fits ra:d dec '2"'`],
   ],
   async run(context) {
-    const { options, lastOf, operands, toolkit, task, warn } = context;
+    const { options, lastOf, operands, toolkit, task } = context;
     const [inputName, outputName, ...words] = operands;
     const listName = options[lastOf("list", "listAll") ?? "list"];
     const join = options.join || options.joinAll || options.listAll !== undefined;
@@ -40,13 +42,10 @@ export default defineTool({
     if (join && centre) throw usageError("-j, -J and -L exclude -x and -X");
     if (join && listName === undefined) throw usageError("-j and -J need a list: give it with -l");
     if (isStdin(inputName) && isStdin(listName ?? "")) throw usageError("the table and the list cannot both be stdin");
-    const [ra, dec, radius] = LETTERS.map((letters, i) => coneAngle(words[i], letters, listName !== undefined));
-    if (typeof ra === "object" && "value" in ra && ra.unit === "hour" && Math.abs(ra.value) > 24) {
-      warn(`the RA ${words[0]} is read as hours: for degrees, end it with d`);
-    }
+    const [ra, dec, radius] = LETTERS.map((_, i) => coneAngle(words[i], i, listName !== undefined));
     const [raColumn, decColumn] = [options.ra, options.dec].map((word = "", i) => {
       const { name, unit } = parseColumnWord(word, LETTERS[i]);
-      return { column: name || ["RA", "DEC"][i], unit };
+      return { column: name || ["RA", "DEC"][i], unit, defaultUnit: DEFAULTS[i] };
     });
 
     await using input = await toolkit.open(inputName);
@@ -65,10 +64,11 @@ export default defineTool({
   },
 });
 
-function coneAngle(word: string, letters: string, hasList: boolean): ConeAngle {
-  const fixed = parseAngleWord(word, letters);
-  if (fixed) return fixed;
+function coneAngle(word: string, place: number, hasList: boolean): ConeAngle {
+  const [letters, defaultUnit] = [LETTERS[place], DEFAULTS[place]];
+  const fixed = parseAngle(word);
+  if (fixed) return { value: fixed.value, unit: unitOfLetter(letterOfUnit(fixed.unit ?? defaultUnit), letters, word) };
   if (!hasList) throw usageError(`${word} is not an angle, and without -l it cannot be a column`);
   const { name, unit } = parseColumnWord(word, letters);
-  return { column: name, unit };
+  return { column: name, unit, defaultUnit };
 }

@@ -1,5 +1,5 @@
 import { type JoinInput, joinTables } from "@funtools-ts/analysis";
-import { type Handle, indexOfColumn } from "@funtools-ts/core";
+import { FunError, type Handle, indexOfColumn } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { createOutput, HISTORY_OPTION } from "./shared/create-output.js";
@@ -17,7 +17,7 @@ export default defineTool({
       short: "b",
       value: "COL:VALUE,...",
       numbered: true,
-      help: "values for a file without a match; -b2 for file 2",
+      help: "values in place of nulls for a file without a match; -b2 for file 2",
     },
     key: { short: "j", value: "COLUMN", numbered: true, help: "the column to join on in all files; -j2 in file 2" },
     minJoins: { short: "m", value: "N", type: "integer", help: "write only rows with at least N joins (N + 1 files)" },
@@ -35,10 +35,10 @@ export default defineTool({
   examples: [
     ["Keep the rows that both tables have", "funjoin -j id -m 1 stars.fits colours.fits both.fits"],
     ["Pair events within a millisecond", "funjoin -j time -t 0.001 -m 1 -a 'time pi' a.fits b.fits pairs.fits"],
-    ["Mark what is missing", "funjoin -j id -s -b 'mag:NaN' stars.fits colours.fits all.fits"],
+    ["Write 0 for a missing count", "funjoin -j id -b 'counts:0' stars.fits colours.fits all.fits"],
   ],
   async run(context) {
-    const { options, operands, toolkit, task, warn } = context;
+    const { options, operands, toolkit, task } = context;
     const names = operands.slice(0, -1);
     for (const [letter, values] of Object.entries({ a: options.columns, b: options.blanks, j: options.key })) {
       const past = [...values.keys()].find((number) => number > names.length);
@@ -49,7 +49,7 @@ export default defineTool({
     const inputs: JoinInput[] = [];
     for (const [i, name] of names.entries()) {
       const key = options.key.get(i + 1) ?? options.key.get(0);
-      if (key === undefined) throw usageError(`${name} has no join column: give -j COLUMN or -j${i + 1} COLUMN`);
+      if (key === undefined) throw usageError(`file ${i + 1} has no join column: give -j COLUMN or -j${i + 1} COLUMN`);
       const table = await opened.add(toolkit.open(name));
       const blanks = [0, i + 1].flatMap((number) => parseBlanks(options.blanks.get(number)));
       inputs.push({ table, key, blanks, columns: columnList(table, options.columns, i + 1) });
@@ -57,7 +57,9 @@ export default defineTool({
     for (const [number, text] of options.blanks) {
       const meant = number === 0 ? tables : [tables[number - 1]];
       for (const [name] of parseBlanks(text)) {
-        if (meant.every(({ columns }) => indexOfColumn(columns, name) < 0)) warn(`no column ${name} for a blank value`);
+        if (meant.every(({ columns }) => indexOfColumn(columns, name) < 0)) {
+          throw new FunError("NO_COLUMN", `no column ${name} for a blank value`);
+        }
       }
     }
     const { minJoins, maxJoins, tolerance } = options;

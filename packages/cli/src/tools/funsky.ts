@@ -1,9 +1,9 @@
 import { type SkyBatch, type SkyPositions, skyPositions } from "@funtools-ts/analysis";
-import { compileFormat, sprintf } from "@funtools-ts/core/printf";
+import { compileDefaultFormat, sprintf } from "@funtools-ts/core/printf";
 import { usageError } from "../framework/arguments.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
-import { type ColumnWord, parseColumnWord } from "./shared/angles.js";
+import { type ColumnWord, letterOfUnit, parseColumnWord } from "./shared/angles.js";
 import { isStdin } from "./shared/streams.js";
 
 /** A column of the output. */
@@ -13,15 +13,18 @@ interface Field {
   readonly format: string;
   /** What a value is divided by. */
   readonly unit: number;
+  /** A value below this is the round-off of a conversion, and prints as zero. */
+  readonly noise: number;
 }
 
-const DEGREES: Readonly<Record<string, number>> = { d: 1, h: 15, r: 180 / Math.PI };
+const DEGREES: Readonly<Record<string, number>> = { deg: 1, hour: 15, rad: 180 / Math.PI };
 
 export default defineTool({
   usage: ["[switches] iname [list] [column1[:hdr] column2[:hdr]]"],
   details: [
     "iname gives the WCS. The positions come from the list, or from standard input.",
-    "Sky positions are in degrees (d), unless a column has h for hours or r for radians.",
+    "A letter gives the unit of sky positions: d for degrees, h for hours, r for radians.",
+    "Without one they are read in the column's own unit, a sexagesimal RA in hours, and else in degrees.",
   ],
   operands: { min: 1, max: 4 },
   results: true,
@@ -37,7 +40,7 @@ export default defineTool({
     ["The pixel of a position", "echo 150.01 2.02 | funsky events.fits"],
     ["The sky positions of a list's X and Y, with RA in hours", "funsky -r -v image.fits sources.txt :h :d"],
   ],
-  async run({ options, operands, toolkit, out, results, task, warn }) {
+  async run({ options, operands, toolkit, out, results, task }) {
     const { reverse, verbose } = options;
     const listName = operands.length % 2 === 0 ? operands[1] : "stdin";
     if (isStdin(operands[0]) && isStdin(listName)) throw usageError("the WCS and the list cannot both be stdin");
@@ -53,14 +56,15 @@ export default defineTool({
       offsets: options.offset && !reverse,
     });
     const fields = fieldsOf(positions, words, reverse);
-    const batches = counted(positions.batches, reverse, warn);
+    const { batches } = positions;
     const keys = fields.map(({ key }) => key);
     if (results) return await results.print(keys, objects(batches, fields));
 
+    const letters = words.map(({ unit = "deg" }, i) => letterOfUnit(positions.units?.[i] ?? unit));
     const headed = options.rdb || options.table;
     const separator = options.rdb ? "\t" : " ";
     const shown = verbose ? fields : fields.slice(2);
-    if (headed && verbose) printParameters(out, operands[0], fields, words, reverse);
+    if (headed && verbose) printParameters(out, input.name, fields, letters, reverse);
     if (headed) {
       out.line(shown.map(({ heading }) => sprintf("%12.12s", heading)).join(separator));
       out.line(shown.map(() => "-".repeat(12)).join(separator));
@@ -77,22 +81,25 @@ function fieldsOf({ columns, target }: SkyPositions, words: readonly ColumnWord[
     key,
     heading: reverse ? ["RA", "DEC"][i] : columns[i],
     format: "%12.6f",
-    unit: reverse ? DEGREES[words[i].letter] : 1,
+    noise: 1e-10,
+    unit: reverse ? DEGREES[words[i].unit ?? "deg"] : 1,
   }));
   const pixels = (["x", "y"] as const).map((key, i) => ({
     key,
     heading: reverse ? columns[i] : key.toUpperCase(),
     format: "%12.2f",
+    noise: 1e-6,
     unit: 1,
   }));
-  const offset: Field[] = target ? [{ key: "offset", heading: "OFF_AXIS", format: "%10.3f", unit: 1 }] : [];
+  const offset: Field[] = target
+    ? [{ key: "offset", heading: "OFF_AXIS", format: "%10.3f", unit: 1, noise: 1e-6 }]
+    : [];
   return reverse ? [...pixels, ...sky] : [...sky, ...pixels, ...offset];
 }
 
-function printParameters(out: Stdout, file: string, fields: Field[], words: ColumnWord[], reverse: boolean): void {
+function printParameters(out: Stdout, file: string, fields: Field[], letters: string[], reverse: boolean): void {
   const pair = (name: string, values: string[]): string[] => values.map((value, i) => `${name}${i + 1} = ${value}`);
   const headings = fields.map(({ heading }) => heading);
-  const letters = words.map(({ letter }) => letter);
   const lines = [
     `IFILE = ${file}`,
     ...pair("ICOL", headings.slice(0, 2)),
@@ -106,12 +113,15 @@ function printParameters(out: Stdout, file: string, fields: Field[], words: Colu
 }
 
 function printer(out: Stdout, fields: readonly Field[], separator: string): (batch: SkyBatch) => void {
-  const format = compileFormat(`${fields.map((field) => field.format).join(separator)}\n`);
+  const format = compileDefaultFormat(`${fields.map((field) => field.format).join(separator)}\n`);
   const values = fields.map(() => 0);
   return (batch) => {
     const arrays = fields.map(({ key }) => batch[key] ?? []);
     for (let row = 0; row < batch.x.length; row++) {
-      for (let k = 0; k < fields.length; k++) values[k] = arrays[k][row] / fields[k].unit;
+      for (let k = 0; k < fields.length; k++) {
+        const value = arrays[k][row];
+        values[k] = Math.abs(value) < fields[k].noise ? 0 * value : value / fields[k].unit;
+      }
       format.print(out, values);
       out.flushIfFull();
     }
@@ -124,19 +134,4 @@ async function* objects(batches: AsyncIterable<SkyBatch>, fields: readonly Field
       yield Object.fromEntries(fields.map(({ key, unit }) => [key, (batch[key]?.[row] ?? Number.NaN) / unit]));
     }
   }
-}
-
-/** The same batches, and at the end a warning if some positions had no counterpart. */
-async function* counted(
-  batches: AsyncIterable<SkyBatch>,
-  reverse: boolean,
-  warn: (message: string) => void,
-): AsyncGenerator<SkyBatch> {
-  let lost = 0;
-  for await (const batch of batches) {
-    for (const value of reverse ? batch.lon : batch.x) if (Number.isNaN(value)) lost++;
-    yield batch;
-  }
-  if (lost > 0)
-    warn(`${lost} of the positions ${lost === 1 ? "has" : "have"} no ${reverse ? "place on the sky" : "pixel"}`);
 }

@@ -8,33 +8,23 @@ const UNITS: Readonly<Record<string, AngleUnit>> = { h: "hour", d: "deg", r: "ra
 export interface ColumnWord {
   /** Empty if the word is only a unit, such as `:h`. */
   readonly name: string;
-  readonly letter: string;
-  readonly unit: AngleUnit;
+  /** Undefined if the word has none. */
+  readonly unit: AngleUnit | undefined;
 }
 
-/** `NAME`, `NAME:h` or `:h`. The first of the allowed `letters` is the default. */
+/** `NAME`, `NAME:h` or `:h`, with one of the allowed `letters`. */
 export function parseColumnWord(word: string, letters: string): ColumnWord {
   const colon = word.lastIndexOf(":");
-  const letter = unitLetter(colon < 0 ? "" : word.slice(colon + 1).toLowerCase(), letters, word);
-  return { name: colon < 0 ? word : word.slice(0, colon), letter, unit: UNITS[letter] };
+  if (colon < 0) return { name: word, unit: undefined };
+  return { name: word.slice(0, colon), unit: unitOfLetter(word.slice(colon + 1).toLowerCase(), letters, word) };
 }
 
-function unitLetter(given: string, letters: string, word: string): string {
-  if (given.length <= 1 && letters.includes(given)) return given || letters[0];
+export function unitOfLetter(given: string, letters: string, word: string): AngleUnit | undefined {
+  if (given.length <= 1 && letters.includes(given)) return UNITS[given];
   throw usageError(`unknown unit ${given} in ${word}: there are ${[...letters].join(", ")}`);
 }
 
-const DECIMAL = /^([+-]?)((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)()():?([hdr'"]?)$/;
-const SEXAGESIMAL = /^([+-]?)(\d+)(?::|\s+)(\d+\.?\d*)(?:(?::|\s+)(\d+\.?\d*))?:?([hdr'"]?)$/;
-const LETTERED = /^([+-]?\d+)([hd])(\d+\.?\d*)(?:m(?:(\d+\.?\d*)s?)?)?$/;
-
-/** `10.5`, `10:30:00` or `10 30 00`, each with a unit's letter or not, or `10h30m00s`. Undefined for anything else. */
-export function parseAngleWord(word: string, letters: string): { value: number; unit: AngleUnit } | undefined {
-  const text = word.trim().toLowerCase().replace(LETTERED, "$1:$3:0$4$2");
-  const match = DECIMAL.exec(text) ?? SEXAGESIMAL.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole, minutes, seconds = "", letter] = match;
-  if (Number(minutes) > 60 || Number(seconds) > 60) throw usageError(`${word} has more than 60 minutes or seconds`);
-  const value = Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600;
-  return { value: sign === "-" ? -value : value, unit: UNITS[unitLetter(letter, letters, word)] };
+/** A unit without a letter keeps its name. */
+export function letterOfUnit(unit: AngleUnit): string {
+  return Object.keys(UNITS).find((letter) => UNITS[letter] === unit) ?? unit;
 }
