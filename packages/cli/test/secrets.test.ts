@@ -47,14 +47,14 @@ const HOST = `127.0.0.1:${(server.address() as AddressInfo).port}`;
 
 const url = (file: string) => `http://${HOST}/${file}?token=${SECRET}&key=${SECRET}`;
 const pipe = (file: string) => `pipe: PW=${SECRET} cat ../${file} # ${SECRET}`;
+writeFileSync(join(root, "views"), `view|file\nfar|${url("ev")}\nlost|${url("none")}\n`);
+writeFileSync(join(root, "names"), `${url("ev")}\n`);
 
 let runs = 0;
 /** The status, and all that a run printed and wrote, by where. */
 async function outcome(words: readonly string[]) {
   const cwd = join(root, `run${runs++}`);
   mkdirSync(cwd);
-  writeFileSync(join(root, "views"), `view|file\nfar|${url("ev")}\nlost|${url("none")}\n`);
-  writeFileSync(join(root, "names"), `${url("ev")}\n`);
   const env = { PATH: process.env.PATH, FUN_VIEWFILE: "../views", FUN_DEBUG: "1" };
   const child = spawn(process.execPath, [toolPath("fun"), ...words], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   const [stdout, stderr, [status]] = await Promise.all([
