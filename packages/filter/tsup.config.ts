@@ -3,7 +3,6 @@ import { library } from "../../scripts/tsup-library.js";
 export default library({
   index: "src/index.ts",
   calc: "src/calc/index.ts",
-  gti: "src/gti/index.ts",
   movable: "src/movable/regions.ts",
   seal: "src/index-search/seal.ts",
 });

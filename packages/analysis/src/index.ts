@@ -7,6 +7,7 @@ export { type DataRange, dataRanges } from "./data-ranges.js";
 export { editHeader, type HeaderEdit } from "./edit-header.js";
 export { type ExtractedRows, type ExtractTableOptions, extractTable } from "./extract-table.js";
 export { staleExposure } from "./good-times/stale.js";
+export { trueExposure } from "./good-times/true-exposure.js";
 export { updateGoodTimes } from "./good-times/update.js";
 export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/types.js";

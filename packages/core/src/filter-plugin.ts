@@ -4,6 +4,7 @@ import type { Handle } from "./handle-types.js";
 import type { Header } from "./header/header.js";
 import type { Grid, Plane } from "./image/geometry.js";
 import type { ColumnBounds, Extension, Host, PluginIdentity, RowRange } from "./plugin.js";
+import type { TimeCondition } from "./times/types.js";
 
 /** Turns the text of a filter into selectors. */
 export interface FilterPlugin extends PluginIdentity {
@@ -50,6 +51,11 @@ export interface RowSelector {
    * grid's columns. It fails if that depends on the filter's other tests.
    */
   allowedPixels?(grid: Grid): Promise<PixelSelector | undefined>;
+  /**
+   * What the filter says of the TIME column, which gives outputs their exposure; undefined if it drops no good time. It
+   * throws if that is no set of intervals. Without it, a filter that reads the column leaves the exposure unknown.
+   */
+  timeCondition?(): Promise<TimeCondition | undefined>;
 }
 
 /** The runs of one image row that lie in regions: ascending, and apart. */

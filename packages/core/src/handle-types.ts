@@ -9,6 +9,7 @@ import type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
 import type { Extension, RowRange } from "./plugin.js";
 import type { ColumnRequests, ColumnsOf, RowOf } from "./rows/requests.js";
 import type { ExtensionId, Section, Spec } from "./spec/spec.js";
+import type { TimeCondition } from "./times/types.js";
 
 /** A name with its brackets, a URL, or the bytes of a file. */
 export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source;
@@ -156,6 +157,9 @@ export interface Handle extends AsyncDisposable {
     columns?: R,
     options?: RowsOptions,
   ): AsyncIterable<RowOf<R>>;
+
+  /** What the name's filter and a further one say of time, as `RowSelector.timeCondition` does. */
+  timeCondition(filter?: string): Promise<TimeCondition | undefined>;
 
   /** The size, type and coordinates of the image, without reading it. */
   grid(options?: GridOptions): Grid;

@@ -21,3 +21,6 @@ export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";
 export { type Formula, partsOf, type RowCell } from "./wasm/formula.js";
 export { isLoadable } from "./wasm/lanes.js";
+export { covering } from "./columns/limits.js";
+export { commonColumns, fitsInt } from "./list/common.js";
+export { memberOf, scanAsCommon } from "./list/joined.js";

@@ -26,6 +26,8 @@ export interface FileSystem {
   exists(path: string): boolean;
   /** Whether a path that exists is a regular file that is not empty. */
   holdsBytes(path: string): boolean;
+  /** Whether two paths that exist lead to one file. */
+  isSame(path: string, other: string): boolean;
   /** `name` is for messages. */
   open(path: string, name: string, host: Host): Source;
   create(path: string, name: string, host: Host, append: boolean): Sink;

@@ -1,11 +1,14 @@
 import type { Batch } from "./batch/batch.js";
 import type { Column } from "./columns/column.js";
-import type { FilterPlugin } from "./filter-plugin.js";
+import type { FilterPlugin, PixelSelector } from "./filter-plugin.js";
 import type { Handle, Input, OpenOptions, TaskOptions } from "./handle-types.js";
 import type { Header } from "./header/header.js";
+import type { Grid } from "./image/geometry.js";
 import type { Scratch, Sink, Source } from "./io/types.js";
 import type { Limits } from "./limits.js";
+import type { Screening } from "./open/screen.js";
 import type { Spec } from "./spec/spec.js";
+import type { Coverage } from "./times/types.js";
 
 export type Plugin = FormatPlugin | FilterPlugin | ResolverPlugin | StoragePlugin;
 
@@ -38,7 +41,7 @@ export interface Host {
 }
 
 /** The signal and the progress are those of the `open` that led here. */
-export interface NestedOpenOptions extends Omit<OpenOptions, keyof TaskOptions> {
+export interface NestedOpenOptions extends Omit<OpenOptions, keyof TaskOptions>, Screening {
   /** Take the name as it stands, without views or other resolvers. */
   readonly resolve?: boolean | undefined;
   /** The name is part of the one that the user typed, as a member of a `list:` is, and has the same rights. */
@@ -115,6 +118,14 @@ export interface StoredExtension {
   readonly littleEndian?: boolean;
   /** Each chunk lasts until the next step. */
   data(): AsyncIterable<Uint8Array>;
+  /** Starts to check the data against the header's checksum as they are read. Undefined if there is none. */
+  checkData?(): DataCheck | undefined;
+}
+
+export interface DataCheck {
+  /** Reads what no scan has read yet. */
+  isDamaged(): Promise<boolean>;
+  stop(): void;
 }
 
 /** From a first row to just before a last one, counted from 0. */
@@ -145,6 +156,10 @@ export interface TableExtension extends ExtensionBase {
   readonly rowCount: number | undefined;
   /** Batches in row order. Scans may overlap in time, so each has its own buffers. */
   scan(request: ScanRequest): AsyncIterable<Batch>;
+  /** For a table that is made of other tables' rows: what `coverageOf` gives for those. */
+  coverage?(always: boolean): Promise<Coverage | undefined>;
+  /** Likewise, the pixels of a grid on this table that the regions in their filters allow, as `allowedPixels` gives. */
+  allowedPixels?(grid: Grid): Promise<PixelSelector | undefined>;
 }
 
 /** A rectangle of an image. Rows run on through the planes of a cube. */
@@ -173,7 +188,7 @@ export interface OtherExtension extends ExtensionBase {
 
 /**
  * Headers given to a writer hold descriptive cards only, and are live: values may change, though cards cannot grow,
- * until the extension's `end()`, and those of `primary` until `close()`.
+ * until the extension's `end()`, and those of `primary` until `close()`. So may the limits in a table's `columns`.
  */
 export interface Writer {
   table(layout: TableLayout): Promise<ExtensionWriter>;
@@ -182,6 +197,10 @@ export interface Writer {
   copy?(stored: StoredExtension, primary: Header, edited?: Header): Promise<void>;
   /** Whether a file can hold more than one extension. */
   readonly many?: boolean;
+  /** Whether it stores or applies `scale` and `zero`. Otherwise it gets physical values, and no scaled column. */
+  readonly scaling?: boolean;
+  /** False if the format holds no header cards, so that none need be worked out. */
+  readonly cards?: boolean;
   close(primary: Header): Promise<void>;
   /** Releases what the writer holds, when the output is discarded. */
   abort?(): Promise<void>;
@@ -225,7 +244,7 @@ export interface ResolverContext {
 }
 
 /** What a name stands for: a spec to open, or a spec to apply to a dataset of the resolver's own making. */
-export interface Resolution {
+export interface Resolution extends Screening {
   readonly spec: Spec;
   readonly dataset?: Dataset;
   /** The caller's filter and regions may read no other file. */

@@ -80,3 +80,32 @@ test.each<[string, (scan: Scan) => Scan]>([
   const [check] = formatContract(withScan(change), sample).filter((each) => each.name.includes(name));
   await expect(check.run()).rejects.toThrow(/row|ABORTED/);
 });
+
+describe("a writer that takes cells as they stand", () => {
+  const careless = (scaling: boolean): FormatPlugin => ({
+    ...fits(),
+    async load() {
+      const format = await fits().load();
+      return {
+        ...format,
+        async createWriter(sink, context) {
+          const writer = await format.createWriter!(sink, context);
+          const plain = (column) => ({ ...column, scale: undefined, zero: undefined });
+          return {
+            ...writer,
+            scaling,
+            table: (layout) => writer.table({ ...layout, columns: layout.columns.map(plain) }),
+          };
+        },
+      };
+    },
+  });
+  const run = (scaling: boolean) =>
+    formatContract(careless(scaling), sample)
+      .find(({ name }) => name.includes("unsigned"))
+      ?.run();
+
+  test("gets physical values", () => expect(run(false)).resolves.toBeUndefined());
+  test("fails the contract if it claims to store scaling", () =>
+    expect(run(true)).rejects.toThrow(/12,14,16,18 read back as 1,2,3,4/));
+});

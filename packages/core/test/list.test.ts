@@ -10,12 +10,21 @@ import { tempFolder } from "../../../test/support/run.js";
 
 const root = tempFolder();
 const size = { TLMIN: 1, TLMAX: 2 };
+const sky = (ra: number, unit: string, blank: number) =>
+  tableFile({
+    X: ["I", [1, 2], { ...size, TCTYP: "RA---TAN", TCRVL: ra }],
+    Y: ["I", [1, 2], { ...size, TCTYP: "DEC--TAN" }],
+    E: ["I", [-1, 5], { TUNIT: unit, TNULL: blank, TLMIN: 1, TLMAX: ra }],
+  });
 const files = {
   a: tableFile({ X: ["I", [1, 2], size], Y: ["I", [1, 1], size], S: ["2A", ["a", "bb"]] }),
   "b b": gzipSync(tableFile({ s: ["4A", ["cccc"]], y: ["I", [2]], x: ["I", [2]] })),
   wide: tableFile({ X: ["J", [1]], Y: ["I", [1]], S: ["2A", ["a"]] }),
   scaled: tableFile({ X: ["I", [1]], Y: ["I", [1], { TSCAL: 2 }], S: ["2A", ["a"]] }),
   fewer: tableFile({ X: ["I", [1]], Y: ["I", [1]] }),
+  here: sky(30, "eV", -1),
+  there: sky(31, "eV", 5),
+  keV: sky(30, "keV", -1),
   image: imageHdu(16, [2, 1], [5, 6]),
 };
 for (const [name, bytes] of Object.entries(files)) writeFileSync(join(root, name), bytes);
@@ -52,6 +61,20 @@ test("all members are binned, and written", async () => {
   expect(await rowsOf("joined")).toEqual(["1,1,a", "2,1,bb", "1,1,a", "2,2,cccc"]);
 });
 
+test("members may differ in scaling, nulls and limits", async () => {
+  expect(await rowsOf("list: a[x==2] scaled")).toEqual(["2,1,bb", "1,2,a"]);
+  expect(await rowsOf("list: here there", {}, { e: "f64" })).toEqual(["NaN", "5", "-1", "NaN"]);
+  const list = await toolkit.open("list: here there");
+  expect(list.columns[2].max).toBeGreaterThanOrEqual(31);
+  await list.close();
+});
+
+test("members of different pointings serve only work that uses no position", async () => {
+  expect(await rowsOf("list: here[point(2,2)] there[point(1,1)]", {}, { e: "f64" })).toEqual(["5", "-1"]);
+  await expect(rowsOf("list: here there")).rejects.toThrow(/^there: its pointing differs/);
+  await expect(rowsOf("list: here there", { filter: "point(1,1)" }, { e: "f64" })).rejects.toThrow(/pointing/);
+});
+
 test("a list of one image is that image", async () => {
   const list = await toolkit.open("list: image");
   expect([...(await list.image()).data]).toEqual([5, 6]);
@@ -73,7 +96,7 @@ test("a long list holds few descriptors, and a failed one none", async () => {
 
 test.each([
   ["list: a wide", "BAD_DATA", /^wide: .*column X is 1J here and 1I in a/],
-  ["list: a scaled", "BAD_DATA", /column Y is 1I \(TSCAL 2\)/],
+  ["list: here keV", "BAD_DATA", /column E has the unit keV here and eV/],
   ["list: a fewer", "BAD_DATA", /column S of a is missing/],
   ["list: fewer a", "BAD_DATA", /column S is missing from fewer/],
   ["list: image image", "BAD_ARGUMENT", /only tables/],

@@ -126,3 +126,23 @@ describe("the sums of a column", () => {
     expect(await binned("E", [2 ** 24, ...new Array(1000).fill(1)], { bitpix: -32 })).toEqual([2 ** 24 + 1000]);
   });
 });
+
+describe("floats that are written row by row as integers", () => {
+  const written = async (...rows: [number, number[]][]) => {
+    const sink = memorySink();
+    const output = await create(sink);
+    const image = await output.image({ width: 2, height: 3, type: "u8" });
+    for (const [row, values] of rows) await image.writeRows(Float32Array.from(values), row);
+    await output.close();
+    return read(sink.bytes, {});
+  };
+
+  it("get a BLANK that no row holds, and only for NaN", async () => {
+    expect(valuesOf(await written([2, [NaN, 1]], [0, [255, 254]]))).toEqual([255, 254, 0, 0, null, 1]);
+    expect((await written([0, [255, 1]])).grid.blank).toBeUndefined();
+  });
+
+  it("must fit", async () => {
+    await expect(written([0, [256, 1]])).rejects.toThrow(/does not fit bitpix=8/);
+  });
+});

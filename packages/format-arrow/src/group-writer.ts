@@ -25,10 +25,8 @@ const GROUP_BYTES = 2 ** 23;
 
 /** A writer of one table that gathers its rows into groups. */
 export function groupWriter(sink: Sink, format: string, start: (fields: readonly Field[]) => GroupEncoder): Writer {
-  if (sink.appending) {
-    throw new FunError("UNSUPPORTED", `${format} holds one table, so none can be appended`, { file: sink.name });
-  }
   return {
+    scaling: true,
     async table(layout) {
       if (layout.columns.length === 0)
         throw new FunError("UNSUPPORTED", `${format} needs a column`, { file: sink.name });

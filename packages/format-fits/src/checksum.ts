@@ -1,35 +1,11 @@
-import { type Header, viewOf } from "@funtools-ts/core";
+import type { Header } from "@funtools-ts/core";
+import { ALL_ONES, OnesSum } from "./ones-sum.js";
 import { dataPadding, type FitsStored, headerBytes, storedHeaderBytes } from "./stored.js";
 
 /** For each card, whether it is right; undefined if the header lacks it. */
 export interface ChecksumReport {
   readonly checksum: boolean | undefined;
   readonly datasum: boolean | undefined;
-}
-
-const ALL_ONES = 0xffffffff;
-
-/** The 32-bit ones' complement sum of bytes that come in pieces. */
-export class OnesSum {
-  private length = 0;
-
-  constructor(public value = 0) {}
-
-  add(bytes: Uint8Array): this {
-    const view = viewOf(bytes);
-    for (let at = 0; at < bytes.length; ) {
-      let sum = this.value;
-      if ((this.length + at) % 4 !== 0 || at + 4 > bytes.length) {
-        sum += bytes[at] * 256 ** (3 - ((this.length + at++) % 4));
-      } else {
-        // A double holds this many words without loss.
-        for (const end = Math.min(bytes.length - 3, at + 2 ** 22); at < end; at += 4) sum += view.getUint32(at);
-      }
-      this.value = sum === 0 ? 0 : ((sum - 1) % ALL_ONES) + 1;
-    }
-    this.length += bytes.length;
-    return this;
-  }
 }
 
 export function hasChecksums(header: Header): boolean {
@@ -75,6 +51,12 @@ export async function verify(stored: FitsStored): Promise<ChecksumReport> {
     length += chunk.length;
   }
   const datasum = sum.add(dataPadding(header, length)).value;
+  return reportOn(stored, datasum);
+}
+
+/** Whether an HDU's cards are right for data with this sum. */
+export function reportOn(stored: FitsStored, datasum: number): ChecksumReport {
+  const { header } = stored;
   const stated = (key: string): boolean => Boolean(header.string(key)?.trim());
   return {
     checksum: stated("CHECKSUM") ? new OnesSum(datasum).add(storedHeaderBytes(stored)).value === ALL_ONES : undefined,

@@ -1,4 +1,5 @@
 import {
+  type DataCheck,
   type Dataset,
   decodeLatin1,
   type Extension,
@@ -8,6 +9,7 @@ import {
   readChunks,
   type Source,
 } from "@funtools-ts/core";
+import { ReadingSum } from "./reading-sum.js";
 import { extensionOf } from "./extension.js";
 import { BLOCK, type Hdu, paddingOf, readHdu } from "./hdu.js";
 import { startsPrimary } from "./signature.js";
@@ -22,7 +24,10 @@ class FitsDataset implements Dataset {
   private readonly source: Source;
   private readonly hdus: Hdu[] = [];
   private readonly extensions = new Map<number, Promise<Extension>>();
+  private readonly sums = new Set<ReadingSum>();
   private complete = false;
+  /** Where the bytes after the last extension start, if there are any. */
+  private trailerOffset: number | undefined;
   /** How far the source is known to reach. */
   private reached: number;
   private reading: Promise<unknown> = Promise.resolve();
@@ -36,6 +41,7 @@ class FitsDataset implements Dataset {
     const read: Source["read"] = async (into, position) => {
       const got = await source.read(into, position);
       if (got > 0) this.reached = Math.max(this.reached, position + got);
+      for (const sum of this.sums) sum.offer(into.subarray(0, got), position);
       return got;
     };
     this.source = { name, size, access, read, keep: () => source.keep?.(), close: () => source.close() };
@@ -89,9 +95,10 @@ class FitsDataset implements Dataset {
     }
     if (offset === undefined || start === "" || !("XTENSION".startsWith(start) || startsPrimary(first))) {
       if (first.length === BLOCK && first.some((byte) => byte !== 0 && byte !== 0x20)) {
-        this.host.warn(`${this.source.name}: the bytes from ${offset} on are no FITS extension, and are ignored`);
+        this.host.warn(`${this.source.name}: the bytes from ${offset} on are no FITS extension`);
       }
       this.complete = true;
+      if (first.length > 0) this.trailerOffset = offset;
       return;
     }
     try {
@@ -118,6 +125,22 @@ class FitsDataset implements Dataset {
     return new FunError("TRUNCATED", message, { file: this.source.name });
   }
 
+  private async *trailer(): AsyncGenerator<Uint8Array> {
+    // A copy that has not come to the last extension is no copy of the whole file.
+    if (this.trailerOffset !== undefined) yield* readChunks(this.source, this.trailerOffset);
+  }
+
+  private checkData(hdu: Hdu): DataCheck | undefined {
+    const stated = hdu.header.number("DATASUM");
+    if (stated === undefined || !hdu.dataBytes) return undefined;
+    const sum = new ReadingSum(hdu.header, hdu.dataOffset, hdu.dataBytes);
+    this.sums.add(sum);
+    return {
+      isDamaged: async () => ((await sum.complete(this.source)) ?? stated) !== stated,
+      stop: () => void this.sums.delete(sum),
+    };
+  }
+
   private stored(hdu: Hdu): FitsStored {
     const { header, ending, dataOffset, dataBytes } = hdu;
     const { source } = this;
@@ -128,6 +151,8 @@ class FitsDataset implements Dataset {
       ending,
       dataOffset,
       dataBytes,
+      checkData: () => this.checkData(hdu),
+      trailer: hdu === this.hdus[0] ? () => this.trailer() : undefined,
       async *data() {
         if (source.size !== undefined && dataBytes && dataOffset + dataBytes > source.size) throw cutShort();
         let length = 0;

@@ -4,6 +4,8 @@ import { CARD, paddingOf } from "./hdu.js";
 export interface FitsStored extends StoredExtension {
   /** The header's bytes from its END card to the end of that block. */
   readonly ending?: string;
+  /** For a primary HDU: the bytes after the last extension of its file. */
+  readonly trailer?: (() => AsyncIterable<Uint8Array>) | undefined;
 }
 
 /** A header's bytes. With `size` it is filled up with blank cards, so that it fits the room that it had. */

@@ -32,6 +32,8 @@ export function rawWriter(sink: Sink, context: FormatContext): Writer {
     throw new FunError("BAD_ARGUMENT", message, { file: sink.name });
   };
   return {
+    scaling: true,
+    cards: false,
     async table({ columns }) {
       if (word === "ARRAY") refuse("ARRAY() holds an image: write a table with EVENTS()");
       return eventWriter(sink, columns, context);

@@ -17,16 +17,13 @@ import { LF } from "./window.js";
 const CELLS_AT_ONCE = 2 ** 16;
 
 export function createTextWriter(sink: Sink, { spec, host }: WriterContext): Writer {
-  if (sink.appending) {
-    throw new FunError("UNSUPPORTED", "a CSV or TSV file holds one table, so none can be appended", {
-      file: sink.name,
-    });
-  }
   const delimiter = outputDelimiter(spec.format?.argument ?? "") ?? (/\.tsv(\.gz)?$/i.test(spec.file) ? "\t" : ",");
   if (!/^[,;|\t]$/.test(delimiter)) {
     throw new FunError("BAD_ARGUMENT", "the delimiter of an output must be a comma, a tab, a semicolon or a bar");
   }
   return {
+    scaling: true,
+    cards: false,
     table: ({ columns }) => writeTable(sink, columns, delimiter, host.limits.columns),
     async close() {},
   };

@@ -4,60 +4,22 @@ import { describe, expect, test } from "vitest";
 import { emptyPrimary, tableHdu } from "../../../test/support/fits.js";
 import { cases, dice, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
-import { create, type Handle, histogram, open, staleExposure, updateGoodTimes, mergeTables } from "../src/index.js";
+import {
+  createToolkit,
+  defaultPlugins,
+  type Handle,
+  histogram,
+  mergeTables,
+  open,
+  updateGoodTimes,
+} from "../src/index.js";
+import { column, gti, observation, PLAIN, passing, SUBSPACE, TWO_CHIPS, timesOf } from "./observations.js";
 
 const folder = tempFolder();
 
-function gti(edges: number[], cards = {}) {
-  const [starts, stops] = [0, 1].map((edge) => edges.filter((_, at) => at % 2 === edge));
-  return tableHdu({ START: ["D", starts], STOP: ["D", stops] }, { EXTNAME: "GTI", ...cards });
-}
-
-/** An event at each half second from 0.5 to 99.5, on the chips in turn. */
-function observation(cards: object, extensions: Uint8Array[], chips = [7], primary = {}) {
-  const times = Array.from({ length: 100 }, (_, row) => row + 0.5);
-  const position = ["I", times.map(() => 1), { TLMIN: 1, TLMAX: 4 }];
-  const columns = {
-    TIME: ["D", times],
-    CCD_ID: ["I", times.map((_, row) => chips[row % chips.length])],
-    X: position,
-    Y: position,
-  };
-  return Buffer.concat([emptyPrimary(primary), tableHdu(columns, { TSTART: 0, TSTOP: 100, ...cards }), ...extensions]);
-}
-
-const PLAIN = observation({ ONTIME: 70, LIVETIME: 63, EXPOSURE: 35 }, [gti([60, 90, 10, 30, 20, 50], { ONTIME: 70 })]);
-const SUBSPACE = { DSTYP1: "time", DSVAL1: "TABLE", DSREF1: ":GTI7", DSTYP2: "ccd_id", DSVAL2: "7:7" };
-const TWO_CHIPS = observation(
-  {
-    ...SUBSPACE,
-    "2DSREF1": ":GTI6",
-    "2DSVAL2": "6:6",
-    ONTIME: 20,
-    LIVETIME: 10,
-    ONTIME7: 80,
-    LIVTIME7: 72,
-    ONTIME6: 20,
-    LIVTIME6: 10,
-  },
-  [gti([0, 20], { EXTVER: 6 }), gti([0, 100], { EXTNAME: "STDGTI" }), gti([10, 90], { EXTVER: 7, HDUNAME: "GTI7" })],
-  [7, 6],
-  { LIVETIME: 10 },
-);
-
-async function column(handle: Handle, name: string) {
-  const values: number[] = [];
-  for await (const { columns } of handle.batches({ [name]: "f64" }))
-    for (const value of columns[name]) values.push(value);
-  return values;
-}
-
-const passing = async (file: Uint8Array, filter: string) => column(await open(file, { filter }), "time");
-
-/** The header of the events, and each further extension as its name and its intervals. */
 async function updated(...inputs: Handle[]) {
   const path = join(folder, "out.fits");
-  const output = await create(path, { reference: inputs[0] });
+  const output = await createToolkit(defaultPlugins(), { onWarning() {} }).create(path, { reference: inputs[0] });
   try {
     await updateGoodTimes(inputs, output);
     await mergeTables(inputs, output);
@@ -65,17 +27,7 @@ async function updated(...inputs: Handle[]) {
   } finally {
     await output.abort();
   }
-  const events = await open(path);
-  const tables: string[] = [];
-  for await (const table of events.extensions()) {
-    if (table.index < 2) continue;
-    const [starts, stops] = [await column(table, "start"), await column(table, "stop")];
-    const name = table.header.string("EXTNAME") + table.header.string("EXTVER", "");
-    tables.push([name, ...starts.map((start, i) => `${start}:${stops[i]}`)].join(" "));
-  }
-  await events.close();
-  const cards = Object.fromEntries(events.header.cards.map(({ key, value }) => [key, value]));
-  return { path, cards, tables, primary: events.primaryHeader };
+  return { path, ...(await timesOf(path)) };
 }
 
 describe("gti()", () => {
@@ -96,6 +48,10 @@ describe("gti()", () => {
   test("holds both ends, and applies the TIMEZERO of both tables", async () => {
     const file = observation({ TIMEZERO: 1000 }, [gti([1.5, 3.5], { TIMEZERI: 1010, TIMEZERF: 0 })]);
     expect(await passing(file, "gti()")).toEqual([11.5, 12.5, 13.5]);
+  });
+
+  test("applies TIMEOFFS as TIMEZERO", async () => {
+    expect(await passing(observation({ TIMEOFFS: 1000 }, [gti([1001, 1002])]), "gti()")).toEqual([1.5]);
   });
 
   test("takes a named extension, of this file or another", async () => {
@@ -189,11 +145,11 @@ describe("updated good times", () => {
     "time>20||ccd_id==6",
     "time>ccd_id",
     "!(time>20&&x==1)",
-    "time>20,circle(1,1,2),circle(3,3,1)",
     "(time,x)=circle(5,1,3)",
     "x==1?time>5:time>9",
-  ])("refuse %s", async (filter) => {
-    await expect(updated(await open(PLAIN, { filter }))).rejects.toThrow(/no set of intervals/);
+  ])("are not known after %s", async (filter) => {
+    const { cards, tables } = await updated(await open(PLAIN, { filter }));
+    expect([cards.ONTIME, cards.LIVETIME, cards.EXPOSURE, tables]).toEqual([undefined, undefined, undefined, []]);
   });
 
   test("go by chip, and stand in the place of the copied ones", async () => {
@@ -216,7 +172,7 @@ describe("updated good times", () => {
     const path = join(folder, "named.fits");
     writeFileSync(path, Buffer.concat([emptyPrimary(), gti([5, 25])]));
     const file = observation({ ...SUBSPACE, ONTIME: 50, EXPOSURE: 25 }, []);
-    await expect(updated(await open(file, { filter: "time<15" }))).rejects.toThrow(/GTI7, which is missing/);
+    expect((await updated(await open(file, { filter: "time<15" }))).cards.EXPOSURE).toBeUndefined();
     const { tables, cards } = await updated(await open(file, { filter: `time<15&&gti("${path}")` }));
     expect([tables, cards.EXPOSURE, cards.DSREF1]).toEqual([["GTI 5:15"], 5, ":GTI"]);
   });
@@ -243,20 +199,6 @@ describe("updated good times", () => {
   });
 });
 
-test.each([
-  ["time<50", true],
-  ["fmod(time,10)<5", true],
-  ["!gti()", true],
-  ["gti()", false],
-  ["time>=TSTART&&time<=TSTOP", false],
-  ["ccd_id==7", false],
-])("the exposure after %s is stale: %s", async (filter, stale) => {
-  expect(await staleExposure(await open(PLAIN, { filter }))).toEqual(
-    stale ? expect.stringMatching(/ONTIME, LIVETIME, EXPOSURE/) : undefined,
-  );
-  expect(await staleExposure(await open(observation({}, [gti([0, 1])]), { filter }))).toBeUndefined();
-});
-
 describe("a light curve", () => {
   const options = { column: "time", min: 0, max: 100, bins: 5, per: "good-time" } as const;
 
@@ -271,6 +213,27 @@ describe("a light curve", () => {
     const { values, errors } = await histogram(await open(TWO_CHIPS), options);
     expect([...values]).toEqual([5 / 10 + 10 / 20, 0.5, 0.5, 0.5, 0.5]);
     expect(errors[0]).toBeCloseTo(Math.sqrt(5 / 100 + 10 / 400), 12);
+  });
+
+  test("spans the good time, however few events there are, and holds one at its very end", async () => {
+    const file = observation({}, [gti([10, 20, 60, 79.5])]);
+    const { min, max, counts, goodTime } = await histogram(await open(file, { filter: "row#=15,80" }), {
+      per: "good-time",
+      bins: 1,
+    });
+    expect([min, max, counts[0], goodTime?.[0]]).toEqual([10, 79.5, 2, 29.5]);
+  });
+
+  test("without a GTI needs a header that shows no gaps", async () => {
+    const rate = async (cards: object) => (await histogram(await open(observation(cards, [])), options)).values;
+    expect([...(await rate({ ONTIME: 100 }))]).toEqual([1, 1, 1, 1, 1]);
+    await expect(rate({ ONTIME: 40 })).rejects.toThrow(/shows gaps/);
+    await expect(rate({})).rejects.toThrow(/no GTI extension/);
+  });
+
+  test("sums the weights of vcol", async () => {
+    const { values, errors } = await histogram(await open(PLAIN, { settings: { vcol: "ccd_id" } }), options);
+    expect([values[1], errors[1]]).toEqual([7, expect.closeTo(Math.sqrt(20 * 49) / 20, 12)]);
   });
 
   test("needs the time column", async () => {

@@ -97,19 +97,66 @@ const PI: FixtureColumn = ["J", [1], { TNULL: 0, TUNIT: "chan" }];
 const TIME: FixtureColumn = ["D", [1]];
 
 test.each<[Record<string, FixtureColumn>, RegExp]>([
-  [{ TIME }, /lacks the column PI/],
-  [{ TIME, PI, PHA: PI }, /has the column PHA/],
-  [{ PI, TIME }, /column 1 is PI, but TIME/],
-  [{ TIME, PI: ["I", [1]] }, /column PI is 1I, but 1J/],
-  [{ TIME, PI: ["2J", [[1, 2]]] }, /column PI is 2J, but 1J/],
-  [{ TIME, PI: ["I", [1], { TSCAL: 2 }] }, /column PI is 1I with scale 2/],
-  [{ TIME, PI: ["J", [1], { TNULL: -1 }] }, /column PI marks nulls with -1/],
+  [{ TIME }, /column PI of .* is missing here/],
+  [{ TIME, PI, PHA: PI }, /column PHA is missing from/],
+  [{ TIME, PI: ["I", [1]] }, /column PI is 1I here and 1J/],
+  [{ TIME, PI: ["2J", [[1, 2]]] }, /column PI is 2J here and 1J/],
+  [{ TIME, PI: ["I", [1], { TSCAL: 2 }] }, /column PI is 1I \(TSCAL 2\)/],
+  [{ TIME, PI: ["J", [1], { TUNIT: "eV" }] }, /column PI has the unit eV here and chan/],
 ])("columns that disagree are named (%#)", async (columns, message) => {
   await expect(merged([tableFile({ TIME, PI }), tableFile(columns)])).rejects.toThrow(message);
 });
 
-test("another unit warns, the case of a name does not, and a new column needs a free name", async () => {
-  const files = [tableFile({ TIME, PI }), tableFile({ time: TIME, PI: ["J", [1], { TNULL: 0, TUNIT: "eV" }] })];
-  expect((await merged(files)).warnings).toEqual([expect.stringMatching(/column PI is in eV, but in chan/)]);
+test("names may differ in case and order, and units in spelling, but a new column needs a free name", async () => {
+  const files = [tableFile({ TIME, PI }), tableFile({ PI: ["J", [7], { TNULL: 0, TUNIT: "Channel" }], time: TIME })];
+  expect(await merged(files)).toMatchObject({
+    rows: [
+      [1, 1],
+      [1, 7],
+    ],
+    warnings: [],
+  });
   await expect(merged(files, { fileColumn: "pi" })).rejects.toThrow(/cannot add the column pi/);
+});
+
+test("units that differ in a later table alone, or by milli and mega, are refused", async () => {
+  const table = (unit?: string) => tableFile({ E: ["E", [1], unit ? { TUNIT: unit } : {}] });
+  await expect(merged([table(), table("eV"), table("keV")])).rejects.toThrow(/keV here and eV/);
+  await expect(merged([table("MeV"), table("meV")])).rejects.toThrow(/meV here and MeV/);
+});
+
+test.each([{ TCRVL2: 40.001 }, { TCRPX1: 50.5 }, { TCROT2: 0.1 }, { TCDLT1: -0.02 }, { EQUINOX: 1950 }])(
+  "another pointing (%j) is refused unless it is forced",
+  async (cards) => {
+    const files = [events("I", [1], [2]), events("I", [3], [4], cards)];
+    await expect(merged(files)).rejects.toThrow(/pointing differs.*-w.*--force/);
+    expect((await merged(files, { force: true })).rows.join(" ")).toBe("1,2 3,4");
+  },
+);
+
+test("a pointing that differs by rounding is the same", async () => {
+  expect((await merged([events("I", [1], [2]), events("I", [3], [4], { TCRVL2: 40.000000001 })])).rows).toHaveLength(2);
+});
+
+const EVERY_BYTE = Array.from({ length: 256 }, (_, value) => value);
+
+test.each<[FixtureColumn, FixtureColumn, string]>([
+  [["I", [-99, -1], { TNULL: -99 }], ["I", [-99, -1], { TNULL: -1 }], "i16"],
+  [["I", [-99, 5], { TNULL: -99 }], ["I", [6]], "i16"],
+  [["K", [-99, 5]], ["K", [-99, 5], { TNULL: 5 }], "i64"],
+  [["I", [0, 1], { TNULL: 0, TZERO: 32768 }], ["I", [0, 1], { TNULL: 1, TZERO: 32768 }], "i16"],
+  [["B", EVERY_BYTE], ["B", [0, 1], { TNULL: 0 }], "i16"],
+])("tables with different nulls keep their values and their nulls (%#)", async (a, b, type) => {
+  const { table } = await merged([tableFile({ N: a }), tableFile({ N: b })]);
+  const values = [];
+  for await (const { N } of table.rows({ N: "f64" })) values.push(N);
+  const expected = [a, b].flatMap(([, cells, cards]) =>
+    Array.from(cells, (cell) => (cell === cards?.TNULL ? NaN : Number(cell) + Number(cards?.TZERO ?? 0))),
+  );
+  expect([values, table.columns[0].type]).toEqual([expected, type]);
+});
+
+test("the extremes of the first table's data are not given for all", async () => {
+  const table = (value: number) => tableFile({ N: ["J", [value], { TDMIN: value, TDMAX: value }] });
+  expect((await merged([table(1), table(9)])).table.header.has("TDMAX1")).toBe(false);
 });

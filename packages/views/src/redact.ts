@@ -1,4 +1,16 @@
-import { type Card, type Column, descriptiveCards, type Header, makeCard } from "@funtools-ts/core";
+// What an enforced view keeps from a stranger: its file, and the columns that it hides.
+
+import {
+  type Card,
+  type Column,
+  descriptiveCards,
+  type ErrorCode,
+  FunError,
+  type Header,
+  isFunError,
+  makeCard,
+  type Spec,
+} from "@funtools-ts/core";
 
 /** Chandra's data subspace and column pairs: cards with one number speak of the same columns. */
 const GROUPED_KEY = /^\d*(DS|M)(?:TYPE?|VAL|FORM?|UNIT?|REF)(\d+)$/;
@@ -7,8 +19,7 @@ const STALE_KEY = /^(CHECKSUM|DATASUM|T[A-Z_]+\d+)$/;
 
 /** The descriptive cards of a table, less those that name a hidden column or belong with one that does. */
 export function redactedCards(header: Header, hidden: readonly Column[]): Card[] {
-  const names = hidden.map(({ name }) => name.replace(/[^\w]/g, (sign) => `\\u${hexOf(sign)}`));
-  const pattern = new RegExp(`(?<![A-Za-z0-9])(${names.join("|")})(?![A-Za-z0-9])`, "i");
+  const pattern = anyName(hidden, "i");
   const mentions = (text: string | undefined): boolean => hidden.length > 0 && pattern.test(text ?? "");
   const tells = (card: Card): boolean =>
     card.type === "commentary"
@@ -23,6 +34,11 @@ export function redactedCards(header: Header, hidden: readonly Column[]): Card[]
     .map((card) => (mentions(card.comment) ? makeCard(card.key, card.value) : card));
 }
 
+function anyName(columns: readonly Column[], flags: string): RegExp {
+  const names = columns.map(({ name }) => name.replace(/[^\w]/g, (sign) => `\\u${hexOf(sign)}`));
+  return new RegExp(`(?<![A-Za-z0-9])(${names.join("|")})(?![A-Za-z0-9])`, flags);
+}
+
 function hexOf(character: string): string {
   return character.charCodeAt(0).toString(16).padStart(4, "0");
 }
@@ -31,4 +47,44 @@ function hexOf(character: string): string {
 export function redactedColumn(column: Column, hidden: readonly Column[]): Column {
   const keywords = column.keywords?.filter(({ partner }) => !hidden.some(({ name }) => name === partner));
   return { ...column, keywords };
+}
+
+/** The view's defaults, in which a hidden column goes by a name that finds none. */
+export function redactedSpec(spec: Spec, hidden: readonly Column[]): Spec {
+  if (hidden.length === 0) return spec;
+  const redact = (text: string | undefined): string | undefined => text?.replace(anyName(hidden, "gi"), "_withheld_");
+  const settings = Object.fromEntries(Object.entries(spec.settings).map(([key, value]) => [key, redact(value)]));
+  return { ...spec, settings, displayFormat: redact(spec.displayFormat) };
+}
+
+const REASONS: Partial<Record<ErrorCode, string>> = {
+  ABORTED: "the operation was cancelled",
+  NOT_FOUND: "the view's data are missing",
+  IO: "the view's data cannot be read",
+  TRUNCATED: "the view's data are cut short",
+  BAD_DATA: "the view's data are damaged",
+  LIMIT: "the view's data are past a limit",
+};
+
+/** An error of the same code that names only the view. Opened without `enforce`, the view gives the whole message. */
+function discreetError(error: unknown, view: string): FunError {
+  if (isFunError(error, "UNSUPPORTED") && error.file === view) return error;
+  const code = isFunError(error) ? error.code : "IO";
+  return new FunError(code, REASONS[code] ?? "the view is not defined rightly for its data", { file: view });
+}
+
+export async function discreetly<T>(view: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw discreetError(error, view);
+  }
+}
+
+export async function* discreetScan<T>(view: string, items: AsyncIterable<T>): AsyncGenerator<T> {
+  try {
+    yield* items;
+  } catch (error) {
+    throw discreetError(error, view);
+  }
 }

@@ -1,22 +1,11 @@
-import {
-  FunError,
-  type NestedOpenOptions,
-  type Resolution,
-  type ResolverContext,
-  type Screening,
-  suggest,
-} from "@funtools-ts/core";
+import { FunError, type Resolution, type ResolverContext, suggest } from "@funtools-ts/core";
 import { loadViews } from "./load.js";
 import { isCompound } from "./name.js";
 import { screenOf } from "./screen.js";
 import { override, specsOf } from "./spec.js";
 import type { ViewOptions } from "./types.js";
 
-export async function resolveView(
-  name: string,
-  options: ViewOptions,
-  context: ResolverContext,
-): Promise<Resolution & Screening> {
+export async function resolveView(name: string, options: ViewOptions, context: ResolverContext): Promise<Resolution> {
   const views = await loadViews(options, context.host);
   const { match, stored, typed, expanded } = specsOf(name, views, context);
   const screen = screenOf(name, views, expanded);
@@ -32,8 +21,7 @@ export async function resolveView(
   }
   if (!isCompound(spec.file)) return { spec, screen };
 
-  const nested: NestedOpenOptions & Screening = { screen };
-  const list = await context.host.open(spec.file, nested);
+  const list = await context.host.open(spec.file, { screen });
   const extensions = [list.primaryHeader && { kind: "other" as const, header: list.primaryHeader }, list.extension];
   return {
     spec: override(list.spec, spec),

@@ -10,21 +10,23 @@ export function isKeyword(time: number | string | undefined): time is string {
   return typeof time === "string" && parseNumber(time) === undefined;
 }
 
-function holderOf({ header, primaryHeader }: Handle, key: string): Handle["header"] | undefined {
-  return [header, primaryHeader].find((candidate) => candidate?.has(key));
+/** A card as the headers have it, before any cut in time. Those of a list are worked out, and NaN if they cannot be. */
+async function statedTime(handle: Handle, key: string): Promise<number | undefined> {
+  const made = handle.extension.kind === "table" ? await handle.extension.coverage?.(false) : undefined;
+  const { header, primaryHeader } = made ?? handle;
+  const holder = [header, primaryHeader].find((candidate) => candidate?.has(key));
+  return holder ? holder.number(key, 0) : made?.unknown.includes(key.toUpperCase()) ? NaN : undefined;
 }
 
 /** The time that a number or a keyword gives, for the rows that also pass an interval's filter. */
 export async function timeOf(handle: Handle, given: number | string, interval: string | undefined): Promise<number> {
   const { file } = handle.spec;
-  if (isKeyword(given) && !holderOf(handle, given)) {
+  if (isKeyword(given) && (await statedTime(handle, given)) === undefined) {
     const known = handle.header.cards.map((card) => card.key).filter((name) => /TIM|EXP/.test(name));
     throw new FunError("BAD_ARGUMENT", `no keyword ${given} for the time: ${suggest(given, known)}`, { file });
   }
   const time =
-    typeof given === "number"
-      ? given
-      : (parseNumber(given) ?? (await trueExposure(handle, given, interval === undefined ? [] : [interval])));
+    typeof given === "number" ? given : (parseNumber(given) ?? (await trueExposure(handle, given, interval)));
   if (time !== undefined && time > 0 && time < Infinity) return time;
   const scope = interval === undefined ? "" : ` for ${interval}`;
   throw new FunError("BAD_ARGUMENT", `the time ${given} is not a number above 0${scope}`, { file });
@@ -36,15 +38,15 @@ export async function requireSameExposure(
   background: Handle,
   intervals: readonly string[] | undefined,
 ): Promise<void> {
-  const both = [source, background];
-  const key = EXPOSURE_KEYS.find((name) => both.every((handle) => (holderOf(handle, name)?.number(name) ?? 0) > 0));
+  const stated = (key: string): Promise<(number | undefined)[]> =>
+    Promise.all([source, background].map((handle) => statedTime(handle, key)));
+  let key: string | undefined;
+  for (const name of EXPOSURE_KEYS) if (!key && (await stated(name)).every((time = 0) => !(time <= 0))) key = name;
   if (key === undefined) return;
   const advice = `give -t ${key} to scale the background, or -t "1;1" not to`;
   const refuse = (message: string): FunError => new FunError("BAD_ARGUMENT", message, { file: background.spec.file });
-  const isSameCut =
-    source.spec.filter === background.spec.filter &&
-    holderOf(source, key)?.number(key) === holderOf(background, key)?.number(key);
-  for (const further of intervals?.map((interval) => [interval]) ?? [[]]) {
+  const isSameCut = source.spec.filter === background.spec.filter && (await stated(key).then(([a, b]) => a === b));
+  for (const further of intervals ?? [undefined]) {
     try {
       const own = (await trueExposure(source, key, further)) ?? NaN;
       const other = (await trueExposure(background, key, further)) ?? NaN;

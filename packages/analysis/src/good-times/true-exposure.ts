@@ -1,20 +1,22 @@
-import { FunError, type Handle } from "@funtools-ts/core";
-import { isCutInTime } from "./stale.js";
+import { coverageOf, FunError, type Handle } from "@funtools-ts/core";
 
 /**
- * The value of a header card such as EXPOSURE for the rows that a handle selects, within further filters. Undefined if
- * there is no such card, and an error if its value cannot be known.
+ * The value of a header card such as EXPOSURE for the rows that a handle selects, within a further filter. Undefined if
+ * there is no such card, and an UNSUPPORTED error if its value is not known.
  */
-export async function trueExposure(
-  handle: Handle,
-  keyword: string,
-  further: readonly string[] = [],
-): Promise<number | undefined> {
-  const stated = [handle.header, handle.primaryHeader].find((header) => header?.has(keyword))?.number(keyword);
-  if (stated === undefined || !(await isCutInTime(handle, further))) return stated;
-  const filter = [handle.spec.filter ?? "", ...further].flatMap((one) => (one.trim() ? `(${one})` : [])).join("&&");
-  const cut = Object.create(handle, { spec: { value: { ...handle.spec, filter } } }) as Handle;
-  const seconds = (await (await import("./plan.js")).planUpdate([cut])).cards.number(keyword);
-  if (seconds !== undefined) return seconds;
-  throw new FunError("UNSUPPORTED", `${keyword} includes time that the filter cuts`, { file: handle.spec.file });
+export async function trueExposure(handle: Handle, keyword: string, filter?: string): Promise<number | undefined> {
+  const key = keyword.toUpperCase();
+  const refuse = (reason = ""): FunError =>
+    new FunError("UNSUPPORTED", `the true exposure (${key}) is not known: ${reason}`, { file: handle.spec.file });
+  const coverage = await coverageOf(handle, { filter });
+  if (coverage?.unknown.includes(key)) throw refuse(coverage.lack);
+  const { header, primaryHeader } = coverage ?? handle;
+  const holder = [header, primaryHeader].find((one) => one?.has(key));
+  if (holder && coverage) {
+    const { exposureCards } = await import("@funtools-ts/core/internal/times");
+    if (!exposureCards(holder).some((card) => card.key === key)) {
+      throw refuse("only ONTIME, LIVETIME, EXPOSURE and their kin follow a cut in time or a list");
+    }
+  }
+  return holder?.number(key);
 }

@@ -1,6 +1,7 @@
-import { type Batch, FunError, type Handle, indexOfColumn } from "@funtools-ts/core";
-import { componentFinder, type GoodTimes, type Intervals, selectTimes } from "@funtools-ts/filter/internal/gti";
+import { type Batch, FunError, type Handle, type Intervals, indexOfColumn } from "@funtools-ts/core";
+import { componentFinder, type GoodTimes, requireGoodTimes, unite } from "@funtools-ts/core/internal/times";
 import { reduceRows } from "../reduce/rows.js";
+import { type Weight, weightInName, weightReader } from "../reduce/weights.js";
 import { binOf, type Scale, tabulate } from "./bins.js";
 import { columnBins } from "./column.js";
 import type { Histogram, HistogramOptions } from "./types.js";
@@ -15,35 +16,43 @@ export async function lightCurve(handle: Handle, options: HistogramOptions): Pro
   if (handle.kind !== "table" || name.toUpperCase() !== "TIME" || indexOfColumn(handle.columns, name) < 0) {
     throw new FunError("BAD_ARGUMENT", "a rate needs the TIME column of a table", { file: handle.spec.file });
   }
-  const times = await selectTimes(handle.context, handle.spec.filter);
-  const { scale, description } = await columnBins(handle, { ...options, column: name });
+  const times = await requireGoodTimes(handle);
+  const { scale, description } = await columnBins(handle, {
+    ...options,
+    column: name,
+    ...limitsOf(times, options, handle),
+  });
   const { bins } = scale;
   const goodTimes = times.components.map(({ intervals }) => overlaps(intervals, description.low, description.high));
-  const columns = times.chipColumn === undefined ? [times.timeColumn] : [times.timeColumn, times.chipColumn];
-  const start = (): Float64Array => new Float64Array(bins * goodTimes.length);
-  const byChip = await reduceRows(
+  const weight = weightInName(handle);
+  const columns = [...new Set([times.timeColumn, times.chipColumn, weight?.column].filter((one) => one !== undefined))];
+  const cells = bins * goodTimes.length;
+  const start = (): Float64Array => new Float64Array(2 * cells);
+  const sums = await reduceRows(
     handle,
-    { start, add: counter(handle, times, scale) },
+    { start, add: counter(handle, times, { ...scale, closed: options.max === undefined }, weight) },
     { columns, signal, onProgress },
   );
+  const [byChip, squares] = [sums.subarray(0, cells), sums.subarray(cells)];
 
-  /** The sum over the chips of the counts in a bin, each over a power of its good time. */
-  const sumOver = (power: number): Float64Array =>
+  /** The sum over the chips of their values in a bin, each over a power of its good time. */
+  const sumOver = (values: Float64Array, power: number): Float64Array =>
     tabulate(bins, (bin) =>
       goodTimes.reduce(
-        (sum, good, chip) => sum + (good[bin] > 0 ? byChip[chip * bins + bin] / good[bin] ** power : 0),
+        (sum, good, chip) => sum + (good[bin] > 0 ? values[chip * bins + bin] / good[bin] ** power : 0),
         0,
       ),
     );
-  const [counts, rates, variances] = [0, 1, 2].map(sumOver);
+  const [counts, rates, variances] = [sumOver(byChip, 0), sumOver(byChip, 1), sumOver(squares, 2)];
   const goodTime = tabulate(bins, (bin) => {
-    const counted = goodTimes.filter((good, chip) => good[bin] > 0 && byChip[chip * bins + bin] > 0);
+    const counted = goodTimes.filter((good, chip) => good[bin] > 0 && squares[chip * bins + bin] > 0);
     if (counted.length === 0) return goodTimes.reduce((longest, good) => Math.max(longest, good[bin]), 0);
     return counted.every((good) => good[bin] === counted[0][bin]) ? counted[0][bin] : counts[bin] / rates[bin];
   });
   return {
     ...description,
     unit: description.unit ?? handle.header.string("TIMEUNIT"),
+    weight: weight?.name,
     per: "good-time",
     counts,
     goodTime,
@@ -52,18 +61,43 @@ export async function lightCurve(handle: Handle, options: HistogramOptions): Pro
   };
 }
 
-/** Counts a batch's events by component and bin. */
-function counter(handle: Handle, times: GoodTimes, scale: Scale): (partial: Float64Array, batch: Batch) => void {
+/** By default a light curve spans the good time, however few events the filter leaves in it. */
+function limitsOf(
+  { components }: GoodTimes,
+  { min, max }: HistogramOptions,
+  { spec }: Handle,
+): { min: number; max: number } {
+  const good = unite(components.map(({ intervals }) => intervals));
+  const limits = { min: min ?? good.at(0), max: max ?? good.at(-1) };
+  if (limits.min !== undefined && limits.max !== undefined) return { min: limits.min, max: limits.max };
+  throw new FunError("BAD_ARGUMENT", "the filter leaves no good time, so there is no rate", { file: spec.file });
+}
+
+/** Adds up a batch's weights by component and bin, and behind those their squares. */
+function counter(
+  handle: Handle,
+  times: GoodTimes,
+  scale: Scale,
+  weight: Weight | undefined,
+): (partial: Float64Array, batch: Batch) => void {
+  const table = { name: handle.name, columns: times.columns };
   const find = componentFinder(times);
-  const time = coordinateColumn(handle, times.timeColumn);
-  const chip = times.chipColumn === undefined ? undefined : coordinateColumn(handle, times.chipColumn);
+  const time = coordinateColumn(table, times.timeColumn);
+  const chip = times.chipColumn === undefined ? undefined : coordinateColumn(table, times.chipColumn);
+  const readWeights = weight && weightReader(handle, weight);
   return (partial, batch) => {
+    const weights = readWeights?.(batch);
     const values = time.read(batch);
     const chips = chip?.read(batch) ?? values;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      const component = value >= scale.min && value < scale.max ? find(value, chips[i]) : -1;
-      if (component >= 0) partial[component * scale.bins + binOf(value - scale.min, scale.span, scale.bins)]++;
+      const component =
+        value >= scale.min && (value < scale.max || (scale.closed && value === scale.max)) ? find(value, chips[i]) : -1;
+      if (component < 0) continue;
+      const cell = component * scale.bins + binOf(value - scale.min, scale.span, scale.bins);
+      const added = weights ? weights[i] : 1;
+      partial[cell] += added;
+      partial[cell + partial.length / 2] += added * added;
     }
   };
 }

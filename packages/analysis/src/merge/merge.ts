@@ -1,23 +1,18 @@
 import {
-  type Batch,
   type Column,
-  type ColumnData,
-  cellReader,
+  copyBatch,
   FunError,
   type Handle,
   indexOfColumn,
-  layoutOf,
-  newArray,
   type Output,
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
+import { commonColumns, memberOf, scanAsCommon } from "@funtools-ts/core/internal";
 import { requireWcs } from "../sky/input-wcs.js";
-import { RowBuffer } from "../sort/row-buffer.js";
+import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
 import { requireTable } from "../tables/require-table.js";
-import { commonColumns, formOf } from "./agreement.js";
-import { withGrownLimits } from "./limits.js";
+import { withMovedLimits } from "./moved-limits.js";
 import { type Move, movedCells, moveOnto } from "./reproject.js";
 
 export interface MergeOptions extends TaskOptions {
@@ -27,11 +22,13 @@ export interface MergeOptions extends TaskOptions {
   readonly reproject?: boolean | undefined;
   /** Reproject, and keep the former positions in columns such as OLD_X and OLD_Y. */
   readonly keepOld?: boolean | undefined;
+  /** Keep the pixels of tables whose pointings differ as they are, where that is otherwise refused. */
+  readonly force?: boolean | undefined;
 }
 
 /**
  * Writes the rows of tables with the same columns one after another, and their names as MIF1, MIF2 and so on.
- * Give the output the first table as its reference, so that it inherits that header.
+ * Give the output the first table as its reference, so that it inherits that header. It gets the exposure of all.
  */
 export async function mergeTables(
   inputs: readonly Handle[],
@@ -41,10 +38,23 @@ export async function mergeTables(
   const { fileColumn, keepOld = false, signal, onProgress } = options;
   if (inputs.length === 0) throw new FunError("BAD_ARGUMENT", "there is no table to merge");
   for (const input of inputs) requireTable(input, "a merge");
-  const common = commonColumns(inputs);
+  const members = inputs.map((input) => memberOf(inputs[0], input));
   const moves = keepOld || options.reproject ? await movesOntoFirst(inputs) : [];
+  const astray = moves.length === 0 && !options.force && members.find((member) => member.pointsElsewhere);
+  if (astray) {
+    const advice = "reproject it with -w, or keep its pixels as they are with --force";
+    throw new FunError("BAD_DATA", `${astray.pointsElsewhere}: ${advice}`, { file: astray.name });
+  }
+  await output.setInputs(inputs);
+  const common = await commonColumns(members);
   const positions = moves.length > 0 ? positionAxes(inputs[0]).map(({ column }) => column) : [];
-  const columns = withGrownLimits(common, inputs, moves);
+  const unmoved = positions.map((k) => ({
+    ...common[k],
+    min: inputs[0].columns[k].min,
+    max: inputs[0].columns[k].max,
+  }));
+  const placed = withMovedLimits(unmoved, inputs, moves);
+  const columns = common.map((column, k) => placed[positions.indexOf(k)] ?? column);
 
   const saved = keepOld ? positions : [];
   const added = saved.map((index): Column => ({ name: `OLD_${columns[index].name}`, type: "f64", repeat: 1 }));
@@ -60,17 +70,14 @@ export async function mergeTables(
   let done = 0;
   for (const [i, input] of inputs.entries()) {
     const move = moves.at(i);
-    const moved = move && movedCells(input, [columns[positions[0]], columns[positions[1]]], move);
-    const old = saved.map((index) => coordinateColumn(input, index));
-    const rescaled = columns.flatMap((column, k) => (formOf(column) === formOf(input.columns[k]) ? [] : [k]));
-    const makesCells = moved !== undefined || added.length + rescaled.length > 0;
-    const compact = new RowBuffer(input.columns);
+    const olds = positions.map((index) => coordinateColumn({ name: input.name, columns }, index));
+    const moved = move && movedCells(input.name, olds, placed, move);
+    const old = keepOld ? olds : [];
     const before = done;
-    for await (const scanned of input.scan({ signal })) {
+    for await (const scanned of scanAsCommon(input, members[i], columns, { signal })) {
       // New cells are made for the selected rows only, so the others must go first.
-      const batch = scanned.selection && makesCells ? selectedRows(scanned, compact) : scanned;
+      const batch = scanned.selection && (moved || added.length > 0) ? copyBatch(columns, scanned) : scanned;
       const cells = [...batch.columns];
-      for (const k of rescaled) cells[k] = valuesAs(columns[k], input.columns[k], batch.columns[k], batch.length);
       moved?.(batch).forEach((data, axis) => (cells[positions[axis]] = data));
       cells.push(...old.map((position) => stridedOf(position.read(batch))));
       if (fileColumn !== undefined)
@@ -82,24 +89,11 @@ export async function mergeTables(
   }
 }
 
-function valuesAs(column: Column, own: Column, data: ColumnData, length: number): ColumnData {
-  const { type, count } = layoutOf(column);
-  const values = newArray(type, length * count);
-  cellReader(own, { count })(data, undefined, length, values);
-  return stridedOf(values, count);
-}
-
-function selectedRows(batch: Batch, buffer: RowBuffer): Batch {
-  buffer.clear();
-  buffer.append(batch);
-  return buffer.batch();
-}
-
 /** One for each input, and none for the first. */
 async function movesOntoFirst([first, ...others]: readonly Handle[]): Promise<(Move | undefined)[]> {
   const base = await requireWcs(first);
   const namesOf = (input: Handle): string =>
-    String(positionAxes(input).map(({ column }) => first.columns[column].name));
+    String(positionAxes(input).map(({ column }) => input.columns[column].name.toUpperCase()));
   const moves: (Move | undefined)[] = [undefined];
   for (const input of others) {
     if (namesOf(input) !== namesOf(first)) {

@@ -14,7 +14,7 @@ import {
   stridedOf,
 } from "@funtools-ts/core";
 import type { Wcs } from "@funtools-ts/wcs";
-import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
+import type { Coordinate } from "../tables/coordinates.js";
 import { requireWcs } from "../sky/input-wcs.js";
 
 /** Moves positions in place. */
@@ -32,8 +32,12 @@ export async function moveOnto(input: Handle, base: Wcs): Promise<Move> {
 }
 
 /** The moved positions of every row of a batch, stored as `columns` say. A null position stays null. */
-export function movedCells(input: Handle, columns: readonly Column[], move: Move): (batch: Batch) => ColumnData[] {
-  const readers = positionAxes(input).map(({ column }) => coordinateColumn(input, column));
+export function movedCells(
+  file: string,
+  readers: readonly Coordinate[],
+  columns: readonly Column[],
+  move: Move,
+): (batch: Batch) => ColumnData[] {
   return (batch) => {
     const old = readers.map((reader) => reader.read(batch));
     const moved = old.map((values) => values.slice());
@@ -44,9 +48,7 @@ export function movedCells(input: Handle, columns: readonly Column[], move: Move
       const fault = Number.isNaN(values[stored])
         ? "has no place in the WCS of the first table"
         : `moves to ${values[stored].toFixed(2)}, which column ${columns[axis].name} cannot hold`;
-      throw new FunError("BAD_DATA", `the position ${old[0][stored]}, ${old[1][stored]} ${fault}`, {
-        file: input.name,
-      });
+      throw new FunError("BAD_DATA", `the position ${old[0][stored]}, ${old[1][stored]} ${fault}`, { file });
     });
   };
 }

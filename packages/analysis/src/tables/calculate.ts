@@ -87,7 +87,8 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   async function started(to: Output): Promise<TableOutput> {
     if (table) return table;
     program.reserveCards();
-    return (table = await to.table(written.map(({ column }) => column)));
+    // A copy tells the output that the column has new values, which may pass its limits.
+    return (table = await to.table(written.map(({ column, from }) => (from < width ? column : { ...column }))));
   }
   async function feed(batch: Batch): Promise<void> {
     const columns: ColumnData[] = [];

@@ -16,7 +16,7 @@ export interface Coordinate {
   read(batch: Batch): Float64Array;
 }
 
-export function coordinateColumn(table: Handle, nameOrIndex: string | number): Coordinate {
+export function coordinateColumn(table: Pick<Handle, "name" | "columns">, nameOrIndex: string | number): Coordinate {
   const index = typeof nameOrIndex === "number" ? nameOrIndex : requireColumn(table.columns, nameOrIndex, table.name);
   const column = table.columns[index];
   if (!isNumericType(column.type) || column.repeat !== 1 || column.variable) {

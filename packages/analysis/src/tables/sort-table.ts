@@ -28,6 +28,7 @@ export async function sortTable(input: Handle, output: Output, options: SortOpti
   const rows = projectColumns(input, list);
   const { columns } = rows;
   const keys = sortKeys(input, columns, by);
+  await output.setInputs([input], scan);
   const table = await output.table(columns);
   const settings = { columns, keys, host: input.context.host, rowCount: input.rowCount, signal: scan.signal };
   for await (const batch of sortBatches(rows.scan(scan), settings)) await table.writeBatch(batch);

@@ -45,6 +45,7 @@ export async function splitByRegion(
     while (!table || next <= region) {
       await output?.close();
       output = await create(next++);
+      await output.setInputs([input], scan);
       table = await output.table(written);
     }
     return table;

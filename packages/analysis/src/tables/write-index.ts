@@ -14,12 +14,11 @@ import {
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { holdsOneNumber, projectColumns } from "@funtools-ts/core/internal";
+import { fitsInt, holdsOneNumber, projectColumns } from "@funtools-ts/core/internal";
 import { IndexSeal, indexName as nameOfIndex } from "@funtools-ts/filter/internal/seal";
 import { checkSortable } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";
-import { fitsInt } from "./fits-int.js";
 
 /** The name under which filters look for the index of a file's columns, without a folder. */
 export function indexName(file: string, keys: readonly string[]): string {
@@ -39,6 +38,8 @@ export interface IndexOptions extends TaskOptions {
  */
 export async function writeIndex(input: Handle, output: Output, options: IndexOptions): Promise<void> {
   requireTable(input, "an index");
+  if (output.replaces(input))
+    throw new FunError("BAD_ARGUMENT", "an index cannot replace its own table", { file: output.name });
   const { keys: names, rowsOnly = false, signal, onProgress } = options;
   if (names.length === 0) throw new FunError("BAD_ARGUMENT", "an index needs a column");
   const positions = [...new Set(names.map((name) => requireColumn(input.columns, name, input.name)))];

@@ -50,7 +50,7 @@ export default defineTool({
 
     await using input = await toolkit.open(inputName);
     await using list = listName === undefined ? undefined : await toolkit.open(listName);
-    await using output = await createOutput(context, outputName, { reference: input });
+    await using output = await createOutput(context, outputName, { reference: input, inputs: list && [list] });
     await coneSearch(input, output, {
       ...task,
       ...{ ra, dec, radius, list, raColumn, decColumn },

@@ -1,4 +1,5 @@
 import { type IndexOptions, indexName, writeIndex } from "@funtools-ts/analysis";
+import { redactName } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { writeOutput } from "./shared/write-output.js";
@@ -27,14 +28,17 @@ export default defineTool({
     if (input.spec.filter && operands.length < 3) {
       throw usageError(`an index must cover every row: drop the filter ${input.spec.filter}, or name the output`);
     }
+    if (operands.length < 3 && redactName(input.spec.file) !== input.spec.file) {
+      throw usageError("an index of a pipe, or of a URL with a query, needs a name: give it as the third argument");
+    }
     const plain = operands.at(2) ?? indexName(input.spec.file, keys);
     const name = compress && !ascii && !plain.endsWith(".gz") ? `${plain}.gz` : plain;
     if (ascii) {
       await (await import("./funindex/text.js")).writeTextIndex(input, name, toolkit, options);
     } else {
-      const output = await toolkit.create(name, { format: "fits", literal: operands.length < 3 });
+      const output = await toolkit.create(name, operands.length < 3 ? { format: "fits", literal: true } : {});
       await writeOutput(output, () => writeIndex(input, output, options));
     }
-    if (!isStdout(name)) out.line(`Index file ${name} created for data file ${operands[0]}`);
+    if (!isStdout(name)) out.line(`Index file ${redactName(name)} created for data file ${input.name}`);
   },
 });

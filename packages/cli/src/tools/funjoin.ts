@@ -64,7 +64,7 @@ export default defineTool({
     }
     const { minJoins, maxJoins, tolerance } = options;
     const status = options.statusColumn?.toUpperCase() ?? (options.status ? "JFILES" : undefined);
-    await writeOutput(await createOutput(context, operands[names.length]), (output) =>
+    await writeOutput(await createOutput(context, operands[names.length], { inputs: tables }), (output) =>
       joinTables(inputs, output, { ...task, minJoins, maxJoins, tolerance, status }),
     );
   },

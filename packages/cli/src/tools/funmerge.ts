@@ -1,5 +1,5 @@
 import { mergeTables } from "@funtools-ts/analysis";
-import { FunError, type Toolkit } from "@funtools-ts/core";
+import { FunError, isFunError, type Toolkit } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
@@ -14,6 +14,7 @@ export default defineTool({
     fileColumn: { short: "f", value: "NAME", help: "add a column with the number of each row's file" },
     reproject: { short: "w", help: "move positions onto the WCS of the first file" },
     keepOld: { short: "x", help: "as -w, and keep the old positions in OLD_X and OLD_Y" },
+    force: { help: "merge other pointings as they are, and replace a file that no merge wrote" },
     ...HEADER_OPTIONS,
   },
   examples: [
@@ -26,20 +27,31 @@ export default defineTool({
     const piped = names.findLastIndex(({ name }) => isStdin(name));
     if (piped >= 0 && operands.includes("@stdin")) throw usageError("stdin can be read only once");
     if (piped > 0) throw usageError("only the first input can be stdin");
+    const target = operands[operands.length - 1];
     await using opened = new OpenInputs();
     const inputs = opened.handles;
     // The host's open runs no command, which a list must not be able to do.
     for (const { name, typed } of names) await opened.add((typed ? toolkit : toolkit.host).open(name));
-    await using output = await createOutput(
-      context,
-      operands[operands.length - 1],
-      { reference: inputs.at(0) },
-      inputs,
-    );
+    await using output = await createOutput(context, target, { reference: inputs.at(0) }, inputs);
+    if (!options.force && output.replaces()) await requireMerged(toolkit, target);
     await mergeTables(inputs, output, { ...task, ...options });
     await output.close();
   },
 });
+
+/** With its output forgotten, `funmerge *.evt` would overwrite the last observation. */
+async function requireMerged(toolkit: Toolkit, target: string): Promise<void> {
+  const { file, format } = toolkit.parse(target);
+  try {
+    await using old = await toolkit.host.open({ file, format, settings: {} }, { fallback: 0, resolve: false });
+    for await (const { header } of old.extensions()) if (header.has("MIF1")) return;
+  } catch (error) {
+    if (!isFunError(error)) throw error;
+  }
+  throw new FunError("BAD_ARGUMENT", "no merge wrote this file: name a new output, or replace it with --force", {
+    file,
+  });
+}
 
 interface InputName {
   readonly name: string;

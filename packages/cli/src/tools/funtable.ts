@@ -40,9 +40,9 @@ export default defineTool({
 });
 
 async function fromTable(input: Handle, context: Run): Promise<void> {
-  const { options, operands, task, warn } = context;
+  const { options, operands, task } = context;
   const [, name, list = ""] = operands;
-  const { transparent } = parseMode(operands.slice(3), "table", warn);
+  const { transparent } = parseMode(operands.slice(3), "table");
   const columns = columnList(list, input);
   const reading = { ...task, columns, transparent };
   const by = options.sort?.split(/[\s,]+/).filter(Boolean);
@@ -57,10 +57,13 @@ async function fromTable(input: Handle, context: Run): Promise<void> {
 }
 
 async function fromImage(input: Handle, context: Run): Promise<void> {
-  const { options, operands, task, warn } = context;
+  const { options, operands, task } = context;
   if (options.multiple) throw usageError(`-m needs a table, and ${input.name} is an image`);
-  if (options.sort !== undefined) warn("-s is ignored for an image");
-  if (operands.length > 2) warn("a list of columns is ignored for an image");
+  if (options.sort !== undefined)
+    throw usageError(`-s needs a table, and ${input.name} is an image: make the table first`);
+  if (operands.slice(2).some((word) => word.trim() !== "")) {
+    throw usageError(`a list of columns needs a table, and ${input.name} is an image: make the table first`);
+  }
   const { imageToTable } = await import("@funtools-ts/analysis");
   const rows = options.individual ? "events" : options.zeros ? "all" : "values";
   await writeOutput(await create(operands[1], input, context), (output) =>

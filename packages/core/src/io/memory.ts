@@ -64,9 +64,10 @@ export interface MemorySink extends Sink {
   readonly bytes: Uint8Array;
 }
 
-/** A target for `create` that keeps the file in memory. The name's suffix picks the format. */
+/** A target for `create` that keeps the file in memory. The name's suffix picks the format, and `.gz` compresses it. */
 export function memorySink(name = "output"): MemorySink {
   const store = new MemoryStore();
+  let unpacked = /\.gz$/i.test(name);
   return {
     name,
     appending: false,
@@ -79,7 +80,16 @@ export function memorySink(name = "output"): MemorySink {
     write: (bytes, position) => store.write(bytes, position),
     read: (into, position) => store.read(into, position),
     async settle() {},
-    async close() {},
+    async close() {
+      if (!unpacked) return;
+      unpacked = false;
+      const gzip = new Blob([store.bytes as Uint8Array<ArrayBuffer>])
+        .stream()
+        .pipeThrough(new CompressionStream("gzip"));
+      const packed = new Uint8Array(await new Response(gzip).arrayBuffer());
+      await store.close();
+      await store.write(packed);
+    },
     abort: () => store.close(),
   };
 }

@@ -1,22 +1,27 @@
-import type { Batch, ColumnData } from "../batch/batch.js";
-import type { Column } from "../columns/column.js";
+import type { Batch } from "../batch/batch.js";
+import { type Column } from "../columns/column.js";
+import { columnCards } from "../columns/keywords.js";
 import { FunError } from "../errors.js";
 import type { Handle } from "../handle-types.js";
 import type { Header } from "../header/header.js";
 import { descriptiveCards, tableHeader } from "../header/structure.js";
 import type { Dataset, Extension, Host, Resolution, ScanRequest, TableExtension } from "../plugin.js";
-import { matchColumns, withOwnLengths } from "./columns.js";
+import { secondsInUnit } from "../times/clock.js";
+import { withoutExposure } from "../times/exposure-cards.js";
+import { spanAll } from "../times/span.js";
+import type { Coverage } from "../times/types.js";
+import { commonColumns } from "./common.js";
+import { type Member, memberOf, scanAsCommon } from "./joined.js";
 import { splitMembers } from "./members.js";
+import { pointingOf } from "./pointing.js";
 
 /** Files past this many are opened again for each scan, so that a long list holds few descriptors. */
 const MOST_OPEN = 32;
 /** Names that may not give their bytes twice. One too many costs only a descriptor. */
 const ONE_SHOT = /pipe:|stdin|\/dev\/|:\d|(^|[\s"'])-($|[\s"'[])/i;
 
-interface Member {
-  readonly name: string;
-  readonly handle: Handle | undefined;
-  readonly columns: readonly Column[];
+interface Listed extends Member {
+  readonly header: Header;
   readonly rowCount: number | undefined;
   readonly filtered: boolean;
 }
@@ -44,72 +49,99 @@ export async function openList(list: string, host: Host): Promise<Resolution> {
     return { spec: { ...spec, filter }, dataset: datasetOf(first.extension) };
 
   try {
-    const members: Member[] = [];
+    const members: Listed[] = [];
     for (const name of names) {
       const handle = members.length === 0 ? first : await host.open(name, { typed: true });
       if (handle !== first) held.push(handle);
       if (handle.kind !== "table") {
         throw new FunError("BAD_ARGUMENT", "only tables can be joined in a list, and this is none", { file: name });
       }
-      matchColumns(first, handle, host);
       const stays = held.length <= MOST_OPEN || ONE_SHOT.test(name);
-      const { columns, rowCount } = handle;
-      members.push({ name, handle: stays ? handle : undefined, columns, rowCount, filtered: !!handle.spec.filter });
+      const member = memberOf(first, handle, stays ? undefined : () => host.open(name, { typed: true }));
+      const { header, rowCount } = handle;
+      members.push({ ...member, header, rowCount, filtered: !!handle.spec.filter || !!handle.spec.section });
       if (!stays) await held.pop()?.close();
     }
-    return { spec, dataset: datasetOf(joinTables(first, members, host)) };
+    return { spec, dataset: datasetOf(await joinTables(first, members)) };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-function joinTables(first: Handle, members: readonly Member[], host: Host): TableExtension {
-  const widths = new Map<string, number>();
-  for (const { name, repeat } of members.flatMap((member) => member.columns)) {
-    widths.set(name.toUpperCase(), Math.max(repeat, widths.get(name.toUpperCase()) ?? 0));
-  }
-  const columns = first.columns.map((column) => {
-    const repeat = widths.get(column.name.toUpperCase()) ?? column.repeat;
-    const widens = repeat > column.repeat && (column.type === "string" || column.variable);
-    return widens ? { ...column, repeat, shape: undefined } : column;
-  });
+async function joinTables(first: Handle, members: readonly Listed[]): Promise<TableExtension> {
+  const columns = await commonColumns(members);
   const known = members.every((member) => member.rowCount !== undefined);
   const total = known ? members.reduce((sum, member) => sum + (member.rowCount ?? 0), 0) : undefined;
+  const astray = members.find((member) => member.pointsElsewhere);
 
-  async function* scan(request: ScanRequest): AsyncGenerator<Batch> {
-    let rowsBefore = 0;
+  async function* opened(): AsyncGenerator<Handle> {
     for (const member of members) {
-      const handle = member.handle ?? (await host.open(member.name, { typed: true }));
+      const handle = await member.open();
       try {
-        const positions = matchColumns(first, handle, { warn() {} });
-        const wanted = request.columns ?? columns.map((_, i) => i);
-        const options = { columns: wanted.map((i) => positions[i]), regions: member.filtered, signal: request.signal };
-        let rows = 0;
-        for await (const batch of handle.scan(options)) {
-          const data: ColumnData[] = [];
-          for (const i of wanted) {
-            const [column, cells] = [handle.columns[positions[i]], batch.columns[positions[i]]];
-            data[i] = column.repeat === columns[i].repeat ? cells : withOwnLengths(column, cells, batch.length);
-          }
-          rows = batch.firstRow + batch.length;
-          yield { ...batch, firstRow: rowsBefore + batch.firstRow, columns: data };
-        }
-        rowsBefore += handle.rowCount ?? rows;
+        yield handle;
       } finally {
-        if (!member.handle) await handle.close();
+        await handle.close();
       }
     }
   }
+
+  async function* scan({ columns: wanted, signal }: ScanRequest): AsyncGenerator<Batch> {
+    if (astray && pointingOf(first)?.columns.some((position) => wanted?.includes(position) ?? true)) {
+      const advice = "leave the position columns out, or align the files with funmerge -w";
+      throw new FunError("BAD_DATA", `${astray.pointsElsewhere}: ${advice}`, { file: astray.name });
+    }
+    let [next, rowsBefore] = [0, 0];
+    for await (const handle of opened()) {
+      const member = members[next++];
+      let rows = 0;
+      for await (const batch of scanAsCommon(handle, member, columns, {
+        columns: wanted,
+        regions: member.filtered,
+        signal,
+      })) {
+        rows = batch.firstRow + batch.length;
+        yield { ...batch, firstRow: rowsBefore + batch.firstRow };
+      }
+      rowsBefore += handle.rowCount ?? rows;
+    }
+  }
+
+  const covered = new Map<boolean, Promise<Coverage | undefined>>();
+  function coverage(asked: boolean): Promise<Coverage | undefined> {
+    const always = asked || members.length > 1;
+    covered.set(always, covered.get(always) ?? cover(always));
+    return covered.get(always) as Promise<Coverage | undefined>;
+  }
+
+  async function cover(always: boolean): Promise<Coverage | undefined> {
+    const all = await (await import("../times/coverage.js")).cover(opened(), members.length > 1, { always });
+    return all && { ...all, tables: all.tables.map((table) => ({ ...table, index: undefined })) };
+  }
+
   const rowCount = members.some((member) => member.filtered) ? undefined : total;
-  return { kind: "table", header: joinedHeader(first, columns, total), columns, rowCount, scan };
+  return { kind: "table", header: joinedHeader(first, members, columns, total), columns, rowCount, scan, coverage };
 }
 
-function joinedHeader(first: Handle, columns: readonly Column[], rowCount: number | undefined): Header {
-  if (columns.some((column, i) => column !== first.columns[i])) {
-    return tableHeader(columns, { rowCount, cards: descriptiveCards(first.header).cards });
-  }
-  const header = first.header.clone();
-  if (header.number("NAXIS2") !== (rowCount ?? -1)) header.set("NAXIS2", rowCount ?? -1);
+/** The exposure of several tables takes their good times to work out, so it is left to the work that needs it. */
+function joinedHeader(
+  first: Handle,
+  members: readonly Listed[],
+  columns: readonly Column[],
+  rowCount: number | undefined,
+): Header {
+  const cardsOf = (some: readonly Column[]): string => String(columnCards(some).map(({ text }) => text));
+  const own =
+    cardsOf(columns) === cardsOf(first.columns)
+      ? first.header.clone()
+      : tableHeader(columns, { rowCount, cards: descriptiveCards(first.header).cards });
+  if (own.number("NAXIS2") !== (rowCount ?? -1)) own.set("NAXIS2", rowCount ?? -1);
+  if (members.length === 1) return own;
+  const header = withoutExposure(own);
+  spanAll(
+    header,
+    members.map((member) => member.header),
+    secondsInUnit(first.context),
+  );
   return header;
 }

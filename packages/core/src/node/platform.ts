@@ -56,6 +56,10 @@ export const nodePlatform: Platform = {
       const stats = attempt("read", path, () => statSync(path));
       return stats.isFile() && stats.size > 0;
     },
+    isSame(...paths) {
+      const [a, b] = paths.map((path) => attempt("read", path, () => statSync(path, { bigint: true })));
+      return a.dev === b.dev && a.ino === b.ino;
+    },
     open: openFile,
     create: fileSink,
     gzip: async (writer) => (await import("./gzip.js")).gzip(writer),

@@ -79,6 +79,12 @@ export class Access {
     }
   }
 
+  isSameFile(name: string, other: string): boolean {
+    const isFile = (one: string): boolean =>
+      this.holdsBytes(one) && !this.storageOf(one, "read", true) && !this.storageOf(one, "write", true);
+    return isFile(name) && isFile(other) && this.files(name).isSame(this.path(name), this.path(other));
+  }
+
   /** Whether a name is that of a regular file that is not empty. */
   holdsBytes(name: string): boolean {
     return this.exists(name) && this.files(name).holdsBytes(this.path(name));

@@ -1,6 +1,7 @@
 import { FunError } from "../errors.js";
 import type { Source } from "../io/types.js";
 import type { FormatPlugin } from "../plugin.js";
+import { redactName } from "../redact.js";
 import type { Spec } from "../spec/spec.js";
 import { suggest } from "../suggest.js";
 
@@ -14,12 +15,20 @@ const UNPACKERS = {
   unzip: /^PK\p{Cc}{2}.\0/u,
 };
 
+/** Suffixes by which other programs expect another format than the default. */
+const FOREIGN_SUFFIX = new RegExp(
+  "\\.(jsonl?|ndjson|ya?ml|toml|xml|vot|votable|html?|te?xt|asc|ascii|ecsv|ipac|tbl|rdb|tex|md|csv|tsv|xlsx?|ods" +
+    "|h5|hdf[45]?|he5|nc|asdf|npy|npz|pkl|mat|root|sqlite3?|db|duckdb|parquet|pq|arrows?|feather|orc|avro" +
+    "|jpe?g|png|gif|tiff?|bmp|webp|svg|pdf|e?ps|zip|tar|tgz|bz2|xz|zst|7z)(\\.gz)?$",
+  "i",
+);
+
 function byWord(formats: readonly FormatPlugin[], { format }: Spec): FormatPlugin | undefined {
   return format && formats.find(({ words }) => words?.includes(format.word));
 }
 
 function bySuffix(formats: readonly FormatPlugin[], name: string): FormatPlugin | undefined {
-  const plain = name.toLowerCase().replace(/\.gz$/, "");
+  const plain = redactName(name).toLowerCase().replace(/\.gz$/, "");
   return formats.find(({ suffixes }) => suffixes?.some((suffix) => plain.endsWith(suffix)));
 }
 
@@ -52,10 +61,22 @@ export async function formatToRead(
 export function formatToWrite(formats: readonly FormatPlugin[], spec: Spec, name: string | undefined): FormatPlugin {
   const found =
     name === undefined
-      ? (byWord(formats, spec) ?? bySuffix(formats, spec.file) ?? formats.find((plugin) => plugin.defaultOutput))
+      ? (byWord(formats, spec) ?? bySuffix(formats, spec.file) ?? defaultOutput(formats, spec.file))
       : formats.find((plugin) => plugin.name === name);
   if (found) return found;
   const names = formats.map((plugin) => plugin.name);
   const problem = name === undefined ? "the name picks no format" : `no format ${name}`;
   throw new FunError("UNKNOWN_FORMAT", `${problem}: ${suggest(name ?? "", names)}`, { file: spec.file });
+}
+
+function defaultOutput(formats: readonly FormatPlugin[], file: string): FormatPlugin | undefined {
+  const found = formats.find((plugin) => plugin.defaultOutput);
+  const suffix = FOREIGN_SUFFIX.exec(file)?.[1];
+  if (!found || suffix === undefined) return found;
+  const known = formats.flatMap(({ suffixes }) => suffixes?.[0] ?? []).join(", ");
+  throw new FunError(
+    "UNSUPPORTED",
+    `no format is written as .${suffix}, and ${found.name} would be disguised by it: use ${known}`,
+    { file },
+  );
 }

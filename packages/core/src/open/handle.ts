@@ -1,5 +1,5 @@
 import type { Batch } from "../batch/batch.js";
-import type { Column } from "../columns/column.js";
+import { type Column, indexOfColumn } from "../columns/column.js";
 import { FunError, inFile } from "../errors.js";
 import type { FilterContext, FilterPlugin, PixelSelector, RowSelector } from "../filter-plugin.js";
 import type {
@@ -22,6 +22,7 @@ import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
 import { TALLY, type TallyOptions, type TallyPlan } from "../tally/plan.js";
 import type * as Threads from "../threads/start.js";
+import type { TimeCondition } from "../times/types.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
 import type { Setup } from "./setup.js";
@@ -60,7 +61,11 @@ export class ExtensionHandle implements Handle {
   private idleSelector: RowSelector | undefined;
   private readonly images: HandleImages;
 
-  constructor(private readonly parts: HandleParts) {
+  /** `described` is a compiled filter that is only asked about itself, so duplicates can share it. */
+  constructor(
+    private readonly parts: HandleParts,
+    private described?: RowSelector,
+  ) {
     const { file, extension, host, primaryHeader } = parts;
     file.retain();
     ({ name: this.name, spec: this.spec, index: this.index } = parts);
@@ -85,7 +90,8 @@ export class ExtensionHandle implements Handle {
 
   /** Compiles a table's filter, so that a mistake in it shows before any output. */
   async prepare(): Promise<void> {
-    if (this.kind === "table" && this.spec.filter) this.idleSelector = await this.compileRows(this.spec.filter);
+    if (this.kind === "table" && this.spec.filter)
+      this.described = this.idleSelector = await this.compileRows(this.spec.filter);
   }
 
   scan(options: ScanOptions = {}): AsyncIterable<Batch> {
@@ -111,6 +117,14 @@ export class ExtensionHandle implements Handle {
       .catch((error: unknown) => {
         throw inFile(error, this.parts.file.name);
       });
+  }
+
+  async timeCondition(filter?: string): Promise<TimeCondition | undefined> {
+    const time = indexOfColumn(this.columns, "TIME");
+    if (time < 0) return undefined;
+    const selectors = [this.described ?? [], filter?.trim() ? await this.compileRows(filter) : []].flat();
+    const timed = selectors.filter(({ columns }) => columns.includes(time));
+    return timed.length > 0 ? (await import("../times/condition.js")).jointCondition(timed) : undefined;
   }
 
   grid(options: GridOptions = {}): Grid {
@@ -170,7 +184,7 @@ export class ExtensionHandle implements Handle {
 
   duplicate(): Handle {
     this.checkOpen();
-    return new ExtensionHandle(this.parts);
+    return new ExtensionHandle(this.parts, this.described);
   }
 
   async close(): Promise<void> {

@@ -32,7 +32,7 @@ export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Hos
     get folder() {
       return access.folder();
     },
-    open: (input, options: NestedOpenOptions & Screening = {}) =>
+    open: (input, options: NestedOpenOptions = {}) =>
       open(setup, input, options, {
         ...origin,
         depth: depth + 1,
@@ -159,7 +159,7 @@ async function resolve(
   options: NestedOpenOptions,
   host: Host,
   depth: number,
-): Promise<Resolution & Screening & { resolver: string }> {
+): Promise<Resolution & { resolver: string }> {
   const parse = (text: string): Spec => parseSpec(text, setup.formats);
   // A resolver still sees a literal name, as it may be there to forbid it.
   const literal = (text: string): Spec => (text === name ? { file: name, settings: {} } : parse(text));

@@ -5,8 +5,12 @@ import { Header } from "../header/header.js";
 import { descriptiveCards } from "../header/structure.js";
 import type { ExtensionLayout, ExtensionWriter, Writer } from "../plugin.js";
 import { type ImagePlan, imageOutput, keepingScale, planImage } from "./image.js";
+import { lateBlankWriter } from "./late-blank.js";
+import { applyChanges, attachedGoodTimes, hasColumnsOf, hasPixelsOf, type Origin } from "./origin.js";
+import { physicalColumn, physicalWriter } from "./physical.js";
 import { type Projection, projectColumns } from "./project.js";
-import type { AttachedTable } from "./types.js";
+import { mendingColumnRanges, mendingPixelRange } from "./ranges.js";
+import type { AttachedTable, ImageOutput } from "./types.js";
 
 export type Side = "before" | "after";
 
@@ -18,47 +22,125 @@ export interface SequenceParts {
   readonly check: () => void;
 }
 
+/** An extension that is about to begin. */
+export interface Draft {
+  readonly header: Header;
+  /** The cards that it has from an input, and whose data it gets. */
+  readonly inherited?: Header;
+  readonly origin?: Origin;
+}
+
+/** The columns that a table takes over, and which of its own get new values. */
+export interface Computed {
+  readonly reference: readonly Column[];
+  readonly has: (position: number) => boolean;
+}
+
 /** The extensions of an output, one after the other. Calls must not overlap. */
 export class ExtensionSequence {
   readonly primaryHeader = new Header();
-  readonly attached = new Set<AttachedTable>();
+  /** Each with the file whose extension it may replace, if that is not just the one being copied. */
+  readonly attached = new Map<AttachedTable, string | undefined>();
+  /** By file, the true primary headers of inputs whose own no longer describe what is written. */
+  private readonly truePrimaries = new Map<string, Header>();
+  /** The good times that are attached or written, which several extensions may share. */
+  private readonly goodTimes = new Set<string>();
+  /** Our own handles on files that may be read when an extension ends, or the output. */
+  private sources: Handle[] = [];
+  private firstCopied: Handle | undefined;
   /** The last extension that began. It ends as late as it can, so that its cards may still change. */
   private current: ExtensionWriter | undefined;
   private count = 0;
 
   constructor(private readonly parts: SequenceParts) {}
 
-  startTable(columns: readonly Column[], header: Header): Promise<ExtensionWriter> {
-    return this.start(header, (layout) => this.parts.writer.table({ ...layout, columns }));
+  /** Gives the next extension the true exposure of its rows, and their good times where the format holds them. */
+  async describe(header: Header, own: ReadonlySet<string>, origin: Origin): Promise<void> {
+    const { writer, format, warn } = this.parts;
+    const { inputs, options } = origin;
+    await this.endCurrent();
+    this.sources = origin.checked.map((input) => input.duplicate());
+    const coverage = writer.cards === false && !options.always ? undefined : await origin.coverage();
+    if (!coverage) return;
+    const [first] = inputs;
+    const { file } = first.spec;
+    const unknown = coverage.unknown.filter((key) => !own.has(key) && (header.has(key) || !first.header.has(key)));
+    applyChanges(header, first.header, coverage.header, own);
+    if (coverage.primaryHeader && String(coverage.primaryHeader) !== String(first.primaryHeader)) {
+      this.truePrimaries.set(file, coverage.primaryHeader);
+    }
+    if (unknown.length > 0) {
+      first.context.host.warn(
+        `the true exposure is not known, so the output has no ${unknown.join(", ")}: ${coverage.lack}`,
+      );
+    } else if (options.always && (coverage.lack !== undefined || !writer.many)) {
+      warn(`it gets no good times: ${coverage.lack ?? `the format ${format} holds one table`}`);
+    }
+    for (const table of writer.many ? coverage.tables : []) {
+      const identity = `${file} ${String(table.header)} ${String(table.intervals)}`;
+      if (!this.goodTimes.has(identity))
+        this.attached.set({ ...attachedGoodTimes(table), replaces: table.index }, file);
+      this.goodTimes.add(identity);
+    }
   }
 
-  startImage({ shape, pixel }: ImagePlan, header: Header): Promise<ExtensionWriter> {
-    const { writer, format } = this.parts;
-    return this.start(header, (layout) => {
-      if (writer.image) return writer.image({ ...layout, shape, pixel });
-      throw new FunError("UNSUPPORTED", `the format ${format} cannot hold an image`);
+  async release(): Promise<void> {
+    for (const handle of [...this.sources.splice(0), this.firstCopied]) await handle?.close();
+  }
+
+  startTable(stored: readonly Column[], { header, origin }: Draft, computed?: Computed): Promise<ExtensionWriter> {
+    const { writer } = this.parts;
+    return this.start(header, async (layout) => {
+      const columns = writer.scaling ? [...stored] : stored.map(physicalColumn);
+      let table = await writer.table({ ...layout, columns });
+      if (computed) table = mendingColumnRanges(table, columns, computed.reference, computed.has);
+      if (!writer.scaling) table = physicalWriter(table, stored);
+      return origin?.checking(table, header, hasColumnsOf(stored)) ?? table;
     });
   }
 
-  async copyRows(projection: Projection, header: Header, options: RowsOptions): Promise<void> {
-    const writer = await this.startTable(projection.columns, header);
+  startImage(plan: ImagePlan, { header, inherited, origin }: Draft): Promise<ExtensionWriter> {
+    const { writer, format } = this.parts;
+    const { shape } = plan;
+    return this.start(header, async (common) => {
+      const open = writer.image?.bind(writer);
+      if (!open) throw new FunError("UNSUPPORTED", `the format ${format} cannot hold an image`);
+      const image = await lateBlankWriter(plan, header, async (pixel) => {
+        const layout = { ...common, shape, pixel: writer.scaling ? pixel : physicalColumn(pixel) };
+        const opened = await open(layout);
+        const mending = inherited ? mendingPixelRange(opened, layout, inherited) : opened;
+        return writer.scaling ? mending : physicalWriter(mending, [{ ...pixel, repeat: shape[0] }]);
+      });
+      return origin?.checking(image, header, hasPixelsOf(shape)) ?? image;
+    });
+  }
+
+  async copyRows(projection: Projection, draft: Draft, options: RowsOptions): Promise<void> {
+    const writer = await this.startTable(projection.columns, draft);
     for await (const batch of projection.scan(options)) {
       this.parts.check();
       await writer.write(batch);
     }
   }
 
-  async copyPixels(input: Handle, plan: ImagePlan, header: Header, options: ImageOptions): Promise<void> {
-    const writer = await this.startImage(plan, header);
-    const image = imageOutput(plan, this.parts.warn, (batch) => writer.write(batch));
-    for await (const { data, firstRow } of input.imageRows(options)) {
+  async copyPixels(input: Handle, draft: Draft, options: ImageOptions): Promise<void> {
+    let image: ImageOutput | undefined;
+    for await (const { data, firstRow, grid } of input.imageRows(options)) {
       this.parts.check();
+      // The type and the BLANK are known only with the first band.
+      if (!image) {
+        const plan = planImage({ grid }, input);
+        const writer = await this.startImage(plan, draft);
+        image = imageOutput(plan, (batch) => writer.write(batch));
+      }
       await image.writeRows(data, firstRow);
     }
   }
 
   /** Copies an extension without its filter and section. */
   async copyWhole(input: Handle, edited?: Header): Promise<void> {
+    const substitute = edited ? undefined : this.substituteFor(input, input.spec.file);
+    if (substitute) return this.writeAttached(substitute);
     if (await this.copyStored(input, edited)) return;
     for await (const whole of input.extensions())
       if (whole.index === input.index) return await this.copy(whole, edited);
@@ -66,25 +148,31 @@ export class ExtensionSequence {
 
   /** Copies the extensions that stand before an input's own, or after it. */
   async copyOthers(input: Handle, side: Side): Promise<void> {
+    const { file } = input.spec;
     for await (const other of input.extensions()) {
       if (side === "before" && other.index >= input.index) return;
       if (side === "after" && other.index <= input.index) continue;
-      const substitute = [...this.attached].find(({ replaces }) => replaces === other.index);
-      await (substitute ? this.writeAttached(substitute) : this.copy(other));
+      const substitute = this.substituteFor(other, file) ?? this.substituteFor(other, undefined);
+      if (substitute) await this.writeAttached(substitute);
+      else await this.copy(other, other.index === 0 ? this.truePrimaries.get(file) : undefined);
     }
   }
 
   /** With no extension to hold them, the `pending` cards go to the primary header. */
   async close(pending: Header): Promise<void> {
-    for (const table of this.attached) await this.writeAttached(table);
-    await this.current?.end();
+    for (const table of this.attached.keys()) await this.writeAttached(table);
+    await this.endCurrent();
     if (this.count === 0) for (const card of pending.cards) this.primaryHeader.put(card);
     await this.parts.writer.close(this.primaryHeader);
   }
 
+  private substituteFor({ index }: Handle, file: string | undefined): AttachedTable | undefined {
+    return [...this.attached].find(([{ replaces }, of]) => replaces === index && of === file)?.[0];
+  }
+
   private async writeAttached(table: AttachedTable): Promise<void> {
     this.attached.delete(table);
-    await (await this.startTable(table.columns, table.header.clone())).write(table.batch);
+    await (await this.startTable(table.columns, { header: table.header.clone() })).write(table.batch);
   }
 
   private async start(
@@ -107,13 +195,22 @@ export class ExtensionSequence {
         `the format ${format} holds one table or image, so it cannot take other extensions`,
       );
     }
-    await this.current?.end();
-    this.current = undefined;
+    await this.endCurrent();
   }
 
-  private async copyStored({ extension, format }: Handle, edited: Header | undefined): Promise<boolean> {
+  private async endCurrent(): Promise<void> {
+    if (!this.current) return;
+    await this.current.end();
+    this.current = undefined;
+    for (const handle of this.sources.splice(0)) await handle.close();
+  }
+
+  private async copyStored(input: Handle, edited: Header | undefined): Promise<boolean> {
     const { writer } = this.parts;
+    const { extension, format } = input;
     if (!extension.stored || !writer.copy || format !== this.parts.format) return false;
+    // The writer may want what follows that file's last extension.
+    if (this.count === 0) this.firstCopied = input.duplicate();
     await this.makeRoom();
     await writer.copy(extension.stored, this.primaryHeader, edited);
     this.primaryHeader.fixSize();
@@ -126,10 +223,9 @@ export class ExtensionSequence {
     const { extension } = input;
     const header = descriptiveCards(edited ?? input.header);
     if (extension.kind === "table") {
-      await this.copyRows(projectColumns(input), header, {});
+      await this.copyRows(projectColumns(input), { header }, {});
     } else if (extension.kind === "image") {
-      const options = keepingScale(input, { plane: "all" });
-      await this.copyPixels(input, planImage({ grid: input.grid(options) }, input), header, options);
+      await this.copyPixels(input, { header }, keepingScale(input, { plane: "all" }));
     } else if (extension.reason === undefined && this.count === 0) {
       this.primaryHeader.inherit(header);
     } else {

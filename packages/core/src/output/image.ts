@@ -137,7 +137,6 @@ export function storedPixels(pixel: ImagePlan["pixel"], data: NumericArray): Num
 
 export function imageOutput(
   { shape, pixel, scratch }: ImagePlan,
-  _warn: (message: string) => void,
   writeBatch: (batch: PixelRows) => Promise<void>,
 ): ImageOutput {
   const { type } = pixel;

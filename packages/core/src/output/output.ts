@@ -1,14 +1,19 @@
 import type { Batch } from "../batch/batch.js";
+import { indexOfColumn } from "../columns/column.js";
 import { FunError, inFile } from "../errors.js";
 import type { Handle, ImageOptions } from "../handle-types.js";
 import { Header } from "../header/header.js";
 import type { Sink } from "../io/types.js";
 import type { NumericArray } from "../numeric.js";
 import type { ExtensionWriter, Host, Writer } from "../plugin.js";
+import { redactName } from "../redact.js";
+import type { Coverage, CoverageOptions } from "../times/types.js";
 import { Turns } from "../turns.js";
-import { ExtensionSequence, type Side } from "./extensions.js";
+import { type Draft, ExtensionSequence, type Side } from "./extensions.js";
 import { type ImagePlan, imageOutput, keepingScale, planImage, planPixels } from "./image.js";
 import { cardsForImage, cardsForTable } from "./inherit.js";
+import { awaitingBlank } from "./late-blank.js";
+import { Origin } from "./origin.js";
 import { planColumns } from "./plan.js";
 import { projectColumns } from "./project.js";
 import { tableOutput } from "./table.js";
@@ -28,6 +33,8 @@ export interface OutputParts {
   readonly writer: Writer;
   readonly format: string;
   readonly host: Host;
+  /** Whether the output will replace the file of this name, or any. */
+  readonly isTarget: (file: string | undefined) => boolean;
 }
 
 /** An input whose other extensions go around what is written, and which of them are still to come. */
@@ -56,13 +63,15 @@ export class FileOutput implements Output {
   /** Our own handle on the reference, which outlives the caller's. */
   private held: Handle | undefined;
   private copying: Copying | undefined;
+  /** What `setInputs` said of the next extension. */
+  private origin: Origin | undefined;
   private readonly turns = new Turns();
   private failure: Error | undefined;
   private finished: Promise<void> | undefined;
 
   constructor(private readonly parts: OutputParts) {
     const { sink, writer, format } = parts;
-    this.name = sink.name;
+    this.name = redactName(sink.name);
     this.extensions = new ExtensionSequence({ writer, format, warn: this.warn, check: () => this.checkSound() });
     this.primaryHeader = this.extensions.primaryHeader;
   }
@@ -70,8 +79,10 @@ export class FileOutput implements Output {
   async writeTable(input: Handle, options: WriteTableOptions = {}): Promise<void> {
     checkHandle(input);
     const projection = projectColumns(input, options.columns ?? input.spec.columns);
-    const header = this.begin(cardsForTable(this.held ?? input));
-    await this.inPlace(() => this.extensions.copyRows(projection, header, options));
+    const origin = this.originOf([input], options);
+    await this.begin(cardsForTable(this.held ?? input), origin, (draft) =>
+      this.extensions.copyRows(projection, draft, options),
+    );
   }
 
   async table(definitions?: ColumnDefinitions, options: TableOptions = {}): Promise<TableOutput> {
@@ -79,10 +90,29 @@ export class FileOutput implements Output {
     const plans = planColumns(definitions, options, this.held);
     const columns = plans.map(({ column }) => column);
     const referenceColumns = this.held?.columns ?? [];
-    const header = this.begin(cardsForTable(this.held));
-    const writer = await this.inPlace(() => this.extensions.startTable(columns, header));
+    const given = new Set<number>();
+    const has = (position: number): boolean => given.has(position) || !referenceColumns.includes(columns[position]);
+    const starting = this.begin(cardsForTable(this.held), this.usualOrigin(), (draft) =>
+      this.extensions.startTable(columns, draft, { reference: referenceColumns, has }),
+    );
+    const { header } = this;
+    const writer = await starting;
     const writeBatch = (batch: Batch): Promise<void> => this.writeTo(writer, header, batch);
-    return tableOutput({ plans, referenceColumns, defined: definitions !== undefined, warn: this.warn, writeBatch });
+    const table = tableOutput({
+      plans,
+      referenceColumns,
+      defined: definitions !== undefined,
+      warn: this.warn,
+      writeBatch,
+    });
+    const note = (values: object | undefined): void => {
+      for (const name of Object.keys({ ...values })) given.add(indexOfColumn(columns, name));
+    };
+    return {
+      ...table,
+      write: (values, stored) => (note(values), table.write(values, stored)),
+      writeRows: (rows, stored) => (note(rows[0]), table.writeRows(rows, stored)),
+    };
   }
 
   async writeImage(
@@ -94,13 +124,35 @@ export class FileOutput implements Output {
     const asked = keepingScale(input, options);
     const grid = input.grid(asked.mask ? { ...asked, type: asked.type ?? "i32" } : asked);
     if (asked.rows) throw new FunError("BAD_ARGUMENT", "an image is written whole: give a section in place of rows");
-    const plan = planImage({ grid }, input);
-    const header = this.begin(grid.header);
-    await this.inPlace(() => this.extensions.copyPixels(input, plan, header, asked));
+    await this.begin(grid.header, this.originOf([input], asked), (draft) =>
+      this.extensions.copyPixels(input, draft, asked),
+    );
   }
 
   async image(definition: ImageDefinition = {}): Promise<ImageOutput> {
-    return this.startImage(planImage(definition, this.held));
+    return this.startImage(awaitingBlank(planImage(definition, this.held), this.parts.host));
+  }
+
+  async setInputs(inputs: readonly Handle[], options: CoverageOptions = {}): Promise<Coverage | undefined> {
+    this.checkOpen();
+    inputs.forEach(checkHandle);
+    const origin = (this.origin = this.originOf(inputs, options));
+    return this.parts.writer.cards === false && !options.always ? undefined : origin.coverage();
+  }
+
+  replaces(input?: Handle): boolean {
+    return this.parts.isTarget(input?.spec.file);
+  }
+
+  isTarget(file: string): boolean {
+    return this.parts.isTarget(file);
+  }
+
+  /** Has the other extensions of the input's file copied around what is written, unless some are due already. */
+  copyAround(input: Handle): void {
+    if (this.copying?.due.size) return;
+    this.closeInTurn(this.copying?.input);
+    this.copying = { input: input.duplicate(), due: new Set(["before", "after"]) };
   }
 
   endExtension(): void {
@@ -111,16 +163,11 @@ export class FileOutput implements Output {
   setReference(reference: Handle | undefined, { sameExtension = false } = {}): void {
     this.checkOpen();
     if (reference) checkHandle(reference);
-    const old = [this.held];
+    this.closeInTurn(this.held);
     this.held = reference?.duplicate();
     this.reference = reference;
-    if (reference?.spec.copyOthers && !this.copying?.due.size) {
-      old.push(this.copying?.input);
-      this.copying = { input: reference.duplicate(), due: new Set(["before", "after"]) };
-    }
+    if (reference?.spec.copyOthers) this.copyAround(reference);
     if (!sameExtension) this.endExtension();
-    // Calls that wait their turn may still need the old handles.
-    for (const handle of old) this.turns.take(() => handle?.close()).catch(() => undefined);
   }
 
   async copyReference({ header }: { readonly header?: Header } = {}): Promise<void> {
@@ -144,7 +191,7 @@ export class FileOutput implements Output {
         file: this.name,
       });
     }
-    this.extensions.attached.add(table);
+    this.extensions.attached.set(table, undefined);
   }
 
   close(): Promise<void> {
@@ -215,7 +262,9 @@ export class FileOutput implements Output {
   }
 
   private async releaseInputs(): Promise<void> {
+    this.origin?.release();
     try {
+      await this.extensions.release();
       await this.held?.close();
     } finally {
       await this.copying?.input.close();
@@ -230,19 +279,41 @@ export class FileOutput implements Output {
     }
   }
 
-  /** Completes the header of the extension that is about to begin. */
-  private begin(inherited: Header): Header {
+  /** Calls that wait their turn may still need the handle. */
+  private closeInTurn(handle: Handle | undefined): void {
+    this.turns.take(() => handle?.close()).catch(() => undefined);
+  }
+
+  private originOf(inputs: readonly Handle[], options: CoverageOptions): Origin {
+    return this.origin?.of(inputs, options) ?? new Origin(inputs, options);
+  }
+
+  private usualOrigin(): Origin {
+    return this.origin ?? new Origin(this.held ? [this.held] : [], {});
+  }
+
+  /** Completes the header of the next extension, and starts that in its place. */
+  private begin<T>(inherited: Header, origin: Origin, start: (draft: Draft) => Promise<T>): Promise<T> {
     this.checkOpen();
     this.endExtension();
-    this.header.inherit(inherited);
-    this.writing = true;
-    return this.header;
+    const { header } = this;
+    const own = new Set(header.cards.map(({ key }) => key));
+    header.inherit(inherited);
+    [this.writing, this.origin] = [true, undefined];
+    const copy = this.copier("before");
+    return this.inTurn(async () => {
+      await this.extensions.describe(header, own, origin);
+      await copy();
+      return start({ header, inherited, origin });
+    });
   }
 
   private async startImage(plan: ImagePlan): Promise<ImageOutput> {
-    const header = this.begin(cardsForImage(this.held, plan.grid));
-    const writer = await this.inPlace(() => this.extensions.startImage(plan, header));
-    return imageOutput(plan, this.warn, (batch) => this.writeTo(writer, header, batch));
+    const inherited = cardsForImage(this.held, plan.grid);
+    const starting = this.begin(inherited, this.usualOrigin(), (draft) => this.extensions.startImage(plan, draft));
+    const { header } = this;
+    const writer = await starting;
+    return imageOutput(plan, (batch) => this.writeTo(writer, header, batch));
   }
 
   private async writeTo(writer: ExtensionWriter, header: Header, batch: Batch): Promise<void> {

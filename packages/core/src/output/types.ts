@@ -6,6 +6,7 @@ import type { Grid } from "../image/geometry.js";
 import type { Sink } from "../io/types.js";
 import type { NumericArray, NumericType } from "../numeric.js";
 import type { Cell } from "../rows/requests.js";
+import type { Coverage, CoverageOptions } from "../times/types.js";
 
 /** A name, whose suffix or bracket picks the format, or a sink of the caller's own. */
 export type Target = string | Sink;
@@ -13,6 +14,8 @@ export type Target = string | Sink;
 export interface CreateOptions {
   /** The input whose header is inherited, and whose other extensions are copied if it was opened for that. */
   readonly reference?: Handle | undefined;
+  /** Further inputs. If the target is the file of one of them or of the reference, it keeps its other extensions. */
+  readonly inputs?: readonly Handle[] | undefined;
   /** Add extensions to the file if there is one. */
   readonly append?: boolean | undefined;
   /** The name of a format's plugin, in place of the choice by suffix. */
@@ -32,6 +35,8 @@ export interface TableOptions {
   readonly merge?: "update" | "replace" | "append" | undefined;
   /** An activation list that narrows and orders the reference's columns, or the names of all that are written. */
   readonly columns?: string | readonly string[] | undefined;
+  /** What becomes of a number that does not fit its column. It is refused by default. */
+  readonly onOverflow?: "refuse" | "wrap" | undefined;
 }
 
 /** Values for a column: scaled, with the vectors of successive rows end to end or as one array for each row. */
@@ -97,13 +102,24 @@ export interface Output extends AsyncDisposable {
 
   /** Writes the rows of a table that pass its filter, as they are stored. */
   writeTable(input: Handle, options?: WriteTableOptions): Promise<void>;
-  /** Starts a table. Without definitions it has the reference's columns. */
+  /**
+   * Starts a table. Without definitions it has the reference's columns. Limits that come from the reference grow to hold
+   * new values; `writeBatch` is taken to copy a column that is given as the reference's own object.
+   */
   table(columns?: ColumnDefinitions, options?: TableOptions): Promise<TableOutput>;
   /** Writes an input's image band by band, or the pixels given. */
   writeImage(input: Handle, options?: ImageOptions): Promise<void>;
   writeImage(image: ImageDefinition & { readonly data: NumericArray }): Promise<void>;
   /** Starts an image that is written by rows. */
   image(definition?: ImageDefinition): Promise<ImageOutput>;
+
+  /**
+   * Says whose rows the next extension gets, if not just those that the reference selects. It gets their true exposure,
+   * which this gives as `coverageOf` does. The inputs must stay open until the output is closed.
+   */
+  setInputs(inputs: readonly Handle[], options?: CoverageOptions): Promise<Coverage | undefined>;
+  /** Whether closing the output replaces the file of this input; without one, any file that is not empty. */
+  replaces(input?: Handle): boolean;
 
   /** Ends the extension, so that `header` belongs to the next. */
   endExtension(): void;

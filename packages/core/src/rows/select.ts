@@ -16,8 +16,11 @@ export async function* selectRows(
   }
   const regions = transparent || (options.regions ?? false);
   const skipping = transparent ? [] : selectors;
+  const tested = selectors.flatMap(({ columns }) => columns);
+  // Good times may go by a column that the table hides, which is not among "all".
+  const wanted = options.columns ?? (tested.includes(table.columns.length) ? table.columns.keys() : undefined);
   const request = {
-    columns: options.columns && [...new Set([...options.columns, ...selectors.flatMap(({ columns }) => columns)])],
+    columns: wanted && [...new Set([...wanted, ...tested])],
     rowRanges: skipping.reduce<readonly RowRange[] | undefined>(
       (ranges, { rowRanges }) => intersect(ranges, rowRanges),
       range && [range],

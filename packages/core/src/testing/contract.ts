@@ -5,7 +5,7 @@ import { createToolkit } from "../index.js";
 import { bytesSource, memorySink } from "../io/memory.js";
 import { chunkReader, streamSource } from "../io/stream-source.js";
 import type { Extension, FormatPlugin, RowRange } from "../plugin.js";
-import type { Toolkit } from "../toolkit-types.js";
+import { CELL_KINDS, checkCellKind } from "./cell-kinds.js";
 import {
   addRows,
   check,
@@ -17,19 +17,13 @@ import {
   readRows,
   rowCountOf,
   scanOf,
+  type Subject,
 } from "./sample.js";
 
 export interface ContractCheck {
   readonly name: string;
   /** Rejects with what the format did wrong. */
   readonly run: () => Promise<void>;
-}
-
-interface Subject {
-  readonly plugin: FormatPlugin;
-  readonly sample: FormatSample;
-  readonly toolkit: Toolkit;
-  readonly rowCount: number;
 }
 
 /**
@@ -205,6 +199,11 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => Promise<void>>> = {
       };
       await withFile(subject, readBack, { bytes: sink.bytes });
     }
+  },
+
+  async "keeps scaled, unsigned and null cells, if it writes"(subject) {
+    if (!(await subject.plugin.load()).createWriter) return;
+    for (const kind of CELL_KINDS) await checkCellKind(subject, kind);
   },
 };
 

@@ -4,7 +4,8 @@ import { type Column, layoutOf, requireColumn } from "../columns/column.js";
 import type { OpenOptions } from "../handle-types.js";
 import { decodeString } from "../io/text.js";
 import { isBigType, newArray } from "../numeric.js";
-import type { Extension, RowRange, ScanRequest } from "../plugin.js";
+import type { Extension, FormatPlugin, RowRange, ScanRequest } from "../plugin.js";
+import type { Toolkit } from "../toolkit-types.js";
 
 type Scalar = number | bigint | boolean | string;
 
@@ -24,6 +25,13 @@ export interface FormatSample {
   readonly image?: { readonly shape: readonly number[]; readonly pixels: ArrayLike<number | bigint> } | undefined;
   /** False if the file does not say how many rows it has, so that a cut file may read as a shorter one. */
   readonly statesLength?: boolean | undefined;
+}
+
+export interface Subject {
+  readonly plugin: FormatPlugin;
+  readonly sample: FormatSample;
+  readonly toolkit: Toolkit;
+  readonly rowCount: number;
 }
 
 /** Rows by their numbers, each with its cells as text. A row of an image is one cell. */

@@ -1,23 +1,29 @@
 // A filter's condition on time, as a set of intervals.
 
-import { type FilterContext, FunError, indexOfColumn, isFloatType } from "@funtools-ts/core";
+import {
+  type FilterContext,
+  FunError,
+  type Intervals,
+  indexOfColumn,
+  isFloatType,
+  type TimeCondition,
+} from "@funtools-ts/core";
+import {
+  areEqual,
+  complement,
+  everything,
+  intersect,
+  intervalsOf,
+  readGoodTimes,
+  unite,
+} from "@funtools-ts/core/internal/times";
 import { COMPARISONS, NOT } from "../expression/logic.js";
 import { type Application, application, type Expression, type Operation } from "../expression/tree.js";
 import { bind } from "../language/bind.js";
-import type { Program } from "../language/includes.js";
-import { prepare } from "../language/prepare.js";
+import type { Prepared } from "../language/prepare.js";
 import type { Condition } from "../regions/condition.js";
 import { Cursor } from "../rows/cursor.js";
 import { planes, variables } from "../rows/subject.js";
-import { readGoodTimes } from "./good-times.js";
-import { areEqual, complement, everything, type Intervals, intersect, intervalsOf, unite } from "./intervals.js";
-
-export interface TimeCondition {
-  /** No row outside these passes, and among those inside, time plays no further part. */
-  readonly intervals: Intervals;
-  /** They lie within intervals that a `gti("file[extension]")` names. */
-  readonly withinNamed: boolean;
-}
 
 /** What a part of a filter says of time, and whether it tests anything else. */
 interface Part extends TimeCondition {
@@ -28,9 +34,7 @@ interface Part extends TimeCondition {
  * Undefined if the filter does not test time, and an UNSUPPORTED error if what it tests is no set of intervals.
  * The result is for cutting the table's own good times, so a plain `gti()` counts as all time.
  */
-export async function timeCondition(filter: string, context: FilterContext): Promise<TimeCondition | undefined> {
-  const prepared = await prepare(filter, context);
-  if (!mayTestTime(prepared.program, context)) return undefined;
+export async function timeCondition(prepared: Prepared, context: FilterContext): Promise<TimeCondition | undefined> {
   const solver = new Solver(indexOfColumn(context.columns, "TIME"), context.file);
   const tests = new Map<string, Expression>();
   for (const name of prepared.program.goodTimes) {
@@ -54,24 +58,6 @@ export async function timeCondition(filter: string, context: FilterContext): Pro
     context.host.limits,
   );
   return solver.ofCondition(condition);
-}
-
-/** It spares placing thousands of shapes a second time. */
-function mayTestTime({ main, files }: Program, context: FilterContext): boolean {
-  const texts = [main, ...files.values()].map((script) =>
-    "statements" in script ? script.statements.find((statement) => statement.kind !== "system")?.at.source.text : "",
-  );
-  if (texts.some((text) => /time|gti/i.test(text ?? ""))) return true;
-  return isBinnedOnTime(context);
-}
-
-function isBinnedOnTime(context: FilterContext): boolean {
-  try {
-    return context.plane().axes.some(({ column }) => column === indexOfColumn(context.columns, "TIME"));
-  } catch {
-    // Without binning columns there can be no region.
-    return false;
-  }
 }
 
 /** An operation that stands for something, and is never run. */

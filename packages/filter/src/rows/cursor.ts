@@ -53,7 +53,7 @@ export class Cursor {
   private readonly fields: Field[] = [];
   private readonly values = new Map<string, Expression>();
 
-  constructor(private readonly columns: readonly Column[]) {}
+  constructor(public columns: readonly Column[]) {}
 
   attach(batch: Batch): void {
     this.batch = batch;

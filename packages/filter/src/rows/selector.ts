@@ -1,4 +1,11 @@
-import { type Batch, type FilterContext, type RowSelector, type Selection, selectedCount } from "@funtools-ts/core";
+import {
+  type Batch,
+  type FilterContext,
+  type RowSelector,
+  type Selection,
+  selectedCount,
+  type TimeCondition,
+} from "@funtools-ts/core";
 import { allRows, sifter } from "@funtools-ts/core/internal";
 import { indexedRanges } from "../index-search/indexed-ranges.js";
 import { bind, type Subject } from "../language/bind.js";
@@ -43,6 +50,7 @@ export async function compileRows(filter: string, context: FilterContext): Promi
   let allStages: Stage[] | undefined;
   let laterStages: Stage[] | undefined;
   const rowLimit = limits.get(ROW_NUMBER);
+  let onTime: Promise<TimeCondition | undefined> | undefined;
   let numberOfRow: (() => number) | undefined;
   let [rows, regions] = [new Uint32Array(0), new Int32Array(0)];
 
@@ -86,5 +94,7 @@ export async function compileRows(filter: string, context: FilterContext): Promi
       if (hasShapeAsValue) throw noSingleArea();
       return allowedPixels(bound.condition, grid);
     },
+    timeCondition: () =>
+      (onTime ??= import("../gti/condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
   };
 }

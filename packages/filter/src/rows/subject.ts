@@ -1,4 +1,4 @@
-import { type FilterContext, indexOfColumn, suggest } from "@funtools-ts/core";
+import { type FilterContext, type Intervals, indexOfColumn, suggest } from "@funtools-ts/core";
 import { errorAt, type Comparison, type Position } from "../expression/syntax.js";
 import { type Expression, application, constant, FALSE } from "../expression/tree.js";
 import type { Subject } from "../language/bind.js";
@@ -8,7 +8,6 @@ import type { Prepared } from "../language/prepare.js";
 import { Coordinates } from "../regions/coordinates.js";
 import type { Cursor } from "./cursor.js";
 import { compare, junction } from "../expression/logic.js";
-import { unite, type Intervals } from "../gti/intervals.js";
 
 const MOST_INTERVALS = 1000;
 
@@ -38,8 +37,9 @@ export async function goodTimeTests(
 ): Promise<Subject["goodTimes"]> {
   const tests = new Map<string, (at: Position) => Expression>();
   for (const name of program.goodTimes) {
-    const { goodTimeTest, readGoodTimes } = await import("../gti/good-times.js");
+    const { goodTimeTest, readGoodTimes, unite } = await import("@funtools-ts/core/internal/times");
     const times = await readGoodTimes(context, name);
+    cursor.columns = times.columns.length > cursor.columns.length ? times.columns : cursor.columns;
     const isGood = goodTimeTest(times);
     const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };
     const columns = [times.timeColumn, times.chipColumn ?? times.timeColumn];

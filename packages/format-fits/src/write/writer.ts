@@ -13,6 +13,7 @@ import {
   type Writer,
   type WriterContext,
 } from "@funtools-ts/core";
+import { reportOn, setChecksums } from "../checksum.js";
 import { openFits } from "../dataset.js";
 import { type Hdu, isRandomGroups, paddingOf, runsToEnd } from "../hdu.js";
 import { dataPadding, type FitsStored, storedHeaderBytes } from "../stored.js";
@@ -28,6 +29,7 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
   /** The primary HDU, if it is one without data that we made. */
   let emptyPrimary: Unit | undefined;
   let heap: Scratch | undefined;
+  let trailer: FitsStored["trailer"];
 
   const primaryHeader = (cards: Header): Header => imageHeader(NO_PIXEL, [], { cards: cards.cards });
   async function ensurePrimary(cards: Header): Promise<void> {
@@ -39,6 +41,7 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
 
   return {
     many: true,
+    scaling: true,
     async table(layout) {
       await ensurePrimary(layout.primary);
       heap = host.scratch();
@@ -55,7 +58,7 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
       hasPrimary = true;
       return writer;
     },
-    async copy(stored, primary, edited) {
+    async copy(stored: FitsStored, primary, edited) {
       let header = edited?.clone();
       if (stored.header.has("XTENSION")) {
         await ensurePrimary(primary);
@@ -65,19 +68,21 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
         header ??= stored.header.clone();
         for (const card of primary.cards) header.put(card);
       }
+      if (!hasPrimary) trailer = stored.trailer;
       hasPrimary = true;
-      await copyUnit(sink, stored, header ?? (runsToEnd(stored.header) ? stored.header.clone() : undefined));
+      await copyUnit(sink, stored, header ?? (runsToEnd(stored.header) ? stored.header.clone() : undefined), host);
     },
     async close(primary) {
       await ensurePrimary(primary);
       await emptyPrimary?.finish(primaryHeader(primary), 0);
+      for await (const chunk of trailer?.() ?? []) await sink.write(chunk);
     },
     abort: async () => heap?.close(),
   };
 }
 
 /** Copies an HDU byte for byte, or its data under a changed header. */
-async function copyUnit(sink: Sink, stored: FitsStored, changed: Header | undefined): Promise<void> {
+async function copyUnit(sink: Sink, stored: FitsStored, changed: Header | undefined, host: Host): Promise<void> {
   const unit = changed && new Unit(sink, changed);
   if (!unit) await sink.write(storedHeaderBytes(stored));
   const start = unit?.dataOffset ?? sink.size;
@@ -88,7 +93,17 @@ async function copyUnit(sink: Sink, stored: FitsStored, changed: Header | undefi
   }
   if (!unit) return sink.write(dataPadding(stored.header, size));
   if (runsToEnd(changed)) changed.set("NAXIS2", Math.floor(size / (changed.number("NAXIS1") || Infinity)));
-  await unit.finish(changed, size);
+  await unit.finish(changed, size, (header, room, sum) => {
+    const { datasum, checksum } = reportOn(stored, sum);
+    if (datasum ?? checksum ?? true) return setChecksums(header, room, sum);
+    // Right cards would certify the damage. CHECKSUM is made for the data that DATASUM describes.
+    const stated = header.number("DATASUM");
+    if (stated !== undefined && header.has("CHECKSUM")) setChecksums(header, room, stated);
+    const name = stored.header.string("EXTNAME", "the primary HDU");
+    host.warn(
+      `${sink.name}: ${name} did not match its ${datasum === false ? "DATASUM" : "CHECKSUM"}, and still does not`,
+    );
+  });
 }
 
 /** A primary header for an image that cannot come first. */

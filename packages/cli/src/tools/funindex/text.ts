@@ -1,5 +1,6 @@
 import { type IndexOptions, writeIndex } from "@funtools-ts/analysis";
 import { type Batch, chooseColumns, type Handle, memorySink, type Toolkit } from "@funtools-ts/core";
+import { usageError } from "../../framework/arguments.js";
 import { Stdout } from "../../framework/stdout.js";
 import { DisplayFormats } from "../fundisp/formats.js";
 import { shownColumns } from "../fundisp/shown.js";
@@ -20,6 +21,9 @@ export async function writeTextIndex(
   toolkit: Toolkit,
   options: IndexOptions,
 ): Promise<void> {
+  await using target = await toolkit.create(name, { format: "fits" });
+  if (target.replaces(input)) throw usageError(`an index cannot replace its own table, ${input.name}`);
+  await target.abort();
   const memory = memorySink("index.fits");
   await writeOutput(await toolkit.create(memory), (output) => writeIndex(input, output, options));
   await using index = await toolkit.open(memory.bytes);

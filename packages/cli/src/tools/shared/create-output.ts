@@ -1,6 +1,6 @@
-// What the tools that write a header share: --history, --update-gti, and the warning without it.
+// What the tools that write a header share: --history and --update-gti.
 
-import { staleExposure, updateGoodTimes } from "@funtools-ts/analysis";
+import { updateGoodTimes } from "@funtools-ts/analysis";
 import { type Card, type CreateOptions, type Handle, makeCard, type Output } from "@funtools-ts/core";
 import type { Context, OptionTable } from "../../tool.js";
 
@@ -9,15 +9,13 @@ export const HISTORY_OPTION = {
 } as const satisfies OptionTable;
 
 export const HEADER_OPTIONS = {
-  updateGti: { help: "write the good times that the filter leaves, and recompute the exposure" },
+  updateGti: { help: "write the good times even if no filter cuts them" },
   ...HISTORY_OPTION,
 } as const satisfies OptionTable;
 
-interface Writing extends Pick<Context, "toolkit" | "commandLine" | "version" | "warn"> {
+interface Writing extends Pick<Context, "toolkit" | "commandLine" | "version"> {
   readonly options: { readonly history: boolean; readonly updateGti?: boolean };
 }
-
-const checked = new WeakSet<Writing>();
 
 /** Starts an output. `inputs` are those whose rows it gets, and by default just the reference. */
 export async function createOutput(
@@ -27,14 +25,10 @@ export async function createOutput(
   inputs: readonly Handle[] = options.reference ? [options.reference] : [],
 ): Promise<Output> {
   const { history, updateGti } = context.options;
-  if (!updateGti && !checked.has(context)) {
-    checked.add(context);
-    const stale = await staleExposure(inputs);
-    if (stale) context.warn(updateGti === undefined ? stale : `${stale}; --update-gti recomputes it`);
-  }
-  const output = await context.toolkit.create(name, options);
+  const output = await context.toolkit.create(name, { inputs, ...options });
   try {
     if (updateGti) await updateGoodTimes(inputs, output);
+    else if (inputs.length > 0) await output.setInputs(inputs);
     if (history) output.header.add(historyCard(context));
     return output;
   } catch (error) {

@@ -12,7 +12,7 @@ export interface Mode {
 const KNOWN = { table: "mask=transparent", image: "bitpix=n, mask=all or transparent, and bscale=true or false" };
 
 /** Reads `bitpix=n,mask=all,bscale=false`, for an image that is made or shown, or for rows. Any other is refused. */
-export function parseMode(words: readonly string[], result: "table" | "image", _warn?: unknown): Mode {
+export function parseMode(words: readonly string[], result: "table" | "image"): Mode {
   const mode: Mode = {};
   const text = words.join(",").replace(/\s*=\s*/g, "=");
   for (const setting of text.match(/[^\s,]+/g) ?? []) {

@@ -1,8 +1,10 @@
 // The data subspace cards: DSTYPn names a column, DSVALn gives its values, and DSREFn an extension that holds them.
 // Further components, usually one for each chip, repeat the last two with their number in front: 2DSVAL1, 2DSREF6.
 
-import { type Header, parseNumber } from "@funtools-ts/core";
-import { type Intervals, intervalsOf } from "./intervals.js";
+import { parseNumber } from "../header/card.js";
+import type { Header } from "../header/header.js";
+import { intervalsOf } from "./intervals.js";
+import type { Intervals } from "./types.js";
 
 export interface Subspace {
   /** The n of the cards for time, and of those for the chip if they have one. */

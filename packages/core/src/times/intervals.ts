@@ -1,5 +1,4 @@
-/** A set of numbers as starts and stops in turn, ascending and apart. Both ends of an interval belong to it. */
-export type Intervals = Float64Array;
+import type { Intervals } from "./types.js";
 
 export function everything(): Intervals {
   return Float64Array.of(-Infinity, Infinity);

@@ -1,10 +1,16 @@
-import { type FilterContext, FunError, type Handle, indexOfColumn, requireColumn } from "@funtools-ts/core";
-import { areEqual, type Intervals, memberTest } from "./intervals.js";
+import { type Column, indexOfColumn, requireColumn } from "../columns/column.js";
+import { FunError } from "../errors.js";
+import type { FilterContext } from "../filter-plugin.js";
+import type { Handle } from "../handle-types.js";
+import { areEqual, memberTest } from "./intervals.js";
 import { readSubspace, type Subspace } from "./subspace.js";
-import { type GtiTable, hasIntervals, isGti, listOf, namesOf, readTable } from "./tables.js";
+import { hasIntervals, isGti, listOf, namesOf, readTable } from "./tables.js";
+import type { Coverage, GtiTable, Intervals } from "./types.js";
 
 /** When the rows of a table are good, as plain data. */
 export interface GoodTimes {
+  /** Those of the table, and after them a chip column that it hides. */
+  readonly columns: readonly Column[];
   /** Positions of the columns. There is a chip column only where the chips' intervals differ. */
   readonly timeColumn: number;
   readonly chipColumn: number | undefined;
@@ -36,26 +42,29 @@ export async function readGoodTimes(context: FilterContext, name = ""): Promise<
     const { intervals } = await namedTable(context, name.trim());
     return goodTimesOf(context, undefined, [{ chips: undefined, intervals }]);
   }
-  const { subspace, tables, lack } = await ownTables(context);
+  const made = await madeCoverage(context, true);
+  const { subspace, tables, lack } = await ownTables(context, made);
   if (lack !== undefined) throw new FunError("NO_EXTENSION", lack, { file: context.file });
   if (!subspace && tables.length > 1) throw ambiguity(context.file, "", tables);
   const components = tables.map(({ intervals }, i) => ({ chips: subspace?.components[i].chips, intervals }));
-  return goodTimesOf(context, subspace, components);
+  return goodTimesOf(context, subspace, components, made?.hidden);
 }
 
 export function goodTimesOf(
-  { columns, file }: FilterContext,
+  { columns: shown, file }: FilterContext,
   subspace: Subspace | undefined,
   components: readonly ChipTimes[],
+  hidden?: Coverage["hidden"],
 ): GoodTimes {
+  const columns = hidden ? [...shown, hidden.column] : shown;
   const timeColumn = requireColumn(columns, "TIME", file);
   const name = subspace?.chipName;
   const chipColumn = name === undefined || components.length === 1 ? -1 : indexOfColumn(columns, name);
-  if (chipColumn >= 0) return { timeColumn, chipColumn, components };
+  if (chipColumn >= 0) return { columns, timeColumn, chipColumn, components };
   if (name !== undefined && components.some(({ intervals }) => !areEqual(intervals, components[0].intervals))) {
     throw new FunError("NO_COLUMN", `the good times differ with ${name}, but the table has no such column`, { file });
   }
-  return { timeColumn, chipColumn: undefined, components };
+  return { columns, timeColumn, chipColumn: undefined, components };
 }
 
 /** Gives the first component that holds a row, or -1. `chip` plays no part if there is no chip column. */
@@ -73,19 +82,26 @@ export function goodTimeTest(times: GoodTimes): (time: number, chip: number) => 
   return (time, chip) => find(time, chip) >= 0;
 }
 
-export async function ownTables(context: FilterContext): Promise<OwnTables> {
-  const subspace = readSubspace(context.header);
+/** The coverage of a table that is made of other tables' rows, as a list's is. */
+export async function madeCoverage({ extension }: FilterContext, always: boolean): Promise<Coverage | undefined> {
+  return extension.kind === "table" ? extension.coverage?.(always) : undefined;
+}
+
+/** `made` stands in for the file's header and extensions. */
+export async function ownTables(context: FilterContext, made: Coverage | undefined): Promise<OwnTables> {
+  if (made?.lack !== undefined) return { subspace: undefined, tables: [], lack: made.lack };
+  const subspace = readSubspace(made?.hidden?.header ?? made?.header ?? context.header);
   const wanted = new Set(subspace?.components.map(({ extension }) => extension.toUpperCase()));
   const isNamed = (handle: Handle): boolean =>
     hasIntervals(handle) && namesOf(handle.header).some((name) => wanted.has(name));
-  const found = await tablesOf(context.extensions(), subspace ? isNamed : isGti, context);
+  const found = made?.tables ?? (await tablesOf(context.extensions(), subspace ? isNamed : isGti, context));
   const advice = 'name others with gti("file[extension]")';
   if (!subspace) {
     return { subspace, tables: found, lack: found.length > 0 ? undefined : `there is no GTI extension: ${advice}` };
   }
   // Where events were appended with their intervals, names repeat, and each table's own come after it.
-  const start = context.extension.stored?.dataOffset ?? 0;
-  const nearestFirst = found.toSorted((a, b) => Number(a.offset < start) - Number(b.offset < start));
+  const own = made ? 0 : await positionOf(context);
+  const nearestFirst = found.toSorted((a, b) => Number((a.index ?? own) < own) - Number((b.index ?? own) < own));
   const tables: GtiTable[] = [];
   for (const { key, extension } of subspace.components) {
     const table = tableNamed(nearestFirst, extension);
@@ -100,8 +116,13 @@ export async function ownTables(context: FilterContext): Promise<OwnTables> {
   return { subspace, tables, lack: undefined };
 }
 
+async function positionOf(context: FilterContext): Promise<number> {
+  for await (const { header, index } of context.extensions()) if (header === context.header) return index;
+  return 0;
+}
+
 export function ambiguity(file: string, prefix: string, tables: readonly GtiTable[]): FunError {
-  const example = `gti("${prefix}[${tables[0].index}]")`;
+  const example = `gti("${prefix}[${tables[0].index ?? "GTI"}]")`;
   return new FunError(
     "BAD_ARGUMENT",
     `there are several GTI extensions, ${listOf(tables)}: choose one, as in ${example}`,
