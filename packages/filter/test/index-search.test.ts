@@ -100,7 +100,7 @@ it.each([
   ["key>2000", (row) => KEY[row] > 2000],
   ["key!=7", (row) => KEY[row] !== 7],
   ["key==7||x<1", (row) => KEY[row] === 7 || X[row] < 1],
-  ["!(t>3)", (row) => !(T[row] > 3)],
+  ["t<3||isnull(t)", (row) => !(T[row] >= 3)],
   ["idx_activate=0,key==77", (row) => KEY[row] === 77],
 ])("reads the table for %s", async (filter, passes) => {
   expect(await select(`a.fits[${filter}]`)).toEqual({ rows: where(passes), read: ROWS });
@@ -167,5 +167,7 @@ it("serves the good times of another file", async () => {
   const { rows, read } = await select('timed.fits[gti("good.fits[1]")]');
   expect(rows).toEqual(where(isGood));
   expect(read).toBeLessThan(100);
-  expect((await select('timed.fits[!gti("good.fits[1]")]')).rows).toEqual(where((row) => !isGood(row)));
+  expect((await select('timed.fits[!gti("good.fits[1]")]')).rows).toEqual(
+    where((row) => !isGood(row) && !Number.isNaN(T[row])),
+  );
 });

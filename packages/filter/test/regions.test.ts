@@ -40,8 +40,8 @@ test.each([
   [`${A}||${B},${C}`, "1112111."],
   [`${A}^${C}`, "11.11..."],
   [`pha>2,${A},${B}`, "..1.222."],
-  [`${A},${B},pha>5`, "111..22."],
-  [`${A},pha>2,${C}`, "..2....."],
+  [`${A},${B},pha>5`, ".....22."],
+  [`${A},pha>2,${C}`, "..122..."],
   [`${A}&&pha>1,${B}&&pha<7`, ".11.22.."],
   [`pha==1||${A}`, "-11....."],
   [`${A}||!${C}`, "111..111"],
@@ -120,7 +120,8 @@ test("a row without a position is in the field, but in no shape", async () => {
       "circle(0,0,1e300)",
     ),
   ).toEqual([2]);
-  expect(await rows(file, "circle(9,9,1),field()&&!circle(1,1,1)")).toEqual([1, 2]);
+  expect(await rows(file, "circle(9,9,1),field()&&!circle(1,1,1)")).toEqual([]);
+  expect(await rows(file, "circle(9,9,1),field()")).toEqual([1, 2, 3]);
 });
 
 describe("pixels", () => {
@@ -155,8 +156,10 @@ describe("pixels", () => {
 
   test("of a mask are repeated over a larger image", async () => {
     save("mask.fits", imageHdu(16, [2, 1], [0, 3]));
+    save("thirds.fits", imageHdu(16, [7, 1], [1, 1, 1, 1, 1, 1, 1]));
     save("negative.fits", imageHdu(16, [2, 1], [0, -3]));
     expect(await maskOf(blankImage(4, 2), "@mask.fits", { root })).toEqual([0, 0, 3, 3, 0, 0, 3, 3]);
+    await expect(maskOf(blankImage(9, 1), "@thirds.fits", { root })).rejects.toThrow(/no whole factor/);
     await expect(maskOf(blankImage(1, 1), "@mask.fits", { root })).rejects.toThrow(/larger than the image/);
     await expect(maskOf(blankImage(2, 1), "@negative.fits", { root })).rejects.toThrow(/pixel 2,1 is -3/);
     await expect(maskOf(blankImage(2, 1), "@mask.fits,point(1,1)", { root })).rejects.toThrow(/whole filter/);
@@ -165,6 +168,15 @@ describe("pixels", () => {
 });
 
 describe("files", () => {
+  test("do not take the coordinate system of another in silence", async () => {
+    save("image.reg", "image\npoint(1,1)");
+    save("plain.reg", "point(2,1)");
+    const image = blankImage(3, 1, { LTV1: 1 });
+    await expect(maskOf(image, "@image.reg,@plain.reg", { root })).rejects.toThrow(/write image; or physical; before/);
+    expect(await maskOf(image, "@image.reg;physical;@plain.reg", { root })).toEqual([1, 0, 2]);
+    expect(await maskOf(image, "@image.reg,point(2,1)", { root })).toEqual([1, 2, 0]);
+  });
+
   test("of CIAO have pies with radii", async () => {
     save("ciao.reg", "# Region file format: CIAO version 1.0\npie(0,0,2,4,350,10)\nsector(6.5,0,270,90)\n");
     expect(await along("@ciao.reg")).toBe("..11..22");
@@ -222,7 +234,10 @@ describe("files", () => {
     const onWarning = vi.fn();
     const file = positionsFile([3, 5].map((x) => [x, 0]));
     expect(await rows(file, "@open.fits", { root, onWarning })).toEqual([2]);
-    expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/row 1 .* taken as padding/)]]);
+    expect(onWarning).not.toHaveBeenCalled();
+    const tight = { ...table, X: ["4D", [[9, 9, 1, 0]]], Y: ["4D", [[1, 9, 9, 0]]] };
+    save("tight.fits", tableFile(tight as never, { EXTNAME: "REGION" }));
+    await expect(rows(file, "@tight.fits", { root })).rejects.toThrow(/row 1 .* a vertex or padding/);
   });
 
   test("are not read without a host", async () => {

@@ -7,9 +7,14 @@ export function toolkit(options?: ToolkitOptions) {
   return createToolkit([fits(), filters()], options);
 }
 
+function opened(file: Uint8Array | string, filter: string, options: ToolkitOptions & OpenOptions = {}) {
+  const { section, settings, extension, format, ...others } = options;
+  return toolkit(others).open(file, { section, settings, extension, format, filter });
+}
+
 /** The rows that pass, counted from 1, with their region numbers. */
 export async function numbered(file: Uint8Array | string, filter: string, options?: ToolkitOptions & OpenOptions) {
-  const handle = await toolkit(options).open(file, { ...options, filter });
+  const handle = await opened(file, filter, options);
   const found = new Map<number, number>();
   try {
     for await (const { firstRow, selection } of handle.scan({ regions: true })) {
@@ -27,7 +32,7 @@ export async function rows(file: Uint8Array | string, filter: string, options?: 
 
 /** The region number of each pixel. */
 export async function maskOf(file: Uint8Array | string, filter: string, options?: ToolkitOptions & OpenOptions) {
-  const handle = await toolkit(options).open(file, { ...options, filter });
+  const handle = await opened(file, filter, options);
   try {
     return [...(await handle.image({ mask: true, type: "i32" })).data];
   } finally {

@@ -18,6 +18,14 @@ import type { Extension, Host, TableExtension } from "../plugin.js";
 import { ALLOWED_PIXELS } from "../rows/allowed.js";
 import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
+import { redactName } from "../redact.js";
+import {
+  limitsRows,
+  type SectionAxis,
+  sectionAxes,
+  sectionSelector,
+  staysWithin,
+} from "../rows/section.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
 import { TALLY, type TallyOptions, type TallyPlan } from "../tally/plan.js";
@@ -59,6 +67,7 @@ export class ExtensionHandle implements Handle {
   private closed = false;
   /** The compiled filter while no scan is using it. A selector has buffers, so overlapping scans need one each. */
   private idleSelector: RowSelector | undefined;
+  private section: readonly SectionAxis[] | undefined;
   private readonly images: HandleImages;
 
   /** `described` is a compiled filter that is only asked about itself, so duplicates can share it. */
@@ -73,7 +82,7 @@ export class ExtensionHandle implements Handle {
     [this.format, this.extension, this.primaryHeader] = [file.format, extension, primaryHeader];
     this.columns = extension.kind === "table" ? extension.columns : [];
     this.rowCount = extension.kind === "table" ? extension.rowCount : undefined;
-    this.images = new HandleImages(this, file);
+    this.images = new HandleImages(this.forBinning(), file);
     this.context = {
       host,
       file: this.spec.file,
@@ -95,7 +104,7 @@ export class ExtensionHandle implements Handle {
   }
 
   scan(options: ScanOptions = {}): AsyncIterable<Batch> {
-    return this.guarded(this.selected(options));
+    return this.guarded(this.selected(options, true));
   }
 
   batches(columns?: ColumnRequests, options: BatchesOptions = {}): AsyncIterable<never> {
@@ -106,14 +115,46 @@ export class ExtensionHandle implements Handle {
     return this.guarded(this.ofTable(() => readRows(this, columns, options))) as AsyncIterable<never>;
   }
 
-  async [TALLY](plan: TallyPlan, { filter, signal, onProgress }: TallyOptions): Promise<Int32Array | undefined> {
+  async [TALLY](plan: TallyPlan, options: TallyOptions): Promise<Int32Array | undefined> {
+    return this.tally(plan, options, !staysWithin(plan.axes, this.sectionAxes()));
+  }
+
+  /** This handle without the section's choice of rows: binning cuts its own, which may be another. */
+  private forBinning(): Handle {
+    if (this.kind !== "table" || !limitsRows(this.spec.section)) return this;
+    return Object.assign(Object.create(this) as Handle, {
+      scan: (options: ScanOptions = {}) => this.guarded(this.selected(options, false)),
+      [TALLY]: (plan: TallyPlan, options: TallyOptions) => this.tally(plan, options, false),
+    });
+  }
+
+  private sectionAxes(): readonly SectionAxis[] {
+    const {
+      extension,
+      spec: { section },
+      context,
+    } = this;
+    if (extension.kind !== "table" || !limitsRows(section)) return [];
+    return (this.section ??= this.naming(() => sectionAxes(extension, context.plane(), section, context.host.limits)));
+  }
+
+  /** What a worker is to open. */
+  private partsFor(inSection: boolean): HandleParts {
+    return inSection ? this.parts : { ...this.parts, spec: { ...this.spec, section: undefined } };
+  }
+
+  private async tally(
+    plan: TallyPlan,
+    { filter, signal, onProgress }: TallyOptions,
+    inSection: boolean,
+  ): Promise<Int32Array | undefined> {
     const table = this.naming(() => this.table());
     const { rowCount = 0 } = table;
     if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
     // Workers know only the filter of the name.
-    const threads = filter ? undefined : await this.threadsForPass(table);
+    const threads = filter ? undefined : await this.threadsForPass(table, inSection);
     return (await import("../tally/run.js"))
-      .runTally(this, plan, threads, { filter, signal, onProgress })
+      .runTally(inSection ? this : this.forBinning(), plan, threads, { filter, signal, onProgress })
       .catch((error: unknown) => {
         throw inFile(error, this.parts.file.name);
       });
@@ -122,7 +163,8 @@ export class ExtensionHandle implements Handle {
   async timeCondition(filter?: string): Promise<TimeCondition | undefined> {
     const time = indexOfColumn(this.columns, "TIME");
     if (time < 0) return undefined;
-    const selectors = [this.described ?? [], filter?.trim() ? await this.compileRows(filter) : []].flat();
+    const further = filter?.trim() ? await this.compileRows(filter) : [];
+    const selectors = [this.described ?? [], further, sectionSelector(this.columns, this.sectionAxes())].flat();
     const timed = selectors.filter(({ columns }) => columns.includes(time));
     return timed.length > 0 ? (await import("../times/condition.js")).jointCondition(timed) : undefined;
   }
@@ -167,7 +209,7 @@ export class ExtensionHandle implements Handle {
     for (let index = file.first, extension; (extension = await file.extension(index)); index++) {
       const spec = { file: this.spec.file, extension: index, format: this.spec.format, settings: {} };
       const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
-      const name = `${this.spec.file}[${index}]`;
+      const name = `${redactName(this.spec.file)}[${index}]`;
       const sibling = new ExtensionHandle({ ...this.parts, name, spec, index, extension, primaryHeader });
       try {
         yield sibling;
@@ -236,10 +278,10 @@ export class ExtensionHandle implements Handle {
     return this.parts.setup.options.threads && import("../threads/start.js");
   }
 
-  private async threadsForPass(table: TableExtension): Promise<Threads.Threads | undefined> {
+  private async threadsForPass(table: TableExtension, inSection = true): Promise<Threads.Threads | undefined> {
     // While a scan has the compiled filter, we cannot tell whether it reads the whole table.
     const selectors = this.spec.filter ? this.idleSelector && [this.idleSelector] : [];
-    return selectors && (await this.threads())?.threadsFor(this.parts, table, selectors);
+    return selectors && (await this.threads())?.threadsFor(this.partsFor(inSection), table, selectors);
   }
 
   private filters(): FilterPlugin {
@@ -251,7 +293,7 @@ export class ExtensionHandle implements Handle {
     return this.filters().compileRows(filter, this.context);
   }
 
-  private async *selected(options: ScanOptions): AsyncGenerator<Batch> {
+  private async *selected(options: ScanOptions, inSection: boolean): AsyncGenerator<Batch> {
     const table = this.table();
     const idle = this.idleSelector;
     this.idleSelector = undefined;
@@ -259,8 +301,13 @@ export class ExtensionHandle implements Handle {
     try {
       const further = options.filter?.trim() ? [await this.compileRows(options.filter)] : [];
       if (!options.range) this.parts.file.beginScan(this.index);
-      const selectors = own ? [own, ...further] : further;
-      yield* (await (await this.threads())?.scanOnThreads(this.parts, table, selectors, options)) ??
+      const axes = inSection ? this.sectionAxes() : [];
+      const selectors = [
+        ...(own ? [own] : []),
+        ...further,
+        ...(axes.length > 0 ? [sectionSelector(this.columns, axes)] : []),
+      ];
+      yield* (await (await this.threads())?.scanOnThreads(this.partsFor(inSection), table, selectors, options)) ??
         selectRows(table, selectors, options);
     } finally {
       this.idleSelector = own;

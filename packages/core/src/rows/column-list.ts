@@ -3,8 +3,8 @@ import type { Handle } from "../handle-types.js";
 
 /** Applies an activation list to a table. As in C, excluding a column that it lacks is no error. */
 export function activeColumns(table: Handle, list: string | undefined): ColumnChoice[] {
-  const { columns, spec, context } = table;
-  return chooseColumns(columns, list && withBinColumns(list, table), spec.file, (text) => context.host.warn(text));
+  const { columns, spec } = table;
+  return chooseColumns(columns, list && withBinColumns(list, table), spec.file, true);
 }
 
 /** An activation list with `$x` and `$y` replaced by the names of the table's binning columns. */

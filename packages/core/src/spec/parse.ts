@@ -1,6 +1,7 @@
 import { FunError } from "../errors.js";
 import type { OpenOptions } from "../handle-types.js";
 import type { FormatPlugin } from "../plugin.js";
+import { suggest } from "../suggest.js";
 import { splitBrackets, splitItems } from "./brackets.js";
 import { sectionOf, takeSection } from "./section.js";
 import type { ExtensionId, Spec } from "./spec.js";
@@ -95,6 +96,9 @@ export function withOptions(spec: Spec, options: OpenOptions, formats: Formats):
     throw new FunError("UNKNOWN_FORMAT", `no format claims ${options.format}: there are ${words.join(", ") || "none"}`);
   }
   const given = Object.entries(options.settings ?? {}).map(([key, value]) => [key.toLowerCase(), String(value)]);
+  const known = [...CORE_SETTINGS, ...formats.flatMap((plugin) => plugin.settings ?? [])];
+  for (const [key] of given)
+    if (!known.includes(key)) throw new FunError("BAD_ARGUMENT", `no setting ${key}: ${suggest(key, known)}`);
   const extension: ExtensionId | undefined =
     typeof options.extension === "string" ? { name: options.extension } : options.extension;
   return {

@@ -4,7 +4,7 @@ import { type Arithmetic, errorAt, type Position } from "./syntax.js";
 import { apply, constant, type Expression, type Operation, pure, type Value } from "./tree.js";
 
 // JavaScript's operators take two numbers or two bigints alike.
-const OPERATORS: Readonly<Record<Arithmetic, (a: number, b: number) => number>> = {
+export const OPERATORS: Readonly<Record<Arithmetic, (a: number, b: number) => number>> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,

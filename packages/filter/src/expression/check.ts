@@ -1,7 +1,7 @@
 import { suggest } from "@funtools-ts/core";
 import { arithmetic, signed } from "./arithmetic.js";
 import { cast } from "./conversions.js";
-import { FUNCTIONS } from "./functions.js";
+import { FUNCTIONS, type LibraryFunction } from "./functions.js";
 import { compare, conditional, isComparison, junction, not, truth } from "./logic.js";
 import { type Call, errorAt, type Link, type Position, type Syntax, tooDeep, type UnaryOperator } from "./syntax.js";
 import type { Expression } from "./tree.js";
@@ -19,9 +19,11 @@ export interface Scope<X> {
 
 /** Turns syntax into a typed tree. */
 export class Checker<X> {
+  protected readonly functions = FUNCTIONS;
+
   constructor(
-    private readonly scope: Scope<X>,
-    private readonly depthLimit: number,
+    protected readonly scope: Scope<X>,
+    protected readonly depthLimit: number,
   ) {}
 
   check(syntax: Syntax<X>): Expression {
@@ -76,14 +78,16 @@ export class Checker<X> {
   }
 
   private call({ name, operands, at }: Call<X>): Expression {
-    const found = FUNCTIONS.get(name.toLowerCase());
-    if (!found) throw errorAt(at, `unknown function ${name}: ${suggest(name, [...FUNCTIONS.keys()])}`);
+    const found = this.functions.get(name.toLowerCase());
+    if (!found) throw errorAt(at, `unknown function ${name}: ${suggest(name, [...this.functions.keys()])}`);
     if (operands.length !== found.arity) {
       throw errorAt(at, `${name}() takes ${found.arity} argument${found.arity > 1 ? "s" : ""}, not ${operands.length}`);
     }
-    return found.build(
-      operands.map((operand) => this.check(operand)),
-      at,
-    );
+    const values = operands.map((operand) => this.check(operand));
+    return this.build(name.toLowerCase(), found, values, at);
+  }
+
+  protected build(_name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
+    return found.build(operands, at);
   }
 }

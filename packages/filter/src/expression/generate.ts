@@ -1,5 +1,5 @@
 import { isFloatType } from "@funtools-ts/core";
-import type { CodeNames, Expression, Value, Within } from "./tree.js";
+import { type CodeNames, type Expression, isLarger, type Value, type Within } from "./tree.js";
 import { contains } from "./value-set.js";
 
 // Past these sizes JavaScript engines no longer optimise a function, or cannot parse it.
@@ -9,8 +9,7 @@ const MOST_INLINE_EDGES = 6;
 
 /** Whether generated code is worth making for the expression. */
 export function isCompilable(expression: Expression): boolean {
-  const size = ({ operands }: Expression): number => operands.reduce((sum, operand) => sum + size(operand), 1);
-  return expression.depth <= MOST_DEPTH && size(expression) <= MOST_NODES;
+  return expression.depth <= MOST_DEPTH && !isLarger(expression, MOST_NODES);
 }
 
 /** The fast back end: it writes one JavaScript function. */

@@ -29,6 +29,8 @@ export class Lexer {
   constructor(
     readonly source: SourceText,
     private readonly dialect: Dialect,
+    /** Is told where each stretch of blanks and comments starts. */
+    private readonly onBlank?: (at: Position) => void,
   ) {
     this.patterns = [
       { kind: "name", pattern: dialect.name },
@@ -53,6 +55,7 @@ export class Lexer {
     blank.lastIndex = offset;
     blank.test(text);
     this.start = this.end = blank.lastIndex;
+    if (this.start > offset) this.onBlank?.({ source: this.source, offset });
     this.kind = "end";
     for (const { kind, pattern } of this.patterns) {
       pattern.lastIndex = this.start;

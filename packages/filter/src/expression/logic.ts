@@ -7,6 +7,7 @@ import {
   type Expression,
   FALSE,
   inherited,
+  type Operation,
   pure,
   TRUE,
   type Value,
@@ -26,6 +27,17 @@ export const COMPARISONS = {
 } as const;
 const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=" } as const;
 export const NOT = pure((a: Value) => (a ? 0 : 1), "($0?0:1)");
+
+/** As `!=`, but 0 for NaN. */
+export const UNEQUAL: Operation = {
+  nature: "pure",
+  run: (a: number, b: number) => Number(a < b || a > b),
+  code([first, second], names) {
+    const [a, b] = [names.temporary(), names.temporary()];
+    return `(((${a}=${first})<(${b}=${second}))|(${a}>${b}))`;
+  },
+};
+const TESTS = new Set([NOT, UNEQUAL, ...Object.values(COMPARISONS)]);
 
 export function isComparison(operator: string): operator is Comparison {
   return Object.hasOwn(COMPARISONS, operator);
@@ -72,23 +84,32 @@ export function within(operand: Application, set: ValueSet): Within {
   return { kind: "within", type: "i32", variable, set, operands: [operand], depth: 1, effects: false };
 }
 
+export function isTruth(value: Expression): boolean {
+  if (value.opposite || value.kind === "within" || value.kind === "and" || value.kind === "or") return true;
+  return value.kind === "apply" && (value.implies !== undefined || TESTS.has(value.operation));
+}
+
 /** 1 if the value is not zero, else 0. */
 export function truth(value: Expression, at: Position): Expression {
   promotedType(value, at);
-  if (value.kind === "within" || value.kind === "and" || value.kind === "or") return value;
-  if (value.kind === "apply" && value.implies) return value;
-  if (value.kind === "apply" && (value.operation === NOT || Object.values(COMPARISONS).includes(value.operation)))
-    return value;
-  return compare("!=", value, FALSE, at);
+  return isTruth(value) ? value : compare("!=", value, FALSE, at);
 }
 
 /** The opposite of a truth value. */
 export function not(test: Expression): Expression {
+  if (test.opposite) return { ...test.opposite(), opposite: () => test };
   return test.kind === "within" ? within(test.operands[0], complement(test.set)) : apply("i32", NOT, [test]);
 }
 
 /** Joins truth values with `&&` or `||`. */
 export function junction(kind: "and" | "or", tests: readonly Expression[]): Expression {
+  if (tests.length === 1) return tests[0];
+  const joined = join(kind, tests);
+  if (!tests.some(({ opposite }) => opposite)) return joined;
+  return { ...joined, opposite: () => join(kind === "and" ? "or" : "and", tests.map(not)) };
+}
+
+function join(kind: "and" | "or", tests: readonly Expression[]): Expression {
   const [neutral, deciding] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
   const groups: Expression[][] = [];
   const groupOf = new Map<string, Expression[]>();

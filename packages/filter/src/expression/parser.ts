@@ -1,6 +1,15 @@
 import type { Lexer } from "./lexer.js";
 import { isTypeWord, numberLiteral, stringLiteral, typeOfWords } from "./literals.js";
-import { type BinaryOperator, type Link, type Syntax, tooDeep, type UnaryOperator } from "./syntax.js";
+import type { Constant } from "./tree.js";
+import {
+  type BinaryOperator,
+  type Chain,
+  type Link,
+  type Position,
+  type Syntax,
+  tooDeep,
+  type UnaryOperator,
+} from "./syntax.js";
 
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, i) => level.split(" ").map((operator) => [operator, i + 1])));
@@ -48,9 +57,18 @@ export class Parser<X> {
         links.push({ at: lexer.at, operator: lexer.next() as BinaryOperator, operand: this.binary(level + 1) });
       }
       // A list that has grown keeps spare room, which a copy does not.
-      first = { kind: "chain", at: first.at, first, links: links.slice() };
+      first = this.chain({ kind: "chain", at: first.at, first, links: links.slice() });
     }
     return first;
+  }
+
+  /** What a chain of operators means in the language. */
+  protected chain(chain: Chain<X>): Syntax<X> {
+    return chain;
+  }
+
+  protected number(text: string, at: Position): Constant {
+    return numberLiteral(text, at);
   }
 
   private precedence(): number {
@@ -78,7 +96,7 @@ export class Parser<X> {
   protected primary(): Syntax<X> {
     const { lexer } = this;
     const { at } = lexer;
-    if (lexer.is("number")) return { kind: "literal", at, value: numberLiteral(lexer.next(), at) };
+    if (lexer.is("number")) return { kind: "literal", at, value: this.number(lexer.next(), at) };
     if (lexer.is("string")) return { kind: "literal", at, value: stringLiteral(lexer.next()) };
     if (lexer.accept("(")) return this.closedBy(")");
     if (!lexer.is("name")) throw lexer.unexpected("a value");

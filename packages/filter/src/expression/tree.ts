@@ -5,6 +5,8 @@ export type Type = NumericType | "string";
 /** A bigint for the 64-bit integers, and a number for the other numeric types. */
 export type Value = number | bigint | string;
 
+export type Range = readonly [min: bigint, max: bigint];
+
 /** A typed expression, in which every conversion is explicit. It holds no name. */
 export type Expression = Constant | Application | Within | Junction | Conditional;
 
@@ -18,6 +20,12 @@ interface Node {
   readonly whole?: "i32" | "u32" | "i64" | undefined;
   /** It is 1 or 0 for a FITS logical, and so also equals 'T' or 'F'. */
   readonly logical?: boolean | undefined;
+  /** Limits to an integer, in place of its type's. A float that has them is never NaN. */
+  readonly range?: Range | undefined;
+  /** Truth values that all hold unless it is null. */
+  readonly guards?: readonly Expression[] | undefined;
+  /** For a truth value that is 0 for a null too: the one that is 1 just where this is false. */
+  readonly opposite?: (() => Expression) | undefined;
 }
 
 export interface Constant extends Node {
@@ -25,6 +33,11 @@ export interface Constant extends Node {
   readonly value: Value;
   /** What a number stands for where a string is needed. */
   readonly text?: string | undefined;
+  /** It is written as bits: not in decimal. */
+  readonly pattern?: boolean | undefined;
+  /** What a number with a leading zero is beside a zero-padded column, and its text if it can be nothing else. */
+  readonly decimal?: Constant | undefined;
+  readonly notOctal?: string | undefined;
 }
 
 export interface Application extends Node {
@@ -38,6 +51,12 @@ export interface Application extends Node {
   readonly widens?: boolean | undefined;
   /** The same 64-bit integer as an f64, read without making a bigint. */
   readonly rounded?: Application | undefined;
+  /** The same bigint as an f64 that is exact, or else NaN, which it can be only if it is `inexact`. */
+  readonly quick?: Expression | undefined;
+  readonly inexact?: boolean | undefined;
+  /** A variable's value where it is null, and the constants that name its null after `==`. */
+  readonly nullValue?: number | bigint | undefined;
+  readonly nullNames?: readonly (number | bigint)[] | undefined;
 }
 
 /** 1 if the variable lies in the set, else 0. */
@@ -100,6 +119,13 @@ export function inherited<O extends readonly Expression[]>(
     effects ||= operand.effects;
   }
   return { operands, depth, effects };
+}
+
+/** Whether it has more nodes than this, each as often as it is used. */
+export function isLarger(expression: Expression, most: number): boolean {
+  let room = most;
+  const overflows = ({ operands }: Expression): boolean => --room < 0 || operands.some(overflows);
+  return overflows(expression);
 }
 
 export function application(type: Type, operation: Operation, operands = NONE): Application {

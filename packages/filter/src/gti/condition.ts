@@ -54,6 +54,7 @@ export async function timeCondition(prepared: Prepared, context: FilterContext):
       valueOf: (shapes) => solver.known(solver.ofCondition(shapes)),
       goodTimes: (name) => tests.get(name) ?? solver.known(undefined),
       zeroDivisor() {},
+      ignoresNulls: true,
     },
     context.host.limits,
   );
@@ -115,6 +116,9 @@ class Solver {
   private ofComparison({ operation, operands }: Application): Part | undefined {
     const operator = this.operators.get(operation);
     const right = operands.at(1);
+    // A test for NaN: a row without a time takes none away.
+    if (right === operands[0] && (operator === "==" || operator === "!="))
+      return { intervals: operator === "==" ? everything() : new Float64Array(0), withinNamed: false, timeOnly: true };
     if (!operator || right?.kind !== "constant") return this.refuse();
     const [left, limit] = [operands[0], Number(right.value)];
     if (this.isTruth(left)) {

@@ -1,9 +1,7 @@
 import { type Limits, type RegionInfo, suggest } from "@funtools-ts/core";
-import { Checker } from "../expression/check.js";
-import { FUNCTIONS } from "../expression/functions.js";
-import { compare, junction, truth } from "../expression/logic.js";
-import { type Call, type Chain, errorAt, type Position, tooDeep } from "../expression/syntax.js";
-import { type Expression, TRUE } from "../expression/tree.js";
+import { junction } from "../expression/logic.js";
+import { type Call, type Chain, type Comparison, errorAt, type Position, tooDeep } from "../expression/syntax.js";
+import type { Expression } from "../expression/tree.js";
 import type { Coordinates } from "../regions/coordinates.js";
 import {
   allOf,
@@ -17,6 +15,8 @@ import {
   UNNUMBERED,
 } from "../regions/condition.js";
 import { placeShape, SHAPE_NAMES } from "../regions/shapes.js";
+import { FILTER_FUNCTIONS, FilterChecker } from "./checker.js";
+import { requireLikeOperands, requireNoLooseOr, requireOwnSystem } from "./mistakes.js";
 import type { Program } from "./includes.js";
 import {
   type FilterNode,
@@ -25,6 +25,7 @@ import {
   operandsOf,
   type RangeList,
   ROW_NUMBER,
+  type Script,
   type Shape,
   type Statement,
 } from "./nodes.js";
@@ -39,6 +40,8 @@ export interface Subject {
   valueOf(condition: Condition, at: Position): Expression;
   goodTimes(name: string, at: Position): Expression;
   zeroDivisor(): void;
+  /** Nulls do not matter to it, so each comparison is to stay the one step that was written. */
+  readonly ignoresNulls?: boolean;
 }
 
 export interface BoundFilter {
@@ -64,10 +67,6 @@ function isValue(term: Expression | Condition): term is Expression {
   return "type" in term;
 }
 
-function asCondition(term: Expression | Condition, at: Position): Condition {
-  return isValue(term) ? test(truth(term, at)) : term;
-}
-
 /** A condition without shapes is a plain value again. */
 function simplest(condition: Condition): Term {
   return condition.kind === "test" ? condition.test : condition;
@@ -83,11 +82,13 @@ function isRowRange(syntax: FilterSyntax): boolean {
 }
 
 class Binder {
-  private readonly checker: Checker<FilterNode>;
+  private readonly checker: FilterChecker;
   private readonly numbering: Numbering;
   private readonly excluded: Condition[] = [];
   private system = "physical";
   private localSystem: string | undefined;
+  /** The system that held before a file left another behind. */
+  private displaced: string | undefined;
   private depth = 0;
   /** Shapes so far, and those of them that stood just after a `!`. */
   private shapes = 0;
@@ -100,7 +101,7 @@ class Binder {
     private readonly omitted: ReadonlySet<Statement>,
   ) {
     this.numbering = new Numbering(limits.shapes);
-    this.checker = new Checker<FilterNode>(
+    this.checker = new FilterChecker(
       {
         variable: (name, index, at) => subject.variable(name, index, at),
         call: requireKnown,
@@ -108,6 +109,7 @@ class Binder {
         zeroDivisor: () => subject.zeroDivisor(),
       },
       limits.expressionDepth,
+      !subject.ignoresNulls,
     );
   }
 
@@ -115,7 +117,7 @@ class Binder {
     const { statements } = this.program.main;
     const term = this.statements(statements, true);
     const at = statements.find((statement) => statement.kind !== "system")?.at;
-    const parts = term && at ? [asCondition(term, at)] : [];
+    const parts = term && at ? [this.asCondition(term, at)] : [];
     if (this.excluded.length > 0 && at) {
       if (this.numbering.regions.length === 0) parts.push(field(this.numbering.take([{}], false, undefined, at)[0]));
       parts.push(negation(anyOf(this.excluded), UNNUMBERED));
@@ -123,43 +125,47 @@ class Binder {
     return { condition: allOf(parts), regions: this.numbering.regions };
   }
 
-  /** A separator is `||` between two statements with shapes, and `&&` elsewhere, with those operators' precedence. */
+  /** A separator is `||` between the statements with shapes. The tests among them hold for them all. */
   private statements(statements: readonly Statement[], outermost: boolean): Term {
     const [only] = statements;
     if (statements.length === 1 && only.kind !== "system" && !outermost && !this.isExclusion(only))
       return this.term(only);
-    const alternatives: Condition[][] = [[]];
-    const rowRanges: Condition[] = [];
+    const regions: Condition[] = [];
+    const tests: Condition[] = [];
+    const written: FilterSyntax[] = [];
     const list = this.numbering.list();
-    let afterRegion = false;
+    let testsBefore = 0;
     for (const statement of statements) {
       if (statement.kind === "system") {
         if (statement.local) this.localSystem = statement.name;
-        else [this.system, this.localSystem] = [statement.name, undefined];
+        else [this.system, this.localSystem, this.displaced] = [statement.name, undefined, undefined];
         continue;
       }
       const { shapes } = this;
       if (this.omitted.has(statement)) this.localSystem = undefined;
       else if (statement.kind === "unary" && this.isExclusion(statement)) {
         const excluded = this.numbering.without(() => this.term(statement.operand));
-        if (excluded) this.excluded.push(asCondition(excluded, statement.at));
+        if (excluded) this.excluded.push(this.asCondition(excluded, statement.at));
       } else {
         const terms = list.item(() => this.alternatives(statement, outermost));
-        const isRegion = terms.some(({ kind }) => kind !== "test");
-        if (isRowRange(statement)) rowRanges.push(terms[0]);
-        else if (terms.length > 0) {
-          terms.forEach((term, i) => {
-            if (i > 0 || (isRegion && afterRegion)) alternatives.push([term]);
-            else alternatives[alternatives.length - 1].push(term);
-          });
-          afterRegion = isRegion;
+        if (terms.some(({ kind }) => kind !== "test")) {
+          if (regions.length === 0) testsBefore = tests.length;
+          for (const term of terms) regions.push(term);
+        } else if (terms.length > 0) {
+          tests.push(anyOf(terms));
+          if (!isRowRange(statement)) written.push(statement);
         }
       }
       if (this.shapes > shapes) this.localSystem = undefined;
     }
     list.end();
-    if (rowRanges.length + alternatives[0].length === 0) return undefined;
-    return simplest(allOf([...rowRanges, anyOf(alternatives.map(allOf))]));
+    requireNoLooseOr(written);
+    if (regions.length > 0) tests.splice(testsBefore, 0, anyOf(regions));
+    return tests.length === 0 ? undefined : simplest(allOf(tests));
+  }
+
+  private asCondition(term: Expression | Condition, at: Position): Condition {
+    return isValue(term) ? test(this.checker.truth(term, at)) : term;
   }
 
   /** The operands of a statement's outermost `||`. */
@@ -167,7 +173,7 @@ class Binder {
     const { shapes, negatedShapes } = this;
     const conditions = alternativesOf(statement).flatMap((operand) => {
       const term = this.term(operand, outermost && operand === statement);
-      return term ? [asCondition(term, operand.at)] : [];
+      return term ? [this.asCondition(term, operand.at)] : [];
     });
     if (outermost && this.shapes > shapes && this.shapes - shapes === this.negatedShapes - negatedShapes) {
       throw errorAt(statement.at, "a !region must be combined with another region, as in field()&&!region");
@@ -223,16 +229,17 @@ class Binder {
     const arithmetic =
       terms.every((term) => term && isValue(term)) || links.some((link) => !/^[-+*&|^]/.test(link.operator));
     if (arithmetic || (/^[-+*]/.test(operator) && terms.some((term) => term && isValue(term)))) {
-      return this.checker.chain(
-        links,
+      return this.checker.joined(
+        chain,
         terms.map((term, i) => this.value(term, operands[i].at)),
       );
     }
+    requireLikeOperands(chain, terms);
     // CIAO writes `*` for and, `+` for or, and `-` for and not.
     const groups: Condition[][] = [];
     terms.forEach((term, i) => {
       if (!term) return;
-      const condition = asCondition(term, operands[i].at);
+      const condition = this.asCondition(term, operands[i].at);
       const minus = i > 0 && links[i - 1].operator === "-";
       if (groups.length === 0 || !(minus || conjunction)) groups.push([]);
       groups[groups.length - 1].push(minus ? negation(condition, UNNUMBERED) : condition);
@@ -254,18 +261,27 @@ class Binder {
         return this.statements(node.statements, false);
       case "include": {
         const file = this.program.files.get(node.name);
-        if (file && "statements" in file) return this.statements(file.statements, outermost);
+        if (file && "statements" in file) return this.included(file, outermost);
         const rule = "must be the whole filter, and selects pixels, not the rows of a table";
         throw errorAt(at, `the mask ${node.name} ${rule}`, "BAD_ARGUMENT");
       }
     }
   }
 
+  private included({ statements }: Script, outermost: boolean): Term {
+    const before = this.displaced ?? this.system;
+    const term = this.statements(statements, outermost);
+    this.displaced = this.system === before ? undefined : before;
+    return term;
+  }
+
   private ranges({ subject, ranges }: RangeList, at: Position): Expression {
     const value = this.checker.check(subject);
     const tests = ranges.map(({ from, to }) => {
-      if (from && from === to) return compare("==", value, from, at);
-      return junction("and", [from ? compare(">=", value, from, at) : TRUE, to ? compare("<=", value, to, at) : TRUE]);
+      if (from && from === to) return this.checker.compare("==", value, from, at);
+      const limit = (operator: Comparison, end: Expression | undefined): Expression[] =>
+        end ? [this.checker.compare(operator, value, end, at)] : [];
+      return junction("and", [...limit(">=", from), ...limit("<=", to)]);
     });
     return junction("or", tests);
   }
@@ -273,6 +289,7 @@ class Binder {
   private shape(shape: Shape): Condition {
     const { at } = shape;
     this.shapes++;
+    if (this.displaced && !this.localSystem) requireOwnSystem(shape, this.system, this.displaced);
     const coordinates = shape.name === "field" ? undefined : this.subject.coordinates(shape.columns, at);
     const placed = placeShape(shape, coordinates?.in(this.localSystem ?? this.system, at), this.limits.shapes);
     const numbers = this.numbering.take(placed.cells, placed.accelerated, shape.number, at);
@@ -282,9 +299,9 @@ class Binder {
 
 /** A call of an unknown name may as well be a misspelt shape. */
 function requireKnown({ name, at }: Call<FilterNode>): undefined {
-  if (FUNCTIONS.has(name.toLowerCase())) return;
+  if (FILTER_FUNCTIONS.has(name.toLowerCase())) return;
   throw errorAt(
     at,
-    `unknown shape or function ${name}: ${suggest(name, [...SHAPE_NAMES, ...FUNCTIONS.keys(), "gti"])}`,
+    `unknown shape or function ${name}: ${suggest(name, [...SHAPE_NAMES, ...FILTER_FUNCTIONS.keys(), "gti"])}`,
   );
 }

@@ -13,6 +13,7 @@ export interface Program {
   readonly files: ReadonlyMap<string, Script | Mask>;
   readonly roles: Roles;
   readonly usesWorld: boolean;
+  readonly seeksNulls: boolean;
   readonly index: Script["index"];
   readonly goodTimes: Script["goodTimes"];
 }
@@ -34,10 +35,12 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   const index = {};
   const goodTimes = new Set<string>();
   let usesWorld = false;
+  let seeksNulls = false;
   let repeated = 0;
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
     usesWorld ||= script.usesWorld;
+    seeksNulls ||= script.seeksNulls;
     Object.assign(index, script.index);
     for (const name of script.goodTimes) goodTimes.add(name);
     let [size, depth] = [Math.max(length, LEAST_SIZE), 0];
@@ -79,7 +82,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   requireNoFileName(text);
   const main = parse({ text });
   await follow(main, text.length, []);
-  return { main, files, roles: rolesOf(main, files), usesWorld, index, goodTimes };
+  return { main, files, roles: rolesOf(main, files), usesWorld, seeksNulls, index, goodTimes };
 }
 
 /** The text of a filter, or a mask. A REGION table comes as text. */

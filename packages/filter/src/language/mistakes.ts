@@ -1,11 +1,59 @@
 // Text that is seldom what its writer meant.
 
 import { FunError } from "@funtools-ts/core";
-import { errorAt, type SourceText } from "../expression/syntax.js";
-import type { Script } from "./nodes.js";
+import { isTruth } from "../expression/logic.js";
+import { type Chain, errorAt, type Position, type SourceText } from "../expression/syntax.js";
+import type { Expression } from "../expression/tree.js";
+import type { Condition } from "../regions/condition.js";
+import { isBareComparison } from "./comparisons.js";
+import { alternativesOf, type FilterNode, type FilterSyntax, operandsOf, type Script, type Shape } from "./nodes.js";
 
 // No number ends like this, though some have letters after the point, as `1.e5` has.
 const FILE_NAME = /^[\w/~.-]+\.(?:[a-z]{3,}\d?|gz|fz|ds9)$/i;
+const HASH_NAME = /[ \t]*#(([A-Za-z_]\w*)(?:-\w+)*)([ \t]*(?:&&|\|\|))?/y;
+
+/** CFITSIO and SAS write `#row` and `#CARD` for values, which here would turn the rest of a bracket into a comment. */
+export function requirePlainComment(at: Position, isCard: (name: string) => boolean): void {
+  HASH_NAME.lastIndex = at.offset;
+  const [, whole, name, joined] = HASH_NAME.exec(at.source.text) ?? [];
+  if (!name || at.source.file !== undefined) return;
+  const card = [whole, name].find(isCard);
+  const isRow = name.toLowerCase() === "row";
+  if (!isRow && card === undefined && !joined) return;
+  const value = isRow ? "row# for the row's number" : `${card ?? name} for a card's value`;
+  throw errorAt(at, `#${card ?? name} starts a comment here: write ${value}, or a blank after the # for a comment`);
+}
+
+/** C reads `a&1==0` as `a&(1==0)`. */
+export function requireLikeOperands(
+  chain: Chain<FilterNode>,
+  values: readonly (Expression | Condition | undefined)[],
+): void {
+  const [{ operator, at }] = chain.links;
+  if (!/^[&|^]$/.test(operator)) return;
+  const operands = operandsOf(chain);
+  const isNumber = (value: Expression | Condition | undefined, i: number): boolean => {
+    if (!value || !("type" in value) || isTruth(value) || value.logical) return false;
+    if (value.kind === "constant") return operands[i].kind === "literal" || (value.value !== 0 && value.value !== 1);
+    return !(value.range && value.range[0] >= 0n && value.range[1] <= 1n);
+  };
+  if (!operands.some(isBareComparison) || !values.some(isNumber)) return;
+  const readings = `write (a${operator}b)==c or a${operator}(b==c)${operator === "^" ? ", and pow(a,b) for a power" : ""}`;
+  throw errorAt(at, `${operator} between a number and a comparison needs parentheses: ${readings}`);
+}
+
+/** For the tests of one list. C reads `a||b,c` as `a||(b&&c)`. */
+export function requireNoLooseOr(tests: readonly FilterSyntax[]): void {
+  const loose = tests.length > 1 ? tests.find((test) => alternativesOf(test).length > 1) : undefined;
+  if (loose) throw errorAt(loose.at, "|| beside a comma or a line end needs parentheses: write (a||b),c or a||(b&&c)");
+}
+
+/** For a shape after a file that changed the coordinate system. One in another file was hardly meant to follow it. */
+export function requireOwnSystem({ at, values }: Shape, left: string, before: string): void {
+  if (at.source.file === undefined || !values.some(({ unit }) => unit === "plain")) return;
+  const advice = `write ${left}; or ${before}; before it`;
+  throw errorAt(at, `this names no coordinate system, and an earlier file changed it to ${left}: ${advice}`);
+}
 
 export function requireNoFileName(filter: string): void {
   const name = filter.trim();

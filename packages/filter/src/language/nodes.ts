@@ -77,6 +77,8 @@ export interface Script {
   readonly goodTimes: ReadonlySet<string>;
   /** Whether it names a world coordinate system, or has a value in degrees or the like. */
   readonly usesWorld: boolean;
+  /** Whether it calls a function that tells nulls from numbers. */
+  readonly seeksNulls: boolean;
   readonly index: IndexSettings;
 }
 

@@ -1,7 +1,10 @@
 import { FunError } from "@funtools-ts/core";
 import { type Dialect, Lexer } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
-import { type Call, errorAt, type Position, type SourceText } from "../expression/syntax.js";
+import type { Constant } from "../expression/tree.js";
+import { ChainReader, filterLiteral } from "./comparisons.js";
+import { requirePlainComment } from "./mistakes.js";
+import { type Call, type Chain, errorAt, type Position, type SourceText } from "../expression/syntax.js";
 import { isSystem, isWorldSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
 import { isMark, shapeNamed } from "../regions/shapes.js";
 import { type FilterNode, type FilterSyntax, type Include, ROW_NUMBER, type Script, type Statement } from "./nodes.js";
@@ -22,7 +25,9 @@ const DIALECT: Dialect = {
 const COLUMN_PAIR = new RegExp(`\\s*(${NAME})\\s*,\\s*(${NAME})\\s*\\)\\s*=(?!=)`, "y");
 // A name may have blanks and a pair of parentheses, as "ds9 (1) - Copy.reg" has, where no filter could go on.
 const BARE_FILE_NAME = String.raw`(?:[^\s,;()&|^[\]]|\[[^[\]\r\n]*\]|\([\w ]+\)| (?=[(\d${LETTER}]|- ))+`;
-const FILE_NAME = new RegExp(`[ \\t]*(?:"([^"\\r\\n]+)"|'([^'\\r\\n]+)'|(${BARE_FILE_NAME}))`, "y");
+// A query may hold what would end another name.
+const URL_WITH_QUERY = String.raw`[A-Za-z]+://[^\s?,;()&|^]*\?(?:[^\s;)&|]|&(?!&)|\|(?!\|))*`;
+const FILE_NAME = new RegExp(`[ \\t]*(?:"([^"\\r\\n]+)"|'([^'\\r\\n]+)'|(${URL_WITH_QUERY}|${BARE_FILE_NAME}))`, "y");
 const ARGUMENTS_FOLLOW = /[^\S\r\n]*\(|[^\S\r\n]+\.?\d/y;
 const ALONE = /[^\S\r\n]*(?:$|[\r\n,;#]|[A-Za-z@])/y;
 const POINT_SYMBOL = /^(?:circle|box|diamond|cross|x|arrow|boxcircle)$/i;
@@ -47,6 +52,9 @@ export interface ParseOptions {
   readonly depthLimit: number;
   /** A column may be named like a shape or a keyword. */
   readonly isColumn: (name: string) => boolean;
+  readonly isCard: (name: string) => boolean;
+  /** Undefined if no column has integers with leading zeros. */
+  readonly isPadded: ((name: string) => boolean) | undefined;
 }
 
 export function parseFilter(source: SourceText, options: ParseOptions): Script {
@@ -68,14 +76,19 @@ class FilterParser extends Parser<FilterNode> {
   private readonly ciao: boolean;
   private readonly index: { activate?: boolean; debug?: boolean } = {};
   private readonly tagger: Tagger;
+  private readonly chains: ChainReader;
+  private readonly isPadded: ParseOptions["isPadded"];
   private usesWorld = false;
+  private seeksNulls = false;
   private marks = 0;
   /** It has a shape, a test or a file. */
   private selects = false;
 
-  constructor(source: SourceText, { depthLimit, isColumn }: ParseOptions) {
-    super(new Lexer(source, DIALECT), depthLimit);
+  constructor(source: SourceText, { depthLimit, isColumn, isCard, isPadded }: ParseOptions) {
+    super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard)), depthLimit);
     this.isColumn = isColumn;
+    this.isPadded = isPadded;
+    this.chains = new ChainReader(isPadded);
     this.tagger = new Tagger(source);
     this.ciao = CIAO_HEADING.test(source.text);
   }
@@ -90,6 +103,7 @@ class FilterParser extends Parser<FilterNode> {
       includes: this.includes,
       goodTimes: this.goodTimes,
       usesWorld: this.usesWorld,
+      seeksNulls: this.seeksNulls,
       index: this.index,
     };
   }
@@ -152,6 +166,14 @@ class FilterParser extends Parser<FilterNode> {
     return { kind: "system", name, local };
   }
 
+  protected override chain(chain: Chain<FilterNode>): FilterSyntax {
+    return this.chains.read(chain);
+  }
+
+  protected override number(text: string, at: Position): Constant {
+    return filterLiteral(text, at);
+  }
+
   protected override isType(word: string): boolean {
     return super.isType(word) && !this.isColumn(word);
   }
@@ -179,10 +201,12 @@ class FilterParser extends Parser<FilterNode> {
     this.selects = true;
     const value = super.primary();
     if (value.kind === "call" && value.name.toLowerCase() === "gti") return this.goodTimesTest(value);
+    this.seeksNulls ||= value.kind === "call" && /^(?:is|finite|fmin|fmax)/i.test(value.name);
     if (value.kind !== "name") return value;
     const name = unquoted(value.name);
     const subject = name === value.name ? value : { ...value, name };
-    return lexer.accept("=") ? extension(at, { kind: "ranges", subject, ranges: parseRanges(lexer) }) : subject;
+    if (!lexer.accept("=")) return subject;
+    return extension(at, { kind: "ranges", subject, ranges: parseRanges(lexer, this.isPadded?.(name) ?? false) });
   }
 
   private goodTimesTest({ operands, at }: Call<FilterNode>): FilterSyntax {

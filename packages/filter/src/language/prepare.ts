@@ -11,8 +11,18 @@ export interface Prepared {
   readonly readWorld: WorldReader | undefined;
 }
 
-export async function prepare(filter: string, { host, columns }: Surroundings): Promise<Prepared> {
+export async function prepare(
+  filter: string,
+  { host, columns, header, primaryHeader }: Surroundings,
+): Promise<Prepared> {
   const isColumn = (name: string): boolean => indexOfColumn(columns, name) >= 0;
-  const program = await loadProgram(filter, host, { depthLimit: host.limits.expressionDepth, isColumn });
+  const program = await loadProgram(filter, host, {
+    depthLimit: host.limits.expressionDepth,
+    isColumn,
+    isCard: (name) => [header, primaryHeader].some((one) => (one?.card(name)?.type ?? "commentary") !== "commentary"),
+    isPadded: columns.some(({ digits }) => digits)
+      ? (name) => Boolean(columns[indexOfColumn(columns, name)]?.digits)
+      : undefined,
+  });
   return { program, readWorld: program.usesWorld ? (await import("../regions/world.js")).readWorld : undefined };
 }

@@ -25,6 +25,8 @@ export async function regionTableText(table: Handle): Promise<string> {
 
   const components = new Map<number, string[]>();
   let count = 0;
+  /** By row, how many places a polygon that is not closed leaves to zeros. */
+  const padding = new Map<number, number>();
   for await (const row of table.rows()) {
     const cell = (name: string): unknown => (named(name) ? (row as Record<string, unknown>)[named(name)] : undefined);
     const written = cell("SHAPE");
@@ -34,11 +36,9 @@ export async function regionTableText(table: Handle): Promise<string> {
     const [xs, ys] = [numbers(cell(x)), numbers(cell(y))];
     const text = shapeText(shape.toLowerCase(), { x: xs, y: ys, r, angles: numbers(cell("ROTANG")) });
     count++;
-    const next = /^polygon$/i.test(shape) ? vertexCount(xs, ys) : 0;
-    if (next > 0 && xs[next] === 0 && ys[next] === 0 && (xs[0] !== 0 || ys[0] !== 0)) {
-      const assumption = "the polygon is not closed, so the 0,0 at its end is taken as padding";
-      table.context.host.warn(`${file}: row ${count} of the REGION table: ${assumption}`);
-    }
+    const used = /^polygon$/i.test(shape) ? vertexCount(xs, ys) : 0;
+    if (used > 0 && (xs[used] !== xs[0] || ys[used] !== ys[0]) && !xs.some(Number.isNaN))
+      padding.set(count, xs.length - used);
     if (text === undefined || /NaN|undefined|Infinity/.test(text)) {
       const fault = text === undefined ? "is not a known shape" : "lacks a value";
       throw new FunError("BAD_DATA", `row ${count} of the REGION table: ${JSON.stringify(shape)} ${fault}`, { file });
@@ -49,6 +49,12 @@ export async function regionTableText(table: Handle): Promise<string> {
     terms.push(`${negation}(${text.replace(/\b(?=[a-z]{3,}\()/g, () => prefix)})`);
   }
   if (count === 0) throw new FunError("BAD_DATA", "the REGION table has no rows", { file });
+  // Cells are padded to the longest polygon, so one spare place in that would be strange.
+  const doubtful = [...padding.values()].includes(0) ? undefined : [...padding].find(([, spare]) => spare === 1);
+  if (doubtful) {
+    const cause = "the polygon's last 0,0 may be a vertex or padding: repeat its first vertex where it ends";
+    throw new FunError("BAD_DATA", `row ${doubtful[0]} of the REGION table: ${cause}`, { file });
+  }
   const system = `local coordsys ${sky ? "wcs" : "physical"}`;
   return Array.from(components.values(), (terms) => `${system};field()&&${terms.join("&&")}\n`).join("");
 }

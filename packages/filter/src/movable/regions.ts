@@ -32,6 +32,8 @@ const WITHOUT_CENTRE = ["point", "line", "polygon", "rectangle", "field"];
 
 export async function movableRegions(text: string, context: FilterContext): Promise<MovableRegions> {
   const { program, readWorld } = await prepare(text, context);
+  if (program.roles.onlyBackground)
+    throw new FunError("BAD_ARGUMENT", "every shape is tagged background, and a centroid needs a source");
   const { host, header } = context;
   const items = itemsOf(program);
   const regions = items.filter(({ excluded }) => !excluded);

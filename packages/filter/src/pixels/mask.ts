@@ -10,13 +10,18 @@ export interface Mask {
   readonly highest: number;
 }
 
-/** Each pixel of a mask that is smaller than the grid is repeated, by the nearest whole factor on each axis. */
+/** Each pixel of a mask that is smaller than the grid is repeated, by a whole factor on each axis. */
 export function maskRaster({ name, width, rows }: Mask, { x, y }: Lattice): Raster {
   if (width > x.length || rows.length > y.length) {
     const sizes = `${width}x${rows.length} pixels, is larger than the image, of ${x.length}x${y.length}`;
     throw new FunError("BAD_ARGUMENT", `the mask, of ${sizes}`, { file: name });
   }
   const [across, up] = [Math.round(x.length / width), Math.round(y.length / rows.length)];
+  // The last block may be incomplete, or left out.
+  if (Math.abs(width * across - x.length) >= across || Math.abs(rows.length * up - y.length) >= up) {
+    const sizes = `${width}x${rows.length} pixels, to the image, of ${x.length}x${y.length}`;
+    throw new FunError("BAD_ARGUMENT", `no whole factor fits the mask, of ${sizes}`, { file: name });
+  }
   return {
     from: 0,
     to: y.clamp(rows.length * up),

@@ -6,19 +6,22 @@ import {
   isBigType,
   isIntegerValued,
   isScaled,
+  isValid,
   layoutOf,
   type NumericType,
   sizeOf,
   stringBytes,
   valueType,
 } from "@funtools-ts/core";
-import { type Formula, isLoadable, type RowCell, TRUE_BYTE } from "@funtools-ts/core/internal";
+import { type Formula, isLoadable, type RowCell } from "@funtools-ts/core/internal";
 import { convert } from "../expression/conversions.js";
+import { compare, junction } from "../expression/logic.js";
 import { errorAt, type Position } from "../expression/syntax.js";
 import {
   type Application,
   application,
   type Expression,
+  constant,
   type Operation,
   pure,
   type Type,
@@ -26,6 +29,7 @@ import {
 } from "../expression/tree.js";
 import { ROW_NUMBER } from "../language/nodes.js";
 import { Field, hoisted } from "./field.js";
+import { LOGICAL, lacksNull, nullsOf, scaledRange } from "./stored-values.js";
 
 const GETTERS = {
   u8: "getUint8",
@@ -53,7 +57,11 @@ export class Cursor {
   private readonly fields: Field[] = [];
   private readonly values = new Map<string, Expression>();
 
-  constructor(public columns: readonly Column[]) {}
+  /** With `hasGaps`, a batch may mark nulls in a column that has no value for them. */
+  constructor(
+    public columns: readonly Column[],
+    readonly hasGaps = false,
+  ) {}
 
   attach(batch: Batch): void {
     this.batch = batch;
@@ -71,7 +79,7 @@ export class Cursor {
       run: () => this.batch.firstRow + this.row + 1,
       code: (_, names) => `(${names.hoist(`${names.bind(this)}.batch.firstRow+1`)}+row)`,
     };
-    return { ...application("f64", operation), variable: ROW_NUMBER, whole: "i64" };
+    return { ...application("f64", operation), variable: ROW_NUMBER, whole: "i64", range: [1n, 2n ** 53n - 1n] };
   }
 
   /** A column's value after scaling, or one element of it. */
@@ -81,7 +89,7 @@ export class Cursor {
     if (!value) {
       const read = this.read(position, element, at);
       const rounded = read.rounded && { ...read.rounded, variable: `${key}~` };
-      value = { ...read, variable: key, rounded };
+      value = this.withGuards({ ...read, variable: key, rounded }, position, at);
       this.values.set(key, value);
       this.used.add(position);
       const column = this.columns[position];
@@ -91,6 +99,35 @@ export class Cursor {
       if (element === undefined) for (const name of [key, `${key}~`]) this.wholeCells.set(name, position);
     }
     return value;
+  }
+
+  /** The number that a column has where it is null, or NaN. */
+  nullOf(position: number, at: Position): number {
+    const value = this.value(position, undefined, at);
+    return Number((value.kind === "apply" ? value.nullValue : undefined) ?? NaN);
+  }
+
+  /** Whether a batch marks nulls that the values of the used columns do not show. */
+  findsGaps({ columns }: Batch): boolean {
+    return [...this.used].some((position) => columns[position].valid && lacksNull(this.columns[position]));
+  }
+
+  private withGuards(read: Application, position: number, at: Position): Application {
+    const column = this.columns[position];
+    if (this.hasGaps && lacksNull(column)) {
+      const isThere = this.ofCell("i32", () => Number(isValid(this.batch.columns[position], this.row)));
+      return { ...read, guards: [compare("!=", isThere, constant("i32", 0), at)] };
+    }
+    const { nullValue, nullNames } = nullsOf(column);
+    if (nullValue === undefined) return read;
+    const rounded = read.rounded && { ...read.rounded, nullValue: Number(nullValue) };
+    const value = { ...read, rounded, nullValue, nullNames };
+    const isBig = read.type === "i64" || read.type === "u64";
+    const blank = isBig ? constant(read.type, BigInt(nullValue)) : constant("f64", Number(nullValue));
+    const tests = [compare("!=", value, blank, at)];
+    // Only a number that rounds as the null does is read as a bigint.
+    if (rounded) tests.unshift(compare("!=", rounded, constant("f64", rounded.nullValue), at));
+    return { ...value, guards: [junction("or", tests)] };
   }
 
   /** Defined if the value is just a number of each row, and the core's sifter can read it. */
@@ -140,12 +177,9 @@ export class Cursor {
     const stored = application(type, this.getter(field, type));
     if (column.type === "bool") {
       return {
-        ...application(
-          "i32",
-          pure((byte: number) => Number(byte === TRUE_BYTE), `($0===${TRUE_BYTE}|0)`),
-          [stored],
-        ),
+        ...application("i32", LOGICAL, [stored]),
         logical: true,
+        range: [0n, 1n],
       };
     }
     if (!isScaled(column)) return isBigType(type) ? { ...stored, rounded: this.rounded(field, type, false) } : stored;
@@ -164,6 +198,7 @@ export class Cursor {
     return {
       ...application("f64", scaling, [convert(stored, "f64")]),
       whole: isIntegerValued(column) ? whole : undefined,
+      range: scaledRange(column),
     };
   }
 

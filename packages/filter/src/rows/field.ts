@@ -3,7 +3,6 @@ import {
   type Batch,
   layoutOf,
   isVariable,
-  isFloatType,
   viewOf,
   sizeOf,
   newArray,
@@ -29,17 +28,21 @@ export class Field {
   attach({ columns, length }: Batch): void {
     const data = columns[this.position];
     const { type } = layoutOf(this.column);
-    if (!isVariable(data) && !(data.valid && isFloatType(type))) {
+    if (!isVariable(data) && !data.valid) {
       this.view = viewOf(data.bytes);
       this.offset = data.offset + this.element * sizeOf(type);
       this.stride = data.stride;
       this.little = data.littleEndian && this.column.type !== "bits";
       return;
     }
-    // The core's reader knows cells of varying length, and makes a missing float NaN.
+    // The core's reader knows cells of varying length, and makes a missing number NaN or the null.
     const values = newArray(type, length);
-    const { name, repeat, variable } = this.column;
-    const stored: Column = { name, repeat, variable, type: this.column.type === "bool" ? "u8" : this.column.type };
+    const stored: Column = {
+      ...this.column,
+      scale: 1,
+      zero: 0,
+      type: this.column.type === "bool" ? "u8" : this.column.type,
+    };
     cellReader(stored, { first: this.element })(data, undefined, length, values);
     [this.view, this.offset, this.stride, this.little] = [
       viewOf(bytesOf(values)),

@@ -1,7 +1,7 @@
 import { type ColumnBounds, isFloatType, type RowRange } from "@funtools-ts/core";
 import { within } from "../expression/logic.js";
 import type { Expression, Within } from "../expression/tree.js";
-import { hull, intersection, union, type ValueSet } from "../expression/value-set.js";
+import { contains, hull, intersection, union, type ValueSet } from "../expression/value-set.js";
 
 /** By variable, a set that holds its value wherever the test passes. */
 export function limitsOf(test: Expression): Map<string, Within> {
@@ -48,5 +48,8 @@ export function extremesOf(limit: Within | undefined): [min: number, max: number
 /** Undefined if the set gives no limit. */
 export function boundsOf(column: number, limit: Within): ColumnBounds | undefined {
   const [min, max] = extremesOf(limit);
-  return limit.operands[0].logical || (min === -Infinity && max === Infinity) ? undefined : { column, min, max };
+  const [{ logical, nullValue }] = limit.operands;
+  // A format's statistics need not cover its nulls.
+  if (nullValue !== undefined && contains(limit.set, nullValue)) return undefined;
+  return logical || (min === -Infinity && max === Infinity) ? undefined : { column, min, max };
 }

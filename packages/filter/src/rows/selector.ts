@@ -11,7 +11,11 @@ import { indexedRanges } from "../index-search/indexed-ranges.js";
 import { bind, type Subject } from "../language/bind.js";
 import { ROW_NUMBER } from "../language/nodes.js";
 import { prepare } from "../language/prepare.js";
-import { UNNUMBERED } from "../regions/condition.js";
+import type { Position } from "../expression/syntax.js";
+import type { Within } from "../expression/tree.js";
+import type { Program } from "../language/includes.js";
+import { NullPositions } from "./null-positions.js";
+import { negation, UNNUMBERED } from "../regions/condition.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
 import { Lowering } from "./lower.js";
@@ -19,38 +23,88 @@ import { splitSimple } from "./simple.js";
 import { type Faults, type Stage, stagesOf } from "./stages.js";
 import { variables, planes, goodTimeTests } from "./subject.js";
 
+/** A filter that is ready to run. */
+interface Compiled extends Required<Pick<RowSelector, "select" | "allowedPixels" | "regionCount">> {
+  readonly cursor: Cursor;
+  readonly limits: ReadonlyMap<string, Within>;
+}
+
 export async function compileRows(filter: string, context: FilterContext): Promise<RowSelector> {
   const prepared = await prepare(filter, context);
-  const cursor = new Cursor(context.columns);
-  const lowering = new Lowering(cursor, { source: { text: filter }, offset: 0 });
-  const faults: Faults = { pending: false };
+  const goodTimes = await goodTimeTests(prepared, context);
+  const coordinates = planes(context, prepared);
   let warned = false;
-  let hasShapeAsValue = false;
-  const subject: Subject = {
-    variable: variables(context, cursor),
-    coordinates: planes(context, prepared),
-    valueOf(condition) {
-      hasShapeAsValue = true;
-      return lowering.test(condition);
-    },
-    goodTimes: await goodTimeTests(prepared, context, cursor),
-    zeroDivisor() {
-      faults.pending = true;
-      if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
-      warned = true;
+  function warnOfZero(): void {
+    if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
+    warned = true;
+  }
+  function compileFor(hasGaps: boolean): Compiled {
+    const cursor = new Cursor(context.columns, hasGaps);
+    const subject = { variable: variables(context, cursor), coordinates, goodTimes: goodTimes(cursor) };
+    return compile(prepared.program, subject, cursor, context, { source: { text: filter }, offset: 0 }, warnOfZero);
+  }
+
+  // Nulls that only a batch marks are rare, and cost a further test, which waits until they are met or asked for.
+  let compiled = compileFor(prepared.program.seeksNulls && !context.extension.stored);
+  const { cursor, limits, regionCount, allowedPixels } = compiled;
+  const limited = [...limits].flatMap(([variable, limit]) => {
+    const column = cursor.wholeCells.get(variable);
+    return column === undefined ? [] : { column, limit };
+  });
+  const rowLimit = limits.get(ROW_NUMBER);
+  let onTime: Promise<TimeCondition | undefined> | undefined;
+  const ranges = rowLimit && rowRangesOf(rowLimit.set);
+  return {
+    columns: [...cursor.used].sort((a, b) => a - b),
+    rowRanges: await indexedRanges(limited, ranges, context, prepared.program.index),
+    bounds: limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []),
+    regionCount,
+    allowedPixels,
+    timeCondition: () =>
+      (onTime ??= import("../gti/condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
+    select(batch, withRegions) {
+      if (!compiled.cursor.hasGaps && cursor.findsGaps(batch)) compiled = compileFor(true);
+      return compiled.select(batch, withRegions);
     },
   };
-  const bound = bind(prepared.program, subject, context.host.limits);
+}
 
-  const test = lowering.test(bound.condition);
+function compile(
+  program: Program,
+  names: Pick<Subject, "variable" | "coordinates" | "goodTimes">,
+  cursor: Cursor,
+  context: FilterContext,
+  at: Position,
+  warnOfZero: () => void,
+): Compiled {
+  const lowering = new Lowering(cursor, at);
+  const positions = new NullPositions(cursor, at);
+  const faults: Faults = { pending: false };
+  let hasShapeAsValue = false;
+  const subject: Subject = {
+    ...names,
+    valueOf(shapes) {
+      hasShapeAsValue = true;
+      const [holds, fails] = [shapes, negation(shapes, UNNUMBERED)].map(
+        (one) => () => lowering.test(positions.settle(one)),
+      );
+      return { ...holds(), opposite: fails };
+    },
+    zeroDivisor() {
+      faults.pending = true;
+      warnOfZero();
+    },
+  };
+  const bound = bind(program, subject, context.host.limits);
+  const condition = positions.settle(bound.condition);
+
+  const test = lowering.test(condition);
   const limits = limitsOf(test);
   const searched = lowering.indexed(test);
   const split = splitSimple(searched, limits.values(), cursor);
   const sift = split && sifter(context.columns, split.simple);
   let allStages: Stage[] | undefined;
   let laterStages: Stage[] | undefined;
-  const rowLimit = limits.get(ROW_NUMBER);
-  let onTime: Promise<TimeCondition | undefined> | undefined;
   let numberOfRow: (() => number) | undefined;
   let [rows, regions] = [new Uint32Array(0), new Int32Array(0)];
 
@@ -67,7 +121,7 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     count = sifted ?? count;
     for (let i = 0; i < stages.length; i++) count = stages[i](i > 0 ? rows : offered, count, rows);
     if (!withRegions) return { count, rows };
-    numberOfRow ??= bound.regions.length > 0 ? lowering.number(bound.condition) : () => UNNUMBERED;
+    numberOfRow ??= bound.regions.length > 0 ? lowering.number(condition) : () => UNNUMBERED;
     for (let i = 0; i < count; i++) {
       cursor.row = rows[i];
       regions[i] = numberOfRow();
@@ -76,16 +130,9 @@ export async function compileRows(filter: string, context: FilterContext): Promi
     return { count, rows, regions };
   }
 
-  const limited = [...limits].flatMap(([variable, limit]) => {
-    const column = cursor.wholeCells.get(variable);
-    return column === undefined ? [] : { column, limit };
-  });
-  const bounds = limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []);
-  const ranges = rowLimit && rowRangesOf(rowLimit.set);
   return {
-    columns: [...cursor.used].sort((a, b) => a - b),
-    rowRanges: await indexedRanges(limited, ranges, context, prepared.program.index),
-    bounds,
+    cursor,
+    limits,
     regionCount: bound.regions.length,
     select,
     async allowedPixels(grid) {
@@ -94,7 +141,5 @@ export async function compileRows(filter: string, context: FilterContext): Promi
       if (hasShapeAsValue) throw noSingleArea();
       return allowedPixels(bound.condition, grid);
     },
-    timeCondition: () =>
-      (onTime ??= import("../gti/condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
   };
 }

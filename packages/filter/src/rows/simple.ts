@@ -1,8 +1,9 @@
 import { isFloatType } from "@funtools-ts/core";
 import { type Formula, partsOf } from "@funtools-ts/core/internal";
-import { COMPARISONS, junction, NOT } from "../expression/logic.js";
+import { COMPARISONS, junction, NOT, UNEQUAL } from "../expression/logic.js";
 import type { Comparison } from "../expression/syntax.js";
 import type { Application, Expression, Within } from "../expression/tree.js";
+import { LOW_BITS } from "../expression/wide.js";
 import type { Cursor } from "./cursor.js";
 
 /** Past these, a search is quicker than a test of each. */
@@ -55,9 +56,9 @@ function truthOf(test: Expression, cursor: Cursor): Formula | undefined {
   }
   if (test.kind !== "apply") return undefined;
   const comparison = (Object.keys(COMPARISONS) as Comparison[]).find((name) => COMPARISONS[name] === test.operation);
-  if (!comparison) return cursor.formulas.get(test.operation);
+  if (!comparison && test.operation !== UNEQUAL) return cursor.formulas.get(test.operation);
   const sides = allOf(test.operands.map((side) => numberOf(side, cursor)));
-  return sides && [comparison, ...sides];
+  return sides && (comparison ? [comparison, ...sides] : ["or", ["<", ...sides], [">", ...sides]]);
 }
 
 /** It flips from `low` at each edge, which belongs to the stretch above it. */
@@ -88,12 +89,15 @@ function floatStep({ type, operation: { run, symbol } }: Application, operands: 
   return exact !== undefined && type === "f32" ? ["fround", exact] : exact;
 }
 
-function integerStep({ operation: { symbol } }: Application, operands: Formula[]): Formula | undefined {
-  if (operands.length !== 2) return undefined;
-  if (symbol === "&") return [symbol, ...operands];
-  // A larger product would not be exact in an f64.
-  const isSmall = operands.some((operand) => typeof operand === "number" && Math.abs(operand) <= 2 ** 20);
-  if (symbol !== "+" && symbol !== "-" && !(symbol === "*" && isSmall)) return undefined;
-  const raised: Formula = ["+", [symbol, ...operands], 2 ** 31];
-  return ["-", ["-", raised, ["*", ["floor", ["*", raised, 2 ** -32]], 2 ** 32]], 2 ** 31];
+/** The arithmetic of an i32 is done only where it cannot overflow, so it is exact in an f64. */
+function integerStep({ operation }: Application, operands: Formula[]): Formula | undefined {
+  const { symbol } = operation;
+  if (operation === LOW_BITS) {
+    const raised: Formula = ["+", operands[0], 2 ** 31];
+    return ["-", operands[0], ["*", ["floor", ["*", raised, 2 ** -32]], 2 ** 32]];
+  }
+  const isExact = symbol === "&" || symbol === "+" || symbol === "-" || symbol === "*";
+  // Adding 0 turns the -0 of a product into the integer's 0.
+  if (!isExact || operands.length !== 2) return undefined;
+  return symbol === "*" ? ["+", [symbol, ...operands], 0] : [symbol, ...operands];
 }

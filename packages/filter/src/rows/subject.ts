@@ -1,6 +1,6 @@
 import { type FilterContext, type Intervals, indexOfColumn, suggest } from "@funtools-ts/core";
 import { errorAt, type Comparison, type Position } from "../expression/syntax.js";
-import { type Expression, application, constant, FALSE } from "../expression/tree.js";
+import { type Expression, application, constant, FALSE, TRUE } from "../expression/tree.js";
 import type { Subject } from "../language/bind.js";
 import { headerValue } from "../language/header-values.js";
 import { ROW_NUMBER } from "../language/nodes.js";
@@ -8,6 +8,7 @@ import type { Prepared } from "../language/prepare.js";
 import { Coordinates } from "../regions/coordinates.js";
 import type { Cursor } from "./cursor.js";
 import { compare, junction } from "../expression/logic.js";
+import { strictGuardsOf, unlessNull } from "../expression/nulls.js";
 
 const MOST_INTERVALS = 1000;
 
@@ -33,23 +34,23 @@ function elementOf(index: Expression, at: Position): number {
 export async function goodTimeTests(
   { program }: Prepared,
   context: FilterContext,
-  cursor: Cursor,
-): Promise<Subject["goodTimes"]> {
-  const tests = new Map<string, (at: Position) => Expression>();
+): Promise<(cursor: Cursor) => Subject["goodTimes"]> {
+  const tests = new Map<string, (cursor: Cursor, at: Position) => Expression>();
   for (const name of program.goodTimes) {
     const { goodTimeTest, readGoodTimes, unite } = await import("@funtools-ts/core/internal/times");
     const times = await readGoodTimes(context, name);
-    cursor.columns = times.columns.length > cursor.columns.length ? times.columns : cursor.columns;
     const isGood = goodTimeTest(times);
     const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };
     const columns = [times.timeColumn, times.chipColumn ?? times.timeColumn];
     const anyChip = unite(times.components.map(({ intervals }) => intervals));
-    tests.set(name, (at) => {
+    tests.set(name, (cursor, at) => {
+      if (times.columns.length > cursor.columns.length) cursor.columns = times.columns;
       const operands = columns.map((column) => cursor.float(column, at));
-      return { ...application("i32", operation, operands), implies: withinAny(operands[0], anyChip, at) };
+      const test = { ...application("i32", operation, operands), implies: withinAny(operands[0], anyChip, at) ?? TRUE };
+      return unlessNull(test, strictGuardsOf(cursor.value(times.timeColumn, undefined, at), at));
     });
   }
-  return (name, at) => tests.get(name)?.(at) ?? FALSE;
+  return (cursor) => (name, at) => tests.get(name)?.(cursor, at) ?? FALSE;
 }
 
 /** A test that indexes and formats can use to read less. Undefined for more intervals than repay that. */

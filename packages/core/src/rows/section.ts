@@ -1,0 +1,107 @@
+// A section of a table is a part of the image that it bins to. It selects the rows that lie in those pixels.
+
+import { type Column, indexOfColumn } from "../columns/column.js";
+import { allRows } from "../batch/batch.js";
+import type { RowSelector } from "../filter-plugin.js";
+import type { Grid, Plane } from "../image/geometry.js";
+import { tableGrid } from "../image/grid.js";
+import { cellReader } from "../batch/read.js";
+import type { Limits } from "../limits.js";
+import type { TableExtension } from "../plugin.js";
+import type { AxisRange, Section } from "../spec/spec.js";
+import type { TallyAxis } from "../tally/plan.js";
+
+/** A row is inside if `(value - min) / divisor` is from `start` to before `end`, just as binning finds it. */
+export type SectionAxis = Pick<TallyAxis, "column" | "min" | "divisor" | "start" | "end">;
+
+/** Whether it leaves rows out. `*` and a block factor do not. */
+export function limitsRows(section: Section | undefined): section is Section {
+  return [section?.x, section?.y].some((range) => endsOf(range).includes(true));
+}
+
+function endsOf(range: AxisRange = {}): [hasStart: boolean, hasEnd: boolean] {
+  return "size" in range ? [true, true] : [range.from !== undefined, range.to !== undefined];
+}
+
+export function sectionAxes(table: TableExtension, plane: Plane, section: Section, limits: Limits): SectionAxis[] {
+  // No pixel is made, so there may be any number of them.
+  const defaults = { section, bitpix: undefined, vcol: undefined, plane: undefined };
+  const grid: Grid = tableGrid(
+    table,
+    plane,
+    { ...defaults, limits: { ...limits, imagePixels: Infinity } },
+    { block: 1 },
+  ).grid;
+  return plane.axes.flatMap(({ column, min = 0, binSize }, i) => {
+    const [hasStart, hasEnd] = endsOf(i === 0 ? section.x : section.y);
+    const [first, last] = i === 0 ? [grid.x0, grid.x1] : [grid.y0, grid.y1];
+    const axis = {
+      column,
+      min,
+      divisor: binSize,
+      start: hasStart ? first - 1 : -Infinity,
+      end: hasEnd ? last : Infinity,
+    };
+    return hasStart || hasEnd ? [axis] : [];
+  });
+}
+
+/** Whether a tally along these axes counts no row outside the section anyway. */
+export function staysWithin(axes: readonly TallyAxis[], section: readonly SectionAxis[]): boolean {
+  return section.every(({ column, min, divisor, start, end }) =>
+    axes.some(
+      (axis) =>
+        axis.column === column &&
+        axis.min === min &&
+        axis.divisor === divisor &&
+        axis.factor === 1 &&
+        axis.start >= start &&
+        axis.end <= end &&
+        !axis.element &&
+        !axis.countNulls &&
+        axis.below === undefined,
+    ),
+  );
+}
+
+export function sectionSelector(columns: readonly Column[], axes: readonly SectionAxis[]): RowSelector {
+  const readers = axes.map(({ column }) => cellReader(columns[column]));
+  let [values, kept] = [new Float64Array(0), new Uint32Array(0)];
+  return {
+    columns: axes.map(({ column }) => column),
+    regionCount: 0,
+    timeCondition() {
+      const axis = axes.find(({ column }) => column === indexOfColumn(columns, "TIME"));
+      const edges = axis && Float64Array.of(axis.start, axis.end).map((edge) => axis.min + edge * axis.divisor);
+      return Promise.resolve(edges && { intervals: edges, withinNamed: false });
+    },
+    select(batch) {
+      let rows = batch.selection?.rows;
+      let count = batch.selection?.count ?? batch.length;
+      if (kept.length < count) [values, kept] = [new Float64Array(count), new Uint32Array(count)];
+      axes.forEach((axis, i) => {
+        readers[i](batch.columns[axis.column], rows, count, values);
+        count = keepInside(values, rows ?? allRows(count), count, axis, kept);
+        rows = kept;
+      });
+      return { count, rows: kept };
+    },
+  };
+}
+
+function keepInside(
+  values: Float64Array,
+  rows: Uint32Array,
+  count: number,
+  axis: SectionAxis,
+  into: Uint32Array,
+): number {
+  const { min, divisor, start, end } = axis;
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const position = (values[i] - min) / divisor;
+    into[kept] = rows[i];
+    kept += Number(position >= start) & Number(position < end);
+  }
+  return kept;
+}

@@ -1,0 +1,192 @@
+import { isBigType, type NumericType } from "@funtools-ts/core";
+import { Checker, type Scope } from "../expression/check.js";
+import { cast, convert, promotedType } from "../expression/conversions.js";
+import {
+  asInteger,
+  exactAbs,
+  exactArithmetic,
+  exactChoice,
+  exactCompare,
+  exactConditional,
+  exactSigned,
+  MOST_SHIFT,
+} from "../expression/exact.js";
+import { FUNCTIONS, type LibraryFunction } from "../expression/functions.js";
+import { numberLiteral } from "../expression/literals.js";
+import { compare, conditional, isComparison, isTruth, junction, not } from "../expression/logic.js";
+import {
+  bounded,
+  compareKnown,
+  guarded,
+  guardsOf,
+  isNull,
+  mayBeNaN,
+  strictGuardsOf,
+  truthKnown,
+  withNaN,
+} from "../expression/nulls.js";
+import {
+  type Arithmetic,
+  type Chain,
+  type Comparison,
+  type Position,
+  tooDeep,
+  type UnaryOperator,
+} from "../expression/syntax.js";
+import { constant, type Expression, FALSE, TRUE } from "../expression/tree.js";
+import { extent, isInteger, ranged, truncated } from "../expression/wide.js";
+import { requireLikeOperands } from "./mistakes.js";
+import type { FilterNode, FilterSyntax } from "./nodes.js";
+
+/** These are for NaN, and see a null as that. */
+const OF_NAN = /^(?:isinf|isfinite|finite|fminf?|fmaxf?)$/;
+/** These may give a number for NaN. Functions of one float, and `hypot` and the like, give NaN. */
+const HIDES_NAN = /^(?:min|max|powf?|copysignf?|nextafter)$/;
+const PREDICATE = /^(?:isinf|isfinite|finite|feq|signbit|strstr)$/;
+
+export const FILTER_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
+  ...FUNCTIONS,
+  ["isnull", { arity: 1, build: ([value], at) => isNull(value, at) }],
+]);
+
+/** C's expressions as a filter means them: integers do not wrap, and a test on a null neither holds nor fails. */
+export class FilterChecker extends Checker<FilterNode> {
+  protected override readonly functions = FILTER_FUNCTIONS;
+
+  /** Without `hasNulls`, each comparison stays the one step that was written. */
+  constructor(
+    scope: Scope<FilterNode>,
+    depthLimit: number,
+    private readonly hasNulls: boolean,
+  ) {
+    super(scope, depthLimit);
+  }
+
+  override check(syntax: FilterSyntax): Expression {
+    const { at } = syntax;
+    switch (syntax.kind) {
+      case "literal":
+        return this.literal(syntax.value, at);
+      case "cast":
+        return this.cast(this.check(syntax.operand), syntax.type, at);
+      case "chain":
+        return this.joined(syntax, [
+          this.check(syntax.first),
+          ...syntax.links.map(({ operand }) => this.check(operand)),
+        ]);
+      case "conditional":
+        return this.choice(this.test(syntax.condition), this.check(syntax.ifTrue), this.check(syntax.ifFalse), at);
+      default:
+        return super.check(syntax);
+    }
+  }
+
+  /** It fails for one such as `08`, unless the parser found it beside a zero-padded column. */
+  literal<T extends Expression>(value: T, at: Position): T {
+    if (value.kind === "constant" && value.notOctal) numberLiteral(value.notOctal, at);
+    return value;
+  }
+
+  override test(syntax: FilterSyntax): Expression {
+    return this.truth(this.check(syntax), syntax.at);
+  }
+
+  truth(value: Expression, at: Position): Expression {
+    promotedType(value, at);
+    return this.hasNulls ? truthKnown(value, at) : isTruth(value) ? value : this.compare("!=", value, FALSE, at);
+  }
+
+  compare(operator: Comparison, a: Expression, b: Expression, at: Position): Expression {
+    return (this.hasNulls ? compareKnown : exactCompare)(operator, a, b, at);
+  }
+
+  override unary(operator: UnaryOperator, operand: Expression, at: Position): Expression {
+    if (operator === "!") return not(this.truth(operand, at));
+    return guarded(exactSigned(operator, operand, at), (operator === "~" ? strictGuardsOf : guardsOf)(operand, at));
+  }
+
+  /** A chain whose operands are checked. */
+  joined(chain: Chain<FilterNode>, operands: readonly Expression[]): Expression {
+    const { links } = chain;
+    const { operator } = links[0];
+    requireLikeOperands(chain, operands);
+    const areTests = /^[&|]$/.test(operator) && operands.every((one) => isTruth(one) || one.logical);
+    if (operator === "&&" || operator === "||" || areTests) {
+      const tests = operands.map((operand, k) => this.truth(operand, links[Math.max(0, k - 1)].at));
+      return junction(operator.startsWith("&") ? "and" : "or", tests);
+    }
+    return links.reduce((left, { operator, at }, i) => {
+      const result = isComparison(operator)
+        ? this.compare(operator, left, operands[i + 1], at)
+        : this.arithmetic(operator as Arithmetic, left, operands[i + 1], at);
+      // An operator may come with a conversion, which the user did not write.
+      if (result.depth > 2 * this.depthLimit) throw tooDeep(at, this.depthLimit);
+      return result;
+    }, operands[0]);
+  }
+
+  private arithmetic(operator: Arithmetic, a: Expression, b: Expression, at: Position): Expression {
+    const result = exactArithmetic(operator, a, b, at, () => this.scope.zeroDivisor(at));
+    const guards = [a, b].flatMap((one) => (isInteger(result) ? strictGuardsOf : guardsOf)(one, at));
+    if (operator !== "<<" && operator !== ">>") return guarded(result, guards);
+    const count = asInteger(b);
+    const [least, most] = extent(count);
+    if (least < 0n) guards.push(exactCompare(">=", count, FALSE, at));
+    if (operator === "<<" && most > MOST_SHIFT) guards.push(exactCompare("<=", count, constant("i32", MOST_SHIFT), at));
+    return guarded(result, guards);
+  }
+
+  /** A cast to `int` or `long` drops a float's fraction, and no more. Other casts keep the low bits. */
+  private cast(value: Expression, type: NumericType, at: Position): Expression {
+    if (isInteger(value) || type === "f32" || type === "f64") {
+      const result = cast(value, type, at);
+      const keeps = isInteger(value) && isBigType(type) && type === "i64" && value.type !== "u64";
+      return guarded(keeps ? ranged(result, extent(value)) : result, guardsOf(value, at));
+    }
+    promotedType(value, at);
+    const finite = value.range ? [] : [compare("<", exactAbs(value, at), constant("f64", Infinity), at)];
+    const result = type === "i32" || type === "i64" ? truncated(value) : cast(value, type, at);
+    return guarded(result, [...guardsOf(value, at), ...finite]);
+  }
+
+  private choice(test: Expression, a: Expression, b: Expression, at: Position): Expression {
+    const [ifTrue, ifFalse] = [a, b].map((one) => junction("and", guardsOf(one, at)));
+    const chosen = ifTrue === TRUE && ifFalse === TRUE ? [] : [bounded(conditional(test, ifTrue, ifFalse, at), at)];
+    return guarded(exactConditional(test, a, b, at), [...guardsOf(test, at), ...chosen]);
+  }
+
+  protected override build(name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
+    const [a, b] = operands;
+    if (name === "isnull") return found.build(operands, at);
+    if (name === "isnan" || OF_NAN.test(name)) for (const operand of operands) promotedType(operand, at);
+    if (name === "isnan") return isNull(a, at);
+    if (/^ll?(?:round|rint)$/.test(name)) {
+      const rounded = isInteger(a) ? a : this.build("round", FUNCTIONS.get(name.replace(/^l+/, "")) ?? found, [a], at);
+      return this.cast(rounded, "i64", at);
+    }
+    if (/^ll?abs$/.test(name)) return this.build("abs", found, [isInteger(a) ? a : this.cast(a, "i64", at)], at);
+    const seesNulls = OF_NAN.test(name);
+    const value = seesNulls
+      ? found.build(
+          operands.map((one) => withNaN(one, at)),
+          at,
+        )
+      : called(name, found, operands, at);
+    const isPower = name === "pow" && b.kind === "constant" && Number(b.value) !== 0 && !mayBeNaN(b);
+    const isStrict = (HIDES_NAN.test(name) && !isPower) || isInteger(value);
+    const guards = seesNulls ? [] : operands.flatMap((one) => (isStrict ? strictGuardsOf : guardsOf)(one, at));
+    return guarded(PREDICATE.test(name) && name !== "isinf" ? ranged(value, [0n, 1n]) : value, guards);
+  }
+}
+
+function called(name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
+  const [a, b] = operands;
+  if (name === "abs") return exactAbs(a, at);
+  if (name === "min" || name === "max") return exactChoice(name, a, b, at);
+  if (name !== "div" || !isInteger(a) || !isInteger(b)) return found.build(operands, at);
+  const quotient = convert(
+    exactArithmetic("/", a, b, at, () => {}),
+    "f64",
+  );
+  return conditional(exactCompare("!=", b, FALSE, at), quotient, constant("f64", NaN), at);
+}
