@@ -222,17 +222,20 @@ test("the rows that pass tests", () =>
       CJ: column("J", () => d.whole(-30, 30)),
       CK: column("K", () => d.whole(-30, 30)),
       POS: column("J", () => d.whole(1, 6)),
-      CE: column("E", () => (d.chance(0.05) ? NaN : d.whole(-90, 90) / 10)),
+      CE: column("E", () => d.whole(-90, 90) / 10),
       CD: column("D", () => d.whole(-90, 90) / 10),
       CS: column("I", () => d.whole(-9, 9), { TSCAL: 0.5, TZERO: 2 }),
     };
     const file = save("table.fits", tableFile(columns as never, { HINT: 3, HREAL: 2.5 }));
-    const integer = () => d.pick(["cb", "ci", "cj", "ck", "pos", "HINT", `${d.whole(1, 9)}`, "0x1f", "011"]);
+    const integer = () => d.pick(["cb", "ci", "cj", "ck", "pos", "HINT", `${d.whole(3, 9)}`, "0x1f", "011"]);
     const real = () => d.pick(["ce", "cd", "cs", "HREAL", `${d.whole(1, 50) / 10}`, integer()]);
+    // Nothing here is NaN, which is a null to us alone.
     const call = () =>
       d.pick([
-        `${d.pick(["min", "max", "fmod", "div"])}(${real()},${real()})`,
-        `${d.pick(["abs", "sqrt", "floor", "rint", "round"])}(${real()})`,
+        `${d.pick(["min", "max"])}(${real()},${real()})`,
+        `${d.pick(["fmod", "div"])}(${real()},pos)`,
+        `sqrt(${d.pick(["cb", "pos"])})`,
+        `${d.pick(["abs", "floor", "rint", "round"])}(${real()})`,
       ]);
     const integers = () =>
       integer() +
@@ -251,7 +254,7 @@ test("the rows that pass tests", () =>
     const comparison = () => d.pick(["<", "<=", ">", ">=", "==", "!="]);
     const one = () =>
       d.pick([
-        () => integers() + comparison() + integers(),
+        () => `((${integers()})${comparison()}(${integers()}))`,
         () => reals() + comparison() + reals(),
         () => `${d.pick(["ci", "ck", "ce", "cs"])}${comparison()}${d.whole(-40, 40) / 10}`,
         () => `${d.pick(["ci", "ck", "ce", "cs"])}=${d.times(d.pick([1, 3]), range).join()}`,

@@ -58,7 +58,6 @@ export function staysWithin(axes: readonly TallyAxis[], section: readonly Sectio
         axis.start >= start &&
         axis.end <= end &&
         !axis.element &&
-        !axis.countNulls &&
         axis.below === undefined,
     ),
   );

@@ -34,7 +34,14 @@ const TWINS: Readonly<Record<Arithmetic, Operation>> = {
   "-": operationOf("-", "f64"),
   "*": operationOf("*", "f64"),
   "%": operationOf("%", "f64"),
-  "/": pure((a: number, b: number) => (b === 0 ? NaN : Math.trunc(a / b))),
+  "/": {
+    nature: "pure",
+    run: (a: number, b: number) => (b === 0 ? NaN : Math.trunc(a / b)),
+    code([a, b], names) {
+      const [x, y] = [names.temporary(), names.temporary()];
+      return `(${x}=${a},(${y}=${b})===0?NaN:Math.trunc(${x}/${y}))`;
+    },
+  },
   "&": pure((a: number, b: number) => ((a >>> 0 === a && b === b) || (b >>> 0 === b && a === a) ? (a & b) >>> 0 : NaN)),
   "|": within32(OPERATORS["|"]),
   "^": within32(OPERATORS["^"]),
@@ -186,6 +193,8 @@ export function exactConditional(test: Expression, a: Expression, b: Expression,
 export function exactCompare(operator: Comparison, a: Expression, b: Expression, at: Position): Expression {
   if (!isInteger(a) || !isInteger(b) || a.logical || b.logical) return compare(operator, a, b, at);
   const type = commonType(a, b, at);
+  // The commonest case needs no look at ranges.
+  if (type === "i32") return compare(operator, a, b, at);
   const isPlain = isOfItsType(a) && isOfItsType(b);
   // `status==0x80000000` asks for the bits of a signed column.
   const isPattern =

@@ -84,6 +84,13 @@ export function within(operand: Application, set: ValueSet): Within {
   return { kind: "within", type: "i32", variable, set, operands: [operand], depth: 1, effects: false };
 }
 
+export function withOpposite(test: Expression, opposite: () => Expression): Expression {
+  if (test.kind !== "within") return { ...test, opposite };
+  // A long filter makes many of these, and a spread is slow.
+  const { variable, set, operands } = test;
+  return { kind: "within", type: "i32", variable, set, operands, depth: 1, effects: false, opposite };
+}
+
 export function isTruth(value: Expression): boolean {
   if (value.opposite || value.kind === "within" || value.kind === "and" || value.kind === "or") return true;
   return value.kind === "apply" && (value.implies !== undefined || TESTS.has(value.operation));
@@ -97,7 +104,7 @@ export function truth(value: Expression, at: Position): Expression {
 
 /** The opposite of a truth value. */
 export function not(test: Expression): Expression {
-  if (test.opposite) return { ...test.opposite(), opposite: () => test };
+  if (test.opposite) return withOpposite(test.opposite(), () => test);
   return test.kind === "within" ? within(test.operands[0], complement(test.set)) : apply("i32", NOT, [test]);
 }
 
@@ -106,7 +113,7 @@ export function junction(kind: "and" | "or", tests: readonly Expression[]): Expr
   if (tests.length === 1) return tests[0];
   const joined = join(kind, tests);
   if (!tests.some(({ opposite }) => opposite)) return joined;
-  return { ...joined, opposite: () => join(kind === "and" ? "or" : "and", tests.map(not)) };
+  return withOpposite(joined, () => join(kind === "and" ? "or" : "and", tests.map(not)));
 }
 
 function join(kind: "and" | "or", tests: readonly Expression[]): Expression {

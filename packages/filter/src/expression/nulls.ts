@@ -4,7 +4,7 @@
 import { isFloatType } from "@funtools-ts/core";
 import { convert } from "./conversions.js";
 import { exactCompare } from "./exact.js";
-import { COMPARISONS, compare, isTruth, junction, not, UNEQUAL, within } from "./logic.js";
+import { COMPARISONS, compare, isTruth, junction, not, UNEQUAL, within, withOpposite } from "./logic.js";
 import { isSame } from "./same.js";
 import { type Comparison, errorAt, type Position } from "./syntax.js";
 import { application, constant, type Expression, FALSE, isLarger } from "./tree.js";
@@ -77,7 +77,7 @@ export function compareKnown(operator: Comparison, a: Expression, b: Expression,
 }
 
 function compareValues(operator: Comparison, a: Expression, b: Expression, at: Position): Expression {
-  const guards = [...new Set([...guardsOf(a, at), ...guardsOf(b, at)])];
+  const guards = guardsOf(a, at).concat(guardsOf(b, at));
   const hasNaN = mayBeNaN(a) || mayBeNaN(b);
   if (guards.length === 0 && !hasNaN) return exactCompare(operator, a, b, at);
   function holds(comparison: Comparison): Expression {
@@ -85,7 +85,7 @@ function compareValues(operator: Comparison, a: Expression, b: Expression, at: P
     const test = comparison === "!=" && hasNaN ? withoutNaN(plain, a, b) : plain;
     return guards.length === 0 || shutsOutNull(test, guards) ? test : junction("and", [...guards, test]);
   }
-  return { ...holds(operator), opposite: () => holds(OPPOSITE[operator]) };
+  return withOpposite(holds(operator), () => holds(OPPOSITE[operator]));
 }
 
 /** The test for null, if the constant is the column's null: scaled, or as stored where no value can be that. */
