@@ -76,6 +76,7 @@ export type * from "./rows/requests.js";
 export { keepRows } from "./rows/stored.js";
 export type * from "./spec/spec.js";
 export { suggest } from "./suggest.js";
+export { allowedPixels } from "./rows/allowed.js";
 export { coverageOf } from "./times/coverage-of.js";
 export type { Coverage, CoverageOptions, GtiTable, Intervals, TimeCondition } from "./times/types.js";
 export type { ThreadOptions, Toolkit, ToolkitOptions } from "./toolkit-types.js";

@@ -14,7 +14,6 @@ export { NEAR_BYTES } from "./io/scan-records.js";
 export { rangeOf } from "./numeric.js";
 export type { Projection } from "./output/project.js";
 export { projectColumns } from "./output/project.js";
-export { allowedPixels } from "./rows/allowed.js";
 export { activeColumns } from "./rows/column-list.js";
 export { pseudoValues } from "./rows/stored.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";

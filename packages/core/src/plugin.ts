@@ -159,7 +159,7 @@ export interface TableExtension extends ExtensionBase {
   /** For a table that is made of other tables' rows: what `coverageOf` gives for those. */
   coverage?(always: boolean): Promise<Coverage | undefined>;
   /** Likewise, the pixels of a grid on this table that the regions in their filters allow, as `allowedPixels` gives. */
-  allowedPixels?(grid: Grid): Promise<PixelSelector | undefined>;
+  allowedPixels?(grid: Grid): Promise<PixelSelector[]>;
 }
 
 /** A rectangle of an image. Rows run on through the planes of a cube. */

@@ -1,4 +1,5 @@
 import {
+  allowedPixels,
   type Batch,
   type ColumnData,
   type Coverage,
@@ -64,6 +65,7 @@ export async function narrowTable(inner: Handle, list: string | undefined, name:
     columns,
     rowCount,
     scan: (request) => discreetScan(name, scan(request)),
+    allowedPixels: (grid) => discreetly(name, () => allowedPixels(inner, grid, shown)),
     coverage: async (always) => changed ?? (always ? (whole ??= discreetly(name, ofWhole)) : undefined),
   };
 }

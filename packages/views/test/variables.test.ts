@@ -66,6 +66,13 @@ test.each(LEAKS)("%s with the filter %s reaches nothing", async (file, filter) =
   });
 });
 
+test.each(LEAKS)("%s with the filter %s reaches nothing when enforced", async (file, filter) => {
+  expect(await opened(file, filter, { enforce: true })).toEqual({
+    error: expect.not.stringContaining(ENV.KEY),
+    reached: [],
+  });
+});
+
 test.each([
   ["$DIR/t.fits[x>=$LEAST]", "", 2, []],
   ["${DIR}/t.fits", "@$DIR/high.flt", 2, []],

@@ -1,4 +1,5 @@
 import {
+  allowedPixels,
   FunError,
   type Grid,
   type Handle,
@@ -6,7 +7,6 @@ import {
   type RegionInfo,
   type RowSelector,
 } from "@funtools-ts/core";
-import { allowedPixels } from "@funtools-ts/core/internal";
 import { planeGrid } from "../reduce/input.js";
 import { varianceFactor } from "../reduce/pixel-unit.js";
 import type { Weight } from "../reduce/weights.js";
@@ -99,7 +99,7 @@ async function coversOf(
   grid: Grid,
   intervals: readonly RowSelector[] | undefined,
 ): Promise<(Cover | undefined)[]> {
-  const own = await allowedPixels(handle, grid);
+  const own = (await allowedPixels(handle, grid)).reduce<Cover | undefined>((all, one) => within(one, all), undefined);
   if (!intervals) return [own];
   const covers: (Cover | undefined)[] = [];
   for (const interval of intervals) {

@@ -16,7 +16,7 @@ export function chooseColumns(
   columns: readonly Column[],
   list: string | undefined,
   file?: string,
-  lenient?: boolean | ((message: string) => void),
+  lenient = false,
 ): ColumnChoice[] {
   const words = list?.split(/[\s,]+/).filter(Boolean) ?? [];
   const all = columns.map((_, index) => index);

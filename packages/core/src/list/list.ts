@@ -10,6 +10,7 @@ import { secondsInUnit } from "../times/clock.js";
 import { withoutExposure } from "../times/exposure-cards.js";
 import { spanAll } from "../times/span.js";
 import type { Coverage } from "../times/types.js";
+import { commonArea } from "./area.js";
 import { commonColumns } from "./common.js";
 import { type Member, memberOf, scanAsCommon } from "./joined.js";
 import { splitMembers } from "./members.js";
@@ -120,7 +121,15 @@ async function joinTables(first: Handle, members: readonly Listed[]): Promise<Ta
   }
 
   const rowCount = members.some((member) => member.filtered) ? undefined : total;
-  return { kind: "table", header: joinedHeader(first, members, columns, total), columns, rowCount, scan, coverage };
+  return {
+    kind: "table",
+    header: joinedHeader(first, members, columns, total),
+    columns,
+    rowCount,
+    scan,
+    coverage,
+    allowedPixels: (grid) => commonArea(opened(), members, grid),
+  };
 }
 
 /** The exposure of several tables takes their good times to work out, so it is left to the work that needs it. */

@@ -19,13 +19,7 @@ import { ALLOWED_PIXELS } from "../rows/allowed.js";
 import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { redactName } from "../redact.js";
-import {
-  limitsRows,
-  type SectionAxis,
-  sectionAxes,
-  sectionSelector,
-  staysWithin,
-} from "../rows/section.js";
+import { limitsRows, type SectionAxis, sectionAxes, sectionSelector, staysWithin } from "../rows/section.js";
 import { selectRows } from "../rows/select.js";
 import type { Spec } from "../spec/spec.js";
 import { TALLY, type TallyOptions, type TallyPlan } from "../tally/plan.js";
@@ -190,16 +184,17 @@ export class ExtensionHandle implements Handle {
     return this.filters().compilePixels(regions, this.context, grid);
   }
 
-  async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector | undefined> {
-    const { filter } = this.spec;
-    if (!filter) return undefined;
-    if (this.kind !== "table") return this.pixelSelector(filter, grid);
-    const selector = this.idleSelector ?? (await this.compileRows(filter));
-    if (selector.regionCount > 0 && !selector.allowedPixels)
+  async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {
+    const { extension, spec } = this;
+    if (extension.kind !== "table") return spec.filter ? [await this.pixelSelector(spec.filter, grid)] : [];
+    const selector = this.described;
+    if (selector?.regionCount && !selector.allowedPixels)
       throw new FunError("UNSUPPORTED", "the filter plugin cannot tell the area of the regions in a table's filter");
-    return selector.allowedPixels?.(grid).catch((error: unknown) => {
+    try {
+      return [(await selector?.allowedPixels?.(grid)) ?? [], (await extension.allowedPixels?.(grid)) ?? []].flat();
+    } catch (error) {
       throw inFile(error, this.parts.file.name);
-    });
+    }
   }
 
   async *extensions(): AsyncGenerator<Handle> {
