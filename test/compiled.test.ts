@@ -52,7 +52,7 @@ it("binning, counts and histograms of tables", async () => {
     };
     const type = oneOf("i32", "u8", "f32");
     const jobs = {
-      image: async (handle) => (await handle.image({ type })).data,
+      image: async (handle) => (await handle.image({ type, onOverflow: "wrap" })).data,
       rows: async (handle) => (await handle.image({ rows: [1, 3] })).data,
       line: async (handle) => (await handle.image({ bincols: "y" })).data,
       counts: (handle) =>
@@ -75,7 +75,7 @@ it("the rows that filters select, and their regions", async () => {
     const name = oneOf("x", "y", "v[1]");
     const simple = oneOf(
       `${name}${oneOf("<", "<=", ">", ">=", "==", "!=")}${near()}`,
-      `${name}=${near()}:${30 + near()},:${below(9)}`,
+      `${name}=${near() / 2}:${30 + near()},:${below(9)}`,
       `circle(${near()},${near()},${near()})`,
       `annulus(${near()},${near()},3,${4 + near()},n=3)`,
       `box(${near()},${near()},20,9,${below(90)})`,

@@ -40,7 +40,7 @@ const WRITERS: [tool: string, output: string, ...args: string[]][] = [
   ["funtable", "out.parquet", "in.fits", "out.parquet"],
   ["funimage", "out.fits", "in.fits", "out.fits"],
   ["funindex", "in_x.idx", "in.fits", "x"],
-  ["funmerge", "out.fits", "in.fits", "in.fits", "out.fits"],
+  ["funmerge", "out.fits", "--force", "in.fits", "in.fits", "out.fits"],
   ["funhead", "in.fits", "in.fits", "in.fits", "edits.txt"],
 ];
 

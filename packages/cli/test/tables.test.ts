@@ -79,12 +79,12 @@ describe("funimage", () => {
   it("crops a large field to its rows unless a section is given", () => {
     const sideOf = (...words: string[]) => {
       const { bytes, stderr } = run("funimage", "--png", ...words, "stdout");
-      return [bytes.readUInt32BE(16), /shows \[[\d:,]+\]/.test(stderr)];
+      return [bytes.readUInt32BE(16), stderr];
     };
     const large = "ev.fits[bincols=(x:1:50000,y:1:50000)]";
-    expect(sideOf(large)).toEqual([expect.toSatisfy((side) => side > 512 && side <= 1024), true]);
-    expect(sideOf("--fit", "100", large)).toEqual([expect.toSatisfy((side) => side > 50 && side <= 100), false]);
-    expect(sideOf(large.replace("[", "[1:30,1:20,"))).toEqual([30, false]);
+    expect(sideOf(large)).toEqual([expect.toSatisfy((side) => side > 512 && side <= 1024), ""]);
+    expect(sideOf("--fit", "100", large)).toEqual([expect.toSatisfy((side) => side > 50 && side <= 100), ""]);
+    expect(sideOf(large.replace("[", "[1:30,1:20,"))).toEqual([30, ""]);
   });
 
   it("refuses switches and settings that do not fit", () => {
@@ -92,7 +92,7 @@ describe("funimage", () => {
     expectFailure(/picture cannot be made with --append/, "funimage", "-a", "im.fits", "none.png");
     expectFailure(/bitpix=12/, "funimage", "im.fits", "none.fits", "bitpix=12");
     expectFailure(/x or y/, "funimage", "-p", "z", "im.fits", "none.fits");
-    expect(run("funimage", "im.fits", "copy.fits", "bitpx=8").stderr).toMatch(/bitpx=8 is ignored/);
+    expectFailure(/bitpx=8 is no setting/, "funimage", "im.fits", "none.fits", "bitpx=8");
   });
 });
 

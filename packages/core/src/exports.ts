@@ -68,7 +68,6 @@ export type { Screening } from "./open/screen.js";
 export { redactName } from "./redact.js";
 export type * from "./output/types.js";
 export type * from "./plugin.js";
-export { withBinColumns } from "./rows/column-list.js";
 export type { AxisInfo, HandleInfo } from "./rows/info.js";
 export { infoOf } from "./rows/info.js";
 export { batchReader } from "./rows/read.js";

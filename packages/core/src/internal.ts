@@ -14,7 +14,7 @@ export { NEAR_BYTES } from "./io/scan-records.js";
 export { rangeOf } from "./numeric.js";
 export type { Projection } from "./output/project.js";
 export { projectColumns } from "./output/project.js";
-export { activeColumns } from "./rows/column-list.js";
+export { activeColumns, withBinColumns } from "./rows/column-list.js";
 export { pseudoValues } from "./rows/stored.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";

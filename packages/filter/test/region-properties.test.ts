@@ -1,7 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { PixelSelector } from "@funtools-ts/core";
-import { allowedPixels } from "@funtools-ts/core/internal";
+import { allowedPixels, type PixelSelector } from "@funtools-ts/core";
 import { describe, expect, test, vi } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { tempFolder } from "../../../test/support/run.js";
@@ -97,7 +96,7 @@ describe("the pixels that a table's filter allows", () => {
   async function allowed(filter: string, section?: string) {
     await using table = await toolkit().open(file, { filter, section });
     const grid = table.grid();
-    const selector = await allowedPixels(table, grid);
+    const [selector] = await allowedPixels(table, grid);
     return selector && Array.from({ length: grid.height }, (_, row) => drawn(selector, row, grid.width)).join("");
   }
 

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
-import { timeCondition } from "../src/gti/condition.js";
 import { filters } from "../src/index.js";
 import { centres, numbered, rows, toolkit } from "./support.js";
 
@@ -42,10 +41,10 @@ test("binning cuts only the section that it is asked for", async () => {
 
 test("a section or a region on the time column cuts time", async () => {
   await using table = await toolkit().open(FILE, { section: "11:30,*", settings: { bincols: "(time,x)" } });
-  expect([...(await timeCondition(undefined, table.context)).intervals]).toEqual([10, 30]);
-  expect([...(await timeCondition("20<time<90,!isnull(time)", table.context)).intervals]).toEqual([20, 30]);
+  expect([...(await table.timeCondition()).intervals]).toEqual([10, 30]);
+  expect([...(await table.timeCondition("20<time<90,!isnull(time)")).intervals]).toEqual([20, 30]);
   for (const region of ["box(20,5,4,4)", "(x,time)=box(5,20,4,4)"])
-    await expect(timeCondition(region, table.context)).rejects.toMatchObject({ code: "UNSUPPORTED" });
+    await expect(table.timeCondition(region)).rejects.toMatchObject({ code: "UNSUPPORTED" });
 });
 
 test.each(["x>1,@,#", "@,#,x>1", "@;x>1\n#", "x<0||x>1,@||#"])(

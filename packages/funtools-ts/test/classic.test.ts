@@ -225,7 +225,7 @@ describe("rows", () => {
       return copyRows(fun, out);
     });
     expect(Object.keys(await table("out.fits"))).toEqual(["PI", "ENERGY", "X"]);
-    expect(warnings).toEqual([expect.stringContaining("no column nosuch")]);
+    expect(warnings).toEqual([]);
   });
 
   test("the selection may change between reads", async () => {

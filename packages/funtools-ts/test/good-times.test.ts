@@ -125,7 +125,7 @@ describe("updated good times", () => {
           ? choose(
               () => `time<${limit()}`,
               () => `${limit()}<=time+3`,
-              () => `(time=${limit()}:${limit()})`,
+              () => `(time=${[limit(), limit()].sort((a, b) => a - b).join(":")})`,
               () => "gti()",
             )
           : choose(

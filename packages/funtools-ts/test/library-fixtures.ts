@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { emptyPrimary, imageHdu, tableHdu } from "../../../test/support/fits.js";
 import { tempFolder } from "../../../test/support/run.js";
 
-const STALE = { CHECKSUM: "0000000000000000", DATASUM: "1" };
+const STALE = { CHECKSUM: "0000000000000000" };
 const sky = (TCTYP: string, TCRVL: number, TCDLT: number) => ({ TLMIN: 1, TLMAX: 4, TCTYP, TCRVL, TCRPX: 2, TCDLT });
 
 export const EVENT_COLUMNS = {
@@ -26,7 +26,7 @@ export const EVENTS = tableHdu(
   },
   { OBJECT: "M13", EXPOSURE: 10.5, ...STALE },
 );
-/** An event list between an image and a table. Its checksums are wrong, so that a copy of them shows. */
+/** An event list between an image and a table. Its CHECKSUM is wrong, so that a copy of it shows. */
 export const OBSERVATION = Buffer.concat([PRIMARY, BEFORE, EVENTS, AFTER]);
 
 /** 4 by 3 pixels with the values 1 to 12. */

@@ -107,8 +107,8 @@ test.each<[Record<string, FixtureColumn>, RegExp]>([
   await expect(merged([tableFile({ TIME, PI }), tableFile(columns)])).rejects.toThrow(message);
 });
 
-test("names may differ in case and order, and units in spelling, but a new column needs a free name", async () => {
-  const files = [tableFile({ TIME, PI }), tableFile({ PI: ["J", [7], { TNULL: 0, TUNIT: "Channel" }], time: TIME })];
+test("names may differ in case, and units in spelling, but a new column needs a free name", async () => {
+  const files = [tableFile({ TIME, PI }), tableFile({ time: TIME, PI: ["J", [7], { TNULL: 0, TUNIT: "Channel" }] })];
   expect(await merged(files)).toMatchObject({
     rows: [
       [1, 1],
@@ -117,6 +117,7 @@ test("names may differ in case and order, and units in spelling, but a new colum
     warnings: [],
   });
   await expect(merged(files, { fileColumn: "pi" })).rejects.toThrow(/cannot add the column pi/);
+  await expect(merged([files[0], tableFile({ PI, TIME })])).rejects.toThrow(/TIME is number 2 here and 1 in/);
 });
 
 test("units that differ in a later table alone, or by milli and mega, are refused", async () => {

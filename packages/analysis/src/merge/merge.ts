@@ -39,6 +39,12 @@ export async function mergeTables(
   if (inputs.length === 0) throw new FunError("BAD_ARGUMENT", "there is no table to merge");
   for (const input of inputs) requireTable(input, "a merge");
   const members = inputs.map((input) => memberOf(inputs[0], input));
+  for (const { name, positions } of members) {
+    const at = positions.findIndex((position, i) => position !== i);
+    if (at < 0) continue;
+    const problem = `column ${inputs[0].columns[at].name} is number ${positions[at] + 1} here and ${at + 1} in the first`;
+    throw new FunError("BAD_DATA", `${problem}: put them in one order with funtable -s`, { file: name });
+  }
   const moves = keepOld || options.reproject ? await movesOntoFirst(inputs) : [];
   const astray = moves.length === 0 && !options.force && members.find((member) => member.pointsElsewhere);
   if (astray) {

@@ -1,4 +1,5 @@
-import { chooseColumns, type Handle, type ImageOptions, withBinColumns } from "@funtools-ts/core";
+import type { Handle, ImageOptions } from "@funtools-ts/core";
+import { activeColumns } from "@funtools-ts/core/internal";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
 import { columnList } from "./shared/column-list.js";
@@ -44,10 +45,7 @@ export default defineTool({
 async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
   const { options, operands, toolkit, task, results } = context;
   const list = columnList(operands.at(1), input);
-  const columns = shownColumns(
-    input.columns,
-    chooseColumns(input.columns, list && withBinColumns(list, input), input.spec.file, true),
-  );
+  const columns = shownColumns(input.columns, activeColumns(input, list));
   const { transparent } = parseMode(operands.slice(2), "table");
   const batches = input.scan({
     ...task,

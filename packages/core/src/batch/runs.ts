@@ -1,7 +1,7 @@
 import { viewOf } from "../numeric.js";
-import { arenaOf } from "../wasm/arena.js";
+import { arenaOf } from "../wasm/arenas.js";
 import type { Strided } from "./batch.js";
-import { copyInArena } from "./simd.js";
+import type * as Simd from "./simd.js";
 
 /** A range of bytes that is copied from each row of `data` to `target` in each record. */
 export interface Run {
@@ -14,6 +14,13 @@ export interface Run {
 
 /** From this size, one call of the engine's own copy for each row beats a loop, unless that finds them in place. */
 const LARGE_BYTES = 256;
+
+let simd: typeof Simd | undefined;
+
+/** Work on much data calls this first. Until then, plain loops do the copying. */
+export async function loadCompiledCopies(): Promise<void> {
+  simd ??= await import("./simd.js");
+}
 
 /** Copies runs from the first `count` rows, or from those in `rows`, into records `stride` bytes apart. */
 export function copyRuns(
@@ -30,7 +37,7 @@ export function copyRuns(
   const isLarge = ({ data, size, swap }: Run): boolean =>
     swap === 1 && size >= (arenaOf(data.bytes) ? 8 : 1) * LARGE_BYTES;
   const small = runs.filter((run) => !isLarge(run));
-  if (!copyInArena(small, rows, count, into, stride)) {
+  if (!simd?.copyInArena(small, rows, count, into, stride)) {
     for (const run of small) COPIERS[run.swap](run, viewOf(run.data.bytes), rows, count, viewOf(into), stride);
   }
   for (const { data, target, size } of runs.filter(isLarge)) {

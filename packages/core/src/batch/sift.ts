@@ -1,6 +1,6 @@
 import { type Column, layoutOf } from "../columns/column.js";
 import { sizeOf } from "../numeric.js";
-import { arenaOf, MOST_ROWS } from "../wasm/arena.js";
+import { arenaOf, MOST_ROWS } from "../wasm/arenas.js";
 import { get, I32, load128, Routine } from "../wasm/code.js";
 import { cellsOf, evaluate, type Formula, type RowCell } from "../wasm/formula.js";
 import * as lanes from "../wasm/lanes.js";

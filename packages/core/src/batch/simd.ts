@@ -1,4 +1,5 @@
-import { type Arena, arenaOf, MOST_ROWS, newArena, STAGE_BYTES } from "../wasm/arena.js";
+import { type Arena, newArena, STAGE_BYTES } from "../wasm/arena.js";
+import { arenaOf, MOST_ROWS } from "../wasm/arenas.js";
 import { copyRecords, type Move } from "../wasm/copy.js";
 import type { Run } from "./runs.js";
 

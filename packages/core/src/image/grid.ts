@@ -11,7 +11,7 @@ import type { ImageExtension, TableExtension } from "../plugin.js";
 import { sectionOf } from "../spec/section.js";
 import type { AxisRange, Section } from "../spec/spec.js";
 import type { BinAxis, Grid, Plane } from "./geometry.js";
-import { usualBlank } from "./survey.js";
+import { usualBlank } from "./pixel-type.js";
 import { type AxisMap, transformPixels } from "./transform.js";
 
 /** What the name and the environment say of the image. */

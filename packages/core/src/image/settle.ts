@@ -17,7 +17,8 @@ import {
 import type { Grid } from "./geometry.js";
 import { isExact, pixelAsRead } from "./pixels.js";
 import { type ImageRead, readBands, rowsOf } from "./read.js";
-import { BlankSearch, doesNotFit, type PixelForm, Survey, storePixels } from "./survey.js";
+import { doesNotFit } from "./pixel-type.js";
+import { BlankSearch, type PixelForm, Survey, storePixels } from "./survey.js";
 
 /** Gives the array that all the rows of a read go to, once its type is known. */
 export type Room = (type: NumericType) => NumericArray;

@@ -1,9 +1,7 @@
 // The type that holds an image's pixels, and the value that is left for its undefined ones.
 
 import { NullSearch } from "../columns/null-search.js";
-import { FunError } from "../errors.js";
 import {
-  bitpixOf,
   castInto,
   isBigArray,
   isBigType,
@@ -14,6 +12,7 @@ import {
   rangeOf,
   sizeOf,
 } from "../numeric.js";
+import { doesNotFit, usualBlank } from "./pixel-type.js";
 import type { Grid } from "./geometry.js";
 
 type Blank = Grid["blank"];
@@ -21,22 +20,11 @@ type Blank = Grid["blank"];
 /** How pixels are stored. */
 export type PixelForm = Pick<Grid, "type" | "blank">;
 
-export function doesNotFit(type: NumericType, what = "a pixel"): FunError {
-  const asked = bitpixOf(type) === undefined ? `the type ${type}` : `bitpix=${bitpixOf(type)} (${type})`;
-  const wider = isFloatType(type) || isBigType(type) ? "bitpix=-64" : "a wider type";
-  return new FunError("BAD_ARGUMENT", `${what} does not fit ${asked}: ask for ${wider}`);
-}
-
 /** Whether a type holds a finite number, or its whole part. */
 function holds(type: NumericType, value: number): boolean {
   if (isFloatType(type)) return type === "f64" || Number.isFinite(Math.fround(value));
   const [min, max] = rangeOf(type);
   return Math.trunc(value) >= min && value < max + 1;
-}
-
-/** The first choice of an integer type for undefined pixels. */
-export function usualBlank(type: NumericType): Blank {
-  return new NullSearch({ name: "", type, repeat: 1 }).free();
 }
 
 function nextOutside(values: NumberArray, from: number, min: number, max: number): number {

@@ -1,8 +1,9 @@
 import type { Batch } from "../batch/batch.js";
 import { type RecordLayout, recordColumns } from "../batch/records.js";
+import { loadCompiledCopies } from "../batch/runs.js";
 import { FunError, throwIfAborted } from "../errors.js";
 import type { ScanRequest, RowRange } from "../plugin.js";
-import { newArena, MOST_ROWS, arenaOf } from "../wasm/arena.js";
+import { arenaOf, MOST_ROWS } from "../wasm/arenas.js";
 import { CHUNK_BYTES, truncated } from "./bytes.js";
 import type { Source } from "./types.js";
 
@@ -18,8 +19,9 @@ export interface RecordFile extends RecordLayout {
 let spare: Uint8Array | undefined;
 
 /** Batches that are large enough to repay it are read to where compiled loops can reach them. */
-function takeBuffer(bytes: number): Uint8Array {
+async function takeBuffer(bytes: number): Promise<Uint8Array> {
   if (bytes < CHUNK_BYTES / 8 || bytes > CHUNK_BYTES) return new Uint8Array(bytes);
+  const { newArena } = await import("../wasm/arena.js");
   const buffer = spare ?? newArena()?.chunk.subarray(0, CHUNK_BYTES) ?? new Uint8Array(bytes);
   spare = undefined;
   return buffer;
@@ -47,8 +49,9 @@ export async function* scanRecords(
   const longest = ranges.reduce((most, [from, to]) => Math.max(most, Math.min(to, last) - from), 1);
   const room = Math.max(CHUNK_BYTES, offered?.length ?? 0);
   const perBatch = Math.max(1, Math.min(MOST_ROWS, Math.floor(room / stride), longest));
+  if (perBatch * stride >= CHUNK_BYTES / 8) await loadCompiledCopies();
   const own = !offered || offered.length < perBatch * stride;
-  const buffer = own ? takeBuffer(perBatch * stride) : offered;
+  const buffer = own ? await takeBuffer(perBatch * stride) : offered;
   const columns = recordColumns(buffer, file);
   for (const [from, to] of ranges) {
     const end = Math.min(to, last);

@@ -1,10 +1,7 @@
 import { FunError } from "../errors.js";
 import type { Input } from "../handle-types.js";
-import { readChunks } from "../io/bytes.js";
 import { blobSource, bytesSource } from "../io/memory.js";
-import { streamSink } from "../io/stream-sink.js";
-import { chunkReader, streamSource } from "../io/stream-source.js";
-import type { ByteWriter, Sink, Source } from "../io/types.js";
+import type { Sink, Source } from "../io/types.js";
 import type { Host, Permission, StoragePlugin } from "../plugin.js";
 import { redactName, redactText } from "../redact.js";
 import type { ToolkitOptions } from "../toolkit-types.js";
@@ -94,7 +91,7 @@ export class Access {
   async source(input: Input, host: Host, typed: boolean): Promise<Source> {
     const stored = await this.storedSource(input, host, typed);
     try {
-      return (await isGzip(stored)) ? this.decompressed(stored, host) : stored;
+      return (await isGzip(stored)) ? (await import("./gzip.js")).gunzipped(stored, host, this.platform) : stored;
     } catch (error) {
       await stored.close();
       throw error;
@@ -113,13 +110,7 @@ export class Access {
       gzipped = await isGzip(old).finally(() => old.close());
     }
     const sink = this.files(name).create(this.path(name), name, host, append);
-    if (!gzipped) return sink;
-    const plain: ByteWriter = {
-      write: (bytes) => sink.write(bytes),
-      close: () => sink.close(),
-      abort: () => sink.abort(),
-    };
-    return streamSink(await this.files(name).gzip(plain), { name, host, appending: sink.appending });
+    return gzipped ? (await import("./gzip.js")).gzipping(sink, name, host, this.files(name)) : sink;
   }
 
   private allows(permission: Permission): boolean {
@@ -176,39 +167,5 @@ export class Access {
     const storage = this.storages.find((plugin) => plugin.permission === "url" && plugin.claims(input.href, "read"));
     if (!storage) throw new FunError("UNSUPPORTED", `no plugin reads ${input.protocol} URLs`, { file: input.href });
     return storage.open(input.href, host);
-  }
-
-  private decompressed(stored: Source, host: Host): Source {
-    const { platform } = this;
-    const { name, modified } = stored;
-    async function* chunks(): AsyncGenerator<Uint8Array> {
-      let size = 0;
-      try {
-        for await (const chunk of platform.gunzip(readChunks(stored, 0, Infinity, 2 ** 18))) {
-          size += chunk.length;
-          if (size > host.limits.decompressedBytes) {
-            const message = `it expands past the limit of ${host.limits.decompressedBytes} bytes`;
-            throw new FunError("LIMIT", message, { file: name });
-          }
-          yield chunk;
-        }
-      } catch (cause) {
-        if (!(cause instanceof Error) || cause.name === "FunError") throw cause;
-        const [code, what] = /unexpected end|truncated/i.test(cause.message)
-          ? (["TRUNCATED", "the file is truncated: its gzip stream ends early"] as const)
-          : (["BAD_DATA", `its gzip stream is damaged (${cause.message})`] as const);
-        throw new FunError(code, what, { file: name, cause });
-      }
-      await stored.verify?.();
-    }
-    const options = {
-      name,
-      host,
-      modified,
-      reopenable: stored.access !== "once",
-      checkedAtEnd: true,
-      release: () => stored.close(),
-    };
-    return streamSource(() => chunkReader(chunks()), options);
   }
 }

@@ -5,7 +5,7 @@ import type { Grid, Plane } from "../image/geometry.js";
 import { imageGrid, type PlannedGrid, requirePlane, tableGrid } from "../image/grid.js";
 import { binAxis, planeOf, tablePlane } from "../image/plane.js";
 import type { Room } from "../image/settle.js";
-import { doesNotFit } from "../image/survey.js";
+import { doesNotFit } from "../image/pixel-type.js";
 import { bytesOf, isNumericType, type NumericArray, type NumericType, newArray, typeOfArray } from "../numeric.js";
 import { allOf } from "../spec/parse.js";
 import { notReadable, type OpenFile } from "./file.js";

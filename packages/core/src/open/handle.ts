@@ -19,8 +19,9 @@ import { ALLOWED_PIXELS } from "../rows/allowed.js";
 import { readBatches, readRows } from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { redactName } from "../redact.js";
-import { limitsRows, type SectionAxis, sectionAxes, sectionSelector, staysWithin } from "../rows/section.js";
+import type { TableSection } from "../rows/section.js";
 import { selectRows } from "../rows/select.js";
+import { limitsRows } from "../spec/section.js";
 import type { Spec } from "../spec/spec.js";
 import { TALLY, type TallyOptions, type TallyPlan } from "../tally/plan.js";
 import type * as Threads from "../threads/start.js";
@@ -61,7 +62,7 @@ export class ExtensionHandle implements Handle {
   private closed = false;
   /** The compiled filter while no scan is using it. A selector has buffers, so overlapping scans need one each. */
   private idleSelector: RowSelector | undefined;
-  private section: readonly SectionAxis[] | undefined;
+  private section: TableSection | undefined;
   private readonly images: HandleImages;
 
   /** `described` is a compiled filter that is only asked about itself, so duplicates can share it. */
@@ -110,7 +111,7 @@ export class ExtensionHandle implements Handle {
   }
 
   async [TALLY](plan: TallyPlan, options: TallyOptions): Promise<Int32Array | undefined> {
-    return this.tally(plan, options, !staysWithin(plan.axes, this.sectionAxes()));
+    return this.tally(plan, options, (await this.tableSection())?.holds(plan.axes) === false);
   }
 
   /** This handle without the section's choice of rows: binning cuts its own, which may be another. */
@@ -122,14 +123,13 @@ export class ExtensionHandle implements Handle {
     });
   }
 
-  private sectionAxes(): readonly SectionAxis[] {
-    const {
-      extension,
-      spec: { section },
-      context,
-    } = this;
-    if (extension.kind !== "table" || !limitsRows(section)) return [];
-    return (this.section ??= this.naming(() => sectionAxes(extension, context.plane(), section, context.host.limits)));
+  /** Undefined unless the name's section leaves rows of a table out. */
+  private async tableSection(): Promise<TableSection | undefined> {
+    const { extension, spec, context } = this;
+    const { section } = spec;
+    if (extension.kind !== "table" || !limitsRows(section)) return undefined;
+    const { TableSection } = await import("../rows/section.js");
+    return (this.section ??= this.naming(() => new TableSection(extension, context, section)));
   }
 
   /** What a worker is to open. */
@@ -158,7 +158,7 @@ export class ExtensionHandle implements Handle {
     const time = indexOfColumn(this.columns, "TIME");
     if (time < 0) return undefined;
     const further = filter?.trim() ? await this.compileRows(filter) : [];
-    const selectors = [this.described ?? [], further, sectionSelector(this.columns, this.sectionAxes())].flat();
+    const selectors = [this.described ?? [], further, (await this.tableSection())?.selector() ?? []].flat();
     const timed = selectors.filter(({ columns }) => columns.includes(time));
     return timed.length > 0 ? (await import("../times/condition.js")).jointCondition(timed) : undefined;
   }
@@ -296,12 +296,8 @@ export class ExtensionHandle implements Handle {
     try {
       const further = options.filter?.trim() ? [await this.compileRows(options.filter)] : [];
       if (!options.range) this.parts.file.beginScan(this.index);
-      const axes = inSection ? this.sectionAxes() : [];
-      const selectors = [
-        ...(own ? [own] : []),
-        ...further,
-        ...(axes.length > 0 ? [sectionSelector(this.columns, axes)] : []),
-      ];
+      const section = inSection ? await this.tableSection() : undefined;
+      const selectors = [own ?? [], further, section?.selector() ?? []].flat();
       yield* (await (await this.threads())?.scanOnThreads(this.partsFor(inSection), table, selectors, options)) ??
         selectRows(table, selectors, options);
     } finally {

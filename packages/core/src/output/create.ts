@@ -1,3 +1,4 @@
+import { loadCompiledCopies } from "../batch/runs.js";
 import { FunError, inFile } from "../errors.js";
 import type { Handle } from "../handle-types.js";
 import type { Source } from "../io/types.js";
@@ -13,6 +14,7 @@ import type { CreateOptions, Output, Target } from "./types.js";
 
 export async function create(setup: Setup, host: Host, target: Target, options: CreateOptions): Promise<Output> {
   const { access, formats } = setup;
+  await loadCompiledCopies();
   if (typeof target !== "string" && !("settle" in Object(target))) {
     throw new FunError("BAD_ARGUMENT", "the output must be a name, or a sink such as memorySink()");
   }

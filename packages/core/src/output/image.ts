@@ -5,7 +5,8 @@ import { FunError, isFunError } from "../errors.js";
 import type { Handle, ImageOptions } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
 import type { Scratch } from "../io/types.js";
-import { BlankSearch, doesNotFit, Survey } from "../image/survey.js";
+import { doesNotFit } from "../image/pixel-type.js";
+import { BlankSearch, Survey } from "../image/survey.js";
 import {
   isBigType,
   isFloatType,

@@ -3,7 +3,8 @@
 import { type Batch, stridedOf } from "../batch/batch.js";
 import type { Header } from "../header/header.js";
 import { formOf, WaitingBands } from "../image/settle.js";
-import { doesNotFit, Survey } from "../image/survey.js";
+import { doesNotFit } from "../image/pixel-type.js";
+import { Survey } from "../image/survey.js";
 import { isFloatType, type NumericArray } from "../numeric.js";
 import type { ExtensionWriter, Host } from "../plugin.js";
 import { type ImagePlan, type PixelRows, storedPixels } from "./image.js";

@@ -2,28 +2,42 @@
 
 import { type Column, indexOfColumn } from "../columns/column.js";
 import { allRows } from "../batch/batch.js";
-import type { RowSelector } from "../filter-plugin.js";
+import type { FilterContext, RowSelector } from "../filter-plugin.js";
 import type { Grid, Plane } from "../image/geometry.js";
 import { tableGrid } from "../image/grid.js";
 import { cellReader } from "../batch/read.js";
 import type { Limits } from "../limits.js";
 import type { TableExtension } from "../plugin.js";
-import type { AxisRange, Section } from "../spec/spec.js";
+import { endsOf } from "../spec/section.js";
+import type { Section } from "../spec/spec.js";
 import type { TallyAxis } from "../tally/plan.js";
 
 /** A row is inside if `(value - min) / divisor` is from `start` to before `end`, just as binning finds it. */
-export type SectionAxis = Pick<TallyAxis, "column" | "min" | "divisor" | "start" | "end">;
+type SectionAxis = Pick<TallyAxis, "column" | "min" | "divisor" | "start" | "end">;
 
-/** Whether it leaves rows out. `*` and a block factor do not. */
-export function limitsRows(section: Section | undefined): section is Section {
-  return [section?.x, section?.y].some((range) => endsOf(range).includes(true));
+export class TableSection {
+  private readonly axes: readonly SectionAxis[];
+
+  constructor(
+    private readonly table: TableExtension,
+    context: FilterContext,
+    section: Section,
+  ) {
+    this.axes = sectionAxes(table, context.plane(), section, context.host.limits);
+  }
+
+  /** Whether a tally along these axes counts no row outside the section anyway. */
+  holds(axes: readonly TallyAxis[]): boolean {
+    return staysWithin(axes, this.axes);
+  }
+
+  /** Each scan needs its own. */
+  selector(): RowSelector {
+    return sectionSelector(this.table.columns, this.axes);
+  }
 }
 
-function endsOf(range: AxisRange = {}): [hasStart: boolean, hasEnd: boolean] {
-  return "size" in range ? [true, true] : [range.from !== undefined, range.to !== undefined];
-}
-
-export function sectionAxes(table: TableExtension, plane: Plane, section: Section, limits: Limits): SectionAxis[] {
+function sectionAxes(table: TableExtension, plane: Plane, section: Section, limits: Limits): SectionAxis[] {
   // No pixel is made, so there may be any number of them.
   const defaults = { section, bitpix: undefined, vcol: undefined, plane: undefined };
   const grid: Grid = tableGrid(
@@ -46,8 +60,7 @@ export function sectionAxes(table: TableExtension, plane: Plane, section: Sectio
   });
 }
 
-/** Whether a tally along these axes counts no row outside the section anyway. */
-export function staysWithin(axes: readonly TallyAxis[], section: readonly SectionAxis[]): boolean {
+function staysWithin(axes: readonly TallyAxis[], section: readonly SectionAxis[]): boolean {
   return section.every(({ column, min, divisor, start, end }) =>
     axes.some(
       (axis) =>
@@ -63,7 +76,7 @@ export function staysWithin(axes: readonly TallyAxis[], section: readonly Sectio
   );
 }
 
-export function sectionSelector(columns: readonly Column[], axes: readonly SectionAxis[]): RowSelector {
+function sectionSelector(columns: readonly Column[], axes: readonly SectionAxis[]): RowSelector {
   const readers = axes.map(({ column }) => cellReader(columns[column]));
   let [values, kept] = [new Float64Array(0), new Uint32Array(0)];
   return {

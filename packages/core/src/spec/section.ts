@@ -44,3 +44,12 @@ export function sectionOf(section: Section | string | undefined): Section | unde
   if (taken?.length === items.length) return taken.section;
   throw new FunError("SYNTAX", `${section} is not a section: the form is x0:x1,y0:y1,block or size@x,size@y,block`);
 }
+
+/** Whether it leaves rows out. `*` and a block factor do not. */
+export function limitsRows(section: Section | undefined): section is Section {
+  return [section?.x, section?.y].some((range) => endsOf(range).includes(true));
+}
+
+export function endsOf(range: AxisRange = {}): [hasStart: boolean, hasEnd: boolean] {
+  return "size" in range ? [true, true] : [range.from !== undefined, range.to !== undefined];
+}

@@ -1,5 +1,5 @@
 import type { Column } from "../columns/column.js";
-import { MOST_ROWS } from "../wasm/arena.js";
+import { MOST_ROWS } from "../wasm/arenas.js";
 import {
   add,
   advance,

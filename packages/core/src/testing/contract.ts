@@ -202,7 +202,8 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => Promise<void>>> = {
   },
 
   async "keeps scaled, unsigned and null cells, if it writes"(subject) {
-    if (!(await subject.plugin.load()).createWriter) return;
+    // Bytes that need a description in the name cannot be read back without the one that the writer chose.
+    if (!(await subject.plugin.load()).createWriter || subject.sample.open?.format) return;
     for (const kind of CELL_KINDS) await checkCellKind(subject, kind);
   },
 };

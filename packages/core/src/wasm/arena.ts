@@ -1,10 +1,10 @@
 import { allRows } from "../batch/batch.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
+import { arenas, MOST_ROWS } from "./arenas.js";
 import { compile, type Kernel, newMemory, type Routine } from "./code.js";
 
 /** For a tally, which does so little with a batch that the engine's work on the steps between batches would show. */
 const ROOM_BYTES = 2 * CHUNK_BYTES;
-export const MOST_ROWS = 2 ** 16;
 /** The size of each of the two places where rows pass on their way in and out. */
 export const STAGE_BYTES = 2 ** 18;
 const MOST_KERNELS = 64;
@@ -16,8 +16,6 @@ const INPUT = LIST + 4 * MOST_ROWS + SLACK;
 const OUTPUT = INPUT + STAGE_BYTES + SLACK;
 const CHUNK = OUTPUT + STAGE_BYTES + SLACK;
 export const ARENA_BYTES = CHUNK + ROOM_BYTES + SLACK;
-
-const arenas = new WeakMap<ArrayBufferLike, Arena>();
 
 /**
  * WebAssembly sees only its own memory. An arena is a part of one that a scan reads its records into, so that compiled
@@ -73,9 +71,4 @@ export class Arena {
 export function newArena(): Arena | undefined {
   const memory = newMemory(ARENA_BYTES);
   return memory && new Arena(memory);
-}
-
-/** This thread's arena in the memory that the bytes lie in. */
-export function arenaOf(bytes: Uint8Array): Arena | undefined {
-  return arenas.get(bytes.buffer);
 }

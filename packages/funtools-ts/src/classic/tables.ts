@@ -1,4 +1,5 @@
-import { FunError, withBinColumns } from "@funtools-ts/core";
+import { FunError } from "@funtools-ts/core";
+import { withBinColumns } from "@funtools-ts/core/internal";
 import { rowsIn } from "./cursor.js";
 import { Input, inputOf } from "./input.js";
 import { choiceIn, MASKS } from "./plist.js";
