@@ -176,9 +176,10 @@ describe("imageToTable", () => {
     ]);
   });
 
-  it("warns that SIP is lost", async () => {
-    const { warnings } = await run(imageToTable, imageHdu(16, [1, 1], [1], { ...WCS, A_ORDER: 2, B_ORDER: 2 }));
-    expect(warnings).toEqual([expect.stringMatching(/SIP/)]);
+  it("leaves out a WCS whose distortion would be lost", async () => {
+    const sip = imageHdu(16, [1, 1], [1], { ...WCS, A_ORDER: 2, B_ORDER: 2 });
+    const { result, warnings } = await run(imageToTable, sip);
+    expect([result.header.has("TCTYP1"), warnings]).toEqual([false, [expect.stringMatching(/WCS is left out/)]]);
   });
 
   it("gives events that bin to the image again, across batches", async () => {

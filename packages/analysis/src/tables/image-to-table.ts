@@ -25,14 +25,14 @@ export async function imageToTable(input: Handle, output: Output, options: Image
   const { rows = "values", ...reading } = options;
   const grid = input.grid(reading);
   const names = ["X", "Y"].slice(0, grid.shape.length);
-  const keywords = positionKeywords(grid.header, names);
+  // Without its distortion the WCS would give wrong positions.
+  const isDistorted = ["A_ORDER", "CPDIS1", "D2IMDIS1"].some((key) => grid.header.has(key));
+  const keywords = isDistorted ? [] : positionKeywords(grid.header, names);
   const columns = names.map(
     (name, i): Column => ({ name, type: "i32", repeat: 1, min: 1, max: grid.shape[i], keywords: keywords[i] }),
   );
   if (rows !== "events") columns.push({ name: "VALUE", type: "f64", repeat: 1, unit: grid.header.string("BUNIT") });
-  if (grid.header.has("A_ORDER")) {
-    input.context.host.warn(`${input.name}: the SIP distortion is dropped, as a table's WCS has no form for it`);
-  }
+  if (isDistorted) input.context.host.warn(`${input.name}: the WCS is left out, as a table cannot hold its distortion`);
   const table = await output.table(columns);
 
   const [xs, ys, values] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), new Float64Array(BATCH_ROWS)];
