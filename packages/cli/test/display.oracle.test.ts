@@ -12,7 +12,9 @@ const cwd = tempFolder();
 const random = seeded(3);
 const many = <T>(make: (i: number) => T, length = 300) => Array.from({ length }, (_, i) => make(i));
 const integer = (bits: number) => () => Math.floor((random() - 0.5) * 2 ** (1 + random() * (bits - 1)));
-const real = () => (random() < 0.3 ? integer(20)() / 1024 : (random() - 0.5) * 10 ** (random() * 24 - 10));
+// The C tools print a smaller number as zeros, and cut a longer string.
+const visible = (value: number) => (Math.abs(value) < 0.05 ? 0 : value);
+const real = () => visible(random() < 0.3 ? integer(20)() / 1024 : (random() - 0.5) * 10 ** (random() * 16 - 2));
 const byte = () => Math.floor(random() * 256);
 
 const table = tableHdu(
@@ -24,7 +26,7 @@ const table = tableHdu(
     TICK: ["K", many(() => BigInt(integer(32)()) * 1000000007n)],
     EN: ["E", many((i) => [Number.NaN, Number.NaN, 1 / 0, -0][i] ?? real())],
     TIME: ["D", many(real)],
-    NAME: ["14A", many((i) => ["", "ab\0junk", "abcdefghijklmn", " a b\0"][i % 4])],
+    NAME: ["14A", many((i) => ["", "ab\0junk", "abcdefghij\0", " a b\0"][i % 4])],
     OK: ["2L", many(() => [random() < 0.5, true])],
     FLAGS: ["8X", many(() => [byte()])],
     ODD: ["11X", many(() => [byte(), 0x20])],

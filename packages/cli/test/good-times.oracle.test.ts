@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { emptyPrimary, tableHdu } from "../../../test/support/fits.js";
@@ -37,16 +37,11 @@ test.each([
   ["funtable", ["e.fits[time<62]"], "15.0 [[10.0, 30.0], [50.0, 60.0]]"],
   ["funimage", ["e.fits[time<62]"], "15.0 [[10.0, 30.0], [50.0, 60.0]]"],
   ["funmerge", ["e.fits[time<22]", "e.fits[time=17:27,82:]"], "12.5 [[10.0, 25.0], [80.0, 90.0]]"],
-])("%s warns of a stale exposure, and --update-gti mends it", (tool, inputs, expected) => {
-  expect(run(tool, ...inputs, "stale.fits")).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/^[^\n]*stale.*--update-gti[^\n]*\n$/),
-  });
-  expect(run("funhead", "stale.fits").stdout).toMatch(/EXPOSURE= +30 /);
-
-  expect(run(tool, "--update-gti", "--history", ...inputs, "out.fits")).toMatchObject({ status: 0, stderr: "" });
+])("%s writes the true exposure and good times", (tool, inputs, expected) => {
+  rmSync(join(cwd, "out.fits"), { force: true });
+  expect(run(tool, "--history", ...inputs, "out.fits")).toMatchObject({ status: 0, stderr: "" });
   const description = runPython(DESCRIBE, ["out.fits"], { cwd });
   expect(description.slice(0, expected.length)).toBe(expected);
-  expect(description).toMatch(new RegExp(`funtools-ts [\\d.]+: ${tool} --update-gti --history 'e.fits`));
+  expect(description).toMatch(new RegExp(`funtools-ts [\\d.]+: ${tool} --history 'e.fits`));
   expect(runOracle("fitsverify", ["-q", "out.fits"], { cwd }).stdout).toMatch(/verification OK/);
 });

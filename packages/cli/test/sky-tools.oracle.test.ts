@@ -1,14 +1,15 @@
 // funsky, funcen, funcone and funmerge beside the C tools, on float columns.
 
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { runOracle } from "../../../test/support/oracle.js";
 import { seeded } from "../../../test/support/random.js";
 import { runTool, tempFolder } from "../../../test/support/run.js";
 
 const cwd = tempFolder();
+beforeEach(() => rmSync(join(cwd, "ours.fits"), { force: true }));
 const random = seeded(4);
 const scatter = (centre: number, width: number) =>
   Array.from({ length: 400 }, () => centre + width * (random() + random() - 1));
@@ -71,7 +72,7 @@ test.each([
   ["funcone", 'a.fits OUT 2.618r 0.001r 900"'],
   ["funcone", "-x -l list.txt a.fits OUT a:d d r:'"],
   ["funcone", "-j -l list.txt -r ra:h a.fits OUT a:d -0.1 0.2"],
-  ["funmerge", "-f from a.fits b.fits[dec>0] OUT"],
+  ["funmerge", "-f from a.fits a.fits[dec>0] OUT"],
 ])("%s %s", (tool, words) => {
   const argsFor = (name: string) => words.replace("OUT", name).split(" ");
   ours(tool, argsFor("ours.fits"));

@@ -44,7 +44,7 @@ it.each([
   ["funimage", [], "a.fits[3:10,1:12,2,pi>5]", ["bitpix=16"]],
   ["funimage", [], "scaled.fits[*,2]", []],
   ["funimage", [], "scaled.fits", ["bitpix=-32,bscale=false"]],
-  ["funimage", [], "scaled.fits", ["bscale=true"]],
+  ["funimage", [], "scaled.fits", ["bitpix=16,bscale=true"]],
   ["funimage", ["-p", "x"], "a.fits", []],
   ["funimage", ["-p", "y"], "im.fits", []],
   ["funimage", ["-l"], "a.fits", ["x:1:12:2", "y:12", "t", "bitpix=32"]],

@@ -89,7 +89,7 @@ describe("a writer that takes cells as they stand", () => {
       return {
         ...format,
         async createWriter(sink, context) {
-          const writer = await format.createWriter!(sink, context);
+          const writer = await format.createWriter(sink, context);
           const plain = (column) => ({ ...column, scale: undefined, zero: undefined });
           return {
             ...writer,

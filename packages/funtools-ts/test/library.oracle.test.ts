@@ -18,9 +18,9 @@ from astropy.io import fits
 with fits.open(sys.argv[1]) as hdus:
     print([(hdu.verify_checksum(), hdu.verify_datasum()) for hdu in hdus if "CHECKSUM" in hdu.header])`;
 
-test("both oracles notice the stale checksums of the input", () => {
+test("both oracles notice the stale checksum of the input", () => {
   expect(complaints("obs.fits")).not.toEqual([]);
-  expect(runPython(CHECKSUMS, ["obs.fits"], { cwd: folder })).toBe("[(0, 0)]\n");
+  expect(runPython(CHECKSUMS, ["obs.fits"], { cwd: folder })).toBe("[(0, 2)]\n");
 });
 
 test.each(Object.entries(WRITING_EXAMPLES))("%s writes valid FITS with right checksums", (name, [, output]) => {

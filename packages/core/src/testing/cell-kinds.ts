@@ -1,6 +1,6 @@
 // Cells whose stored numbers are not their values, which a writer must not take as they stand.
 
-import { stridedOf } from "../batch/batch.js";
+import { type Batch, stridedOf } from "../batch/batch.js";
 import { cellReader } from "../batch/read.js";
 import { type Column, holdsOneNumber } from "../columns/column.js";
 import { isFunError } from "../errors.js";
@@ -68,14 +68,14 @@ function extensionOf({ column, stored }: CellKind, model: Handle): Extension {
   const data = stridedOf(Int16Array.from(stored));
   if (model.kind === "image") {
     const shape = [1, length];
-    const scan = async function* () {
+    const scan = async function* (): AsyncGenerator<Batch> {
       yield { firstRow: 0, length, columns: [data] };
     };
     return { kind: "image", header: imageHeader(cell, shape), shape, pixel: cell, scan };
   }
   const names = model.columns.filter(holdsOneNumber).map(({ name }) => name);
   const columns = (names.length > 0 ? names : [cell.name]).map((name) => ({ ...cell, name }));
-  const scan = async function* () {
+  const scan = async function* (): AsyncGenerator<Batch> {
     yield { firstRow: 0, length, columns: columns.map(() => data) };
   };
   return { kind: "table", header: tableHeader(columns, { rowCount: length }), columns, rowCount: length, scan };

@@ -126,7 +126,7 @@ function shifted(operator: "<<" | ">>", value: Expression, by: Expression, at: P
   const [least, most] = [0, MOST_SHIFT].map((limit) => constant("i32", limit));
   const kept = exactChoice("min", exactChoice("max", by, least, at), most, at);
   const counts = extent(kept);
-  const count = ranged(convert(isBigType(kept.type as NumericType) ? convert(kept, "f64") : kept, "i32"), counts);
+  const count = ranged(convert(isBigType(kept.type) ? convert(kept, "f64") : kept, "i32"), counts);
   const range = rangeOfResult(operator, extent(value), counts);
   const type = promotedType(value, at);
   if (!isBigType(type) && counts[1] < 32n && fits(range, type))
@@ -173,7 +173,12 @@ export function exactChoice(name: "min" | "max", a: Expression, b: Expression, a
   const [[a0, a1], [b0, b1]] = [extent(a), extent(b)];
   const range: Range = [choose(a0, b0), choose(a1, b1)];
   if (plainType(a, b, range, at)) return ranged(plain(), range);
-  return twinned(pure(choose), pure(Math[name], `Math.${name}($0,$1)`), [a, b], range);
+  return twinned(
+    pure(choose),
+    pure((x: number, y: number) => Math[name](x, y), `Math.${name}($0,$1)`),
+    [a, b],
+    range,
+  );
 }
 
 export function exactConditional(test: Expression, a: Expression, b: Expression, at: Position): Expression {

@@ -81,7 +81,7 @@ export function asBigint(value: Expression): Expression {
 /** The integer as an f64 that is exact or NaN, if there is a way to it without a bigint. */
 export function quickOf(value: Expression): Expression | undefined {
   if (value.kind === "constant") return isSafe(extent(value)) ? constant("f64", Number(value.value)) : undefined;
-  if (!isBigType(value.type as NumericType)) return convert(value, "f64");
+  if (!isBigType(value.type)) return convert(value, "f64");
   if (value.kind !== "apply") return undefined;
   if (value.widens) return quickOf(value.operands[0]);
   return value.quick ?? (value.rounded && apply("f64", IF_SAFE, [value.rounded]));
