@@ -17,7 +17,7 @@ import {
   staleExposure,
   trueExposure,
 } from "../src/index.js";
-import { column, gti, observation, PLAIN, TWO_CHIPS, timesOf } from "./observations.js";
+import { column, gti, observation, PLAIN, passing, SUBSPACE, TWO_CHIPS, timesOf } from "./observations.js";
 
 const root = tempFolder();
 const warnings: string[] = [];
@@ -245,5 +245,32 @@ describe("an enforced view", () => {
       .catch((caught) => caught);
     expect(error.name).toBe("FunError");
     expect(JSON.stringify([error, error.message, error.cause])).not.toMatch(/secret|short\.fits|ccd_id/i);
+  });
+});
+
+describe("every TIME entry of a data subspace counts", () => {
+  const entries = { DSTYP3: "TIME", DSVAL3: "TABLE", DSREF3: ":FLARES", DSTYP4: "time", DSVAL4: "0:25,28:70" };
+  const tables = [gti([10, 90], { EXTVER: 7 }), gti([20, 40, 60, 95], { EXTNAME: "FLARES" })];
+  const file = observation({ ...SUBSPACE, ...entries, ONTIME: 27 }, tables);
+
+  test("in gti()", async () => expect(await passing(file, "gti()")).toHaveLength(5 + 12 + 10));
+
+  test("in an output, whose own entries then agree with its table", async () => {
+    const later = observation({ ...SUBSPACE, ONTIME: 10 }, [gti([80, 90], { EXTVER: 7 })]);
+    const sink = memorySink("out.fits");
+    const inputs = [await toolkit.open(file, { filter: "time>22" }), await toolkit.open(later)];
+    const output = await toolkit.create(sink, { reference: inputs[0] });
+    await merge(output, inputs);
+    await output.close();
+    expect(await timesOf(sink.bytes)).toMatchObject({
+      cards: { ONTIME: 35 },
+      tables: ["GTI7 22:25 28:40 60:70 80:90"],
+    });
+    expect(await passing(sink.bytes, "gti()&&time>75")).toHaveLength(20);
+  });
+
+  test("beside a GTI that no entry names", async () => {
+    const ranged = observation({ DSTYP1: "TIME", DSVAL1: "30:" }, [gti([10, 50])]);
+    expect(await passing(ranged, "gti()")).toHaveLength(20);
   });
 });

@@ -2,8 +2,8 @@ import { type Column, indexOfColumn, requireColumn } from "../columns/column.js"
 import { FunError } from "../errors.js";
 import type { FilterContext } from "../filter-plugin.js";
 import type { Handle } from "../handle-types.js";
-import { areEqual, memberTest } from "./intervals.js";
-import { readSubspace, type Subspace } from "./subspace.js";
+import { areEqual, intersect, memberTest } from "./intervals.js";
+import { readSubspace, type Subspace, timeLimits } from "./subspace.js";
 import { hasIntervals, isGti, listOf, namesOf, readTable } from "./tables.js";
 import type { Coverage, GtiTable, Intervals } from "./types.js";
 
@@ -90,28 +90,32 @@ export async function madeCoverage({ extension }: FilterContext, always: boolean
 /** `made` stands in for the file's header and extensions. */
 export async function ownTables(context: FilterContext, made: Coverage | undefined): Promise<OwnTables> {
   if (made?.lack !== undefined) return { subspace: undefined, tables: [], lack: made.lack };
-  const subspace = readSubspace(made?.hidden?.header ?? made?.header ?? context.header);
-  const wanted = new Set(subspace?.components.map(({ extension }) => extension.toUpperCase()));
+  const header = made?.hidden?.header ?? made?.header ?? context.header;
+  const subspace = readSubspace(header);
+  const wanted = new Set(
+    subspace?.components.flatMap(({ references }) => references.map((one) => one.extension.toUpperCase())),
+  );
   const isNamed = (handle: Handle): boolean =>
     hasIntervals(handle) && namesOf(handle.header).some((name) => wanted.has(name));
   const found = made?.tables ?? (await tablesOf(context.extensions(), subspace ? isNamed : isGti, context));
   const advice = 'name others with gti("file[extension]")';
   if (!subspace) {
-    return { subspace, tables: found, lack: found.length > 0 ? undefined : `there is no GTI extension: ${advice}` };
+    const { ranges } = timeLimits(header);
+    const tables = found.map((table) => ({ ...table, intervals: intersect(table.intervals, ranges) }));
+    return { subspace, tables, lack: found.length > 0 ? undefined : `there is no GTI extension: ${advice}` };
   }
   // Where events were appended with their intervals, names repeat, and each table's own come after it.
   const own = made ? 0 : await positionOf(context);
   const nearestFirst = found.toSorted((a, b) => Number((a.index ?? own) < own) - Number((b.index ?? own) < own));
   const tables: GtiTable[] = [];
-  for (const { key, extension } of subspace.components) {
-    const table = tableNamed(nearestFirst, extension);
-    if (table) tables.push(table);
-    else
-      return {
-        subspace: undefined,
-        tables: [],
-        lack: `${key} names the extension ${extension}, which is missing: ${advice}`,
-      };
+  for (const { references, ranges } of subspace.components) {
+    const named = references.flatMap(({ extension }) => tableNamed(nearestFirst, extension) ?? []);
+    const lost = references.find(({ extension }) => !tableNamed(nearestFirst, extension));
+    if (lost) {
+      const lack = `${lost.key} names the extension ${lost.extension}, which is missing: ${advice}`;
+      return { subspace: undefined, tables: [], lack };
+    }
+    tables.push({ ...named[0], intervals: named.reduce((all, { intervals }) => intersect(all, intervals), ranges) });
   }
   return { subspace, tables, lack: undefined };
 }

@@ -8,7 +8,7 @@ import { exposureCards, keyForChip, liveFraction, mainChip, setSeconds } from ".
 import type { ChipTimes } from "./good-times.js";
 import { totalLength } from "./intervals.js";
 import type { SelectedTimes } from "./selection.js";
-import { subspaceKey } from "./subspace.js";
+import { restateTimeEntries, subspaceKey } from "./subspace.js";
 import type { Coverage, GtiTable, Intervals } from "./types.js";
 
 export function recompute(observations: readonly Timed[], components: readonly ChipTimes[]): Coverage {
@@ -21,11 +21,14 @@ export function recompute(observations: readonly Timed[], components: readonly C
   const tables = new Map<unknown, GtiTable>();
   components.forEach((component, i) => {
     const source = times.tables.at(i);
-    const shared = source && tables.has(source);
-    if (shared && String(components[times.tables.indexOf(source)].intervals) === String(component.intervals)) return;
-    if (source && !shared) tables.set(source, cutTable(source, component.intervals, unit));
+    const shared = source && tables.has(source.header);
+    if (shared && String(tables.get(source.header)?.intervals) === String(component.intervals)) return;
+    if (source && !shared) tables.set(source.header, cutTable(source, component.intervals, unit));
     else tables.set(component, newTable(first, component, i + 1, header));
   });
+  components.forEach(({ intervals }, i) =>
+    restateTimeEntries(header, times.subspace?.components.at(i)?.number ?? i + 1, intervals),
+  );
   for (const [source, cut] of times.others) {
     tables.set(source, cutTable(source, observations.length > 1 ? components[0].intervals : cut, unit));
   }
@@ -99,7 +102,9 @@ function newTable(first: Timed, component: ChipTimes, number: number, events: He
 
 function freeName(times: SelectedTimes, wanted: number, events: Header): { name: string; version: number } {
   const taken = new Set([
-    ...(times.subspace?.components.map(({ extension }) => `:${extension.toUpperCase()}`) ?? []),
+    ...(times.subspace?.components.flatMap(({ references }) =>
+      references.map(({ extension }) => `:${extension.toUpperCase()}`),
+    ) ?? []),
     ...events.cards.map(({ literal }) => literal),
   ]);
   let version = Math.max(0, Math.trunc(wanted));

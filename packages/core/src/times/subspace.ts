@@ -3,7 +3,7 @@
 
 import { parseNumber } from "../header/card.js";
 import type { Header } from "../header/header.js";
-import { intervalsOf } from "./intervals.js";
+import { everything, intersect, intervalsOf } from "./intervals.js";
 import type { Intervals } from "./types.js";
 
 export interface Subspace {
@@ -14,35 +14,41 @@ export interface Subspace {
   readonly components: readonly Component[];
 }
 
-export interface Component {
-  /** The card that names the extension, and that name. */
+/** A card that names an extension, and that name. */
+interface Reference {
   readonly key: string;
   readonly extension: string;
+}
+
+interface TimeLimits {
+  readonly references: readonly Reference[];
+  /** What the entries without a table allow. */
+  readonly ranges: Intervals;
+}
+
+export interface Component extends TimeLimits {
+  readonly number: number;
   readonly chips: Intervals | undefined;
 }
 
+const TIME = /^time$/i;
 const CHIP_NAME = /^(CCD_?ID|CCD_?NR|CHIP_?ID|TM_NR|DET_?ID)$/i;
 
 /** Undefined unless the cards refer to a table of times. */
 export function readSubspace(header: Header): Subspace | undefined {
-  const entries: { entry: number; name: string }[] = [];
+  const entries = entriesOf(header);
   const numbers = new Set([1]);
-  for (const { key, literal } of header.cards) {
-    const type = /^DSTYP(\d+)$/.exec(key);
-    if (type) entries.push({ entry: Number(type[1]), name: literal.trim() });
+  for (const { key } of header.cards) {
     const component = /^(\d+)DS(?:VAL|REF|VA|RE|V|R)\d+$/.exec(key);
     if (component) numbers.add(Number(component[1]));
   }
-  const time = entries.find(({ entry, name }) => /^time$/i.test(name) && header.string(`DSREF${entry}`));
+  const time = entries.find(({ entry, name }) => TIME.test(name) && header.string(`DSREF${entry}`));
   if (!time) return undefined;
 
   const components = [...numbers].sort((a, b) => a - b);
-  /** A component that lacks a card has that of the first. */
-  const keyOf = (component: number, root: string, entry: number): string =>
-    [subspaceKey(component, root, entry)].find((key) => header.has(key)) ?? `${root}${entry}`;
   const valuesOf = (entry: number): (Intervals | undefined)[] =>
-    components.map((component) => parseRanges(header.string(keyOf(component, "DSVAL", entry), "")));
-  const listed = entries.filter(({ entry }) => entry !== time.entry && !valuesOf(entry).includes(undefined));
+    components.map((component) => parseRanges(header.string(keyOf(header, component, "DSVAL", entry), "")));
+  const listed = entries.filter(({ entry, name }) => !TIME.test(name) && !valuesOf(entry).includes(undefined));
   const chip =
     listed.find(({ name }) => CHIP_NAME.test(name)) ??
     listed.find(({ entry }) => new Set(valuesOf(entry).map(String)).size > 1);
@@ -51,11 +57,51 @@ export function readSubspace(header: Header): Subspace | undefined {
     timeEntry: time.entry,
     chipEntry: chip?.entry,
     chipName: chip?.name,
-    components: components.map((component, i) => {
-      const key = keyOf(component, "DSREF", time.entry);
-      return { key, extension: header.string(key, "").replace(/^.*:/, "").trim(), chips: chips?.[i] };
-    }),
+    components: components.map((number, i) => ({ number, ...timeLimits(header, number), chips: chips?.[i] })),
   };
+}
+
+function entriesOf(header: Header): { entry: number; name: string }[] {
+  return header.cards.flatMap(({ key, literal }) =>
+    /^DSTYP\d+$/.test(key) ? { entry: Number(key.slice(5)), name: literal.trim() } : [],
+  );
+}
+
+/** A component that lacks a card has that of the first. */
+function keyOf(header: Header, component: number, root: string, entry: number): string {
+  const key = subspaceKey(component, root, entry);
+  return header.has(key) ? key : `${root}${entry}`;
+}
+
+function timeEntries(header: Header): number[] {
+  return entriesOf(header).flatMap(({ entry, name }) => (TIME.test(name) ? entry : []));
+}
+
+/** Each filter on time may have left an entry of its own, and a good time lies within them all. */
+export function timeLimits(header: Header, component = 1): TimeLimits {
+  const references: Reference[] = [];
+  let ranges = everything();
+  for (const entry of timeEntries(header)) {
+    const key = keyOf(header, component, "DSREF", entry);
+    const extension = header.string(key, "").replace(/^.*:/, "").trim();
+    const values = parseRanges(header.string(keyOf(header, component, "DSVAL", entry), ""));
+    if (extension) references.push({ key, extension });
+    else if (values) ranges = intersect(ranges, values);
+  }
+  return { references, ranges };
+}
+
+/** Once the first table of a component holds all its good times, the other entries for time must cut none of them. */
+export function restateTimeEntries(header: Header, component: number, intervals: Intervals): void {
+  const first = timeLimits(header, component).references.at(0);
+  for (const entry of timeEntries(header)) {
+    const [reference, values] = ["DSREF", "DSVAL"].map((root) => header.string(keyOf(header, component, root, entry)));
+    if (reference && first && reference !== header.string(first.key)) {
+      header.set(subspaceKey(component, "DSREF", entry), `:${first.extension}`);
+    } else if (!reference && parseRanges(values ?? "") && intervals.length > 0) {
+      header.set(subspaceKey(component, "DSVAL", entry), `${intervals[0]}:${intervals[intervals.length - 1]}`);
+    }
+  }
 }
 
 /** The key of a component's card. The root loses its last letters where eight characters do not hold it all. */
