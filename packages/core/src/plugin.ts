@@ -25,6 +25,8 @@ export interface Host {
   readonly limits: Limits;
   /** The absolute folder that relative names count from. */
   readonly folder: string;
+  /** Fires if the `open` that this host serves is cancelled, and never after that call has ended. */
+  readonly signal?: AbortSignal | undefined;
   /** Opens a name that came from a file or from another name. It never runs a `pipe:` unless `typed` says so. */
   open(input: Input | Spec, options?: NestedOpenOptions): Promise<Handle>;
   /** The bytes of a plain name, decompressed. The caller closes it. */

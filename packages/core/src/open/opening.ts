@@ -4,11 +4,19 @@ import type { Source } from "../io/types.js";
 
 /** A call of `open`. A format may read a whole file in it, so until it ends every read shows progress and can be stopped. */
 export class Opening {
+  /** Follows the caller's signal until the call ends, as a later abort must leave the handle usable. */
+  readonly signal: AbortSignal | undefined;
   private task: TaskOptions | undefined;
+  private readonly unfollow: () => void;
 
   constructor({ signal, onProgress }: TaskOptions) {
     throwIfAborted(signal);
     this.task = (signal ?? onProgress) ? { signal, onProgress } : undefined;
+    const own = signal && new AbortController();
+    const follow = (): void => own?.abort(signal?.reason);
+    signal?.addEventListener("abort", follow);
+    this.unfollow = () => signal?.removeEventListener("abort", follow);
+    this.signal = own?.signal;
   }
 
   watch(source: Source): Source {
@@ -25,6 +33,7 @@ export class Opening {
 
   end(): void {
     this.task = undefined;
+    this.unfollow();
   }
 }
 
