@@ -1,3 +1,5 @@
+import type { Area } from "../points/area.js";
+import { radialArea } from "../points/radial.js";
 import { Edges } from "../regions/edges.js";
 import type { Figure, Line, Point, Polygon } from "../regions/figure.js";
 import { radialRaster } from "./radial.js";
@@ -16,8 +18,23 @@ export function figureRaster(figure: Figure, lattice: Lattice): Raster {
     case "polygon":
       return polygonRaster(figure, lattice);
     case "radial":
-      return radialRaster(figure, lattice);
+      return figure.warp ? testedRaster(radialArea(figure), lattice) : radialRaster(figure, lattice);
   }
+}
+
+/** Each centre within the bounds is tested, as a row of a table is. */
+function testedRaster(area: Area, { x, y }: Lattice): Raster {
+  const { x0, x1, y0, y1 } = area.bounds;
+  const [left, right] = [x.from(x0), x.after(x1)];
+  if (left >= right) return EMPTY;
+  return {
+    from: y.from(y0),
+    to: y.after(y1),
+    fill(row, runs) {
+      const height = y.centre(row);
+      for (let i = left; i < right; i++) runs.add(i, i + 1, area.at(x.centre(i), height));
+    },
+  };
 }
 
 /** The pixel that holds the point. */

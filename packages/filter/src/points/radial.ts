@@ -6,6 +6,9 @@ import { direction, isFullTurn, reduced } from "../regions/angles.js";
 import { Annulus, ringFormula, squared } from "./annulus.js";
 import type { Area } from "./area.js";
 
+/** The value of an ellipse's equation on its edge, with room for the round-off of a turn. */
+const ON_EDGE = 1 + 1e-13;
+
 /** Gives the ring or the sector that holds an offset from the centre, counted from 0, or else -1. */
 interface Search {
   find(dx: number, dy: number): number;
@@ -15,7 +18,18 @@ interface Search {
 
 /** A position on an outline is inside it, and so belongs to the inner of two rings. */
 export function radialArea(figure: Radial): Area {
-  const { rings, rays } = figure;
+  const { rings, rays, warp } = figure;
+  if (warp) {
+    const flat = radialArea({ ...figure, x: 0, y: 0, warp: undefined });
+    const offset = new Float64Array(2);
+    return {
+      bounds: boundsOf(figure),
+      at(x, y) {
+        warp.offset(x, y, offset);
+        return flat.at(offset[0], offset[1]);
+      },
+    };
+  }
   if (!rays && rings?.outline === "circle" && rings.widths.length === 2) return new Annulus(figure, rings.widths);
   return new Cells(figure);
 }
@@ -100,7 +114,7 @@ class Outlines implements Search {
       const height = this.rings.heights[i];
       if (!(width + height > 0)) return ["or"];
       if (this.isBox) return ["and", ["<=", u, width], ["<=", v, height]];
-      return ["<=", ["+", ["/", ["*", u, u], width * width], ["/", ["*", v, v], height * height]], 1];
+      return ["<=", ["+", ["/", ["*", u, u], width * width], ["/", ["*", v, v], height * height]], ON_EDGE];
     });
     return ["and", outline, ["not", hole]];
   }
@@ -109,7 +123,7 @@ class Outlines implements Search {
     const width = this.rings.widths[outline];
     const height = this.rings.heights[outline];
     if (this.isBox) return u <= width && v <= height && width + height > 0;
-    return (u * u) / (width * width) + (v * v) / (height * height) <= 1;
+    return (u * u) / (width * width) + (v * v) / (height * height) <= ON_EDGE;
   }
 }
 

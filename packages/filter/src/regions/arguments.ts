@@ -16,6 +16,8 @@ export interface ShapeCall {
   readonly division: Division | undefined;
   /** It is from a file of CIAO's, whose pie has radii. */
   readonly ciao: boolean;
+  /** In a sky system its angles run from the x axis, or from north at the image's centre, and not at the shape. */
+  readonly angles?: "pixels" | "ds9" | undefined;
 }
 
 /** Reads a shape's values by their position, in the coordinates in which it is tested. */
@@ -37,13 +39,13 @@ export class Arguments {
   }
 
   /** Of an ellipse or a box, whose sign means nothing. */
-  size(i: number, axis: 0 | 1): number {
+  size(i: number, axis?: 0 | 1): number {
     return Math.abs(this.placement.size(this.call.values[i], axis));
   }
 
   radius(i: number): number {
     if (this.call.values[i].value < 0) throw this.error("a radius must not be negative");
-    return this.size(i, 0);
+    return this.size(i);
   }
 
   /** As it is written, in degrees; 0 if it is left out. */

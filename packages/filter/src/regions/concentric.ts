@@ -25,7 +25,7 @@ export function joinConcentric<P extends { kind: string; figure?: Figure; column
 }
 
 function shareCentre(a: Figure | undefined, b: Figure | undefined): b is Radial {
-  return a?.kind === "radial" && b?.kind === "radial" && a.x === b.x && a.y === b.y;
+  return a?.kind === "radial" && b?.kind === "radial" && a.x === b.x && a.y === b.y && a.warp === b.warp;
 }
 
 function limitsOf(figure: Radial): readonly number[] | undefined {

@@ -1,18 +1,9 @@
 import type { Header, Plane } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
-import {
-  binningMaps,
-  chain,
-  compose,
-  IDENTITY,
-  irafMaps,
-  type Orientation,
-  type Pair,
-  type PixelMap,
-} from "./pixel-maps.js";
+import type { ShapeCall } from "./arguments.js";
+import { binningMaps, chain, IDENTITY, irafMaps, type Pair, type PixelMap, physicalMap } from "./pixel-maps.js";
+import { FLAT, SQUARE, type Squaring, type Surface, squaredAngle } from "./surface.js";
 import type { World, WorldReader } from "./world.js";
-
-export type { Orientation };
 
 /** `plain` is in the units of the current system. `colons` is hours or degrees, by its place and the system. */
 export type Unit = "plain" | "degrees" | "colons" | "physical" | "image";
@@ -29,9 +20,13 @@ export interface Quantity {
 export interface Placement {
   /** NaN if the WCS does not map it. */
   position(x: Quantity, y: Quantity): Pair;
-  size(size: Quantity, axis: 0 | 1): number;
-  /** For a shape at this converted position. */
-  orientation(x: number, y: number): Orientation;
+  /** Without an axis, it is a radius. */
+  size(size: Quantity, axis?: 0 | 1): number;
+  /**
+   * For a shape at this converted position. `size` is one of its sizes, if it has any. `radius` is the largest,
+   * converted, if it is only circles.
+   */
+  surface(call: ShapeCall, x: number, y: number, size: Quantity | undefined, radius?: number): Surface;
 }
 
 const PIXEL_SYSTEMS = ["physical", "image", "amplifier", "detector"];
@@ -55,6 +50,8 @@ export interface CoordinatesOptions {
   readonly target: "rows" | "pixels";
   /** Undefined if the filter has no world coordinates. */
   readonly readWorld: WorldReader | undefined;
+  /** Float columns are placed as integer ones are, as FILTER_CFITSIO asks. */
+  readonly cfitsio?: boolean | undefined;
   readonly warn: (message: string) => void;
 }
 
@@ -70,16 +67,16 @@ export class Coordinates {
   constructor(private readonly options: CoordinatesOptions) {
     const { axes } = options.plane;
     this.columns = axes.length === 2 ? [axes[0].column, axes[1].column] : undefined;
-    const { forward, back } = binningMaps(axes);
+    const { forward, back } = binningMaps(options.cfitsio ? axes.map((axis) => ({ ...axis, integer: true })) : axes);
     [this.fromNative, this.toNative] = options.target === "pixels" ? [forward, back] : [IDENTITY, IDENTITY];
     if (axes.length > 0) this.maps.set("physical", this.fromNative);
     this.maps.set("image", options.target === "pixels" ? IDENTITY : back);
   }
 
-  /** For a shape that is written in a system. */
-  in(system: string, at: Position): Placement {
+  /** For a shape that is written in a system. Under a pixel system, sky units are in `frame`. */
+  in(system: string, at: Position, frame = "wcs"): Placement {
     const inWorld = !PIXEL_SYSTEMS.includes(system);
-    const world = (): World => this.world(inWorld ? system : "wcs", at);
+    const world = (): World => this.world(inWorld ? system : frame, at);
     /** Undefined for a world coordinate. */
     const mapOf = ({ unit }: Quantity): PixelMap | undefined => {
       if (unit === "physical" || unit === "image") return this.pixelMap(unit, at);
@@ -87,7 +84,20 @@ export class Coordinates {
       if (world().celestial) return undefined;
       throw errorAt(at, "the region is in sky coordinates, but the file's WCS is linear", "BAD_ARGUMENT");
     };
+    const place = (x: Quantity, y: Quantity): Pair => [
+      x.unit === "colons" && world().hours ? x.value * 15 : x.value,
+      y.value,
+    ];
+    const { fromNative, toNative } = this;
+    const isImage = this.options.plane.axes.length === 0;
+    const sizeOf: Placement["size"] = (size, axis) =>
+      // ds9 takes a radius through LTM along the second axis.
+      mapOf(size)?.size(size.value, axis ?? (isImage ? 1 : 0)) ??
+      fromNative.size(size.value / world().scale[axis ?? 0], axis ?? 0);
+    const bins = toNative.size(1, 1) / toNative.size(1, 0);
+    const binned = ([a, b, c]: Squaring): Squaring => [a, b * bins, c * bins];
     return {
+      size: sizeOf,
       position: (x, y) => {
         const xMap = mapOf(x);
         const yMap = mapOf(y);
@@ -95,7 +105,7 @@ export class Coordinates {
         if (xMap && yMap) return [xMap.point(x.value, y.value)[0], yMap.point(x.value, y.value)[1]];
         if (xMap || yMap)
           throw errorAt(at, "a position has one coordinate on the sky and one in pixels", "BAD_ARGUMENT");
-        const { celestial, hours, toPixel } = world();
+        const { celestial, toPixel } = world();
         if (celestial && Math.abs(y.value) > 90) {
           throw errorAt(
             at,
@@ -103,36 +113,58 @@ export class Coordinates {
             "BAD_ARGUMENT",
           );
         }
-        return this.fromNative.point(...toPixel(x.unit === "colons" && hours ? x.value * 15 : x.value, y.value));
+        return fromNative.point(...toPixel(...place(x, y)));
       },
-      size: (size, axis) =>
-        mapOf(size)?.size(size.value, axis) ?? this.fromNative.size(size.value / world().scale[axis], axis),
-      orientation: (x, y) =>
-        inWorld
-          ? compose(world().orientation(...this.toNative.point(x, y)), this.fromNative)
-          : this.pixelMap(system, at),
+      surface({ values, angles }, x, y, size, radius) {
+        const skyAngles = inWorld && angles !== "pixels" && radius === undefined;
+        const unit: Quantity = { ...(size ?? values[0]), value: 1, ...(!size && { unit: "plain" }) };
+        const inPixels = size ? mapOf(unit) !== undefined : !inWorld;
+        if (inPixels ? isImage && !skyAngles : !size && !skyAngles) return FLAT;
+        const aspect = inPixels && isImage ? 1 : sizeOf(unit, 0) / sizeOf(unit, 1);
+        const [u, v] = toNative.point(x, y);
+        let squaring: Squaring = [1, 0, aspect];
+        if (!inPixels) {
+          const centre = mapOf(values[0]) ? undefined : place(values[0], values[1]);
+          const found =
+            radius === undefined
+              ? world().squaring(u, v, !size)
+              : world().circles(u, v, centre, radius / sizeOf(unit, 0));
+          if ("offset" in found) return { ...FLAT, warp: found };
+          squaring = binned(found);
+        }
+        // Pixels that count as square keep the size of each side.
+        const isSquare = squaring.every((value, i) => value === SQUARE[i]) && Math.abs(aspect - 1) < 0.01;
+        const sides = { squaring, aspect: isSquare ? 1 : aspect };
+        if (!skyAngles) return { ...FLAT, ...sides };
+        const { mirrored } = world();
+        const north = squaredAngle(squaring, squaredAngle([1, 0, 1 / bins], world().north(u, v, angles === "ds9")));
+        return { ...sides, mirrored, turn: Number((mirrored ? north + 90 : north - 90).toFixed(9)) };
+      },
     };
   }
 
   private pixelMap(system: string, at: Position): PixelMap {
     let map = this.maps.get(system);
     if (map) return map;
+    const { header } = this.options;
     const letter = system === "physical" ? "L" : system === "amplifier" ? "A" : "D";
-    const maps = irafMaps(this.options.header, letter);
-    if (!maps)
+    map = letter === "L" ? physicalMap(header) : irafMaps(header, letter)?.back;
+    if (!map) {
+      const matrix = letter === "L" && header.has("WCSNAMEP") ? "WCS P or LTM" : `${letter}TM`;
       throw errorAt(
         at,
-        `the header's ${letter}TM matrix is singular, so ${system} coordinates have no place`,
+        `the header's ${matrix} matrix is singular, so ${system} coordinates have no place`,
         "BAD_DATA",
       );
-    map = system === "physical" ? maps.forward : chain(maps.back, this.pixelMap("physical", at));
+    }
+    if (letter !== "L") map = chain(map, this.pixelMap("physical", at));
     this.maps.set(system, map);
     return map;
   }
 
   private world(system: string, at: Position): World {
-    const world =
-      this.worlds.get(system) ?? this.options.readWorld?.(this.options.plane.header, system, at, this.options.warn);
+    const maps = { forward: this.fromNative, back: this.toNative };
+    const world = this.worlds.get(system) ?? this.options.readWorld?.(this.options, maps, system, at);
     if (!world) {
       const wanted = /^wcs.$/.test(system) ? `alternate WCS ${system[3].toUpperCase()}` : "WCS";
       throw errorAt(at, `the region is in world coordinates, but the file has no ${wanted}`, "BAD_ARGUMENT");

@@ -1,7 +1,7 @@
 import { direction } from "./angles.js";
 import { type Box, NOWHERE, EVERYWHERE } from "./box.js";
 
-/** A shape in the coordinates in which it is tested, with the region numbers of its cells. It is plain data. */
+/** A shape in the coordinates in which it is tested, with the region numbers of its cells. */
 export type Figure = { readonly kind: "nothing" } | Field | Point | Line | Polygon | Radial;
 
 export interface Field {
@@ -37,6 +37,18 @@ export interface Radial {
   readonly rays: readonly number[] | undefined;
   /** For each sector, for each ring. 0 is a gap. */
   readonly numbers: readonly number[];
+  /** It has rings, which lie with its rays about (0, 0) of another plane. */
+  readonly warp?: Warp | undefined;
+}
+
+/** From the coordinates that are tested to a plane on which a figure has its true form. */
+export interface Warp {
+  /** A size along x, on that plane. */
+  readonly size: (size: number) => number;
+  /** NaN for a position that has no place there. */
+  offset(x: number, y: number, into: Float64Array): void;
+  /** They hold an outline of these half sizes, however it is turned. */
+  bounds(width: number, height: number): Box;
 }
 
 /** Outlines, each inside the next. Ring k is outline k + 1 without outline k. */
@@ -61,6 +73,7 @@ export function boundsOf(figure: Figure): Box {
   if (!rings) return EVERYWHERE;
   const width = rings.widths[rings.widths.length - 1];
   const height = rings.heights[rings.heights.length - 1];
+  if (figure.warp) return figure.warp.bounds(width, height);
   // The margin covers round-off in the tests of the outline.
   const margin = 1e-12 * (Math.abs(x) + Math.abs(y) + width + height);
   const dx = reach(rings, width, height) + margin;

@@ -1,7 +1,7 @@
 import type { RegionInfo } from "@funtools-ts/core";
-import type { Orientation } from "./coordinates.js";
 import { type Radial, type Rings } from "./figure.js";
 import { reduced } from "./angles.js";
+import { laidOn, type Surface } from "./surface.js";
 
 /** A shape of rings or sectors, with its angles still as they are written. */
 export interface RadialShape {
@@ -12,13 +12,31 @@ export interface RadialShape {
   readonly sweep: Sweep | undefined;
   /** It turns the rings and the sectors. */
   readonly angle: number;
-  readonly orientation: Orientation;
+  /** That angle has the turn of the surface in it already. */
+  readonly pixelAngle?: boolean;
+  readonly surface: Surface;
 }
 
 /** A list of angles, or two angles and the number of equal parts between them. */
 export interface Sweep {
   readonly angles: readonly number[];
   readonly parts: number;
+}
+
+/**
+ * A panda as ds9 reads it. Each of its angles becomes an angle of the image by itself. The sectors run
+ * counter-clockwise on the image, and start from the outline's own axis, which counts the image's turn a second time.
+ */
+export function asPanda(shape: RadialShape, { angles: [from, to], parts }: Sweep): RadialShape {
+  const { turn, mirrored } = shape.surface;
+  const step = mirrored ? from - to : to - from;
+  // ds9 writes eight digits, so the two ends of a full turn may differ in the last.
+  const isFull = (mirrored || step < 361) && Math.abs(step - 360 * Math.round(step / 360)) < 1e-4;
+  const start = mirrored ? reduced(turn - from) : from;
+  const angles = [start, isFull ? start + 360 : mirrored ? start + reduced(step) : to];
+  const angle = shape.rings?.outline === "circle" ? 0 : turn + (mirrored ? -shape.angle : shape.angle);
+  const surface = { ...shape.surface, turn: mirrored ? 0 : turn, mirrored: false };
+  return { ...shape, sweep: { angles, parts }, angle, pixelAngle: true, surface };
 }
 
 /** The limits of the sectors, ascending: each runs counter-clockwise from the one before it. */
@@ -36,7 +54,7 @@ function limitsOf({ angles, parts }: Sweep): number[] {
 }
 
 /** What a report says of each cell, in pixels and their angles: sector by sector, and ring by ring within each. */
-export function radialCells({ rings, sweep, orientation }: RadialShape): RegionInfo[] {
+export function radialCells({ rings, sweep, surface }: RadialShape): RegionInfo[] {
   const radii: RegionInfo["radii"][] = !rings
     ? [undefined]
     : rings.solid
@@ -45,7 +63,7 @@ export function radialCells({ rings, sweep, orientation }: RadialShape): RegionI
   if (!sweep) return radii.map((pair) => ({ radii: pair }));
   const [first, last] = [sweep.angles[0], sweep.angles[sweep.angles.length - 1]];
   const limits = sweep.parts === 1 ? sweep.angles : limitsOf(sweep);
-  const { turn, mirrored } = orientation;
+  const { turn, mirrored } = surface;
   const wraps = sweep.parts > 1 && first > last;
   return limits.slice(1).flatMap((to, i) => {
     const from = limits[i];
@@ -58,8 +76,12 @@ export function radialCells({ rings, sweep, orientation }: RadialShape): RegionI
 }
 
 export function radialFigure(shape: RadialShape, numbers: readonly number[]): Radial {
+  return laidOn(shape.surface, trueFigure(shape, numbers));
+}
+
+function trueFigure(shape: RadialShape, numbers: readonly number[]): Radial {
   const { x, y, sweep, angle } = shape;
-  const { turn, mirrored } = shape.orientation;
+  const { turn, mirrored } = shape.surface;
   const toPixels = (written: number): number => (mirrored ? turn - written : turn + written);
   const halved = (sizes: readonly number[]): readonly number[] =>
     shape.rings?.outline === "box" ? sizes.map((size) => size / 2) : sizes;
@@ -67,7 +89,7 @@ export function radialFigure(shape: RadialShape, numbers: readonly number[]): Ra
     outline: shape.rings.outline,
     widths: halved(shape.rings.widths),
     heights: halved(shape.rings.heights),
-    angle: shape.rings.outline === "circle" ? 0 : toPixels(angle),
+    angle: shape.rings.outline === "circle" ? 0 : shape.pixelAngle ? angle : toPixels(angle),
   };
   if (!sweep) return { kind: "radial", x, y, rings, rays: undefined, numbers };
   // What lies past a full turn is hidden by the sectors before it.

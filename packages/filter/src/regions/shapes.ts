@@ -4,8 +4,8 @@ import { Arguments, type ShapeCall } from "./arguments.js";
 import type { Placement } from "./coordinates.js";
 import { type Figure } from "./figure.js";
 import { direction } from "./angles.js";
-import { IDENTITY } from "./pixel-maps.js";
-import { type RadialShape, radialCells, radialFigure, type Sweep } from "./radial.js";
+import { asPanda, type RadialShape, radialCells, radialFigure, type Sweep } from "./radial.js";
+import { FLAT, inverse, type Surface, squared } from "./surface.js";
 
 export interface PlacedShape {
   /** One for each region that the shape makes. */
@@ -118,16 +118,21 @@ function radial(
   sweep?: Sweep,
   angle = 0,
 ): PlacedShape {
+  const { call } = shape;
+  const isPanda = call.name.endsWith("panda");
   const { 0: x, 1: y } = shape.position(0);
   if (
     rings?.widths.some((width, i) => i > 0 && width < rings.widths[i - 1] && rings.heights[i] < rings.heights[i - 1])
   ) {
     throw shape.error(`its ${rings.outline === "circle" ? "radii" : "sizes"} must not decrease`);
   }
-  const orientation = sweep || rings?.outline !== "circle" ? shape.placement.orientation(x, y) : IDENTITY;
-  const whole: RadialShape = { x, y, rings, sweep, angle, orientation };
+  const size = rings && call.values[isPanda ? 6 : sweep || call.values.length > 3 ? 3 : 2];
+  const radius = !sweep && rings?.outline === "circle" ? rings.widths[rings.widths.length - 1] : undefined;
+  const surface = shape.placement.surface(call, x, y, size, radius);
+  const written: RadialShape = { x, y, rings, sweep, angle, surface };
+  const whole = isPanda && sweep ? asPanda(written, sweep) : written;
   const figures = (numbers: readonly number[]): Figure[] => [
-    Number.isFinite(x + y) ? radialFigure(whole, numbers) : NOTHING,
+    Number.isFinite(x + y) || surface.warp ? radialFigure(whole, numbers) : NOTHING,
   ];
   return { cells: radialCells(whole), accelerated, figures };
 }
@@ -188,14 +193,14 @@ function turned(
   x: number,
   y: number,
   corners: readonly (readonly number[])[],
-  base: number,
+  { turn, mirrored, squaring }: Surface,
 ): PlacedShape | undefined {
-  const { mirrored } = shape.placement.orientation(x, y);
-  const [cos, sin] = direction(base + (mirrored ? -1 : 1) * shape.angle(4));
+  const [cos, sin] = direction(turn + (mirrored ? -1 : 1) * shape.angle(4));
+  const offsets = corners.map(([u, v]) => squared(inverse(squaring), u * cos - v * sin, u * sin + v * cos));
   return path(
     shape,
     "polygon",
-    corners.map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]),
+    offsets.map(([dx, dy]) => [x + dx, y + dy]),
   );
 }
 
@@ -220,14 +225,15 @@ function rectangle(shape: Arguments): PlacedShape | undefined {
       [u, v],
       [-u, v],
     ],
-    0,
+    { ...FLAT, mirrored: shape.placement.surface(shape.call, x1 + u, y1 + v, undefined).mirrored },
   );
 }
 
 function diamond(shape: Arguments): PlacedShape | undefined {
   if (shape.division || shape.count < 4 || shape.count > 5) return undefined;
   const [x, y] = shape.position(0);
-  const [u, v] = [shape.size(2, 0) / 2, shape.size(3, 1) / 2];
+  const surface = shape.placement.surface(shape.call, x, y, shape.call.values[2]);
+  const [u, v] = [shape.size(2, 0) / 2, (shape.size(3, 1) * surface.aspect) / 2];
   return turned(
     shape,
     x,
@@ -238,6 +244,6 @@ function diamond(shape: Arguments): PlacedShape | undefined {
       [-u, 0],
       [0, -v],
     ],
-    shape.placement.orientation(x, y).turn,
+    surface,
   );
 }
