@@ -290,7 +290,7 @@ describe("coordinates", () => {
     [1, 0],
     [1, -70],
   ])("sectors cover the same sky where CDELT1 has the sign %i and CROTA2 is %i", async (sign, turn) => {
-    const { at } = await parsed('fk5;epanda(150,0,0,90,3,0,0,20",10",1,40)', {
+    const { at } = await parsed('fk5;ellipse(150,0,20",10",40)&&pie(150,0,40,130,n=3)', {
       ...ARCSEC,
       CDELT1: sign / 3600,
       CROTA2: turn,
