@@ -34,6 +34,8 @@ export { Header } from "./header/header.js";
 export { parseParameter } from "./header/parameter.js";
 export type { ImageHeaderOptions, TableHeaderOptions } from "./header/structure.js";
 export { descriptiveCards, imageHeader, tableHeader } from "./header/structure.js";
+export type { DistortionTable } from "./image/distortion.js";
+export { distortionTables } from "./image/distortion.js";
 export type * from "./image/geometry.js";
 export { positionHeader } from "./image/position-keywords.js";
 export type { RecordFile } from "./io/scan-records.js";

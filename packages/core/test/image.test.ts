@@ -90,7 +90,7 @@ describe("sections and blocks of an image", () => {
     await expect((await open(imageHdu(16, [4, 4], ramp(16)))).image(options)).rejects.toThrow(message);
   });
 
-  it("move the WCS, LTV and DATASEC, and drop a distortion table with a warning", async () => {
+  it("move the WCS, LTV and DATASEC, and keep the card of a distortion table", async () => {
     const { open, warnings } = toolkit();
     const cards = {
       CTYPE1: "A",
@@ -103,8 +103,26 @@ describe("sections and blocks of an image", () => {
     };
     const { header } = (await (await open(imageHdu(8, [8, 8], ramp(64), cards))).image({ section: "3:8,1:8,2a" })).grid;
     expect(values(header, "CRPIX1", "CD1_1", "CRPIX2A", "CDELT2A", "A_2_0")).toEqual([4.25, 1, 0.25, 2, 0.5]);
-    expect(values(header, "LTV1", "LTM1_1", "DATASEC", "CPDIS1")).toEqual([-0.75, 0.5, "[1:2,3:4]", undefined]);
-    expect(warnings).toEqual([expect.stringContaining("dropped: CPDIS1")]);
+    expect(values(header, "LTV1", "LTM1_1", "DATASEC", "CPDIS1")).toEqual([-0.75, 0.5, "[1:2,3:4]", "Lookup"]);
+    expect(warnings).toEqual([]);
+  });
+
+  it("drop the whole WCS where its distortion cannot be moved", async () => {
+    const { open, warnings } = toolkit();
+    const cards = { CTYPE1: "RA---TAN", CRVAL1: 10, CQDIS1: "TPD", DQ1: "NAXES: 2" };
+    const { header } = (await (await open(imageHdu(8, [8, 8], ramp(64), cards))).image({ section: "3:8,1:8" })).grid;
+    expect(values(header, "CTYPE1", "CRVAL1", "CQDIS1", "DQ1", "LTV1")).toEqual([...Array(4), -2]);
+    expect(warnings).toEqual([expect.stringMatching(/WCS is dropped.*CQDIS1/)]);
+  });
+
+  it.each([
+    [{ CTYPE3: "FREQ", CTYPE4: "STOKES" }, [4, undefined]],
+    [{ WCSAXES: 2, PC3_4: 0 }, [4, undefined]],
+    [{ WCSAXES: 5, CDELT3: 1, CRVAL3A: 1, PV2_9: 1 }, [5, 3]],
+    [{ CTYPE2: "DEC", PV2_9: 1 }, [undefined, undefined]],
+  ])("count in WCSAXES every axis of a plane that has cards: %o", async (cards, counts) => {
+    const cube = await toolkit().open(imageHdu(8, [2, 2, 2], ramp(8), cards));
+    expect(values(cube.grid({ plane: 2 }).header, "WCSAXES", "WCSAXESA")).toEqual(counts);
   });
 });
 

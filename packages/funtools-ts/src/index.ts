@@ -17,6 +17,7 @@ export type {
   ColumnType,
   CreateOptions,
   Dataset,
+  DistortionTable,
   ErrorCode,
   Extension,
   Grid,
@@ -57,6 +58,7 @@ export type {
 export {
   batchReader,
   createToolkit,
+  distortionTables,
   FunError,
   Header,
   indexOfColumn,

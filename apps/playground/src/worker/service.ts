@@ -1,5 +1,16 @@
 import { plotCounts } from "@funtools-ts/analysis/plot";
-import { counts, create, FunError, frameName, memorySink, open, picture, readWcs, throwIfAborted } from "funtools-ts";
+import {
+  counts,
+  create,
+  distortionTables,
+  FunError,
+  frameName,
+  memorySink,
+  open,
+  picture,
+  readWcs,
+  throwIfAborted,
+} from "funtools-ts";
 import { writeSample } from "../../../../scripts/sample.mjs";
 import type { ArgumentOf, Method, Query, ResultOf } from "../protocol.js";
 import { frameOf } from "./frame.js";
@@ -39,7 +50,7 @@ export function createService(onWarning: (message: string) => void): Service {
 
     locate: ({ query, pixel }) =>
       session().use(query, async (handle) => {
-        const wcs = readWcs(handle.grid({ section: "1:1,1:1" }).header);
+        const wcs = readWcs(handle.grid({ section: "1:1,1:1" }).header, { tables: await distortionTables(handle) });
         const position = wcs?.celestial ? wcs.toWorld(...pixel) : [NaN];
         if (position.some(Number.isNaN)) return "";
         return `${wcs?.frame ? frameName(wcs.frame).toUpperCase() : ""} ${position.map((angle) => `${angle.toFixed(5)}°`).join(" ")}`;

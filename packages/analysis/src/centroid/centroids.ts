@@ -1,4 +1,4 @@
-import { FunError, type Handle, type TaskOptions } from "@funtools-ts/core";
+import { FunError, type Handle, isFunError, type TaskOptions } from "@funtools-ts/core";
 import type { Frame } from "@funtools-ts/wcs";
 import { inputWcs } from "../sky/input-wcs.js";
 import { requireTable } from "../tables/require-table.js";
@@ -87,7 +87,10 @@ async function skyReader(
   const target = name.toLowerCase() === "icrs" ? "j2000" : name;
   // An unknown name is an error whether the table has a WCS or not.
   convertSky(0, 0, target, target);
-  const wcs = await inputWcs(input);
+  const wcs = await inputWcs(input).catch((error: unknown) => {
+    if (!isFunError(error) || error.code === "NO_COLUMN") throw error;
+    input.context.host.warn(`${error.message}, so the centres have no sky position`);
+  });
   if (!wcs) return undefined;
   const own: Frame | undefined = wcs.frame?.system === "icrs" ? { ...wcs.frame, system: "fk5" } : wcs.frame;
   return (x, y) => {

@@ -10,7 +10,7 @@ export interface ProjectOptions extends Omit<ImageOptions, "rows" | "unscaled"> 
 const TWO_AXES_KEY = new RegExp(
   "^((CTYPE|CRVAL|CRPIX|CDELT|CUNIT|CROTA|CNAME|CRDER|CSYER)\\d[A-Z]?|(CD|PC|PV|PS)\\d+_\\d+[A-Z]?|PC\\d{6}" +
     "|(WCSAXES|WCSNAME|LONPOLE|LATPOLE)[A-Z]?|[AB]P?_(ORDER|DMAX|\\d+_\\d+)|[LAD]TV\\d|[LAD]TM\\d_\\d" +
-    "|DATASEC|DATAMIN|DATAMAX)$",
+    "|(C[PQ](DIS|ERR)|D[PQ]|D2IM(DIS|ERR)?)\\d[A-Z]?|AXISCORR|DATASEC|DATAMIN|DATAMAX)$",
 );
 
 /**

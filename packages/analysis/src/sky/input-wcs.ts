@@ -1,13 +1,14 @@
-import { FunError, type Handle, isFunError } from "@funtools-ts/core";
+import { distortionTables, FunError, type Grid, type Handle, isFunError } from "@funtools-ts/core";
 import type { Wcs } from "@funtools-ts/wcs";
 
-/** The WCS of an image's own pixels, or of the values in a table's binning columns. */
-export async function inputWcs(input: Handle): Promise<Wcs | undefined> {
+/** The WCS of a grid's pixels; else of an image's own, or of the values in a table's binning columns. */
+export async function inputWcs(input: Handle, grid?: Grid): Promise<Wcs | undefined> {
   const { readWcs } = await import("@funtools-ts/wcs");
-  const { host, file } = input.context;
-  const { header } = input.context.plane();
+  const { file } = input.context;
+  const { header } = grid ?? input.context.plane();
+  const tables = await distortionTables(input, grid);
   try {
-    return readWcs(header, { onWarning: (message) => host.warn(`${file}: ${message}`) });
+    return readWcs(header, { tables });
   } catch (error) {
     throw isFunError(error) ? new FunError(error.code, error.reason, { file }) : error;
   }

@@ -26,7 +26,7 @@ export async function imageToTable(input: Handle, output: Output, options: Image
   const grid = input.grid(reading);
   const names = ["X", "Y"].slice(0, grid.shape.length);
   // Without its distortion the WCS would give wrong positions.
-  const isDistorted = ["A_ORDER", "CPDIS1", "D2IMDIS1"].some((key) => grid.header.has(key));
+  const isDistorted = grid.header.cards.some(({ key }) => /^(A_ORDER|(C[PQ]|D2IM)DIS[12])$/.test(key));
   const keywords = isDistorted ? [] : positionKeywords(grid.header, names);
   const columns = names.map(
     (name, i): Column => ({ name, type: "i32", repeat: 1, min: 1, max: grid.shape[i], keywords: keywords[i] }),

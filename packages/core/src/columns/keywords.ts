@@ -9,12 +9,13 @@ import { parseTypeCode, typeLetter } from "./type-code.js";
 // The keywords of the FITS standard and its WCS papers, then those of the X-ray missions.
 const OWN_KEY = new RegExp(
   "^(T(?:TYPE|FORM|UNIT|SCAL|ZERO|NULL|DISP|DIM|BCOL|LMIN|LMAX|DMIN|DMAX|DBIN|COMM|UCD|UTYP|ALEN|BUCD|DESC" +
-    "|CTYP|CUNI|CRVL|CRPX|CDLT|CROT|CNAM|CRDE|CSYE|CZPH|CPER|RPOS|RDIR|CTY|CUN|CRV|CRP|CDE|CNA|CRD|CSY|WCS|OPTIC)" +
-    "|[1-9](?:CTYP|CUNI|CRVL|CRPX|CDLT|CROT|CTY|CUN|CRV|CRP|CDE|[1-9]PC|[1-9]CD)" +
-    "|WCAX|WCSN|WCST|WCSX|LONP|LATP|RADE|EQUI)([1-9]\\d*)([A-Z]?)$",
+    "|CTYP|CUNI|CRVL|CRPX|CDLT|CROT|CNAM|CRDE|CSYE|CZPH|CPER|RPOS|RDIR|CTY|CUN|CRV|CRP|CDE|CNA|CRD|CSY|CZP|CPR|WCS|OPTIC)" +
+    "|[1-9](?:CTYP?|CUNI?|CRVL?|CRPX?|CDLT|CDE|CROT|CNAM?|CRDE?|CSYE?|CZPH?|CPER|CPR|[1-9]PC|[1-9]CD)" +
+    "|WCAX|WCS[NTX]|LONP|LATP|RADE|EQUI|RFRQ|RWAV|SPEC|SOBS|SSRC|VSYS|ZSOU|VANG|OBSG[XYZLBH]|MJDOB|MJDA|DOBS|DAVG)" +
+    "([1-9]\\d{0,2})([A-Z]?)$",
 );
 const PAIR_KEY = /^(TPC|TCD|TP|TC)([1-9]\d*)_([1-9]\d*)([A-Z]?)$/;
-const PARAMETER_KEY = /^(TPV|TPS|TV|TS|[1-9]P?[VS])([1-9]\d*)(_\d+[A-Z]?)$/;
+const PARAMETER_KEY = /^(TPV|TPS|TV|TS|[1-9]P?[VS])([1-9]\d*)(_(?:\d+|X)[A-Z]?)$/;
 
 interface KeyOwner {
   readonly pattern: string;
@@ -120,10 +121,15 @@ export function columnCards(columns: readonly Column[], descriptor: "P" | "Q" = 
     for (const { pattern, partner, card } of column.keywords ?? []) {
       const other = partner === undefined ? 0 : numbers.get(partner);
       if (fields.has(pattern) || pattern === "TBCOL#" || other === undefined) continue;
-      cards.push(renameCard(card, keyOf(pattern).replace("@", String(other))));
+      cards.push(renameCard(card, fitted(keyOf(pattern).replace("@", String(other)))));
     }
     return cards;
   });
+}
+
+/** The standard's short form of a key that larger numbers have made too long: TP10_11A for TPC10_11A. */
+function fitted(key: string): string {
+  return key.length > 8 ? key.replace(/^(TP)C|^(TC)D|^([T\d])P(?=[VS])/, "$1$2$3") : key;
 }
 
 function fieldValues(column: Column, descriptor: string): Map<string, CardValue> {

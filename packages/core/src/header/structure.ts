@@ -11,7 +11,10 @@ const PIXEL_VALUE_KEY = /^(BSCALE|BZERO|BLANK)$/;
 
 /** The cards that say neither how the data are laid out nor what a column is: what any output may inherit. */
 export function descriptiveCards(header: Header): Header {
-  return header.filter(({ key }) => !STRUCTURE_KEY.test(key) && !PIXEL_VALUE_KEY.test(key) && !ownerOfKey(key));
+  // A key such as SPEC1 has other uses where there is no column of that number.
+  const isColumns = (key: string): boolean =>
+    (ownerOfKey(key)?.column ?? Infinity) <= (/^[T\d]/.test(key) ? 999 : header.number("TFIELDS", 0));
+  return header.filter(({ key }) => !STRUCTURE_KEY.test(key) && !PIXEL_VALUE_KEY.test(key) && !isColumns(key));
 }
 
 export interface TableHeaderOptions {

@@ -2,6 +2,7 @@ import { naturalType } from "../batch/read.js";
 import { type Column, cellBytes, isIntegerValued, isScaled, requireColumn } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import type { GridOptions } from "../handle-types.js";
+import type { Card } from "../header/card.js";
 import { makeCard } from "../header/make-card.js";
 import { Header } from "../header/header.js";
 import { descriptiveCards, NAME_KEY } from "../header/structure.js";
@@ -12,6 +13,7 @@ import { sectionOf } from "../spec/section.js";
 import type { AxisRange, Section } from "../spec/spec.js";
 import type { BinAxis, Grid, Plane } from "./geometry.js";
 import { usualBlank } from "./pixel-type.js";
+import { highestAxis } from "./position-keywords.js";
 import { type AxisMap, transformPixels } from "./transform.js";
 
 /** What the name and the environment say of the image. */
@@ -119,7 +121,7 @@ export function imageGrid(
     blank: blankOf(unscaled ? { ...pixel, scale: 1, zero: 0 } : pixel, type),
     scaling: unscaled ? { scale: pixel.scale ?? 1, zero: (pixel.zero ?? 0) * summed } : undefined,
     weight: undefined,
-    header: shape.length < image.shape.length ? withAxisCount(header, image.shape.length) : header,
+    header: withAxisCounts(header, shape.length, shape.length < image.shape.length),
   };
   return { grid, warnings: droppedWarning(dropped) };
 }
@@ -229,12 +231,27 @@ function blankOf(pixel: Column, type: NumericType): Grid["blank"] {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
-/** A plane keeps the WCS cards of the cube's other axes, which the standard allows once WCSAXES counts them. */
-function withAxisCount(header: Header, count: number): Header {
-  if (header.has("WCSAXES") || !header.cards.some(({ key }) => /^(CTYPE|CRVAL|CRPIX)[3-9]$/.test(key))) return header;
-  return new Header([makeCard("WCSAXES", count, "axes of the coordinate system"), ...header.cards]);
+/**
+ * A plane keeps the WCS cards of the cube's other axes, which the standard allows once WCSAXES counts them. Elsewhere only
+ * a count that is too low changes.
+ */
+function withAxisCounts(header: Header, axes: number, isPlane: boolean): Header {
+  const counts = new Map<string, number>();
+  for (const { key } of header.cards) {
+    const [axis, letter] = highestAxis(key);
+    if (axis > (counts.get(`WCSAXES${letter}`) ?? 0)) counts.set(`WCSAXES${letter}`, axis);
+  }
+  const added: Card[] = [];
+  for (const [key, count] of counts) {
+    if (count > header.number(key, count)) header.set(key, count);
+    else if (isPlane && count > axes && !header.has(key))
+      added.push(makeCard(key, count, "axes of the coordinate system"));
+  }
+  return new Header([...added, ...header.cards]);
 }
 
 function droppedWarning(dropped: readonly string[]): string[] {
-  return dropped.length > 0 ? [`a distortion that is tied to the old pixels is dropped: ${dropped.join(", ")}`] : [];
+  return dropped.length > 0
+    ? [`the WCS is dropped, as its distortion is tied to the old pixels: ${dropped.join(", ")}`]
+    : [];
 }

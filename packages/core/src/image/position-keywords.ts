@@ -13,6 +13,8 @@ const AXIS_KEYS = [
   ["CRPIX", "TCRPX", "TCRP"],
   ["CROTA", "TCROT", "TCROT"],
   ["CNAME", "TCNAM", "TCNA"],
+  ["CRDER", "TCRDE", "TCRD"],
+  ["CSYER", "TCSYE", "TCSY"],
   ["PC", "TPC", "TP"],
   ["CD", "TCD", "TC"],
   ["PV", "TPV", "TV"],
@@ -28,14 +30,21 @@ const SYSTEM_KEYS = [
   ["WCSNAME", "TWCS", "WCSN"],
 ] as const;
 
-const AXIS_KEY = /^(CTYPE|CUNIT|CRVAL|CDELT|CRPIX|CROTA|CNAME|PC|CD|PV|PS)([1-9])(?:_(\d+))?([A-Z]?)$/;
+const AXIS_KEY =
+  /^(CTYPE|CUNIT|CRVAL|CDELT|CRPIX|CROTA|CNAME|CRDER|CSYER|CZPHS|CPERI|PC|CD|PV|PS)([1-9])(?:_(\d+))?([A-Z]?)$/;
 const OTHER_COORDINATE_KEY =
-  /^(LTV\d|LTM\d_\d|WCSAXES[A-Z]?|WCSDIM|(PC|CD)\d{6}|[AB]P?_(\d+_\d+|ORDER|DMAX)|WAT\d_\d+)$/;
+  /^(LTV\d|LTM\d_\d|WCSAXES[A-Z]?|WCSDIM|(PC|CD)\d{6}|[AB]P?_(\d+_\d+|ORDER|DMAX)|WAT\d_\d+|(C[PQ](DIS|ERR)|D[PQ]|D2IM(DIS|ERR)?)\d[A-Z]?|AXISCORR)$/;
 const PLATE_KEY = /^(PLT(RA[HMS]|DEC(SN|[DMS]))|PPO\d|AMD[XY]\d+|CNPIX[12]|[XY]PIXELSZ)$/;
 
 /** Whether a card ties an image's pixels to other coordinates. */
 export function isCoordinateKey(key: string): boolean {
   return AXIS_KEY.test(key) || OTHER_COORDINATE_KEY.test(key) || PLATE_KEY.test(key);
+}
+
+/** The highest axis that a WCS card speaks of, or 0, and the letter of its system. */
+export function highestAxis(key: string): [axis: number, alternate: string] {
+  const [, name, axis = 0, second = 0, alternate = ""] = AXIS_KEY.exec(key) ?? [];
+  return [Math.max(Number(axis), name === "PC" || name === "CD" ? Number(second) : 0), alternate];
 }
 
 /**

@@ -1,6 +1,7 @@
 import { parseNumber, type Card } from "../header/card.js";
 import { makeCard, withValue } from "../header/make-card.js";
 import { Header } from "../header/header.js";
+import { isCoordinateKey } from "./position-keywords.js";
 
 /** new pixel = scale * old pixel + offset, where a pixel is `step` = 1 / scale old ones wide. */
 export interface AxisMap {
@@ -10,16 +11,16 @@ export interface AxisMap {
 }
 
 const IDENTITY: AxisMap = { step: 1, edge: 0.5 };
-/** Distortions by lookup table or by polynomials in records, which are tied to the original pixels. */
-const FIXED_DISTORTION = /^(C[PQ]DIS\d|C[PQ]ERR\d|D[PQ]\d|D2IM(DIS\d|ERR\d?|EXT|\d)|AXISCORR|DVERR|NPOLEXT)[A-Z]?$/;
+const DISTORTION_KEY = /^(C[PQ](DIS|ERR)|D[PQ])\d[A-Z]?$/;
 
 function mapCoordinate({ step, edge }: AxisMap, old: number): number {
   return (old - edge) / step + 0.5;
 }
 
 /**
- * The header after a change of pixels, with every WCS in it still right. `dropped` names the cards that could not be
- * carried over. `size` is the new image's width and height.
+ * The header after a change of pixels, with every WCS in it still right. `dropped` names the distortions that are tied
+ * to the old pixels, and go with their WCS. Look-up tables stay, as `distortionTables` moves them.
+ * `size` is the new image's width and height.
  */
 export function transformPixels(
   header: Header,
@@ -31,15 +32,17 @@ export function transformPixels(
   const complete = withDefaults(header, maps.slice(0, 2).map(moves), maps);
   if (!maps.some(moves)) return { header: complete, dropped: [] };
 
-  const fixed = (card: Card): boolean => maps.slice(0, 2).some(moves) && FIXED_DISTORTION.test(card.key);
+  const isFixed = ({ key, literal }: Card): boolean => /^C[PQ]DIS\d/.test(key) && !/^CP.*lookup/i.test(key + literal);
+  const dropped = maps.slice(0, 2).some(moves) ? complete.cards.filter(isFixed).map(({ key }) => key) : [];
+  const isLost = (key: string): boolean => DISTORTION_KEY.test(key) || (isCoordinateKey(key) && !key.startsWith("LT"));
   const cards = complete.cards.flatMap((card) => {
-    if (fixed(card)) return [];
+    if (dropped.length > 0 && isLost(card.key)) return [];
     if (card.key === "DATASEC") return clipSection(card, axis, size);
     const old = card.type === "commentary" ? undefined : parseNumber(card.literal);
     const value = old === undefined ? old : transformValue(card.key, old, axis);
     return value === undefined || value === old ? card : makeCard(card.key, value, card.comment, { real: true });
   });
-  return { header: new Header(cards), dropped: [...new Set(complete.cards.filter(fixed).map((card) => card.key))] };
+  return { header: new Header(cards), dropped };
 }
 
 function transformValue(key: string, value: number, axis: (number: string | number) => AxisMap): number | undefined {
@@ -49,6 +52,7 @@ function transformValue(key: string, value: number, axis: (number: string | numb
   if ((match = /^CD(?:0?\d_0?|00\d00)(\d)[A-Z]?$/.exec(key))) return value * axis(match[1]).step;
   if ((match = /^PC0{0,2}(\d)(?:_0?|00)(\d)[A-Z]?$/.exec(key)))
     return value * (axis(match[2]).step / axis(match[1]).step);
+  if (/^(CP|D2IM)ERR\d?[A-Z]?$/.test(key)) return value / axis(1).step;
   if ((match = /^LTM(\d)_\d$/.exec(key))) return value / axis(match[1]).step;
   if ((match = /^([AB])P?_(?:(\d+)_(\d+)|DMAX)$/.exec(key))) {
     const powers = match[2] ? axis(1).step ** Number(match[2]) * axis(2).step ** Number(match[3]) : 1;

@@ -3,7 +3,10 @@ import { FunError } from "../errors.js";
 import type { Handle, ImageOptions, RowsOptions } from "../handle-types.js";
 import { Header } from "../header/header.js";
 import { descriptiveCards } from "../header/structure.js";
+import { distortionTables } from "../image/distortion.js";
+import type { Grid } from "../image/geometry.js";
 import type { ExtensionLayout, ExtensionWriter, Writer } from "../plugin.js";
+import type { KeptTable } from "./distortion.js";
 import { type ImagePlan, imageOutput, keepingScale, planImage } from "./image.js";
 import { lateBlankWriter } from "./late-blank.js";
 import { applyChanges, attachedGoodTimes, hasColumnsOf, hasPixelsOf, type Origin } from "./origin.js";
@@ -20,6 +23,9 @@ export interface SequenceParts {
   readonly warn: (message: string) => void;
   /** Throws once the output has failed or is discarded, which stops a long copy. */
   readonly check: () => void;
+  readonly appending: boolean;
+  /** The file whose other extensions are copied, if there is one. */
+  readonly copied: () => string | undefined;
 }
 
 /** An extension that is about to begin. */
@@ -47,6 +53,9 @@ export class ExtensionSequence {
   private readonly goodTimes = new Set<string>();
   /** Our own handles on files that may be read when an extension ends, or the output. */
   private sources: Handle[] = [];
+  /** The distortion tables that the images name, and the headers of the extensions that are copied anyway. */
+  private readonly tables = new Map<string, KeptTable>();
+  private readonly copies: Header[] = [];
   private firstCopied: Handle | undefined;
   /** The last extension that began. It ends as late as it can, so that its cards may still change. */
   private current: ExtensionWriter | undefined;
@@ -85,7 +94,8 @@ export class ExtensionSequence {
   }
 
   async release(): Promise<void> {
-    for (const handle of [...this.sources.splice(0), this.firstCopied]) await handle?.close();
+    const tables = [...this.tables.values()].map(({ source }) => source);
+    for (const handle of [...this.sources.splice(0), ...tables, this.firstCopied]) await handle?.close();
   }
 
   startTable(stored: readonly Column[], { header, origin }: Draft, computed?: Computed): Promise<ExtensionWriter> {
@@ -99,9 +109,11 @@ export class ExtensionSequence {
     });
   }
 
-  startImage(plan: ImagePlan, { header, inherited, origin }: Draft): Promise<ExtensionWriter> {
+  async startImage(plan: ImagePlan, { header, inherited, origin }: Draft): Promise<ExtensionWriter> {
     const { writer, format } = this.parts;
-    const { shape } = plan;
+    const { shape, grid } = plan;
+    const input = origin?.inputs.find((one) => one.header === grid?.plane.header);
+    if (input) await this.keepTables(input, header, grid);
     return this.start(header, async (common) => {
       const open = writer.image?.bind(writer);
       if (!open) throw new FunError("UNSUPPORTED", `the format ${format} cannot hold an image`);
@@ -141,6 +153,7 @@ export class ExtensionSequence {
   async copyWhole(input: Handle, edited?: Header): Promise<void> {
     const substitute = edited ? undefined : this.substituteFor(input, input.spec.file);
     if (substitute) return this.writeAttached(substitute);
+    await this.keepTables(input, edited);
     if (await this.copyStored(input, edited)) return;
     for await (const whole of input.extensions())
       if (whole.index === input.index) return await this.copy(whole, edited);
@@ -161,9 +174,31 @@ export class ExtensionSequence {
   /** With no extension to hold them, the `pending` cards go to the primary header. */
   async close(pending: Header): Promise<void> {
     for (const table of this.attached.keys()) await this.writeAttached(table);
+    if (this.tables.size > 0) await this.writeTables();
     await this.endCurrent();
     if (this.count === 0) for (const card of pending.cards) this.primaryHeader.put(card);
     await this.parts.writer.close(this.primaryHeader);
+  }
+
+  private async keepTables(input: Handle, cards: Header | undefined, grid?: Grid): Promise<void> {
+    const { writer, appending, copied } = this.parts;
+    const named = writer.many && input.kind === "image" ? await distortionTables(input, grid) : [];
+    const tables = named.filter(({ key }) => !cards || cards.has(key) || cards.has("AXISCORR"));
+    if (tables.length === 0) return;
+    const moved = grid !== undefined && grid.x0 * grid.y0 * grid.block > 1;
+    const isTaken = appending || (copied() !== undefined && (moved || copied() !== input.spec.file));
+    await (await import("./distortion.js")).keepTables(this.tables, input, tables, { cards, moved, isTaken });
+  }
+
+  private async writeTables(): Promise<void> {
+    const copies = this.copies.map((await import("./distortion.js")).extensionName);
+    for (const [name, { source, anew }] of this.tables) {
+      if (anew) {
+        const plan = planImage({ shape: anew.table.shape, type: "f32" }, undefined);
+        const writer = await this.startImage(plan, anew);
+        await imageOutput(plan, (batch) => writer.write(batch)).writeRows(anew.table.shifts, 0);
+      } else if (!copies.includes(name)) await this.copy(source);
+    }
   }
 
   private substituteFor({ index }: Handle, file: string | undefined): AttachedTable | undefined {
@@ -211,6 +246,7 @@ export class ExtensionSequence {
     if (!extension.stored || !writer.copy || format !== this.parts.format) return false;
     // The writer may want what follows that file's last extension.
     if (this.count === 0) this.firstCopied = input.duplicate();
+    this.copies.push(input.header);
     await this.makeRoom();
     await writer.copy(extension.stored, this.primaryHeader, edited);
     this.primaryHeader.fixSize();

@@ -72,7 +72,14 @@ export class FileOutput implements Output {
   constructor(private readonly parts: OutputParts) {
     const { sink, writer, format } = parts;
     this.name = redactName(sink.name);
-    this.extensions = new ExtensionSequence({ writer, format, warn: this.warn, check: () => this.checkSound() });
+    this.extensions = new ExtensionSequence({
+      writer,
+      format,
+      warn: this.warn,
+      check: () => this.checkSound(),
+      appending: sink.appending,
+      copied: () => this.copying?.input.spec.file,
+    });
     this.primaryHeader = this.extensions.primaryHeader;
   }
 

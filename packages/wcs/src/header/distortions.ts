@@ -1,6 +1,8 @@
-import { FunError, type Header } from "@funtools-ts/core";
+import { type DistortionTable, FunError, type Header } from "@funtools-ts/core";
+import { lookupMap } from "../lookup-map.js";
 import { type PlaneMap, polynomialMap, type Term } from "../plane-map.js";
 import type { Parameters } from "../projections/projection.js";
+import type { Pair } from "../sphere.js";
 import { Keywords } from "./keywords.js";
 
 const HIGHEST_SIP_ORDER = 20;
@@ -11,7 +13,7 @@ export function transposed(terms: readonly Term[]): Term[] {
 }
 
 /** SIP corrects the offsets from the reference pixel. Its approximate inverse, AP and BP, is not needed. */
-export function readSip(header: Header): PlaneMap {
+function readSip(header: Header): PlaneMap {
   const keys = new Keywords(header);
   const termsOf = (name: string): Term[] => {
     const order = keys.number(`${name}_ORDER`) ?? 0;
@@ -45,8 +47,40 @@ function tpvTerms(parameters: Parameters): Term[] {
   return terms;
 }
 
-/** The first card that announces a correction which we do not apply, such as Hubble's look-up tables. */
-export function otherDistortion(keys: Keywords): string | undefined {
-  const key = ["CPDIS1", "CPDIS2", "CQDIS1", "CQDIS2", "D2IMDIS1", "D2IMDIS2"].find((name) => keys.word(name) !== "");
-  return key && `${key}${keys.letter} = '${keys.word(key)}'`;
+export interface DistortionOptions {
+  /** What `distortionTables` gives for the image. A header that names tables cannot be read without them. */
+  readonly tables?: readonly DistortionTable[] | undefined;
+  /** With this, a distortion that cannot be applied is left out with a warning. Without it, it is refused. */
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+/** The steps before the matrix: the detector's tables, and then the sum of SIP and the tables of the optics. */
+export function pixelMaps(
+  keys: Keywords,
+  referencePixel: Readonly<Pair>,
+  sky: { readonly sip: boolean } | undefined,
+  { tables, onWarning }: DistortionOptions,
+): PlaneMap[] {
+  const tablesOf = (name: string, own: Keywords): (DistortionTable | undefined)[] =>
+    [1, 2].map((axis) => {
+      const [key, kind] = [name + axis + own.letter, own.word(name + axis)];
+      const table = tables?.find((one) => one.key === key);
+      if (table || kind === "") return table;
+      const lack = tables ? "its table is not in the file" : "its table is not given, see distortionTables";
+      const cause = kind === "LOOKUP" && name !== "CQDIS" ? lack : "only the tables of CPDIS and D2IMDIS are";
+      const message = `the WCS distortion ${key} = '${kind}' is not applied: ${cause}`;
+      if (!onWarning) throw new FunError("UNSUPPORTED", message);
+      onWarning(message);
+      return undefined;
+    });
+  tablesOf("CQDIS", keys);
+  // Like SIP, the tables serve every system on the sky that names none of its own.
+  const shared = sky ? new Keywords(keys.header) : keys;
+  const detector = tablesOf("D2IMDIS", shared);
+  const optics = tablesOf("CPDIS", keys.word("CPDIS1") || keys.word("CPDIS2") ? keys : shared);
+  const sip = sky?.sip ? readSip(keys.header) : undefined;
+  return [
+    detector.some(Boolean) ? lookupMap(detector, referencePixel) : [],
+    optics.some(Boolean) ? lookupMap(optics, referencePixel, sip) : (sip ?? []),
+  ].flat();
 }

@@ -6,22 +6,20 @@ import { projectedSky, type SkyMap, unprojectedSky } from "../sky-map.js";
 import type { Pair } from "../sphere.js";
 import { ModelWcs, type Wcs, type WcsModel } from "../wcs.js";
 import { degreesPerUnit, readFrame, readSkyAxes, type SkyAxes } from "./axes.js";
-import { otherDistortion, readSip, tpvMap } from "./distortions.js";
+import { type DistortionOptions, pixelMaps, tpvMap } from "./distortions.js";
 import { Keywords } from "./keywords.js";
 import { readMatrix } from "./matrix.js";
 import { hasPlate, readPlate } from "./plate.js";
 
-export interface WcsOptions {
+export interface WcsOptions extends DistortionOptions {
   /** The letter, A to Z, of an alternate system. */
   readonly alternate?: string | undefined;
-  /** With this, distortion tables in other extensions are left out with a warning. Without it, they are refused. */
-  readonly onWarning?: ((message: string) => void) | undefined;
 }
 
 const SIGNS_OF_WCS = ["CTYPE1", "CTYPE2", "CRVAL1", "CRVAL2"];
 
 /** The WCS of axes 1 and 2 of an image header, or undefined if it has none. One that we cannot follow is an error. */
-export function readWcs(header: Header, { alternate = "", onWarning }: WcsOptions = {}): Wcs | undefined {
+export function readWcs(header: Header, { alternate = "", ...options }: WcsOptions = {}): Wcs | undefined {
   const keys = new Keywords(header, alternate.trim().toUpperCase());
   if (!/^[A-Z]?$/.test(keys.letter)) {
     throw new FunError("BAD_ARGUMENT", `an alternate WCS is named by one letter, not by ${alternate}`);
@@ -29,10 +27,8 @@ export function readWcs(header: Header, { alternate = "", onWarning }: WcsOption
   const axes = readSkyAxes(keys);
   if (!axes && hasPlate(keys)) return new ModelWcs(readPlate(keys));
   if (SIGNS_OF_WCS.every((key) => keys.word(key) === "")) return undefined;
-  const distortion = otherDistortion(keys);
-  if (distortion && !onWarning) throw new FunError("UNSUPPORTED", `the WCS distortion ${distortion} is not supported`);
-  if (distortion) onWarning?.(`the WCS distortion ${distortion} is not applied`);
-  return new ModelWcs(axes ? skyModel(keys, axes) : linearModel(keys));
+  const model = axes ? skyModel(keys, axes) : linearModel(keys);
+  return new ModelWcs({ ...model, maps: [...pixelMaps(keys, model.referencePixel, axes, options), ...model.maps] });
 }
 
 /** The WCS of a table's one or two position columns (TCTYPn and the like). Its pixels are the columns' values. */
@@ -65,8 +61,7 @@ function skyModel(keys: Keywords, axes: SkyAxes): WcsModel {
     axes.code === "TPV" ||
     (axes.code === "TAN" && ([...lat.parameters.values()].some(Boolean) || Math.max(...lon.parameters.keys()) > 4));
   const maps = [linearMap([lon.byX, lon.byY, lat.byX, lat.byY])];
-  if (axes.sip) maps.unshift(readSip(keys.header));
-  else if (polynomial) maps.push(tpvMap(lon.parameters, lat.parameters));
+  if (polynomial && !axes.sip) maps.push(tpvMap(lon.parameters, lat.parameters));
   const [width, height] = [keys.header.number("NAXIS1"), keys.header.number("NAXIS2")];
   return {
     referencePixel: pairOf(keys, "CRPIX"),
