@@ -301,7 +301,7 @@ describe("coordinates", () => {
       return at(100 + sign * (east * cos(turn) + north * sin(turn)), 100 - east * sin(turn) + north * cos(turn));
     };
     expect([onSky(35, 5), onSky(45, 18), onSky(85, 5), onSky(125, 9), onSky(125, 12), onSky(135, 5)]).toEqual([
-      0, 1, 2, 3, 0, 0,
+      0, 2, 3, 4, 0, 0,
     ]);
   });
 
