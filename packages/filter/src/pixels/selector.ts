@@ -1,4 +1,10 @@
-import type { FilterContext, Grid, PixelSelector, RegionInfo } from "@funtools-ts/core";
+import {
+  distortionTables,
+  type FilterContext,
+  type Grid,
+  type PixelSelector,
+  type RegionInfo,
+} from "@funtools-ts/core";
 import { bind } from "../language/bind.js";
 import { type Prepared, prepare } from "../language/prepare.js";
 import { conditionRaster } from "./combine.js";
@@ -12,7 +18,7 @@ export async function compilePixels(filter: string, context: FilterContext, grid
   const lattice = latticeOf(grid);
   const mask = loneMask(prepared);
   if (mask) return selectorOf(maskRaster(mask, lattice), new Array<RegionInfo>(mask.highest).fill({}));
-  const subject = pixelSubject(context, grid.plane, prepared);
+  const subject = pixelSubject(context, grid.plane, prepared, prepared.readWorld && (await distortionTables(context)));
   const { notSource, notBackground, onlyBackground } = prepared.program.roles;
   function without(omitted: typeof notSource): PixelSelector {
     const { condition, regions } = bind(prepared.program, subject, context.host.limits, omitted);

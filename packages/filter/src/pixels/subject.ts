@@ -1,4 +1,4 @@
-import { FunError, indexOfColumn, type Plane, suggest } from "@funtools-ts/core";
+import { type DistortionTable, FunError, indexOfColumn, type Plane, suggest } from "@funtools-ts/core";
 import { errorAt } from "../expression/syntax.js";
 import type { Subject } from "../language/bind.js";
 import { headerValue } from "../language/header-values.js";
@@ -7,13 +7,18 @@ import type { Prepared, Surroundings } from "../language/prepare.js";
 import { Coordinates, SYSTEM_NAMES } from "../regions/coordinates.js";
 
 /** Pixels have header values, but no columns. */
-export function pixelSubject(context: Surroundings, plane: Plane, { readWorld }: Prepared): Subject {
+export function pixelSubject(
+  context: Surroundings,
+  plane: Plane,
+  { readWorld }: Prepared,
+  tables?: readonly DistortionTable[],
+): Subject {
   const coordinates = new Coordinates({
     plane,
     header: context.header,
     target: "pixels",
     readWorld,
-    warn: (message) => context.host.warn(message),
+    tables,
   });
   return {
     variable(name, index, at) {

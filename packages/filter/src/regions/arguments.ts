@@ -16,7 +16,10 @@ export interface ShapeCall {
   readonly division: Division | undefined;
   /** It is from a file of CIAO's, whose pie has radii. */
   readonly ciao: boolean;
-  /** In a sky system its angles run from the x axis, or from north at the image's centre, and not at the shape. */
+  /**
+   * In a sky system its angles run from the x axis, or from north at the image's centre, and not at the shape.
+   * Either way its sizes on oblong pixels are those that ds9 draws.
+   */
   readonly angles?: "pixels" | "ds9" | undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { Header, Plane } from "@funtools-ts/core";
+import type { DistortionTable, Header, Plane } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
 import type { ShapeCall } from "./arguments.js";
 import { binningMaps, chain, IDENTITY, irafMaps, type Pair, type PixelMap, physicalMap } from "./pixel-maps.js";
@@ -52,7 +52,9 @@ export interface CoordinatesOptions {
   readonly readWorld: WorldReader | undefined;
   /** Float columns are placed as integer ones are, as FILTER_CFITSIO asks. */
   readonly cfitsio?: boolean | undefined;
-  readonly warn: (message: string) => void;
+  /** An image's tables of distortion. */
+  readonly tables?: readonly DistortionTable[] | undefined;
+  readonly warn?: unknown;
 }
 
 /** The coordinate systems of an image, or of a pair of columns. */
@@ -73,10 +75,10 @@ export class Coordinates {
     this.maps.set("image", options.target === "pixels" ? IDENTITY : back);
   }
 
-  /** For a shape that is written in a system. Under a pixel system, sky units are in `frame`. */
-  in(system: string, at: Position, frame = "wcs"): Placement {
+  /** For a shape that is written in a system. */
+  in(system: string, at: Position): Placement {
     const inWorld = !PIXEL_SYSTEMS.includes(system);
-    const world = (): World => this.world(inWorld ? system : frame, at);
+    const world = (): World => this.world(inWorld ? system : "wcs", at);
     /** Undefined for a world coordinate. */
     const mapOf = ({ unit }: Quantity): PixelMap | undefined => {
       if (unit === "physical" || unit === "image") return this.pixelMap(unit, at);
@@ -127,8 +129,8 @@ export class Coordinates {
           const centre = mapOf(values[0]) ? undefined : place(values[0], values[1]);
           const found =
             radius === undefined
-              ? world().squaring(u, v, !size)
-              : world().circles(u, v, centre, radius / sizeOf(unit, 0));
+              ? world().squaring(u, v, !size ? "exact" : angles && "ds9")
+              : world().circles(u, v, centre, radius / sizeOf(unit, 0), angles !== undefined);
           if ("offset" in found) return { ...FLAT, warp: found };
           squaring = binned(found);
         }

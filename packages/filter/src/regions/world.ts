@@ -18,10 +18,10 @@ export interface World {
   toPixel(longitude: number, latitude: number): Pair;
   /** Its direction at a pixel, from +x. ds9 takes that of the image's centre for every shape. */
   north(x: number, y: number, asDs9: boolean): number;
-  /** For a shape at a pixel. Square pixels have ds9's one scale, unless the `exact` form is wanted. */
-  squaring(x: number, y: number, exact: boolean): Squaring;
+  /** For a shape at a pixel. ds9 has one scale for all, which also serves square pixels unless `exact` is asked. */
+  squaring(x: number, y: number, rule: "ds9" | "exact" | undefined): Squaring;
   /** For circles about a pixel, which is at `place` if that is known, up to a radius in world units. */
-  circles(x: number, y: number, place: Pair | undefined, radius: number): Squaring | Warp;
+  circles(x: number, y: number, place: Pair | undefined, radius: number, asDs9: boolean): Squaring | Warp;
 }
 
 /** Undefined if the header has no WCS. `maps` go from native pixels to those that are tested. */
@@ -39,8 +39,8 @@ function isJ2000({ system, equinox = 2000 }: Frame): boolean {
   return system === "icrs" || (system === "fk5" && equinox === 2000);
 }
 
-export const readWorld: WorldReader = ({ plane, warn }, maps, system, at) => {
-  const wcs = readWcs(plane.header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase(), onWarning: warn });
+export const readWorld: WorldReader = ({ plane, tables }, maps, system, at) => {
+  const wcs = readWcs(plane.header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase(), tables });
   if (!wcs) return undefined;
   const named = parseFrame(system);
   if (named && !wcs.frame) {
@@ -84,14 +84,19 @@ export const readWorld: WorldReader = ({ plane, warn }, maps, system, at) => {
     mirrored: wcs.mirrored,
     north(x, y, asDs9) {
       const own = wcs.north(x, y, frame);
-      const wanted = asDs9 && isSquare && Number.isFinite(ds9North) ? ds9North : own;
+      const wanted = asDs9 && Number.isFinite(ds9North) ? ds9North : own;
       // North at the reference point keeps an upright box upright on a small image.
       const flat = referenceNorth + (frame ? own - wcs.north(x, y) : 0);
       return Math.abs(Math.sin(((wanted - flat) * RADIANS) / 2)) <= TOLERANCE / 2 ? flat : wanted || flat || 0;
     },
-    squaring: (x, y, exact) =>
-      nearest(isSquare && !exact ? scaled(ds9Scale) : (squaringAt(wcs, x, y) ?? oblong), [SQUARE, oblong]),
-    circles(x, y, place, radius) {
+    squaring: (x, y, rule) =>
+      nearest((rule ? rule === "ds9" : isSquare) ? scaled(ds9Scale) : (squaringAt(wcs, x, y) ?? oblong), [
+        SQUARE,
+        oblong,
+      ]),
+    circles(x, y, place, radius, asDs9) {
+      // ds9 draws a circle round on oblong pixels too. A map of the sky keeps the true one.
+      if (asDs9 && !isSquare && /^(?:TAN|TPV|SIN|NCP)$/.test(wcs.projection ?? "TAN")) return scaled(ds9Scale);
       const centre = !place ? wcs.toWorld(x, y) : frame && wcs.frame ? convertSky(...place, frame, wcs.frame) : place;
       const flat = sphere.flatScale(centre, radius, [scale[0], ds9Scale]);
       return flat || Number.isNaN(centre[0]) ? scaled(flat ?? scale[0]) : sphere.warp(centre);

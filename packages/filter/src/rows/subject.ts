@@ -75,7 +75,6 @@ export function planes(context: FilterContext, { readWorld }: Prepared): Subject
       header: context.header,
       target: "rows",
       readWorld,
-      warn: (message) => context.host.warn(message),
     });
     if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
     known.set(key, coordinates);
