@@ -94,7 +94,7 @@ test.each([
   ["ruler(1,1,2,2)", /only marks without area/],
   ["502,512\n300,300", /the value 502 stands alone/],
   ["x>0,5", /the value 5 stands alone/],
-  [`${A}||-${B}`, /global exclude/],
+  [`${A}&&-${B}`, /global exclude/],
   ["global coordsys fk6", /unknown coordinate system fk6/],
 ])("%s is refused", async (filter, message) => {
   await expect(along(filter)).rejects.toThrow(message);

@@ -31,6 +31,8 @@ export class Lexer {
     private readonly dialect: Dialect,
     /** Is told where each stretch of blanks and comments starts. */
     private readonly onBlank?: (at: Position) => void,
+    /** What is read in place of the source's text. It has the same length. */
+    readonly scanned = source.text,
   ) {
     this.patterns = [
       { kind: "name", pattern: dialect.name },
@@ -50,7 +52,7 @@ export class Lexer {
 
   /** Makes the first token from `offset` on the current one. */
   seek(offset: number): void {
-    const { text } = this.source;
+    const text = this.scanned;
     const { blank } = this.dialect;
     blank.lastIndex = offset;
     blank.test(text);
@@ -92,7 +94,7 @@ export class Lexer {
   /** Tries a sticky pattern on the text, by default just after the token, without moving. */
   peek(pattern: RegExp, offset = this.end): RegExpExecArray | null {
     pattern.lastIndex = offset;
-    return pattern.exec(this.source.text);
+    return pattern.exec(this.scanned);
   }
 
   unexpected(wanted: string): FunError {

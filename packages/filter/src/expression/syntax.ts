@@ -5,6 +5,8 @@ import type { Constant } from "./tree.js";
 export interface SourceText {
   readonly text: string;
   readonly file?: string | undefined;
+  /** The part of a file that has no text, such as a row. */
+  readonly part?: string;
 }
 
 export interface Position {
@@ -63,7 +65,8 @@ export interface Link<X> {
 }
 
 export function errorAt({ source, offset }: Position, message: string, code: ErrorCode = "SYNTAX"): FunError {
-  const { text, file } = source;
+  const { text, file, part } = source;
+  if (part !== undefined) return new FunError(code, `${part}: ${message}`, { file });
   const line = file === undefined ? "" : `line ${text.slice(0, offset).split(/\r\n?|\n/).length}: `;
   return new FunError(code, line + message, { file, place: { text, offset } });
 }

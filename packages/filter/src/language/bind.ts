@@ -1,8 +1,8 @@
-import { type Limits, type RegionInfo, suggest } from "@funtools-ts/core";
+import { isFunError, type Limits, type RegionInfo, suggest } from "@funtools-ts/core";
 import { junction } from "../expression/logic.js";
 import { type Call, type Chain, type Comparison, errorAt, type Position, tooDeep } from "../expression/syntax.js";
 import type { Expression } from "../expression/tree.js";
-import type { Coordinates } from "../regions/coordinates.js";
+import { type Coordinates, isWorldSystem } from "../regions/coordinates.js";
 import {
   allOf,
   anyOf,
@@ -11,6 +11,8 @@ import {
   figureCondition,
   negation,
   oddOf,
+  type Layer,
+  layered,
   test,
   UNNUMBERED,
 } from "../regions/condition.js";
@@ -27,6 +29,7 @@ import {
   ROW_NUMBER,
   type Script,
   type Shape,
+  type SkyCopy,
   type Statement,
 } from "./nodes.js";
 import { Numbering } from "./numbering.js";
@@ -85,6 +88,11 @@ class Binder {
   private readonly checker: FilterChecker;
   private readonly numbering: Numbering;
   private readonly excluded: Condition[] = [];
+  /** Whether an exclusion cuts only the shapes before it. */
+  private inOrder: boolean;
+  /** Such exclusions. Those that are `applied` stood in a list with regions. */
+  private readonly cuts: Condition[] = [];
+  private readonly applied = new Set<Condition>();
   private system = "physical";
   private localSystem: string | undefined;
   /** The system that held before a file left another behind. */
@@ -100,6 +108,7 @@ class Binder {
     private readonly limits: Limits,
     private readonly omitted: ReadonlySet<Statement>,
   ) {
+    this.inOrder = program.paint || program.main.ciao;
     this.numbering = new Numbering(limits.shapes);
     this.checker = new FilterChecker(
       {
@@ -116,6 +125,7 @@ class Binder {
   filter(): BoundFilter {
     const { statements } = this.program.main;
     const term = this.statements(statements, true);
+    this.endCuts(0);
     const at = statements.find((statement) => statement.kind !== "system")?.at;
     const parts = term && at ? [this.asCondition(term, at)] : [];
     if (this.excluded.length > 0 && at) {
@@ -125,12 +135,19 @@ class Binder {
     return { condition: allOf(parts), regions: this.numbering.regions };
   }
 
+  /** Exclusions that met no region at all cut as any other does. */
+  private endCuts(from: number): void {
+    for (const cut of this.cuts.splice(from)) if (!this.applied.has(cut)) this.excluded.push(cut);
+  }
+
   /** A separator is `||` between the statements with shapes. The tests among them hold for them all. */
   private statements(statements: readonly Statement[], outermost: boolean): Term {
     const [only] = statements;
     if (statements.length === 1 && only.kind !== "system" && !outermost && !this.isExclusion(only))
       return this.term(only);
-    const regions: Condition[] = [];
+    const layers: Layer[] = [];
+    const firstCut = this.cuts.length;
+    let hasRegions = false;
     const tests: Condition[] = [];
     const written: FilterSyntax[] = [];
     const list = this.numbering.list();
@@ -142,25 +159,36 @@ class Binder {
         continue;
       }
       const { shapes } = this;
+      const cutsBefore = this.cuts.length;
+      let regions: readonly Condition[] = [];
       if (this.omitted.has(statement)) this.localSystem = undefined;
       else if (statement.kind === "unary" && this.isExclusion(statement)) {
         const excluded = this.numbering.without(() => this.term(statement.operand));
-        if (excluded) this.excluded.push(this.asCondition(excluded, statement.at));
+        this.cuts.length = cutsBefore;
+        if (excluded) (this.inOrder ? this.cuts : this.excluded).push(this.asCondition(excluded, statement.at));
       } else {
         const terms = list.item(() => this.alternatives(statement, outermost));
         if (terms.some(({ kind }) => kind !== "test")) {
-          if (regions.length === 0) testsBefore = tests.length;
-          for (const term of terms) regions.push(term);
+          if (!hasRegions) testsBefore = tests.length;
+          [regions, hasRegions] = [terms, true];
         } else if (terms.length > 0) {
           tests.push(anyOf(terms));
           if (!isRowRange(statement)) written.push(statement);
         }
       }
+      // An inner list has cut its own regions already.
+      const cuts = this.cuts.slice(cutsBefore);
+      for (const cut of cuts) if (this.applied.has(cut)) layers.push({ cut });
+      for (const region of regions) layers.push({ region });
+      for (const cut of cuts) if (!this.applied.has(cut)) layers.push({ cut });
       if (this.shapes > shapes) this.localSystem = undefined;
     }
     list.end();
     requireNoLooseOr(written);
-    if (regions.length > 0) tests.splice(testsBefore, 0, anyOf(regions));
+    if (hasRegions) {
+      tests.splice(testsBefore, 0, anyOf(layered(layers, this.program.paint)));
+      for (const cut of this.cuts.slice(firstCut)) this.applied.add(cut);
+    }
     return tests.length === 0 ? undefined : simplest(allOf(tests));
   }
 
@@ -268,9 +296,12 @@ class Binder {
     }
   }
 
-  private included({ statements }: Script, outermost: boolean): Term {
-    const before = this.displaced ?? this.system;
+  private included({ statements, ciao }: Script, outermost: boolean): Term {
+    const [before, inOrder, cuts] = [this.displaced ?? this.system, this.inOrder, this.cuts.length];
+    this.inOrder = this.program.paint || ciao;
     const term = this.statements(statements, outermost);
+    this.inOrder = inOrder;
+    if (!this.program.paint) this.endCuts(cuts);
     this.displaced = this.system === before ? undefined : before;
     return term;
   }
@@ -286,14 +317,38 @@ class Binder {
     return junction("or", tests);
   }
 
-  private shape(shape: Shape): Condition {
-    const { at } = shape;
+  private shape(written: Shape): Condition {
+    const { at, name, columns, sky } = written;
     this.shapes++;
-    if (this.displaced && !this.localSystem) requireOwnSystem(shape, this.system, this.displaced);
-    const coordinates = shape.name === "field" ? undefined : this.subject.coordinates(shape.columns, at);
-    const placed = placeShape(shape, coordinates?.in(this.localSystem ?? this.system, at), this.limits.shapes);
+    if (this.displaced && !this.localSystem) requireOwnSystem(written, this.system, this.displaced);
+    const coordinates = name === "field" ? undefined : this.subject.coordinates(columns, at);
+    const shape = sky && coordinates && hasOtherSky(coordinates, sky) ? sky.shape : written;
+    const placed = placeShape(
+      shape,
+      coordinates?.in(systemOf(shape, this.localSystem ?? this.system), at, shape.frame),
+      this.limits.shapes,
+    );
     const numbers = this.numbering.take(placed.cells, placed.accelerated, shape.number, at);
     return anyOf(placed.figures(numbers).map((figure) => figureCondition(figure, coordinates?.columns)));
+  }
+}
+
+/** CIAO's J2000 is only a default, which gives way to a frame that is named. */
+export function systemOf({ system, ciao }: Shape, named: string): string {
+  return ciao && isWorldSystem(named) ? named : (system ?? named);
+}
+
+/** Data with the same WCS, or with none, take a table's pixels as they are. */
+function hasOtherSky(coordinates: Coordinates, { shape: { at, system = "wcs" }, probes }: SkyCopy): boolean {
+  try {
+    return probes.some(([x, y, longitude, latitude]) => {
+      const [u, v] = coordinates.in(system, at).position(longitude, latitude);
+      const [p, q] = coordinates.in("physical", at).position(x, y);
+      return !(Math.hypot(u - p, v - q) < 1e-4);
+    });
+  } catch (error) {
+    if (isFunError(error)) return false;
+    throw error;
   }
 }
 

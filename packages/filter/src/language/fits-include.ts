@@ -1,16 +1,23 @@
 import { FunError, type Handle, type Host, indexOfColumn } from "@funtools-ts/core";
+import type { Position } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
-import { regionTableText } from "./region-table.js";
+import type { Script } from "./nodes.js";
+import { readRegionTable } from "./region-table.js";
 
 /** `@file.fits`: an image is a mask, and a REGION table is a list of shapes. */
-export async function readFitsInclude(name: string, host: Host): Promise<string | Mask> {
+export async function readFitsInclude(
+  name: string,
+  host: Host,
+  onShape: (at: Position) => void,
+): Promise<Script | Mask> {
   const handle = await host.open(name, { fallback: 0 });
   try {
-    if (isRegionTable(handle)) return await regionTableText(handle);
+    if (isRegionTable(handle)) return await readRegionTable(handle, onShape);
     if (handle.kind === "image") return await readMask(handle, name, host.limits.shapes);
     if (handle.spec.extension === undefined) {
       for await (const other of handle.extensions()) {
-        if (isRegionTable(other) && other.header.string("EXTNAME") !== "BADPIX") return await regionTableText(other);
+        if (isRegionTable(other) && other.header.string("EXTNAME") !== "BADPIX")
+          return await readRegionTable(other, onShape);
       }
     }
     throw new FunError("BAD_DATA", "it is neither a mask image nor a REGION table", { file: name });

@@ -1,5 +1,5 @@
 import { decodeLatin1, type Host } from "@funtools-ts/core";
-import { errorAt, type SourceText } from "../expression/syntax.js";
+import { errorAt, type Position, type SourceText } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
 import { requireNoFileName, requireNoLoneValue } from "./mistakes.js";
 import type { Include, Script } from "./nodes.js";
@@ -16,6 +16,8 @@ export interface Program {
   readonly seeksNulls: boolean;
   readonly index: Script["index"];
   readonly goodTimes: Script["goodTimes"];
+  /** FILTER_PAINT: a later region or exclusion covers those before it. */
+  readonly paint: boolean;
 }
 
 interface Loaded {
@@ -29,7 +31,7 @@ const MOST_REPEATED = 2 ** 22;
 const LEAST_SIZE = 64;
 
 export async function loadProgram(text: string, host: Host, options: ParseOptions): Promise<Program> {
-  const { nesting, textBytes } = host.limits;
+  const { nesting, textBytes, shapes: mostShapes } = host.limits;
   const files = new Map<string, Script | Mask>();
   const loaded = new Map<string, Loaded>();
   const index = {};
@@ -37,6 +39,11 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   let usesWorld = false;
   let seeksNulls = false;
   let repeated = 0;
+  let shapes = 0;
+
+  function countShape(at: Position): void {
+    if (++shapes > mostShapes) throw errorAt(at, `there are more than ${mostShapes} regions`, "LIMIT");
+  }
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
     usesWorld ||= script.usesWorld;
@@ -60,21 +67,24 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   }
 
   async function load({ name }: Include, chain: readonly string[]): Promise<Loaded> {
-    const content = await readInclude(name, host);
-    let result = { size: LEAST_SIZE, depth: 0 };
-    if (typeof content === "string") {
-      const script = parse({ text: content, file: name });
-      files.set(name, script);
-      result = await follow(script, content.length, [...chain, name]);
-    } else {
-      files.set(name, content);
-    }
+    const before = shapes;
+    const content = await readInclude(name, host, countShape);
+    const file = typeof content === "string" ? await parseFile({ text: content, file: name }) : content;
+    files.set(name, file);
+    const length =
+      typeof content === "string" ? content.length : "statements" in file ? LEAST_SIZE * (shapes - before) : 0;
+    const result = "statements" in file ? await follow(file, length, [...chain, name]) : { size: LEAST_SIZE, depth: 0 };
     loaded.set(name, result);
     return result;
   }
 
+  async function parseFile(source: SourceText): Promise<Script> {
+    if (!/^\s*<[?!a-z]/i.test(source.text)) return parse(source);
+    return (await import("./region-xml.js")).readRegionXml(source, countShape);
+  }
+
   function parse(source: SourceText): Script {
-    const script = parseFilter(source, options);
+    const script = parseFilter(source, options, countShape);
     requireNoLoneValue(script, source);
     return script;
   }
@@ -82,11 +92,17 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   requireNoFileName(text);
   const main = parse({ text });
   await follow(main, text.length, []);
-  return { main, files, roles: rolesOf(main, files), usesWorld, seeksNulls, index, goodTimes };
+  const paint = isSet("FILTER_PAINT", host);
+  return { main, files, roles: rolesOf(main, files), usesWorld, seeksNulls, index, goodTimes, paint };
 }
 
-/** The text of a filter, or a mask. A REGION table comes as text. */
-async function readInclude(name: string, host: Host): Promise<string | Mask> {
+/** The C tools take only these words for true. */
+export function isSet(variable: string, host: Host): boolean {
+  return /^(?:true|yes|on|1)$/i.test(host.env(variable) ?? "");
+}
+
+/** The text of a filter, a REGION table or a mask. */
+async function readInclude(name: string, host: Host, onShape: (at: Position) => void): Promise<string | Script | Mask> {
   if (!name.endsWith("]")) {
     // It is opened once, as a pipe cannot be opened again.
     const source = await host.source(name);
@@ -99,5 +115,5 @@ async function readInclude(name: string, host: Host): Promise<string | Mask> {
     }
   }
   const { readFitsInclude } = await import("./fits-include.js");
-  return readFitsInclude(name, host);
+  return readFitsInclude(name, host, onShape);
 }

@@ -49,8 +49,8 @@ export function requireNoLooseOr(tests: readonly FilterSyntax[]): void {
 }
 
 /** For a shape after a file that changed the coordinate system. One in another file was hardly meant to follow it. */
-export function requireOwnSystem({ at, values }: Shape, left: string, before: string): void {
-  if (at.source.file === undefined || !values.some(({ unit }) => unit === "plain")) return;
+export function requireOwnSystem({ at, values, system }: Shape, left: string, before: string): void {
+  if (at.source.file === undefined || system || !values.some(({ unit }) => unit === "plain")) return;
   const advice = `write ${left}; or ${before}; before it`;
   throw errorAt(at, `this names no coordinate system, and an earlier file changed it to ${left}: ${advice}`);
 }

@@ -2,6 +2,7 @@ import type { Chain, Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
 import type { IndexSettings } from "../index-search/indexed-ranges.js";
 import type { ShapeCall } from "../regions/arguments.js";
+import type { Quantity } from "../regions/coordinates.js";
 
 /** C's expressions with what filters add to them. */
 export type FilterSyntax = Syntax<FilterNode>;
@@ -53,6 +54,18 @@ export interface Shape extends ShapeCall {
   /** Where its arguments end in the text. */
   readonly end: number;
   readonly properties: Properties | undefined;
+  /** The coordinate system that its file's format gives it. */
+  readonly system?: string;
+  /** The frame of its sky units under a pixel system, where that is not the data's own. */
+  readonly frame?: string;
+  readonly sky?: SkyCopy | undefined;
+}
+
+/** A shape of a REGION table, as that table's own WCS puts it on the sky. */
+export interface SkyCopy {
+  readonly shape: Shape;
+  /** Positions as x, y, longitude and latitude, which tell whether the data have the same WCS. */
+  readonly probes: readonly (readonly Quantity[])[];
 }
 
 /** What ds9's properties say of a region. */
@@ -80,6 +93,8 @@ export interface Script {
   /** Whether it calls a function that tells nulls from numbers. */
   readonly seeksNulls: boolean;
   readonly index: IndexSettings;
+  /** It has CIAO's heading, so an exclusion cuts only the shapes before it. */
+  readonly ciao: boolean;
 }
 
 export const ROW_NUMBER = "row#";

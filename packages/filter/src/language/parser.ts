@@ -3,6 +3,8 @@ import { type Dialect, Lexer } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
 import type { Constant } from "../expression/tree.js";
 import { ChainReader, filterLiteral } from "./comparisons.js";
+import { DialectReader } from "./dialects.js";
+import { QUOTED, withLineEnds } from "./line-ends.js";
 import { requirePlainComment } from "./mistakes.js";
 import { type Call, type Chain, errorAt, type Position, type SourceText } from "../expression/syntax.js";
 import { isSystem, isWorldSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
@@ -32,8 +34,6 @@ const ARGUMENTS_FOLLOW = /[^\S\r\n]*\(|[^\S\r\n]+\.?\d/y;
 const ALONE = /[^\S\r\n]*(?:$|[\r\n,;#]|[A-Za-z@])/y;
 const POINT_SYMBOL = /^(?:circle|box|diamond|cross|x|arrow|boxcircle)$/i;
 const POINT_FOLLOWS = /[ \t]+point\b/iy;
-// A quote after a digit is a unit. The lengths are bounded, so that unclosed quotes cost no more than their line.
-const QUOTED = String.raw`(?<![\d.])"[^"\r\n]{0,999}"|(?<![\d.])'[^'\r\n]{0,999}'|\{[^}\r\n]{0,999}\}`;
 const MARK_ARGUMENTS = new RegExp(
   `[ \\t]*\\((?:${QUOTED}|[^()"'{\\r\\n]|(?<=[\\d.])["'])*\\)|(?:${QUOTED}|[^;#\\r\\n])*`,
   "y",
@@ -43,10 +43,10 @@ const PROPERTIES = /[ \t]*(?:(?:;|\|\|)[ \t]*)?#([^\r\n]*)/y;
 const REGION_NUMBER = /[ \t]*\{([1-9]\d*)\}/y;
 const COMMENTED_MARK = /#[ \t]*(?:text|vector|ruler|compass|projection|segment)\([^)\r\n]*\)(?![ \t]*\|\|)/y;
 const SYSTEM_SETTING = /\bcoordsys(?:[ \t]*=[ \t]*|[ \t]+)(\w+)/i;
-const LONE_SYSTEM_SETTING = /[ \t]+coordsys[ \t=]+\w+[ \t]*[;,]/iy;
-const QUOTED_OR_COMMENT = new RegExp(`${QUOTED}|#.*`, "g");
+const LONE_SYSTEM_SETTING = /[ \t]+coordsys[ \t=]+\w+[ \t]*,/iy;
+const ANY_QUOTED = new RegExp(QUOTED, "g");
 const INDEX_SETTING = /[ \t]*=[ \t]*(\w+)(?:[ \t]*&&)?/y;
-const CIAO_HEADING = /^\s*#\s*Region file format:\s*CIAO/i;
+const SETTINGS = new RegExp(`(?:${QUOTED}|[^;\\r\\n#]|(?<==[ \\t]*)#)*`, "y");
 
 export interface ParseOptions {
   readonly depthLimit: number;
@@ -57,8 +57,11 @@ export interface ParseOptions {
   readonly isPadded: ((name: string) => boolean) | undefined;
 }
 
-export function parseFilter(source: SourceText, options: ParseOptions): Script {
-  return new FilterParser(source, options).script();
+export function parseFilter(source: SourceText, options: ParseOptions, onShape: (at: Position) => void): Script {
+  const text = withLineEnds(source, (word, offset) => {
+    if (!options.isColumn(word)) onShape({ source, offset });
+  });
+  return new FilterParser(source, text, options).script();
 }
 
 function unquoted(name: string): string {
@@ -73,7 +76,7 @@ class FilterParser extends Parser<FilterNode> {
   private readonly includes: Include[] = [];
   private readonly goodTimes = new Set<string>();
   private readonly isColumn: (name: string) => boolean;
-  private readonly ciao: boolean;
+  private readonly dialect: DialectReader;
   private readonly index: { activate?: boolean; debug?: boolean } = {};
   private readonly tagger: Tagger;
   private readonly chains: ChainReader;
@@ -84,13 +87,13 @@ class FilterParser extends Parser<FilterNode> {
   /** It has a shape, a test or a file. */
   private selects = false;
 
-  constructor(source: SourceText, { depthLimit, isColumn, isCard, isPadded }: ParseOptions) {
-    super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard)), depthLimit);
+  constructor(source: SourceText, text: string, { depthLimit, isColumn, isCard, isPadded }: ParseOptions) {
+    super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard), text), depthLimit);
     this.isColumn = isColumn;
     this.isPadded = isPadded;
     this.chains = new ChainReader(isPadded);
-    this.tagger = new Tagger(source);
-    this.ciao = CIAO_HEADING.test(source.text);
+    this.tagger = new Tagger(text);
+    this.dialect = new DialectReader(source, text);
   }
 
   script(): Script {
@@ -105,6 +108,7 @@ class FilterParser extends Parser<FilterNode> {
       usesWorld: this.usesWorld,
       seeksNulls: this.seeksNulls,
       index: this.index,
+      ciao: this.dialect.ciao,
     };
   }
 
@@ -138,7 +142,7 @@ class FilterParser extends Parser<FilterNode> {
   private directive(statements: Statement[]): boolean {
     const { lexer } = this;
     const word = lexer.is("name") ? lexer.text.toLowerCase() : "";
-    if (isSystem(word) && lexer.peek(ALONE) && !this.isColumn(word)) {
+    if ((isSystem(word) || word === "logical") && lexer.peek(ALONE) && !this.isColumn(word)) {
       statements.push(this.system(lexer.next(), false, lexer.at));
       return true;
     }
@@ -150,8 +154,8 @@ class FilterParser extends Parser<FilterNode> {
     }
     if ((word !== "global" && word !== "local") || !lexer.peek(ALONE)) return false;
     const { at } = lexer;
-    const text = (lexer.peek(LONE_SYSTEM_SETTING) ?? lexer.peek(/[^\r\n]*/y))?.[0] ?? "";
-    const name = SYSTEM_SETTING.exec(text.replace(QUOTED_OR_COMMENT, ""))?.[1];
+    const text = (lexer.peek(LONE_SYSTEM_SETTING) ?? lexer.peek(SETTINGS))?.[0] ?? "";
+    const name = SYSTEM_SETTING.exec(text.replace(ANY_QUOTED, ""))?.[1];
     if (name !== undefined) statements.push(this.system(name, word === "local", at));
     if (word === "global") this.tagger.setGlobal(text);
     lexer.seek(lexer.end + text.length);
@@ -159,7 +163,9 @@ class FilterParser extends Parser<FilterNode> {
   }
 
   private system(written: string, local: boolean, at: Position): Statement {
-    const name = written.toLowerCase();
+    // PROS calls the pixels of an image logical.
+    const name = written.toLowerCase().replace(/^logical$/, "image");
+    this.dialect.systemNamed(name);
     if (!isSystem(name))
       throw errorAt(at, `unknown coordinate system ${written}: there are ${SYSTEM_NAMES.join(", ")}`);
     this.usesWorld ||= isWorldSystem(name);
@@ -263,13 +269,24 @@ class FilterParser extends Parser<FilterNode> {
     }
     this.selects = true;
     const { values, division, end } = scanArguments(lexer, this.isColumn);
-    this.usesWorld ||= values.some(({ unit }) => unit === "degrees" || unit === "colons");
     const numbered = lexer.peek(REGION_NUMBER, end);
     const comment = lexer.peek(PROPERTIES, this.skipProperties(end + (numbered?.[0].length ?? 0)));
     const properties = comment ? readProperties(comment[1]) : undefined;
-    const { ciao } = this;
     const number = numbered ? Number(numbered[1]) : undefined;
-    return extension(at, { kind: "shape", at, name, values, division, ciao, columns, number, end, properties });
+    const shape = this.dialect.read({
+      kind: "shape",
+      at,
+      name,
+      values,
+      division,
+      ciao: false,
+      columns,
+      number,
+      end,
+      properties,
+    });
+    this.usesWorld ||= shape.values.some(({ unit }) => unit === "degrees" || unit === "colons");
+    return extension(at, shape);
   }
 
   /** JS9 writes a shape's properties after it, as JSON. It gives where they end. */

@@ -1,6 +1,6 @@
 import { type FilterContext, indexOfColumn } from "@funtools-ts/core";
 import type { WorldReader } from "../regions/world.js";
-import { loadProgram, type Program } from "./includes.js";
+import { isSet, loadProgram, type Program } from "./includes.js";
 
 /** What any filter may refer to, also one without a file. */
 export type Surroundings = Pick<FilterContext, "host" | "header" | "primaryHeader" | "columns">;
@@ -9,6 +9,8 @@ export type Surroundings = Pick<FilterContext, "host" | "header" | "primaryHeade
 export interface Prepared {
   readonly program: Program;
   readonly readWorld: WorldReader | undefined;
+  /** FILTER_CFITSIO: TLMIN of a float column is the centre of the first pixel, as that of an integer column is. */
+  readonly cfitsio: boolean;
 }
 
 export async function prepare(
@@ -24,5 +26,9 @@ export async function prepare(
       ? (name) => Boolean(columns[indexOfColumn(columns, name)]?.digits)
       : undefined,
   });
-  return { program, readWorld: program.usesWorld ? (await import("../regions/world.js")).readWorld : undefined };
+  return {
+    program,
+    cfitsio: isSet("FILTER_CFITSIO", host),
+    readWorld: program.usesWorld ? (await import("../regions/world.js")).readWorld : undefined,
+  };
 }

@@ -1,30 +1,33 @@
 // ds9 writes a region's properties in a comment after it. Two of them change what the region selects.
 
-import type { SourceText } from "../expression/syntax.js";
+import { joined, unary } from "./build.js";
 import { alternativesOf, type FilterSyntax, operandsOf, type Properties, type Statement } from "./nodes.js";
 
 const TEXT_VALUE = /"[^"]{0,999}"|'[^']{0,999}'|\{[^}]{0,999}\}|\([^)]{0,999}\)/g;
 const SETTING = /^(include|source|background)=(?:(1|true|yes|on)|0|false|no|off)$/;
-const FLAG = /^(?:source|background|include|exclude|ignore|[\d.]*)$/;
-const COMPOSITE = /^#[ \t]*(-?)composite\([^)\r\n]*\)[ \t]*\|\|([^\r\n]*)/gm;
+const FLAG = /^(?:source|background|include|exclude|ignore|dash|fixed|[\d.]*)$/;
+const COMPOSITE = /(?<=(?:^|;)[ \t]{0,9})#[ \t]*(-?)composite\([^)\r\n]*\)[ \t]*\|\|([^\r\n]*)/gm;
+
+function wordsOf(comment: string): string[] {
+  return comment.replace(TEXT_VALUE, "0").replace(/\s+/g, " ").replace(/ ?= ?/g, "=").toLowerCase().split(/[ ,]/);
+}
+
+/** Whether a comment has words that are no properties. */
+export function isProse(comment: string): boolean {
+  return wordsOf(comment).some((word) => !word.includes("=") && !FLAG.test(word));
+}
 
 /** What a comment or a `global` line says. Among other words, as in `# near the background`, a flag is only prose. */
 export function readProperties(comment: string): Properties | undefined {
   if (!/include|source|background/i.test(comment)) return undefined;
-  const words = comment
-    .replace(TEXT_VALUE, "0")
-    .replace(/\s+/g, " ")
-    .replace(/ ?= ?/g, "=")
-    .toLowerCase()
-    .split(/[ ,]/);
-  const isProse = words.some((word) => !word.includes("=") && !FLAG.test(word));
+  const hasFlags = !isProse(comment);
   let excluded: boolean | undefined;
   let background: boolean | undefined;
-  for (const word of words) {
+  for (const word of wordsOf(comment)) {
     const [, key, on] = SETTING.exec(word) ?? [];
     if (key === "include") excluded = !on;
     else if (key) background = (key === "background") === Boolean(on);
-    else if (!isProse && (word === "source" || word === "background")) background = word === "background";
+    else if (hasFlags && (word === "source" || word === "background")) background = word === "background";
   }
   return { excluded, background };
 }
@@ -35,8 +38,8 @@ export class Tagger {
   private global: Properties = {};
   private readonly composites: RegExpExecArray[];
 
-  constructor(private readonly source: SourceText) {
-    this.composites = [...source.text.matchAll(COMPOSITE)].reverse();
+  constructor(text: string) {
+    this.composites = text.includes("composite") ? [...text.matchAll(COMPOSITE)].reverse() : [];
   }
 
   setGlobal(line: string): void {
@@ -51,7 +54,10 @@ export class Tagger {
     const whole = this.compositeBefore(statement);
     const cuts = new Set(members.filter((member) => this.isExcluded(member, whole)));
     const kept = members.filter((member) => !cuts.has(member));
-    const statements = cuts.size === 0 ? [statement] : [...joined(kept), ...Array.from(cuts, exclusion)];
+    const statements =
+      cuts.size === 0
+        ? [statement]
+        : [...(kept.length > 0 ? [joined("||", kept)] : []), ...Array.from(cuts, exclusion)];
     const tags = members.flatMap((member) => lastShape(member)?.properties?.background ?? []);
     if (whole?.background ?? tags.at(-1) ?? this.global.background)
       for (const one of statements) this.background.add(one);
@@ -68,8 +74,7 @@ export class Tagger {
     const shape = lastShape(member);
     if (!shape) return false;
     const sign = member.kind === "unary" ? member.operator : undefined;
-    // Within a line, `A||-B` may as well mean `A||!B`, and is refused later.
-    if (sign === "-") return /[\r\n]/.test(this.source.text.charAt(member.at.offset - 1));
+    if (sign === "-") return true;
     return whole?.excluded ?? shape.properties?.excluded ?? (sign === undefined && this.global.excluded === true);
   }
 }
@@ -81,13 +86,5 @@ function lastShape(syntax: FilterSyntax): { readonly properties: Properties | un
 }
 
 function exclusion(operand: FilterSyntax): FilterSyntax {
-  if (operand.kind === "unary" && operand.operator === "-") return operand;
-  return { kind: "unary", at: operand.at, operator: "-", operand };
-}
-
-function joined(members: readonly FilterSyntax[]): readonly FilterSyntax[] {
-  if (members.length < 2) return members;
-  const [first, ...others] = members;
-  const links = others.map((operand) => ({ operator: "||" as const, at: operand.at, operand }));
-  return [{ kind: "chain", at: first.at, first, links }];
+  return operand.kind === "unary" && operand.operator === "-" ? operand : unary("-", operand);
 }

@@ -1,5 +1,5 @@
 import type { Lexer } from "../expression/lexer.js";
-import { errorAt } from "../expression/syntax.js";
+import { errorAt, type Position } from "../expression/syntax.js";
 import type { Quantity, Unit } from "../regions/coordinates.js";
 import type { Division } from "../regions/arguments.js";
 
@@ -36,7 +36,7 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
     const offset = end + gap.length;
     if (open && (!comma || values.length > 0) && source.text[offset] === ")")
       return { values, division, end: offset + 1 };
-    const value = comma && values.length === 0 ? undefined : scanQuantity(lexer, offset);
+    const value = comma && values.length === 0 ? undefined : quantityAt({ source, offset });
     const parts = value || division ? null : lexer.peek(DIVISION, offset);
     if (value) {
       values.push(value);
@@ -55,19 +55,21 @@ export function scanArguments(lexer: Lexer, isColumn: (name: string) => boolean)
   }
 }
 
-function scanQuantity(lexer: Lexer, offset: number): Quantity | undefined {
-  const plain = lexer.peek(PLAIN, offset);
+export function quantityAt(at: Position): Quantity | undefined {
+  const { source, offset } = at;
+  PLAIN.lastIndex = SEXAGESIMAL.lastIndex = offset;
+  const plain = PLAIN.exec(source.text);
   if (plain) {
     const mark = plain[2].toLowerCase();
     const unit = OTHER_UNITS.get(mark) ?? "degrees";
     const value = Number(plain[1]) / (PER_DEGREE.get(mark) ?? 1);
     return Number.isFinite(value) ? { value, unit, start: offset, end: offset + plain[0].length } : undefined;
   }
-  const parts = lexer.peek(SEXAGESIMAL, offset);
+  const parts = SEXAGESIMAL.exec(source.text);
   if (!parts) return undefined;
   const [text, sign, whole, mark, minutes, seconds = "0"] = parts;
   if (Number(minutes) > 60 || Number(seconds) > 60) {
-    throw errorAt({ source: lexer.source, offset }, `${text} has more than 60 minutes or seconds`);
+    throw errorAt(at, `${text} has more than 60 minutes or seconds`);
   }
   const size = (Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600) * (/h/i.test(mark) ? 15 : 1);
   const unit = mark === ":" ? "colons" : "degrees";

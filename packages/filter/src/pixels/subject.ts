@@ -10,7 +10,7 @@ import { Coordinates, SYSTEM_NAMES } from "../regions/coordinates.js";
 export function pixelSubject(
   context: Surroundings,
   plane: Plane,
-  { readWorld }: Prepared,
+  { readWorld, cfitsio }: Prepared,
   tables?: readonly DistortionTable[],
 ): Subject {
   const coordinates = new Coordinates({
@@ -18,6 +18,7 @@ export function pixelSubject(
     header: context.header,
     target: "pixels",
     readWorld,
+    cfitsio,
     tables,
   });
   return {

@@ -54,7 +54,6 @@ export interface CoordinatesOptions {
   readonly cfitsio?: boolean | undefined;
   /** An image's tables of distortion. */
   readonly tables?: readonly DistortionTable[] | undefined;
-  readonly warn?: unknown;
 }
 
 /** The coordinate systems of an image, or of a pair of columns. */

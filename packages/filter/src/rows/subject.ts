@@ -64,7 +64,7 @@ function withinAny(time: Expression, intervals: Intervals, at: Position): Expres
   return junction("or", tests);
 }
 
-export function planes(context: FilterContext, { readWorld }: Prepared): Subject["coordinates"] {
+export function planes(context: FilterContext, { readWorld, cfitsio }: Prepared): Subject["coordinates"] {
   const known = new Map<string, Coordinates>();
   return (columns, at) => {
     const key = columns?.join("\n").toUpperCase() ?? "";
@@ -75,6 +75,7 @@ export function planes(context: FilterContext, { readWorld }: Prepared): Subject
       header: context.header,
       target: "rows",
       readWorld,
+      cfitsio,
     });
     if (!coordinates.columns) throw errorAt(at, "a region needs two binning columns", "BAD_ARGUMENT");
     known.set(key, coordinates);
