@@ -16,11 +16,8 @@ export interface ShapeCall {
   readonly division: Division | undefined;
   /** It is from a file of CIAO's, whose pie has radii. */
   readonly ciao: boolean;
-  /**
-   * In a sky system its angles run from the x axis, or from north at the image's centre, and not at the shape.
-   * Either way its sizes on oblong pixels are those that ds9 draws.
-   */
-  readonly angles?: "pixels" | "ds9" | undefined;
+  /** ds9 saved it, so it has that program's north, scale and frames. */
+  readonly angles?: "ds9" | undefined;
 }
 
 /** Reads a shape's values by their position, in the coordinates in which it is tested. */

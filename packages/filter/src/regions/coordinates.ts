@@ -74,10 +74,13 @@ export class Coordinates {
     this.maps.set("image", options.target === "pixels" ? IDENTITY : back);
   }
 
-  /** For a shape that is written in a system. */
-  in(system: string, at: Position): Placement {
+  /**
+   * For a shape that is written in a system. Under a pixel system, sky units are in `frame`, as in ds9's exports.
+   * What ds9 saved is placed by ds9's own rules.
+   */
+  in(system: string, at: Position, frame?: string, fromDs9 = false): Placement {
     const inWorld = !PIXEL_SYSTEMS.includes(system);
-    const world = (): World => this.world(inWorld ? system : "wcs", at);
+    const world = (): World => this.world(inWorld ? system : (frame ?? "wcs"), at, fromDs9 || frame !== undefined);
     /** Undefined for a world coordinate. */
     const mapOf = ({ unit }: Quantity): PixelMap | undefined => {
       if (unit === "physical" || unit === "image") return this.pixelMap(unit, at);
@@ -116,11 +119,11 @@ export class Coordinates {
         }
         return fromNative.point(...toPixel(...place(x, y)));
       },
-      surface({ values, angles }, x, y, size, radius) {
-        const skyAngles = inWorld && angles !== "pixels" && radius === undefined;
+      surface({ values }, x, y, size, radius) {
+        const skyAngles = inWorld && radius === undefined;
         const unit: Quantity = { ...(size ?? values[0]), value: 1, ...(!size && { unit: "plain" }) };
         const inPixels = size ? mapOf(unit) !== undefined : !inWorld;
-        if (inPixels ? isImage && !skyAngles : !size && !skyAngles) return FLAT;
+        if (inPixels && isImage && !skyAngles) return FLAT;
         const aspect = inPixels && isImage ? 1 : sizeOf(unit, 0) / sizeOf(unit, 1);
         const [u, v] = toNative.point(x, y);
         let squaring: Squaring = [1, 0, aspect];
@@ -128,8 +131,8 @@ export class Coordinates {
           const centre = mapOf(values[0]) ? undefined : place(values[0], values[1]);
           const found =
             radius === undefined
-              ? world().squaring(u, v, !size ? "exact" : angles && "ds9")
-              : world().circles(u, v, centre, radius / sizeOf(unit, 0), angles !== undefined);
+              ? world().squaring(u, v, !size)
+              : world().circles(u, v, centre, radius / sizeOf(unit, 0));
           if ("offset" in found) return { ...FLAT, warp: found };
           squaring = binned(found);
         }
@@ -138,7 +141,7 @@ export class Coordinates {
         const sides = { squaring, aspect: isSquare ? 1 : aspect };
         if (!skyAngles) return { ...FLAT, ...sides };
         const { mirrored } = world();
-        const north = squaredAngle(squaring, squaredAngle([1, 0, 1 / bins], world().north(u, v, angles === "ds9")));
+        const north = squaredAngle(squaring, squaredAngle([1, 0, 1 / bins], world().north(u, v)));
         return { ...sides, mirrored, turn: Number((mirrored ? north + 90 : north - 90).toFixed(9)) };
       },
     };
@@ -163,14 +166,15 @@ export class Coordinates {
     return map;
   }
 
-  private world(system: string, at: Position): World {
+  private world(system: string, at: Position, asDs9: boolean): World {
+    const key = asDs9 ? `ds9 ${system}` : system;
     const maps = { forward: this.fromNative, back: this.toNative };
-    const world = this.worlds.get(system) ?? this.options.readWorld?.(this.options, maps, system, at);
+    const world = this.worlds.get(key) ?? this.options.readWorld?.(this.options, maps, system, at, asDs9);
     if (!world) {
       const wanted = /^wcs.$/.test(system) ? `alternate WCS ${system[3].toUpperCase()}` : "WCS";
       throw errorAt(at, `the region is in world coordinates, but the file has no ${wanted}`, "BAD_ARGUMENT");
     }
-    this.worlds.set(system, world);
+    this.worlds.set(key, world);
     return world;
   }
 }

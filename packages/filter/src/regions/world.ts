@@ -16,20 +16,24 @@ export interface World {
   readonly scale: Pair;
   readonly mirrored: boolean;
   toPixel(longitude: number, latitude: number): Pair;
-  /** Its direction at a pixel, from +x. ds9 takes that of the image's centre for every shape. */
-  north(x: number, y: number, asDs9: boolean): number;
-  /** For a shape at a pixel. ds9 has one scale for all, which also serves square pixels unless `exact` is asked. */
-  squaring(x: number, y: number, rule: "ds9" | "exact" | undefined): Squaring;
+  /** Its direction at a pixel, from +x. */
+  north(x: number, y: number): number;
+  /** For a shape at a pixel. Square pixels have one scale for all shapes, as in ds9, unless `exact` is asked. */
+  squaring(x: number, y: number, exact: boolean): Squaring;
   /** For circles about a pixel, which is at `place` if that is known, up to a radius in world units. */
-  circles(x: number, y: number, place: Pair | undefined, radius: number, asDs9: boolean): Squaring | Warp;
+  circles(x: number, y: number, place: Pair | undefined, radius: number): Squaring | Warp;
 }
 
-/** Undefined if the header has no WCS. `maps` go from native pixels to those that are tested. */
+/**
+ * Undefined if the header has no WCS. `maps` go from native pixels to those that are tested. ds9 takes one north and
+ * one scale for all shapes, at the image's centre, and dates the frames by the observation.
+ */
 export type WorldReader = (
   options: CoordinatesOptions,
   maps: PixelMaps,
   system: string,
   at: Position,
+  asDs9: boolean,
 ) => World | undefined;
 
 const RADIANS = Math.PI / 180;
@@ -39,7 +43,7 @@ function isJ2000({ system, equinox = 2000 }: Frame): boolean {
   return system === "icrs" || (system === "fk5" && equinox === 2000);
 }
 
-export const readWorld: WorldReader = ({ plane, tables }, maps, system, at) => {
+export const readWorld: WorldReader = ({ plane, tables }, maps, system, at, asDs9) => {
   const wcs = readWcs(plane.header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase(), tables });
   if (!wcs) return undefined;
   const named = parseFrame(system);
@@ -47,7 +51,9 @@ export const readWorld: WorldReader = ({ plane, tables }, maps, system, at) => {
     const cause = wcs.celestial ? "is in a frame that cannot be converted: name the system wcs" : "is not on the sky";
     throw errorAt(at, `the region is in ${system}, but the file's WCS ${cause}`, "BAD_ARGUMENT");
   }
-  const frame = named && wcs.frame && isJ2000(named) && isJ2000(wcs.frame) ? undefined : named;
+  const year = asDs9 ? (wcs.frame?.epoch ?? wcs.frame?.equinox ?? plane.header.number("EQUINOX")) : undefined;
+  const dated = named && year ? { ...named, [named.system === "ecliptic" ? "equinox" : "epoch"]: year } : named;
+  const frame = named && wcs.frame && isJ2000(named) && isJ2000(wcs.frame) ? undefined : dated;
   const { celestial, scale } = wcs;
   const oblong: Squaring = [1, 0, scale[1] / scale[0]];
   const common = {
@@ -82,19 +88,16 @@ export const readWorld: WorldReader = ({ plane, tables }, maps, system, at) => {
   return {
     ...common,
     mirrored: wcs.mirrored,
-    north(x, y, asDs9) {
+    north(x, y) {
       const own = wcs.north(x, y, frame);
       const wanted = asDs9 && Number.isFinite(ds9North) ? ds9North : own;
       // North at the reference point keeps an upright box upright on a small image.
       const flat = referenceNorth + (frame ? own - wcs.north(x, y) : 0);
       return Math.abs(Math.sin(((wanted - flat) * RADIANS) / 2)) <= TOLERANCE / 2 ? flat : wanted || flat || 0;
     },
-    squaring: (x, y, rule) =>
-      nearest((rule ? rule === "ds9" : isSquare) ? scaled(ds9Scale) : (squaringAt(wcs, x, y) ?? oblong), [
-        SQUARE,
-        oblong,
-      ]),
-    circles(x, y, place, radius, asDs9) {
+    squaring: (x, y, exact) =>
+      nearest(!exact && (asDs9 || isSquare) ? scaled(ds9Scale) : (squaringAt(wcs, x, y) ?? oblong), [SQUARE, oblong]),
+    circles(x, y, place, radius) {
       // ds9 draws a circle round on oblong pixels too. A map of the sky keeps the true one.
       if (asDs9 && !isSquare && /^(?:TAN|TPV|SIN|NCP)$/.test(wcs.projection ?? "TAN")) return scaled(ds9Scale);
       const centre = !place ? wcs.toWorld(x, y) : frame && wcs.frame ? convertSky(...place, frame, wcs.frame) : place;
