@@ -8,16 +8,23 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   funcalc: {
     summary: "compute table columns with a C-like program",
     columnLists: [2],
+    idle: "1",
     load: () => import("./tools/funcalc.js"),
   },
-  funcen: { summary: "find the centroid of the events in regions", load: () => import("./tools/funcen.js") },
+  funcen: { summary: "find the centroid of the events in regions", idle: "m", load: () => import("./tools/funcen.js") },
   funcnts: {
     summary: "count events or pixels in regions, less a background",
+    idle: "EI",
     load: () => import("./tools/funcnts.js"),
+  },
+  "funcnts.plot": {
+    summary: "plot a radial profile in ds9 or gnuplot",
+    load: () => import("./tools/ds9/funcnts-plot.js"),
   },
   funcone: {
     summary: "select the rows near positions on the sky",
     columnLists: [5, 6],
+    idle: "D",
     load: () => import("./tools/funcone.js"),
   },
   fundisp: {
@@ -25,12 +32,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     columnLists: [1],
     load: () => import("./tools/fundisp.js"),
   },
+  funds9: { summary: "run a task of a ds9 analysis menu", load: () => import("./tools/ds9/funds9.js") },
   funhead: { summary: "display or edit a header", load: () => import("./tools/funhead.js") },
   funhist: { summary: "make a histogram of a column or an image", load: () => import("./tools/funhist.js") },
+  "funhist.plot": { summary: "plot a histogram in ds9 or gnuplot", load: () => import("./tools/ds9/funhist-plot.js") },
   funimage: { summary: "write an image from an image or a binned table", load: () => import("./tools/funimage.js") },
   funindex: { summary: "index a column, so that filters on it read less", load: () => import("./tools/funindex.js") },
   funjoin: { summary: "join tables on a key column", load: () => import("./tools/funjoin.js") },
-  funmerge: { summary: "merge tables into one", load: () => import("./tools/funmerge.js") },
+  funmerge: { summary: "merge tables into one", idle: "IT", load: () => import("./tools/funmerge.js") },
   funsky: { summary: "convert between pixel and sky coordinates", load: () => import("./tools/funsky.js") },
   funtable: {
     summary: "copy selected rows and columns to a new table",

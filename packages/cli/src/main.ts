@@ -1,6 +1,7 @@
 // The entry point of every program: it picks the command, and turns its end into an exit status.
 
 import { isFunError, redactName, serveScans, suggest } from "@funtools-ts/core";
+import { reportLevel } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
@@ -35,7 +36,7 @@ export function main(program: string, importModule: ImportModule): void {
     .then(() => {
       progress.clear();
       run.out.flush();
-      if (run.reason !== undefined) writeStderr(errorText(run.name, run.reason));
+      if (run.reason !== undefined) complain(run, run.reason);
       process.exit(run.status);
     })
     .catch(fail);
@@ -63,6 +64,10 @@ async function runFun(run: Run, [first, ...words]: readonly (string | undefined)
   run.status = 1;
 }
 
+function complain(run: Run, error: unknown): void {
+  if (reportLevel(process.env.GERROR) > 0) writeStderr(errorText(run.name, error));
+}
+
 function report(run: Run, error: unknown): number {
   run.progress.clear();
   // A reader that leaves has lost nothing that it wanted, but an output that is cut short is a failure.
@@ -73,7 +78,7 @@ function report(run: Run, error: unknown): number {
   } catch {
     // The first error is the one to report.
   }
-  writeStderr(errorText(run.name, blamed(error, run.plugins)));
+  complain(run, blamed(error, run.plugins));
   const stack = process.env.FUN_DEBUG && error instanceof Error ? error.stack : undefined;
   if (stack) writeStderr(`${isFunError(error) ? stack : stack.split("\n").map(redactName).join("\n")}\n`);
   return 1;

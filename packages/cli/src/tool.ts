@@ -16,6 +16,8 @@ export interface Option {
   readonly many?: true;
   /** Digits may follow the letter, as in `-a2 VALUE`. Values are kept by that number, under 0 if there is none. */
   readonly numbered?: true;
+  /** Its long form may have one dash, as `-file`. */
+  readonly singleDash?: true;
   readonly help: string;
 }
 
@@ -43,6 +45,8 @@ export interface Context<T extends OptionTable = OptionTable> {
   readonly version: string;
   /** Every command of `fun`, by name. */
   readonly commands: Readonly<Record<string, Command>>;
+  /** Runs another command, and gives what it prints. */
+  readonly outputOf: (command: string, words: readonly string[]) => Promise<string>;
   readonly toolkit: Toolkit;
   readonly out: Stdout;
   /** Spread it into the options of long calls: it draws the progress bar on a terminal. */
@@ -78,6 +82,8 @@ export interface Command {
   readonly summary: string;
   /** The operands, from 0, that list columns, so that `-x` there may leave out X. The first is the input's. */
   readonly columnLists?: readonly number[];
+  /** The letters of switches that the C tool takes without listing them, and that change no right result. */
+  readonly idle?: string;
   readonly load: () => Promise<{ readonly default: Tool }>;
 }
 

@@ -118,7 +118,7 @@ test("bash completes commands, switches and choices", () => {
     const call = 'COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _funtools; echo "${COMPREPLY[*]}"';
     return runProgram("bash", ["-c", script + call, "bash", ...words]).stdout.trim();
   };
-  expect(complete("fun", "h")).toBe("head hist");
+  expect(complete("fun", "h")).toBe("head hist hist.plot");
   expect(complete("fun", "disp", "--no")).toBe("--no-heading");
   expect(complete("/usr/local/bin/funhead", "--ty")).toBe("--types");
   expect(complete("funimage", "--scale", "l")).toBe("linear log");

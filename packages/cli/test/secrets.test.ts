@@ -80,6 +80,7 @@ const withInputs = (name: typeof url) => [
   ["verify", name("ev")],
   ["verify", "--json", name("ev")],
   ["funcalc", "--history", "-e", "cur->x = 1;", name("ev"), "o.fits"],
+  ["funds9", "funcnts_plot", "ds9", name("ev"), "circle(2,2,2)"],
   ["funcen", "-v", "2", name("ev"), "circle(2,2,2)"],
   ["funcnts", "--plot", "o.svg", name("ev"), "annulus(2,2,0,1,2)", name("ev"), "circle(3,3,1)"],
   ["funcnts", "--json", name("im"), "circle(2,2,1)", name("im"), "circle(3,3,1)"],
@@ -157,7 +158,7 @@ const titled = (lines: string[][]) => lines.map((words) => [words.join(" ").repl
 
 test("every command that takes a name is tried", () => {
   const untried = Object.keys(COMMANDS).filter((command) => !RIGHT.some(([name]) => name === command));
-  expect(untried).toEqual(["completion"]);
+  expect(untried).toEqual(["completion", "funcnts.plot", "funhist.plot"]);
 });
 
 test.concurrent.each(titled(RIGHT))("%s", async (_, words) => {

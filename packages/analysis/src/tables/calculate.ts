@@ -38,6 +38,8 @@ export interface Calculation {
   /** What the program gave to `exit`, or 0. */
   readonly status: number;
   readonly rowsWritten: number;
+  /** Whether the program has a loop, a function or a print, so that a signal's handler might never get its turn. */
+  readonly mayStall: boolean;
 }
 
 const PSEUDO_COLUMNS = ["$region", "$n"] as const;
@@ -47,11 +49,10 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   requireTable(input, "funcalc");
   const { compileProgram } = await import("@funtools-ts/filter/internal/calc");
   const { output, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
-  const { host } = input.context;
   const outputHeader = output || checkOnly ? () => output?.header ?? new Header() : undefined;
   const pseudo = projectColumns(input, PSEUDO_COLUMNS).columns;
   const source = { text, file: options.name ?? "program" };
-  const settings = { header: input.header, args, strict, maxSteps, limits: host.limits };
+  const settings = { input, args, strict, maxSteps };
   const compile = (nulls?: AddedNulls): Program =>
     compileProgram(source, input.columns, { ...settings, outputHeader, onText }, pseudo, nulls);
   let program = compile();
@@ -77,7 +78,8 @@ export async function calculate(input: Handle, text: string, options: CalculateO
     if (typeof choice === "number") return program.results[choice];
     return { column: pseudo[PSEUDO_COLUMNS.indexOf(choice)], from: width + PSEUDO_COLUMNS.indexOf(choice) };
   });
-  if (checkOnly) return { status: 0, rowsWritten: 0 };
+  const { mayStall } = program;
+  if (checkOnly) return { status: 0, rowsWritten: 0, mayStall };
   const passing = written.map(({ from }) => from).filter((from) => from < width + pseudo.length);
   const needed = [...new Set([...program.reads, ...passing])].sort((a, b) => a - b);
 
@@ -109,7 +111,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   }
   program.after();
   if (output) await started(output);
-  return { status: program.status ?? 0, rowsWritten };
+  return { status: program.status ?? 0, rowsWritten, mayStall };
 }
 
 async function readsNull(input: Handle, program: Program, signal: AbortSignal | undefined): Promise<boolean> {

@@ -34,8 +34,8 @@ export function longName(key: string): string {
 }
 
 /** Short switches end at the first operand unless `mixed`, and all switches end at `--`. */
-export function parseArguments(table: OptionTable, words: readonly string[], mixed = false): Arguments {
-  const parser = new Parser(table, words);
+export function parseArguments(table: OptionTable, words: readonly string[], mixed = false, idle = ""): Arguments {
+  const parser = new Parser(table, words, idle);
   parser.run(mixed);
   return parser.result;
 }
@@ -48,6 +48,7 @@ class Parser {
   constructor(
     private readonly table: OptionTable,
     private readonly words: readonly string[],
+    private readonly idle: string,
   ) {
     this.keys = Object.keys(table);
     for (const key of this.keys) {
@@ -65,6 +66,7 @@ class Parser {
       else if (word === "--") ended = true;
       else if (word[1] === "-") this.long(word);
       else if (word === "-help" && (mixed || operands.length === 0)) this.long("--help");
+      else if (this.keys.some((key) => this.table[key].singleDash && word === `-${key}`)) this.long(`-${word}`);
       else if (this.isNegativeNumber(word)) operands.push(word);
       else if (operands.length > 0 && !mixed) late.push(operands.push(word) - 1);
       else this.group(word);
@@ -72,6 +74,7 @@ class Parser {
   }
 
   private isNegativeNumber(word: string): boolean {
+    if (this.idle.includes(word[1]) && this.result.operands.length === 0) return false;
     return "0123456789.".includes(word[1]) && this.keyOfLetter(word[1]) === undefined;
   }
 
@@ -90,6 +93,7 @@ class Parser {
 
   private group(word: string): void {
     for (let at = 1; at < word.length; at++) {
+      if (this.idle.includes(word[at])) continue;
       const name = `-${word[at]}`;
       const key = this.keyOfLetter(word[at]) ?? (word === "-h" || word === "-?" ? "help" : undefined);
       if (key === undefined) {

@@ -1,4 +1,5 @@
 import { createToolkit, type Handle, redactName, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
+import { reportLevel } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";
@@ -7,7 +8,7 @@ import { warningText } from "./messages.js";
 import { checkOperands } from "./operands.js";
 import type { ImportModule, PluginModule } from "./plugins.js";
 import type { ProgressBar } from "./progress.js";
-import { type Stdout, writeStderr } from "./stdout.js";
+import { KeptText, type Stdout, writeStderr } from "./stdout.js";
 
 declare const FUNTOOLS_VERSION: string;
 export const VERSION = FUNTOOLS_VERSION;
@@ -29,9 +30,9 @@ export interface Run {
 
 export async function runCommand(run: Run, command: string, words: readonly string[]): Promise<void> {
   const { name, out, progress } = run;
-  const { summary, load } = COMMANDS[command];
+  const { summary, idle, load } = COMMANDS[command];
   const tool = (await load()).default;
-  const parsed = parseArguments(optionsOf(tool), words, tool.mixed);
+  const parsed = parseArguments(optionsOf(tool), words, tool.mixed, idle);
   const { options, given, operands } = parsed;
   if (options.help) return out.addText((await import("./help.js")).toolHelp(name, summary, tool));
   if (options.version) return out.line(`${name} (funtools-ts) ${VERSION}`);
@@ -40,7 +41,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
 
   const warn = (message: string): void => {
     progress.clear();
-    writeStderr(warningText(name, message));
+    if (reportLevel(process.env.GWARNING) > 0) writeStderr(warningText(name, message));
   };
 
   const threads = threadOptions(options.threads as number | undefined);
@@ -62,6 +63,12 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     },
     version: VERSION,
     commands: COMMANDS,
+    async outputOf(other, its) {
+      const kept = new KeptText(() => undefined);
+      const inherited = (options.plugin as string[]).map((plugin) => `--plugin=${plugin}`);
+      await runCommand({ ...run, out: kept }, other, [...inherited, ...its]);
+      return Buffer.from(kept.view()).toString();
+    },
     toolkit: watched(toolkit, run, checkInput),
     out,
     task: { onProgress: progress.update },

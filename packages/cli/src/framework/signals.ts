@@ -2,7 +2,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**
  * Lets the `exit` listeners, which remove temporary files, run when a signal ends the process. A handler must wait for
- * the event loop, so none is installed until there is such a listener.
+ * the event loop, which a blocked write holds up, so there is one only while there is such a listener.
  */
 export function cleanUpOnSignals(beforeEnd: () => void): void {
   const end = (signal: NodeJS.Signals): void => {
@@ -12,10 +12,11 @@ export function cleanUpOnSignals(beforeEnd: () => void): void {
     process.removeAllListeners(signal);
     process.kill(process.pid, signal);
   };
-  const watch = (event: string | symbol): void => {
-    if (event !== "exit") return;
-    process.off("newListener", watch);
-    for (const signal of SIGNALS) process.on(signal, end);
-  };
-  process.on("newListener", watch);
+  let listeners = 0;
+  process.on("newListener", (event) => {
+    if (event === "exit" && listeners++ === 0) for (const signal of SIGNALS) process.on(signal, end);
+  });
+  process.on("removeListener", (event) => {
+    if (event === "exit" && --listeners === 0) for (const signal of SIGNALS) process.off(signal, end);
+  });
 }

@@ -38,6 +38,13 @@ export class Stdout extends ByteBuffer {
   }
 }
 
+/** Printed text that stays in memory. */
+export class KeptText extends Stdout {
+  override flush(): void {
+    // It is read with `view`.
+  }
+}
+
 /** The reader of printed text has all that it wants, as in `| head`. */
 export class ReaderLeft extends FunError {}
 

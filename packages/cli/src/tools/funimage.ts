@@ -33,6 +33,7 @@ const PICTURE_OPTIONS = {
 
 const OPTIONS = {
   append: { short: "a", help: "append the image as an extension, if the file exists" },
+  scaled: { short: "i", help: "apply BSCALE and BZERO, as bscale=true does" },
   list: { short: "l", help: "the input is a table of x, y and a pixel's value" },
   project: { short: "p", value: "x|y", help: "sum the image onto this axis" },
   ...HEADER_OPTIONS,
@@ -76,6 +77,7 @@ export default defineTool({
     if (options.list && operands.length < 5)
       throw usageError("-l needs xcol:xdims ycol:ydims vcol after the two files");
     const mode = parseMode(operands.slice(options.list ? 5 : 2), "image");
+    if (options.scaled) mode.scale ??= true;
     if (options.list && (mode.mask || mode.transparent)) throw usageError("-l takes no mask=");
 
     await using input = await toolkit.open(operands[0]);

@@ -7,6 +7,7 @@ import { Expressions, type Names, NULL } from "./expressions.js";
 import { Functions } from "./functions.js";
 import { acting, type Builtin } from "./library/builtin.js";
 import { constants } from "./library/constants.js";
+import { infoGetter } from "./library/info.js";
 import { mathFunctions } from "./library/math.js";
 import { Parameters } from "./library/parameters.js";
 import { printFunctions } from "./library/print.js";
@@ -23,7 +24,7 @@ import { Variables } from "./variables.js";
 
 const MOST_STEPS = 2 ** 32;
 const OUTSIDE =
-  /^(?:f(?:d|re)?open|fclose|fread|fwrite|fgets|getc(?:har)?|[fs]?scanf|system|popen|getenv|(?:x?[mc]|re)alloc|qsort|time|clock|getpid|Fun[A-Z]\w*)$/;
+  /^(?:f(?:d|re)?open|fclose|fread|fwrite|fgets|getc(?:har)?|[fs]?scanf|system|popen|(?:x?[mc]|re)alloc|qsort|time|clock|getpid|Fun[A-Z]\w*)$/;
 const NOT_VALUES = new Set(["cur", "prev", "next", "fun", "ofun", "stdin", "stdout", "stderr", "argv", "argc"]);
 
 /** The three parts of a run. */
@@ -58,7 +59,7 @@ export class Compiler implements Names {
     this.steps = variables.fixed("", "f64", [], start);
     this.functions = new Functions(syntax.functions, memory);
     this.parameters = new Parameters(machine, () => this.phase !== "before" || variables.frame !== undefined);
-    this.expressions = new Expressions(memory, variables, this, options.limits.expressionDepth);
+    this.expressions = new Expressions(memory, variables, this, machine.host.limits.expressionDepth);
     for (const value of this.rows.nullValues()) this.expressions.nulls.values.add(value);
     this.statements = new Statements(this.expressions, {
       countStep: (at) => this.countStep(at),
@@ -72,6 +73,11 @@ export class Compiler implements Names {
         ...stringFunctions(memory),
         ...printFunctions(machine),
         ...this.parameters.functions(),
+        FunInfoGet: infoGetter(options.input),
+        getenv: acting("string", ["text"], (name: number) => {
+          const value = machine.host.env(memory.unicodeAt(name));
+          return value === undefined ? 0 : memory.intern(byteText(value));
+        }),
         ARGV: acting("string", ["i32"], (n: number) => words[n] ?? 0),
         exit: acting("i32", ["i32"], (status: number) => {
           throw new Exit(status & 255);
@@ -178,7 +184,7 @@ export class Compiler implements Names {
     function refuse(): never {
       throw errorAt(at, `more than ${maxSteps} loop passes and calls for one row or section`, "LIMIT");
     }
-    this.countsSteps = true;
+    this.countsSteps = this.machine.mayStall = true;
     const increase: Operation = {
       run: (count: number) => (count < maxSteps ? count + 1 : refuse()),
       code([count], names) {

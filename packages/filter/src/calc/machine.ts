@@ -1,4 +1,4 @@
-import { type Header, isFunError, type Limits } from "@funtools-ts/core";
+import { type Handle, type Header, type Host, isFunError } from "@funtools-ts/core";
 import { ByteBuffer } from "@funtools-ts/core/printf";
 import { errorAt, type Position } from "../expression/syntax.js";
 import { Memory } from "./memory.js";
@@ -7,8 +7,8 @@ export type TextStream = "stdout" | "stderr";
 
 /** What a program is given. It reaches nothing else. */
 export interface ProgramOptions {
-  /** The input's header, for `fun`. It is not changed. */
-  readonly header: Header;
+  /** For `fun`, and for its host's limits and environment. It is not changed. */
+  readonly input: Handle;
   /** Gives the output's header, for `ofun`. Without it no rows are written. */
   readonly outputHeader?: (() => Header) | undefined;
   /** The words of ARGV. */
@@ -19,7 +19,6 @@ export interface ProgramOptions {
   readonly maxSteps?: number | undefined;
   /** Generate no code. That is also what happens where `eval` is forbidden. */
   readonly interpret?: boolean | undefined;
-  readonly limits: Pick<Limits, "expressionDepth">;
   /** Receives what is printed. The bytes last until it returns. */
   readonly onText?: ((bytes: Uint8Array, stream: TextStream) => void) | undefined;
 }
@@ -39,7 +38,13 @@ export class Machine {
   private readonly text = new ByteBuffer();
   private stream: TextStream = "stdout";
 
-  constructor(readonly options: ProgramOptions) {}
+  /** Set by each loop, call of a function and print that is compiled. */
+  mayStall = false;
+  readonly host: Host;
+
+  constructor(readonly options: ProgramOptions) {
+    this.host = options.input.context.host;
+  }
 
   /** The buffer to print into next. */
   printer(stream: TextStream): ByteBuffer {

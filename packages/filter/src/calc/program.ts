@@ -24,6 +24,8 @@ export interface Program {
    * finds one, run the program once as a rehearsal, and give its `neededNulls()` to a fresh one.
    */
   readonly doubtful: readonly number[];
+  /** Whether it may never give the thread back: it loops, calls a function of its own, or prints. */
+  readonly mayStall: boolean;
   holdsNull(batch: Batch): boolean;
   neededNulls(): AddedNulls;
   before(): void;
@@ -49,7 +51,7 @@ export function compileProgram(
   const { memory } = machine;
   const generate = !options.interpret;
   const { compiler, phases } = withinStack(() => {
-    const syntax = parseProgram(source, options.limits.expressionDepth);
+    const syntax = parseProgram(source, machine.host.limits.expressionDepth);
     const made = new Compiler(syntax, [...columns, ...extra.map((column) => ({ ...column, name: "" }))], machine, {
       source,
       offset: 0,
@@ -93,6 +95,7 @@ export function compileProgram(
     doubtful: rows.cells.some(({ lacksNull }) => lacksNull)
       ? rows.cells.flatMap(({ mayReadNull, source }) => (mayReadNull && source ? [source.position] : []))
       : [],
+    mayStall: machine.mayStall,
     holdsNull: (batch) => rows.holdNull(batch),
     neededNulls: () => rows.cells.map(({ wroteNull, search }) => (wroteNull ? search?.free() : undefined)),
     get isDone() {

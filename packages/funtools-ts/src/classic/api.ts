@@ -14,5 +14,6 @@ export {
   FunEventsPut,
   FunTableRowGet,
   FunTableRowPut,
+  FunTableRowSeek,
 } from "./tables.js";
 export { pix2wcs, wcs2pix } from "./world.js";

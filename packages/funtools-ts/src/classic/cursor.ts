@@ -10,6 +10,7 @@ import {
   type RecordLayout,
   recordColumns,
 } from "@funtools-ts/core";
+import { pseudoValues } from "@funtools-ts/core/internal";
 
 /** Rows that follow each other in a kept batch. */
 export interface Piece {
@@ -27,6 +28,9 @@ export class Cursor {
   private scan: AsyncIterator<Batch> | undefined;
   private batch: Batch | undefined;
   private position = 0;
+  /** The row of the file, from 0, after the last one that was read or passed over. */
+  private row = 0;
+  private transparent: boolean | undefined;
   private failure: Error | undefined;
   private last: readonly Piece[] = [];
   /** FUN_RAWBUF, once the program has it or has set it. It may change at any time. */
@@ -47,10 +51,19 @@ export class Cursor {
       const count = Math.min(wanted, this.batch.length - this.position);
       pieces.push({ batch: this.batch, start: this.position, count });
       this.position += count;
+      this.row = pseudoValues("$n", this.batch)[this.position - 1];
       wanted -= count;
     }
     if (pieces.length > 0) [this.last, this.records] = [pieces, undefined];
     return pieces;
+  }
+
+  /** Goes to a row of the file, counted from 0, and gives the one that it was at. */
+  async seek(row: number): Promise<number> {
+    const from = this.row;
+    await this.close();
+    [this.row, this.scan, this.batch, this.failure] = [row, undefined, undefined, undefined];
+    return from;
   }
 
   /** The rows that a merge pairs with. Those that are `fleeting` must be written before the program goes on. */
@@ -88,7 +101,11 @@ export class Cursor {
 
   private async advance(transparent: boolean): Promise<void> {
     try {
-      this.scan ??= this.handle.scan({ regions: true, transparent })[Symbol.asyncIterator]();
+      const { handle, row } = this;
+      const range = row > 0 ? ([row, Number.MAX_SAFE_INTEGER] as const) : undefined;
+      this.scan ??= handle
+        .scan({ regions: true, transparent: (this.transparent ??= transparent), range })
+        [Symbol.asyncIterator]();
       const next = await this.scan.next();
       this.batch = next.done ? undefined : keepRows(this.handle.columns, next.value);
       this.position = 0;

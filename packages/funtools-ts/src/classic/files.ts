@@ -1,4 +1,4 @@
-import { FunError, type Handle, type Output, type Toolkit } from "@funtools-ts/core";
+import { distortionTables, FunError, type Handle, type Output, type Toolkit } from "@funtools-ts/core";
 import { Input, inputOf } from "./input.js";
 import { choiceIn } from "./plist.js";
 import { anyStateOf, stateOf } from "./state.js";
@@ -13,8 +13,10 @@ export async function openWith(toolkit: Toolkit, name: string, mode: OpenMode, r
     const output = await toolkit.create(name, { reference: reference?.handle, append: mode === "a" });
     return new Target(output, toolkit.host, reference).fun;
   }
-  if (Object.hasOwn(COPY_OTHERS, mode))
-    return new Input(await toolkit.open(name, { copyOthers: COPY_OTHERS[mode] })).fun;
+  if (Object.hasOwn(COPY_OTHERS, mode)) {
+    const handle = await toolkit.open(name, { copyOthers: COPY_OTHERS[mode] });
+    return new Input(handle, await distortionTables(handle)).fun;
+  }
   throw new FunError("BAD_ARGUMENT", `the mode is r, rc, rC, w or a, not ${mode}`, { file: name });
 }
 

@@ -111,7 +111,7 @@ interface Put {
   readonly plist: Plist | undefined;
 }
 
-async function put(target: Target, { buf, rows, dim1, dim2, bitpix, plist }: Put): Promise<void> {
+async function put(target: Target, { buf, rows, dim1, dim2, bitpix, plist }: Put): Promise<true> {
   const defaults = dim1 && dim2 && bitpix ? undefined : target.imageDefaults(rows === undefined);
   const [width, height] = [dim1 || defaults?.width, dim2 || defaults?.height];
   const type = bitpix ? typeOf(bitpix) : defaults?.type;
@@ -129,6 +129,7 @@ async function put(target: Target, { buf, rows, dim1, dim2, bitpix, plist }: Put
   checkBuffer(pixels, type, length);
   const image = await target.imageFor({ width, height, type }, rows === undefined);
   await image.writeRows(pixels.subarray(0, length), rstart - 1, { bigEndian });
+  return true;
 }
 
 /** Writes an image. A 0 stands for the reference's size or type, and `convert=false` for data that are big-endian. */
@@ -139,7 +140,7 @@ export async function FunImagePut(
   dim2: number,
   bitpix: Bitpix | 0,
   plist?: Plist,
-): Promise<void> {
+): Promise<true> {
   const target = targetOf(fun);
   return target.alone(() => put(target, { buf, dim1, dim2, bitpix, plist }));
 }
@@ -154,7 +155,7 @@ export async function FunImageRowPut(
   dim2: number,
   bitpix: Bitpix | 0,
   plist?: Plist,
-): Promise<void> {
+): Promise<true> {
   const target = targetOf(fun);
   return target.alone(() => put(target, { buf, rows: [rstart, rstop], dim1, dim2, bitpix, plist }));
 }

@@ -1,5 +1,6 @@
 import {
   bitpixOf,
+  type DistortionTable,
   type Grid,
   type Handle,
   type HandleInfo,
@@ -35,7 +36,11 @@ export class Input extends State {
   private knownInfo: HandleInfo | undefined;
   private maker: { readonly selection: Selection; readonly rows: RowMaker } | undefined;
 
-  constructor(readonly handle: Handle) {
+  constructor(
+    readonly handle: Handle,
+    /** They are read at the open, since FUN_WCS cannot wait. */
+    readonly tables: readonly DistortionTable[],
+  ) {
     super(handle.name, handle.context.host);
     this.cursor = new Cursor(handle);
   }

@@ -1,4 +1,5 @@
 import { bitpixOf, type NumericType, sizeOf } from "@funtools-ts/core";
+import { INFO_KEYS } from "@funtools-ts/core/internal";
 import { inputFor, inputKey, key, settableKey } from "./info.js";
 import { type Input, inputOf } from "./input.js";
 import type { State } from "./state.js";
@@ -13,21 +14,8 @@ export const FUN_TABLE = 2;
 export const FUN_ARRAY = 3;
 export const FUN_EVENTS = 4;
 
-const FITS_BLOCK = 2880;
-
-function kindOf({ handle: { extension, spec } }: Input): 0 | 1 | 2 | 3 | 4 {
-  if (extension.kind === "table") return spec.format?.word === "EVENTS" ? FUN_EVENTS : FUN_TABLE;
-  if (extension.kind === "image") return spec.format?.word === "ARRAY" ? FUN_ARRAY : FUN_IMAGE;
-  return extension.reason === undefined ? FUN_IMAGE : FUN_UNKNOWN;
-}
-
 function bitpix(type: NumericType): Bitpix {
   return (bitpixOf(type) ?? 8 * sizeOf(type)) as Bitpix;
-}
-
-function binColumns({ info }: Input): string | null {
-  const names = info.axes.flatMap(({ column }) => column ?? []);
-  return names.length > 0 ? `bincols=(${names.join(",")})` : null;
 }
 
 function referenceKey(sameExtension: boolean): SettableKey<Fun | null> {
@@ -48,50 +36,46 @@ function isUnderWay(state: State): boolean {
   return state instanceof Target ? state.output.writing : (state as Input).used;
 }
 
-export const FUN_TYPE: InfoKey<0 | 1 | 2 | 3 | 4> = inputKey(kindOf);
+export const FUN_TYPE: InfoKey<0 | 1 | 2 | 3 | 4> = inputKey(INFO_KEYS.FUN_TYPE);
 /** The name with its brackets. */
 export const FUN_FNAME: InfoKey<string> = key(({ name }) => name);
-export const FUN_FILTER: InfoKey<string | null> = inputKey(({ handle }) => handle.spec.filter ?? "");
-export const FUN_BINCOLS: InfoKey<string | null> = inputKey(binColumns);
+export const FUN_FILTER: InfoKey<string | null> = inputKey(INFO_KEYS.FUN_FILTER);
+export const FUN_BINCOLS: InfoKey<string | null> = inputKey(INFO_KEYS.FUN_BINCOLS);
 
 // The whole image, as it is stored or binned
 
-export const FUN_BITPIX: InfoKey<Bitpix> = inputKey(({ info }) => bitpix(info.pixelType));
+export const FUN_BITPIX: InfoKey<Bitpix> = inputKey(INFO_KEYS.FUN_BITPIX) as InfoKey<Bitpix>;
 /** The bitpix over 8, with its sign. */
-export const FUN_DTYPE: InfoKey<number> = inputKey(({ info }) => bitpix(info.pixelType) / 8);
-export const FUN_MIN1: InfoKey<number> = inputKey(({ info }) => info.axes.at(0)?.min ?? 1);
-export const FUN_MAX1: InfoKey<number> = inputKey(({ info }) => info.axes.at(0)?.max ?? 0);
-export const FUN_MIN2: InfoKey<number> = inputKey(({ info }) => info.axes.at(1)?.min ?? 1);
-export const FUN_MAX2: InfoKey<number> = inputKey(({ info }) => info.axes.at(1)?.max ?? Number(info.axes.length === 1));
-export const FUN_DIM1: InfoKey<number> = inputKey(({ info }) => info.axes.at(0)?.length ?? 0);
-export const FUN_DIM2: InfoKey<number> = inputKey(({ info }) => info.axes.at(1)?.length ?? info.axes.length);
+export const FUN_DTYPE: InfoKey<number> = inputKey(INFO_KEYS.FUN_DTYPE);
+export const FUN_MIN1: InfoKey<number> = inputKey(INFO_KEYS.FUN_MIN1);
+export const FUN_MAX1: InfoKey<number> = inputKey(INFO_KEYS.FUN_MAX1);
+export const FUN_MIN2: InfoKey<number> = inputKey(INFO_KEYS.FUN_MIN2);
+export const FUN_MAX2: InfoKey<number> = inputKey(INFO_KEYS.FUN_MAX2);
+export const FUN_DIM1: InfoKey<number> = inputKey(INFO_KEYS.FUN_DIM1);
+export const FUN_DIM2: InfoKey<number> = inputKey(INFO_KEYS.FUN_DIM2);
 /** 1 if the high byte comes first. */
-export const FUN_ENDIAN: InfoKey<0 | 1> = inputKey(({ info }) => (info.littleEndian ? 0 : 1));
+export const FUN_ENDIAN: InfoKey<0 | 1> = inputKey(INFO_KEYS.FUN_ENDIAN);
 /** The bytes before the data of a raw file. */
-export const FUN_SKIP: InfoKey<number> = inputKey((input) =>
-  kindOf(input) >= FUN_ARRAY ? (input.info.dataOffset ?? 0) : 0,
-);
-export const FUN_DLEN: InfoKey<number> = inputKey(({ info }) => info.planeBytes);
-export const FUN_DPAD: InfoKey<number> = inputKey(
-  ({ info }) => (FITS_BLOCK - (info.planeBytes % FITS_BLOCK)) % FITS_BLOCK,
-);
-export const FUN_DOBLANK: InfoKey<boolean> = inputKey(({ info }) => info.blank !== undefined);
-export const FUN_BLANK: InfoKey<number> = inputKey(({ info }) => Number(info.blank ?? 0));
-export const FUN_SCALED: InfoKey<boolean> = inputKey(({ info }) => (info.scale ?? 1) !== 1 || (info.zero ?? 0) !== 0);
-export const FUN_BSCALE: InfoKey<number> = inputKey(({ info }) => info.scale ?? 1);
-export const FUN_BZERO: InfoKey<number> = inputKey(({ info }) => info.zero ?? 0);
+export const FUN_SKIP: InfoKey<number> = inputKey(INFO_KEYS.FUN_SKIP);
+export const FUN_DLEN: InfoKey<number> = inputKey(INFO_KEYS.FUN_DLEN);
+export const FUN_DPAD: InfoKey<number> = inputKey(INFO_KEYS.FUN_DPAD);
+export const FUN_DOBLANK: InfoKey<boolean> = inputKey(INFO_KEYS.FUN_DOBLANK);
+export const FUN_BLANK: InfoKey<number> = inputKey(INFO_KEYS.FUN_BLANK);
+export const FUN_SCALED: InfoKey<boolean> = inputKey(INFO_KEYS.FUN_SCALED);
+export const FUN_BSCALE: InfoKey<number> = inputKey(INFO_KEYS.FUN_BSCALE);
+export const FUN_BZERO: InfoKey<number> = inputKey(INFO_KEYS.FUN_BZERO);
 
 // The section
 
-export const FUN_SECT_X0: InfoKey<number> = inputKey(({ grid }) => grid?.x0 ?? 1);
-export const FUN_SECT_X1: InfoKey<number> = inputKey(({ grid }) => grid?.x1 ?? 0);
-export const FUN_SECT_Y0: InfoKey<number> = inputKey(({ grid }) => grid?.y0 ?? 1);
-export const FUN_SECT_Y1: InfoKey<number> = inputKey(({ grid }) => grid?.y1 ?? 0);
-export const FUN_SECT_BLOCK: InfoKey<number> = inputKey(({ grid }) => grid?.block ?? 1);
-export const FUN_SECT_DIM1: InfoKey<number> = inputKey(({ grid }) => grid?.width ?? 0);
-export const FUN_SECT_DIM2: InfoKey<number> = inputKey(({ grid }) => grid?.height ?? 0);
+export const FUN_SECT_X0: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_X0);
+export const FUN_SECT_X1: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_X1);
+export const FUN_SECT_Y0: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_Y0);
+export const FUN_SECT_Y1: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_Y1);
+export const FUN_SECT_BLOCK: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_BLOCK);
+export const FUN_SECT_DIM1: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_DIM1);
+export const FUN_SECT_DIM2: InfoKey<number> = inputKey(INFO_KEYS.FUN_SECT_DIM2);
 /** Whether a block is summed or averaged. */
-export const FUN_SECT_BTYPE: InfoKey<"s" | "a"> = inputKey(({ grid }) => (grid?.average ? "a" : "s"));
+export const FUN_SECT_BTYPE: InfoKey<"s" | "a"> = inputKey(INFO_KEYS.FUN_SECT_BTYPE);
 /** It follows the last `bitpix=` of a read. */
 export const FUN_SECT_BITPIX: InfoKey<Bitpix> = inputKey(({ pixelType }) => bitpix(pixelType));
 export const FUN_SECT_DTYPE: InfoKey<number> = inputKey(({ pixelType }) => bitpix(pixelType) / 8);
@@ -100,14 +84,12 @@ export const FUN_OVERFLOW: InfoKey<boolean> = inputKey(({ overflow }) => overflo
 // Tables
 
 /** The rows before the filter, or -1 if the file does not state them. For an output, those that were put. */
-export const FUN_NROWS: InfoKey<number> = key((state) => {
-  if (state instanceof Target) return state.rowCount;
-  const { kind, rowCount } = (state as Input).handle;
-  return kind === "table" ? (rowCount ?? -1) : 0;
-});
+export const FUN_NROWS: InfoKey<number> = key((state) =>
+  state instanceof Target ? state.rowCount : INFO_KEYS.FUN_NROWS(state as Input),
+);
 export const FUN_NCOL: InfoKey<number> = key((state) => columnInfos(state).length);
 export const FUN_COLS: InfoKey<ColumnInfo[]> = key(columnInfos);
-export const FUN_RAWSIZE: InfoKey<number> = inputKey(({ info }) => info.rowBytes);
+export const FUN_RAWSIZE: InfoKey<number> = inputKey(INFO_KEYS.FUN_RAWSIZE);
 /** The stored records of the rows that were read last, from which a merge takes the other columns. */
 export const FUN_RAWBUF: SettableKey<Uint8Array | null> = settableKey(
   (state) => inputFor(state).cursor.rawBuffer,

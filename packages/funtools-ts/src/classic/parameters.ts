@@ -74,6 +74,13 @@ export function FunParamGeti(fun: Fun, name: string, n: number, defval: number):
   return get(fun, name, n, defval, (card) => Math.trunc(numberOf(card)) + 0);
 }
 
+/** All 64 bits of an integer. */
+export function FunParamGetl(fun: Fun, name: string, n: number, defval: number | bigint): Param<bigint> {
+  return get(fun, name, n, BigInt(defval), (card) =>
+    typeof card.value === "bigint" ? card.value : BigInt(Math.trunc(numberOf(card))),
+  );
+}
+
 export function FunParamGetd(fun: Fun, name: string, n: number, defval: number): Param<number> {
   return get(fun, name, n, defval, numberOf);
 }
@@ -173,6 +180,8 @@ export function FunParamPuti(
     throw new FunError("BAD_ARGUMENT", `the keyword ${name} needs an integer, not ${value}`);
   });
 }
+
+export const FunParamPutl: typeof FunParamPuti = FunParamPuti;
 
 /** Writes `prec` decimals, with an exponent for a value below 0.1 or too wide for its 20 columns. */
 export function FunParamPutd(

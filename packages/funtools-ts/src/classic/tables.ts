@@ -99,6 +99,16 @@ export async function FunTableRowGet(
   });
 }
 
+/** Makes row `nrow` of the file, counted from 1 and before the filter, the next to be read. Gives the one that was next. */
+export function FunTableRowSeek(fun: Fun, nrow: number, plist?: Plist): Promise<number>;
+export async function FunTableRowSeek(fun: Fun, nrow: number): Promise<number> {
+  const input = inputOf(fun);
+  if (input.handle.kind !== "table") throw input.error("BAD_ARGUMENT", "only a table has rows to seek");
+  if (!Number.isSafeInteger(nrow) || nrow < 1)
+    throw input.error("BAD_ARGUMENT", `rows count from 1, so there is no ${nrow}`);
+  return (await input.alone(() => input.cursor.seek(nrow - 1))) + 1;
+}
+
 /** Adds the first `nrow` rows to the table. In a merge `idx` is the first one's place among the rows read last. */
 export function FunTableRowPut(
   fun: Fun,

@@ -12,13 +12,13 @@ class World {
 }
 
 /** As in C, that of the whole image and not of its section. A table has one for its columns' values too. */
-export function worldOf({ handle, info, host }: Input, physical: boolean): WorldCoor | null {
+export function worldOf({ handle, info, tables }: Input, physical: boolean): WorldCoor | null {
   const ofColumns = physical && handle.kind === "table";
   if (info.axes.length === 0 || (!ofColumns && info.planeBytes === 0)) return null;
   const plane = handle.context.plane();
   const whole = { section: { block: 1 }, type: "i32" } as const;
   const header = handle.kind === "table" && !physical ? handle.grid(whole).header : plane.header;
-  const wcs = readWcs(header, { onWarning: (message) => host.warn(`${handle.name}: ${message}`) });
+  const wcs = readWcs(header, { tables });
   const edges = ofColumns
     ? plane.axes.map(({ min = -Infinity, max = Infinity, integer }) =>
         integer ? ([min - 0.5, max + 0.5] as const) : ([min, max] as const),

@@ -39,6 +39,7 @@ export function constants(): ReadonlyMap<string, Constant> {
     ...all("i32", { SHRT_MIN: -32768, SHRT_MAX: 32767, USHRT_MAX: 65535 }),
     ...all("i32", { INT_MIN: -(2 ** 31), INT_MAX: 2 ** 31 - 1, MAXINT: 2 ** 31 - 1, RAND_MAX: 2 ** 31 - 1 }),
     ...all("i32", { EXIT_SUCCESS: 0, EXIT_FAILURE: 1, EOF: -1, SZ_LINE: 4096, BUFSIZ: 8192, MAXROW: 8192 }),
+    ...all("i32", { FUN_UNKNOWN: 0, FUN_IMAGE: 1, FUN_TABLE: 2, FUN_ARRAY: 3, FUN_EVENTS: 4 }),
     ...all("i32", { FUN_PAR_UNKNOWN: 117, FUN_PAR_COMMENT: 99, FUN_PAR_LOGICAL: 108, FUN_PAR_INTEGER: 105 }),
     ...all("i32", { FUN_PAR_STRING: 115, FUN_PAR_REAL: 114, FUN_PAR_COMPLEX: 120 }),
     ...all("i32", { FLT_DIG: 6, DBL_DIG: 15, FLT_MANT_DIG: 24, DBL_MANT_DIG: 53 }),

@@ -34,6 +34,18 @@ function intOf(card: Card): number {
   return value | 0;
 }
 
+function longOf(card: Card): bigint {
+  const { key, value } = card;
+  const long =
+    typeof value === "bigint"
+      ? value
+      : typeof value === "number"
+        ? BigInt(Math.trunc(value))
+        : leadingInteger(textOf(card));
+  if (BigInt.asIntN(64, long) !== long) throw fault(`${key} is ${long}, which does not fit a long: use FunParamGetd`);
+  return long;
+}
+
 /** FunParamGet and FunParamPut. */
 export class Parameters {
   /** The keys that may be put when the header is written already. */
@@ -46,14 +58,14 @@ export class Parameters {
     private readonly machine: Machine,
     private readonly mayRunLate: () => boolean,
   ) {
-    this.input = machine.options.header.clone();
+    this.input = machine.options.input.header.clone();
   }
 
   /** Keeps room in the output's header, which is about to be written, for the cards that may still come. */
   reserve(): void {
     const output = this.machine.options.outputHeader?.();
     for (const key of this.late) {
-      const hasRoom = this.reserved.has(key) || output?.has(key) === true || this.machine.options.header.has(key);
+      const hasRoom = this.reserved.has(key) || output?.has(key) === true || this.machine.options.input.header.has(key);
       if (COMMENTARY.test(key) || !hasRoom) output?.reserve(key);
       this.reserved.add(key);
     }
@@ -66,6 +78,7 @@ export class Parameters {
     return {
       FunParamGetb: this.getter("i32", "i32", (card) => Number(/^\s*(t|y|on|1)/i.test(textOf(card)))),
       FunParamGeti: this.getter("i32", "i32", intOf),
+      FunParamGetl: this.getter("i64", "i64", longOf),
       FunParamGetd: this.getter("f64", "f64", (card) =>
         typeof card.value === "number" ? card.value : leadingReal(textOf(card)),
       ),

@@ -1,4 +1,5 @@
 import { encodeLatin1 } from "@funtools-ts/core";
+import { reportLevel } from "@funtools-ts/core/internal";
 import {
   ByteBuffer,
   type Conversion,
@@ -134,25 +135,33 @@ export function printFunctions(machine: Machine): Builtins {
       return byte;
     });
   const report =
-    (label: string, status?: number) =>
+    (label: string, variable: string, status?: number) =>
     (stream: TextStream): Builtin =>
       formatting(memory, [], (print) => {
+        const level = reportLevel(machine.host.env(variable));
+        if (level === 0) return 0;
         machine.printer(stream).addText(label);
         print(machine.printer(stream));
-        if (status !== undefined) throw new Exit(status);
+        if (status !== undefined && level > 1) throw new Exit(status);
         return 0;
       });
   const onStream =
     (place: number, builtin: (stream: TextStream) => Builtin): Builtin =>
     (call, expressions) => {
       const [stream, rest] = withoutWord(call, STREAMS, place);
-      return builtin(stream)(rest, expressions);
+      return mayBlock(builtin(stream))(rest, expressions);
+    };
+  const mayBlock =
+    (builtin: Builtin): Builtin =>
+    (call, expressions) => {
+      machine.mayStall = true;
+      return builtin(call, expressions);
     };
   return {
-    printf: printf("stdout"),
+    printf: mayBlock(printf("stdout")),
     fprintf: onStream(0, printf),
-    gwarning: onStream(0, report("WARNING: ")),
-    gerror: onStream(0, report("ERROR: ", 2)),
+    gwarning: onStream(0, report("WARNING: ", "GWARNING")),
+    gerror: onStream(0, report("ERROR: ", "GERROR", 2)),
     sprintf: formatting(memory, ["buffer"], (print, [to]) => {
       memory.putString(to as number, printed(print));
       return scratch.length;
@@ -162,9 +171,9 @@ export function printFunctions(machine: Machine): Builtins {
       if (Number(size) > 0) memory.putString(to as number, text.subarray(0, Number(size) - 1));
       return text.length;
     }),
-    puts: puts("stdout", "\n"),
+    puts: mayBlock(puts("stdout", "\n")),
     fputs: onStream(1, puts),
-    putchar: putc("stdout"),
+    putchar: mayBlock(putc("stdout")),
     putc: onStream(1, putc),
     fputc: onStream(1, putc),
     fflush: onStream(0, () =>
