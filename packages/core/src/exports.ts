@@ -3,19 +3,22 @@
 export type { Batch, ColumnData, Selection, Strided, Variable } from "./batch/batch.js";
 export { isValid, isVariable, selectedCount, stridedOf } from "./batch/batch.js";
 export type { CellReader, ReadOptions } from "./batch/read.js";
-export { cellOf, cellReader, naturalType, stringBytes } from "./batch/read.js";
+export { cellOf, cellReader, naturalType, stringBytes, stringsOf } from "./batch/read.js";
 export type { RecordLayout } from "./batch/records.js";
 export { copyBatch } from "./batch/copy.js";
 export { encodeRecords, packedLayout, recordColumns } from "./batch/records.js";
 export type { CellLayout, Column, ColumnKeyword, ColumnType } from "./columns/column.js";
 export {
   cellBytes,
+  distinctNames,
   indexOfColumn,
   isIntegerValued,
   isScaled,
   layoutOf,
   requireColumn,
   standardColumn,
+  stringCount,
+  suggestColumn,
   valueType,
 } from "./columns/column.js";
 export { columnsFromHeader, integerOf } from "./columns/keywords.js";

@@ -16,7 +16,7 @@ export { type Described, INFO_KEYS } from "./open/info-keys.js";
 export type { Projection } from "./output/project.js";
 export { projectColumns } from "./output/project.js";
 export { reportLevel } from "./report-level.js";
-export { activeColumns, withBinColumns } from "./rows/column-list.js";
+export { activeColumns, namedAsListed, withBinColumns } from "./rows/column-list.js";
 export { pseudoValues } from "./rows/stored.js";
 export type { LabelMap, TallyAxis, TallyPlan } from "./tally/plan.js";
 export { axesOfGrid, tally } from "./tally/plan.js";

@@ -95,8 +95,11 @@ export interface Dataset {
   readonly envPrefix?: string;
   /** Undefined past the last one. It may be asked for the same one again. */
   extension(index: number): Promise<Extension | undefined>;
-  /** The extension to open if the name has none: by default the first. Undefined if there is no fit one. */
-  defaultExtension?(): Promise<number | undefined>;
+  /**
+   * The extension to open if the name has none: by default the first. Undefined if there is no fit one. `guess` is false
+   * if the caller has a fallback, which wins over a mere likelihood.
+   */
+  defaultExtension?(guess?: boolean): Promise<number | undefined>;
   /** For a dataset made of other handles: passes on `Handle.keep`. */
   keep?(): void;
   close?(): Promise<void>;

@@ -1,7 +1,6 @@
 import {
   type Column,
   columnsFromHeader,
-  FunError,
   type Header,
   isBigType,
   isFloatType,
@@ -12,7 +11,7 @@ import {
 } from "@funtools-ts/core";
 import type { ColumnFile } from "./column-file.js";
 import { fieldOf, toStored, uniqueNames } from "./stored.js";
-import { type Field, isBytes, type Vector } from "./vector.js";
+import { type Field, isBytes, isStringList, listedStrings, type Vector } from "./vector.js";
 
 /** What a column's values are like, which neither format states in full. */
 interface Extent {
@@ -23,6 +22,8 @@ interface Extent {
   max: number | bigint;
   isText: boolean;
 }
+
+const STRETCH = 2 ** 20;
 
 const WIDER: Partial<Record<NumericType, NumericType>> = {
   u8: "i16",
@@ -54,7 +55,9 @@ export async function describeColumns(file: ColumnFile, header: Header): Promise
 /** Another program may have changed a column and kept the metadata. */
 function fits(column: Column, file: ColumnFile, index: number): boolean {
   const [field, expected] = [file.fields[index], fieldOf(column)];
-  if (field.refused || field.type !== expected.type || field.list !== expected.list) return false;
+  // An array of strings may also stand in one string, as earlier releases wrote it.
+  const listFits = field.list === expected.list || (expected.list && field.type === "string");
+  if (field.refused || field.type !== expected.type || !listFits) return false;
   const holdsNulls = expected.nullable || field.list || field.type === "string" || isFloatType(column.type);
   return holdsNulls || file.groups.every((_, group) => !file.statistics(group, index).nulls);
 }
@@ -63,13 +66,11 @@ function fits(column: Column, file: ColumnFile, index: number): boolean {
 async function holdsValues(column: Column, file: ColumnFile, index: number): Promise<boolean> {
   const field = file.fields[index];
   if (!field.list && !isBytes(field) && !isScaled(column) && column.null === undefined) return true;
-  for (let group = 0; group < file.groups.length; group++) {
-    for await (const vector of file.read(group, index)) if (!holds(column, vector)) return false;
-  }
+  for await (const vector of vectorsOf(file, index)) if (!holds(column, field, vector)) return false;
   return true;
 }
 
-function holds(column: Column, vector: Vector): boolean {
+function holds(column: Column, field: Field, vector: Vector): boolean {
   const { null: blank, scale = 1, zero = 0 } = column;
   const { values, missing } = vector;
   if (blank !== undefined) {
@@ -77,7 +78,7 @@ function holds(column: Column, vector: Vector): boolean {
     for (let i = 0; i < values.length; i++) if (values[i] === taken && !missing?.[i]) return false;
   }
   try {
-    toStored(column, vector);
+    toStored(column, field, vector);
     return true;
   } catch {
     return false;
@@ -87,9 +88,10 @@ function holds(column: Column, vector: Vector): boolean {
 async function storageOf(
   file: ColumnFile,
   index: number,
-): Promise<Pick<Column, "type" | "repeat" | "variable" | "null">> {
+): Promise<Pick<Column, "type" | "repeat" | "variable" | "null" | "shape">> {
   const field = file.fields[index];
   if (field.refused) return { type: "u8", repeat: 0 };
+  if (isStringList(field)) return stringArray(file, index);
   const extent = statedExtent(file, index) ?? (await measuredExtent(file, index));
   if (field.type === "string" || (field.type === "binary" && extent.isText)) {
     return { type: "string", repeat: Math.max(1, extent.longest) };
@@ -97,7 +99,41 @@ async function storageOf(
   const repeat = field.size ?? (field.list || isBytes(field) ? extent.longest : 1);
   const variable = field.size === undefined && (extent.shortest < extent.longest || repeat === 0) ? true : undefined;
   const type = field.type === "binary" ? "u8" : field.type;
-  return { repeat, variable, ...(isInteger(type) && extent.hasNulls ? withNull(field, type, extent) : { type }) };
+  if (!isInteger(type) || !extent.hasNulls) return { repeat, variable, type };
+  return { repeat, variable, ...(withNull(type, extent) ?? { type, null: await freeValue(file, index, type) }) };
+}
+
+async function* vectorsOf(file: ColumnFile, index: number): AsyncGenerator<Vector> {
+  for (let group = 0; group < file.groups.length; group++) yield* file.read(group, index);
+}
+
+/** Room for the longest list of the longest string. */
+async function stringArray(file: ColumnFile, index: number): Promise<Pick<Column, "type" | "repeat" | "shape">> {
+  let [width, count] = [1, 1];
+  for await (const vector of vectorsOf(file, index)) {
+    for (let row = 0; row < vector.rows; row++) {
+      const strings = listedStrings(vector, row);
+      count = Math.max(count, strings.length);
+      for (const { length } of strings) width = Math.max(width, length);
+    }
+  }
+  return { type: "string", repeat: width * count, shape: [width, count] };
+}
+
+/** The 64-bit integer nearest to an end of its type that no row holds. Each pass tries a stretch of them. */
+async function freeValue(file: ColumnFile, index: number, type: NumericType): Promise<bigint> {
+  const [least, most] = limitsOf(type);
+  const step = least === 0n ? -1n : 1n;
+  for (let first = least || most; ; first += step * BigInt(STRETCH)) {
+    const taken = new Uint8Array(STRETCH);
+    for await (const { values, missing } of vectorsOf(file, index)) {
+      for (let i = 0; i < values.length; i++) {
+        const distance = Number((BigInt(values[i]) - first) * step);
+        if (distance >= 0 && distance < STRETCH && !missing?.[i]) taken[distance] = 1;
+      }
+    }
+    if (taken.includes(0)) return first + step * BigInt(taken.indexOf(0));
+  }
 }
 
 function isInteger(type: string): type is NumericType {
@@ -109,17 +145,13 @@ function limitsOf(type: NumericType): [bigint, bigint] {
   return type.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
 }
 
-/** An integer that no row holds stands for null: one at an end of the type, or of a wider type. */
-function withNull(field: Field, type: NumericType, extent: Extent): Pick<Column, "type" | "null"> {
+/** An integer that no row holds stands for null: one at an end of the type, or of a wider type, if there is one. */
+function withNull(type: NumericType, extent: Extent): Pick<Column, "type" | "null"> | undefined {
   const [least, most] = limitsOf(type);
   const free = (least === 0n ? [most, least] : [least, most]).find((end) => end < extent.min || end > extent.max);
   if (free !== undefined) return { type, null: isBigType(type) ? free : Number(free) };
   const wider = WIDER[type];
-  if (wider) return withNull(field, wider, extent);
-  throw new FunError(
-    "UNSUPPORTED",
-    `column ${field.name} has nulls and both ends of 64 bits, so no integer can stand for null`,
-  );
+  return wider && withNull(wider, extent);
 }
 
 /** Undefined if the values have to be read. */
@@ -142,23 +174,21 @@ function statedExtent(file: ColumnFile, index: number): Extent | undefined {
 async function measuredExtent(file: ColumnFile, index: number): Promise<Extent> {
   const { type } = file.fields[index];
   const extent = emptyExtent();
-  for (let group = 0; group < file.groups.length; group++) {
-    for await (const { rows, values, offsets, missing } of file.read(group, index)) {
-      for (let row = 0; offsets && row < rows; row++) {
-        extent.shortest = Math.min(extent.shortest, offsets[row + 1] - offsets[row]);
-        extent.longest = Math.max(extent.longest, offsets[row + 1] - offsets[row]);
-        // Zeros may pad a string, but nothing follows them.
-        for (let at = offsets[row] + 1; type === "binary" && at < offsets[row + 1]; at++) {
-          extent.isText &&= values[at - 1] !== 0 || values[at] === 0;
-        }
+  for await (const { rows, values, offsets, missing } of vectorsOf(file, index)) {
+    for (let row = 0; offsets && row < rows; row++) {
+      extent.shortest = Math.min(extent.shortest, offsets[row + 1] - offsets[row]);
+      extent.longest = Math.max(extent.longest, offsets[row + 1] - offsets[row]);
+      // Zeros may pad a string, but nothing follows them.
+      for (let at = offsets[row] + 1; type === "binary" && at < offsets[row + 1]; at++) {
+        extent.isText &&= values[at - 1] !== 0 || values[at] === 0;
       }
-      if (type === "binary") extent.isText &&= (values as Uint8Array).every((byte) => byte === 0 || byte >= 9);
-      extent.hasNulls ||= missing !== undefined;
-      for (let i = 0; isInteger(type) && i < values.length; i++) {
-        if (missing?.[i]) continue;
-        if (values[i] < extent.min) extent.min = values[i];
-        if (values[i] > extent.max) extent.max = values[i];
-      }
+    }
+    if (type === "binary") extent.isText &&= (values as Uint8Array).every((byte) => byte === 0 || byte >= 9);
+    extent.hasNulls ||= missing !== undefined;
+    for (let i = 0; isInteger(type) && i < values.length; i++) {
+      if (missing?.[i]) continue;
+      if (values[i] < extent.min) extent.min = values[i];
+      if (values[i] > extent.max) extent.max = values[i];
     }
   }
   return extent;

@@ -6,12 +6,13 @@ import {
   makeCard,
   type Sink,
   selectedCount,
+  stringCount,
   type TableLayout,
   tableHeader,
   type Writer,
 } from "@funtools-ts/core";
 import { fieldOf, restorable, toVector, uniqueNames } from "./stored.js";
-import { type Field, joinVectors, type Vector } from "./vector.js";
+import { type Field, isStringList, joinVectors, listedStrings, type Vector } from "./vector.js";
 
 /** Writes one of the two formats. `header` gives the text of the FITS header as it is now. */
 export interface GroupEncoder {
@@ -41,7 +42,7 @@ class TableWriter implements ExtensionWriter {
   private parts: Vector[][];
   private rows = 0;
   private bytes = 0;
-  /** Each column's longest cell, which a reader then need not search for. */
+  /** Each column's longest cell, or the longest string of its lists, which a reader then need not search for. */
   private readonly repeats: number[];
 
   constructor(
@@ -50,7 +51,9 @@ class TableWriter implements ExtensionWriter {
     private readonly encoder: GroupEncoder,
   ) {
     this.parts = fields.map(() => []);
-    this.repeats = layout.columns.map(({ repeat }) => repeat);
+    this.repeats = layout.columns.map(({ repeat, shape }, i) =>
+      isStringList(fields[i]) ? Number(shape?.[0]) : repeat,
+    );
   }
 
   async write(batch: Batch): Promise<void> {
@@ -78,8 +81,13 @@ class TableWriter implements ExtensionWriter {
       }
       const { offsets } = vector;
       for (let i = 0; offsets && i < rows.length; i++) {
-        const length =
-          column.type === "string" ? offsets[i + 1] - offsets[i] : isVariable(data) ? data.counts[rows[i]] : 0;
+        const length = isStringList(this.fields[index])
+          ? listedStrings(vector, i).reduce((most, text) => Math.max(most, text.length), 0)
+          : column.type === "string"
+            ? offsets[i + 1] - offsets[i]
+            : isVariable(data)
+              ? data.counts[rows[i]]
+              : 0;
         this.repeats[index] = Math.max(this.repeats[index], length);
       }
       this.parts[index].push(vector);
@@ -95,7 +103,12 @@ class TableWriter implements ExtensionWriter {
   }
 
   private headerText(): string {
-    const columns = this.layout.columns.map((column, i) => restorable({ ...column, repeat: this.repeats[i] }));
+    const columns = this.layout.columns.map((column, i) => {
+      const [longest, count] = [this.repeats[i], stringCount(column)];
+      if (count === 1) return restorable({ ...column, repeat: longest });
+      const shape = [longest, ...(column.shape?.slice(1) ?? [])];
+      return { ...column, shape, repeat: Math.max(column.repeat, longest * count) };
+    });
     // A blank checksum is one that is not known, which a FITS output then works out again.
     const cards = this.layout.header.cards.map((card) =>
       /^(CHECKSUM|DATASUM)$/.test(card.key) ? makeCard(card.key, "", card.comment) : card,

@@ -19,10 +19,12 @@ import {
   sizeOf,
   stridedOf,
   stringBytes,
+  stringCount,
+  stringsOf,
   typeOfArray,
   valueType,
 } from "@funtools-ts/core";
-import { type Field, joinVectors, packBytes, type Vector } from "./vector.js";
+import { type Field, isStringList, joinVectors, listedStrings, packBytes, packLists, type Vector } from "./vector.js";
 
 // Files hold a column's values, scaled and with true nulls, so that other programs get the right numbers. The header in
 // their metadata says how FITS stored those, which lets us store them in the same way again.
@@ -32,7 +34,7 @@ const [TRUE, FALSE] = [0x54, 0x46];
 /** How a column is written. */
 export function fieldOf(column: Column, name = column.name): Field {
   const { type, unit, variable } = column;
-  if (type === "string") return { name, type, unit, list: false, nullable: false };
+  if (type === "string") return { name, type, unit, list: stringCount(column) > 1, nullable: false };
   const { count } = layoutOf(column);
   const list = variable === true || count !== 1;
   const nullable = type === "bool" || column.null !== undefined;
@@ -57,7 +59,8 @@ export function restorable(column: Column): Column {
 
 /** A copy of the values of some rows. */
 export function toVector(column: Column, data: ColumnData, rows: Uint32Array): Vector {
-  if (column.type === "string") return packBytes(Array.from(rows, (row) => utf8Of(column, data, row)));
+  if (stringCount(column) > 1) return packLists(Array.from(rows, (row) => stringsOf(column, data, row).map(utf8Of)));
+  if (column.type === "string") return packBytes(Array.from(rows, (row) => utf8Of(stringBytes(column, data, row))));
   if (!column.variable || !isVariable(data)) return elements(column, data, rows, layoutOf(column).count);
   const cells = Array.from(rows, (row, i) => {
     const { count } = layoutOf(column, isValid(data, row) ? data.counts[row] : 0);
@@ -66,13 +69,7 @@ export function toVector(column: Column, data: ColumnData, rows: Uint32Array): V
   return joinVectors(cells);
 }
 
-function utf8Of(column: Column, data: ColumnData, row: number): Uint8Array {
-  let bytes = stringBytes(column, data, row);
-  if ((column.shape?.length ?? 0) > 1) {
-    // Each string of an array may end in zeros.
-    bytes = cellOf(column, data, row).map((byte) => byte || 0x20);
-    bytes = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0x20) + 1);
-  }
+function utf8Of(bytes: Uint8Array): Uint8Array {
   for (let at = 0; at < bytes.length; at++) if (bytes[at] >= 0x80) return new TextEncoder().encode(decodeString(bytes));
   return bytes;
 }
@@ -100,7 +97,8 @@ function elements(column: Column, data: ColumnData, rows: Uint32Array, count: nu
 }
 
 /** A vector as the column stores it. The vector's arrays may be changed and reused. */
-export function toStored(column: Column, vector: Vector): ColumnData {
+export function toStored(column: Column, field: Field, read: Vector): ColumnData {
+  const vector = isStringList(field) ? inSlots(read, column.shape?.[0] ?? column.repeat) : read;
   const { type, count } = layoutOf(column);
   const { rows, offsets } = vector;
   const values = column.type === "string" ? vector.values : storedValues(column, vector);
@@ -122,6 +120,21 @@ export function toStored(column: Column, vector: Vector): ColumnData {
   const starts = offsets.slice(0, rows).map((offset) => offset * sizeOf(type));
   const counts = perElement === 1 ? lengths : lengths.map((length) => Math.min(column.repeat, length * perElement));
   return { bytes, starts, counts, littleEndian };
+}
+
+/** Lists of strings with `width` bytes for each. */
+function inSlots(vector: Vector, width: number): Vector {
+  const cells = Array.from({ length: vector.rows }, (_, row) => {
+    const strings = listedStrings(vector, row);
+    const cell = new Uint8Array(strings.length * width);
+    strings.forEach((text, i) => {
+      if (text.length > width)
+        throw new Error(`a string of ${text.length} bytes contradicts the header in the file's metadata`);
+      cell.set(text, i * width);
+    });
+    return cell;
+  });
+  return packBytes(cells);
 }
 
 function storedValues(column: Column, { values, missing }: Vector): NumericArray {

@@ -124,6 +124,7 @@ class ColumnCursor {
   private taken = 0;
   private data: ColumnData = { bytes: new Uint8Array(0), offset: 0, stride: 0, littleEndian: true };
   private readonly vectors;
+  private readonly field;
 
   constructor(
     file: ColumnFile,
@@ -132,6 +133,7 @@ class ColumnCursor {
     private readonly column: Column,
     private readonly fileName: string,
   ) {
+    this.field = file.fields[index];
     this.vectors = file.read(group, index)[Symbol.asyncIterator]();
   }
 
@@ -140,7 +142,7 @@ class ColumnCursor {
       while (this.ready === 0) {
         const next = await this.vectors.next();
         if (next.done || next.value.rows > rowsLeft) throw new Error("its length is not that of the table");
-        [this.data, this.ready, this.taken] = [toStored(this.column, next.value), next.value.rows, 0];
+        [this.data, this.ready, this.taken] = [toStored(this.column, this.field, next.value), next.value.rows, 0];
       }
       return this.ready;
     } catch (error) {

@@ -17,7 +17,7 @@ export interface Field {
 /** Some rows of one field, in the form that both formats are turned into and made from. */
 export interface Vector {
   readonly rows: number;
-  /** All elements end to end: bytes for strings, and 0 or 1 for logicals. */
+  /** All elements end to end: bytes for strings, with a zero after each one of a list, and 0 or 1 for logicals. */
   readonly values: NumericArray;
   /** For strings and lists, where each row starts in `values` and where the last one ends. A null is empty. */
   readonly offsets?: Uint32Array | undefined;
@@ -25,21 +25,51 @@ export interface Vector {
   readonly missing?: Uint8Array | undefined;
 }
 
-export function isBytes({ type }: Field): boolean {
+export function isBytes({ type }: Pick<Field, "type">): boolean {
   return type === "string" || type === "binary";
+}
+
+export function isStringList({ type, list }: Field): boolean {
+  return list && isBytes({ type });
 }
 
 export function elementType({ type }: Field): NumericType {
   return type === "bool" || type === "string" || type === "binary" ? "u8" : type;
 }
 
-/** Strings as a vector. */
-export function packBytes(cells: readonly (Uint8Array | undefined)[]): Vector {
+/** Where each cell starts if they stand end to end, and where the last one ends. */
+export function startsOf(cells: readonly (ArrayLike<unknown> | undefined)[]): Uint32Array {
   const offsets = new Uint32Array(cells.length + 1);
   for (let row = 0; row < cells.length; row++) offsets[row + 1] = offsets[row] + (cells[row]?.length ?? 0);
+  return offsets;
+}
+
+/** Strings as a vector. */
+export function packBytes(cells: readonly (Uint8Array | undefined)[]): Vector {
+  const offsets = startsOf(cells);
   const values = new Uint8Array(offsets[cells.length]);
   cells.forEach((cell, row) => cell && values.set(cell, offsets[row]));
   return { rows: cells.length, values, offsets };
+}
+
+/** Lists of strings, from all their strings and the number of the one at which each list starts. */
+export function stringLists({ rows, values, offsets = new Uint32Array(1) }: Vector, starts: Uint32Array): Vector {
+  const bytes = new Uint8Array(offsets[rows] + rows);
+  for (let i = 0; i < rows; i++) bytes.set((values as Uint8Array).subarray(offsets[i], offsets[i + 1]), offsets[i] + i);
+  return { rows: starts.length - 1, values: bytes, offsets: starts.map((first) => offsets[first] + first) };
+}
+
+export function packLists(lists: readonly (readonly (Uint8Array | undefined)[])[]): Vector {
+  return stringLists(packBytes(lists.flat()), startsOf(lists));
+}
+
+/** The strings of one row of lists. */
+export function listedStrings({ values, offsets }: Vector, row: number): Uint8Array[] {
+  const [bytes, strings] = [values as Uint8Array, [] as Uint8Array[]];
+  for (let at = offsets?.[row] ?? 0, end; at < (offsets?.[row + 1] ?? 0); at = end + 1) {
+    strings.push(bytes.subarray(at, (end = bytes.indexOf(0, at))));
+  }
+  return strings;
 }
 
 /** Vectors of one field, at least one, end to end. */

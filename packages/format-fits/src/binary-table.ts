@@ -18,7 +18,9 @@ import { checkTableSize, fixedColumns, hasWideDescriptors } from "./layout.js";
 export function binaryTable(hdu: Hdu, source: Source, host: Host): TableExtension {
   const { header, dataOffset, dataBytes } = hdu;
   const width = checkTableSize(header, host.limits);
-  const columns = columnsFromHeader(header);
+  const columns = columnsFromHeader(header).map((column, i) =>
+    withSubstrings(column, header.string(`TFORM${i + 1}`, "")),
+  );
   const layout = packedLayout(columns, false, (column) =>
     column.variable ? (hasWideDescriptors(column) ? 16 : 8) : cellBytes(column),
   );
@@ -47,6 +49,13 @@ export function binaryTable(hdu: Hdu, source: Source, host: Host): TableExtensio
       return columns.some((column) => column.variable) ? withoutDescriptors(batches, columns) : batches;
     },
   };
+}
+
+/** `12A4` and `12A:SSTR4` are three strings of 4 characters, as TDIM would say by (4,3). */
+function withSubstrings(column: Column, form: string): Column {
+  const width = Number(/^\s*\d+A(?::SSTR)?(\d+)\s*$/i.exec(form)?.[1]);
+  const count = Math.floor(column.repeat / width);
+  return width > 0 && count > 1 && !column.shape ? { ...column, shape: [width, count] } : column;
 }
 
 /** Leaves out the variable columns that were not asked for, so that nothing takes a descriptor for a value. */

@@ -11,12 +11,16 @@ import {
 } from "@funtools-ts/core";
 import { ReadingSum } from "./reading-sum.js";
 import { extensionOf } from "./extension.js";
-import { BLOCK, type Hdu, paddingOf, readHdu } from "./hdu.js";
+import { BLOCK, type Hdu, holdsVoTable, paddingOf, readHdu } from "./hdu.js";
 import { startsPrimary } from "./signature.js";
 import type { FitsStored } from "./stored.js";
 
 export function openFits(source: Source, host: Host): FitsDataset {
   return new FitsDataset(source, host);
+}
+
+function isTable({ header }: Hdu): boolean {
+  return header.has("TFIELDS") && !header.boolean("ZIMAGE");
 }
 
 /** Headers are read as they are asked for, always forward, and kept. */
@@ -55,9 +59,9 @@ class FitsDataset implements Dataset {
     return extension;
   }
 
-  async defaultExtension(): Promise<number | undefined> {
+  async defaultExtension(guess = true): Promise<number | undefined> {
     const primary = await this.hdu(0);
-    if (primary?.dataBytes !== 0) return 0;
+    if (primary?.dataBytes !== 0 && !(guess && primary && holdsVoTable(primary.header))) return 0;
     const [name, number] = [this.host.env("FITS_EXTNAME"), this.host.env("FITS_EXTNUM")];
     if (!name && number) {
       if (/^\s*\d+\s*$/.test(number)) return Number(number);
@@ -68,8 +72,12 @@ class FitsDataset implements Dataset {
       // Compression moves a primary image to the first extension.
       if (index === 1 && !name && hdu.header.boolean("ZIMAGE")) return index;
       if (names.includes(hdu.header.string("EXTNAME", "").trim().toUpperCase())) return index;
+      // Only a pipe's end tells whether this is its only table. Good times are followed by events, which need not wait.
+      const mayBeOnly = guess && !name && index === 1 && isTable(hdu) && this.source.access === "once";
+      if (mayBeOnly && !/GTI/.test(hdu.header.string("EXTNAME", ""))) this.source.keep?.();
     }
-    return undefined;
+    // A table that follows images only tells of them.
+    return guess && !name && this.hdus.findLastIndex(isTable) === 1 ? 1 : undefined;
   }
 
   async hdu(index: number): Promise<Hdu | undefined> {

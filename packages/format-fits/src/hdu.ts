@@ -66,6 +66,11 @@ export function isRandomGroups(header: Header): boolean {
   return header.boolean("GROUPS") === true && header.number("NAXIS1") === 0;
 }
 
+/** TOPCAT and STILTS describe a file's tables by a VOTable, whose text is the primary's data ("FITS-plus"). */
+export function holdsVoTable(header: Header): boolean {
+  return header.boolean("VOTMETA") === true && header.number("NAXIS") === 1 && header.has("SIMPLE");
+}
+
 /** The C Funtools leave NAXIS2 at -1 in a table that they send to a pipe or to gzip. */
 export function runsToEnd(header: Header): boolean {
   return header.number("NAXIS2") === -1 && header.has("TFIELDS");

@@ -13,7 +13,8 @@ import {
 import { parseOptions } from "./options.js";
 import { binaryByteAt, wideEncoding } from "./sniff.js";
 import { emptyExtension, tableExtension } from "./table/extension.js";
-import { type Layout, readLayout } from "./table/layout.js";
+import { namesInComments } from "./table/comment-names.js";
+import { commentFields, type Field, type Layout, readLayout } from "./table/layout.js";
 import { LineSorter } from "./table/lines.js";
 import { badLine, type Reading, warnAt } from "./table/reading.js";
 import { type Survey, surveyTable } from "./table/survey.js";
@@ -107,8 +108,8 @@ class TextDataset implements Dataset {
     for (let left = isFirst ? (reading.options.skip ?? 0) : 0; left > 0 && (await window.ahead(1)); left--)
       window.skipLine();
     const layout = await readLayout(window, sorter, this.comments, reading);
-    if (!layout) {
-      if (isFirst) this.tables.push(this.tableWithoutRows());
+    if (Array.isArray(layout)) {
+      if (isFirst) this.tables.push(this.tableWithoutRows(layout));
       this.exhausted = true;
       return;
     }
@@ -120,10 +121,14 @@ class TextDataset implements Dataset {
     if (reading.options.debug) this.explain(layout, table);
   }
 
-  private tableWithoutRows(): TableExtension {
+  private tableWithoutRows(comments: readonly string[]): TableExtension {
     const { options, file } = this.reading;
-    if (options.cols) {
-      const columns = options.cols.map(({ name, declared }) => declared ?? { name, type: "f64" as const, repeat: 1 });
+    const named = options.header === "comment" ? namesInComments(comments, undefined) : undefined;
+    const fields: readonly Field[] | undefined = options.cols ?? (named && commentFields(named));
+    if (fields) {
+      const columns = fields.map(
+        ({ name, declared, unit }) => declared ?? { name, unit, type: "f64" as const, repeat: 1 },
+      );
       return emptyExtension(columns, this.reading);
     }
     const problem =

@@ -12,7 +12,7 @@ export interface TextOptions {
   readonly alen: number | undefined;
   readonly nullvalues: boolean | undefined;
   readonly whitespace: boolean;
-  readonly header: boolean | undefined;
+  readonly header: boolean | "comment" | undefined;
   readonly units: boolean | undefined;
   readonly i2f: boolean;
   /** 0: comments never end the table. 1: they do. 2: so do blank lines. By default only those of a heading do. */
@@ -77,7 +77,9 @@ export function parseOptions(argument: string, host: Pick<Host, "env">): TextOpt
     alen: read("alen", "a number of bytes", (value) => (/^0*[1-9]\d*$/.test(value) ? Number(value) : undefined)),
     nullvalues: flag("nullvalues"),
     whitespace: flag("whitespace") ?? false,
-    header: flag("header"),
+    header: read("header", "true, false or comment", (value) =>
+      /^comment$/i.test(value) ? "comment" : parseFlag(value),
+    ),
     units: flag("units"),
     i2f: flag("i2f") ?? false,
     comeot: read("comeot", "0, 1 or 2", (value) => {

@@ -12,6 +12,8 @@ import {
   naturalType,
   newArray,
   stringBytes,
+  stringCount,
+  stringsOf,
 } from "@funtools-ts/core";
 import { csvCell, paddedInteger } from "./csv-cell.js";
 import type { TextBuffer } from "./text-buffer.js";
@@ -26,7 +28,8 @@ export function isList(column: Column): boolean {
 
 /** The cells of a file that one cell of a column takes. */
 export function cellsOf(column: Column): number {
-  return column.type === "string" || column.type === "bits" || column.variable ? 1 : layoutOf(column).count;
+  if (column.type === "string") return stringCount(column);
+  return column.type === "bits" || column.variable ? 1 : layoutOf(column).count;
 }
 
 /** Decodes some rows of a column for printing. */
@@ -37,6 +40,14 @@ export function printerOf(
   alwaysQuote: boolean,
   out: TextBuffer,
 ): Print {
+  const strings = stringCount(column);
+  if (strings > 1) {
+    const cells = Array.from(rows, (row) => stringsOf(column, data, row));
+    return (i) => {
+      const text = cells[Math.floor(i / strings)].at(i % strings);
+      if (text) out.addText(csvCell(decodeString(text), { alwaysQuote }));
+    };
+  }
   if (column.type === "string") {
     return (i) => out.addText(csvCell(decodeString(stringBytes(column, data, rows[i])), { alwaysQuote }));
   }

@@ -61,6 +61,7 @@ export {
   distortionTables,
   FunError,
   Header,
+  distinctNames,
   indexOfColumn,
   infoOf,
   isFunError,

@@ -44,7 +44,12 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
     ];
     const isUsual = names.every((name, i) => name === usual?.[i]);
     const own = columns.every((column, i) => hasOwnLimits(column, ranges[i], isUsual)) && (isUsual || isSquare(ranges));
-    const axes = own ? names : axesFromData(columns, ranges);
+    const axes = own
+      ? names
+      : axesFromData(
+          columns.map((column, i) => ({ ...column, name: names[i] })),
+          ranges,
+        );
     const bincols = axes.every((axis, i) => axis === usual?.[i]) ? undefined : `(${axes.join(",")})`;
 
     // One pixel is enough to learn the geometry, and the whole image may be past the limit.

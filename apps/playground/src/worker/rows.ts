@@ -3,6 +3,7 @@ import {
   batchReader,
   type Cell,
   type Column,
+  distinctNames,
   type Handle,
   isNumericType,
   selectedCount,
@@ -19,7 +20,8 @@ export async function rowsOf(table: Handle, signal: AbortSignal): Promise<Rows> 
   let passed = 0;
   for await (const batch of table.scan({ columns: [], signal })) passed += selectedCount(batch);
 
-  const columns = table.columns.slice(0, MOST_COLUMNS);
+  const names = distinctNames(table.columns).slice(0, MOST_COLUMNS);
+  const columns = names.map((name, i) => ({ ...table.columns[i], name }));
   const wanted = Object.fromEntries(columns.map(({ name }) => [name, "auto" as const]));
   const first: string[][] = [];
   if (passed > 0) {
@@ -73,7 +75,7 @@ function cellText(cell: Cell, column: Column, nulls: readonly boolean[] = []): s
   const shown = Array.from<Cell, string>(cell.slice(0, MOST_ELEMENTS), (element, k) =>
     cellText(element, column, [nulls[k]]),
   );
-  return shown.join(" ") + (cell.length > MOST_ELEMENTS ? " …" : "");
+  return shown.join(column.type === "string" ? " | " : " ") + (cell.length > MOST_ELEMENTS ? " …" : "");
 }
 
 /** The fewest digits that give the same 32-bit float. */

@@ -4,6 +4,7 @@ import {
   type DataRange,
   type Dataset,
   dataRanges,
+  distinctNames,
   defaultPlugins,
   type Extension,
   FunError,
@@ -81,7 +82,7 @@ export class Session {
     const known = this.ranges.get(column);
     if (known) return known;
     const [range = [0, 0] as const] = await this.use({ extension }, (table) =>
-      dataRanges(table, [column.name], { signal }),
+      dataRanges(table, [distinctNames(table.columns)[table.columns.indexOf(column)] ?? column.name], { signal }),
     );
     this.ranges.set(column, range);
     return range;
@@ -101,7 +102,8 @@ function nameOf({ header }: Extension): string {
 }
 
 function describe(index: number, extension: Extension, key: string): ExtensionInfo[] {
-  if (extension.kind === "other") return [];
+  // TOPCAT's files have a VOTable for their primary's data.
+  if (extension.kind === "other" || extension.header.boolean("VOTMETA")) return [];
   const { kind } = extension;
   const label = (contents: string): string => `${index} ${nameOf(extension)} (${contents})`;
   if (kind === "image") {
@@ -110,9 +112,9 @@ function describe(index: number, extension: Extension, key: string): ExtensionIn
     return [{ index, key, kind, size, planes, numbers: [], label: label(shape.join(" × ")) }];
   }
   const { columns, rowCount: size } = extension;
-  const numbers = columns
-    .filter(({ type, repeat, variable }) => isNumericType(type) && repeat === 1 && !variable)
-    .map(({ name }) => name);
+  const numbers = distinctNames(columns).filter(
+    (_, i) => isNumericType(columns[i].type) && columns[i].repeat === 1 && !columns[i].variable,
+  );
   const rows = size === undefined ? "table" : size === 1 ? "1 row" : `${size.toLocaleString("en")} rows`;
   return [{ index, key, kind, size, planes: 1, numbers, label: label(rows) }];
 }

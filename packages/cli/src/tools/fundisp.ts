@@ -1,5 +1,5 @@
 import type { Handle, ImageOptions } from "@funtools-ts/core";
-import { activeColumns } from "@funtools-ts/core/internal";
+import { activeColumns, namedAsListed } from "@funtools-ts/core/internal";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
 import { columnList } from "./shared/column-list.js";
@@ -45,7 +45,9 @@ export default defineTool({
 async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promise<void> {
   const { options, operands, toolkit, task, results } = context;
   const list = columnList(operands.at(1), input);
-  const columns = shownColumns(input.columns, activeColumns(input, list));
+  // A key of JSON is the name that the column answers to, whichever others are shown.
+  const named = namedAsListed(input.columns, results?.format === "json" ? undefined : (list ?? ""));
+  const columns = shownColumns(named, activeColumns(input, list));
   const { transparent } = parseMode(operands.slice(2), "table");
   const batches = input.scan({
     ...task,

@@ -1,6 +1,7 @@
 import { type DataRange, dataRanges } from "@funtools-ts/analysis";
 import {
   type Column,
+  distinctNames,
   type Handle,
   isFunError,
   isNumericType,
@@ -15,14 +16,16 @@ import type { Stdout } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
 import { shortestSingle } from "./shared/shortest-single.js";
 
+type Limit = number | bigint | undefined;
+
 interface ColumnSummary {
   readonly name: string;
   readonly type: string;
   readonly unit: string | undefined;
-  readonly min: number | undefined;
-  readonly max: number | undefined;
-  readonly data_min: number | undefined;
-  readonly data_max: number | undefined;
+  readonly min: Limit;
+  readonly max: Limit;
+  readonly data_min: Limit;
+  readonly data_max: Limit;
 }
 
 interface Summary {
@@ -106,10 +109,16 @@ async function summaryOf(input: Handle, context: Run): Promise<Summary> {
   }
   const selected = input.spec.filter ? await selectedRows(input, context) : undefined;
   const ranges = await rangesOf(input, rows, context);
-  const columns = input.columns.map((column) => {
-    const { name, unit, min, max } = column;
-    const [data_min, data_max] = ranges.get(column)?.map(valueType(column) === "f32" ? shortestSingle : Number) ?? [];
-    return { name, type: typeText(column), unit, min, max, data_min, data_max };
+  const columns = distinctNames(input.columns).map((name, i) => {
+    const column = input.columns[i];
+    const [min, max] = [column.min, column.max].map((limit, end) => {
+      const stated = header.get(`TLM${end ? "AX" : "IN"}${i + 1}`);
+      return typeof stated === "bigint" && Number(stated) === limit ? stated : limit;
+    });
+    const shortest = (value: number | bigint): Limit =>
+      valueType(column) === "f32" ? shortestSingle(Number(value)) : value;
+    const [data_min, data_max] = ranges.get(name)?.map(shortest) ?? [];
+    return { name, type: typeText(column), unit: column.unit, min, max, data_min, data_max };
   });
   return { ...identity, kind: "table", rows, selected, columns };
 }
@@ -120,18 +129,19 @@ async function selectedRows(table: Handle, { task }: Run): Promise<number> {
   return count;
 }
 
-async function rangesOf(table: Handle, rows: number, context: Run): Promise<Map<Column, DataRange | undefined>> {
+async function rangesOf(
+  table: Handle,
+  rows: number,
+  context: Run,
+): Promise<Map<string, DataRange<number | bigint> | undefined>> {
   const { options, task } = context;
   const values = rows * table.columns.reduce((sum, { repeat }) => sum + repeat, 0);
-  // Columns are asked for by name, so one that shares its name would get another's range.
-  const keys = table.columns.map(({ name }) => name.toUpperCase());
-  const columns = table.columns.filter(
-    ({ type, variable }, i) => isNumericType(type) && !variable && keys.indexOf(keys[i]) === keys.lastIndexOf(keys[i]),
+  const names = distinctNames(table.columns).filter(
+    (_, i) => isNumericType(table.columns[i].type) && !table.columns[i].variable,
   );
-  if (options.brief || columns.length === 0 || (values > FEW_VALUES && !options.data)) return new Map();
+  if (options.brief || names.length === 0 || (values > FEW_VALUES && !options.data)) return new Map();
   try {
-    const names = columns.map(({ name }) => name);
-    return new Map((await dataRanges(table, names, task)).map((range, i) => [columns[i], range]));
+    return new Map((await dataRanges(table, names, { ...task, exact: true })).map((range, i) => [names[i], range]));
   } catch (error) {
     failAtEnd(error, context);
     return new Map();
@@ -171,10 +181,10 @@ function printSummaries(out: Stdout, summaries: readonly Summary[], brief: boole
   }
 }
 
-function rangeText(min: number | undefined, max: number | undefined): string {
-  // Past 2^53 the last digits of an integer are lost, and must not be shown as zeros.
-  const text = (value: number | undefined): string =>
-    value === undefined ? "" : Math.abs(value) >= 2 ** 53 ? value.toExponential() : String(value);
+function rangeText(min: Limit, max: Limit): string {
+  // Past 2^53 a double has no last digits, which must not be shown as zeros.
+  const text = (value: Limit): string =>
+    typeof value === "number" && Math.abs(value) >= 2 ** 53 ? value.toExponential() : String(value ?? "");
   return min === undefined && max === undefined ? "" : `${text(min)}:${text(max)}`;
 }
 

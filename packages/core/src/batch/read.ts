@@ -5,6 +5,7 @@ import {
   isIntegerValued,
   isScaled,
   layoutOf,
+  stringCount,
   valueType,
 } from "../columns/column.js";
 import { FunError } from "../errors.js";
@@ -177,9 +178,21 @@ export function cellOf(column: Column, data: ColumnData, row: number): Uint8Arra
 
 /** The bytes of a string cell, up to its first NUL and without trailing blanks. */
 export function stringBytes(column: Column, data: ColumnData, row: number): Uint8Array {
-  const cell = cellOf(column, data, row);
-  const nul = cell.indexOf(0);
-  let end = !isValid(data, row) ? 0 : nul < 0 ? cell.length : nul;
-  while (end > 0 && cell[end - 1] === 0x20) end--;
-  return cell.subarray(0, end);
+  return unpadded(isValid(data, row) ? cellOf(column, data, row) : new Uint8Array(0));
+}
+
+/** Each string of a cell, likewise. A cell that has a length of its own may hold fewer than `stringCount`. */
+export function stringsOf(column: Column, data: ColumnData, row: number): Uint8Array[] {
+  const most = stringCount(column);
+  if (most === 1) return [stringBytes(column, data, row)];
+  const [cell, width] = [cellOf(column, data, row), Number(column.shape?.[0])];
+  const length = isValid(data, row) ? Math.min(most, Math.ceil(cell.length / width)) : 0;
+  return Array.from({ length }, (_, i) => unpadded(cell.subarray(i * width, (i + 1) * width)));
+}
+
+function unpadded(text: Uint8Array): Uint8Array {
+  const nul = text.indexOf(0);
+  let end = nul < 0 ? text.length : nul;
+  while (end > 0 && text[end - 1] === 0x20) end--;
+  return text.subarray(0, end);
 }

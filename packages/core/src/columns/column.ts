@@ -17,7 +17,7 @@ export interface Column {
   readonly repeat: number;
   /** Cells differ in length. */
   readonly variable?: boolean | undefined;
-  /** The dimensions of a cell, fastest first (TDIM). */
+  /** The dimensions of a cell, fastest first (TDIM). For an array of strings the first is their width. */
   readonly shape?: readonly number[] | undefined;
   readonly unit?: string | undefined;
   /** value = stored * scale + zero */
@@ -29,6 +29,8 @@ export interface Column {
   readonly digits?: number | undefined;
   /** Its numbers were written as 10:20:30.5, as 10h20m30.5 or as 10d20m30.5. No header keeps this. */
   readonly sexagesimal?: ":" | "h" | "d" | undefined;
+  /** A name that the file has for it, which counts only with a setting. The error for that name tells of this. */
+  readonly unusedName?: { readonly name: string; readonly setting: string } | undefined;
   /** The range and the pixel size for binning (TLMIN, TLMAX, TDBIN). */
   readonly min?: number | undefined;
   readonly max?: number | undefined;
@@ -116,23 +118,50 @@ export function holdsOneNumber(column: Column): boolean {
   return column.type !== "string" && !column.variable && layoutOf(column).count === 1;
 }
 
+/** How many strings a cell holds at most: 1 unless the column is an array of them. */
+export function stringCount({ type, shape = [], repeat, variable }: Column): number {
+  if (type !== "string" || shape.length < 2 || !shape[0]) return 1;
+  const room = variable ? Math.ceil(repeat / shape[0]) : Math.floor(repeat / shape[0]);
+  return Math.max(1, variable ? room : Math.min(room, shape.reduce((product, length) => product * length) / shape[0]));
+}
+
 /** Bytes in a cell. */
 export function cellBytes(column: Column, repeat = column.repeat): number {
   const { type, count } = layoutOf(column, repeat);
   return sizeOf(type) * count;
 }
 
-/** The position of a column by name: as spelled if there is one, else in any case, else -1. */
+/** The name by which each column is asked for: its own, with the first free of `_2`, `_3` if an earlier one has it. */
+export function distinctNames(columns: readonly Pick<Column, "name">[]): string[] {
+  const taken = new Set(columns.map(({ name }) => name));
+  const last = new Map<string, number>();
+  return columns.map(({ name }) => {
+    let [free, n] = [name, last.get(name) ?? 1];
+    while (last.has(name) && taken.has(free)) free = `${name}_${++n}`;
+    last.set(name, n);
+    taken.add(free);
+    return free;
+  });
+}
+
+/** The position of a column by its distinct name: as spelled if there is one, else in any case, else -1. */
 export function indexOfColumn(columns: readonly Column[], name: string): number {
   const exact = columns.findIndex((column) => column.name === name);
+  if (exact >= 0) return exact;
+  const names = /_\d+$/.test(name) ? distinctNames(columns) : columns.map((column) => column.name);
   const upper = name.toUpperCase();
-  return exact >= 0 ? exact : columns.findIndex((column) => column.name.toUpperCase() === upper);
+  return names.includes(name) ? names.indexOf(name) : names.findIndex((own) => own.toUpperCase() === upper);
+}
+
+/** The end of a message about a name that no column has: the setting that would give it to one, or the real names. */
+export function suggestColumn(columns: readonly Column[], name: string): string {
+  const unused = columns.find(({ unusedName }) => unusedName?.name.toUpperCase() === name.toUpperCase())?.unusedName;
+  return unused ? `give ${unused.setting}` : suggest(name, distinctNames(columns));
 }
 
 /** As `indexOfColumn`, but an unknown name is an error that lists the real ones. */
 export function requireColumn(columns: readonly Column[], name: string, file?: string): number {
   const index = indexOfColumn(columns, name);
   if (index >= 0) return index;
-  const names = columns.map((column) => column.name);
-  throw new FunError("NO_COLUMN", `no column ${name}: ${suggest(name, names)}`, { file });
+  throw new FunError("NO_COLUMN", `no column ${name}: ${suggestColumn(columns, name)}`, { file });
 }

@@ -70,7 +70,9 @@ export class OpenFile {
     // Where there is no primary header, [0] is the first extension too.
     const number = id === 0 ? this.first : id;
     const index =
-      typeof number === "object" ? await this.findByName(number) : (number ?? (await this.defaultIndex()) ?? fallback);
+      typeof number === "object"
+        ? await this.findByName(number)
+        : (number ?? (await this.defaultIndex(fallback === undefined)) ?? fallback);
     if (index !== undefined && Number.isInteger(index) && (await this.extension(index))) return index;
 
     const labels: string[] = [];
@@ -85,8 +87,8 @@ export class OpenFile {
     throw new FunError("NO_EXTENSION", `${problem}: ${hint}`, { file: this.name });
   }
 
-  private async defaultIndex(): Promise<number | undefined> {
-    return this.dataset.defaultExtension ? this.dataset.defaultExtension() : this.first;
+  private async defaultIndex(guess: boolean): Promise<number | undefined> {
+    return this.dataset.defaultExtension ? this.dataset.defaultExtension(guess) : this.first;
   }
 
   private async findByName({ name, version }: Exclude<ExtensionId, number>): Promise<number | undefined> {

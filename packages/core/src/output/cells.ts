@@ -1,5 +1,5 @@
 import { type ColumnData, stridedOf } from "../batch/batch.js";
-import { type Column, isIntegerValued, layoutOf, valueType } from "../columns/column.js";
+import { type Column, isIntegerValued, layoutOf, stringCount, valueType } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import { encodeLatin1 } from "../io/text.js";
 import {
@@ -141,14 +141,22 @@ function joinCells(cells: readonly Uint8Array[], countOf: (bytes: number) => num
 
 function stringCells(column: Column, values: readonly unknown[]): ColumnData {
   const encoder = new TextEncoder();
-  const cells = Array.from(values, (value) => {
+  const encode = (value: unknown, room: number): Uint8Array => {
     const text = value ?? "";
     if (typeof text !== "string") throw refuse(column, `holds strings, not a ${typeof value}`);
     const bytes = encoder.encode(text);
-    if (column.variable || bytes.length <= column.repeat) return bytes;
+    if (bytes.length <= room) return bytes;
     // Text that was read as Latin-1 fits only as that.
-    if (text.length <= column.repeat && /^[ -\xff]*$/.test(text)) return encodeLatin1(text);
-    throw refuse(column, `holds ${column.repeat} bytes, too few for ${JSON.stringify(value)}`);
+    if (text.length <= room && /^[ -\xff]*$/.test(text)) return encodeLatin1(text);
+    throw refuse(column, `holds ${room} bytes, too few for ${JSON.stringify(value)}`);
+  };
+  const [most, width] = [stringCount(column), Number(column.shape?.[0])];
+  const cells = Array.from(values, (value) => {
+    if (most === 1 || !Array.isArray(value)) return encode(value, column.variable ? Infinity : column.repeat);
+    if (value.length > most) throw refuse(column, `has ${most} strings to a row, not ${value.length}`);
+    const cell = new Uint8Array(value.length * width);
+    value.forEach((text, i) => cell.set(encode(text, width), i * width));
+    return cell;
   });
   return joinCells(cells, (bytes) => bytes);
 }

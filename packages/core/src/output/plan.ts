@@ -4,7 +4,7 @@ import { type ColumnChoice, choiceOf } from "../columns/list.js";
 import { FunError, inFile } from "../errors.js";
 import type { Handle } from "../handle-types.js";
 import { notReadable } from "../open/file.js";
-import { activeColumns } from "../rows/column-list.js";
+import { activeColumns, namedAsListed } from "../rows/column-list.js";
 import { columnOfChoice, pseudoValues } from "../rows/stored.js";
 import { storeValues } from "./cells.js";
 import { defineColumns } from "./define.js";
@@ -23,7 +23,8 @@ const MERGES = ["update", "replace", "append"];
 
 /** Some columns of a table, by an activation list or by position. */
 export function storedPlans(input: Handle, list: string | readonly ColumnChoice[] | undefined): ColumnPlan[] {
-  const { columns, spec } = input;
+  const { spec } = input;
+  const columns = typeof list === "string" ? namedAsListed(input.columns, list) : input.columns;
   if (input.kind !== "table") throw inFile(notReadable(input, "a table"), spec.file);
   const choices = typeof list === "object" ? list : activeColumns(input, list);
   return choices.map((stored) => {
@@ -84,10 +85,12 @@ function mergeColumn(plans: ColumnPlan[], given: Column, merge: TableOptions["me
 /** The columns of those names. A name that comes twice takes the next column that has it. */
 function inOrder(plans: readonly ColumnPlan[], names: readonly string[], reference: Handle): ColumnPlan[] {
   const left = [...plans];
+  const all = plans.map(({ column }) => column);
   return names.map((name) => {
     if (/^\$(region|n)$/i.test(name)) return storedPlans(reference, [choiceOf([], name)])[0];
     const columns = left.map(({ column }) => column);
-    return left.splice(requireColumn(columns, name), 1)[0];
+    const own = left.indexOf(plans[indexOfColumn(all, name)]);
+    return left.splice(own >= 0 ? own : requireColumn(columns, name), 1)[0];
   });
 }
 

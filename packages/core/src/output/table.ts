@@ -1,7 +1,7 @@
 import { type Batch, type ColumnData, isVariable, type Strided, selectedCount } from "../batch/batch.js";
 import { copyBatch } from "../batch/copy.js";
 import { encodeRecords, packedLayout, recordColumns } from "../batch/records.js";
-import { type Column, cellBytes, layoutOf, requireColumn } from "../columns/column.js";
+import { type Column, cellBytes, distinctNames, layoutOf, requireColumn } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import { HOST_IS_LITTLE_ENDIAN, typeOfArray } from "../numeric.js";
 import type { StoredRows } from "../rows/stored.js";
@@ -100,13 +100,17 @@ function cellsOf(rows: readonly object[], key: string): unknown[] {
 
 /** The caller's key for each column that takes values: as spelled, or else in any case. A key serves one column. */
 function matchKeys(plans: readonly ColumnPlan[], names: readonly string[]): (string | undefined)[] {
-  const nameOf = ({ given, stored }: ColumnPlan): string | undefined =>
-    given && (typeof stored === "string" ? stored : given.name);
+  const distinct = distinctNames(plans.map(({ column }) => column));
+  const uppers = new Set(names.map((name) => name.toUpperCase()));
+  const nameOf = ({ column, given, stored }: ColumnPlan, i: number): string | undefined => {
+    const isRepeat = distinct[i] !== column.name && uppers.has(distinct[i].toUpperCase());
+    return given && (typeof stored === "string" ? stored : isRepeat ? distinct[i] : given.name);
+  };
   const free = new Set(names);
   const exact = plans.map(nameOf).map((name) => (name !== undefined && free.delete(name) ? name : undefined));
   const byUpper = new Map([...free].reverse().map((name) => [name.toUpperCase(), name]));
   return plans.map((plan, i) => {
-    const upper = nameOf(plan)?.toUpperCase();
+    const upper = nameOf(plan, i)?.toUpperCase();
     if (exact[i] !== undefined || upper === undefined) return exact[i];
     const key = byUpper.get(upper);
     byUpper.delete(upper);

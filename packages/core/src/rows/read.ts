@@ -1,5 +1,5 @@
 import { type Batch, selectedCount } from "../batch/batch.js";
-import type { Column } from "../columns/column.js";
+import { type Column, distinctNames } from "../columns/column.js";
 import { FunError } from "../errors.js";
 import type { BatchesOptions, ColumnBatch, Handle, RowsOptions } from "../handle-types.js";
 import { type ColumnReader, columnReader } from "./reader.js";
@@ -10,7 +10,7 @@ function readersFor(columns: readonly Column[], requests: ColumnRequests | undef
   if (typeof requests === "string" || Array.isArray(requests)) {
     throw new FunError("BAD_ARGUMENT", 'ask for columns by name and type, as in { x: "f32", y: "auto" }');
   }
-  const entries = requests ? Object.entries(requests) : columns.map(({ name }) => [name, "auto"] as const);
+  const entries = requests ? Object.entries(requests) : distinctNames(columns).map((name) => [name, "auto"] as const);
   return entries.map(([key, request]) => columnReader(columns, key, request));
 }
 

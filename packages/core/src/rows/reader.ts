@@ -1,6 +1,6 @@
 import { type Batch, isValid, isVariable, selectedCount, stridedOf } from "../batch/batch.js";
-import { cellReader, naturalType, stringBytes } from "../batch/read.js";
-import { type Column, layoutOf } from "../columns/column.js";
+import { cellReader, naturalType, stringBytes, stringsOf } from "../batch/read.js";
+import { type Column, layoutOf, stringCount } from "../columns/column.js";
 import { type ColumnChoice, choiceOf } from "../columns/list.js";
 import { FunError } from "../errors.js";
 import { decodeString } from "../io/text.js";
@@ -23,7 +23,7 @@ export function columnReader(columns: readonly Column[], key: string, asked: Col
   const column = choice === "$n" ? ({ name: key, type: "f64", repeat: 1 } as const) : columnOfChoice(columns, choice);
   if (!asked || (typeof asked !== "string" && typeof asked !== "object")) throw unreadable(column, asked);
   const request = asked === "auto" ? naturalRequest(column) : asked;
-  if ((request === "string") !== (column.type === "string") && !isByteRequest(request)) {
+  if ((request === "string" || request === "string[]") !== (column.type === "string") && !isByteRequest(request)) {
     const held = column.type === "string" ? 'strings: ask for "string"' : "numbers, not strings";
     throw new FunError("BAD_ARGUMENT", `column ${column.name} holds ${held}`);
   }
@@ -51,7 +51,7 @@ function isByteRequest(request: ColumnRequest): boolean {
 }
 
 function naturalRequest(column: Column): ColumnRequest {
-  if (column.type === "string") return "string";
+  if (column.type === "string") return stringCount(column) > 1 ? "string[]" : "string";
   if (column.variable) return `${naturalType(column)}[][]`;
   if (layoutOf(column).count !== 1) return `${naturalType(column)}[]`;
   return column.type === "bool" ? "bool" : naturalType(column);
@@ -77,9 +77,18 @@ function bitsReader(column: Column, request: ColumnRequest): PartReader | undefi
 }
 
 function partReader(column: Column, request: ColumnRequest): PartReader {
-  if (request === "string") {
+  if (request === "string" || request === "string[]") {
+    const strings = (data: Data, row: number): string[] => stringsOf(column, data, row).map(decodeString);
+    // As one string, those of an array keep their places.
+    const joined = (data: Data, row: number): string =>
+      strings(data, row)
+        .map((text) => text.padEnd(Number(column.shape?.[0])))
+        .join("")
+        .trimEnd();
+    const plain = (data: Data, row: number): string => decodeString(stringBytes(column, data, row));
+    const cell = request === "string[]" ? strings : stringCount(column) > 1 ? joined : plain;
     const read: PartReader["read"] = (data, rows, length) =>
-      Array.from({ length }, (_, i) => decodeString(stringBytes(column, data, rows ? rows[i] : i)));
+      Array.from({ length }, (_, i) => cell(data, rows ? rows[i] : i)) as ColumnValues;
     return { read, cell: element };
   }
   if (request === "bool") {

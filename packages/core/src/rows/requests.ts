@@ -11,22 +11,23 @@ export interface VectorRequest<T extends NumericType = NumericType> {
 
 /**
  * The type to read a column as: `"f32"` for a scalar, `"f32[]"` for a whole vector, `"f32[][]"` for an array for each
- * row, which a variable column needs, or `"auto"` for whichever of these holds the values exactly.
+ * row, which a variable column needs, `"string[]"` for each row's array of strings, or `"auto"` for whichever of these
+ * holds the values exactly.
  */
 export type ColumnRequest =
-  NumericType | `${NumericType}[]` | `${NumericType}[][]` | VectorRequest | "string" | "bool" | "auto";
+  NumericType | `${NumericType}[]` | `${NumericType}[][]` | VectorRequest | "string" | "string[]" | "bool" | "auto";
 
 /** By column name, in any case. `$region` is the region number, and `$n` the row in the file, from 1. */
 export type ColumnRequests = Readonly<Record<string, ColumnRequest>>;
 
 /** The values of a column in a batch. The vectors of successive rows come end to end. */
-export type ColumnValues = NumericArray | NumericArray[] | string[] | boolean[];
+export type ColumnValues = NumericArray | NumericArray[] | string[] | string[][] | boolean[];
 /** The value of a column in a row. */
-export type Cell = number | bigint | string | boolean | NumericArray;
+export type Cell = number | bigint | string | string[] | boolean | NumericArray;
 
 type ValuesByName = NumericArrays & { [T in NumericType as `${T}[]`]: NumericArrays[T] } & {
   [T in NumericType as `${T}[][]`]: NumericArrays[T][];
-} & { string: string[]; bool: boolean[]; auto: ColumnValues };
+} & { string: string[]; "string[]": string[][]; bool: boolean[]; auto: ColumnValues };
 
 type ValuesOf<R> = R extends keyof ValuesByName
   ? ValuesByName[R]

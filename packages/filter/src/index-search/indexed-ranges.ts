@@ -1,4 +1,4 @@
-import { cellBytes, type FilterContext, isFunError, type RowRange } from "@funtools-ts/core";
+import { cellBytes, distinctNames, type FilterContext, isFunError, type RowRange } from "@funtools-ts/core";
 import type { Within } from "../expression/tree.js";
 import type { Candidate } from "./search.js";
 import { indexName } from "./seal.js";
@@ -34,7 +34,7 @@ export async function indexedRanges(
 
   const candidates: Candidate[] = [];
   for (const { column, limit } of limited) {
-    const names = isSearchable(limit) ? await indexFiles(context, columns[column].name) : [];
+    const names = isSearchable(limit) ? await indexFiles(context, distinctNames(columns)[column]) : [];
     if (names.length > 0) candidates.push({ column, limit, names });
   }
   if (candidates.length === 0) {

@@ -2,7 +2,7 @@ import { type NumericArray, type NumericType, newArray } from "@funtools-ts/core
 import type { Batch, DataType, Field as ArrowField } from "@uwdata/flechette";
 import { Type } from "@uwdata/flechette/src/constants.js";
 import { checked } from "../column-file.js";
-import { decimalValue, elementType, type Field, isBytes, packBytes, type Vector } from "../vector.js";
+import { decimalValue, elementType, type Field, isBytes, packBytes, stringLists, type Vector } from "../vector.js";
 
 const TIME_UNITS = ["s", "ms", "us", "ns"];
 
@@ -18,7 +18,7 @@ export function fieldOfArrow({ name, type, nullable, metadata }: ArrowField): Fi
     type: "u8" as const,
     ...element,
   };
-  const refused = !element || (list && isBytes(field)) ? `${list ? "List of " : ""}${typeName(inner)}` : undefined;
+  const refused = element ? undefined : `${list ? "List of " : ""}${typeName(inner)}`;
   return { ...field, refused, unit: (metadata as Map<string, string> | null)?.get("unit") ?? element?.unit };
 }
 
@@ -79,6 +79,13 @@ export function vectorOfBatch(batch: Batch<unknown>, field: Field): Vector {
   const { values, offsets } = batch as unknown as Buffers;
   if (isList(type)) {
     const inner = vectorOfBatch(batch.children[0], field);
+    if (isBytes(field)) {
+      const bounds = new Uint32Array(rows + 1).map((_, row) =>
+        checked(type.typeId === Type.FixedSizeList ? row * type.stride : (offsets[row] ?? 0), inner.rows, "an offset"),
+      );
+      const lists = stringLists(inner, bounds);
+      return ranges(batch, lists.offsets ?? bounds, { rows: lists.values.length, values: lists.values });
+    }
     if (type.typeId !== Type.FixedSizeList) return ranges(batch, offsets, inner);
     const length = checked(rows * type.stride, inner.rows, "a list");
     const missing = batch.nullCount > 0 ? (inner.missing ?? new Uint8Array(length)) : inner.missing;
@@ -113,7 +120,7 @@ function direct(batch: Batch<unknown>, values: NumericArray): Vector {
 }
 
 /** Rows that are ranges of other elements. A null row may cover some, which are then left out. */
-function ranges(batch: Batch<unknown>, bounds: Buffers["offsets"], inner: Vector): Vector {
+function ranges(batch: Batch<unknown>, bounds: Buffers["offsets"] | Uint32Array, inner: Vector): Vector {
   const rows = checked(batch.length, Math.max(0, bounds.length - 1), "the number of rows");
   const offsets = new Uint32Array(rows + 1);
   const values = inner.values.slice();

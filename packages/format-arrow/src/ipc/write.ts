@@ -17,7 +17,7 @@ import { encodeRecordBatch } from "@uwdata/flechette/src/encode/record-batch.js"
 import { encodeSchema } from "@uwdata/flechette/src/encode/schema.js";
 import { HEADER_KEY, WRITER } from "../column-file.js";
 import { type GroupEncoder, groupWriter } from "../group-writer.js";
-import { elementType, type Field, type Vector } from "../vector.js";
+import { elementType, type Field, isStringList, listedStrings, packBytes, startsOf, type Vector } from "../vector.js";
 import { MAGIC, RECORDS, SCHEMA } from "./messages.js";
 
 const END_MARK = bytesOf(Int32Array.of(-1, 0));
@@ -134,7 +134,13 @@ interface Part {
   readonly buffers: readonly Uint8Array[];
 }
 
-function partsOf(own: Field, { rows, values, offsets, missing }: Vector): Part[] {
+function partsOf(own: Field, vector: Vector): Part[] {
+  const { rows, values, offsets, missing } = vector;
+  if (isStringList(own)) {
+    const lists = Array.from({ length: rows }, (_, row) => listedStrings(vector, row));
+    const buffers = [NO_BYTES, bytesOf(startsOf(lists))];
+    return [{ length: rows, nullCount: 0, buffers }, ...partsOf({ ...own, list: false }, packBytes(lists.flat()))];
+  }
   const starts = offsets ? bytesOf(offsets) : NO_BYTES;
   if (own.type === "string") return [{ length: rows, nullCount: 0, buffers: [NO_BYTES, starts, bytesOf(values)] }];
   const elements = {

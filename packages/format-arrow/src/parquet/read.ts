@@ -13,9 +13,10 @@ import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
 import { type ColumnFile, checked, HEADER_KEY, type SizedSource, type Statistics, WRITER } from "../column-file.js";
 import { openDataset } from "../table.js";
 import type { Vector } from "../vector.js";
+import { withMasks } from "./masks.js";
 import { type Page, readPages } from "./pages.js";
 import { decimalScale, type Leaf, leavesOf } from "./schema.js";
-import { flatVector, listVector } from "./vectors.js";
+import { flatVector, listVector, MOST_NANOSECONDS } from "./vectors.js";
 
 /** Statistics of times stay the integers that we read their values as. */
 const AS_STORED = Object.fromEntries(
@@ -46,14 +47,17 @@ async function parquetFile(source: SizedSource): Promise<ColumnFile> {
   const statistics = groups.map((_, group) =>
     leaves.map((leaf, field) => (leaf.field.refused ? {} : statisticsOf(chunkOf(group, field), leaf))),
   );
-  return {
+  const stated = (wanted: string): string | undefined =>
+    metadata.key_value_metadata?.find(({ key }) => key === wanted)?.value;
+  const file: ColumnFile = {
     fields: leaves.map(({ field }) => field),
-    headerText: metadata.key_value_metadata?.find(({ key }) => key === HEADER_KEY)?.value,
+    headerText: stated(HEADER_KEY),
     isOurs: metadata.created_by === WRITER,
     groups,
     statistics: (group, field) => statistics[group][field],
     read: (group, field) => readChunk(source, chunkOf(group, field), leaves[field]),
   };
+  return withMasks(file, stated("table_meta_yaml"));
 }
 
 async function readFooter(source: SizedSource): Promise<FileMetaData> {
@@ -72,6 +76,8 @@ async function readFooter(source: SizedSource): Promise<FileMetaData> {
 
 function statisticsOf({ statistics }: ColumnMetaData, { field, element }: Leaf): Statistics {
   const nulls = field.nullable ? statistics?.null_count : 0;
+  // These spare the search for a null, so that a time which does not fit stops only those who read it.
+  if (element.type === "INT96") return { nulls: Number(nulls ?? 1), min: -MOST_NANOSECONDS, max: MOST_NANOSECONDS };
   // The older min and max are left alone: they order unsigned values wrongly. The library rounds those of decimals.
   const isExact = isNumericType(field.type) && decimalScale(element) === undefined;
   const [min, max] = [statistics?.min_value, statistics?.max_value].map((value) =>

@@ -1,6 +1,6 @@
 import type { NumericType } from "@funtools-ts/core";
 import type { SchemaElement, SchemaTree } from "hyparquet";
-import { type Field, isBytes } from "../vector.js";
+import type { Field } from "../vector.js";
 
 /** A field, and how its values are nested. */
 export interface Leaf {
@@ -29,9 +29,7 @@ export function leavesOf(root: SchemaTree): Leaf[] {
     const list = repetitions.includes("REPEATED");
     const own = elementOf(element);
     const field = { name: top.element.name, list, nullable: levelAt(path.length) > 0, type: "u8" as const, ...own };
-    const refused =
-      nestedType(path) ??
-      (!own || (list && isBytes(field)) ? `${list ? "LIST of " : ""}${typeName(element)}` : undefined);
+    const refused = nestedType(path) ?? (own ? undefined : `${list ? "LIST of " : ""}${typeName(element)}`);
     return {
       field: { ...field, refused },
       element,

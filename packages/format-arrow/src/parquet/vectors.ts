@@ -1,13 +1,14 @@
-import { castInto, encodeLatin1, type NumericArray, newArray, typeOfArray } from "@funtools-ts/core";
+import { castInto, encodeLatin1, FunError, type NumericArray, newArray, typeOfArray } from "@funtools-ts/core";
 import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
-import { decimalValue, elementType, isBytes, joinVectors, packBytes, type Vector } from "../vector.js";
+import { decimalValue, elementType, isBytes, joinVectors, packBytes, stringLists, type Vector } from "../vector.js";
 import type { Page } from "./pages.js";
 import { decimalScale, type Leaf } from "./schema.js";
 
 const NANOSECONDS_A_DAY = 86_400_000_000_000n;
 const JULIAN_DAY_OF_1970 = 2_440_588n;
+export const MOST_NANOSECONDS = 2n ** 63n - 1n;
 
-/** A page of a field that is no list. */
+/** The values of a page: its rows, or the elements of its lists. */
 export function flatVector(page: Page, leaf: Leaf): Vector {
   if (!isBytes(leaf.field)) return elementsOf(page, leaf);
   const stored = page.values as Uint8Array[];
@@ -16,7 +17,9 @@ export function flatVector(page: Page, leaf: Leaf): Vector {
   let next = 0;
   return packBytes(
     page.definitions
-      ? Array.from(page.definitions, (level) => (level === leaf.valueLevel ? cells[next++] : undefined))
+      ? Array.from(page.definitions)
+          .filter((level) => level >= leaf.elementLevel)
+          .map((level) => (level === leaf.valueLevel ? cells[next++] : undefined))
       : cells,
   );
 }
@@ -33,7 +36,8 @@ export function listVector(pages: readonly Page[], leaf: Leaf): Vector {
   }
   const rows = starts.length;
   starts.push(elements);
-  return { ...joinVectors(pages.map((page) => elementsOf(page, leaf))), rows, offsets: Uint32Array.from(starts) };
+  const [all, offsets] = [joinVectors(pages.map((page) => flatVector(page, leaf))), Uint32Array.from(starts)];
+  return isBytes(leaf.field) ? stringLists(all, offsets) : { ...all, rows, offsets };
 }
 
 function elementsOf(page: Page, leaf: Leaf): Vector {
@@ -69,11 +73,18 @@ function numbersOf({ values: stored }: Page, { field, element }: Leaf): NumericA
     if (scale !== undefined)
       values[i] = decimalValue(item instanceof Uint8Array ? signedOf(item) : BigInt(item), scale);
     else if (item instanceof Uint8Array) values[i] = parseFloat16(item) ?? NaN;
-    else if (typeof item === "bigint")
-      values[i] = ((item >> 64n) - JULIAN_DAY_OF_1970) * NANOSECONDS_A_DAY + BigInt.asUintN(64, item);
+    else if (typeof item === "bigint") values[i] = nanosecondsOf(item, field.name);
     else values[i] = Number(item);
   }
   return values;
+}
+
+/** An INT96 is a Julian day and the nanoseconds in it. */
+function nanosecondsOf(stored: bigint, column: string): bigint {
+  const time = ((stored >> 64n) - JULIAN_DAY_OF_1970) * NANOSECONDS_A_DAY + BigInt.asIntN(64, stored);
+  if (time >= -MOST_NANOSECONDS && time <= MOST_NANOSECONDS) return time;
+  const problem = "a time outside the years 1677 to 2262, which 64 bits of nanoseconds cannot hold";
+  throw new FunError("UNSUPPORTED", `column ${column} has ${problem}: choose columns without it`);
 }
 
 function signedOf(bytes: Uint8Array): bigint {

@@ -4,7 +4,7 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { ParquetWriter } from "hyparquet-writer/src/parquet-writer.js";
 import { HEADER_KEY, WRITER } from "../column-file.js";
 import { type GroupEncoder, groupWriter } from "../group-writer.js";
-import { elementType, type Field, type Vector } from "../vector.js";
+import { elementType, type Field, listedStrings, type Vector } from "../vector.js";
 
 export function createParquetWriter(sink: Sink): Writer {
   return groupWriter(sink, "a Parquet file", (fields) => parquetEncoder(sink, fields));
@@ -72,11 +72,14 @@ function typeOf(field: Field): Partial<SchemaElement> {
 }
 
 /** The rows as the library takes them: a typed array where one will do. */
-function cellsOf(field: Field, { rows, values, offsets, missing }: Vector): DecodedArray {
+function cellsOf(field: Field, vector: Vector): DecodedArray {
+  const { rows, values, offsets, missing } = vector;
   const eachRow = <T>(cell: (start: number, end: number) => T): T[] =>
     Array.from({ length: rows }, (_, row) => cell(offsets?.[row] ?? 0, offsets?.[row + 1] ?? 0));
   if (field.type === "string") {
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    if (field.list)
+      return Array.from({ length: rows }, (_, row) => listedStrings(vector, row).map((text) => decoder.decode(text)));
     const all = decoder.decode(values);
     // In ASCII a byte is a character.
     return eachRow((start, end) =>

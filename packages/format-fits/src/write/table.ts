@@ -9,6 +9,7 @@ import {
   isValid,
   isVariable,
   layoutOf,
+  makeCard,
   packedLayout,
   readChunks,
   type Scratch,
@@ -20,6 +21,7 @@ import {
   tableHeader,
   viewOf,
 } from "@funtools-ts/core";
+import { CARD } from "../hdu.js";
 import { hasWideDescriptors } from "../layout.js";
 import { applyOffset, isStandard, rowEncoder } from "./records.js";
 import { Unit } from "./unit.js";
@@ -30,6 +32,16 @@ const MOST_COLUMNS = 999;
 export function tableWriter(sink: Sink, { columns, header: cards }: TableLayout, heap: Scratch): ExtensionWriter {
   if (columns.length > MOST_COLUMNS) {
     throw new FunError("LIMIT", `a FITS table holds ${MOST_COLUMNS} columns, and this one has ${columns.length}`);
+  }
+  // Other programs read no CONTINUE in a name.
+  const long = columns.find(({ name }) => makeCard("TTYPE1", name).text.length > CARD);
+  if (long) {
+    const advice = "shorten it, or write CSV, Parquet or Arrow";
+    throw new FunError(
+      "LIMIT",
+      `a FITS card holds 68 characters, too few for the column name ${long.name}: ${advice}`,
+      { file: sink.name },
+    );
   }
   const wide = columns.some((column) => column.variable && hasWideDescriptors(column));
   const layout = packedLayout(columns, false, (column) => (column.variable ? (wide ? 16 : 8) : cellBytes(column)));

@@ -15,13 +15,15 @@ import {
 } from "@funtools-ts/core";
 import { reportOn, setChecksums } from "../checksum.js";
 import { openFits } from "../dataset.js";
-import { type Hdu, isRandomGroups, paddingOf, runsToEnd } from "../hdu.js";
+import { type Hdu, holdsVoTable, isRandomGroups, paddingOf, runsToEnd } from "../hdu.js";
 import { dataPadding, type FitsStored, storedHeaderBytes } from "../stored.js";
 import { imageWriter } from "./image.js";
 import { tableWriter } from "./table.js";
 import { Unit } from "./unit.js";
 
 const NO_PIXEL: Column = { name: "", type: "u8", repeat: 1 };
+/** The cards that announce and explain a VOTable in the primary HDU. */
+const FITS_PLUS_KEY = /^(VOTMETA|COLFITS|NTABLE|COMMENT)$/;
 
 export async function createWriter(sink: Sink, { host, spec, existing }: WriterContext): Promise<Writer> {
   if (existing) await sink.write(await missingPadding(existing, host));
@@ -31,7 +33,10 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
   let heap: Scratch | undefined;
   let trailer: FitsStored["trailer"];
 
-  const primaryHeader = (cards: Header): Header => imageHeader(NO_PIXEL, [], { cards: cards.cards });
+  const primaryHeader = (cards: Header): Header =>
+    imageHeader(NO_PIXEL, [], {
+      cards: cards.cards.filter(({ key }) => !(cards.has("VOTMETA") && FITS_PLUS_KEY.test(key))),
+    });
   async function ensurePrimary(cards: Header): Promise<void> {
     if (hasPrimary) return;
     hasPrimary = true;
@@ -59,6 +64,11 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
       return writer;
     },
     async copy(stored: FitsStored, primary, edited) {
+      // TOPCAT believes the VOTable over the tables' own headers, and those that follow may be new.
+      if (!edited && holdsVoTable(stored.header)) {
+        if (!hasPrimary) primary.inherit(stored.header);
+        return;
+      }
       let header = edited?.clone();
       if (stored.header.has("XTENSION")) {
         await ensurePrimary(primary);

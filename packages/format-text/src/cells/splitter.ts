@@ -12,6 +12,8 @@ export interface Dialect {
   readonly squash: boolean;
   /** Every cell is quoted, so that quotes do not make one a string. */
   readonly quotesAll?: boolean | undefined;
+  /** A comma right before a tab belongs to it. */
+  readonly commaTab?: boolean | undefined;
   /** No quoted value spans lines. */
   readonly oneLine?: boolean | undefined;
 }
@@ -49,6 +51,7 @@ export class DelimitedSplitter implements Splitter {
   private readonly quotes: boolean;
   private readonly quotesSpan: boolean;
   private readonly quotesAll: boolean;
+  private readonly commaTab: boolean;
   private readonly keepBlanks: boolean;
   private readonly quotedNumbers: boolean;
   private readonly hasMissingWords: boolean;
@@ -69,6 +72,7 @@ export class DelimitedSplitter implements Splitter {
     this.quotes = options.quotes ?? true;
     this.quotesSpan = !dialect.squash && !dialect.oneLine;
     this.quotesAll = dialect.quotesAll ?? false;
+    this.commaTab = dialect.commaTab ?? false;
     this.keepBlanks = options.whitespace;
     this.quotedNumbers = options.decimal !== undefined;
     this.hasMissingWords = this.reader.hasMissingWords;
@@ -138,15 +142,16 @@ export class DelimitedSplitter implements Splitter {
       return at;
     }
     while (classes[bytes[at]] < DELIMITER) at++;
-    let end = at;
+    const comma = at > start && this.isCommaTab(bytes, at - 1);
+    let end = comma ? at - 1 : at;
     while (end > start && classes[bytes[end - 1]] === PADDING) end--;
     if (end === start) cells.set(cell, EMPTY, start, end);
-    else if (this.numbersEnd) this.reader.word(bytes, start, end, cell);
+    else if (this.numbersEnd && !comma) this.reader.word(bytes, start, end, cell);
     else this.reader.any(bytes, start, end, cell);
     if (this.keepBlanks) {
       while (classes[bytes[from]] === DELIMITER && from < start) from++;
       cells.starts[cell] = from;
-      cells.ends[cell] = at;
+      cells.ends[cell] = comma ? at - 1 : at;
     }
     return at;
   }
@@ -154,6 +159,10 @@ export class DelimitedSplitter implements Splitter {
   /** A comment character and a blank after a number start a remark, while "3 #2" is a name. */
   private isRemark(bytes: Uint8Array, at: number): boolean {
     return this.comments[bytes[at]] === 1 && this.classes[bytes[at + 1]] === PADDING;
+  }
+
+  private isCommaTab(bytes: Uint8Array, at: number): boolean {
+    return this.commaTab && bytes[at] === 0x2c && bytes[at + 1] === 0x09;
   }
 
   private pastPadding(bytes: Uint8Array, at: number): number {
@@ -176,7 +185,8 @@ export class DelimitedSplitter implements Splitter {
           at++;
           continue;
         }
-        const after = this.pastPadding(bytes, at + 1);
+        let after = this.pastPadding(bytes, at + 1);
+        if (this.isCommaTab(bytes, after)) after++;
         if (this.classes[bytes[after]] >= DELIMITER) {
           this.cells.lines += breaks;
           this.setQuoted(bytes, open + 1, at, kind, cell);

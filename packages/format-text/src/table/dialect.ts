@@ -75,12 +75,20 @@ function candidates(window: TextWindow, { options, file }: Reading): Dialect[] {
     ...[...present, ...(mixed.length > 1 ? [mixed.join("")] : [])].map((delimiters) => ({
       delimiters,
       squash: squashing[0],
+      commaTab: delimiters === "\t" && hasCommaTabs(start),
     })),
     ...(isNamedDelimited(file) ? [ONE_CSV_COLUMN] : []),
     ...(options.decimal === "," ? [] : [BLANKS_AND_COMMAS]),
     ...(present.includes(",") || options.decimal === "," ? [BLANKS] : []),
     ...(options.header ? [WHOLE_LINES] : []),
   ];
+}
+
+/** Whether a comma and a tab follow a number, or every value of the rows. A string by itself may end in a comma. */
+function hasCommaTabs(text: string): boolean {
+  const rows = text.split(/[\r\n]+/).filter((line) => line.includes("\t") && !/^\s*#|^[-\s]*$/.test(line));
+  const isEverywhere = rows.length > 2 && rows.slice(1).every((line) => !/(?<!,)\t/.test(line));
+  return isEverywhere || rows.some((line) => /(?:^|\t) *[-+]?[\d.]+(?:e[-+]?\d+)?,\t/i.test(line));
 }
 
 function isCsv({ delimiters, squash }: Dialect, file: string): boolean {

@@ -24,7 +24,11 @@ export function tableExtension(source: TextSource, layout: Layout, survey: Surve
   // A column without a name is numbered among those that remain.
   const columns = survey.columns
     .filter((column) => column !== undefined)
-    .map((column, i) => (layout.fields[cells[i]].name === "" ? { ...column, name: `COL${i + 1}` } : column));
+    .map((column, i) =>
+      layout.fields[cells[i]].name === ""
+        ? { ...column, name: `COL${i + 1}`, unusedName: layout.fields[cells[i]].unusedName }
+        : column,
+    );
   return {
     ...describe(columns, survey.rowCount, layout.cards, reading),
     async *scan(request) {

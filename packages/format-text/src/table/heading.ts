@@ -33,6 +33,10 @@ export function hasTypeCode(name: string): boolean {
 
 /** Undefined if the rows, cut in this way, are no table. A CSV file has names even where no number shows them. */
 export function findHeading(rows: readonly SampleRow[], options: TextOptions, isCsv: boolean): Heading | undefined {
+  if (options.header === "comment") {
+    const data = rows.filter((row) => !row.isRule);
+    return data.length > 0 ? { ...run(data[0], data, 0, options), titles: 0 } : undefined;
+  }
   const most = options.skip === undefined ? MOST_TITLES : 0;
   for (let titles = 0; titles <= most && titles < rows.length; titles++) {
     const rest = rows.slice(titles);

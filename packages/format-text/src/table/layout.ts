@@ -1,10 +1,11 @@
-import { type Card, FunError, makeCard } from "@funtools-ts/core";
+import { type Card, type Column, FunError, makeCard } from "@funtools-ts/core";
 import { MISSING, QUOTED } from "../cells/kinds.js";
 import { DelimitedSplitter, type Splitter } from "../cells/splitter.js";
 import { type NamedColumn, namer, typedColumn } from "../column-names.js";
 import type { Mark, TextWindow } from "../window.js";
 import { readAlignedHeader } from "./aligned.js";
 import { type ColumnHint, readComments } from "./comments.js";
+import { type CommentNames, namesInComments } from "./comment-names.js";
 import { type Guess, guessDialect } from "./dialect.js";
 import { hasTypeCode } from "./heading.js";
 import { ipacComments, readIpacHeader } from "./ipac.js";
@@ -16,6 +17,7 @@ import { SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
 export interface Field extends NamedColumn {
   readonly hint?: ColumnHint["type"];
   readonly unit?: string | undefined;
+  readonly unusedName?: Column["unusedName"];
 }
 
 /** All that stands above a table's rows. */
@@ -36,21 +38,35 @@ export interface Layout {
 
 type Shape = Omit<Layout, "cards" | "start"> & { readonly titles: readonly string[] };
 
-/** Consumes the comments and the header of the next table. Undefined if there is no further table. */
+/** Consumes the comments and the header of the next table. If there is no further table, gives the comments. */
 export async function readLayout(
   window: TextWindow,
   sorter: LineSorter,
   passed: readonly string[],
   reading: Reading,
-): Promise<Layout | undefined> {
+): Promise<Layout | string[]> {
   const { options } = reading;
   const comments = passed.map(withoutPadding);
   const ipacLines: string[] = [];
-  if (!(await readPreamble(window, sorter, comments, ipacLines, reading))) return undefined;
+  if (!(await readPreamble(window, sorter, comments, ipacLines, reading))) return comments;
   await window.ahead(2 * SAMPLE_ROWS);
   const { line } = window;
-  const shape = fixedShape(window, sorter, reading) ?? delimitedShape(window, sorter, comments, reading);
-  const { cards, hints } = readComments([...comments, ...ipacComments(ipacLines)], options.hcolfmt);
+  let shape = fixedShape(window, sorter, reading) ?? delimitedShape(window, sorter, comments, reading);
+  const named = shape.hasNames ? undefined : namesInComments(comments, shape.width, shape.delimiters);
+  const used = new Set(options.header === "comment" ? named?.lines : []);
+  if (options.header === "comment") {
+    if (!named)
+      throw badLine(reading, line, `${counted(shape.width, "value")}, but no comment above has as many names`);
+    shape = { ...shape, fields: commentFields(named), hasNames: true };
+  } else if (named && !options.cols) {
+    const setting = "TEXT(header=comment) to take the columns' names from the file's comments";
+    shape = {
+      ...shape,
+      fields: shape.fields.map((field, i) => ({ ...field, unusedName: { name: named.columns[i].name, setting } })),
+    };
+  }
+  const others = comments.filter((comment) => !used.has(comment));
+  const { cards, hints } = readComments([...others, ...ipacComments(ipacLines)], options.hcolfmt);
   const titles = shape.titles.map((title) => makeCard("COMMENT", title));
   const fields = withGivenColumns(withHints(shape, hints, line, reading), line, reading);
   if (fields.length > reading.host.limits.columns) {
@@ -58,6 +74,19 @@ export async function readLayout(
     throw new FunError("LIMIT", message, { file: reading.file });
   }
   return { ...shape, fields, cards: [...cards, ...titles], start: window.mark };
+}
+
+export function commentFields({ columns }: CommentNames): Field[] {
+  const nameOf = namer(columns.map(({ name }) => name));
+  return columns.map(({ name, unit }) => ({
+    ...(declaresType(name) ? typedColumn(name) : { name: nameOf(name) }),
+    unit,
+  }));
+}
+
+/** Stricter than `hasTypeCode`, for names where a colon may be just a colon. */
+function declaresType(name: string): boolean {
+  return hasTypeCode(name) && /^[^:]+:\d*[LXBIUJVKAED]/.test(name);
 }
 
 /** Consumes lines up to the first row, and says whether there is one. */
@@ -102,7 +131,7 @@ function withoutPadding(line: string): string {
 
 function fixedShape(window: TextWindow, sorter: LineSorter, reading: Reading): Shape | undefined {
   const { options } = reading;
-  if (options.delims !== undefined) return undefined;
+  if (options.delims !== undefined || options.header === "comment") return undefined;
   const header = readIpacHeader(window, options) ?? readAlignedHeader(window, sorter, options);
   if (!header) return undefined;
   const { columns, splitter } = header;
@@ -158,7 +187,9 @@ function fieldsOf({ dialect, heading: { names, units, width } }: Guess, reading:
   return Array.from({ length: width }, (_, column) => {
     const { text, kind } = names?.cells.at(column) ?? { text: "", kind: 0 };
     const unit = units?.cells.at(column);
-    const typed = hasTypeCode(text.trim()) && (dialect.quotesAll === true || (kind & QUOTED) === 0);
+    // Quotes keep a colon from declaring a type, unless every cell has them or a blank needs them.
+    const isGuarded = kind & QUOTED && !dialect.quotesAll && !(/\s/.test(text.trim()) && declaresType(text.trim()));
+    const typed = hasTypeCode(text.trim()) && !isGuarded;
     try {
       return {
         ...(typed ? typedColumn(text.trim()) : { name: nameOf(text) }),

@@ -1,6 +1,6 @@
 // The text of one column's cells.
 
-import { type Batch, isIntegerValued } from "@funtools-ts/core";
+import { type Batch, isIntegerValued, stringCount } from "@funtools-ts/core";
 import { ByteBuffer, type TextColumn } from "@funtools-ts/core/printf";
 import type { CellFormat } from "./formats.js";
 import { NumberCells, type Shown, textCell } from "./shown.js";
@@ -95,13 +95,16 @@ class TextField implements Field {
   readonly width: number | undefined;
   private batch: Batch = { firstRow: 0, length: 0, columns: [] };
   private readonly quotedText = new ByteBuffer();
+  private readonly count: number;
 
   constructor(
     private readonly shown: Shown,
     private readonly format: CellFormat,
     private readonly quoted: boolean,
   ) {
-    this.width = format.conversion.width || undefined;
+    const { width } = format.conversion;
+    this.count = stringCount(shown.column);
+    this.width = width === 0 ? undefined : this.count * (width + 1) - 1;
   }
 
   load(batch: Batch): void {
@@ -109,9 +112,15 @@ class TextField implements Field {
   }
 
   print(out: ByteBuffer, index: number): void {
+    for (let element = 0; element < this.count; element++) {
+      if (element > 0) out.addByte(BLANK);
+      this.printOne(out, textCell(this.shown, this.batch, index, this.count > 1 ? element : undefined));
+    }
+  }
+
+  private printOne(out: ByteBuffer, whole: Uint8Array): void {
     const { quotedText, format } = this;
     const room = format.conversion.precision - (this.quoted ? 2 : 0);
-    const whole = textCell(this.shown, this.batch, index);
     if (format.isDefault && whole.length > room && this.overflow(out, whole, room)) return;
     const text = wholeLetters(whole, room);
     if (!this.quoted) return format.printer.printOne(out, text);

@@ -17,6 +17,7 @@ import {
   type ReadOptions,
   selectedCount,
   sizeOf,
+  stringCount,
   valueType,
 } from "@funtools-ts/core";
 
@@ -36,12 +37,13 @@ export function shownColumns(columns: readonly Column[], choices: readonly Colum
   });
 }
 
-/** A name for each number of a cell that has a fixed size: `PHAS[0,1]`, `Z.re`. */
+/** A name for each number or string of a cell that has a fixed size: `PHAS[0,1]`, `Z.re`. */
 export function elementNames(column: Column): string[] {
   const { name, type, repeat, shape } = column;
   const isComplex = type === "c64" || type === "c128";
-  const count = isComplex ? repeat : layoutOf(column).count;
-  const axes = shape?.reduce((product, length) => product * length, 1) === count ? shape : [count];
+  const count = isComplex ? repeat : type === "string" ? stringCount(column) : layoutOf(column).count;
+  const stated = type === "string" ? shape?.slice(1) : shape;
+  const axes = stated?.reduce((product, length) => product * length, 1) === count ? stated : [count];
   return Array.from({ length: count }, (_, element) => {
     let rest = element;
     const indexes = axes.map((length) => {
@@ -54,11 +56,13 @@ export function elementNames(column: Column): string[] {
   }).flat();
 }
 
-/** A string cell up to its first NUL. `index` counts the selected rows. */
-export function textCell({ choice, column }: Shown, batch: Batch, index: number): Uint8Array {
+/** A string cell, or one element of an array of strings, up to its first NUL. `index` counts the selected rows. */
+export function textCell({ choice, column }: Shown, batch: Batch, index: number, element?: number): Uint8Array {
   const data = batch.columns[choice as number];
   const row = batch.selection ? batch.selection.rows[index] : index;
-  const cell = cellOf(column, data, row);
+  let cell = cellOf(column, data, row);
+  if (element !== undefined && column.shape)
+    cell = cell.subarray(element * column.shape[0], (element + 1) * column.shape[0]);
   const end = isValid(data, row) ? cell.indexOf(0) : 0;
   return end < 0 ? cell : cell.subarray(0, end);
 }

@@ -40,7 +40,7 @@ function printHeading(
   { separator, rdb }: TableStyle,
 ): void {
   const headings = columns.map(({ column, format: { width } }) => {
-    const names = column.type === "string" || column.variable ? [column.name] : elementNames(column);
+    const names = column.type !== "string" && column.variable ? [column.name] : elementNames(column);
     const dashes = names.map(() => "-".repeat(width)).join(rdb ? "-" : " ");
     if (!rdb) return [names.map((name) => name.slice(-width).padStart(width)).join(" "), dashes];
     return [names.length === 0 ? "" : " ".repeat(dashes.length - width) + column.name.padStart(width), dashes];

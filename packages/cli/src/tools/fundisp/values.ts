@@ -1,6 +1,15 @@
 // A table as JSON or CSV: whole values, and null where there is none.
 
-import { type Batch, decodeString, isScaled, isValid, layoutOf, selectedCount, stringBytes } from "@funtools-ts/core";
+import {
+  type Batch,
+  decodeString,
+  isScaled,
+  isValid,
+  layoutOf,
+  selectedCount,
+  stringCount,
+  stringsOf,
+} from "@funtools-ts/core";
 import type { Results } from "../../framework/results.js";
 import { elementNames, NumberCells, type Shown } from "./shown.js";
 import { shortestSingle } from "../shared/shortest-single.js";
@@ -18,11 +27,12 @@ export async function printTableValues(
   batches: AsyncIterable<Batch>,
 ): Promise<void> {
   const flat = results.format === "csv";
-  const isList = columns.map(
-    ({ column }) => column.type !== "string" && (column.variable || layoutOf(column).count !== 1),
+  const isList = columns.map(({ column }) =>
+    column.type === "string" ? stringCount(column) > 1 : column.variable || layoutOf(column).count !== 1,
   );
+  const isRagged = columns.map(({ column }) => column.variable && column.type !== "string");
   const names = columns.map(({ column }, i) =>
-    flat && isList[i] && !column.variable ? elementNames(column) : [column.name],
+    flat && isList[i] && !isRagged[i] ? elementNames(column) : [column.name],
   );
   const table = results.table(
     names.flat(),
@@ -37,8 +47,8 @@ export async function printTableValues(
         const values = read(index);
         if (!isList[i]) row.push(values[0]);
         else if (!flat) row.push(values);
-        else if (columns[i].column.variable) row.push(values.map((value) => value ?? "nan").join(" "));
-        else for (const value of values) row.push(value);
+        else if (isRagged[i]) row.push(values.map((value) => value ?? "nan").join(" "));
+        else for (let element = 0; element < names[i].length; element++) row.push(values[element]);
       });
       table.add(row);
     }
@@ -50,7 +60,7 @@ function textLoader({ choice, column }: Shown): Loader {
   return (batch) => (index) => {
     const data = batch.columns[choice as number];
     const row = batch.selection ? batch.selection.rows[index] : index;
-    return [isValid(data, row) ? decodeString(stringBytes(column, data, row)) : null];
+    return isValid(data, row) ? stringsOf(column, data, row).map(decodeString) : [null];
   };
 }
 
