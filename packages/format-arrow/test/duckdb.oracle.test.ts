@@ -115,7 +115,7 @@ test("DuckDB's other types are read, or refused by name", async () => {
     7,
   ]);
   expect([handle.columns[6].unit, handle.columns[7].unit]).toEqual(["us", "d"]);
-  for (const [name, type] of Object.entries({ s: "STRUCT", m: "MAP", w: "LIST of", t: "INTERVAL" })) {
+  for (const [name, type] of Object.entries({ s: "STRUCT", m: "MAP", t: "INTERVAL" })) {
     await expect(rowsOf(handle, [name])).rejects.toThrow(`column ${name} has the type ${type}`);
   }
 });
@@ -134,4 +134,42 @@ test("the tools select a region from a Parquet file as DuckDB does, and bring FI
   expect(tool("fundisp", "-n", "e.parquet[circle(10,10,4)&&pi>150]", "pi").trim().split(/\s+/).map(Number)).toEqual(
     inside.flat(),
   );
+});
+
+test("lists of strings are read whole, and DuckDB reads ours", async () => {
+  const lists = [["a", "bé c"], [], ["x", "", "longer"]];
+  const handle = await fromDuck("SELECT * FROM (VALUES (['a', 'bé c']), (NULL), (['x', NULL, 'longer'])) t(w)");
+  expect(await rowsOf(handle)).toEqual(lists.map((list) => [list]));
+  tool("funtable", "duck.parquet", "lists.arrow");
+  tool("funtable", "lists.arrow", "lists.parquet");
+  expect(await query(`SELECT w FROM '${join(folder, "lists.parquet")}'`)).toEqual(lists.map((list) => [list]));
+});
+
+test("a column with nulls and both extremes keeps them all, through FITS too", async () => {
+  const rows = [
+    [-(2n ** 63n), 0n],
+    [null, null],
+    [2n ** 63n - 1n, 2n ** 64n - 1n],
+    [1n - 2n ** 63n, 2n ** 64n - 2n],
+  ];
+  const values = rows.map(([k, u]) => `((${k})::BIGINT, ${u}::UBIGINT)`);
+  await fromDuck(`SELECT * FROM (VALUES ${values.join()}) t(k, u)`);
+  tool("funtable", "duck.parquet", "ends.fits");
+  tool("funtable", "ends.fits", "ends.parquet");
+  expect(await query(`SELECT * FROM '${join(folder, "ends.parquet")}'`)).toEqual(rows);
+});
+
+test("the masks that astropy lists make nulls, and another column called .mask stays", async () => {
+  const yaml = ["n.mask", "''a, b.mask''", '"\\xE9.mask"'].map(
+    (name) => `mask: !astropy.table.SerializedColumn {name: ${name}}`,
+  );
+  const columns = ["n", "a, b", "é", "own"].flatMap((name) => [`"${name}"`, `"${name}.mask"`]);
+  await fromDuck(
+    `SELECT * FROM (VALUES (5, false, 'x', true, 0.5::DOUBLE, false, 1, true), (6, true, 'y', false, 1.5, true, 2, false)) t(${columns.join()})`,
+    `, KV_METADATA {table_meta_yaml: '${yaml.join("\n")}'}`,
+  );
+  expect(JSON.parse(tool("fundisp", "--json", "duck.parquet"))).toEqual([
+    { n: 5, "a, b": "", é: 0.5, own: 1, "own.mask": true },
+    { n: null, "a, b": "y", é: null, own: 2, "own.mask": false },
+  ]);
 });

@@ -1,4 +1,4 @@
-import type { Handle, ImageOptions } from "@funtools-ts/core";
+import { distinctNames, type Handle, type ImageOptions } from "@funtools-ts/core";
 import { activeColumns, namedAsListed } from "@funtools-ts/core/internal";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
@@ -56,7 +56,7 @@ async function showTable(context: Context<typeof OPTIONS>, input: Handle): Promi
     transparent,
   });
   if (results) return (await import("./fundisp/values.js")).printTableValues(results, columns, batches);
-  const names = [...input.columns, ...columns.map(({ column }) => column)].map(({ name }) => name);
+  const names = [...distinctNames(input.columns), ...columns.map(({ column }) => column.name)];
   const text = options.format ?? input.spec.displayFormat ?? toolkit.host.env("FUN_FORMAT") ?? "";
   const formats = new DisplayFormats(text, names, options.format === undefined);
   await displayTable(context.out, columns, batches, formats, styleOf(context));

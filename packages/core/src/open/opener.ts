@@ -29,6 +29,7 @@ export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Hos
   const { access, limits } = setup;
   const host: Host = {
     limits,
+    signal: origin.opening?.signal,
     get folder() {
       return access.folder();
     },

@@ -1,6 +1,6 @@
 // Which printf format each column gets.
 
-import { type Column, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
+import { type Column, type ColumnChoice, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
 import {
   type ByteBuffer,
   type Conversion,
@@ -88,8 +88,12 @@ export class DisplayFormats {
   private readonly byLetter = new Map<string, string>();
   private readonly byName = new Map<string, string>();
 
-  /** `isShared`: the formats serve many tables, so that a name may be another's. */
-  constructor(text: string, names: readonly string[], isShared = false) {
+  /** `names` start with the distinct names of the table's columns. `isShared`: the formats serve many tables, so that a name may be another's. */
+  constructor(
+    text: string,
+    private readonly names: readonly string[],
+    isShared = false,
+  ) {
     const known = new Set(names.map((name) => name.toUpperCase()));
     let unnamed = 0;
     for (const word of text.match(/[^\s,]+/g) ?? []) {
@@ -108,8 +112,12 @@ export class DisplayFormats {
     }
   }
 
-  of(column: Column): CellFormat {
-    const text = this.byName.get(column.name.toUpperCase()) ?? this.byLetter.get(displayLetter(column));
+  of(column: Column, choice?: ColumnChoice): CellFormat {
+    const distinct = typeof choice === "number" ? this.names[choice] : column.name;
+    const text =
+      this.byName.get(distinct.toUpperCase()) ??
+      this.byName.get(column.name.toUpperCase()) ??
+      this.byLetter.get(displayLetter(column));
     if (text === undefined) return CellFormat.ofLetter(displayLetter(column));
     const format = new CellFormat(text);
     if (column.type === "string" && !format.takesText) {

@@ -17,10 +17,10 @@ export async function displayTable(
   out: Stdout,
   columns: readonly Shown[],
   batches: AsyncIterable<Batch>,
-  formats: { of(column: Column): CellFormat },
+  formats: { of(column: Column, choice: Shown["choice"]): CellFormat },
   style: TableStyle,
 ): Promise<void> {
-  const described = columns.map(({ column }) => ({ column, format: formats.of(column) }));
+  const described = columns.map(({ column, choice }) => ({ column, format: formats.of(column, choice) }));
   const fields = columns.map((shown, i) => fieldOf(shown, described[i].format, !style.rdb));
   const lines = new LinePrinter(fields, Buffer.from(style.separator));
   // The heading waits for the scan to start, so that a bad filter prints nothing but its error.
