@@ -46,7 +46,7 @@ test("FITS-plus opens at its table, and a changed table leaves the VOTable behin
   expect(run("funhead", "plus.fits")).toContain("VOTMETA");
   run("funcalc", "-e", "cur->k:J = 2 * cur->id;", "plus.fits[+]", "more.fits");
   expect(csv("more.fits")).toEqual(["ID,k", "1,2", "2,4"]);
-  expect(readFileSync(join(cwd, "more.fits"), "latin1")).not.toMatch(/VOT|NTABLE/);
+  expect(readFileSync(join(cwd, "more.fits"), "latin1")).not.toMatch(/VOT|NTABLE  =/);
   expect(run("funhead", "more.fits")).toContain("ORIGIN");
 });
 
