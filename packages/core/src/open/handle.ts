@@ -16,7 +16,7 @@ import type { Grid } from "../image/geometry.js";
 import type { NumericArray } from "../numeric.js";
 import type { Extension, Host, TableExtension } from "../plugin.js";
 import { ALLOWED_PIXELS } from "../rows/allowed.js";
-import { readBatches, readRows } from "../rows/read.js";
+import type * as Read from "../rows/read.js";
 import type { ColumnRequests } from "../rows/requests.js";
 import { redactName } from "../redact.js";
 import type { TableSection } from "../rows/section.js";
@@ -103,11 +103,11 @@ export class ExtensionHandle implements Handle {
   }
 
   batches(columns?: ColumnRequests, options: BatchesOptions = {}): AsyncIterable<never> {
-    return this.guarded(this.ofTable(() => readBatches(this, columns, options))) as AsyncIterable<never>;
+    return this.guarded(this.ofTable(({ readBatches }) => readBatches(this, columns, options))) as AsyncIterable<never>;
   }
 
   rows(columns?: ColumnRequests, options: RowsOptions = {}): AsyncIterable<never> {
-    return this.guarded(this.ofTable(() => readRows(this, columns, options))) as AsyncIterable<never>;
+    return this.guarded(this.ofTable(({ readRows }) => readRows(this, columns, options))) as AsyncIterable<never>;
   }
 
   async [TALLY](plan: TallyPlan, options: TallyOptions): Promise<Int32Array | undefined> {
@@ -264,9 +264,9 @@ export class ExtensionHandle implements Handle {
     throw notReadable(this, "a table");
   }
 
-  private async *ofTable<T>(read: () => AsyncIterable<T>): AsyncGenerator<T> {
+  private async *ofTable<T>(read: (module: typeof Read) => AsyncIterable<T>): AsyncGenerator<T> {
     this.table();
-    yield* read();
+    yield* read(await import("../rows/read.js"));
   }
 
   private async threads(): Promise<typeof Threads | undefined> {
