@@ -46,7 +46,7 @@ const load = script.runInThisContext() as (load: typeof require, filename: strin
 const { main, work } = load(require, bundlePath, __dirname);
 if (PROGRAM === "worker") void work();
 else {
-  // Under another Node than that of the build, the first run makes the cache.
-  if (RECORD || !cachedData) process.on("exit", () => saveCache(script));
+  // Under another Node than that of the build, the first run makes the cache. So does one that V8 refuses it in.
+  if (RECORD || !cachedData || script.cachedDataRejected) process.on("exit", () => saveCache(script));
   main(PROGRAM, (url) => import(url));
 }

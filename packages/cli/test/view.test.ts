@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -41,13 +41,12 @@ test("add creates the database that FUN_VIEWFILE names", () => {
 });
 
 test("edits at the same time all count, also after one was killed", async () => {
-  const lock = join(cwd, "busy.vu.lock");
-  writeFileSync(lock, "");
+  const lock = join(cwd, ".busy.vu.lock");
+  mkdirSync(lock);
   utimesSync(lock, 0, 0);
-  expect(view("add", "a", "t.fits", "--database", "busy.vu").status).toBe(0);
   const add = (name: string) =>
     promisify(execFile)(process.execPath, [toolPath("fun"), "view", "add", name, "--database", "busy.vu"], { cwd });
-  await Promise.all([..."bcdef"].map(add));
+  await Promise.all([..."abcdef"].map(add));
   const rows = JSON.parse(view("list", "--database", "busy.vu", "--json").stdout);
   expect(rows.map((row: { view: string }) => row.view).sort()).toEqual([..."abcdef"]);
   expect(existsSync(lock)).toBe(false);

@@ -82,6 +82,17 @@ export function inFile(error: unknown, file: string): unknown {
   return new FunError(error.code, error.message, { file, place: error.place, cause: error.cause });
 }
 
+/** Stops waiting for work that may stall, such as a read from a server. Closing its file ends the work itself. */
+export function untilAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return work;
+  let stop = (): void => undefined;
+  // Work that has not stalled gets a turn to end by itself.
+  const stopped = new Promise((resolve) => (stop = () => void setTimeout(resolve))).then(() => throwIfAborted(signal) as never);
+  if (signal.aborted) stop();
+  signal.addEventListener("abort", stop);
+  return Promise.race([work, stopped]).finally(() => signal.removeEventListener("abort", stop));
+}
+
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new FunError("ABORTED", "the operation was cancelled", { cause: signal.reason });
 }

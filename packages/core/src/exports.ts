@@ -79,7 +79,7 @@ export { batchReader } from "./rows/read.js";
 export type * from "./rows/requests.js";
 export { keepRows } from "./rows/stored.js";
 export type * from "./spec/spec.js";
-export { suggest } from "./suggest.js";
+export { editDistance, suggest } from "./suggest.js";
 export { allowedPixels } from "./rows/allowed.js";
 export { coverageOf } from "./times/coverage-of.js";
 export type { Coverage, CoverageOptions, GtiTable, Intervals, TimeCondition } from "./times/types.js";

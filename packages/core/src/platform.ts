@@ -1,4 +1,5 @@
-import type { Scratch, Source, Sink, ByteWriter } from "./io/types.js";
+import type { Fetch } from "./http/request.js";
+import type { Scratch, Source, Sink, SinkOptions, ByteWriter } from "./io/types.js";
 import type { StoragePlugin, Host } from "./plugin.js";
 import type { Workers } from "./threads/job.js";
 
@@ -10,11 +11,16 @@ export interface Platform {
   /** Undefined where there are no workers. */
   readonly threads?: {
     cores(): Promise<number>;
+    /** As many as the limits of the process have room for, the caller's included. */
+    most(): Promise<number>;
     start(script: string | URL, count: number): Promise<Workers>;
   };
   env(name: string): string | undefined;
   scratch(): Scratch;
-  gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** In place of the standard `fetch`. */
+  readonly fetch?: Fetch;
+  /** `onTrailing` is called if other bytes follow the last member. */
+  gunzip(chunks: AsyncIterable<Uint8Array>, onTrailing?: () => void): AsyncIterable<Uint8Array>;
 }
 
 export interface FileSystem {
@@ -30,6 +36,6 @@ export interface FileSystem {
   isSame(path: string, other: string): boolean;
   /** `name` is for messages. */
   open(path: string, name: string, host: Host): Source;
-  create(path: string, name: string, host: Host, append: boolean): Sink;
+  create(path: string, name: string, host: Host, options: SinkOptions): Promise<Sink>;
   gzip(writer: ByteWriter): Promise<ByteWriter>;
 }

@@ -21,7 +21,7 @@ export function nearestName(name: string, known: readonly string[]): string | un
 }
 
 /** Two letters that changed places count as one slip. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let before: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {

@@ -1,5 +1,5 @@
 import type { Handle, Input, OpenOptions } from "./handle-types.js";
-import type { Sink } from "./io/types.js";
+import type { Sink, SinkOptions } from "./io/types.js";
 import type { Limits } from "./limits.js";
 import type { CreateOptions, Output, Target } from "./output/types.js";
 import type { Host, Permission } from "./plugin.js";
@@ -34,7 +34,7 @@ export interface Toolkit {
   /** Parses `file[...]`, with no resolver and no I/O. */
   readonly parse: (name: string) => Spec;
   /** The bytes of an output that is no table or image, with the same rules for names and the same safety. */
-  readonly sink: (name: string, options?: { readonly append?: boolean }) => Promise<Sink>;
+  readonly sink: (name: string, options?: SinkOptions) => Promise<Sink>;
   /** What plugins are given. */
   readonly host: Host;
 }

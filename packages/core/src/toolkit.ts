@@ -27,7 +27,7 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
       return create(setup, createHost(setup, origin, withoutRepeats(setup.warn)), target, given);
     },
     parse: (name) => parseSpec(name, setup.formats),
-    sink: async (name, { append = false } = {}) => setup.access.sink(setup.access.expand(name), host, append),
+    sink: async (name, given = {}) => setup.access.sink(setup.access.expand(name), host, given),
     host,
   };
 }

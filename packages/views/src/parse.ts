@@ -1,4 +1,4 @@
-import { FunError } from "@funtools-ts/core";
+import { editDistance, FunError } from "@funtools-ts/core";
 import { DELIMITERS, type Delimiter, splitCells } from "./cells.js";
 import type { ViewRow } from "./types.js";
 
@@ -91,7 +91,23 @@ function findHeading(lines: readonly { position: number; text: string }[], file:
   const { names, header } = best;
   const twice = ATTRIBUTES.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
   if (twice) throw new FunError("BAD_DATA", `line ${header + 1} names the column ${twice} twice`, { file });
+  // Other columns are the user's own, but a slip in one of ours would silently lose what it holds.
+  for (const name of names) {
+    const meant = ATTRIBUTES.find((known) => isSlipFor(known, name, names));
+    if (meant === undefined) continue;
+    const message = `line ${header + 1} names the column ${name}: write ${meant}, or a name less like it`;
+    throw new FunError("BAD_DATA", message, { file });
+  }
   return best;
+}
+
+/** Two slips count only in a name that starts alike: `filt` is one for `filter`, but `folder` is not. */
+function isSlipFor(known: Attribute, name: string, names: readonly string[]): boolean {
+  if (ATTRIBUTES.some((other) => other === name) || (names.includes(known) && known !== "filter")) return false;
+  return (
+    editDistance(name, known) <=
+    (known.length > 4 && name.startsWith(known.slice(0, 4)) && !names.includes(known) ? 2 : 1)
+  );
 }
 
 function cellsOf(text: string, position: number, { names, delimiter }: Heading, file: string | undefined): string[] {

@@ -141,3 +141,11 @@ describe("editing", () => {
     fc.assert(property, { seed: 4, numRuns: cases(1000) });
   });
 });
+
+test.each(["filtr", "Filters", "fitler", "filt", "colums", "fromat"])("a column %s is taken for a slip", (name) => {
+  expect(() => parseViews(`view\tfile\t${name}\na\ta.fits\tpi<3\n`)).toThrow(/line 1 names the column \w+: write/);
+});
+
+test.each(["folder", "title", "comment", "file2"])("a column %s is the user's own", (name) => {
+  expect(parseViews(`view\tfile\t${name}\na\ta.fits\tmine\n`)).toEqual([{ view: "a", file: "a.fits", line: 2 }]);
+});

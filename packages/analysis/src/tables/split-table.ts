@@ -2,6 +2,7 @@ import {
   type Batch,
   type CellReader,
   cellReader,
+  type Finished,
   type Handle,
   type Output,
   stridedOf,
@@ -21,7 +22,8 @@ export interface SplitOptions extends Omit<WriteTableOptions, "filter"> {
 
 /**
  * Writes one table for each region of the input's filter, and table 0 for the rows that pass outside all regions. The
- * input is read once, before the first output is made; each output is closed before the next is made.
+ * input is read once, before the first output is made; each output is finished before the next is made, and none
+ * replaces a file until all are.
  */
 export async function splitByRegion(
   input: Handle,
@@ -38,12 +40,13 @@ export async function splitByRegion(
   const keys = [{ column: written.length }, ...sortKeys(input, written, by)];
   if (input.spec.copyOthers) input.keep();
 
+  const finished: Finished[] = [];
   let output: Output | undefined;
   let table: TableOutput | undefined;
   let next = 0;
   async function tableOf(region: number): Promise<TableOutput> {
     while (!table || next <= region) {
-      await output?.close();
+      if (output) finished.push(await output.finish());
       output = await create(next++);
       await output.setInputs([input], scan);
       table = await output.table(written);
@@ -63,9 +66,10 @@ export async function splitByRegion(
       }
     }
     await tableOf(regionCount);
-    await output?.close();
+    if (output) finished.push(await output.finish());
+    for (const one of finished) await one.close();
   } catch (error) {
-    await output?.abort();
+    for (const one of [output, ...finished]) await one?.abort();
     throw error;
   }
 }

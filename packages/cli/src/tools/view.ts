@@ -1,4 +1,4 @@
-import { FunError, redactName, type Spec } from "@funtools-ts/core";
+import { FunError, redactName, type Spec, type Toolkit } from "@funtools-ts/core";
 import {
   addView,
   explainView,
@@ -9,9 +9,8 @@ import {
 } from "@funtools-ts/views/database";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
-import { withLock } from "./view/lock.js";
 import { alignedLines } from "../framework/layout.js";
-import { saveFile } from "./shared/write-output.js";
+import { writeOutput } from "./shared/write-output.js";
 
 const options = {
   database: { value: "FILE", help: "the database to use, in place of the search for one" },
@@ -91,20 +90,26 @@ async function add({ toolkit, options }: ViewContext, operands: readonly string[
     columns,
     format,
   };
-  await withLock(database, async () => {
+  await edit(toolkit, database, async () => {
     const text = (await host.exists(database)) ? await host.readText(database) : "";
-    await saveFile(toolkit, database, addView(text, row, { database, replace }));
+    return addView(text, row, { database, replace });
   });
 }
 
 async function remove({ toolkit, options }: ViewContext, names: readonly string[]): Promise<void> {
   const database = options.database ?? (await findViewDatabase(toolkit.host));
   if (database === undefined) throw new FunError("NOT_FOUND", `no view ${names[0]}: there is no view database`);
-  await withLock(database, async () => {
+  await edit(toolkit, database, async () => {
     let text = await toolkit.host.readText(database);
     for (const name of names) text = removeView(text, name.replace(/^v:/, ""), { database });
-    await saveFile(toolkit, database, text);
+    return text;
   });
+}
+
+/** One edit at a time, as the later of two would otherwise undo the earlier. */
+async function edit(toolkit: Toolkit, database: string, newText: () => Promise<string>): Promise<void> {
+  const sink = await toolkit.sink(database, { lock: true });
+  await writeOutput(sink, async () => sink.write(Buffer.from(await newText())));
 }
 
 async function explain(context: ViewContext, [name]: readonly string[]): Promise<void> {

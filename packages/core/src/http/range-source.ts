@@ -57,6 +57,7 @@ export class RangeSource implements Source {
 
   async close(): Promise<void> {
     this.closed = true;
+    this.remote.client.close();
     this.reply?.cancel();
     [this.blocks, this.spare] = [[], undefined];
   }
@@ -81,7 +82,7 @@ export class RangeSource implements Source {
     const size = Math.min(length, this.size - start);
     const bytes = this.spare?.length === size ? this.spare : new Uint8Array(size);
     this.spare = undefined;
-    const retries = new Retries(this.name);
+    const retries = new Retries(this.remote.client);
     let filled = 0;
     const fetchSome = async (): Promise<void> => {
       if (this.closed) throw new FunError("BAD_STATE", "the file is closed", { file: this.name });

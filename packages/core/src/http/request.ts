@@ -1,4 +1,4 @@
-import { FunError } from "../errors.js";
+import { FunError, inFile, isFunError, throwIfAborted, untilAborted } from "../errors.js";
 import { redactText } from "../redact.js";
 
 /** A server that sends nothing for this long has failed. */
@@ -18,7 +18,7 @@ export class Setback extends Error {
 
 export interface Reply {
   readonly status: number;
-  readonly headers: Headers;
+  readonly headers: Pick<Headers, "get">;
   /** After redirects. */
   readonly url: string;
   /** The next part of the body, decoded if it was compressed in transit; undefined at its end. */
@@ -26,49 +26,86 @@ export interface Reply {
   cancel(): void;
 }
 
-/** One request. A broken connection, a silent server and a status that may pass are setbacks. */
-export async function request(url: string, options: { range?: string; method?: string } = {}): Promise<Reply> {
-  const controller = new AbortController();
-  async function watched<T>(step: Promise<T>): Promise<T> {
-    const timer = setTimeout(() => controller.abort(new Error(`no answer for ${IDLE_SECONDS} s`)), 1000 * IDLE_SECONDS);
-    try {
-      return await step;
-    } catch (error) {
-      const { message, cause } = error as Error;
-      throw new Setback((cause instanceof Error && cause.message) || message);
-    } finally {
-      clearTimeout(timer);
-    }
-  }
-  // No other header is sent, as any would make a browser ask the server's leave first.
-  const headers = new Headers(options.range === undefined ? {} : { Range: `bytes=${options.range}` });
-  const response = await watched(fetch(url, { method: options.method ?? "GET", headers, signal: controller.signal }));
+export type Fetch = (
+  url: string,
+  request: { readonly method: string; readonly headers: Record<string, string>; readonly signal: AbortSignal },
+) => Promise<Reply>;
+
+const standardFetch: Fetch = async (url, request) => {
+  const response = await fetch(url, request);
   const reader = response.body?.getReader();
-  const cancel = (): void => void reader?.cancel().catch(() => undefined);
-  if (RETRIED_STATUS.has(response.status)) {
-    cancel();
-    throw new Setback(`the server answered ${response.status}`, secondsOf(response.headers.get("Retry-After")));
-  }
   return {
     status: response.status,
     headers: response.headers,
     url: response.url || url,
-    next: async () => reader && (await watched(reader.read())).value,
-    cancel,
+    next: async () => (await reader?.read())?.value,
+    cancel: () => void reader?.cancel().catch(() => undefined),
   };
+};
+
+/** The requests for one file. */
+export class Client {
+  private readonly ending = new AbortController();
+  readonly signal = this.ending.signal;
+
+  constructor(
+    readonly name: string,
+    private readonly fetch = standardFetch,
+  ) {}
+
+  /** Ends every request and every wait, at once. */
+  readonly close = (): void => this.ending.abort();
+
+  /** One request. A broken connection, a silent server and a status that may pass are setbacks. */
+  async request(url: string, { range, method = "GET" }: { range?: string; method?: string } = {}): Promise<Reply> {
+    const controller = new AbortController();
+    const watched = async <T>(step: () => Promise<T>): Promise<T> => {
+      throwIfAborted(this.signal);
+      const stop = (): void => controller.abort();
+      const timer = setTimeout(stop, 1000 * IDLE_SECONDS);
+      this.signal.addEventListener("abort", stop);
+      try {
+        return await untilAborted(step(), controller.signal);
+      } catch (error) {
+        throwIfAborted(this.signal);
+        if (controller.signal.aborted) throw new Setback(`no answer for ${IDLE_SECONDS} s`);
+        if (isFunError(error)) throw inFile(error, this.name);
+        const { message, cause } = error as Error;
+        throw new Setback((cause instanceof Error && cause.message) || message);
+      } finally {
+        clearTimeout(timer);
+        this.signal.removeEventListener("abort", stop);
+      }
+    };
+    // No other header is sent, as any would make a browser ask the server's leave first.
+    const headers: Record<string, string> = range === undefined ? {} : { Range: `bytes=${range}` };
+    const reply = await watched(() => this.fetch(url, { method, headers, signal: controller.signal }));
+    if (RETRIED_STATUS.has(reply.status)) {
+      reply.cancel();
+      throw new Setback(`the server answered ${reply.status}`, secondsOf(reply.headers.get("Retry-After")));
+    }
+    if (reply.status !== 501 || range === undefined) return { ...reply, next: () => watched(() => reply.next()) };
+    reply.cancel();
+    return this.request(url, { method });
+  }
 }
 
 function secondsOf(retryAfter: string | null): number | undefined {
   if (retryAfter === null) return undefined;
-  const seconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000;
+  // One of HTTP's three forms of a date names no zone.
+  const date = Date.parse(/GMT|UTC|Z$|[+-]\d\d:?\d\d$/.test(retryAfter) ? retryAfter : `${retryAfter} GMT`);
+  const seconds = /^\d+(\.\d+)?$/.test(retryAfter) ? Number(retryAfter) : (date - Date.now()) / 1000;
   return Number.isNaN(seconds) ? undefined : Math.max(0, seconds);
 }
 
-/** Throws unless the reply has the file or a part of it. */
-export function requireData(reply: Reply, file: string): void {
+/** Throws unless the reply has the file, or a part of it where one was asked for. */
+export function requireData(reply: Reply, file: string, ranged: boolean): void {
   const { status } = reply;
-  if (status === 200 || status === 203 || status === 206) return;
+  const [sent, range] = [[200, 203, 206].includes(status), rangeOf(reply)];
+  const whole = range ? range.start === 0 && range.end === range.size : status !== 206;
+  if (sent && (whole || (ranged && status === 206))) return;
   reply.cancel();
+  if (sent) throw new FunError("IO", "the server sent a part of the file as if it were the whole", { file });
   if (status === 404 || status === 410)
     throw new FunError("NOT_FOUND", `no such file on the server (${status})`, { file });
   const why = status === 401 || status === 403 ? "refuses access" : "does not send the file";
@@ -85,8 +122,9 @@ export function lengthOf(reply: Reply): number | undefined {
   return length !== null && /^\d+$/.test(length) && !isCompressed(reply) ? Number(length) : undefined;
 }
 
-/** Where a partial body starts, and the size of the file. A page sees them only if the server exposes the header. */
-export function rangeOf({ headers }: Reply): { start: number; size: number | undefined } | undefined {
-  const match = /^bytes[ =]\s*(\d+)-\d+\/(\d+|\*)$/i.exec(headers.get("Content-Range") ?? "");
-  return match ? { start: Number(match[1]), size: match[2] === "*" ? undefined : Number(match[2]) } : undefined;
+/** Where a partial body starts and ends, and the size of the file. A page sees them only if the server exposes the header. */
+export function rangeOf({ headers }: Reply): { start: number; end: number; size: number | undefined } | undefined {
+  const match = /^bytes[ =]\s*(\d+)-(\d+)\/(\d+|\*)$/i.exec(headers.get("Content-Range") ?? "");
+  if (!match) return undefined;
+  return { start: Number(match[1]), end: Number(match[2]) + 1, size: match[3] === "*" ? undefined : Number(match[3]) };
 }

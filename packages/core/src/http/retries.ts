@@ -1,5 +1,5 @@
-import { FunError } from "../errors.js";
-import { Setback } from "./request.js";
+import { FunError, untilAborted } from "../errors.js";
+import { type Client, Setback } from "./request.js";
 
 const MOST_IN_A_ROW = 4;
 /** Also where each try brings a few bytes. */
@@ -11,7 +11,7 @@ export class Retries {
   private inARow = 0;
   private inAll = 0;
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly client: Client) {}
 
   /** New bytes have arrived. */
   progress(): void {
@@ -31,7 +31,7 @@ export class Retries {
   }
 
   private async waitAfter(cause: Setback): Promise<void> {
-    const { file } = this;
+    const { name: file, signal } = this.client;
     const seconds = cause.seconds ?? 0.1 * 3 ** this.inARow;
     if (seconds > LONGEST_WAIT_SECONDS) {
       throw new FunError("IO", `${cause.message}, and asks to wait ${Math.ceil(seconds)} s`, { file, cause });
@@ -40,6 +40,8 @@ export class Retries {
     if (++this.inARow > MOST_IN_A_ROW || this.inAll > MOST_IN_ALL) {
       throw new FunError("IO", `the transfer failed ${this.inAll} times: ${cause.message}`, { file, cause });
     }
-    await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+    let timer: ReturnType<typeof setTimeout>;
+    const waiting = new Promise((resolve) => (timer = setTimeout(resolve, 1000 * seconds)));
+    await untilAborted(waiting, signal).finally(() => clearTimeout(timer));
   }
 }

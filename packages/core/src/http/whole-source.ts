@@ -24,6 +24,7 @@ export function wholeSource(remote: Remote, first: Reply, host: Host): Source {
     access: "reopenable",
     read: (into, position) => source.read(into, position),
     async close() {
+      remote.client.close();
       unread?.cancel();
       await source.close();
     },
@@ -45,7 +46,7 @@ class Download {
   ) {}
 
   async *chunks(): AsyncGenerator<Uint8Array> {
-    const retries = new Retries(this.remote.name);
+    const retries = new Retries(this.remote.client);
     for (let chunk; (chunk = await retries.run(() => this.next())); ) {
       if (chunk.length > 0) retries.progress();
       yield chunk;

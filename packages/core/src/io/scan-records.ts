@@ -3,7 +3,7 @@ import { type RecordLayout, recordColumns } from "../batch/records.js";
 import { loadCompiledCopies } from "../batch/runs.js";
 import { FunError, throwIfAborted } from "../errors.js";
 import type { ScanRequest, RowRange } from "../plugin.js";
-import { arenaOf, MOST_ROWS } from "../wasm/arenas.js";
+import { MOST_ROWS } from "../wasm/arenas.js";
 import { CHUNK_BYTES, truncated } from "./bytes.js";
 import type { Source } from "./types.js";
 
@@ -22,7 +22,7 @@ let spare: Uint8Array | undefined;
 async function takeBuffer(bytes: number): Promise<Uint8Array> {
   if (bytes < CHUNK_BYTES / 8 || bytes > CHUNK_BYTES) return new Uint8Array(bytes);
   const { newArena } = await import("../wasm/arena.js");
-  const buffer = spare ?? newArena()?.chunk.subarray(0, CHUNK_BYTES) ?? new Uint8Array(bytes);
+  const buffer = spare ?? newArena()?.chunk.subarray(0, CHUNK_BYTES) ?? new Uint8Array(CHUNK_BYTES);
   spare = undefined;
   return buffer;
 }
@@ -65,7 +65,7 @@ export async function* scanRecords(
       if (length < wanted) return;
     }
   }
-  if (own && arenaOf(buffer)) spare = buffer;
+  if (own && buffer.length === CHUNK_BYTES) spare = buffer;
 }
 
 /** A gap this small costs less to read than to skip. */

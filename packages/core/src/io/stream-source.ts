@@ -47,7 +47,7 @@ export function chunkReader(chunks: AsyncIterable<Uint8Array>, close?: () => voi
   };
 }
 
-class StreamSource implements Source {
+export class StreamSource implements Source {
   readonly name: string;
   readonly size = undefined;
   readonly access: "reopenable" | "once";
@@ -60,7 +60,7 @@ class StreamSource implements Source {
   private verified = false;
   private kept = false;
   private failure: Error | undefined;
-  private readonly head = new Uint8Array(HEAD_BYTES);
+  private head = new Uint8Array(0);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
   private readonly turns = new Turns();
 
@@ -100,11 +100,16 @@ class StreamSource implements Source {
   async close(): Promise<void> {
     this.failure = new FunError("BAD_STATE", "the file is closed", { file: this.name });
     try {
-      await this.reader?.close();
+      // Together, as the reader may be waiting for what is to be released.
+      await Promise.all([this.reader?.close(), this.options.release?.()]);
     } finally {
       await this.spool?.store.close();
-      await this.options.release?.();
     }
+  }
+
+  /** Lets go of all that a reopenable source holds. Its next read starts again. */
+  rest(): Promise<void> {
+    return this.turns.take(() => (this.failure ? undefined : this.restart()));
   }
 
   private startSpool(): void {
@@ -132,7 +137,7 @@ class StreamSource implements Source {
     }
     await this.reader?.close();
     await this.spool?.store.close();
-    this.spool = undefined;
+    [this.spool, this.head] = [undefined, new Uint8Array(0)];
     [this.reader, this.position, this.ended, this.failure] = [undefined, 0, false, undefined];
   }
 
@@ -146,7 +151,7 @@ class StreamSource implements Source {
     // A failed reader must not look like one that has ended.
     if (this.failure) throw this.failure;
     if (this.ended) return 0;
-    this.reader ??= this.start();
+    if (!this.reader) [this.reader, this.head] = [this.start(), new Uint8Array(HEAD_BYTES)];
     const got = await this.reader.read(into).catch((error: unknown) => {
       this.failure = error as Error;
       throw error;

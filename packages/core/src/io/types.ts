@@ -33,6 +33,20 @@ export interface Scratch extends Store {
   close(): Promise<void>;
 }
 
+export interface SinkOptions {
+  readonly append?: boolean | undefined;
+  /** Waits until no other such sink is open on the file, so that it can be read, edited and replaced. Appends always do. */
+  readonly lock?: boolean | undefined;
+  /** The file has no name until it is closed, so nothing is left however the process ends. Closing may cost a copy. */
+  readonly nameless?: boolean | undefined;
+}
+
+/** An output that is written in full, and has yet to be put in place or discarded. */
+export interface Finished {
+  close(): Promise<void>;
+  abort(): Promise<void>;
+}
+
 /** The bytes of an output. Nothing replaces the target until `close()`. In append mode position 0 is the old end. */
 export interface Sink extends Store {
   readonly name: string;
@@ -42,6 +56,8 @@ export interface Sink extends Store {
   room?(length: number): Promise<Uint8Array | undefined>;
   /** Promises not to go back to what is written so far, so that a pipe can send it on. */
   settle(): Promise<void>;
+  /** Does all of `close()` except to replace the target, and lets go of descriptors and buffers. */
+  finish?(): Promise<Finished>;
   close(): Promise<void>;
   /** Discards the output, and leaves an older file as it was. */
   abort(): Promise<void>;

@@ -58,7 +58,7 @@ export async function openList(list: string, host: Host): Promise<Resolution> {
         throw new FunError("BAD_ARGUMENT", "only tables can be joined in a list, and this is none", { file: name });
       }
       const stays = held.length <= MOST_OPEN || ONE_SHOT.test(name);
-      const member = memberOf(first, handle, stays ? undefined : () => host.open(name, { typed: true }));
+      const member = memberOf(first, handle, stays ? undefined : reopener(name, handle.context.modified, host));
       const { header, rowCount } = handle;
       members.push({ ...member, header, rowCount, filtered: !!handle.spec.filter || !!handle.spec.section });
       if (!stays) await held.pop()?.close();
@@ -68,6 +68,15 @@ export async function openList(list: string, host: Host): Promise<Resolution> {
     await close();
     throw error;
   }
+}
+
+function reopener(name: string, modified: number | undefined, host: Host): () => Promise<Handle> {
+  return async () => {
+    const handle = await host.open(name, { typed: true });
+    if (handle.context.modified === modified) return handle;
+    await handle.close();
+    throw new FunError("IO", "the file changed while it was being read", { file: handle.name });
+  };
 }
 
 async function joinTables(first: Handle, members: readonly Listed[]): Promise<TableExtension> {

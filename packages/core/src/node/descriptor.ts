@@ -25,13 +25,15 @@ export class FileStore implements Store {
     private readonly base = 0,
   ) {}
 
-  async read(into: Uint8Array, position: number): Promise<number> {
+  /** `check` runs as soon as the bytes are read. */
+  async read(into: Uint8Array, position: number, check?: () => void): Promise<number> {
     const descriptor = this.open();
     let filled = 0;
     for (let got = -1; got !== 0 && filled < into.length; filled += got) {
       const length = Math.min(MOST_BYTES, into.length - filled);
       got = attempt("read", this.name, () => readSync(descriptor, into, filled, length, this.base + position + filled));
     }
+    check?.();
     await takeTurns(filled);
     return filled;
   }

@@ -1,11 +1,11 @@
 import {
   accessSync,
+  closeSync,
   constants,
-  copyFileSync,
   fchmodSync,
   fchownSync,
-  fstatSync,
   openSync,
+  promises,
   renameSync,
   rmSync,
   type Stats,
@@ -14,12 +14,13 @@ import {
 import { basename, dirname, join } from "node:path";
 import { FunError } from "../errors.js";
 import { streamSink } from "../io/stream-sink.js";
-import type { Sink } from "../io/types.js";
+import type { Finished, Sink, SinkOptions } from "../io/types.js";
 import type { Host } from "../plugin.js";
 import { descriptorWriter, FileStore } from "./descriptor.js";
+import { isSameVersion } from "./file-source.js";
 import { realTarget } from "./paths.js";
 import { uniqueSuffix } from "./scratch.js";
-import { attempt } from "./system-error.js";
+import { systemError } from "./system-error.js";
 import { WriteBehind } from "./write-behind.js";
 
 /** For each temporary file, what to do if the process exits before its output is closed. */
@@ -30,8 +31,9 @@ function onExit(status: number): void {
 }
 
 /** Writes beside the target and renames on close, so that at any moment the old file is whole or the new one is. */
-export function fileSink(path: string, name: string, host: Host, append: boolean): Sink {
-  return attempt("write", name, () => {
+export async function fileSink(path: string, name: string, host: Host, options: SinkOptions): Promise<Sink> {
+  const { append = false } = options;
+  try {
     const old = statSync(path, { throwIfNoEntry: false });
     // Such names stand for open descriptors, even when those lead to a regular file.
     if (old && (!old.isFile() || /^\/(dev\/(std|fd\/)|proc\/)/.test(path))) {
@@ -40,15 +42,23 @@ export function fileSink(path: string, name: string, host: Host, append: boolean
     }
     if (path.endsWith("/")) throw new FunError("NOT_FOUND", "cannot write: no such directory", { file: name });
     if (old) accessSync(path, constants.W_OK);
-    return replacingSink(realTarget(path), name, host, old, append);
-  });
+    return await replacingSink(realTarget(path), name, host, options);
+  } catch (error) {
+    throw systemError(error, "write", name);
+  }
 }
 
-function replacingSink(target: string, name: string, host: Host, old: Stats | undefined, append: boolean): Sink {
+async function replacingSink(target: string, name: string, host: Host, options: SinkOptions): Promise<Sink> {
+  const { append, lock } = options;
+  const nameless = options.nameless && !append ? await import("./nameless.js") : undefined;
   const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${uniqueSuffix()}.tmp`);
+  const version = (): Stats | undefined => statSync(target, { throwIfNoEntry: false });
   let store: FileStore | undefined;
+  let unlock = append || lock ? await (await import("./lock.js")).lock(target, name, () => store?.size) : undefined;
 
   function forget(): void {
+    unlock?.();
+    unlock = undefined;
     unfinished.delete(discardAtExit);
     if (unfinished.size === 0) process.off("exit", onExit);
   }
@@ -64,26 +74,55 @@ function replacingSink(target: string, name: string, host: Host, old: Stats | un
     if (status === 0 && store?.size) host.warn(`${name} was written but never closed, so it is discarded`);
     discard();
   }
-  function orDiscard<T>(work: () => T): T {
+  async function orDiscard<T>(work: () => T | Promise<T>): Promise<T> {
     try {
-      return attempt("write", name, work);
+      return await work();
     } catch (error) {
       discard();
-      throw error;
+      throw systemError(error, "write", name);
     }
   }
 
-  if (unfinished.size === 0) process.on("exit", onExit);
-  unfinished.add(discardAtExit);
-  const { file, base } = orDiscard(() => {
-    if (old && append) copyFileSync(target, temporary, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
-    const descriptor = openSync(temporary, old && append ? "r+" : "wx+", old ? 0o600 : 0o666);
-    const { size } = fstatSync(descriptor);
-    store = new FileStore(descriptor, name, 0, size);
-    if (old) keepOwnership(descriptor, old);
-    return { file: store, base: size };
+  function remember(): void {
+    if (unfinished.size === 0) process.on("exit", onExit);
+    unfinished.add(discardAtExit);
+  }
+
+  if (!nameless) remember();
+  const { file, descriptor, base, old } = await orDiscard(async () => {
+    const old = version();
+    const mode = old ? 0o600 : 0o666;
+    const descriptor = nameless ? nameless.openNameless(temporary, mode) : openSync(temporary, "wx+", mode);
+    store = new FileStore(descriptor, name, 0, old && append ? old.size : 0);
+    // On another thread, so that the lock is renewed meanwhile.
+    if (old && append) await promises.copyFile(target, temporary, constants.COPYFILE_FICLONE);
+    if (old && !nameless) keepOwnership(temporary, old);
+    return { file: store, descriptor, base: old && append ? old.size : 0, old };
   });
   const output = new WriteBehind(file);
+  const finished: Finished = {
+    close: () =>
+      orDiscard(() => {
+        if (unlock && !isSameVersion(old, version()))
+          throw new FunError("IO", "another program changed the file meanwhile, so it is left as it is", {
+            file: name,
+          });
+        renameSync(temporary, target);
+        forget();
+      }),
+    abort: async () => discard(),
+  };
+  const finish = (): Promise<Finished> =>
+    orDiscard(async () => {
+      await output.end();
+      if (nameless) {
+        remember();
+        await nameless.giveName(descriptor, temporary);
+        if (old) keepOwnership(temporary, old);
+      }
+      file.close();
+      return finished;
+    });
   return {
     name,
     appending: base > 0,
@@ -94,22 +133,14 @@ function replacingSink(target: string, name: string, host: Host, old: Stats | un
     read: (into, position) => output.read(into, position),
     room: (length) => output.room(length),
     async settle() {},
-    async close() {
-      await output.drain().catch((error: unknown) => {
-        discard();
-        throw error;
-      });
-      orDiscard(() => {
-        file.close();
-        renameSync(temporary, target);
-      });
-      forget();
-    },
+    finish,
+    close: async () => (await finish()).close(),
     abort: () => output.drain().then(discard, discard),
   };
 }
 
-function keepOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
+function keepOwnership(path: string, { uid, gid, mode }: Stats): void {
+  const descriptor = openSync(path, constants.O_WRONLY | constants.O_NOFOLLOW);
   const tries = [
     () => fchownSync(descriptor, -1, gid),
     () => fchownSync(descriptor, uid, -1),
@@ -122,4 +153,5 @@ function keepOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
       // Only root may give a file away, and some file systems have no owners or modes.
     }
   }
+  closeSync(descriptor);
 }

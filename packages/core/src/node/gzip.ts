@@ -1,5 +1,5 @@
 import type { Transform } from "node:stream";
-import { createGunzip, createGzip } from "node:zlib";
+import { createGzip, createUnzip, type Unzip, type ZlibReset } from "node:zlib";
 import type { ByteWriter } from "../io/types.js";
 
 // zlib runs on another thread, and this much output may wait, so that it overlaps with our own work.
@@ -9,14 +9,46 @@ function send(stream: Transform, bytes: Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => stream.write(bytes, (error) => (error ? reject(error) : resolve())));
 }
 
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const stream = createGunzip(OPTIONS);
-  async function feed(): Promise<void> {
-    for await (const chunk of chunks) await send(stream, chunk);
+/**
+ * Inflates one member and checks its sum. Node's Gunzip would take whatever follows for another member, and drop its
+ * last output on finding that it is none. An Unzip whose first byte was zlib's never goes on, yet still reads gzip.
+ */
+async function memberStream(): Promise<Unzip> {
+  const stream = createUnzip(OPTIONS);
+  await send(stream, Uint8Array.of(0x78));
+  (stream as Unzip & ZlibReset).reset();
+  return stream;
+}
+
+export async function* gunzip(chunks: AsyncIterable<Uint8Array>, onTrailing?: () => void): AsyncGenerator<Uint8Array> {
+  const input = chunks[Symbol.asyncIterator]();
+  let rest: Uint8Array = new Uint8Array(0);
+  async function has(length: number): Promise<boolean> {
+    while (rest.length < length) {
+      const next = await input.next();
+      if (next.done) return false;
+      rest = rest.length > 0 ? Buffer.concat([rest, next.value]) : next.value;
+      // The next chunk may come in the same memory.
+      if (rest.length < length) rest = Uint8Array.from(rest);
+    }
+    return true;
+  }
+  async function feed(stream: Unzip): Promise<void> {
+    while (await has(1)) {
+      const before = stream.bytesWritten;
+      await send(stream, rest);
+      rest = rest.subarray(stream.bytesWritten - before);
+      if (rest.length > 0) return;
+    }
     stream.end();
   }
-  feed().catch((error: unknown) => stream.destroy(error as Error));
-  yield* stream as AsyncIterable<Uint8Array>;
+  do {
+    const stream = await memberStream();
+    const fed = feed(stream).catch((error: unknown) => void stream.destroy(error as Error));
+    yield* stream as AsyncIterable<Uint8Array>;
+    await fed;
+  } while ((await has(2)) ? rest[0] === 0x1f && rest[1] === 0x8b : rest[0] === 0x1f);
+  if (rest.length > 0) onTrailing?.();
 }
 
 export function gzip(writer: ByteWriter): ByteWriter {

@@ -52,6 +52,11 @@ export class WriteBehind implements Store {
     await this.writing;
   }
 
+  async end(): Promise<void> {
+    await this.drain();
+    this.pair = undefined;
+  }
+
   private get buffers(): Uint8Array[] {
     return (this.pair ??= [new Uint8Array(BUFFER_BYTES), new Uint8Array(BUFFER_BYTES)]);
   }

@@ -1,7 +1,7 @@
 import { FunError } from "../errors.js";
 import type { Input } from "../handle-types.js";
 import { blobSource, bytesSource } from "../io/memory.js";
-import type { Sink, Source } from "../io/types.js";
+import type { Sink, SinkOptions, Source } from "../io/types.js";
 import type { Host, Permission, StoragePlugin } from "../plugin.js";
 import { redactName, redactText } from "../redact.js";
 import type { ToolkitOptions } from "../toolkit-types.js";
@@ -98,19 +98,27 @@ export class Access {
     }
   }
 
-  async sink(name: string, host: Host, append: boolean, typed = true): Promise<Sink> {
+  async sink(name: string, host: Host, options: SinkOptions, typed = true): Promise<Sink> {
+    const { append = false } = options;
     const storage = this.storageOf(name, "write", typed);
     if (storage && !storage.create)
       throw new FunError("UNSUPPORTED", `${storage.name} cannot be written`, { file: name });
     if (storage?.create) return storage.create(name, host, { append });
-    let gzipped = /\.gz$/i.test(name);
-    if (append && this.holdsBytes(name)) {
+    const files = this.files(name);
+    const sink = await files.create(this.path(name), name, host, options);
+    try {
       // What is added must be packed as the file is, whatever its name says.
-      const old = this.files(name).open(this.path(name), name, host);
-      gzipped = await isGzip(old).finally(() => old.close());
+      const old = append && this.holdsBytes(name) ? files.open(this.path(name), name, host) : undefined;
+      try {
+        if (!(old ? await isGzip(old) : /\.gz$/i.test(name))) return sink;
+        return await (await import("./gzip.js")).gzipping(sink, old, host, this.platform, files);
+      } finally {
+        await old?.close();
+      }
+    } catch (error) {
+      await sink.abort();
+      throw error;
     }
-    const sink = this.files(name).create(this.path(name), name, host, append);
-    return gzipped ? (await import("./gzip.js")).gzipping(sink, name, host, this.files(name)) : sink;
   }
 
   private allows(permission: Permission): boolean {

@@ -1,17 +1,32 @@
 import { FunError } from "../errors.js";
 import { readChunks } from "../io/bytes.js";
 import { streamSink } from "../io/stream-sink.js";
-import { chunkReader, streamSource } from "../io/stream-source.js";
-import type { ByteWriter, Sink, Source } from "../io/types.js";
+import { chunkReader, StreamSource } from "../io/stream-source.js";
+import type { ByteWriter, Finished, Sink, Source } from "../io/types.js";
 import type { FileSystem, Platform } from "../platform.js";
 import type { Host } from "../plugin.js";
 
-export function gunzipped(stored: Source, host: Host, platform: Platform): Source {
+/** The files that are being inflated, each in megabytes of buffers. The one that was read longest ago is first. */
+const awake = new Set<StreamSource>();
+const MOST_AWAKE = 4;
+/** Files that are read side by side must not start again and again. */
+const MOST_RESTS = 6;
+
+export function gunzipped(stored: Source, host: Host, platform: Platform, onTrailing?: () => void): Source {
   const { name, modified } = stored;
+  const reopenable = stored.access !== "once";
+  let starts = 0;
   async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (reopenable && ++starts <= MOST_RESTS) awake.add(source);
+    else awake.delete(source);
+    for (const idle of [...awake].slice(0, -MOST_AWAKE)) {
+      awake.delete(idle);
+      idle.rest().catch(() => undefined);
+    }
     let size = 0;
     try {
-      for await (const chunk of platform.gunzip(readChunks(stored, 0, Infinity, 2 ** 18))) {
+      for await (const chunk of platform.gunzip(readChunks(stored, 0, Infinity, 2 ** 18), onTrailing)) {
+        if (awake.delete(source)) awake.add(source);
         size += chunk.length;
         if (size > host.limits.decompressedBytes) {
           const message = `it expands past the limit of ${host.limits.decompressedBytes} bytes`;
@@ -32,18 +47,38 @@ export function gunzipped(stored: Source, host: Host, platform: Platform): Sourc
     name,
     host,
     modified,
-    reopenable: stored.access !== "once",
+    reopenable,
     checkedAtEnd: true,
-    release: () => stored.close(),
+    release: () => (awake.delete(source), stored.close()),
   };
-  return streamSource(() => chunkReader(chunks()), options);
+  const source: StreamSource = new StreamSource(() => chunkReader(chunks()), options);
+  return source;
 }
 
-export async function gzipping(sink: Sink, name: string, host: Host, files: FileSystem): Promise<Sink> {
+/** `old` is the file that is appended to. */
+export async function gzipping(
+  sink: Sink,
+  old: Source | undefined,
+  host: Host,
+  platform: Platform,
+  files: FileSystem,
+): Promise<Sink> {
+  const { name, appending } = sink;
+  const refuse = (): never => {
+    throw new FunError("BAD_DATA", "cannot append: other bytes follow its gzip stream, and would hide what is added", {
+      file: name,
+    });
+  };
+  const whole = old && gunzipped(old, host, platform, refuse);
+  await whole?.verify?.().finally(() => whole.close());
+  let finished: Finished = sink;
   const plain: ByteWriter = {
     write: (bytes) => sink.write(bytes),
-    close: () => sink.close(),
+    close: async () => void (finished = (await sink.finish?.()) ?? sink),
     abort: () => sink.abort(),
   };
-  return streamSink(await files.gzip(plain), { name, host, appending: sink.appending });
+  const packing = streamSink(await files.gzip(plain), { name, host, appending });
+  const pack = packing.close.bind(packing);
+  const finish = (): Promise<Finished> => pack().then(() => finished);
+  return Object.assign(packing, { finish, close: async () => (await finish()).close() });
 }

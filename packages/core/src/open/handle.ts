@@ -1,6 +1,6 @@
 import type { Batch } from "../batch/batch.js";
 import { type Column, indexOfColumn } from "../columns/column.js";
-import { FunError, inFile } from "../errors.js";
+import { FunError, inFile, untilAborted } from "../errors.js";
 import type { FilterContext, FilterPlugin, PixelSelector, RowSelector } from "../filter-plugin.js";
 import type {
   BatchesOptions,
@@ -10,6 +10,7 @@ import type {
   ImageOptions,
   RowsOptions,
   ScanOptions,
+  TaskOptions,
 } from "../handle-types.js";
 import type { Header } from "../header/header.js";
 import type { Grid } from "../image/geometry.js";
@@ -44,6 +45,17 @@ export interface HandleParts {
   readonly setup: Setup;
   /** The files that were read for this name, if they are known. */
   readonly stamps: readonly string[] | undefined;
+}
+
+async function* abortable<T>(items: AsyncIterable<T>, signal: AbortSignal): AsyncGenerator<T> {
+  const iterator = items[Symbol.asyncIterator]();
+  try {
+    for (let step; !(step = await untilAborted(iterator.next(), signal)).done; ) yield step.value;
+  } finally {
+    await untilAborted(Promise.resolve(iterator.return?.()), signal).catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+    });
+  }
 }
 
 export class ExtensionHandle implements Handle {
@@ -99,15 +111,21 @@ export class ExtensionHandle implements Handle {
   }
 
   scan(options: ScanOptions = {}): AsyncIterable<Batch> {
-    return this.guarded(this.selected(options, true));
+    return this.guarded(this.selected(options, true), options);
   }
 
   batches(columns?: ColumnRequests, options: BatchesOptions = {}): AsyncIterable<never> {
-    return this.guarded(this.ofTable(({ readBatches }) => readBatches(this, columns, options))) as AsyncIterable<never>;
+    return this.guarded(
+      this.ofTable(({ readBatches }) => readBatches(this, columns, options)),
+      options,
+    ) as AsyncIterable<never>;
   }
 
   rows(columns?: ColumnRequests, options: RowsOptions = {}): AsyncIterable<never> {
-    return this.guarded(this.ofTable(({ readRows }) => readRows(this, columns, options))) as AsyncIterable<never>;
+    return this.guarded(
+      this.ofTable(({ readRows }) => readRows(this, columns, options)),
+      options,
+    ) as AsyncIterable<never>;
   }
 
   async [TALLY](plan: TallyPlan, options: TallyOptions): Promise<Int32Array | undefined> {
@@ -118,7 +136,7 @@ export class ExtensionHandle implements Handle {
   private forBinning(): Handle {
     if (this.kind !== "table" || !limitsRows(this.spec.section)) return this;
     return Object.assign(Object.create(this) as Handle, {
-      scan: (options: ScanOptions = {}) => this.guarded(this.selected(options, false)),
+      scan: (options: ScanOptions = {}) => this.guarded(this.selected(options, false), options),
       [TALLY]: (plan: TallyPlan, options: TallyOptions) => this.tally(plan, options, false),
     });
   }
@@ -169,13 +187,13 @@ export class ExtensionHandle implements Handle {
 
   async image(options: ImageOptions & { readonly into?: NumericArray } = {}): Promise<Image<never>> {
     this.checkOpen();
-    return this.images.whole(options).catch((error: unknown) => {
+    return untilAborted(this.images.whole(options), options.signal).catch((error: unknown) => {
       throw inFile(error, this.parts.file.name);
     }) as Promise<Image<never>>;
   }
 
   imageRows(options: ImageOptions = {}): AsyncIterable<Image<never>> {
-    return this.guarded(this.images.bands(options)) as AsyncIterable<Image<never>>;
+    return this.guarded(this.images.bands(options), options) as AsyncIterable<Image<never>>;
   }
 
   async pixelSelector(regions: string, grid = this.grid()): Promise<PixelSelector> {
@@ -246,11 +264,11 @@ export class ExtensionHandle implements Handle {
     }
   }
 
-  /** Names the file in errors, and stops once the handle is closed. */
-  private async *guarded<T>(items: AsyncIterable<T>): AsyncGenerator<T> {
+  /** Names the file in errors, and stops once the handle is closed or the signal fires. */
+  private async *guarded<T>(items: AsyncIterable<T>, { signal }: TaskOptions): AsyncGenerator<T> {
     try {
       this.checkOpen();
-      for await (const item of items) {
+      for await (const item of signal ? abortable(items, signal) : items) {
         yield item;
         this.checkOpen();
       }

@@ -24,7 +24,11 @@ const KINDS = ["format", "filter", "resolver", "storage"];
 
 export function setUp(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Setup {
   plugins.forEach(checkPlugin);
-  const storages = [...plugins.filter((plugin) => plugin.kind === "storage"), httpStorage(), ...platform.storages];
+  const storages = [
+    ...plugins.filter((plugin) => plugin.kind === "storage"),
+    httpStorage(platform.fetch),
+    ...platform.storages,
+  ];
   const access = new Access(platform, storages, options);
   const warn = options.onWarning ?? ((message) => console.warn(message));
   return {

@@ -1,9 +1,9 @@
 import type { Batch } from "../batch/batch.js";
 import { indexOfColumn } from "../columns/column.js";
-import { FunError, inFile } from "../errors.js";
+import { FunError, inFile, untilAborted } from "../errors.js";
 import type { Handle, ImageOptions } from "../handle-types.js";
 import { Header } from "../header/header.js";
-import type { Sink } from "../io/types.js";
+import type { Finished, Sink } from "../io/types.js";
 import type { NumericArray } from "../numeric.js";
 import type { ExtensionWriter, Host, Writer } from "../plugin.js";
 import { redactName } from "../redact.js";
@@ -43,6 +43,8 @@ interface Copying {
   readonly due: Set<Side>;
 }
 
+const SENT: Finished = { async close() {}, async abort() {} };
+
 function hasPixels(input: object): input is { data: NumericArray } {
   return "data" in Object(input);
 }
@@ -67,7 +69,8 @@ export class FileOutput implements Output {
   private origin: Origin | undefined;
   private readonly turns = new Turns();
   private failure: Error | undefined;
-  private finished: Promise<void> | undefined;
+  private finished: Promise<Finished> | undefined;
+  private closed: Promise<void> | undefined;
 
   constructor(private readonly parts: OutputParts) {
     const { sink, writer, format } = parts;
@@ -87,8 +90,11 @@ export class FileOutput implements Output {
     checkHandle(input);
     const projection = projectColumns(input, options.columns ?? input.spec.columns);
     const origin = this.originOf([input], options);
-    await this.begin(cardsForTable(this.held ?? input), origin, (draft) =>
-      this.extensions.copyRows(projection, draft, options),
+    await this.begin(
+      cardsForTable(this.held ?? input),
+      origin,
+      (draft) => this.extensions.copyRows(projection, draft, options),
+      options.signal,
     );
   }
 
@@ -131,8 +137,11 @@ export class FileOutput implements Output {
     const asked = keepingScale(input, options);
     const grid = input.grid(asked.mask ? { ...asked, type: asked.type ?? "i32" } : asked);
     if (asked.rows) throw new FunError("BAD_ARGUMENT", "an image is written whole: give a section in place of rows");
-    await this.begin(grid.header, this.originOf([input], asked), (draft) =>
-      this.extensions.copyPixels(input, draft, asked),
+    await this.begin(
+      grid.header,
+      this.originOf([input], asked),
+      (draft) => this.extensions.copyPixels(input, draft, asked),
+      asked.signal,
     );
   }
 
@@ -202,6 +211,10 @@ export class FileOutput implements Output {
   }
 
   close(): Promise<void> {
+    return (this.closed ??= this.finish().then((finished) => finished.close()));
+  }
+
+  finish(): Promise<Finished> {
     if (this.finished) return this.finished;
     const { sink } = this.parts;
     const copy = this.copier("before", "after");
@@ -209,7 +222,8 @@ export class FileOutput implements Output {
       await copy();
       await this.extensions.close(this.header);
       await this.releaseInputs();
-      await sink.close();
+      // A stream replaces nothing, so it need not wait.
+      return sink.finish?.() ?? sink.close().then(() => SENT);
     }).catch(async (error: unknown) => {
       await this.discard();
       throw error;
@@ -223,7 +237,11 @@ export class FileOutput implements Output {
       // A later `close()` must not report that the file is in place.
       this.finished = discarded.then(() => Promise.reject(failure));
     }
-    return this.finished.catch(() => undefined);
+    // After `finish()` the choice lies with its result.
+    return (this.closed ?? this.finished).then(
+      () => undefined,
+      () => undefined,
+    );
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -300,7 +318,12 @@ export class FileOutput implements Output {
   }
 
   /** Completes the header of the next extension, and starts that in its place. */
-  private begin<T>(inherited: Header, origin: Origin, start: (draft: Draft) => Promise<T>): Promise<T> {
+  private begin<T>(
+    inherited: Header,
+    origin: Origin,
+    start: (draft: Draft) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
     this.checkOpen();
     this.endExtension();
     const { header } = this;
@@ -309,7 +332,7 @@ export class FileOutput implements Output {
     [this.writing, this.origin] = [true, undefined];
     const copy = this.copier("before");
     return this.inTurn(async () => {
-      await this.extensions.describe(header, own, origin);
+      await untilAborted(this.extensions.describe(header, own, origin), signal);
       await copy();
       return start({ header, inherited, origin });
     });

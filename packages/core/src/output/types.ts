@@ -3,7 +3,7 @@ import type { Column } from "../columns/column.js";
 import type { Handle, ImageOptions, RowsOptions } from "../handle-types.js";
 import type { Header } from "../header/header.js";
 import type { Grid } from "../image/geometry.js";
-import type { Sink } from "../io/types.js";
+import type { Finished, Sink } from "../io/types.js";
 import type { NumericArray, NumericType } from "../numeric.js";
 import type { Cell } from "../rows/requests.js";
 import type { Coverage, CoverageOptions } from "../times/types.js";
@@ -18,6 +18,8 @@ export interface CreateOptions {
   readonly inputs?: readonly Handle[] | undefined;
   /** Add extensions to the file if there is one. */
   readonly append?: boolean | undefined;
+  /** The file has no name until it is closed, so nothing is left however the process ends. Closing may cost a copy. */
+  readonly nameless?: boolean | undefined;
   /** The name of a format's plugin, in place of the choice by suffix. */
   readonly format?: string | undefined;
   /** The name is a file's name as it stands, even if it has brackets or a `$`. */
@@ -134,6 +136,8 @@ export interface Output extends AsyncDisposable {
 
   /** Copies what remains, and puts the file in place. Until then an older file is untouched. */
   close(): Promise<void>;
+  /** As `close()`, but an older file stays until the result is closed: for outputs that must all be written, or none. */
+  finish(): Promise<Finished>;
   /** Discards the output. Disposal without `close()` does the same. */
   abort(): Promise<void>;
 }

@@ -30,7 +30,8 @@ export async function threadsFor(
   const whole = !selectors.some(({ rowRanges }) => rowRanges);
   const fixed = !table.columns.some(({ variable }) => variable);
   if (!threads || !platform || !large || !repeatable || !whole || !fixed) return undefined;
-  const count = threads.count ?? Math.min(MOST_THREADS_BY_DEFAULT, await platform.cores());
+  const asked = threads.count ?? Math.min(MOST_THREADS_BY_DEFAULT, await platform.cores());
+  const count = asked > 1 ? Math.min(asked, await platform.most()) : 1;
   if (!(count > 1)) return undefined;
 
   // A worker reads files and nothing else.

@@ -1,6 +1,8 @@
 // Just enough of a WebAssembly assembler for our few loops, so that the build needs no compiler. An expression is the
 // bytes that leave its value on the stack.
 
+import { addressSpace } from "./arenas.js";
+
 export type Code = readonly number[];
 
 export const [I32, V128] = [0x7f, 0x7b];
@@ -84,14 +86,23 @@ const PAGE = 2 ** 16;
 /** Rounds up to whole cache lines: threads that write to one line are slow, and so is a copy that starts within one. */
 export const cacheAligned = (bytes: number): number => 64 * Math.ceil(bytes / 64);
 
+/** A memory of any size reserves 10 GB, and the rest of the work needs room too. */
+const RESERVED_BYTES = 12 * 2 ** 30;
+/** The engine collects all garbage several times before it refuses, so after a refusal we do not ask for a while. */
+const PAUSE_MILLISECONDS = 60_000;
+let askAgainAt = 0;
+
 /** Undefined where there is no WebAssembly, or no room. */
 export function newMemory(bytes: number, shared = false): WebAssembly.Memory | undefined {
+  if (Date.now() < askAgainAt) return undefined;
   const pages = Math.ceil(bytes / PAGE);
   try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-  } catch {
-    return undefined;
+    if (addressSpace.free() > RESERVED_BYTES) return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  } catch (error) {
+    if (!(error instanceof RangeError)) return undefined;
   }
+  askAgainAt = Date.now() + PAUSE_MILLISECONDS;
+  return undefined;
 }
 
 /** Undefined where the page forbids WebAssembly, or the engine lacks its SIMD instructions. */
