@@ -1,8 +1,8 @@
 // The columns that hold the rows of several tables, and each table's cells in that form.
 
 import { type Batch, type ColumnData, isValid, isVariable, selectedCount, stridedOf } from "../batch/batch.js";
-import { cellReader, stringBytes } from "../batch/read.js";
-import { type Column, isIntegerValued, layoutOf } from "../columns/column.js";
+import { cellReader, stringBytes, stringsOf } from "../batch/read.js";
+import { type Column, isIntegerValued, layoutOf, stringCount } from "../columns/column.js";
 import { covering, DATA_RANGE } from "../columns/limits.js";
 import { FunError } from "../errors.js";
 import type { Handle } from "../handle-types.js";
@@ -60,6 +60,11 @@ function commonColumn(named: readonly Named[]): Column {
   requireSameUnit(named);
   const all = named.map(({ column }) => column);
   const [first] = all;
+  if (all.some((one) => stringCount(one) > 1) && all.some(({ shape }) => String(shape) !== String(first.shape))) {
+    const width = all.reduce((most, { shape, repeat }) => Math.max(most, shape?.[0] ?? repeat), 0);
+    const count = all.reduce((most, one) => Math.max(most, stringCount(one)), 0);
+    return { ...first, repeat: width * count, shape: [width, count] };
+  }
   const traits = ({ repeat, scale, zero, null: mark, min, max }: Column): string =>
     String([repeat, scale, zero, mark, min, max]);
   const hasExtremes = first.keywords?.some(({ pattern }) => DATA_RANGE.test(pattern));
@@ -74,7 +79,7 @@ function commonColumn(named: readonly Named[]): Column {
       extreme(({ max }) => max, 1),
     ),
     repeat,
-    shape: repeat > first.repeat ? undefined : first.shape,
+    shape: repeat > first.repeat && stringCount(first) === 1 ? undefined : first.shape,
     null: all.find((one) => one.null !== undefined)?.null,
     // The extremes of one table's data are not those of all.
     keywords: first.keywords?.filter(({ pattern }) => !DATA_RANGE.test(pattern)),
@@ -136,6 +141,14 @@ function withNull(column: Column, mark: bigint | undefined, file: string): Colum
 
 /** The cells of all rows of a batch of `own`, as `common` stores them. */
 export function commonCells(common: Column, own: Column, data: ColumnData, length: number): ColumnData {
+  if (stringCount(common) > 1 && (own.repeat !== common.repeat || String(own.shape) !== String(common.shape))) {
+    const bytes = new Uint8Array(length * common.repeat);
+    for (let row = 0; row < length; row++)
+      stringsOf(own, data, row).forEach((text, i) =>
+        bytes.set(text, row * common.repeat + i * Number(common.shape?.[0])),
+      );
+    return stridedOf(bytes, common.repeat);
+  }
   if (own.type === "string") return own.repeat === common.repeat ? data : withOwnLengths(own, data, length);
   const { type, count } = layoutOf(common);
   if (!sameScaling(common, own) || (type !== layoutOf(own).type && common.null === undefined)) {
