@@ -87,9 +87,12 @@ describe("an input", () => {
 describe("gzip", () => {
   const members = Buffer.concat([gzipSync(MANY.subarray(0, 70_000)), gzipSync(""), gzipSync(MANY.subarray(70_000))]);
 
-  test.each(["", "x", "trailing\n", "\0\0\0\0", "junk".repeat(200_000)])("is read with bytes after it: %#", async (tail) => {
-    expect(await sumOf(put("tail.gz", Buffer.concat([members, Buffer.from(tail)])))).toBe(MANY_SUM);
-  });
+  test.each(["", "x", "trailing\n", "\0\0\0\0", "junk".repeat(200_000)])(
+    "is read with bytes after it: %#",
+    async (tail) => {
+      expect(await sumOf(put("tail.gz", Buffer.concat([members, Buffer.from(tail)])))).toBe(MANY_SUM);
+    },
+  );
 
   test("with bytes after it is still checked, and takes no append", async () => {
     const bytes = Buffer.concat([members, Buffer.from("junk")]);
@@ -126,11 +129,14 @@ test("more files than may be open are merged and listed", async () => {
   expect([await sumOf("merged.fits"), await sumOf("listed.fits")]).toEqual([5050, 5050]);
 });
 
-test.each(["-v 2000000", "-v 8000000", "-n 64"])("under ulimit %s any number of threads may be asked for", async (limit) => {
-  const args = ["--threads", "500", "many.fits[x<=1000]", "cut.fits"];
-  expect(limited(limit, "funtable", args, { FUN_THREAD_BYTES: "0" })).toMatchObject({ status: 0, stderr: "" });
-  expect(await sumOf("cut.fits")).toBe(500_500);
-});
+test.each(["-v 2000000", "-v 8000000", "-n 64"])(
+  "under ulimit %s any number of threads may be asked for",
+  async (limit) => {
+    const args = ["--threads", "500", "many.fits[x<=1000]", "cut.fits"];
+    expect(limited(limit, "funtable", args, { FUN_THREAD_BYTES: "0" })).toMatchObject({ status: 0, stderr: "" });
+    expect(await sumOf("cut.fits")).toBe(500_500);
+  },
+);
 
 test("a code cache that V8 rejects is made anew", () => {
   const copy = join(cwd, "dist");

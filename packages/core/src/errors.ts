@@ -87,7 +87,9 @@ export function untilAborted<T>(work: Promise<T>, signal: AbortSignal | undefine
   if (!signal) return work;
   let stop = (): void => undefined;
   // Work that has not stalled gets a turn to end by itself.
-  const stopped = new Promise((resolve) => (stop = () => void setTimeout(resolve))).then(() => throwIfAborted(signal) as never);
+  const stopped = new Promise((resolve) => (stop = () => void setTimeout(resolve))).then(
+    () => throwIfAborted(signal) as never,
+  );
   if (signal.aborted) stop();
   signal.addEventListener("abort", stop);
   return Promise.race([work, stopped]).finally(() => signal.removeEventListener("abort", stop));

@@ -27,7 +27,8 @@ export const fetchReply: Fetch = async (address, { method, headers, signal }) =>
   for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
     const agent = await proxyFor(url);
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      (url.protocol === "https:" ? https : http).request(url, { method, headers: sent, signal, agent }, resolve)
+      (url.protocol === "https:" ? https : http)
+        .request(url, { method, headers: sent, signal, agent }, resolve)
         // A name with several addresses fails with an error for each, and no message of its own.
         .on("error", (error) => reject(error instanceof AggregateError ? (error.errors[0] as Error) : error))
         .end();

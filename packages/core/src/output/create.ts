@@ -39,7 +39,9 @@ export async function create(setup: Setup, host: Host, target: Target, options: 
 
   const append = options.append ?? false;
   const sink =
-    typeof target === "string" ? await access.sink(spec.file, host, { append, nameless: options.nameless }, spec.file === parsed.file) : target;
+    typeof target === "string"
+      ? await access.sink(spec.file, host, { append, nameless: options.nameless }, spec.file === parsed.file)
+      : target;
   let existing: Source | undefined;
   try {
     if (sink.appending && sink.name !== "stdout" && access.holdsBytes(spec.file))
