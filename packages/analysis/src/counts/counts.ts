@@ -1,13 +1,15 @@
 import { FunError, type Handle, type PixelSelector, redactName } from "@funtools-ts/core";
-import { pixelYield } from "../reduce/pixel-unit.js";
+import { isIntensity, pixelYield } from "../reduce/pixel-unit.js";
 import { countedGrid, type Measured, measure } from "./measure.js";
 import { areaRatio } from "./pixel-size.js";
 import { backgroundRegions, ownSide, sharedSide, sourceRegions, sourceSide } from "./sides.js";
-import { runningSums, subtract } from "./subtract.js";
+import { runningSums, type Subtraction, subtract } from "./subtract.js";
 import { requireSameExposure } from "./times.js";
 import type { CountedRegions, Counts, CountsOptions } from "./types.js";
 
 const ARCSEC_PER_DEGREE = 3600;
+
+type Scaling = Pick<Subtraction, "pixelRatio" | "growing">;
 
 /**
  * Counts an image or a table in regions, and subtracts a background. An event counts in the region that holds the
@@ -33,9 +35,13 @@ async function countAll(
 ): Promise<Counts[]> {
   checkBackground(options);
   const [source, background] = await measureSides(handle, intervals, options);
-  const pixelRatio = background ? yieldRatio(source, background) : 1;
+  const grows = ({ isImage, grid }: Measured): boolean => !isImage || !isIntensity(grid);
+  const scaling: Scaling = {
+    pixelRatio: background ? yieldRatio(source, background) : 1,
+    growing: [grows(source), grows(background ?? source)],
+  };
   return source.counted.map((counted, i) => ({
-    ...resultOf(source, counted, background?.counted[i], pixelRatio, options),
+    ...resultOf(source, counted, background?.counted[i], scaling, options),
     interval: intervals && redactName(intervals[i]),
   }));
 }
@@ -89,7 +95,7 @@ function resultOf(
   { grid, shapes }: Measured,
   source: CountedRegions,
   counted: CountedRegions | undefined,
-  pixelRatio: number,
+  scaling: Scaling,
   options: CountsOptions,
 ): Omit<Counts, "interval"> {
   const matched = options.match === true && counted?.regions.length === source.regions.length;
@@ -99,7 +105,8 @@ function resultOf(
   const unit = size ? "arcsec" : "pixel";
   const geometry = {
     shapes,
-    pixelRatio,
+    ...scaling,
+    inPixels: !size,
     pixelArea: size ? size[0] * size[1] : 1,
     pixelLength: size ? size[0] / grid.block : 1,
   };

@@ -1,7 +1,7 @@
 // Regions less the pixels that a bracket keeps out, or that are undefined.
 
 import type { Grid, PixelSelector, Spans } from "@funtools-ts/core";
-import { addAreas } from "./tally.js";
+import { spanLength, type SpanArea } from "./sky-area.js";
 
 /** Which pixels of each row there are, whatever their region numbers. */
 export type Cover = Pick<PixelSelector, "spans">;
@@ -77,10 +77,13 @@ export class Holes {
   }
 }
 
-/** The number of pixels in each region, from 0. */
-export function areasOf(selector: PixelSelector, { height }: Grid): Float64Array {
-  const areas = new Float64Array(selector.regions.length + 1);
+/** The area of each region, from 0: by default the number of its pixels. */
+export function areasOf(selector: PixelSelector, { height }: Grid, area: SpanArea = spanLength): Float64Array {
+  const areas = new Float64Array(selector.regions.length);
   const [from, to] = selector.rows ?? [0, height];
-  for (let y = Math.max(0, from); y < Math.min(height, to); y++) addAreas(areas, 0, selector.spans(y));
-  return areas.subarray(1);
+  for (let y = Math.max(0, from); y < Math.min(height, to); y++) {
+    const { count, starts, ends, regions } = selector.spans(y);
+    for (let i = 0; i < count; i++) areas[regions[i] - 1] += area(y, starts[i], ends[i]);
+  }
+  return areas;
 }

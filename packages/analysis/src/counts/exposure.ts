@@ -1,12 +1,14 @@
-import { FunError, type Grid, type PixelSelector, sizeOf, throwIfAborted } from "@funtools-ts/core";
+import { FunError, type PixelSelector, sizeOf, throwIfAborted } from "@funtools-ts/core";
 import type { Wcs } from "@funtools-ts/wcs";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
+import { inputWcs } from "../sky/input-wcs.js";
 import type { Holes } from "./cut.js";
 import { type Gridded, type Overlay, type Overlays, overlayInPlane, overlayOnSky } from "./overlay.js";
 import { knownWcs } from "./pixel-size.js";
+import { type SpanArea, spanLength } from "./sky-area.js";
 
-/** Sums a map over each region, from 0. Pixels where the map is undefined add nothing, and go to `holes`. */
-export type ExposureSummer = (selector: PixelSelector, holes?: Holes) => Promise<Float64Array>;
+/** Sums a map, times any `area`, over each region, from 0. Pixels where it is undefined add nothing, and go to `holes`. */
+export type ExposureSummer = (selector: PixelSelector, holes?: Holes, area?: SpanArea) => Promise<Float64Array>;
 
 /** Lays a map on the data: through the WCS of both if that is asked for, or if it shows that their edges differ. */
 export async function exposureSummer(
@@ -16,7 +18,7 @@ export async function exposureSummer(
   signal: AbortSignal | undefined,
 ): Promise<ExposureSummer> {
   map.handle.keep();
-  const pair = byWcs ? await requiredWcs(data, map) : await comparableWcs(data.grid, map.grid);
+  const pair = byWcs ? await requiredWcs(data, map) : await comparableWcs(data, map);
   if (!pair) return overlaid(data, map, overlayInPlane(data, map), signal);
   const overlays = byWcs ? undefined : overlayOnSky(data.grid, map.grid, ...pair);
   return overlays ? overlaid(data, map, overlays, signal) : projected(data, map, pair, signal);
@@ -25,22 +27,24 @@ export async function exposureSummer(
 type WcsPair = readonly [data: Wcs, map: Wcs];
 
 async function requiredWcs(data: Gridded, map: Gridded): Promise<WcsPair> {
-  const { readWcs } = await import("@funtools-ts/wcs");
-  const [from, to] = [data, map].map(({ handle, grid }) => {
-    const wcs = readWcs(grid.header);
+  const required = async ({ handle, grid }: Gridded): Promise<Wcs> => {
+    const wcs = await inputWcs(handle, grid);
     if (wcs) return wcs;
     throw new FunError("BAD_ARGUMENT", "there is no WCS to match the exposure map by", { file: handle.spec.file });
-  });
+  };
+  const [from, to] = [await required(data), await required(map)];
   if (from.celestial === to.celestial) return [from, to];
   const message = `the exposure map and ${data.handle.name} need the same kind of WCS, but only one is on the sky`;
   throw new FunError("BAD_ARGUMENT", message, { file: map.handle.spec.file });
 }
 
-async function comparableWcs(data: Grid, map: Grid): Promise<WcsPair | undefined> {
-  const to = await knownWcs(map.header);
-  const from = to && (await knownWcs(data.header));
+async function comparableWcs(data: Gridded, map: Gridded): Promise<WcsPair | undefined> {
+  const to = (await knownWcs(map)).wcs;
+  const from = to && (await knownWcs(data)).wcs;
   if (!from || from.celestial !== to.celestial) return undefined;
-  return from.celestial || data.header.string("CTYPE1") === map.header.string("CTYPE1") ? [from, to] : undefined;
+  return from.celestial || data.grid.header.string("CTYPE1") === map.grid.header.string("CTYPE1")
+    ? [from, to]
+    : undefined;
 }
 
 function offMap(data: Gridded, map: Gridded, region: number): FunError {
@@ -63,7 +67,7 @@ function pixelsOnMap(along: Overlay, length: number, mapLength: number): { pixel
 function overlaid(data: Gridded, map: Gridded, [x, y]: Overlays, signal: AbortSignal | undefined): ExposureSummer {
   const columns = pixelsOnMap(x, data.grid.width, map.grid.width);
   const rows = pixelsOnMap(y, data.grid.height, map.grid.height);
-  return (selector, holes) => {
+  return (selector, holes, area = spanLength) => {
     /** The first row of the data on each row of the map. */
     const firstRows = new Map<number, number>();
     let [top, bottom] = [map.grid.height, 0];
@@ -83,7 +87,7 @@ function overlaid(data: Gridded, map: Gridded, [x, y]: Overlays, signal: AbortSi
         for (let at = starts[i]; at < ends[i]; ) {
           const value = values[offset + pixels[at]];
           const next = Math.min(ends[i], runEnds[at]);
-          if (Number.isFinite(value)) sum += value * (next - at);
+          if (Number.isFinite(value)) sum += value * area(row, at, next);
           else holes?.add(row, at, next);
           at = next;
         }
@@ -119,7 +123,13 @@ async function projected(
   const { data: values, width, height } = await map.handle.image({ type: isSmall ? "f32" : "f64", signal });
   const buffers = [0, 1, 2, 3].map(() => new Float64Array(data.grid.width));
 
-  function addRow(totals: Float64Array, y: number, selector: PixelSelector, holes: Holes | undefined): void {
+  function addRow(
+    totals: Float64Array,
+    y: number,
+    selector: PixelSelector,
+    holes: Holes | undefined,
+    area: SpanArea,
+  ): void {
     const { count, starts, ends, regions } = selector.spans(y);
     let length = 0;
     for (let i = 0; i < count; i++) for (let x = starts[i]; x < ends[i]; x++) buffers[0][length++] = x + 1;
@@ -135,17 +145,17 @@ async function projected(
         // The corners of an all-sky image are on no sky, and so on no map.
         if (!isOnMap && !Number.isNaN(lons[at])) throw offMap(data, map, regions[i]);
         const value = isOnMap ? values[row * width + column] : NaN;
-        if (Number.isFinite(value)) totals[regions[i] - 1] += value;
+        if (Number.isFinite(value)) totals[regions[i] - 1] += value * area(y, x, x + 1);
         else holes?.add(y, x, x + 1);
       }
     }
   }
 
-  return (selector, holes) => {
+  return (selector, holes, area = spanLength) => {
     const totals = new Float64Array(selector.regions.length);
     for (let y = 0; y < data.grid.height; y++) {
       throwIfAborted(signal);
-      addRow(totals, y, selector, holes);
+      addRow(totals, y, selector, holes, area);
     }
     return Promise.resolve(totals);
   };

@@ -14,7 +14,9 @@ import { areasOf, type Cover, Holes, within } from "./cut.js";
 import { compileIntervals, tallyEvents } from "./events.js";
 import { exposureSummer } from "./exposure.js";
 import { tallyImage } from "./image.js";
+import type { Gridded } from "./overlay.js";
 import { type PixelSides, pixelSidesOf } from "./pixel-size.js";
+import { type SpanArea, trueAreas } from "./sky-area.js";
 import type { Tally, TallyRequest } from "./tally.js";
 import { timeOf } from "./times.js";
 import type { CountedRegions, CountsOptions } from "./types.js";
@@ -60,12 +62,17 @@ export async function measure(
   options: CountsOptions,
 ): Promise<Measured[]> {
   const isImage = handle.kind === "image";
-  const pixelSides = await pixelSidesOf(grid.header);
+  const pixelSides = await pixelSidesOf({ handle, grid });
+  if (pixelSides.fault && !options.inPixels)
+    handle.context.host.warn(`${pixelSides.fault.message}, so areas are in pixels`);
   const runs = intervals ?? [undefined];
   const filters = intervals && (await compileIntervals(handle, intervals));
   const covers = await coversOf(handle, grid, filters);
   const prepared: Prepared[] = [];
-  for (const side of sides) prepared.push(await prepare(handle, grid, side, runs, covers, options));
+  for (const side of sides) {
+    const area = trueAreas(pixelSides.wcs, grid, side.selector);
+    prepared.push(await prepare({ handle, grid }, side, area, runs, covers, options));
+  }
 
   const requests = prepared.map(({ request }) => request);
   const tallies = isImage
@@ -75,12 +82,13 @@ export async function measure(
   const measured: Measured[] = [];
   for (const [i, { selector, weight }] of sides.entries()) {
     const tally = tallies[i];
-    const counted = (await prepared[i].extents(tally)).map(({ pixels, exposure }, run) => ({
+    const counted = (await prepared[i].extents(tally)).map(({ pixels, exposure, onSky }, run) => ({
       regions: Array.from(tally.counts[run], (counts, at) => ({
         counts,
         variance: tally.squares?.[run][at] ?? counts * factor,
         pixels: pixels[at],
         exposure: (exposure ?? pixels)[at],
+        ...(onSky && { onSky: { pixels: onSky.pixels[at], exposure: (onSky.exposure ?? onSky.pixels)[at] } }),
       })),
       pixelSize: pixelSides.sky,
       time: prepared[i].times[run],
@@ -113,6 +121,7 @@ async function coversOf(
 interface Extent {
   readonly pixels: Float64Array;
   readonly exposure: Float64Array | undefined;
+  readonly onSky?: Extent | undefined;
 }
 
 /** One side, with all that can be settled or refused before the data are read. Lists have an entry for each interval. */
@@ -123,9 +132,9 @@ interface Prepared {
 }
 
 async function prepare(
-  handle: Handle,
-  grid: Grid,
+  { handle, grid }: Gridded,
   { selector, time, exposure: map, weight }: Side,
+  area: SpanArea | undefined,
   runs: readonly (string | undefined)[],
   covers: readonly (Cover | undefined)[],
   { exposureByWcs = false, signal }: CountsOptions,
@@ -144,19 +153,26 @@ async function prepare(
     exposed = within(exposed, unknown.rest(grid));
   }
 
+  const onSky = async (counted: PixelSelector): Promise<Extent | undefined> =>
+    area && { pixels: areasOf(counted, grid, area), exposure: await sum?.(counted, undefined, area) };
+
   if (handle.kind === "image") {
-    const request = { selector: within(exposed, covers[0]), weight, holes: sum && new Holes() };
+    const request = { selector: within(exposed, covers[0]), weight, holes: (sum ?? area) && new Holes() };
     const extents = async ({ pixels }: Tally): Promise<Extent[]> => {
       const defined = request.holes?.rest(grid);
-      return [
-        { pixels, exposure: defined ? await sum?.(within(request.selector, defined)) : exposures.get(covers[0]) },
-      ];
+      const counted = within(request.selector, defined);
+      const exposure = defined ? await sum?.(counted) : exposures.get(covers[0]);
+      return [{ pixels, exposure, onSky: await onSky(counted) }];
     };
     return { request, times, extents };
   }
   // A bracket has tested each row's own position, so the rows that pass are not tested again by their pixels.
-  const areas = new Map([...exposures.keys()].map((cover) => [cover, cover && areasOf(within(exposed, cover), grid)]));
+  const known = new Map<Cover | undefined, Partial<Extent>>();
+  for (const cover of exposures.keys()) {
+    const counted = within(exposed, cover);
+    known.set(cover, { ...(cover && { pixels: areasOf(counted, grid) }), onSky: await onSky(counted) });
+  }
   const extents = ({ pixels }: Tally): Promise<Extent[]> =>
-    Promise.resolve(covers.map((cover) => ({ pixels: areas.get(cover) ?? pixels, exposure: exposures.get(cover) })));
+    Promise.resolve(covers.map((cover) => ({ pixels, exposure: exposures.get(cover), ...known.get(cover) })));
   return { request: { selector: exposed, weight }, times, extents };
 }

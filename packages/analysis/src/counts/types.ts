@@ -36,6 +36,8 @@ export interface RawCounts {
   readonly pixels: number;
   /** The exposure map summed over the pixels; without a map, their number. */
   readonly exposure: number;
+  /** On a map whose pixels differ in area: `pixels` and `exposure` with each pixel weighted by its area over `pixelSize`. */
+  readonly onSky?: { readonly pixels: number; readonly exposure: number } | undefined;
 }
 
 /** A source region less its background. Radii are in the result's `unit`. All is 0 in a region without pixels. */
@@ -58,7 +60,7 @@ export interface NetCounts extends RegionInfo {
 export interface CountedRegions {
   /** One for each region number, or a single one for a pooled background. */
   readonly regions: readonly RawCounts[];
-  /** The sides of a pixel in degrees, with any block, if the data have a WCS in angles. */
+  /** The sides of a pixel in degrees at the reference point, with any block, if the data have a WCS in angles. */
   readonly pixelSize: readonly [x: number, y: number] | undefined;
   readonly time: number | undefined;
   readonly hasExposure: boolean;

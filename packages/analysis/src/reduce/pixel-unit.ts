@@ -28,8 +28,12 @@ export function varianceFactor(grid: Grid): number {
   return grid.average ? 1 / blockPixels(grid) : 1;
 }
 
+export function isIntensity(grid: Grid): boolean {
+  return PER_SOLID_ANGLE.test(unitOf(grid));
+}
+
 /** What a pixel holds of an even background of 1, given the pixel's area. An intensity does not grow with that. */
 export function pixelYield(grid: Grid, area: number): number {
-  const summed = PER_SOLID_ANGLE.test(unitOf(grid)) ? blockPixels(grid) : area;
+  const summed = isIntensity(grid) ? blockPixels(grid) : area;
   return grid.average ? summed / blockPixels(grid) : summed;
 }
