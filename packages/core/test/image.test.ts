@@ -107,6 +107,14 @@ describe("sections and blocks of an image", () => {
     expect(warnings).toEqual([]);
   });
 
+  it("take physical coordinates from the WCS that is named so", async () => {
+    const cards = { WCSNAMEP: "PHYSICAL", CRPIX1P: 1, CRVAL1P: 11, CDELT1P: 2, CRPIX2P: 1, CRVAL2P: 6 };
+    const image = await toolkit().open(imageHdu(8, [8, 8], ramp(64), cards));
+    const { x0, x1, y0, y1, header } = image.grid({ section: "15:19,7:9p" });
+    expect([x0, x1, y0, y1]).toEqual([3, 5, 2, 4]);
+    expect(values(header, "LTM1_1", "LTV1", "LTV2")).toEqual([0.5, -6.5, -6]);
+  });
+
   it("drop the whole WCS where its distortion cannot be moved", async () => {
     const { open, warnings } = toolkit();
     const cards = { CTYPE1: "RA---TAN", CRVAL1: 10, CQDIS1: "TPD", DQ1: "NAXES: 2" };

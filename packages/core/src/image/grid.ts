@@ -80,8 +80,9 @@ export function imageGrid(
   defaults: GridDefaults,
   options: GridOptions,
 ): PlannedGrid {
+  const cards = withNamedPhysical(descriptiveCards(plane.header));
   const toPixel = [1, 2].map(
-    (i) => (value: number) => (image.header.number(`LTM${i}_${i}`) || 1) * value + image.header.number(`LTV${i}`, 0),
+    (i) => (value: number) => (cards.number(`LTM${i}_${i}`) || 1) * value + cards.number(`LTV${i}`, 0),
   );
   const { rowBytes } = defaults.limits;
   if (image.shape[0] * cellBytes(image.pixel) > rowBytes) {
@@ -99,7 +100,7 @@ export function imageGrid(
     maps.push({ step: 1, edge: (rest % length) + 0.5 });
     rest = Math.floor(rest / length);
   }
-  const { header, dropped } = transformPixels(descriptiveCards(plane.header), maps, [cut.width, cut.height]);
+  const { header, dropped } = transformPixels(cards, maps, [cut.width, cut.height]);
   const shape = [cut.width, cut.height].slice(0, image.shape.length).concat(chosen === "all" ? higher : []);
 
   const { pixel } = image;
@@ -124,6 +125,20 @@ export function imageGrid(
     header: withAxisCounts(header, shape.length, shape.length < image.shape.length),
   };
   return { grid, warnings: droppedWarning(dropped) };
+}
+
+/** Where only the WCS P gives physical coordinates, and does not turn them, LTM and LTV are made to say the same. */
+function withNamedPhysical(header: Header): Header {
+  const isNamed = header.string("WCSNAMEP")?.trim().toUpperCase() === "PHYSICAL";
+  const settles = ({ key, value }: Card): boolean =>
+    /^LT[VM]\d/.test(key) || (/^(CD|PC)(1_2|2_1)P/.test(key) && !!value);
+  for (const i of isNamed && !header.cards.some(settles) ? [1, 2] : []) {
+    const of = (key: string, fallback: number): number => header.number(`${key}${i}P`, fallback);
+    const step = of(`CD${i}_`, of("CDELT", 1) * of(`PC${i}_`, 1)) || 1;
+    header.set(`LTV${i}`, of("CRPIX", 0) - of("CRVAL", 0) / step, undefined, { real: true });
+    header.set(`LTM${i}_${i}`, 1 / step, undefined, { real: true });
+  }
+  return header;
 }
 
 /** Refuses to take the first plane's pixels for those of a whole cube. */
