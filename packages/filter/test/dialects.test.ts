@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { tempFolder } from "../../../test/support/run.js";
-import { blankImage, centres, maskOf, numbered, positionsFile, rows } from "./support.js";
+import { movableRegions } from "../src/movable/regions.js";
+import { blankImage, centres, maskOf, numbered, positionsFile, rows, toolkit } from "./support.js";
 
 const root = tempFolder();
 const AXES = { CRPIX1: 30, CRPIX2: 30, CDELT1: -0.0005, CDELT2: 0.0005, EQUINOX: 2000 };
@@ -137,7 +138,7 @@ test("FILTER_CFITSIO moves regions on the pixels of float columns by half a pixe
 
 test("too many shapes are refused before any is parsed", async () => {
   const text = `&& # circle(0,0,1)\n${"circle(1,2,3)\n".repeat(9)}`;
-  await expect(along(saved(text), { limits: { shapes: 5 } })).rejects.toThrow(/line 7: there are more than 5/);
+  await expect(along(saved(text), { limits: { shapes: 5 } })).rejects.toThrow(/there are more than 5 regions/);
 });
 
 describe("a REGION table whose WCS is mirrored", () => {
@@ -161,4 +162,14 @@ describe("a REGION table whose WCS is mirrored", () => {
     expect(await rows(tableFile(columns(true) as never, wcs(-0.001)), name, { root })).toEqual(expected);
     expect(await rows(positionsFile(points), name, { root })).toEqual(expected);
   });
+});
+
+test("a shape of another format keeps its meaning when a centroid moves its neighbour", async () => {
+  const text = "# format: pixels (physical)\n+circle(5,5,2)\n-box(6,5,2,1,30)\n";
+  const limits = { TLMIN1: 10.5, TLMAX1: 30.5, TLMIN2: 20.5, TLMAX2: 40.5 };
+  const handle = await toolkit({ root }).open(tableFile({ X: ["E", [15]], Y: ["E", [25]] }, limits));
+  const movable = await movableRegions(saved(text), handle.context);
+  await handle.close();
+  expect(movable.centres).toEqual([[15, 25]]);
+  expect(movable.filter([[14, 26]])).toBe("image;circle(14.00p,26.00p,2);-box(16p,25p,2,1,30)");
 });

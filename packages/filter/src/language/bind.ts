@@ -325,7 +325,7 @@ class Binder {
     const shape = sky && coordinates && hasOtherSky(coordinates, sky) ? sky.shape : written;
     const placed = placeShape(
       shape,
-      coordinates?.in(systemOf(shape, this.localSystem ?? this.system), at, shape.frame),
+      coordinates?.in(systemOf(shape, this.localSystem ?? this.system), at, shape.frame, shape.angles === "ds9"),
       this.limits.shapes,
     );
     const numbers = this.numbering.take(placed.cells, placed.accelerated, shape.number, at);

@@ -1,15 +1,10 @@
 import { FunError, type Handle, type Host, indexOfColumn } from "@funtools-ts/core";
-import type { Position } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
 import type { Script } from "./nodes.js";
 import { readRegionTable } from "./region-table.js";
 
 /** `@file.fits`: an image is a mask, and a REGION table is a list of shapes. */
-export async function readFitsInclude(
-  name: string,
-  host: Host,
-  onShape: (at: Position) => void,
-): Promise<Script | Mask> {
+export async function readFitsInclude(name: string, host: Host, onShape: () => void): Promise<Script | Mask> {
   const handle = await host.open(name, { fallback: 0 });
   try {
     if (isRegionTable(handle)) return await readRegionTable(handle, onShape);

@@ -1,6 +1,7 @@
-import { decodeLatin1, type Host } from "@funtools-ts/core";
-import { errorAt, type Position, type SourceText } from "../expression/syntax.js";
+import { decodeLatin1, FunError, type Host, type Source } from "@funtools-ts/core";
+import { errorAt, type SourceText } from "../expression/syntax.js";
 import type { Mask } from "../pixels/mask.js";
+import { withLineEnds } from "./line-ends.js";
 import { requireNoFileName, requireNoLoneValue } from "./mistakes.js";
 import type { Include, Script } from "./nodes.js";
 import { type ParseOptions, parseFilter } from "./parser.js";
@@ -41,8 +42,23 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   let repeated = 0;
   let shapes = 0;
 
-  function countShape(at: Position): void {
-    if (++shapes > mostShapes) throw errorAt(at, `there are more than ${mostShapes} regions`, "LIMIT");
+  function countShape(file: string | undefined): void {
+    if (++shapes > mostShapes) throw new FunError("LIMIT", `there are more than ${mostShapes} regions`, { file });
+  }
+
+  /** The shapes on whole lines are counted as they come, so that a file with too many is never held. */
+  function watched(source: Source): Source {
+    const { name, size, access } = source;
+    if ((size ?? Infinity) < mostShapes) return source;
+    async function read(into: Uint8Array, position: number): Promise<number> {
+      const length = await source.read(into, position);
+      const text = new TextDecoder().decode(into.subarray(0, length));
+      withLineEnds({ text: text.slice(text.indexOf("\n"), text.lastIndexOf("\n")), file: name }, (word) => {
+        if (!options.isColumn(word)) countShape(name);
+      });
+      return length;
+    }
+    return { name, size, access, read, close: () => source.close() };
   }
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
@@ -68,7 +84,8 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
 
   async function load({ name }: Include, chain: readonly string[]): Promise<Loaded> {
     const before = shapes;
-    const content = await readInclude(name, host, countShape);
+    const content = await readInclude(name, host, watched, () => countShape(name));
+    if (typeof content === "string") shapes = before;
     const file = typeof content === "string" ? await parseFile({ text: content, file: name }) : content;
     files.set(name, file);
     const length =
@@ -80,11 +97,11 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
 
   async function parseFile(source: SourceText): Promise<Script> {
     if (!/^\s*<[?!a-z]/i.test(source.text)) return parse(source);
-    return (await import("./region-xml.js")).readRegionXml(source, countShape);
+    return (await import("./region-xml.js")).readRegionXml(source, () => countShape(source.file));
   }
 
   function parse(source: SourceText): Script {
-    const script = parseFilter(source, options, countShape);
+    const script = parseFilter(source, options, () => countShape(source.file));
     requireNoLoneValue(script, source);
     return script;
   }
@@ -102,14 +119,19 @@ export function isSet(variable: string, host: Host): boolean {
 }
 
 /** The text of a filter, a REGION table or a mask. */
-async function readInclude(name: string, host: Host, onShape: (at: Position) => void): Promise<string | Script | Mask> {
+async function readInclude(
+  name: string,
+  host: Host,
+  watched: (source: Source) => Source,
+  onShape: () => void,
+): Promise<string | Script | Mask> {
   if (!name.endsWith("]")) {
     // It is opened once, as a pipe cannot be opened again.
     const source = await host.source(name);
     try {
       const head = new Uint8Array(10);
       await source.read(head, 0);
-      if (decodeLatin1(head) !== "SIMPLE  = ") return await host.readText(source);
+      if (decodeLatin1(head) !== "SIMPLE  = ") return await host.readText(watched(source));
     } finally {
       await source.close();
     }

@@ -20,7 +20,7 @@ const STATEMENT = /[ \t]*(?:[-+!(]*(?:[@#]|[\w#]+[ \t]*[(<>=!])|[-+!]?(\w+)[ \t]
  * The text as the lexer sees it. A backslash and an `n` end a line outside strings, and a semicolon ends the properties
  * of a shape. `onShape` is told of each shape before any is parsed.
  */
-export function withLineEnds({ text, file }: SourceText, onShape: (word: string, offset: number) => void): string {
+export function withLineEnds({ text, file }: SourceText, onShape: (word: string) => void): string {
   const parts: string[] = [];
   let [copied, afterShape] = [0, false];
   /** Where a shape's properties start, and whether a comment is open. */
@@ -35,7 +35,7 @@ export function withLineEnds({ text, file }: SourceText, onShape: (word: string,
       [pattern, offset] = [IN_COMMENT, properties ?? offset];
     } else if (word && shapeNamed(word.toLowerCase())) {
       afterShape = true;
-      onShape(word, index);
+      onShape(word);
     } else if (word) afterShape ||= isMark(word.toLowerCase());
     else if (token === "\r" || token === "\n") [pattern, afterShape] = [IN_CODE, false];
     else if (token === ";" || token === "\\n") {

@@ -57,9 +57,9 @@ export interface ParseOptions {
   readonly isPadded: ((name: string) => boolean) | undefined;
 }
 
-export function parseFilter(source: SourceText, options: ParseOptions, onShape: (at: Position) => void): Script {
-  const text = withLineEnds(source, (word, offset) => {
-    if (!options.isColumn(word)) onShape({ source, offset });
+export function parseFilter(source: SourceText, options: ParseOptions, onShape: () => void): Script {
+  const text = withLineEnds(source, (word) => {
+    if (!options.isColumn(word)) onShape();
   });
   return new FilterParser(source, text, options).script();
 }

@@ -17,7 +17,7 @@ interface Element {
 }
 
 /** The rows of a component are joined by `&&`, and each component is one region. */
-export async function readRegionTable(table: Handle, onShape: (at: Position) => void): Promise<Script> {
+export async function readRegionTable(table: Handle, onShape: () => void): Promise<Script> {
   const { columns, header, name: file } = table;
   const named = (name: string): string => columns[indexOfColumn(columns, name)]?.name ?? "";
   const form = (header.string("MFORM1") ?? "X,Y").split(",").map((name) => name.trim());
@@ -51,7 +51,7 @@ export async function readRegionTable(table: Handle, onShape: (at: Position) => 
       const values = valuesOf(element);
       if (!values.every(({ value }) => Number.isFinite(value)))
         throw errorAt(at, `${JSON.stringify(word)} lacks a value`, "BAD_DATA");
-      onShape(at);
+      onShape();
       const shape = syntaxOf(shapeOf(at, element.name, values, { ...common, sky: wcs && skyCopy(element, wcs, at) }));
       return element.isHole ? unary("!", shape) : shape;
     });

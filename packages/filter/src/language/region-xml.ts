@@ -1,6 +1,6 @@
 // The regions that ds9 saves as XML: a VOTable with one row for each.
 
-import { errorAt, type Position, type SourceText } from "../expression/syntax.js";
+import { errorAt, type SourceText } from "../expression/syntax.js";
 import { isSystem, isWorldSystem, type Quantity } from "../regions/coordinates.js";
 import { isMark } from "../regions/shapes.js";
 import { scriptOf, shapeOf, syntaxOf, unary } from "./build.js";
@@ -11,7 +11,7 @@ type Values = readonly Quantity[];
 
 const PER_DEGREE = new Map(Object.entries({ arcsec: 3600, arcmin: 60 }));
 
-export function readRegionXml(source: SourceText, onShape: (at: Position) => void): Script {
+export function readRegionXml(source: SourceText, onShape: () => void): Script {
   const { text } = source;
   const fields = Array.from(text.matchAll(/<FIELD\s[^<>]*>/g), ([tag]) => {
     const [name, unit, ref] = ["name", "unit", "ref"].map((key) => new RegExp(`\\s${key}="([^"]*)"`).exec(tag)?.[1]);
@@ -37,7 +37,7 @@ export function readRegionXml(source: SourceText, onShape: (at: Position) => voi
     const shapes = isMark(kind) ? [] : shapesOf(kind, read);
     if (!shapes) throw errorAt(at, `${JSON.stringify(kind)} is not a known shape, or lacks values`);
     for (const values of shapes) {
-      onShape(at);
+      onShape();
       const shape = syntaxOf(shapeOf(at, kind.replace(/(?<=.)annulus$/, ""), values, { system, angles: "ds9" }));
       const statement = /^[0f]/i.test(cells[column("include")]) ? unary("-", shape) : shape;
       if (/^[0f]/i.test(cells[column("source")])) background.add(statement);

@@ -43,7 +43,7 @@ export async function movableRegions(text: string, context: FilterContext): Prom
   const centres = regions.map(({ shape, system }) => {
     const { at, name, values } = shape;
     if (WITHOUT_CENTRE.includes(name)) throw refusal(at, `a ${name} has no centre`);
-    const placement = coordinates.in(systemOf(shape, system), at, shape.frame);
+    const placement = coordinates.in(systemOf(shape, system), at, shape.frame, shape.angles === "ds9");
     const { cells } = placeShape(shape, placement, host.limits.shapes);
     if (cells.length > 1) throw refusal(at, `this ${name} makes ${cells.length} regions`);
     return placement.position(values[0], values[1]);
@@ -82,7 +82,7 @@ function isForeign({ system, ciao }: Shape): boolean {
 function inOurSyntax(item: Item, coordinates: Coordinates): Item {
   const { shape } = item;
   const { at, name, values, system = item.system, frame } = shape;
-  const placement = coordinates.in(system, at, frame);
+  const placement = coordinates.in(system, at, frame, shape.angles === "ds9");
   const positions = WITHOUT_CENTRE.includes(name) ? values.length : 2;
   let text = `${name}(`;
   const placed = values.map(({ value, unit }, i): Quantity => {
