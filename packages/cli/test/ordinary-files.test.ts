@@ -99,7 +99,7 @@ test("fun info shows 64-bit integers whole", () => {
 });
 
 test.each([
-  ["# a title of sorts\n# id ra\n# -- --\n1 2\n", ["ID,RA", "1,2"]],
+  ["# 1 May 2020\n# id ra\n# -- --\n1 2\n", ["ID,RA", "1,2"]],
   ['#name,"the ra"\nM 31,NA\nM 32,1\n', ["NAME,THE RA", "M 31,", "M 32,1"]],
   ["# 1 N Number\n# 2 F Flux [count]\n# 4 V Vignette\n1 2 3 4 5\n", ["N,F,F_1,V,V_1", "1,2,3,4,5"]],
   ["# 1 N Number\n# 2 F Flux [count]\n", ["N,F"]],

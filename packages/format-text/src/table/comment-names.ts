@@ -19,7 +19,8 @@ export function namesInComments(
   delimiters = "",
 ): CommentNames | undefined {
   const numbered = numberedNames(comments, width);
-  if (numbered) return numbered;
+  // One numbered comment may be a date.
+  if (numbered && numbered.lines.length > 1) return numbered;
   for (const line of comments.toReversed()) {
     const text = line.replace(/^[\s#]+/, "");
     // A parameter is no list of names.
@@ -33,7 +34,7 @@ export function namesInComments(
         return { columns: names.map((name) => ({ name })), lines: [line] };
     }
   }
-  return undefined;
+  return numbered;
 }
 
 /** A gap in the numbers, or values past the last, are a vector's: FLUX_APER, FLUX_APER_1 and so on, as in astropy. */
