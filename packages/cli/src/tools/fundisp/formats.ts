@@ -113,7 +113,7 @@ export class DisplayFormats {
   }
 
   of(column: Column, choice?: ColumnChoice): CellFormat {
-    const distinct = typeof choice === "number" ? this.names[choice] : column.name;
+    const distinct = (typeof choice === "number" && this.names.at(choice)) || column.name;
     const text =
       this.byName.get(distinct.toUpperCase()) ??
       this.byName.get(column.name.toUpperCase()) ??
