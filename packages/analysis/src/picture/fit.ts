@@ -1,6 +1,6 @@
 // The section, block factor and zoom that give a picture of a chosen size.
 
-import { FunError, type Handle, type Plane, type Section, type TaskOptions } from "@funtools-ts/core";
+import { distinctNames, FunError, type Handle, type Plane, type Section, type TaskOptions } from "@funtools-ts/core";
 import { dataRanges } from "../data-ranges.js";
 import type { PictureOptions } from "./picture.js";
 
@@ -28,7 +28,7 @@ export async function fitted(input: Handle, options: PictureOptions, side: numbe
 /** The part of `outer` that holds rows, with a margin; all of it along an axis where there are none. */
 async function filledPart(table: Handle, { axes }: Plane, outer: readonly Span[], task: TaskOptions): Promise<Span[]> {
   table.keep();
-  const names = axes.map(({ column }) => table.columns[column].name);
+  const names = axes.map(({ column }) => distinctNames(table.columns)[column]);
   const ranges = await dataRanges(table, names, { signal: task.signal, onProgress: task.onProgress });
   return outer.map(([first, last], i) => {
     const { min = 0, binSize } = axes[i];

@@ -59,7 +59,16 @@ const LETTERED = /^([+-]?\d+)([hd])\s*(\d+\.?\d*)(?:[m']\s*(?:(\d+\.?\d*)[s"]?)?
 export function parseAngle(
   text: string,
 ): { readonly value: number; readonly unit: AngleUnit | undefined; readonly isSexagesimal: boolean } | undefined {
-  const plain = text.trim().toLowerCase().replace("\u2212", "-").replace("°", "d").replace(LETTERED, "$1:$3:0$4$2");
+  const plain = text
+    .trim()
+    .toLowerCase()
+    .replace(/^[-\u2212\u2013]\s*/, "-")
+    .replace(/^\+\s+/, "+")
+    .replace("°", "d")
+    .replace(/″|''/, '"')
+    .replace("′", "'")
+    .replace(/([s"])(\.\d+)$/, "$2$1")
+    .replace(LETTERED, "$1:$3:0$4$2");
   const match = DECIMAL.exec(plain) ?? SEXAGESIMAL.exec(plain);
   if (!match) return undefined;
   const [, sign, whole, minutes, seconds = "", letter] = match;
