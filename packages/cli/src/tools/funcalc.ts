@@ -1,4 +1,4 @@
-import { calculate } from "@funtools-ts/analysis";
+import { type Calculation, calculate } from "@funtools-ts/analysis";
 import { decodeText, FunError, type Handle } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { writeStderr } from "../framework/stdout.js";
@@ -73,10 +73,8 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
     strict: options.strict,
     columns: columnList(operands.at(2), input),
   };
-  if (options.check) {
-    await calculate(input, text, { ...settings, checkOnly: true });
-    return out.line(text.trimEnd());
-  }
+  const checked = (): Promise<Calculation> => calculate(input, text, { ...settings, checkOnly: true });
+  if (options.check) return checked().then(() => out.line(text.trimEnd()));
   // Text must not end up inside a table.
   const isStdoutTaken = target !== undefined && isStdout(target);
   const onText = (bytes: Uint8Array, stream: string): void => {
@@ -84,7 +82,10 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
     out.addBytes(bytes);
     out.flush();
   };
-  await using output = target === undefined ? undefined : await createOutput(context, target, { reference: input });
+  // A named file needs a handler of signals to remove it, and a program that stalls would never let that run.
+  const nameless = target !== undefined && (await checked()).mayStall;
+  await using output =
+    target === undefined ? undefined : await createOutput(context, target, { reference: input, nameless });
   const { status } = await calculate(input, text, { ...settings, output, onText });
   if (status === 0) await output?.close();
   else setStatus(status);
