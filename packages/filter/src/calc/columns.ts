@@ -10,7 +10,7 @@ import {
   layoutOf,
   parseColumnType,
   sizeOf,
-  suggest,
+  suggestColumn,
   valueType,
 } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
@@ -36,10 +36,10 @@ export function resolveColumns(mentions: readonly Mention[], columns: readonly C
     let column = typed;
     if (source) column = typed ? retyped(source.column, typed, at) : asSeen(source.column);
     if (!column) {
-      const names = columns.flatMap((one) => one.name || []);
+      const named = columns.filter((one) => one.name);
       throw errorAt(
         at,
-        `no column ${name}: ${suggest(name, names)}; a new one needs a type, as in cur->${name}:D`,
+        `no column ${name}: ${suggestColumn(named, name)}; a new one needs a type, as in cur->${name}:D`,
         "NO_COLUMN",
       );
     }
