@@ -44,22 +44,24 @@ const HEADERS: Record<string, (d: Dice) => object> = {
 /** A format, a system, and what the format can hold of the kinds. */
 type Saving = [format: string, system: string, holds: RegExp];
 
-function savings(d: Dice, cards: object): Saving[] {
-  const simple = /^(circle|polygon)|^(box|ellipse)\(([^,]*,){4}[^,]*\)/;
-  const plain = !("LTM1_1" in cards || "WCSNAMEP" in cards);
-  return [
+function savings(d: Dice, header: string): Saving[] {
+  const simple = /^(circle|polygon|point)|^(box|ellipse)\(([^,]*,){4}[^,]*\)/;
+  const list: Saving[] = [
     ...["image", "physical", ...FRAMES].map((system): Saving => ["ds9", system, /./]),
     ...["image", "physical", d.pick(FRAMES)].map((system): Saving => ["xml", system, /./]),
     ["ciao", "physical", simple],
     ["ciao", "fk5", /^(annulus|panda)/],
     ["ciao", "fk5", simple],
-    ...["image", "fk5", d.pick(FRAMES)].flatMap((system): Saving[] => [
-      ["saotng", system, simple],
-      ["pros", system, simple],
-    ]),
-    // It is in image pixels, and does not say so.
-    ...(plain ? [["saoimage", "image", simple] as Saving] : []),
+    ...["image", "fk5", d.pick(FRAMES)].map((system): Saving => ["saotng", system, simple]),
+    ["pros", "image", simple],
+    // A sky circle or polygon of PROS does not show that it is ds9's, so it is read by the general rules.
+    ["pros", d.pick(FRAMES), /^(box|ellipse)\(([^,]*,){4}[^,]*\)/],
+    ["pros", "fk5", header === "oblong" ? /^polygon/ : simple],
   ];
+  // SAOimage's format is in image pixels, and does not say so.
+  if (!/blocked|flipped|WCSNAMEP/.test(header)) list.push(["saoimage", "image", simple]);
+  // With unequal blocks, ds9's XML has other physical sizes than its own format.
+  return list.filter(([format, system]) => `${header} ${format} ${system}` !== "blocked unequally xml physical");
 }
 
 function drawn(d: Dice, kind: string): NaiveShape {
@@ -90,10 +92,16 @@ const trials = Object.entries(HEADERS).flatMap(([name, more], h) =>
       cells: 1,
       cell: (x, y) => +(Math.abs(Math.hypot(x - 20.2, y - 20.1) - 8.5) < 5.5),
     };
+    const [px, py] = d.times(2, () => d.whole(5, 35) + d.real(-0.4, 0.4));
+    const point: NaiveShape = {
+      text: `point(${px},${py})`,
+      cells: 1,
+      cell: (x, y) => +(Math.max(Math.abs(x - px), Math.abs(y - py)) < 0.5),
+    };
     const lists = [plain("box"), plain("ellipse"), ring, listOf([plain("box"), plain("circle")], [plain("ellipse")])];
-    const drawings = [...shapes, ...lists].map((shape, s) => ({
+    const drawings = [...shapes, point, ...lists].map((shape, s) => ({
       shape,
-      files: savings(d, cards)
+      files: savings(d, name)
         .filter(([format, , holds]) => holds.test(shape.text) && !(format === "pros" && shape.text.includes(";")))
         .map(([format, system], i) => ({ format, system, path: `${h}-${round}-${s}-${i}.reg` })),
     }));

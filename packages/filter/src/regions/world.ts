@@ -54,13 +54,20 @@ export const readWorld: WorldReader = ({ plane, tables }, maps, system, at, asDs
   const year = asDs9 ? (wcs.frame?.epoch ?? wcs.frame?.equinox ?? plane.header.number("EQUINOX")) : undefined;
   const dated = named && year ? { ...named, [named.system === "ecliptic" ? "equinox" : "epoch"]: year } : named;
   const frame = named && wcs.frame && isJ2000(named) && isJ2000(wcs.frame) ? undefined : dated;
+  const inOwnFrame = (place: Pair): Pair => {
+    if (!frame || !wcs.frame) return place;
+    // ds9 ties galactic coordinates to J2000, against which FK4 drifts.
+    const via = year && frame.system !== wcs.frame.system ? "fk5" : undefined;
+    return convertSky(...(via ? convertSky(...place, frame, via) : place), via ?? frame, wcs.frame);
+  };
   const { celestial, scale } = wcs;
   const oblong: Squaring = [1, 0, scale[1] / scale[0]];
   const common = {
     celestial,
     scale,
     hours: /^(?:fk|icrs)/.test((named ?? wcs.frame)?.system ?? ""),
-    toPixel: (longitude: number, latitude: number) => wcs.toPixel(longitude, latitude, frame),
+    toPixel: (longitude: number, latitude: number) =>
+      year ? wcs.toPixel(...inOwnFrame([longitude, latitude])) : wcs.toPixel(longitude, latitude, frame),
   };
   if (!celestial) {
     // Linear axes have no north, so their angles are those of the pixels.
@@ -100,7 +107,7 @@ export const readWorld: WorldReader = ({ plane, tables }, maps, system, at, asDs
     circles(x, y, place, radius) {
       // ds9 draws a circle round on oblong pixels too. A map of the sky keeps the true one.
       if (asDs9 && !isSquare && /^(?:TAN|TPV|SIN|NCP)$/.test(wcs.projection ?? "TAN")) return scaled(ds9Scale);
-      const centre = !place ? wcs.toWorld(x, y) : frame && wcs.frame ? convertSky(...place, frame, wcs.frame) : place;
+      const centre = place ? inOwnFrame(place) : wcs.toWorld(x, y);
       const flat = sphere.flatScale(centre, radius, [scale[0], ds9Scale]);
       return flat || Number.isNaN(centre[0]) ? scaled(flat ?? scale[0]) : sphere.warp(centre);
     },
