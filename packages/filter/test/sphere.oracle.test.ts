@@ -48,6 +48,7 @@ const PLACES: [frame: string, lon: number, lat: number][] = [
   ["galactic", 33, 86],
   ["galactic", 0, -90],
   ["galactic", 185, -66],
+  ["galactic", 181, 12],
   ...d.times(cases(8), (): [string, number, number] => [d.oneOf("galactic", "fk5"), d.real(0, 360), d.real(-90, 90)]),
 ];
 let separations: number[][][];
@@ -75,7 +76,7 @@ test.each(MAPS.map(([name, cards], m) => ({ name, cards, m })))("circles on $nam
   let selected = 0;
   for (const [p, [frame, lon, lat]] of PLACES.entries()) {
     const [own, at] = [separations[m][p], `${lon},${lat}`];
-    const r = d.oneOf(d.real(7, 15), d.real(15, 50), d.real(50, 170));
+    const r = d.oneOf(d.real(2, 7), d.real(7, 15), d.real(15, 50), d.real(50, 170));
     const within = (i: number, radius: number) => own[i] >= 0 && own[i] <= radius;
     const ringOf = (i: number) => (within(i, r) ? Math.max(1, Math.ceil((own[i] / r) * 5)) : 0);
     const inOther = (i: number) => separations[m][2][i] >= 0 && separations[m][2][i] <= 60;

@@ -121,7 +121,7 @@ export class Coordinates {
       },
       surface({ values }, x, y, size, radius) {
         const skyAngles = inWorld && radius === undefined;
-        const unit: Quantity = { ...(size ?? values[0]), value: 1, ...(!size && { unit: "plain" }) };
+        const unit: Quantity = { value: 1, unit: size?.unit ?? "plain", start: 0, end: 0 };
         const inPixels = size ? mapOf(unit) !== undefined : !inWorld;
         if (inPixels && isImage && !skyAngles) return FLAT;
         const aspect = inPixels && isImage ? 1 : sizeOf(unit, 0) / sizeOf(unit, 1);

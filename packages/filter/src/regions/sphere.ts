@@ -86,7 +86,7 @@ export class Sphere {
     for (let i = 0; i < 3; i++) directions[at + 2 + i] = direction[i];
   }
 
-  /** Those of the rim, if that is one smooth loop about the centre. A map's edge or pole breaks it. */
+  /** Those of the rim, if that is one smooth loop about the centre, or two arcs at opposite edges of a map. */
   private bounds(centre: Pair, radius: number): Box {
     const { wcs } = this;
     if (separation(...centre, ...this.middle) > radius + this.imageRadius) return NOWHERE;
@@ -95,16 +95,19 @@ export class Sphere {
     const rim = this.rim(centre, 1.02 * radius, 32).map((pixel) => this.maps.forward.point(...pixel));
     if (Number.isNaN(x) && rim.every(([u]) => Number.isNaN(u)))
       return separation(...centre, ...wcs.toWorld(...wcs.referencePixel)) > radius ? NOWHERE : EVERYWHERE;
-    let [step, winding] = [0, 0];
-    rim.forEach(([u, v], i) => {
+    let winding = 0;
+    const steps = rim.map(([u, v], i) => {
       const [p, q] = rim[(i + 1) % rim.length];
-      step = Math.max(step, Math.hypot(p - u, q - v));
       winding += Math.atan2((u - x) * (q - y) - (v - y) * (p - x), (u - x) * (p - x) + (v - y) * (q - y));
+      return Math.hypot(p - u, q - v);
     });
+    const [longest, second, third] = steps.sort((a, b) => b - a);
     const [xs, ys] = [rim.map(([u]) => u), rim.map(([, v]) => v)];
     const [x0, x1, y0, y1] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    if (!(Math.abs(winding) > Math.PI && step < Math.hypot(x1 - x0, y1 - y0) / 4)) return EVERYWHERE;
-    return { x0: x0 - step, x1: x1 + step, y0: y0 - step, y1: y1 + step };
+    const isLoop = Math.abs(winding) > Math.PI && longest < Math.hypot(x1 - x0, y1 - y0) / 4;
+    if (Number.isNaN(winding) || !(isLoop || second > 40 * third)) return EVERYWHERE;
+    const margin = isLoop ? longest : 8 * third;
+    return { x0: x0 - margin, x1: x1 + margin, y0: y0 - margin, y1: y1 + margin };
   }
 
   /** The pixels of evenly spaced points on a circle. */

@@ -92,6 +92,13 @@ export const readWorld: WorldReader = ({ plane, tables }, maps, system, at, asDs
   const referenceNorth = wcs.north(...wcs.referencePixel);
   const scaled = (size: number): Squaring => [size / scale[0], 0, size / scale[0]];
   const isSquare = nearest(squaringAt(wcs, ...wcs.referencePixel) ?? oblong, [SQUARE], true) === SQUARE;
+  // On most images every circle is flat, which a few places show once.
+  const [width, height] = [x1 - x0, y1 - y0];
+  const shares = [0, 0.25, 0.5, 0.75, 1];
+  const isFlatAt = (x: number, y: number): boolean => nearest(squaringAt(wcs, x, y) ?? [0, 0, 0], [SQUARE]) === SQUARE;
+  const isFlat =
+    (width + height) * scale[0] < 90 &&
+    shares.every((u) => shares.every((v) => isFlatAt(x0 + u * width, y0 + v * height)));
   return {
     ...common,
     mirrored: wcs.mirrored,
@@ -105,6 +112,7 @@ export const readWorld: WorldReader = ({ plane, tables }, maps, system, at, asDs
     squaring: (x, y, exact) =>
       nearest(!exact && (asDs9 || isSquare) ? scaled(ds9Scale) : (squaringAt(wcs, x, y) ?? oblong), [SQUARE, oblong]),
     circles(x, y, place, radius) {
+      if (isFlat && Math.min(x - x0, x1 - x, y - y0, y1 - y) * scale[0] > radius) return SQUARE;
       // ds9 draws a circle round on oblong pixels too. A map of the sky keeps the true one.
       if (asDs9 && !isSquare && /^(?:TAN|TPV|SIN|NCP)$/.test(wcs.projection ?? "TAN")) return scaled(ds9Scale);
       const centre = place ? inOwnFrame(place) : wcs.toWorld(x, y);
