@@ -1,4 +1,4 @@
-import { type FilterContext, type Intervals, indexOfColumn, suggest } from "@funtools-ts/core";
+import { type FilterContext, type Intervals, indexOfColumn, suggestColumn } from "@funtools-ts/core";
 import { errorAt, type Comparison, type Position } from "../expression/syntax.js";
 import { type Expression, application, constant, FALSE, TRUE } from "../expression/tree.js";
 import type { Subject } from "../language/bind.js";
@@ -20,9 +20,14 @@ export function variables(context: FilterContext, cursor: Cursor): Subject["vari
     positions.set(name, position);
     if (position >= 0) return cursor.value(position, index && elementOf(index, at), at);
     const value = name === ROW_NUMBER ? cursor.rowNumber() : headerValue(name, context);
-    if (value && !index) return value;
-    const names = context.columns.map((column) => column.name);
-    throw errorAt(at, `no column ${index ? "" : "or header value "}${name}: ${suggest(name, names)}`, "NO_COLUMN");
+    // A comment of column names, "# id ra dec", also makes the card ID = 'ra dec'.
+    const isUnused = context.columns.some(({ unusedName }) => unusedName?.name.toUpperCase() === name.toUpperCase());
+    if (value && !index && !isUnused) return value;
+    throw errorAt(
+      at,
+      `no column ${index || isUnused ? "" : "or header value "}${name}: ${suggestColumn(context.columns, name)}`,
+      "NO_COLUMN",
+    );
   };
 }
 
