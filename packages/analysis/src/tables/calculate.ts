@@ -16,8 +16,11 @@ import type { AddedNulls, Program } from "@funtools-ts/filter/internal/calc";
 import { requireTable } from "./require-table.js";
 
 export interface CalculateOptions extends TaskOptions {
-  /** Receives the rows, and is left open. Without it the program only prints. */
-  readonly output?: Output | undefined;
+  /**
+   * Receives the rows, and is left open. Without it the program only prints. A function is asked for it once the
+   * program is checked, and told whether that has a loop, a function or a print, which may hold the thread for ever.
+   */
+  readonly output?: Output | ((mayStall: boolean) => Promise<Output>) | undefined;
   /** An activation list of the columns to write, new ones included. By default the view's, or else all. */
   readonly columns?: string | undefined;
   /** The words of ARGV. */
@@ -38,8 +41,6 @@ export interface Calculation {
   /** What the program gave to `exit`, or 0. */
   readonly status: number;
   readonly rowsWritten: number;
-  /** Whether the program has a loop, a function or a print, so that a signal's handler might never get its turn. */
-  readonly mayStall: boolean;
 }
 
 const PSEUDO_COLUMNS = ["$region", "$n"] as const;
@@ -48,14 +49,15 @@ const PSEUDO_COLUMNS = ["$region", "$n"] as const;
 export async function calculate(input: Handle, text: string, options: CalculateOptions = {}): Promise<Calculation> {
   requireTable(input, "funcalc");
   const { compileProgram } = await import("@funtools-ts/filter/internal/calc");
-  const { output, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
-  const outputHeader = output || checkOnly ? () => output?.header ?? new Header() : undefined;
+  const { output: given, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
+  const outputHeader = given || checkOnly ? () => output?.header ?? new Header() : undefined;
   const pseudo = projectColumns(input, PSEUDO_COLUMNS).columns;
   const source = { text, file: options.name ?? "program" };
   const settings = { input, args, strict, maxSteps };
   const compile = (nulls?: AddedNulls): Program =>
     compileProgram(source, input.columns, { ...settings, outputHeader, onText }, pseudo, nulls);
   let program = compile();
+  const output = typeof given === "function" ? await given(program.mayStall) : given;
   // A column's null value is written before its rows, so it must be known by then whether it needs one.
   if (output && !checkOnly && program.doubtful.length > 0 && (await readsNull(input, program, signal))) {
     const header = output.header.clone();
@@ -78,8 +80,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
     if (typeof choice === "number") return program.results[choice];
     return { column: pseudo[PSEUDO_COLUMNS.indexOf(choice)], from: width + PSEUDO_COLUMNS.indexOf(choice) };
   });
-  const { mayStall } = program;
-  if (checkOnly) return { status: 0, rowsWritten: 0, mayStall };
+  if (checkOnly) return { status: 0, rowsWritten: 0 };
   const passing = written.map(({ from }) => from).filter((from) => from < width + pseudo.length);
   const needed = [...new Set([...program.reads, ...passing])].sort((a, b) => a - b);
 
@@ -111,7 +112,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   }
   program.after();
   if (output) await started(output);
-  return { status: program.status ?? 0, rowsWritten, mayStall };
+  return { status: program.status ?? 0, rowsWritten };
 }
 
 async function readsNull(input: Handle, program: Program, signal: AbortSignal | undefined): Promise<boolean> {

@@ -1,5 +1,5 @@
-import { type Calculation, calculate } from "@funtools-ts/analysis";
-import { decodeText, FunError, type Handle } from "@funtools-ts/core";
+import { calculate } from "@funtools-ts/analysis";
+import { decodeText, FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { writeStderr } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
@@ -73,8 +73,10 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
     strict: options.strict,
     columns: columnList(operands.at(2), input),
   };
-  const checked = (): Promise<Calculation> => calculate(input, text, { ...settings, checkOnly: true });
-  if (options.check) return checked().then(() => out.line(text.trimEnd()));
+  if (options.check) {
+    await calculate(input, text, { ...settings, checkOnly: true });
+    return out.line(text.trimEnd());
+  }
   // Text must not end up inside a table.
   const isStdoutTaken = target !== undefined && isStdout(target);
   const onText = (bytes: Uint8Array, stream: string): void => {
@@ -82,13 +84,21 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
     out.addBytes(bytes);
     out.flush();
   };
+  let output: Output | undefined;
   // A named file needs a handler of signals to remove it, and a program that stalls would never let that run.
-  const nameless = target !== undefined && (await checked()).mayStall;
-  await using output =
-    target === undefined ? undefined : await createOutput(context, target, { reference: input, nameless });
-  const { status } = await calculate(input, text, { ...settings, output, onText });
-  if (status === 0) await output?.close();
-  else setStatus(status);
+  const create = async (nameless: boolean): Promise<Output> =>
+    (output = await createOutput(context, operands[1], { reference: input, nameless }));
+  try {
+    const { status } = await calculate(input, text, {
+      ...settings,
+      output: target === undefined ? undefined : create,
+      onText,
+    });
+    if (status === 0) await output?.close();
+    else setStatus(status);
+  } finally {
+    await output?.[Symbol.asyncDispose]();
+  }
 }
 
 /** Blanks divide words, except between quotes. */
