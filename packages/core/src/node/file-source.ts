@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, type Stats } from "node:fs";
-import { resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { FunError } from "../errors.js";
 import { streamSource } from "../io/stream-source.js";
 import type { Source } from "../io/types.js";
@@ -43,7 +43,7 @@ export function openFile(path: string, name: string, host: Host): Source {
     throw new FunError("IO", "cannot read: it is a directory", { file: name });
   }
   if (!stats.isFile()) return streamSource(() => descriptorReader(descriptor, name), { name, host });
-  const absolute = path.startsWith("/") ? path : `${resolve()}/${path}`;
+  const absolute = isAbsolute(path) ? path : `${resolve()}/${path}`;
   let store: FileStore | undefined = new FileStore(descriptor, name, stats.size);
 
   function letGo(): void {

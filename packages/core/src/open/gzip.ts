@@ -70,7 +70,11 @@ export async function gzipping(
     });
   };
   const whole = old && gunzipped(old, host, platform, refuse);
-  await whole?.verify?.().finally(() => whole.close());
+  try {
+    await whole?.verify?.();
+  } finally {
+    await whole?.close();
+  }
   let finished: Finished = sink;
   const plain: ByteWriter = {
     write: (bytes) => sink.write(bytes),

@@ -4,19 +4,20 @@ import type { Source } from "../io/types.js";
 
 /** A call of `open`. A format may read a whole file in it, so until it ends every read shows progress and can be stopped. */
 export class Opening {
-  /** Follows the caller's signal until the call ends, as a later abort must leave the handle usable. */
-  readonly signal: AbortSignal | undefined;
   private task: TaskOptions | undefined;
-  private readonly unfollow: () => void;
+  private readonly followers: AbortController[] = [];
+  private readonly follow = (): void => this.followers.forEach((one) => one.abort());
 
   constructor({ signal, onProgress }: TaskOptions) {
     throwIfAborted(signal);
     this.task = (signal ?? onProgress) ? { signal, onProgress } : undefined;
-    const own = signal && new AbortController();
-    const follow = (): void => own?.abort(signal?.reason);
-    signal?.addEventListener("abort", follow);
-    this.unfollow = () => signal?.removeEventListener("abort", follow);
-    this.signal = own?.signal;
+    signal?.addEventListener("abort", this.follow);
+  }
+
+  /** Follows the caller's until the call ends. Each file gets its own, as Node warns of many listeners on one. */
+  get signal(): AbortSignal | undefined {
+    const given = this.task?.signal;
+    return given?.aborted === false ? this.followers[this.followers.push(new AbortController()) - 1].signal : given;
   }
 
   watch(source: Source): Source {
@@ -32,8 +33,8 @@ export class Opening {
   }
 
   end(): void {
+    this.task?.signal?.removeEventListener("abort", this.follow);
     this.task = undefined;
-    this.unfollow();
   }
 }
 
