@@ -15,7 +15,7 @@ export interface World {
   /** World units for one pixel along each axis, at the reference point. */
   readonly scale: Pair;
   readonly mirrored: boolean;
-  toPixel(longitude: number, latitude: number): Pair;
+  readonly toPixel: (longitude: number, latitude: number) => Pair;
   /** Its direction at a pixel, from +x. */
   north(x: number, y: number): number;
   /** For a shape at a pixel. Square pixels have one scale for all shapes, as in ds9, unless `exact` is asked. */
