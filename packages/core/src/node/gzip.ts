@@ -25,11 +25,11 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, onTrailing?: ()
   let rest: Uint8Array = new Uint8Array(0);
   async function has(length: number): Promise<boolean> {
     while (rest.length < length) {
+      // The next chunk may come in the same memory.
+      rest = Uint8Array.from(rest);
       const next = await input.next();
       if (next.done) return false;
       rest = rest.length > 0 ? Buffer.concat([rest, next.value]) : next.value;
-      // The next chunk may come in the same memory.
-      if (rest.length < length) rest = Uint8Array.from(rest);
     }
     return true;
   }

@@ -3,6 +3,7 @@
 import http, { type Agent, type IncomingMessage } from "node:http";
 import https from "node:https";
 import { pipeline, type Transform } from "node:stream";
+import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { FunError } from "../errors.js";
 import type { Fetch } from "../http/request.js";
@@ -26,9 +27,15 @@ export const fetchReply: Fetch = async (address, { method, headers, signal }) =>
   let url = new URL(address);
   for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
     const agent = await proxyFor(url);
+    // In a tunnel, a certificate for a numeric address would be checked against "localhost".
+    const host = url.hostname.replace(/^\[|\]$/g, "");
+    const tunnel = agent && {
+      agent,
+      checkServerIdentity: (_: string, peer: PeerCertificate) => checkServerIdentity(host, peer),
+    };
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       (url.protocol === "https:" ? https : http)
-        .request(url, { method, headers: sent, signal, agent }, resolve)
+        .request(url, { method, headers: sent, signal, ...tunnel }, resolve)
         // A name with several addresses fails with an error for each, and no message of its own.
         .on("error", (error) => reject(error instanceof AggregateError ? (error.errors[0] as Error) : error))
         .end();
