@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { counts, defaultPlugins, createToolkit, histogram } from "funtools-ts";
-import { tally } from "../packages/core/src/internal.js";
+import { reduce } from "../packages/core/src/internal.js";
 import { afterEach, expect, it, vi } from "vitest";
 import { imageHdu, tableFile } from "./support/fits.js";
 import { cases, dice, seeded } from "./support/random.js";
@@ -116,11 +116,12 @@ it("the rows that filters select, and their regions", async () => {
   expect(compiled).toBeGreaterThan(0);
 });
 
-it("a tally counts by cell, and refuses a plan without room for its cells", async () => {
+it("a reduction counts by cell, and refuses a plan without room for its cells", async () => {
   const handle = await open(tableFile({ N: ["J", Array.from({ length: 6000 }, (_, i) => i)] }));
-  const axes = [{ column: 0, min: 0, divisor: 1000, factor: 1, start: 1, end: 6, block: 2 }];
-  expect([...(await tally(handle, { axes, size: 3 }))]).toEqual([2000, 2000, 1000]);
-  await expect(tally(handle, { axes, size: 2 })).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
+  const axes = [{ of: { column: 0 }, min: 0, divisor: 1000, factor: 1, start: 1, end: 6, block: 2 }];
+  const plan = { axes, aggregates: [{ kind: "count" }] };
+  expect([...(await reduce(handle, { ...plan, size: 3 }))[0]]).toEqual([2000, 2000, 1000]);
+  await expect(reduce(handle, { ...plan, size: 2 })).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
 });
 
 it("records of the other byte order", async () => {

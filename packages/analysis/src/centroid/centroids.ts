@@ -1,8 +1,10 @@
 import { FunError, type Handle, isFunError, type TaskOptions } from "@funtools-ts/core";
+import { type Aggregate, pseudoQuantity, reduce, wholeAxis } from "@funtools-ts/core/internal";
 import type { Frame } from "@funtools-ts/wcs";
+import { reduceInRegions } from "../counts/events.js";
 import { inputWcs } from "../sky/input-wcs.js";
+import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
 import { requireTable } from "../tables/require-table.js";
-import { sumRegions } from "./sums.js";
 
 type Position = readonly [x: number, y: number];
 
@@ -77,6 +79,32 @@ export async function centroids(input: Handle, regions: string, options: Centroi
   }
   const last = await sumRegions(input, movable.filter(moved), length, { ...options, onRow: undefined });
   return states.map(({ x, y }, i) => withText({ count: last.count[i + 1], x, y, sky: skyOf?.(x, y) }, i));
+}
+
+/** The rows in each region and the sums of their positions, by region number. */
+async function sumRegions(
+  input: Handle,
+  regions: string,
+  regionCount: number,
+  { pixels, onRow, signal, onProgress }: CentroidOptions,
+): Promise<Record<"count" | "x" | "y", ArrayLike<number>>> {
+  const sums = positionAxes(input).map(
+    ({ column }): Aggregate => ({ kind: "sum", of: coordinateColumn(input, column) }),
+  );
+  const plan = { aggregates: [{ kind: "count" } as const, ...sums], inRowOrder: true };
+  const show =
+    onRow && ((region: number, [, x, y]: readonly number[]): void => void (region > 0 && onRow(x, y, region)));
+  const options = { signal, onProgress, onRow: show };
+  const size = regionCount + 1;
+  const [count, x, y] = pixels
+    ? (await reduceInRegions(input, input.grid(), [{ selector: await input.pixelSelector(regions) }], plan, options))
+        .totals
+    : await reduce(
+        input,
+        { ...plan, axes: [wholeAxis(pseudoQuantity("$region"), size)], size },
+        { ...options, filter: regions },
+      );
+  return { count, x, y };
 }
 
 async function skyReader(

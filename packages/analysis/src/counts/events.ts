@@ -1,5 +1,4 @@
 import {
-  type Batch,
   type Grid,
   type Handle,
   type RowSelector,
@@ -7,36 +6,47 @@ import {
   type TaskOptions,
   throwIfAborted,
 } from "@funtools-ts/core";
-import { axesOfGrid, pixelLocator, type TallyAxis, tally } from "@funtools-ts/core/internal";
-import { reduceRows } from "../reduce/rows.js";
-import { weightReader } from "../reduce/weights.js";
-import { eventAdder, type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
+import { type Axis, axesOfGrid, type Plan, type ReduceOptions, reduce } from "@funtools-ts/core/internal";
+import { aggregatesOf } from "../reduce/weights.js";
+import { type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
-/**
- * Counts a table's rows in the regions that hold the centres of their pixels. All requests and intervals share one
- * pass, unless the regions have more outline than fits in memory: then each band of the grid takes a pass.
- */
+/** Counts a table's rows in the regions that hold the centres of their pixels, for all requests and intervals at once. */
 export async function tallyEvents(
   handle: Handle,
   grid: Grid,
   requests: readonly TallyRequest[],
   intervals: readonly RowSelector[] | undefined,
-  { signal, onProgress }: TaskOptions,
+  options: TaskOptions,
 ): Promise<Tally[]> {
-  const filters = intervals ?? [undefined];
-  const locator = pixelLocator(handle.columns, { ...grid, weight: undefined });
-  const readers = requests.map(({ weight }) => weight && weightReader(handle, weight));
-  const weighted = requests.flatMap(({ weight }) => weight?.column ?? []);
-  const columns = [
-    ...new Set([...locator.columns, ...weighted, ...filters.flatMap((filter) => filter?.columns ?? [])]),
-  ];
+  // Unless a request has a weight, one count serves them all.
+  const isWeighted = requests.some(({ weight }) => weight);
+  const wanted = (isWeighted ? requests : requests.slice(0, 1)).map(({ weight }) => aggregatesOf(handle, weight));
+  const plan = { aggregates: wanted.flat(), groups: intervals };
+  const { pixels, totals } = await reduceInRegions(handle, grid, requests, plan, options);
+  const byInterval = (all: Float64Array): Float64Array[] =>
+    (intervals ?? [undefined]).map((_, i) => all.subarray(i * pixels.length, (i + 1) * pixels.length));
+  return requests.map((_, i) => {
+    const own = wanted[isWeighted ? i : 0].map((aggregate) => byInterval(totals[plan.aggregates.indexOf(aggregate)]));
+    return talliesOf(requests, { pixels, counts: own[0], squares: own.at(1) })[i];
+  });
+}
+
+/**
+ * A reduction by the region that holds the centre of a row's pixel, with the results laid out as `offsetsOf` says. It
+ * takes one pass, unless the regions have more outline than fits in memory: then each band of the grid takes a pass.
+ */
+export async function reduceInRegions(
+  handle: Handle,
+  grid: Grid,
+  requests: readonly Pick<TallyRequest, "selector">[],
+  plan: Omit<Plan, "axes" | "maps" | "size">,
+  options: ReduceOptions,
+): Promise<{ pixels: Float64Array; totals: Float64Array[] }> {
   const offsets = offsetsOf(requests);
   const size = offsets[requests.length];
   const pixels = new Float64Array(size);
-  const toSquares = size * filters.length;
-  const totals = new Float64Array(weighted.length > 0 ? 2 * toSquares : toSquares);
-  const addEvents = eventAdder();
+  const totals = plan.aggregates.map(() => new Float64Array(size * (plan.groups?.length ?? 1)));
   const strips = Math.ceil(grid.height / TILE);
 
   /** Maps the strips from `first` for as long as memory lasts, and adds up their areas. */
@@ -48,7 +58,7 @@ export async function tallyEvents(
     );
     let end = first;
     for (; end < strips && builders.every(({ hasRoom }) => hasRoom); end++) {
-      throwIfAborted(signal);
+      throwIfAborted(options.signal);
       for (const [i, { selector }] of requests.entries()) {
         const [from, to] = selector.rows ?? [0, Infinity];
         if ((end + 1) * TILE <= from || end * TILE >= to) continue;
@@ -63,33 +73,15 @@ export async function tallyEvents(
     return { maps: builders.map(({ used }) => used), box, end };
   }
 
-  function addBatch(partial: Float64Array, batch: Batch, maps: readonly RegionMap[]): void {
-    filters.forEach((filter, interval) => {
-      const selected = filter ? { ...batch, selection: filter.select(batch, false) } : batch;
-      const events = locator.locate(selected);
-      maps.forEach((map, i) => {
-        const weights = readers[i]?.(selected);
-        addEvents(partial, interval * size + offsets[i], map, events, weights && { weights, toSquares });
-      });
-    });
-  }
-
   for (let strip = 0; strip < strips; ) {
     const { maps, box, end } = mapBand(strip);
     strip = end;
     if (end < strips) handle.keep();
-    const start = (): Float64Array => new Float64Array(totals.length);
-    const add = (partial: Float64Array, batch: Batch): void => addBatch(partial, batch, maps);
-    const plan = { axes: axesWithin(grid, box), maps: maps.map((map, i) => ({ ...map, first: offsets[i] })), size };
-    const isPlain = !intervals && weighted.length === 0;
-    const tallied = isPlain ? await tally(handle, plan, { signal, onProgress }) : undefined;
-    const band = tallied ?? (await reduceRows(handle, { start, add }, { columns, signal, onProgress }));
-    for (let i = 0; i < totals.length; i++) totals[i] += band[i];
+    const placed = maps.map((map, i) => ({ ...map, first: offsets[i] }));
+    const band = await reduce(handle, { ...plan, axes: axesWithin(grid, box), maps: placed, size }, options);
+    totals.forEach((total, at) => band[at].forEach((value, i) => (total[i] += value)));
   }
-  const [counts, squares] = [0, toSquares].map((first) =>
-    filters.map((_, interval) => totals.subarray(first + interval * size, first + (interval + 1) * size)),
-  );
-  return talliesOf(requests, { pixels, counts, squares });
+  return { pixels, totals };
 }
 
 /** Pixels of the grid from 0, less the last column and row. */
@@ -104,7 +96,7 @@ function include(box: Box, y: number, { count, starts, ends }: Spans): void {
 }
 
 /** Rows outside the box need no look-up. */
-function axesWithin(grid: Grid, { left, right, top, bottom }: Box): TallyAxis[] {
+function axesWithin(grid: Grid, { left, right, top, bottom }: Box): Axis[] {
   return axesOfGrid(grid).map((axis, i) => {
     const [from, to] = left >= right ? [0, 1] : i === 0 ? [left, right] : [top, bottom];
     const { start, end, block } = axis;

@@ -1,5 +1,5 @@
 import type { Spans } from "@funtools-ts/core";
-import type { LabelMap, LocatedRows } from "@funtools-ts/core/internal";
+import type { LabelMap } from "@funtools-ts/core/internal";
 
 /**
  * The region number of each pixel of a grid, in tiles of 16 by 16. Only a tile that an outline crosses has cells of its
@@ -10,63 +10,6 @@ export type RegionMap = LabelMap;
 
 export const TILE = 16;
 const PAGE = TILE * TILE;
-
-/** What each event adds in place of 1, and how far after the sums those of the squares stand. */
-export interface Weighting {
-  readonly weights: Float64Array;
-  readonly toSquares: number;
-}
-
-/** Adds each event to `totals[offset + region]`, where region 0 is none. */
-type AddEvents = (totals: Float64Array, offset: number, map: RegionMap, events: LocatedRows, by?: Weighting) => void;
-
-export function eventAdder(): AddEvents {
-  let found = new Int32Array(0);
-  return (totals, offset, map, { count, x, y }, by) => {
-    if (found.length < count) found = new Int32Array(count);
-    // In short loops of their own, the reads of many events can wait for memory at the same time.
-    findCells(map.strips, map.tiles, x, y, count, found);
-    readCells(map.labels, found, count);
-    if (by) addWeights(totals, offset, found, by, count);
-    else addOnes(totals, offset, found, count);
-  };
-}
-
-function findCells(
-  strips: Int32Array,
-  tiles: Int32Array,
-  xs: Int32Array,
-  ys: Int32Array,
-  count: number,
-  into: Int32Array,
-): void {
-  for (let i = 0; i < count; i++) {
-    const x = xs[i];
-    const y = ys[i];
-    into[i] = tiles[strips[y >> 4] + (x >> 4)] + ((y & 15) << 4) + (x & 15);
-  }
-}
-
-function readCells(cells: RegionMap["labels"], at: Int32Array, count: number): void {
-  for (let i = 0; i < count; i++) at[i] = cells[at[i]];
-}
-
-function addOnes(totals: Float64Array, offset: number, regions: Int32Array, count: number): void {
-  for (let i = 0; i < count; i++) totals[offset + regions[i]]++;
-}
-
-function addWeights(
-  totals: Float64Array,
-  offset: number,
-  regions: Int32Array,
-  { weights, toSquares }: Weighting,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    totals[offset + regions[i]] += weights[i];
-    totals[offset + regions[i] + toSquares] += weights[i] * weights[i];
-  }
-}
 
 /** Builds a map strip by strip. Strips that are never added hold no region. */
 export class RegionMapBuilder {

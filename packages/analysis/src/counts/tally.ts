@@ -23,7 +23,7 @@ export interface Tally {
  * Where each request starts in an array that holds them all by region number, and at the end that array's length.
  * Number 0 takes what lies in no region.
  */
-export function offsetsOf(requests: readonly TallyRequest[]): number[] {
+export function offsetsOf(requests: readonly Pick<TallyRequest, "selector">[]): number[] {
   const offsets = [0];
   requests.forEach(({ selector }, i) => offsets.push(offsets[i] + selector.regions.length + 1));
   return offsets;

@@ -18,36 +18,19 @@ export function roundingOf(min: number, max: number): number {
   return 4 * Number.EPSILON * Math.max(Math.abs(min), Math.abs(max));
 }
 
-/** `bins` equal parts of `span`, from `min`. Values above `max` are left out, and `max` itself unless it is closed. */
+/** `bins` equal parts of `span`, from `min`. Values above `max` are left out. */
 export interface Scale {
   readonly min: number;
   readonly max: number;
   readonly span: number;
   readonly bins: number;
-  readonly closed: boolean;
 }
 
 export function countValues(counts: Float64Array, scale: Scale, values: Float64Array, from: number, to: number): void {
-  const { min, max, span, bins, closed } = scale;
+  const { min, max, span, bins } = scale;
   for (let i = from; i < to; i++) {
     const value = values[i];
-    if (value >= min && (value < max || (closed && value === max))) counts[binOf(value - min, span, bins)]++;
-  }
-}
-
-/** Adds each value's weight to its bin, and the weight's square to as many further bins. */
-export function addWeights(
-  sums: Float64Array,
-  { min, max, span, bins }: Scale,
-  values: Float64Array,
-  weights: Float64Array,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    if (!(values[i] >= min && values[i] < max)) continue;
-    const bin = binOf(values[i] - min, span, bins);
-    sums[bin] += weights[i];
-    sums[bins + bin] += weights[i] * weights[i];
+    if (value >= min && value <= max) counts[binOf(value - min, span, bins)]++;
   }
 }
 

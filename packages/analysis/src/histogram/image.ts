@@ -90,7 +90,7 @@ function finite(value: number): number {
 function scaleOf(min: number, max: number, discrete: boolean, bins: number | undefined): Scale {
   if (max < min) throw emptyRange(min, max);
   const span = discrete ? max - min + 1 : max - min;
-  return { min, max, span, bins: checkedBins(bins ?? (discrete ? span : DEFAULT_BINS)), closed: true };
+  return { min, max, span, bins: checkedBins(bins ?? (discrete ? span : DEFAULT_BINS)) };
 }
 
 function binsOf(

@@ -1,8 +1,8 @@
-import { type Batch, FunError, type Handle, type Intervals, indexOfColumn } from "@funtools-ts/core";
+import { FunError, type Handle, type Intervals, indexOfColumn } from "@funtools-ts/core";
 import { componentFinder, type GoodTimes, requireGoodTimes, unite } from "@funtools-ts/core/internal/times";
-import { reduceRows } from "../reduce/rows.js";
-import { type Weight, weightInName, weightReader } from "../reduce/weights.js";
-import { binOf, type Scale, tabulate } from "./bins.js";
+import { type Quantity, reduce, wholeAxis } from "@funtools-ts/core/internal";
+import { aggregatesOf, weightInName } from "../reduce/weights.js";
+import { tabulate } from "./bins.js";
 import { columnBins } from "./column.js";
 import type { Histogram, HistogramOptions } from "./types.js";
 import { coordinateColumn } from "../tables/coordinates.js";
@@ -12,31 +12,29 @@ import { coordinateColumn } from "../tables/coordinates.js";
  * bin; the others add nothing, since the time in which they came is not counted either.
  */
 export async function lightCurve(handle: Handle, options: HistogramOptions): Promise<Histogram> {
-  const { column: name = "TIME", signal, onProgress } = options;
+  const { column: name = "TIME" } = options;
   if (handle.kind !== "table" || name.toUpperCase() !== "TIME" || indexOfColumn(handle.columns, name) < 0) {
     throw new FunError("BAD_ARGUMENT", "a rate needs the TIME column of a table", { file: handle.spec.file });
   }
   const times = await requireGoodTimes(handle);
-  const { scale, description } = await columnBins(handle, {
+  const { axis, description } = await columnBins(handle, {
     ...options,
     column: name,
     ...limitsOf(times, options, handle),
   });
-  const { bins } = scale;
+  const bins = axis.end;
   const goodTimes = times.components.map(({ intervals }) => overlaps(intervals, description.low, description.high));
   const weight = weightInName(handle);
-  const columns = [...new Set([times.timeColumn, times.chipColumn, weight?.column].filter((one) => one !== undefined))];
-  const cells = bins * goodTimes.length;
-  const start = (): Float64Array => new Float64Array(2 * cells);
-  const sums = await reduceRows(
-    handle,
-    { start, add: counter(handle, times, { ...scale, closed: options.max === undefined }, weight) },
-    { columns, signal, onProgress },
-  );
-  const [byChip, squares] = [sums.subarray(0, cells), sums.subarray(cells)];
+  // The last instant of the good time belongs to the last bin, and the components leave out what comes later.
+  const axes = [
+    { ...axis, below: options.max === undefined ? Infinity : axis.below },
+    wholeAxis(componentOf(handle, times), goodTimes.length),
+  ];
+  const plan = { axes, size: bins * goodTimes.length, aggregates: aggregatesOf(handle, weight) };
+  const [byChip, squares = byChip] = await reduce(handle, plan, options);
 
   /** The sum over the chips of their values in a bin, each over a power of its good time. */
-  const sumOver = (values: Float64Array, power: number): Float64Array =>
+  const sumOver = (values: ArrayLike<number>, power: number): Float64Array =>
     tabulate(bins, (bin) =>
       goodTimes.reduce(
         (sum, good, chip) => sum + (good[bin] > 0 ? values[chip * bins + bin] / good[bin] ** power : 0),
@@ -73,32 +71,19 @@ function limitsOf(
   throw new FunError("BAD_ARGUMENT", "the filter leaves no good time, so there is no rate", { file: spec.file });
 }
 
-/** Adds up a batch's weights by component and bin, and behind those their squares. */
-function counter(
-  handle: Handle,
-  times: GoodTimes,
-  scale: Scale,
-  weight: Weight | undefined,
-): (partial: Float64Array, batch: Batch) => void {
-  const table = { name: handle.name, columns: times.columns };
+/** The component of the good times that holds a row, or -1. */
+function componentOf(handle: Handle, times: GoodTimes): Quantity {
   const find = componentFinder(times);
-  const time = coordinateColumn(table, times.timeColumn);
-  const chip = times.chipColumn === undefined ? undefined : coordinateColumn(table, times.chipColumn);
-  const readWeights = weight && weightReader(handle, weight);
-  return (partial, batch) => {
-    const weights = readWeights?.(batch);
-    const values = time.read(batch);
-    const chips = chip?.read(batch) ?? values;
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      const component =
-        value >= scale.min && (value < scale.max || (scale.closed && value === scale.max)) ? find(value, chips[i]) : -1;
-      if (component < 0) continue;
-      const cell = component * scale.bins + binOf(value - scale.min, scale.span, scale.bins);
-      const added = weights ? weights[i] : 1;
-      partial[cell] += added;
-      partial[cell + partial.length / 2] += added * added;
-    }
+  const [time, chip] = [times.timeColumn, times.chipColumn ?? times.timeColumn].map((position) =>
+    coordinateColumn({ name: handle.name, columns: times.columns }, position),
+  );
+  return {
+    columns: [...time.columns, ...chip.columns],
+    read(batch) {
+      const [values, chips] = [time.read(batch), chip.read(batch)];
+      for (let i = 0; i < values.length; i++) values[i] = find(values[i], chips[i]);
+      return values;
+    },
   };
 }
 

@@ -1,21 +1,15 @@
 import {
   FunError,
   type Handle,
-  isBigType,
   isFloatType,
   isIntegerValued,
-  type NumericArray,
   type NumericType,
-  newArray,
   type Output,
-  cellReader,
   requireColumn,
-  selectedCount,
-  sizeOf,
   type TaskOptions,
 } from "@funtools-ts/core";
 import { requireTable } from "../tables/require-table.js";
-import { holdsOneNumber, widened } from "@funtools-ts/core/internal";
+import { computed, holdsOneNumber, type Quantity, reduce, wholeAxis, widened } from "@funtools-ts/core/internal";
 
 /** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */
 export interface ListAxis {
@@ -37,7 +31,7 @@ export interface ListImageOptions extends TaskOptions {
 }
 
 /** The image is held whole. */
-const MOST_BYTES = 2 ** 32;
+const MOST_PIXELS = 2 ** 29;
 
 interface Axis {
   readonly index: number;
@@ -51,40 +45,23 @@ interface Axis {
 /** Writes the image whose pixels a table lists. Values at one position add up; a position outside is an error. */
 export async function listToImage(input: Handle, output: Output, options: ListImageOptions): Promise<void> {
   requireTable(input, "a list of pixels");
-  const { signal, onProgress } = options;
   const [x, y] = [axisOf(input, options.x, 0), axisOf(input, options.y, 1)];
   const columns = [x.index, y.index, numberColumn(input, options.value, 2)];
   const bincols = `(${binning(x, input)},${binning(y, input)})`;
   const { onOverflow, type: asked } = input.grid({ bincols, section: "1:1,1:1", type: options.type });
   const type = onOverflow !== "widen" ? asked : isIntegerValued(input.columns[columns[2]]) ? "i32" : "f64";
-  const held = isBigType(type) ? "f64" : type;
-  const imagePixels = Math.min(input.context.host.limits.imagePixels, MOST_BYTES / sizeOf(held));
+  const imagePixels = Math.min(input.context.host.limits.imagePixels, MOST_PIXELS);
   if (x.size * y.size > imagePixels) {
     throw new FunError("LIMIT", `an image of ${x.size} by ${y.size} is past the limit of ${imagePixels} pixels`);
   }
 
-  let data: Exclude<NumericArray, BigInt64Array | BigUint64Array> = newArray(held, x.size * y.size);
-  const integer = !isFloatType(type);
-  const readers = columns.map((index) => cellReader(input.columns[index]));
-  for await (const batch of input.scan({ columns, signal, onProgress })) {
-    const count = selectedCount(batch);
-    const rows = batch.selection?.rows;
-    const [xs, ys, values] = columns.map((index, k) => {
-      const into = new Float64Array(count);
-      readers[k](batch.columns[index], rows, count, into);
-      return into;
-    });
-    for (let i = 0; i < count; i++) {
-      const row = batch.firstRow + (rows ? rows[i] : i) + 1;
-      const at = pixelOf(x, xs[i], row, input) + x.size * pixelOf(y, ys[i], row, input);
-      const sum: number = data[at] + (integer ? Math.trunc(values[i]) : values[i]);
-      data[at] = sum;
-      // Doubles take over once a sum does not fit, or is undefined.
-      const isLost = integer ? data[at] !== sum : Number.isFinite(sum) && !Number.isFinite(data[at]);
-      if (isLost && !(data instanceof Float64Array)) (data = new Float64Array(data))[at] = sum;
-    }
-  }
-  const result = onOverflow === "widen" && data instanceof Float64Array ? widened(data, type) : type;
+  const of = computed(input, { column: columns[2] }, (values) => {
+    if (!isFloatType(type)) for (let i = 0; i < values.length; i++) values[i] = Math.trunc(values[i]);
+  });
+  const axes = [x, y].map((axis) => wholeAxis(pixelsAlong(axis, input), axis.size));
+  const aggregates = [{ kind: type === "f32" ? "singles" : "sum", of } as const];
+  const [data] = await reduce(input, { axes, size: x.size * y.size, aggregates, inRowOrder: true }, options);
+  const result = onOverflow === "widen" ? widened(data, type) : type;
   await output.writeImage({ data, shape: [x.size, y.size], type: result, grid: input.grid({ bincols, section: {} }) });
 }
 
@@ -93,11 +70,19 @@ function binning({ index, name, min, max, binSize }: Axis, { columns }: Handle):
   return [name, min, isIntegerValued(columns[index]) ? max : max + binSize, binSize].join(":");
 }
 
-function pixelOf({ name, min, max, binSize, size }: Axis, position: number, row: number, input: Handle): number {
-  const pixel = Math.floor((position - min) / binSize);
-  if (pixel >= 0 && pixel < size) return pixel;
-  const problem = `row ${row} has ${name} = ${position}, outside the image's range of ${min} to ${max}`;
-  throw new FunError("BAD_DATA", problem, { file: input.name });
+function pixelsAlong({ index, name, min, max, binSize, size }: Axis, input: Handle): Quantity {
+  const positions = computed(input, { column: index });
+  return {
+    ...positions,
+    read: (batch) =>
+      positions.read(batch).map((position, i) => {
+        const pixel = Math.floor((position - min) / binSize);
+        if (pixel >= 0 && pixel < size) return pixel;
+        const row = batch.firstRow + (batch.selection?.rows[i] ?? i) + 1;
+        const problem = `row ${row} has ${name} = ${position}, outside the image's range of ${min} to ${max}`;
+        throw new FunError("BAD_DATA", problem, { file: input.name });
+      }),
+  };
 }
 
 function axisOf(input: Handle, axis: ListAxis, position: number): Axis {

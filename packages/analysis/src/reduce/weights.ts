@@ -1,4 +1,5 @@
-import { type Batch, cellReader, FunError, type Handle, requireColumn, selectedCount } from "@funtools-ts/core";
+import { FunError, type Handle, requireColumn } from "@funtools-ts/core";
+import { type Aggregate, computed } from "@funtools-ts/core/internal";
 
 /** The column whose values, or their reciprocals, are summed in place of counting rows. */
 export interface Weight {
@@ -23,16 +24,15 @@ export function weightOf({ columns, kind, spec: { file } }: Handle, name: string
   throw new FunError("BAD_ARGUMENT", `the column ${name} holds text, which cannot be summed`, { file });
 }
 
-/** Reads the weights of a batch's selected rows, with 0 for one that is null or not finite. They last until the next call. */
-export function weightReader({ columns }: Handle, { column, reciprocal }: Weight): (batch: Batch) => Float64Array {
-  const read = cellReader(columns[column]);
-  let weights = new Float64Array(0);
-  return (batch) => {
-    const count = selectedCount(batch);
-    if (weights.length < count) weights = new Float64Array(batch.length);
-    read(batch.columns[column], batch.selection?.rows, count, weights);
-    if (reciprocal) for (let i = 0; i < count; i++) weights[i] = 1 / weights[i];
-    for (let i = 0; i < count; i++) if (!Number.isFinite(weights[i])) weights[i] = 0;
-    return weights;
-  };
+/** The sum of the weights and that of their squares, or else the count. A null or infinite weight adds nothing. */
+export function aggregatesOf(handle: Handle, weight: Weight | undefined): Aggregate[] {
+  if (!weight) return [{ kind: "count" }];
+  const of = computed(handle, weight, (values) => {
+    if (weight.reciprocal) for (let i = 0; i < values.length; i++) values[i] = 1 / values[i];
+    for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = 0;
+  });
+  return [
+    { kind: "sum", of },
+    { kind: "squares", of },
+  ];
 }

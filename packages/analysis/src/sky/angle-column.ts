@@ -12,7 +12,7 @@ import { type Coordinate, coordinateColumn } from "../tables/coordinates.js";
 import { type AngleColumn, type AngleUnit, degreesIn, parseAngle, unitNamed } from "./angles.js";
 
 /** A column whose values are read in a known unit. */
-export interface Angles extends Coordinate {
+export interface Angles extends Omit<Coordinate, "columns"> {
   readonly unit: AngleUnit;
 }
 

@@ -1,19 +1,9 @@
-import {
-  type Batch,
-  type Handle,
-  requireColumn,
-  isNumericType,
-  FunError,
-  cellReader,
-  selectedCount,
-  type BinAxis,
-} from "@funtools-ts/core";
+import { type BinAxis, FunError, type Handle, isNumericType, requireColumn } from "@funtools-ts/core";
+import { type ComputedQuantity, computed } from "@funtools-ts/core/internal";
 
 /** A column that holds one number a row. */
-export interface Coordinate {
+export interface Coordinate extends ComputedQuantity {
   readonly index: number;
-  /** The values of the selected rows, with NaN for a null. They last until the next call. */
-  read(batch: Batch): Float64Array;
 }
 
 export function coordinateColumn(table: Pick<Handle, "name" | "columns">, nameOrIndex: string | number): Coordinate {
@@ -25,17 +15,7 @@ export function coordinateColumn(table: Pick<Handle, "name" | "columns">, nameOr
       file: table.name,
     });
   }
-  const reader = cellReader(column);
-  let buffer = new Float64Array(0);
-  return {
-    index,
-    read(batch) {
-      const count = selectedCount(batch);
-      if (buffer.length < count) buffer = new Float64Array(Math.max(count, batch.length));
-      reader(batch.columns[index], batch.selection?.rows, count, buffer);
-      return buffer.subarray(0, count);
-    },
-  };
+  return { ...computed(table, { column: index }), index };
 }
 
 export function positionAxes(input: Handle): readonly BinAxis[] {

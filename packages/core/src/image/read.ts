@@ -1,12 +1,21 @@
-import type { Batch, Strided } from "../batch/batch.js";
+import type { Strided } from "../batch/batch.js";
 import { FunError } from "../errors.js";
 import type { PixelSelector } from "../filter-plugin.js";
 import type { Handle, Image, ImageOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
-import { bytesOf, type NumericArray, type NumericType, newArray, rangeOf, sizeOf } from "../numeric.js";
+import {
+  bytesOf,
+  isFloatType,
+  type NumericArray,
+  type NumericType,
+  newArray,
+  rangeOf,
+  sizeOf,
+  typeOfArray,
+} from "../numeric.js";
 import type { ImageExtension, RowRange } from "../plugin.js";
-import { axesOfGrid, tally } from "../tally/plan.js";
-import { binRows, sumType } from "./bin.js";
+import { type Aggregate, axesOfGrid, computed } from "../tally/plan.js";
+import { reduce } from "../tally/reduce.js";
 import { storeSums } from "./finish.js";
 import type { Grid } from "./geometry.js";
 import { clearOutside, paintRegions, type RowConverter, rowConverter, windowOf } from "./pixels.js";
@@ -44,7 +53,8 @@ export async function* readBands(read: ImageRead, whole?: NumericArray): AsyncGe
   const [top, bottom] = rowsOf(read);
   const binned = handle.kind === "table" && !options.mask;
   const held = heldType(read);
-  const pixelBytes = sizeOf(held) + (binned && sumType(grid) !== held ? sizeOf(sumType(grid)) : 0);
+  const summed = grid.weight ? "f64" : "i32";
+  const pixelBytes = sizeOf(held) + (binned && summed !== held ? sizeOf(summed) : 0);
   const budget = !binned ? CHUNK_BYTES : whole ? Infinity : handle.context.host.limits.memoryBytes;
   const bandRows = Math.max(1, Math.min(bottom - top, Math.floor(budget / (grid.width * pixelBytes))));
   if (binned && bandRows < bottom - top) handle.keep();
@@ -81,20 +91,23 @@ async function binBand(
   data: NumericArray,
   { isZero, isCallers }: Record<"isZero" | "isCallers", boolean>,
 ): Promise<Image> {
-  const { filter, transparent, signal, onProgress } = options;
-  const counts =
-    grid.weight || transparent
-      ? undefined
-      : await tally(handle, { axes: axesOfGrid(grid, rows), size: data.length }, options);
-  if (counts) {
-    const pixels = data instanceof Int32Array && !isCallers ? counts : data;
-    return band(grid, rows, pixels, storeSums(grid, counts, pixels));
-  }
   // Filling new memory would make all its pages resident, though most of an X-ray image stays empty.
   if (!isZero) bytesOf(data).fill(0);
-  const scan = (columns: readonly number[]): AsyncIterable<Batch> =>
-    handle.scan({ columns, filter, transparent, signal, onProgress });
-  return band(grid, rows, data, await binRows(scan, handle.columns, grid, rows, data));
+  const aggregates = [aggregateOf(handle, grid, data)];
+  const plan = { axes: axesOfGrid(grid, rows), size: data.length, aggregates, inRowOrder: true };
+  const [sums] = await reduce(handle, plan, { ...options, zeros: data });
+  const pixels = !isCallers && typeOfArray(sums) === typeOfArray(data) ? sums : data;
+  return band(grid, rows, pixels, storeSums(grid, sums, pixels));
+}
+
+function aggregateOf(table: Handle, { weight, type }: Grid, pixels: NumericArray): Aggregate {
+  if (!weight) return { kind: "count" };
+  const of = computed(table, weight, (values) => {
+    if (weight.reciprocal) for (let i = 0; i < values.length; i++) values[i] = values[i] === 0 ? NaN : 1 / values[i];
+    // As in C, each weight is converted to the image's type before it is added.
+    if (!isFloatType(type)) for (let i = 0; i < values.length; i++) values[i] = Math.trunc(values[i]);
+  });
+  return { kind: pixels instanceof Float32Array ? "singles" : "sum", of };
 }
 
 function maskBand({ grid, selector }: ImageRead, [from, to]: RowRange, data: NumericArray): boolean {

@@ -24,15 +24,13 @@ import type { TableSection } from "../rows/section.js";
 import { selectRows } from "../rows/select.js";
 import { limitsRows } from "../spec/section.js";
 import type { Spec } from "../spec/spec.js";
-import { TALLY, type TallyOptions, type TallyPlan } from "../tally/plan.js";
+import type { Axis } from "../tally/plan.js";
+import { PASS, type Pass } from "../threads/job.js";
 import type * as Threads from "../threads/start.js";
 import type { TimeCondition } from "../times/types.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
 import type { Setup } from "./setup.js";
-
-/** Below this many rows, compiling a loop takes longer than counting. */
-const FEWEST_TALLIED = 5000;
 
 export interface HandleParts {
   readonly name: string;
@@ -128,8 +126,14 @@ export class ExtensionHandle implements Handle {
     ) as AsyncIterable<never>;
   }
 
-  async [TALLY](plan: TallyPlan, options: TallyOptions): Promise<Int32Array | undefined> {
-    return this.tally(plan, options, (await this.tableSection())?.holds(plan.axes) === false);
+  async [PASS](axes: readonly Axis[]): Promise<Pass> {
+    // Testing the section would change nothing where the axes lie within it.
+    return this.pass((await this.tableSection())?.holds(axes) === false);
+  }
+
+  private pass(inSection: boolean): Pass {
+    const table = this.naming(() => this.table());
+    return { handle: inSection ? this : this.forBinning(), threads: () => this.threadsForPass(table, inSection) };
   }
 
   /** This handle without the section's choice of rows: binning cuts its own, which may be another. */
@@ -137,7 +141,7 @@ export class ExtensionHandle implements Handle {
     if (this.kind !== "table" || !limitsRows(this.spec.section)) return this;
     return Object.assign(Object.create(this) as Handle, {
       scan: (options: ScanOptions = {}) => this.guarded(this.selected(options, false), options),
-      [TALLY]: (plan: TallyPlan, options: TallyOptions) => this.tally(plan, options, false),
+      [PASS]: () => Promise.resolve(this.pass(false)),
     });
   }
 
@@ -153,23 +157,6 @@ export class ExtensionHandle implements Handle {
   /** What a worker is to open. */
   private partsFor(inSection: boolean): HandleParts {
     return inSection ? this.parts : { ...this.parts, spec: { ...this.spec, section: undefined } };
-  }
-
-  private async tally(
-    plan: TallyPlan,
-    { filter, signal, onProgress }: TallyOptions,
-    inSection: boolean,
-  ): Promise<Int32Array | undefined> {
-    const table = this.naming(() => this.table());
-    const { rowCount = 0 } = table;
-    if (!table.stored || rowCount < FEWEST_TALLIED || rowCount >= 2 ** 31) return undefined;
-    // Workers know only the filter of the name.
-    const threads = filter ? undefined : await this.threadsForPass(table, inSection);
-    return (await import("../tally/run.js"))
-      .runTally(inSection ? this : this.forBinning(), plan, threads, { filter, signal, onProgress })
-      .catch((error: unknown) => {
-        throw inFile(error, this.parts.file.name);
-      });
   }
 
   async timeCondition(filter?: string): Promise<TimeCondition | undefined> {

@@ -10,10 +10,10 @@ import type { Limits } from "../limits.js";
 import type { TableExtension } from "../plugin.js";
 import { endsOf } from "../spec/section.js";
 import type { Section } from "../spec/spec.js";
-import type { TallyAxis } from "../tally/plan.js";
+import type { Axis } from "../tally/plan.js";
 
 /** A row is inside if `(value - min) / divisor` is from `start` to before `end`, just as binning finds it. */
-type SectionAxis = Pick<TallyAxis, "column" | "min" | "divisor" | "start" | "end">;
+type SectionAxis = Pick<Axis, "min" | "divisor" | "start" | "end"> & { readonly column: number };
 
 export class TableSection {
   private readonly axes: readonly SectionAxis[];
@@ -26,8 +26,8 @@ export class TableSection {
     this.axes = sectionAxes(table, context.plane(), section, context.host.limits);
   }
 
-  /** Whether a tally along these axes counts no row outside the section anyway. */
-  holds(axes: readonly TallyAxis[]): boolean {
+  /** Whether a reduction along these axes counts no row outside the section anyway. */
+  holds(axes: readonly Axis[]): boolean {
     return staysWithin(axes, this.axes);
   }
 
@@ -60,17 +60,18 @@ function sectionAxes(table: TableExtension, plane: Plane, section: Section, limi
   });
 }
 
-function staysWithin(axes: readonly TallyAxis[], section: readonly SectionAxis[]): boolean {
+function staysWithin(axes: readonly Axis[], section: readonly SectionAxis[]): boolean {
   return section.every(({ column, min, divisor, start, end }) =>
     axes.some(
       (axis) =>
-        axis.column === column &&
+        "column" in axis.of &&
+        axis.of.column === column &&
         axis.min === min &&
         axis.divisor === divisor &&
         axis.factor === 1 &&
         axis.start >= start &&
         axis.end <= end &&
-        !axis.element &&
+        !axis.of.element &&
         axis.below === undefined,
     ),
   );

@@ -2,6 +2,7 @@ import { type Batch, selectedCount } from "../batch/batch.js";
 import { copyBatch } from "../batch/copy.js";
 import type { Column } from "../columns/column.js";
 import type { ColumnChoice } from "../columns/list.js";
+import type { ComputedQuantity } from "../tally/plan.js";
 
 /** A batch on its way to a merge, which knows where it came from. */
 export interface StoredRows extends Batch {
@@ -40,4 +41,8 @@ export function pseudoValues(choice: "$region" | "$n", batch: StoredRows): Int32
     values[i] = known ? known[row] : firstRow + row + 1;
   }
   return values;
+}
+
+export function pseudoQuantity(choice: "$region" | "$n"): ComputedQuantity {
+  return { columns: [], regions: choice === "$region", read: (batch) => new Float64Array(pseudoValues(choice, batch)) };
 }

@@ -1,6 +1,6 @@
 import { type Batch, type Strided, selectedCount } from "../batch/batch.js";
 import { encodeRecords, packedLayout, recordColumns } from "../batch/records.js";
-import { type Column, cellBytes } from "../columns/column.js";
+import { cellBytes } from "../columns/column.js";
 import type { Handle, ScanOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import { bytesOf } from "../numeric.js";
@@ -8,12 +8,17 @@ import { ARENA_BYTES, Arena } from "../wasm/arena.js";
 import { arenaOf, MOST_ROWS } from "../wasm/arenas.js";
 import { cacheAligned, compile, type Kernel, newMemory } from "../wasm/code.js";
 import { countRows, FOUND_BYTES, type PlacedMap } from "./kernel.js";
-import type { TallyAxis, TallyPlan } from "./plan.js";
+import type { Axis, Plan, StoredQuantity } from "./plan.js";
+
+/** A plan that a compiled loop can count. */
+export interface CountPlan extends Plan {
+  readonly axes: readonly Axis<StoredQuantity>[];
+}
 
 /** A tally laid out in one memory: shared counters, the maps, and then an area for each thread. It is plain data. */
 export interface TallyMemory {
   readonly memory: WebAssembly.Memory;
-  readonly axes: readonly TallyAxis[];
+  readonly axes: CountPlan["axes"];
   readonly maps: readonly PlacedMap[] | undefined;
   readonly firstArea: number;
   readonly areaBytes: number;
@@ -25,7 +30,7 @@ const STAGING = ARENA_BYTES;
 const FOUND = STAGING + CHUNK_BYTES + 64;
 export const COUNTS = FOUND + FOUND_BYTES;
 
-export function layOut({ axes, maps, size }: TallyPlan, threads: number): TallyMemory | undefined {
+export function layOut({ axes, maps, size }: CountPlan, threads: number): TallyMemory | undefined {
   let firstArea = COUNTER_BYTES;
   const copies: [Uint8Array, number][] = [];
   const place = (array: ArrayBufferView): number => {
@@ -60,10 +65,11 @@ export function counterFor(
   const area = firstArea + thread * areaBytes;
   const arena = new Arena(memory, area);
   const staging = new Uint8Array(memory.buffer, area + STAGING, CHUNK_BYTES);
-  const columns = axes.map(({ column }): Column => handle.columns[column]);
+  const needed = axes.map(({ of }) => of.column);
+  const columns = needed.map((position) => handle.columns[position]);
   const layout = packedLayout(columns, false);
   const staged = recordColumns(staging, layout);
-  const shifts = axes.map(({ element = 0 }, i) => cellBytes(columns[i], element));
+  const shifts = axes.map(({ of }, i) => cellBytes(columns[i], of.element ?? 0));
 
   function run(rows: Uint32Array | undefined, count: number, data: readonly Strided[]): void {
     const [x, y = 0] = data.map(({ bytes, offset }, i) => bytes.byteOffset + offset + shifts[i]);
@@ -72,7 +78,7 @@ export function counterFor(
   }
 
   function add(batch: Batch): void {
-    const data = axes.map(({ column }) => batch.columns[column] as Strided);
+    const data = needed.map((position) => batch.columns[position] as Strided);
     const total = selectedCount(batch);
     const inPlace = data.every(
       ({ bytes, littleEndian, stride, valid }) =>
@@ -88,7 +94,6 @@ export function counterFor(
     }
   }
 
-  const needed = axes.map(({ column }) => column);
   return async (options) => {
     for await (const batch of handle.scan({ ...options, columns: needed, buffer: arena.chunk })) add(batch);
   };

@@ -20,7 +20,7 @@ import {
   vector,
 } from "../wasm/code.js";
 import * as lanes from "../wasm/lanes.js";
-import type { TallyAxis } from "./plan.js";
+import type { Axis, StoredQuantity } from "./plan.js";
 
 /** A label map as addresses in the memory. */
 export interface PlacedMap {
@@ -46,7 +46,7 @@ export const FOUND_BYTES = 3 * LIST_BYTES;
 const element = (base: Code, index: Code, size = 4): Code => add(base, multiply(index, int(size)));
 
 /** The cells of four values along an axis, and which of them have one. */
-function alongAxis(routine: Routine, axis: TallyAxis, value: lanes.Four): { cell: lanes.Four; inside: lanes.Four } {
+function alongAxis(routine: Routine, axis: Axis, value: lanes.Four): { cell: lanes.Four; inside: lanes.Four } {
   const { min, divisor, factor, start, end, origin = start, below, block } = axis;
   const { number, floor, less } = lanes;
   const above = lanes.minus(value, number(min));
@@ -63,7 +63,7 @@ function alongAxis(routine: Routine, axis: TallyAxis, value: lanes.Four): { cell
 
 /** `(...the list's parameters, xCells, yCells, counts, found)`: counts the listed rows of big-endian records. */
 export function countRows(
-  axes: readonly TallyAxis[],
+  axes: readonly Axis<StoredQuantity>[],
   columns: readonly Column[],
   maps?: readonly PlacedMap[],
 ): Routine {
@@ -71,7 +71,7 @@ export function countRows(
   const ends = [0, 1, 2].map((list) => routine.variable(I32, add(get(FOUND), int(list * LIST_BYTES))));
   lanes.siftRows(routine, (cellsFrom) => {
     const [x, y = { cell: lanes.number(0), inside: x.inside }] = axes.map((axis, i) => {
-      const column = columns[axis.column];
+      const column = columns[axis.of.column];
       return alongAxis(routine, axis, lanes.loadFour(routine, column, false, cellsFrom(get([X_CELLS, Y_CELLS][i]))));
     });
     const width = lanes.number(Math.ceil((axes[0].end - axes[0].start) / axes[0].block));

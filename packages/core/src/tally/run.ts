@@ -1,49 +1,47 @@
 import { cellBytes, layoutOf } from "../columns/column.js";
-import { FunError, throwIfAborted } from "../errors.js";
-import type { Handle, TaskOptions } from "../handle-types.js";
+import { throwIfAborted } from "../errors.js";
+import type { Handle, ScanOptions, TaskOptions } from "../handle-types.js";
 import { CHUNK_BYTES } from "../io/bytes.js";
 import type { RowRange } from "../plugin.js";
 import type { Threads } from "../threads/start.js";
 import { compile } from "../wasm/code.js";
 import { isLoadable } from "../wasm/lanes.js";
-import { COUNTER_BYTES, COUNTS, type Counter, counterFor, layOut, type TallyMemory } from "./counter.js";
+import {
+  COUNTER_BYTES,
+  COUNTS,
+  type CountPlan,
+  type Counter,
+  counterFor,
+  layOut,
+  type TallyMemory,
+} from "./counter.js";
 import { mergeCounts } from "./kernel.js";
-import type { TallyAxis, TallyOptions, TallyPlan } from "./plan.js";
+import type { Axis, Plan } from "./plan.js";
 
 /** The counters that threads share: ranges claimed and done, workers that have joined, and whether one had trouble. */
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
 const RANGE_BYTES = 8 * CHUNK_BYTES;
 
-/** The compiled loop tests no index, so a plan that does not add up would give wrong counts. */
-function checkPlan({ columns }: Handle, { axes, maps, size }: TallyPlan): void {
-  const isSound = ({ column, element = 0, start, end, origin = start, block }: TallyAxis): boolean =>
-    [column, element, origin, start, end, block].every((n) => Number.isInteger(n) && n >= 0 && n < 2 ** 31) &&
-    column < columns.length &&
-    element < Math.max(1, columns[column].variable ? Infinity : layoutOf(columns[column]).count) &&
-    (maps ? origin <= start : origin === start) &&
-    start < end &&
-    block > 0;
-  const cells = axes.reduce((product, { start, end, block }) => product * Math.ceil((end - start) / block), 1);
-  if (axes.length < 1 || axes.length > 2 || !axes.every(isSound) || !(size >= (maps ? 1 : cells))) {
-    throw new FunError("BAD_ARGUMENT", "a tally needs one or two axes of whole cells, and a count for each cell");
-  }
-}
-
-function isSuitable({ columns, context }: Handle, { axes, maps = [], size }: TallyPlan): boolean {
+function isSuitable({ columns, context }: Handle, plan: Plan): plan is CountPlan {
+  const { axes, maps = [], size } = plan;
   const mapBytes = maps.reduce((sum, { tiles, labels }) => sum + tiles.byteLength + labels.byteLength, 0);
-  const cells = axes.map(({ column }) => columns[column]);
-  const narrow = cells.every((column) => isLoadable(column) && 2 * cellBytes(column) <= CHUNK_BYTES);
-  return narrow && 4 * size + mapBytes <= Math.min(2 ** 28, context.host.limits.memoryBytes / 4);
+  const loads = ({ of }: Axis): boolean =>
+    "column" in of &&
+    isLoadable(columns[of.column]) &&
+    (of.element ?? 0) < layoutOf(columns[of.column]).count &&
+    2 * cellBytes(columns[of.column]) <= CHUNK_BYTES;
+  const fits = 4 * size + mapBytes <= Math.min(2 ** 28, context.host.limits.memoryBytes / 4);
+  return axes.length > 0 && axes.every(loads) && fits;
 }
 
-/** Counts in one compiled loop. Whole numbers add up alike in any order, so each thread keeps counts of its own. */
-export async function runTally(
+/** Counts in one compiled loop. Whole numbers add up alike in any order, so each thread keeps counts of its own.
+ * It gives undefined, having read nothing, where it cannot. */
+export async function countCompiled(
   handle: Handle,
-  plan: TallyPlan,
+  plan: Plan,
   threads: Threads | undefined,
-  task: TallyOptions,
+  task: ScanOptions,
 ): Promise<Int32Array | undefined> {
-  checkPlan(handle, plan);
   if (!isSuitable(handle, plan)) return undefined;
   // A further thread's counts must fit in memory, and be few enough beside the rows to repay clearing and merging them.
   const room = Math.min(handle.context.host.limits.memoryBytes / 8, handle.rowCount ?? 0);
@@ -61,7 +59,7 @@ export async function runTally(
     }
   } else {
     // Only this thread can report an error or a warning.
-    return runTally(handle, plan, undefined, task);
+    return countCompiled(handle, plan, undefined, task);
   }
   return new Int32Array(memory.buffer, firstArea + COUNTS, plan.size);
 }

@@ -1,8 +1,10 @@
+import type { Handle } from "../handle-types.js";
 import type { Source } from "../io/types.js";
 import type { Spec } from "../spec/spec.js";
 import type { TallyMemory } from "../tally/counter.js";
 import type { ToolkitOptions } from "../toolkit-types.js";
 import type { RingPlan } from "./ring.js";
+import type { Threads } from "./start.js";
 
 /** What a worker needs to open the same table and to take ranges of a scan. */
 export interface ScanJob {
@@ -32,4 +34,13 @@ export const UNREPEATABLE = "";
 
 export function stampOf({ name, size, modified, access }: Source): string {
   return access === "once" || modified === undefined ? UNREPEATABLE : `${name} ${size} ${modified}`;
+}
+
+/** The key of a handle's method that gives a `Pass`, which is no part of the public interface. */
+export const PASS = Symbol();
+
+/** What a reduction scans, and the threads that may share the scan. */
+export interface Pass {
+  readonly handle: Handle;
+  readonly threads?: () => Promise<Threads | undefined>;
 }
