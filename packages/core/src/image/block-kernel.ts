@@ -16,7 +16,7 @@ import {
   store128,
   V128,
 } from "../wasm/code.js";
-import { isLoadable, loadFour, plus, truncate } from "../wasm/lanes.js";
+import { isLoadable, lanewise, loadFour, plus } from "../wasm/lanes.js";
 
 /** Adds each `block` pixels of a stored row to one of the sums. */
 export interface BlockAdder {
@@ -36,7 +36,7 @@ function addBlocks(pixel: Column, littleEndian: boolean, block: number, truncate
     routine.loop(FROM, routine.hold(I32, add(get(FROM), int(block * size))), size, () => {
       const addresses = [0, 1, 2, 3].map((lane) => add(get(FROM), int(lane * block * size)));
       const value = loadFour(routine, pixel, littleEndian, addresses);
-      const added = plus([get(sums[0]), get(sums[1])], truncates ? truncate(value) : value);
+      const added = plus([get(sums[0]), get(sums[1])], truncates ? lanewise("f64x2.trunc")(value) : value);
       routine.steps.push(...added.map((half, i) => set(sums[i], half)));
     });
     routine.steps.push(

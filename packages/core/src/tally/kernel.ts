@@ -17,7 +17,7 @@ import {
   shiftRight,
   store128,
   V128,
-  vector,
+  simd,
 } from "../wasm/code.js";
 import * as lanes from "../wasm/lanes.js";
 import type { Axis, StoredQuantity } from "./plan.js";
@@ -33,11 +33,11 @@ export interface PlacedMap {
 
 const [X_CELLS, Y_CELLS, COUNTS, FOUND, PARAMETERS] = [0, 1, 2, 3, 4].map((i) => lanes.OWN_PARAMETERS + i);
 const LOAD_OF_SIZE: Readonly<Record<number, typeof load32>> = {
-  1: operation(0x2d, 0, 0),
-  2: operation(0x2f, 0, 0),
+  1: operation("i32.load8_u", 0, 0),
+  2: operation("i32.load16_u", 0, 0),
   4: load32,
 };
-const store32 = operation(0x36, 0, 0);
+const store32 = operation("i32.store", 0, 0);
 
 /** The rows that have a cell are noted in three lists: the index that is being worked out, x and y. */
 const LIST_BYTES = 4 * MOST_ROWS + 64;
@@ -53,11 +53,11 @@ function alongAxis(routine: Routine, axis: Axis, value: lanes.Four): { cell: lan
   const position = lanes.held(routine, lanes.over(factor === 1 ? above : lanes.times(above, number(factor)), divisor));
   const isBelow = below === undefined ? less(position, number(end)) : less(value, number(below));
   // Rounding may carry a value that is just below the limit up to the end.
-  const whole = floor(below === undefined ? position : lanes.least(position, number(end - 1)));
+  const whole = floor(below === undefined ? position : lanes.lanewise("f64x2.pmin")(position, number(end - 1)));
   const offset = origin === 0 ? whole : lanes.minus(whole, number(origin));
   return {
     cell: block === 1 ? offset : floor(lanes.over(offset, block)),
-    inside: lanes.and(lanes.atLeast(position, number(start)), isBelow),
+    inside: lanes.and(lanes.lanewise("f64x2.ge")(position, number(start)), isBelow),
   };
 }
 
@@ -115,11 +115,10 @@ function placeInMap({ strips, tiles }: PlacedMap, ...[x, y]: Code[]): Code {
 /** `(from, fromEnd, to)`: adds one thread's counts to another's. It leaves pages without counts untouched. */
 export function mergeCounts(): Routine {
   const [FROM, FROM_END, TO] = Array(3).keys();
-  const [addFour, anyTrue] = [vector(174), vector(83)];
   const routine = new Routine(3);
   routine.loop(FROM, get(FROM_END), 16, () => {
     const four = routine.hold(V128, load128(get(FROM)));
-    routine.when(anyTrue(four), store128(get(TO), addFour(load128(get(TO)), four)));
+    routine.when(simd("v128.any_true")(four), store128(get(TO), simd("i32x4.add")(load128(get(TO)), four)));
     routine.steps.push(advance(TO, int(16)));
   });
   return routine;

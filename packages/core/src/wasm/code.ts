@@ -2,11 +2,14 @@
 // bytes that leave its value on the stack.
 
 import { addressSpace } from "./arenas.js";
+import { OPCODES, SIMD_OPCODES, SIMD_PREFIX } from "./opcodes.js";
 
 export type Code = readonly number[];
 
-export const [I32, V128] = [0x7f, 0x7b];
-const [LOOP, IF, END, REPEAT_IF, NO_RESULT] = [0x03, 0x04, 0x0b, 0x0d, 0x40];
+export const I32 = 0x7f;
+export const V128 = 0x7b;
+const NO_RESULT = 0x40;
+const { loop: LOOP, if: IF, end: END, br_if: REPEAT_IF } = OPCODES;
 
 export function unsigned(value: number): Code {
   return value < 128 ? [value] : [(value % 128) + 128, ...unsigned(Math.floor(value / 128))];
@@ -16,34 +19,37 @@ function signed(value: number): Code {
   return value >= -64 && value < 64 ? [value & 127] : [(value & 127) + 128, ...signed(value >> 7)];
 }
 
-/** An instruction that takes its operands from the stack. */
-export function operation(...opcode: Code): (...operands: Code[]) => Code {
-  return (...operands) => [...operands.flat(), ...opcode];
+export type SimdName = keyof typeof SIMD_OPCODES;
+type Instruction = (...operands: Code[]) => Code;
+
+/** An instruction that takes its operands from the stack. That of a load or a store has an alignment and an offset. */
+export function operation(name: keyof typeof OPCODES, ...immediates: Code): Instruction {
+  return (...operands) => [...operands.flat(), OPCODES[name], ...immediates];
 }
 
-/** An instruction of the SIMD set. */
-export const vector = (opcode: number, ...immediates: Code): ReturnType<typeof operation> =>
-  operation(0xfd, ...unsigned(opcode), ...immediates);
+export function simd(name: SimdName, ...immediates: Code): Instruction {
+  return (...operands) => [...operands.flat(), SIMD_PREFIX, ...unsigned(SIMD_OPCODES[name]), ...immediates];
+}
 
-export const get = (local: number): Code => [0x20, ...unsigned(local)];
-export const set = (local: number, value: Code): Code => [...value, 0x21, ...unsigned(local)];
-export const int = (value: number): Code => [0x41, ...signed(value)];
+export const get = (local: number): Code => operation("local.get", ...unsigned(local))();
+export const set = (local: number, value: Code): Code => operation("local.set", ...unsigned(local))(value);
+export const int = (value: number): Code => operation("i32.const", ...signed(value))();
 export const advance = (local: number, step: Code): Code => set(local, add(get(local), step));
 
-export const add = operation(0x6a);
-export const multiply = operation(0x6c);
-export const bitAnd = operation(0x71);
-export const shiftLeft = operation(0x74);
-export const shiftRight = operation(0x76);
-export const below = operation(0x49);
-export const load32 = operation(0x28, 0, 0);
-export const load128 = vector(0, 0, 0);
-export const store128 = vector(11, 0, 0);
-export const swizzle = vector(14);
+export const add = operation("i32.add");
+export const multiply = operation("i32.mul");
+export const bitAnd = operation("i32.and");
+export const shiftLeft = operation("i32.shl");
+export const shiftRight = operation("i32.shr_u");
+export const below = operation("i32.lt_u");
+export const load32 = operation("i32.load", 0, 0);
+export const load128 = simd("v128.load", 0, 0);
+export const store128 = simd("v128.store", 0, 0);
+export const swizzle = simd("i8x16.swizzle");
 
 /** A vector of 16 bytes. */
 export const constantBytes = (byteAt: (index: number) => number): Code =>
-  vector(12, ...Array.from({ length: 16 }, (_, i) => byteAt(i)))();
+  simd("v128.const", ...Array.from({ length: 16 }, (_, i) => byteAt(i)))();
 
 /** A function that is written step by step. Its parameters are all i32, and its locals are numbered after them. */
 export class Routine {

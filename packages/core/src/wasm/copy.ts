@@ -12,7 +12,7 @@ import {
   Routine,
   store128,
   swizzle,
-  vector,
+  simd,
 } from "./code.js";
 
 /** Bytes that go from one place in each row of a source to another in each record, with each `swap` of them reversed. */
@@ -27,9 +27,9 @@ const [LIST, LIST_END, TO, SOURCES] = Array(4).keys();
 const MOST_UNROLLED = 128;
 
 function movePiece(from: Code, to: Code, size: number, swap: number): Code {
-  const loaded = size === 16 ? load128(from) : vector(size === 8 ? 93 : 92, 0, 0)(from);
+  const loaded = size === 16 ? load128(from) : simd(size === 8 ? "v128.load64_zero" : "v128.load32_zero", 0, 0)(from);
   const order = constantBytes((i) => i ^ (swap - 1));
-  const store = size === 16 ? store128 : vector(88 + Math.log2(size), 0, 0, 0);
+  const store = size === 16 ? store128 : simd(`v128.store${(8 * size) as 8 | 16 | 32 | 64}_lane`, 0, 0, 0);
   return store(to, swap > 1 ? swizzle(loaded, order) : loaded);
 }
 

@@ -16,6 +16,8 @@ export type Step = readonly [operator: keyof typeof OPERATORS, ...operands: Form
 
 type Operator = (...operands: lanes.Four[]) => lanes.Four;
 
+const { lanewise } = lanes;
+const toIntegers = lanewise("i32x4.trunc_sat_f64x2_s_zero");
 const FALSE = lanes.number(0);
 
 function chain(join: Operator, neutral: lanes.Four): Operator {
@@ -26,25 +28,25 @@ const OPERATORS = {
   "+": lanes.plus,
   "-": lanes.minus,
   "*": lanes.times,
-  "/": lanes.quotient,
+  "/": lanewise("f64x2.div"),
   /** Of whole numbers that fit an i32. */
-  "&": (a, b) => lanes.fromIntegers(lanes.and(lanes.toSigned(a), lanes.toSigned(b))),
-  negate: lanes.negate,
-  abs: lanes.abs,
-  sqrt: lanes.sqrt,
+  "&": (a, b) => lanewise("f64x2.convert_low_i32x4_s")(lanes.and(toIntegers(a), toIntegers(b))),
+  negate: lanewise("f64x2.neg"),
+  abs: lanewise("f64x2.abs"),
+  sqrt: lanewise("f64x2.sqrt"),
   floor: lanes.floor,
-  fround: (a) => lanes.promote(lanes.demote(a)),
+  fround: (a) => lanewise("f64x2.promote_low_f32x4")(lanewise("f32x4.demote_f64x2_zero")(a)),
   "<": lanes.less,
-  "<=": lanes.atMost,
-  ">": lanes.greater,
-  ">=": lanes.atLeast,
-  "==": lanes.equal,
-  "!=": lanes.unequal,
-  not: lanes.not,
-  and: chain(lanes.and, lanes.not(FALSE)),
-  or: chain(lanes.or, FALSE),
-  xor: chain(lanes.xor, FALSE),
-  if: (test, ifTrue, ifFalse) => lanes.choose(ifTrue, ifFalse, test),
+  "<=": lanewise("f64x2.le"),
+  ">": lanewise("f64x2.gt"),
+  ">=": lanewise("f64x2.ge"),
+  "==": lanewise("f64x2.eq"),
+  "!=": lanewise("f64x2.ne"),
+  not: lanewise("v128.not"),
+  and: chain(lanes.and, lanewise("v128.not")(FALSE)),
+  or: chain(lanewise("v128.or"), FALSE),
+  xor: chain(lanewise("v128.xor"), FALSE),
+  if: (test, ifTrue, ifFalse) => lanewise("v128.bitselect")(ifTrue, ifFalse, test),
 } satisfies Record<string, Operator>;
 
 const isStep = (formula: Formula): formula is Step => Array.isArray(formula);

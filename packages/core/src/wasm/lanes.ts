@@ -22,23 +22,24 @@ import {
   store128,
   swizzle,
   V128,
-  vector,
+  type SimdName,
+  simd,
 } from "./code.js";
 
 /** Two vectors of two lanes: numbers, or truth values with all bits alike. */
 export type Four = readonly [low: Code, high: Code];
 
-function lanewise(opcode: number): (...operands: Four[]) => Four {
-  const apply = vector(opcode);
+export function lanewise(name: SimdName): (...operands: Four[]) => Four {
+  const apply = simd(name);
   return (...operands) => [apply(...operands.map(([low]) => low)), apply(...operands.map(([, high]) => high))];
 }
 
-export const [equal, unequal, less, greater, atMost, atLeast] = [71, 72, 73, 74, 75, 76].map(lanewise);
-export const [not, and, or, xor, choose] = [77, 78, 80, 81, 82].map(lanewise);
-export const [plus, minus, times, quotient, least] = [240, 241, 242, 243, 246].map(lanewise);
-export const [abs, negate, sqrt, floor, truncate] = [236, 237, 239, 117, 122].map(lanewise);
-/** Between f64 and the two low lanes of f32 or i32. */
-export const [demote, promote, toSigned, fromIntegers] = [94, 95, 252, 254].map(lanewise);
+export const and = lanewise("v128.and");
+export const plus = lanewise("f64x2.add");
+export const minus = lanewise("f64x2.sub");
+export const times = lanewise("f64x2.mul");
+export const less = lanewise("f64x2.lt");
+export const floor = lanewise("f64x2.floor");
 
 export function number(value: number): Four {
   const bytes = bytesOf(Float64Array.of(value, value));
@@ -50,15 +51,17 @@ export function number(value: number): Four {
 export function over(value: Four, divisor: number): Four {
   if (divisor === 1) return value;
   const isPowerOfTwo = divisor === 2 ** Math.round(Math.log2(divisor)) && Number.isFinite(1 / divisor);
-  return isPowerOfTwo && divisor < Infinity ? times(value, number(1 / divisor)) : quotient(value, number(divisor));
+  return isPowerOfTwo && divisor < Infinity
+    ? times(value, number(1 / divisor))
+    : lanewise("f64x2.div")(value, number(divisor));
 }
 
 export function held(routine: Routine, [low, high]: Four): Four {
   return [routine.hold(V128, low), routine.hold(V128, high)];
 }
 
-const words = (...order: number[]): ReturnType<typeof vector> =>
-  vector(13, ...order.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
+const words = (...order: number[]): ReturnType<typeof simd> =>
+  simd("i8x16.shuffle", ...order.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
 const [lowWords, highHalf] = [words(0, 2, 4, 6), words(2, 3, 2, 3)];
 
 /** Whole numbers from 0 to 2^32 as one vector of i32. Adding 2^52 moves them to the low bits. */
@@ -79,8 +82,11 @@ export function loadFour(routine: Routine, column: Column, littleEndian: boolean
   const { type } = layoutOf(column);
   const size = sizeOf(type);
   const flip = littleEndian && column.type !== "bits" ? 0 : size - 1;
-  const gather = (first: number, next: number, from: readonly Code[]): Code =>
-    from.slice(1).reduce((lanes, at, i) => vector(next, 0, 0, i + 1)(at, lanes), vector(first, 0, 0)(from[0]));
+  const gather = (bits: 32 | 64, [first, ...others]: readonly Code[]): Code =>
+    others.reduce(
+      (lanes, at, i) => simd(`v128.load${bits}_lane`, 0, 0, i + 1)(at, lanes),
+      simd(`v128.load${bits}_zero`, 0, 0)(first),
+    );
   let value: Four;
   if (type === "i64") {
     const word = (type: "i32" | "u32", isFirst: boolean): Four =>
@@ -93,18 +99,21 @@ export function loadFour(routine: Routine, column: Column, littleEndian: boolean
     value = plus(times(word("i32", !littleEndian), number(2 ** 32)), word("u32", littleEndian));
   } else if (size === 8) {
     const order = constantBytes((i) => i ^ flip);
-    value = [swizzle(gather(93, 87, addresses.slice(0, 2)), order), swizzle(gather(93, 87, addresses.slice(2)), order)];
+    value = [swizzle(gather(64, addresses.slice(0, 2)), order), swizzle(gather(64, addresses.slice(2)), order)];
   } else {
     // A short number goes to the top of its lane, and a shift brings it down with or without its sign.
     const order = constantBytes((i) => ((i % 4) + size < 4 ? 0x80 : (i & ~3) + (((i % 4) + size - 4) ^ flip)));
-    const top = swizzle(gather(92, 86, addresses), order);
-    const lanes = routine.hold(V128, size < 4 ? vector(type[0] === "u" ? 173 : 172)(top, int(32 - 8 * size)) : top);
-    const convert = vector(type === "f32" ? 95 : type === "u32" ? 255 : 254);
+    const sign = type.startsWith("u") ? "u" : "s";
+    const top = swizzle(gather(32, addresses), order);
+    const lanes = routine.hold(V128, size < 4 ? simd(`i32x4.shr_${sign}`)(top, int(32 - 8 * size)) : top);
+    const convert = simd(
+      type === "f32" ? "f64x2.promote_low_f32x4" : `f64x2.convert_low_i32x4_${size < 4 ? "s" : sign}`,
+    );
     value = [convert(lanes), convert(highHalf(lanes, lanes))];
   }
   if (column.null !== undefined) {
     const stored = held(routine, value);
-    value = or(stored, equal(stored, number(Number(column.null))));
+    value = lanewise("v128.or")(stored, lanewise("f64x2.eq")(stored, number(Number(column.null))));
   }
   if (isScaled(column)) value = plus(times(value, number(column.scale ?? 1)), number(column.zero ?? 0));
   return held(routine, value);
@@ -119,7 +128,7 @@ export interface Sifted {
   readonly outputs: readonly (readonly [end: number, lanes: Code])[];
 }
 
-const [subtract, countBits, select] = [0x6b, 0x69, 0x1b].map((opcode) => operation(opcode));
+const subtract = operation("i32.sub");
 
 /** Loops over the list. `sift` gets a way to the addresses of the rows' cells, from the address of row 0's. */
 export function siftRows(routine: Routine, sift: (cellsFrom: (first: Code) => Code[]) => Sifted): void {
@@ -127,11 +136,14 @@ export function siftRows(routine: Routine, sift: (cellsFrom: (first: Code) => Co
     const rows = [0, 4, 8, 12].map((at) => routine.hold(I32, multiply(load32(add(get(LIST), int(at))), get(STRIDE))));
     const { passes, outputs } = sift((first) => rows.map((row) => add(first, row)));
     const left = routine.hold(I32, shiftRight(subtract(get(LIST_END), get(LIST)), int(2)));
-    const listed = select(subtract(shiftLeft(int(1), left), int(1)), int(15), below(left, int(4)));
-    const mask = routine.hold(I32, bitAnd(vector(164)(lowWords(...passes)), listed));
+    const listed = operation("select")(subtract(shiftLeft(int(1), left), int(1)), int(15), below(left, int(4)));
+    const mask = routine.hold(I32, bitAnd(simd("i32x4.bitmask")(lowWords(...passes)), listed));
     const order = routine.hold(V128, load128(add(get(PACKING), shiftLeft(mask, int(4)))));
     for (const [end, lanes] of outputs) {
-      routine.steps.push(store128(get(end), swizzle(lanes, order)), advance(end, shiftLeft(countBits(mask), int(2))));
+      routine.steps.push(
+        store128(get(end), swizzle(lanes, order)),
+        advance(end, shiftLeft(operation("i32.popcnt")(mask), int(2))),
+      );
     }
   });
 }
