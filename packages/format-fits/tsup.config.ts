@@ -1,3 +1,6 @@
 import { library } from "../../scripts/tsup-library.js";
 
-export default library({ index: "src/index.ts" });
+export default {
+  ...library({ index: "src/index.ts", zlib: "src/tiles/zlib.ts", "zlib-node": "src/node/zlib.ts" }),
+  external: ["#zlib"],
+};

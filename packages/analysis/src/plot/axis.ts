@@ -1,3 +1,5 @@
+import { scaleLinear, scaleLog } from "d3-scale";
+
 export interface Tick {
   readonly value: number;
   /** Empty for a line of the grid that has no label. */
@@ -12,44 +14,30 @@ export interface Axis {
   fraction(value: number): number;
 }
 
-/** Below this many decades a logarithmic axis labels the 2s and 5s too, and below twice as many it draws each digit. */
-const FEW_DECADES = 3;
-
 /** With about `count` ticks. */
 export function linearAxis(least: number, greatest: number, count: number, whole = false): Axis {
   const pad = greatest > least ? 0 : Math.abs(least) / 10 || 1;
   const [min, max] = [least - pad, greatest + pad];
-  const step = Math.max(roundStep((max - min) / count), whole ? 1 : 0);
+  const scale = scaleLinear([min, max], [0, 1]).clamp(true);
+  const values = scale.ticks(whole ? Math.min(count, max - min) : count);
   const decade = 10 ** Math.ceil(Math.log10(max - min));
-  const offset = Math.abs(min) > 1e4 * (max - min) ? rounded(Math.floor((min + step) / decade) * decade) : 0;
-  const first = Math.ceil((min - offset) / step - 1e-9);
-  const length = Math.floor((max - offset) / step + 1e-9) - first + 1;
-  const values = Array.from({ length }, (_, i) => (first + i) * step);
-  const exponent = needsExponent(Math.max(...values.map(Math.abs)));
+  const offset = Math.abs(min) > 1e4 * (max - min) ? rounded(Math.floor((values.at(0) ?? min) / decade) * decade) : 0;
+  const shown = values.map((value) => Number(((value - offset) / decade).toFixed(4)) * decade);
+  const exponent = needsExponent(Math.max(...shown.map(Math.abs)));
   return {
     offset,
-    ticks: values.map((value) => ({ value: value + offset, text: numberText(value, exponent) })),
-    fraction: (value) => held((value - min) / (max - min)),
+    ticks: values.map((value, i) => ({ value, text: numberText(shown[i], exponent) })),
+    fraction: scale,
   };
 }
 
-/** With some room at each end, and at most about `count` labelled decades. */
+/** With some room at each end, and about `count` labels. */
 export function logAxis(least: number, greatest: number, count: number): Axis {
-  const [low, high] = [Math.log10(least) - 0.3, Math.log10(greatest) + 0.2];
-  const stride = Math.ceil((high - low) / count);
-  const digits = high - low < 2 * FEW_DECADES ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
-  const labelled = high - low < FEW_DECADES ? [1, 2, 5] : [1];
+  const scale = scaleLog([least / 2, greatest * 1.6], [0, 1]).clamp(true);
   const exponent = needsExponent(least) || needsExponent(greatest);
-  const ticks: Tick[] = [];
-  for (let power = Math.floor(low); power <= high; power++) {
-    for (const digit of digits) {
-      const value = Number(`${digit}e${power}`);
-      const hasLabel = labelled.includes(digit) && power % stride === 0;
-      if (value < 10 ** low || value > 10 ** high || (digits.length === 1 && !hasLabel)) continue;
-      ticks.push({ value, text: hasLabel ? numberText(value, exponent) : "" });
-    }
-  }
-  return { offset: 0, ticks, fraction: (value) => (value > 0 ? held((Math.log10(value) - low) / (high - low)) : 0) };
+  const label = scale.tickFormat(count, "e");
+  const ticks = scale.ticks(count).map((value) => ({ value, text: label(value) && numberText(value, exponent) }));
+  return { offset: 0, ticks, fraction: (value) => (value > 0 ? scale(value) : 0) };
 }
 
 export function numberText(value: number, exponent = false): string {
@@ -61,17 +49,6 @@ function needsExponent(size: number): boolean {
   return size < 1e-3 || size >= 1e6;
 }
 
-/** The nearest of 1, 2 and 5 times a power of ten. */
-function roundStep(rough: number): number {
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const digit = rough / decade;
-  return decade * (digit < 1.5 ? 1 : digit < 3.5 ? 2 : digit < 7.5 ? 5 : 10);
-}
-
 function rounded(value: number): number {
   return Number(value.toPrecision(14));
-}
-
-function held(fraction: number): number {
-  return Math.max(0, Math.min(1, fraction));
 }

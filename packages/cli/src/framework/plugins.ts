@@ -2,9 +2,10 @@
 
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FunError, type Plugin } from "@funtools-ts/core";
+import { type Package, exports as resolveExports } from "resolve.exports";
 
 /** `import()`, which the launcher lends: code that comes from a code cache has none. */
 export type ImportModule = (url: string) => Promise<unknown>;
@@ -17,7 +18,6 @@ export interface PluginModule {
 }
 
 const KINDS = ["format", "filter", "resolver", "storage"];
-const CONDITIONS = ["node", "import", "default"];
 
 /**
  * The plugins of modules, each a path or a package as seen from the current folder. A module's default export is a
@@ -56,32 +56,17 @@ function isPlugin(value: unknown): value is Plugin {
   return typeof value === "object" && value !== null && KINDS.includes((value as Plugin).kind) && "apiVersion" in value;
 }
 
+/** Node resolves from another folder only for `require`, which does not see a package's `import` condition. */
 function locate(name: string): string {
   if (statSync(name, { throwIfNoEntry: false })?.isFile()) return resolve(name);
-  if (existsSync(join(name, "package.json"))) return entryOf(resolve(name), ".");
-  const parts = name.split("/");
+  const require = createRequire(resolve("package.json"));
+  const isFolder = existsSync(join(name, "package.json"));
+  const parts = isFolder ? [] : name.split("/");
   const packageName = parts.splice(0, name.startsWith("@") ? 2 : 1).join("/");
-  for (let folder = process.cwd(); !/^[./]/.test(name); folder = dirname(folder)) {
-    const home = join(folder, "node_modules", packageName);
-    if (existsSync(join(home, "package.json"))) return entryOf(home, [".", ...parts].join("/"));
-    if (folder === dirname(folder)) break;
-  }
-  throw new Error("there is no such file, and no such package is installed for the current folder");
-}
-
-/** Node resolves from another folder only for `require`, which does not see a package's `import` condition. */
-function entryOf(home: string, subpath: string): string {
-  const manifest = join(home, "package.json");
-  const { name, exports } = JSON.parse(readFileSync(manifest, "utf8")) as { name: string; exports?: unknown };
-  if (exports === undefined) return createRequire(manifest).resolve(join(home, subpath));
-  const target = importTarget((exports as Record<string, unknown>)[subpath] ?? (subpath === "." ? exports : undefined));
-  return target === undefined ? createRequire(manifest).resolve(name + subpath.slice(1)) : join(home, target);
-}
-
-function importTarget(entry: unknown): string | undefined {
-  if (typeof entry !== "object" || entry === null) return typeof entry === "string" ? entry : undefined;
-  return Object.entries(entry)
-    .filter(([condition]) => Array.isArray(entry) || CONDITIONS.includes(condition))
-    .map(([, value]) => importTarget(value))
-    .find((target) => target !== undefined);
+  const homes = isFolder ? [resolve(name)] : require.resolve.paths(name)?.map((folder) => join(folder, packageName));
+  const home = homes?.find((folder) => !/^[./]+$/.test(packageName) && existsSync(join(folder, "package.json")));
+  if (!home) throw new Error("there is no such file, and no such package is installed for the current folder");
+  const subpath = [".", ...parts].join("/");
+  const manifest = JSON.parse(readFileSync(join(home, "package.json"), "utf8")) as Package;
+  return require.resolve(join(home, resolveExports(manifest, subpath, { conditions: ["require"] })?.[0] ?? subpath));
 }

@@ -1,12 +1,12 @@
-import { gunzipSync, gzipSync } from "fflate/browser";
+import { gunzip, gzip } from "#zlib";
 import { damaged } from "./bits.js";
 
 /** The bytes of `count` numbers. With `shuffled` (GZIP_2) the first bytes of all numbers were stored first, and so on. */
 export function decodeGzip(bytes: Uint8Array, count: number, shuffled: boolean): Uint8Array {
   let plain: Uint8Array;
   try {
-    // The fixed room keeps a damaged tile from taking more memory than a sound one.
-    plain = gunzipSync(bytes, { out: new Uint8Array(8 * count + 1) });
+    // The limit keeps a damaged tile from taking more memory than a sound one.
+    plain = gunzip(bytes, 8 * count + 1);
   } catch (error) {
     throw damaged(`its gzip stream is damaged (${(error as Error).message})`);
   }
@@ -14,7 +14,7 @@ export function decodeGzip(bytes: Uint8Array, count: number, shuffled: boolean):
 }
 
 export function encodeShuffledGzip(numbers: Uint8Array, size: number): Uint8Array {
-  return gzipSync(transpose(numbers, size), { level: 4, mtime: 0 });
+  return gzip(transpose(numbers, size), 4);
 }
 
 function transpose(bytes: Uint8Array, width: number): Uint8Array {
