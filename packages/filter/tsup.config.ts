@@ -3,6 +3,5 @@ import { library } from "../../scripts/tsup-library.js";
 export default library({
   index: "src/index.ts",
   calc: "src/calc/index.ts",
-  movable: "src/movable/regions.ts",
   seal: "src/index-search/seal.ts",
 });

@@ -84,3 +84,4 @@ export { allowedPixels } from "./rows/allowed.js";
 export { coverageOf } from "./times/coverage-of.js";
 export type { Coverage, CoverageOptions, GtiTable, Intervals, TimeCondition } from "./times/types.js";
 export type { ThreadOptions, Toolkit, ToolkitOptions } from "./toolkit-types.js";
+export { allOf, filterText } from "./spec/parse.js";

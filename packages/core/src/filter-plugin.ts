@@ -6,12 +6,19 @@ import type { Grid, Plane } from "./image/geometry.js";
 import type { ColumnBounds, Extension, Host, PluginIdentity, RowRange } from "./plugin.js";
 import type { TimeCondition } from "./times/types.js";
 
-/** Turns the text of a filter into selectors. */
-export interface FilterPlugin extends PluginIdentity {
+/** A `Query` of `@funtools-ts/filter`. The core only passes it on. */
+export type QueryTree = { readonly kind: string } | { readonly kind: string; readonly [part: string]: unknown };
+
+/** Text, a query, or several of them that must all hold. */
+export type Filter = string | QueryTree | readonly Filter[];
+
+/** Turns filters into selectors. The first such plugin gets all text, and the first that takes queries gets those. */
+export interface FilterPlugin<F = string> extends PluginIdentity {
   readonly kind: "filter";
-  compileRows(filter: string, context: FilterContext): Promise<RowSelector>;
+  readonly takesQueries?: boolean;
+  compileRows(filter: F, context: FilterContext): Promise<RowSelector>;
   /** For an image, or for the pixels that a table bins to. */
-  compilePixels(filter: string, context: FilterContext, grid: Grid): Promise<PixelSelector>;
+  compilePixels(filter: F, context: FilterContext, grid: Grid): Promise<PixelSelector>;
 }
 
 /** What a filter may refer to. */
@@ -27,6 +34,8 @@ export interface FilterContext {
   /** Empty for an image. */
   readonly columns: readonly Column[];
   readonly rowCount: number | undefined;
+  /** The filter is one of several that must all hold. */
+  readonly narrows?: boolean | undefined;
   /** The coordinates that regions are drawn in: the binning columns, or the two named. It throws if there are none. */
   plane(columns?: readonly [x: string, y: string]): Plane;
   /** The file's extensions, as `Handle.extensions` gives them. */
@@ -56,6 +65,20 @@ export interface RowSelector {
    * throws if that is no set of intervals. Without it, a filter that reads the column leaves the exposure unknown.
    */
   timeCondition?(): Promise<TimeCondition | undefined>;
+  /** Its regions, for a centroid. It fails unless each is one shape with a centre. */
+  centredRegions?(): Promise<CentredRegions>;
+}
+
+/** In the values of the position columns. */
+type Centre = readonly [x: number, y: number];
+
+/** Regions that can be moved. One without a new centre stays where it is. */
+export interface CentredRegions {
+  /** One for each region, in order; NaN if the WCS has no place for it. */
+  readonly centres: readonly Centre[];
+  moved(centres: readonly (Centre | undefined)[]): Filter;
+  /** For a report: all of them, or one, counted from 0. */
+  text(centres: readonly (Centre | undefined)[], region?: number): string;
 }
 
 /** The runs of one image row that lie in regions: ascending, and apart. */

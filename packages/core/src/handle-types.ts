@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Batch } from "./batch/batch.js";
 import type { Column } from "./columns/column.js";
-import type { FilterContext, PixelSelector } from "./filter-plugin.js";
+import type { Filter, FilterContext, PixelSelector, RowSelector } from "./filter-plugin.js";
 import type { Header } from "./header/header.js";
 import type { Grid } from "./image/geometry.js";
 import type { Source } from "./io/types.js";
@@ -25,7 +25,7 @@ export interface OpenOptions extends TaskOptions {
   /** A format's word with its argument: `"EVENTS(x:I,y:I)"`. */
   readonly format?: string | undefined;
   readonly section?: Section | string | undefined;
-  readonly filter?: string | undefined;
+  readonly filter?: Filter | undefined;
   /** bincols, vcol, bitpix, plane, and a format's own. */
   readonly settings?: Readonly<Record<string, string | number>> | undefined;
   /** Whether an output with this reference gets the other extensions too. By default, if the name has a `+`. */
@@ -53,7 +53,7 @@ export interface ScanOptions extends TaskOptions {
   /** Keep the rows that fail the filter, with the region number 0. */
   readonly transparent?: boolean | undefined;
   /** A further filter that rows must pass. If it has regions, the numbers are its own. */
-  readonly filter?: string | undefined;
+  readonly filter?: Filter | undefined;
   /** Only these rows of the file. */
   readonly range?: RowRange | undefined;
   /** Memory for the format to read into, if it can. */
@@ -102,7 +102,7 @@ export interface ImageOptions extends GridOptions, TaskOptions {
   /** Bin the rows of a table that fail the filter too. */
   readonly transparent?: boolean | undefined;
   /** A further filter that rows or pixels must pass. */
-  readonly filter?: string | undefined;
+  readonly filter?: Filter | undefined;
   /** The value of an image's pixels outside the regions: by default 0. */
   readonly outside?: number | undefined;
   /** Only these rows of the result. */
@@ -159,7 +159,7 @@ export interface Handle extends AsyncDisposable {
   ): AsyncIterable<RowOf<R>>;
 
   /** What the name's filter and a further one say of time, as `RowSelector.timeCondition` does. */
-  timeCondition(filter?: string): Promise<TimeCondition | undefined>;
+  timeCondition(filter?: Filter): Promise<TimeCondition | undefined>;
 
   /** The size, type and coordinates of the image, without reading it. */
   grid(options?: GridOptions): Grid;
@@ -172,8 +172,10 @@ export interface Handle extends AsyncDisposable {
   imageRows<T extends NumericType = NumericType>(
     options?: ImageOptions & { readonly type?: T | undefined },
   ): AsyncIterable<Image<NumericArrays[T]>>;
+  /** Compiles a filter for the rows of this table, without the filter of its name. */
+  rowSelector(filter: Filter): Promise<RowSelector>;
   /** Compiles regions for the pixels of a grid. */
-  pixelSelector(regions: string, grid?: Grid): Promise<PixelSelector>;
+  pixelSelector(regions: Filter, grid?: Grid): Promise<PixelSelector>;
 
   /** Every extension of the file in order, without this one's filter. Each is closed at the next step. */
   extensions(): AsyncIterable<Handle>;

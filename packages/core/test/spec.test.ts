@@ -22,7 +22,7 @@ describe("file names", () => {
     ["a[pha=1:2,4:5]", { section: undefined, filter: "pha=1:2,4:5" }],
     ['a[v[1]>2&&s=="],"]', { file: "a", filter: 'v[1]>2&&s=="],"' }],
     ['a[circle(1,2,3"),box(1,2,3\',4")]', { filter: 'circle(1,2,3"),box(1,2,3\',4")' }],
-    ["a[x>1||y>1][z>1]", { filter: "(x>1||y>1)&&(z>1)" }],
+    ["a[x>1||y>1][z>1]", { filter: ["x>1||y>1", "z>1"] }],
     ["a[x==1,bincols=(y,x),y==2]", { settings: { bincols: "(y,x)" }, filter: "x==1,y==2" }],
     ['a[bincols="x,y"]', { settings: { bincols: "x,y" } }],
     ["a[VCOL=/v,bitpix=-32,*,2]", { settings: { vcol: "/v", bitpix: "-32" }, section: { block: 2 } }],

@@ -1,21 +1,33 @@
-import type { FilterPlugin } from "@funtools-ts/core";
+import type { FilterContext, FilterPlugin } from "@funtools-ts/core";
+import type { Parsed } from "./language/parse.js";
+import type { Query } from "./query/tree.js";
 import type { Regions, RegionsOptions } from "./standalone.js";
 
+export { mapShapes, moveShape, type Quantity, type Query, type Shape, shapeText } from "./query/tree.js";
 export type { Regions, RegionsOptions };
 
-/** The plugin for row filters and spatial regions. Its code is loaded when the first filter is compiled. */
-export function filters(): FilterPlugin {
+/** The plugin for row filters and spatial regions, as text or as a query. Its code is loaded with the first filter. */
+export function filters(): FilterPlugin<string | Query> {
+  const parsed = async (filter: string | Query, context: FilterContext): Promise<Parsed> =>
+    typeof filter === "string" ? (await import("./language/parse.js")).parseText(filter, context) : { query: filter };
   return {
     kind: "filter",
     name: "filter",
     apiVersion: 1,
-    compileRows: async (filter, context) => (await import("./rows/selector.js")).compileRows(filter, context),
+    takesQueries: true,
+    compileRows: async (filter, context) =>
+      (await import("./rows/selector.js")).compileRows(await parsed(filter, context), context),
     compilePixels: async (filter, context, grid) =>
-      (await import("./pixels/selector.js")).compilePixels(filter, context, grid),
+      (await import("./pixels/selector.js")).compilePixels(await parsed(filter, context), context, grid),
   };
 }
 
+/** The query that a filter's text means. A handle's `context` tells its columns from shapes, and lets it read `@file`. */
+export async function parseFilter(text: string, context?: FilterContext): Promise<Query> {
+  return (await import("./standalone.js")).parseFilter(text, context);
+}
+
 /** Parses regions, to test points or to make a mask with no file: `await parseRegions("circle(32,32,10)")`. */
-export async function parseRegions(text: string, options?: RegionsOptions): Promise<Regions> {
-  return (await import("./standalone.js")).parseRegions(text, options);
+export async function parseRegions(regions: string | Query, options?: RegionsOptions): Promise<Regions> {
+  return (await import("./standalone.js")).parseRegions(regions, options);
 }

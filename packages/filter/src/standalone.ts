@@ -1,7 +1,9 @@
 import { createToolkit, FunError, Header, type Host, type RegionInfo } from "@funtools-ts/core";
 import { interpret } from "./expression/interpret.js";
-import { bind } from "./language/bind.js";
-import { prepare } from "./language/prepare.js";
+import { bind } from "./query/bind.js";
+import { parseText } from "./language/parse.js";
+import { prepare, type Surroundings } from "./query/prepare.js";
+import type { Query } from "./query/tree.js";
 import { conditionRaster } from "./pixels/combine.js";
 import { latticeOf } from "./pixels/raster.js";
 import { selectorOf } from "./pixels/selector.js";
@@ -27,11 +29,23 @@ export interface Regions {
   mask(width: number, height: number): Int32Array;
 }
 
-export async function parseRegions(text: string, options: RegionsOptions = {}): Promise<Regions> {
-  const { header = new Header(), host = hostWithoutFiles() } = options;
-  const surroundings = { host, header, primaryHeader: undefined, columns: [] };
-  const prepared = await prepare(text, surroundings);
-  const bound = bind(prepared.program, pixelSubject(surroundings, { axes: [], header }, prepared), host.limits);
+function surroundingsOf(options: Partial<Surroundings>): Surroundings {
+  const { header = new Header(), host = hostWithoutFiles(), columns = [], primaryHeader, narrows } = options;
+  return { host, header, primaryHeader, columns, narrows };
+}
+
+export async function parseFilter(text: string, context: Partial<Surroundings> = {}): Promise<Query> {
+  return (await parseText(text, surroundingsOf(context))).query;
+}
+
+export async function parseRegions(regions: string | Query, options: RegionsOptions = {}): Promise<Regions> {
+  const surroundings = surroundingsOf(options);
+  const { header, host } = surroundings;
+  const prepared = await prepare(
+    typeof regions === "string" ? await parseFilter(regions, surroundings) : regions,
+    surroundings,
+  );
+  const bound = bind(prepared.query, pixelSubject(surroundings, { axes: [], header }, prepared), host.limits);
   let area: Area | undefined;
   return {
     regions: bound.regions.length > 0 ? bound.regions : [{}],

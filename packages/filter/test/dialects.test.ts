@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { tempFolder } from "../../../test/support/run.js";
-import { movableRegions } from "../src/movable/regions.js";
 import { blankImage, centres, maskOf, numbered, positionsFile, rows, toolkit } from "./support.js";
 
 const root = tempFolder();
@@ -168,8 +167,8 @@ test("a shape of another format keeps its meaning when a centroid moves its neig
   const text = "# format: pixels (physical)\n+circle(5,5,2)\n-box(6,5,2,1,30)\n";
   const limits = { TLMIN1: 10.5, TLMAX1: 30.5, TLMIN2: 20.5, TLMAX2: 40.5 };
   const handle = await toolkit({ root }).open(tableFile({ X: ["E", [15]], Y: ["E", [25]] }, limits));
-  const movable = await movableRegions(saved(text), handle.context);
+  const centred = await (await handle.rowSelector(saved(text))).centredRegions();
   await handle.close();
-  expect(movable.centres).toEqual([[15, 25]]);
-  expect(movable.filter([[14, 26]])).toBe("image;circle(14.00p,26.00p,2);-box(16p,25p,2,1,30)");
+  expect(centred.centres).toEqual([[15, 25]]);
+  expect(centred.text([[14, 26]])).toBe("image;circle(14.00p,26.00p,2);-box(6,5,2,1,30)");
 });

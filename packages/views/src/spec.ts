@@ -1,4 +1,4 @@
-import { FunError, type ResolverContext, type Spec, suggest } from "@funtools-ts/core";
+import { allOf, FunError, type ResolverContext, type Spec, suggest } from "@funtools-ts/core";
 import type { Views } from "./load.js";
 import { matchView, type ViewMatch } from "./match.js";
 import { isCompound, isViewName } from "./name.js";
@@ -54,8 +54,7 @@ function filterSpec(filter: string | undefined, base: Spec, parse: (name: string
   // A lone word is a column or a shape here, where a bracket would take it for an extension.
   if (/^[\w.+-]+$/.test(filter)) return { file: base.file, settings: {}, filter };
   const spec = parse(`view${filter.startsWith("[") ? filter : `[${filter}]`}`);
-  const both = base.filter !== undefined && spec.filter !== undefined;
-  return both ? { ...spec, filter: `(${base.filter})&&(${spec.filter})` } : spec;
+  return { ...spec, filter: allOf(base.filter, spec.filter) };
 }
 
 /** Each part of `over` but its file replaces that part of `base`. */

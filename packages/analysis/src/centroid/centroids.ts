@@ -1,4 +1,4 @@
-import { FunError, type Handle, isFunError, type TaskOptions } from "@funtools-ts/core";
+import { type Filter, FunError, type Handle, isFunError, type TaskOptions } from "@funtools-ts/core";
 import { type Aggregate, pseudoQuantity, reduce, wholeAxis } from "@funtools-ts/core/internal";
 import type { Frame } from "@funtools-ts/wcs";
 import { reduceInRegions } from "../counts/events.js";
@@ -46,27 +46,27 @@ export interface CentroidStep extends Omit<Centroid, "sky"> {
 }
 
 /** Counts the rows in regions, after moving each step by step to the mean position of its rows. */
-export async function centroids(input: Handle, regions: string, options: CentroidOptions = {}): Promise<Centroid[]> {
+export async function centroids(input: Handle, regions: Filter, options: CentroidOptions = {}): Promise<Centroid[]> {
   const { iterations = 0, tolerance = 1, onPass, onStep } = options;
   requireTable(input, "a centroid");
   if (!(Number.isInteger(iterations) && iterations >= 0 && tolerance >= 0)) {
     throw new FunError("BAD_ARGUMENT", `${iterations} iterations to a tolerance of ${tolerance} are not possible`);
   }
   if (iterations > 0) input.keep();
-  const movable = await (await import("@funtools-ts/filter/internal/movable")).movableRegions(regions, input.context);
+  const centred = await (await input.rowSelector(regions)).centredRegions?.();
+  if (!centred) throw new FunError("UNSUPPORTED", "the filter plugin cannot tell the centres of these regions");
   const skyOf = await skyReader(input, options.frame ?? "j2000");
-  const { length } = movable.centres;
+  const { length } = centred.centres;
   const moved = new Array<Position | undefined>(length);
-  let states = movable.centres.map(([x, y]) => ({ x, y, count: 0, moved: 0, settled: false }));
+  let states = centred.centres.map(([x, y]) => ({ x, y, count: 0, moved: 0, settled: false }));
   const withText = <S extends { x: number; y: number }>(state: S, i: number): S & { region: string } => ({
     ...state,
-    region: movable.region(i, [state.x, state.y]),
+    region: centred.text(Object.assign([], { [i]: [state.x, state.y] }), i),
   });
 
   for (let step = 0; step < iterations && !states.every(({ settled }) => settled); step++) {
-    const filter = movable.filter(moved);
-    onPass?.(filter);
-    const sums = await sumRegions(input, filter, length, options);
+    onPass?.(centred.text(moved));
+    const sums = await sumRegions(input, centred.moved(moved), length, options);
     states = states.map((state, i) => {
       const count = sums.count[i + 1];
       if (state.settled) return state;
@@ -77,14 +77,14 @@ export async function centroids(input: Handle, regions: string, options: Centroi
     });
     onStep?.(states.map(withText));
   }
-  const last = await sumRegions(input, movable.filter(moved), length, { ...options, onRow: undefined });
+  const last = await sumRegions(input, centred.moved(moved), length, { ...options, onRow: undefined });
   return states.map(({ x, y }, i) => withText({ count: last.count[i + 1], x, y, sky: skyOf?.(x, y) }, i));
 }
 
 /** The rows in each region and the sums of their positions, by region number. */
 async function sumRegions(
   input: Handle,
-  regions: string,
+  regions: Filter,
   regionCount: number,
   { pixels, onRow, signal, onProgress }: CentroidOptions,
 ): Promise<Record<"count" | "x" | "y", ArrayLike<number>>> {

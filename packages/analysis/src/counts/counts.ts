@@ -1,4 +1,4 @@
-import { FunError, type Handle, type PixelSelector, redactName } from "@funtools-ts/core";
+import { allOf, type Filter, FunError, type Handle, type PixelSelector, redactName } from "@funtools-ts/core";
 import { isIntensity, pixelYield } from "../reduce/pixel-unit.js";
 import { countedGrid, type Measured, measure } from "./measure.js";
 import { areaRatio } from "./pixel-size.js";
@@ -50,7 +50,7 @@ function checkBackground({ background, backgroundData: own, backgroundExposure, 
   if (typeof background === "number" && !Number.isFinite(background)) {
     throw new FunError("BAD_ARGUMENT", `a constant background must be finite, not ${background}`);
   }
-  if (own && typeof background !== "string") {
+  if (own && (background === undefined || typeof background === "number")) {
     throw new FunError("BAD_ARGUMENT", "a background file needs a background region", { file: own.spec.file });
   }
   if (backgroundExposure && !exposure) {
@@ -69,16 +69,15 @@ async function measureSides(
   const source = sourceSide(handle, await sourceRegions(handle, grid, options.source), options);
   if (own) {
     const ownGrid = countedGrid(own, intervals);
-    const side = ownSide(own, source, await backgroundRegions(own, ownGrid, String(background)), options);
+    const side = ownSide(own, source, await backgroundRegions(own, ownGrid, background as Filter), options);
     if (source.time === undefined && !source.exposure) await requireSameExposure(handle, own, intervals);
     const [first] = await measure(handle, grid, [source], intervals, options);
     const [second] = await measure(own, ownGrid, [side], intervals, options);
     return [first, second];
   }
   let selector: PixelSelector | undefined;
-  if (typeof background === "string") {
-    selector =
-      background.trim() === "" ? source.selector.background : await backgroundRegions(handle, grid, background);
+  if (typeof background !== "number") {
+    selector = allOf(background) ? await backgroundRegions(handle, grid, background) : source.selector.background;
   }
   const sides = selector ? [source, sharedSide(handle, source, selector, options)] : [source];
   const measured = await measure(handle, grid, sides, intervals, options);

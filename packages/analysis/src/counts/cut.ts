@@ -1,53 +1,11 @@
 // Regions less the pixels that a bracket keeps out, or that are undefined.
 
-import type { Grid, PixelSelector, Spans } from "@funtools-ts/core";
+import type { Grid, PixelSelector } from "@funtools-ts/core";
+import { SpanList } from "@funtools-ts/core/internal";
 import { spanLength, type SpanArea } from "./sky-area.js";
 
 /** Which pixels of each row there are, whatever their region numbers. */
 export type Cover = Pick<PixelSelector, "spans">;
-
-/** A row's spans as they are collected. */
-class SpanList implements Spans {
-  count = 0;
-  starts = new Int32Array(0);
-  ends = new Int32Array(0);
-  regions = new Int32Array(0);
-
-  clear(room: number): void {
-    this.count = 0;
-    if (this.starts.length >= room) return;
-    [this.starts, this.ends, this.regions] = [0, 1, 2].map(() => new Int32Array(2 * room));
-  }
-
-  add(start: number, end: number, region: number): void {
-    if (start >= end) return;
-    this.starts[this.count] = start;
-    this.ends[this.count] = end;
-    this.regions[this.count++] = region;
-  }
-}
-
-/** The parts of a selector's regions that lie within a cover. They keep their numbers. */
-export function within(selector: PixelSelector, cover: Cover | undefined): PixelSelector {
-  if (!cover) return selector;
-  const cut = new SpanList();
-  return {
-    regions: selector.regions,
-    rows: selector.rows,
-    spans(y) {
-      const own = selector.spans(y);
-      if (own.count === 0) return own;
-      const { count, starts, ends } = cover.spans(y);
-      cut.clear(own.count + count);
-      for (let i = 0, j = 0; i < own.count && j < count; ) {
-        cut.add(Math.max(own.starts[i], starts[j]), Math.min(own.ends[i], ends[j]), own.regions[i]);
-        if (own.ends[i] < ends[j]) i++;
-        else j++;
-      }
-      return cut;
-    },
-  };
-}
 
 /** The undefined pixels that a pass has met. */
 export class Holes {

@@ -103,10 +103,3 @@ function axesWithin(grid: Grid, { left, right, top, bottom }: Box): Axis[] {
     return { ...axis, origin: start, start: start + from * block, end: Math.min(end, start + to * block) };
   });
 }
-
-export async function compileIntervals(handle: Handle, intervals: readonly string[]): Promise<RowSelector[]> {
-  const plugin = (await import("@funtools-ts/filter")).filters();
-  const selectors: RowSelector[] = [];
-  for (const interval of intervals) selectors.push(await plugin.compileRows(interval, handle.context));
-  return selectors;
-}

@@ -7,11 +7,12 @@ import {
   type RegionInfo,
   type RowSelector,
 } from "@funtools-ts/core";
+import { within } from "@funtools-ts/core/internal";
 import { planeGrid } from "../reduce/input.js";
 import { varianceFactor } from "../reduce/pixel-unit.js";
 import type { Weight } from "../reduce/weights.js";
-import { areasOf, type Cover, Holes, within } from "./cut.js";
-import { compileIntervals, tallyEvents } from "./events.js";
+import { areasOf, type Cover, Holes } from "./cut.js";
+import { tallyEvents } from "./events.js";
 import { exposureSummer } from "./exposure.js";
 import { tallyImage } from "./image.js";
 import type { Gridded } from "./overlay.js";
@@ -66,7 +67,7 @@ export async function measure(
   if (pixelSides.fault && !options.inPixels)
     handle.context.host.warn(`${pixelSides.fault.message}, so areas are in pixels`);
   const runs = intervals ?? [undefined];
-  const filters = intervals && (await compileIntervals(handle, intervals));
+  const filters = intervals && (await Promise.all(intervals.map((interval) => handle.rowSelector(interval))));
   const covers = await coversOf(handle, grid, filters);
   const prepared: Prepared[] = [];
   for (const side of sides) {

@@ -1,16 +1,19 @@
 // Which regions, times, maps and weights the source and the background get.
 
-import { FunError, type Grid, type Handle, type PixelSelector } from "@funtools-ts/core";
+import { allOf, type Filter, FunError, type Grid, type Handle, type PixelSelector } from "@funtools-ts/core";
+import type { Query } from "@funtools-ts/filter";
 import { type Weight, weightInName, weightOf } from "../reduce/weights.js";
 import type { Side } from "./measure.js";
 import { isKeyword } from "./times.js";
 import type { CountsOptions } from "./types.js";
 
-function selectorOf(handle: Handle, grid: Grid, regions: string): Promise<PixelSelector> {
-  return handle.pixelSelector(regions.trim() === "" ? "field()" : regions, grid);
+const EVERYTHING: Query = { kind: "shape", name: "field", values: [] };
+
+function selectorOf(handle: Handle, grid: Grid, regions: Filter): Promise<PixelSelector> {
+  return handle.pixelSelector(allOf(regions) ? regions : EVERYTHING, grid);
 }
 
-export async function sourceRegions(handle: Handle, grid: Grid, regions = ""): Promise<PixelSelector> {
+export async function sourceRegions(handle: Handle, grid: Grid, regions: Filter = ""): Promise<PixelSelector> {
   const selector = await selectorOf(handle, grid, regions);
   if (!selector.onlyBackground) return selector;
   throw new FunError(
@@ -20,7 +23,7 @@ export async function sourceRegions(handle: Handle, grid: Grid, regions = ""): P
 }
 
 /** Where ds9 has tagged some of the shapes as background, those alone. */
-export async function backgroundRegions(handle: Handle, grid: Grid, regions: string): Promise<PixelSelector> {
+export async function backgroundRegions(handle: Handle, grid: Grid, regions: Filter): Promise<PixelSelector> {
   const selector = await selectorOf(handle, grid, regions);
   return selector.background ?? selector;
 }

@@ -45,7 +45,9 @@ export async function requireSameExposure(
   if (key === undefined) return;
   const advice = `give -t ${key} to scale the background, or -t "1;1" not to`;
   const refuse = (message: string): FunError => new FunError("BAD_ARGUMENT", message, { file: background.spec.file });
-  const isSameCut = source.spec.filter === background.spec.filter && (await stated(key).then(([a, b]) => a === b));
+  const [ours, theirs] = [source, background].map(({ spec }) => [spec.filter as unknown].flat());
+  const isSameFilter = ours.length === theirs.length && ours.every((part, i) => part === theirs[i]);
+  const isSameCut = isSameFilter && (await stated(key).then(([a, b]) => a === b));
   for (const further of intervals ?? [undefined]) {
     try {
       const own = (await trueExposure(source, key, further)) ?? NaN;

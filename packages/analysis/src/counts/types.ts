@@ -1,10 +1,10 @@
-import type { Handle, RegionInfo, TaskOptions } from "@funtools-ts/core";
+import type { Filter, Handle, RegionInfo, TaskOptions } from "@funtools-ts/core";
 
 export interface CountsOptions extends TaskOptions {
   /** The source regions; the whole field by default. */
-  readonly source?: string | undefined;
+  readonly source?: Filter | undefined;
   /** The background regions, or a constant in counts per pixel. By default the shapes that ds9 tags as such. */
-  readonly background?: string | number | undefined;
+  readonly background?: Filter | number | undefined;
   /** The data that the background regions lie on, if not the source's. */
   readonly backgroundData?: Handle | undefined;
   /** Pair each source region with its own background region, if there are as many. Otherwise they are pooled. */

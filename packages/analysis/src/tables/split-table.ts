@@ -10,7 +10,6 @@ import {
   type WriteTableOptions,
 } from "@funtools-ts/core";
 import { activeColumns, projectColumns } from "@funtools-ts/core/internal";
-import { filters } from "@funtools-ts/filter";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./require-table.js";
 import { sortKeys } from "./sort-table.js";
@@ -33,7 +32,7 @@ export async function splitByRegion(
   requireTable(input, "one file for each region");
   const { by = [], columns: list = input.spec.columns, ...scan } = options;
   const { filter } = input.spec;
-  const regionCount = filter ? (await filters().compileRows(filter, input.context)).regionCount : 0;
+  const regionCount = filter ? (await input.rowSelector(filter)).regionCount : 0;
   const projection = projectColumns(input, [...activeColumns(input, list), "$region"]);
   const { columns } = projection;
   const written = columns.slice(0, -1);

@@ -1,5 +1,5 @@
 import { type IndexOptions, indexName, writeIndex } from "@funtools-ts/analysis";
-import { redactName } from "@funtools-ts/core";
+import { filterText, redactName } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { writeOutput } from "./shared/write-output.js";
@@ -26,7 +26,9 @@ export default defineTool({
     const ascii = lastOf("ascii", "fits") === "ascii";
     await using input = await toolkit.open(operands[0]);
     if (input.spec.filter && operands.length < 3) {
-      throw usageError(`an index must cover every row: drop the filter ${input.spec.filter}, or name the output`);
+      throw usageError(
+        `an index must cover every row: drop the filter ${filterText(input.spec.filter)}, or name the output`,
+      );
     }
     if (operands.length < 3 && redactName(input.spec.file) !== input.spec.file) {
       throw usageError("an index of a pipe, or of a URL with a query, needs a name: give it as the third argument");

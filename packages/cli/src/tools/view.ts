@@ -1,4 +1,4 @@
-import { FunError, redactName, type Spec, type Toolkit } from "@funtools-ts/core";
+import { filterText, FunError, redactName, type Spec, type Toolkit } from "@funtools-ts/core";
 import {
   addView,
   explainView,
@@ -124,8 +124,8 @@ async function explain(context: ViewContext, [name]: readonly string[]): Promise
   const rows = [
     row("file", fileOf(spec), match.file, "the name"),
     filterTyped
-      ? row("filter", spec.filter, undefined, "the name")
-      : row("filter", spec.filter, match.filter ?? match.file),
+      ? row("filter", spec.filter && filterText(spec.filter), undefined, "the name")
+      : row("filter", spec.filter && filterText(spec.filter), match.filter ?? match.file),
     row("columns", spec.columns, match.columns ?? match.file),
     row("format", spec.displayFormat, match.format ?? match.file),
   ];

@@ -1,5 +1,5 @@
 import { FunError } from "../errors.js";
-import type { PixelSelector } from "../filter-plugin.js";
+import type { Filter, PixelSelector } from "../filter-plugin.js";
 import type { GridOptions, Handle, Image, ImageOptions } from "../handle-types.js";
 import type { Grid, Plane } from "../image/geometry.js";
 import { imageGrid, type PlannedGrid, requirePlane, tableGrid } from "../image/grid.js";
@@ -16,7 +16,10 @@ const MOST_GRIDS = 16;
 export class HandleImages {
   private defaultPlane: Plane | undefined;
   private readonly grids = new Map<string, PlannedGrid>();
-  private readonly selectors = new WeakMap<Grid, { readonly filter: string; readonly selector: PixelSelector }>();
+  private readonly selectors = new WeakMap<
+    Grid,
+    { readonly filter: Filter | undefined; readonly selector: PixelSelector }
+  >();
 
   constructor(
     private readonly handle: Handle,
@@ -61,12 +64,12 @@ export class HandleImages {
     const { grid, warnings } = this.plan(options);
     if (!options.mask) requirePlane(grid);
     for (const warning of warnings) this.warn(warning);
-    const filter = allOf([handle.spec.filter, options.filter].flatMap((text) => text?.trim() || []));
+    const filter = allOf(handle.spec.filter, options.filter);
     let selector: PixelSelector | undefined;
     if (filter && (options.mask || handle.kind === "image")) {
       const known = this.selectors.get(grid);
-      selector = known?.filter === filter ? known.selector : await handle.pixelSelector(filter, grid);
-      this.selectors.set(grid, { filter, selector });
+      selector = known && known.filter === options.filter ? known.selector : await handle.pixelSelector(filter, grid);
+      this.selectors.set(grid, { filter: options.filter, selector });
     }
     const readsAll = handle.kind === "image" && !options.mask && !options.rows && options.plane === undefined;
     if (readsAll) this.file.beginScan(handle.index);

@@ -1,7 +1,7 @@
 import type { Batch } from "../batch/batch.js";
 import { type Column, indexOfColumn } from "../columns/column.js";
 import { FunError, inFile, untilAborted } from "../errors.js";
-import type { FilterContext, FilterPlugin, PixelSelector, RowSelector } from "../filter-plugin.js";
+import type { Filter, FilterContext, FilterPlugin, PixelSelector, RowSelector } from "../filter-plugin.js";
 import type {
   BatchesOptions,
   GridOptions,
@@ -22,6 +22,7 @@ import type { ColumnRequests } from "../rows/requests.js";
 import { redactName } from "../redact.js";
 import type { TableSection } from "../rows/section.js";
 import { selectRows } from "../rows/select.js";
+import { allOf, partsOfFilter } from "../spec/parse.js";
 import { limitsRows } from "../spec/section.js";
 import type { Spec } from "../spec/spec.js";
 import type { Axis } from "../tally/plan.js";
@@ -105,7 +106,7 @@ export class ExtensionHandle implements Handle {
   /** Compiles a table's filter, so that a mistake in it shows before any output. */
   async prepare(): Promise<void> {
     if (this.kind === "table" && this.spec.filter)
-      this.described = this.idleSelector = await this.compileRows(this.spec.filter);
+      this.described = this.idleSelector = await this.rowSelector(this.spec.filter);
   }
 
   scan(options: ScanOptions = {}): AsyncIterable<Batch> {
@@ -159,13 +160,13 @@ export class ExtensionHandle implements Handle {
     return inSection ? this.parts : { ...this.parts, spec: { ...this.spec, section: undefined } };
   }
 
-  async timeCondition(filter?: string): Promise<TimeCondition | undefined> {
+  async timeCondition(filter?: Filter): Promise<TimeCondition | undefined> {
     const time = indexOfColumn(this.columns, "TIME");
     if (time < 0) return undefined;
-    const further = filter?.trim() ? await this.compileRows(filter) : [];
+    const further = await this.further(filter);
     const selectors = [this.described ?? [], further, (await this.tableSection())?.selector() ?? []].flat();
-    const timed = selectors.filter(({ columns }) => columns.includes(time));
-    return timed.length > 0 ? (await import("../times/condition.js")).jointCondition(timed) : undefined;
+    const isTimed = selectors.some(({ columns }) => columns.includes(time));
+    return isTimed ? (await import("../times/condition.js")).jointCondition(selectors, time) : undefined;
   }
 
   grid(options: GridOptions = {}): Grid {
@@ -183,10 +184,25 @@ export class ExtensionHandle implements Handle {
     return this.guarded(this.images.bands(options), options) as AsyncIterable<Image<never>>;
   }
 
-  async pixelSelector(regions: string, grid = this.grid()): Promise<PixelSelector> {
+  async rowSelector(filter: Filter): Promise<RowSelector> {
+    const selectors = await this.compiled(filter, (plugin, part, context) => plugin.compileRows(part, context));
+    return selectors.length === 1
+      ? selectors[0]
+      : (await import("../rows/join.js")).joinRows(selectors, indexOfColumn(this.columns, "TIME"));
+  }
+
+  private async further(given: Filter | undefined): Promise<RowSelector[]> {
+    const filter = allOf(given);
+    return filter ? [await this.rowSelector(filter)] : [];
+  }
+
+  async pixelSelector(regions: Filter, grid = this.grid()): Promise<PixelSelector> {
     // A count is likely to follow, and workers can start up while the regions are prepared.
     if (this.extension.kind === "table") await (await this.threadsForPass(this.extension))?.prepare();
-    return this.filters().compilePixels(regions, this.context, grid);
+    const selectors = await this.compiled(regions, (plugin, part, context) =>
+      plugin.compilePixels(part, context, grid),
+    );
+    return selectors.length === 1 ? selectors[0] : (await import("../rows/join.js")).joinPixels(selectors);
   }
 
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {
@@ -284,22 +300,30 @@ export class ExtensionHandle implements Handle {
     return selectors && (await this.threads())?.threadsFor(this.partsFor(inSection), table, selectors);
   }
 
-  private filters(): FilterPlugin {
-    if (this.parts.setup.filters) return this.parts.setup.filters;
-    throw new FunError("UNSUPPORTED", "this toolkit has no filter plugin, so it cannot apply a filter or a region");
-  }
-
-  private async compileRows(filter: string): Promise<RowSelector> {
-    return this.filters().compileRows(filter, this.context);
+  /** Compiles each part of a filter by its plugin. A blank one is the plugin's to judge. */
+  private async compiled<S>(
+    filter: Filter,
+    compile: (plugin: FilterPlugin<unknown>, part: unknown, context: FilterContext) => Promise<S>,
+  ): Promise<S[]> {
+    const parts = partsOfFilter(filter);
+    const context = parts.length > 1 ? { ...this.context, narrows: true } : this.context;
+    const selectors: S[] = [];
+    for (const part of parts.length > 0 ? parts : [""]) {
+      const plugin = this.parts.setup.filters.find(({ takesQueries }) => takesQueries || typeof part === "string");
+      if (!plugin)
+        throw new FunError("UNSUPPORTED", "this toolkit has no filter plugin, so it cannot apply a filter or a region");
+      selectors.push(await compile(plugin, part, context));
+    }
+    return selectors;
   }
 
   private async *selected(options: ScanOptions, inSection: boolean): AsyncGenerator<Batch> {
     const table = this.table();
     const idle = this.idleSelector;
     this.idleSelector = undefined;
-    const own = idle ?? (this.spec.filter ? await this.compileRows(this.spec.filter) : undefined);
+    const own = idle ?? (this.spec.filter ? await this.rowSelector(this.spec.filter) : undefined);
     try {
-      const further = options.filter?.trim() ? [await this.compileRows(options.filter)] : [];
+      const further = await this.further(options.filter);
       if (!options.range) this.parts.file.beginScan(this.index);
       const section = inSection ? await this.tableSection() : undefined;
       const selectors = [own ?? [], further, section?.selector() ?? []].flat();

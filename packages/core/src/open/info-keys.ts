@@ -4,6 +4,7 @@ import type { Handle } from "../handle-types.js";
 import type { Grid } from "../image/geometry.js";
 import { bitpixOf, sizeOf } from "../numeric.js";
 import type { HandleInfo } from "../rows/info.js";
+import { filterText } from "../spec/parse.js";
 
 export interface Described {
   readonly handle: Handle;
@@ -27,7 +28,7 @@ function bitpix({ info: { pixelType } }: Described): number {
 
 export const INFO_KEYS = {
   FUN_TYPE: kindOf,
-  FUN_FILTER: ({ handle }) => handle.spec.filter ?? "",
+  FUN_FILTER: ({ handle }) => filterText(handle.spec.filter),
   FUN_BINCOLS: ({ info }) => {
     const names = info.axes.flatMap(({ column }) => column ?? []);
     return names.length > 0 ? `bincols=(${names.join(",")})` : null;

@@ -203,5 +203,5 @@ async function openExtension(
 function planeAsFilter(spec: Spec): Spec {
   const { plane, ...settings } = spec.settings;
   if (plane === undefined) return spec;
-  return { ...spec, settings, filter: allOf([`plane=${plane}`, ...(spec.filter ? [spec.filter] : [])]) };
+  return { ...spec, settings, filter: allOf(`plane=${plane}`, spec.filter) };
 }

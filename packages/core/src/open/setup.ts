@@ -16,7 +16,7 @@ export interface Setup {
   readonly limits: Limits;
   readonly formats: readonly FormatPlugin[];
   readonly resolvers: readonly ResolverPlugin[];
-  readonly filters: FilterPlugin | undefined;
+  readonly filters: readonly FilterPlugin<unknown>[];
   readonly warn: (message: string) => void;
 }
 
@@ -38,7 +38,7 @@ export function setUp(platform: Platform, plugins: readonly Plugin[], options: T
     limits: limitsWith(options.limits),
     formats: plugins.filter((plugin) => plugin.kind === "format"),
     resolvers: [...plugins.filter((plugin) => plugin.kind === "resolver"), listResolver()],
-    filters: plugins.find((plugin) => plugin.kind === "filter"),
+    filters: plugins.filter((plugin) => plugin.kind === "filter"),
     warn: (message) => warn(access.redact(message)),
   };
 }

@@ -6,6 +6,7 @@ import type { Handle } from "../handle-types.js";
 import type { Header } from "../header/header.js";
 import { descriptiveCards } from "../header/structure.js";
 import type { DataCheck, ExtensionWriter } from "../plugin.js";
+import { allOf } from "../spec/parse.js";
 import { coverageOf } from "../times/coverage-of.js";
 import type { Coverage, CoverageOptions, GtiTable } from "../times/types.js";
 import type { AttachedTable } from "./types.js";
@@ -20,7 +21,7 @@ export class Origin {
     readonly options: CoverageOptions,
   ) {
     this.checks = inputs.flatMap((input) => {
-      const selects = !options.transparent && (input.spec.filter ?? (options.filter?.trim() || undefined));
+      const selects = !options.transparent && allOf(input.spec.filter, options.filter);
       const check = selects || input.spec.section ? undefined : input.extension.stored?.checkData?.();
       return check ? { input, check } : [];
     });

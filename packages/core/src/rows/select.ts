@@ -15,37 +15,46 @@ export async function* selectRows(
     throw new FunError("BAD_ARGUMENT", `[${range.join(", ")}] is no range of rows, which count from 0`);
   }
   const regions = transparent || (options.regions ?? false);
-  const skipping = transparent ? [] : selectors;
-  const tested = selectors.flatMap(({ columns }) => columns);
+  const all = chainOf(
+    selectors,
+    selectors.findLast(({ regionCount }) => regionCount > 0),
+  );
   // Good times may go by a column that the table hides, which is not among "all".
-  const wanted = options.columns ?? (tested.includes(table.columns.length) ? table.columns.keys() : undefined);
+  const wanted = options.columns ?? (all.columns.includes(table.columns.length) ? table.columns.keys() : undefined);
   const request = {
-    columns: wanted && [...new Set([...wanted, ...tested])],
-    rowRanges: skipping.reduce<readonly RowRange[] | undefined>(
-      (ranges, { rowRanges }) => intersect(ranges, rowRanges),
-      range && [range],
-    ),
-    bounds: skipping.flatMap(({ bounds }) => bounds ?? []),
+    columns: wanted && [...new Set([...wanted, ...all.columns])],
+    rowRanges: intersect(range && [range], transparent ? undefined : all.rowRanges),
+    bounds: transparent ? [] : all.bounds,
     buffer: options.buffer,
     signal,
   };
-  const numbering = selectors.findLast(({ regionCount }) => regionCount > 0);
   for await (const stored of table.scan(request)) {
     throwIfAborted(signal);
     const offered = range ? withinRange(stored, range) : stored;
-    let batch = offered;
-    let numbered = offered.selection;
-    for (const selector of selectors) {
-      batch = { ...batch, selection: selector.select(batch, regions && selector === numbering) };
-      if (selector === numbering) numbered = batch.selection;
-    }
-    if (regions) {
-      const passed = numberedLike(batch, numbered, -1);
-      batch = { ...batch, selection: transparent ? numberedLike(offered, passed, 0) : passed };
-    }
+    let batch = selectors.length > 0 || regions ? { ...offered, selection: all.select(offered, regions) } : offered;
+    if (transparent) batch = { ...batch, selection: numberedLike(offered, batch.selection, 0) };
     onProgress?.({ done: stored.firstRow + stored.length, total: table.rowCount });
     if (selectedCount(batch) > 0) yield batch;
   }
+}
+
+/** Selectors each of which narrows the last. `numbering` gives the region numbers, or else the batch does. */
+export function chainOf(selectors: readonly RowSelector[], numbering: RowSelector | undefined): RowSelector {
+  return {
+    columns: [...new Set(selectors.flatMap(({ columns }) => columns))],
+    rowRanges: selectors.map(({ rowRanges }) => rowRanges).reduce(intersect, undefined),
+    bounds: selectors.flatMap(({ bounds }) => bounds ?? []),
+    regionCount: numbering?.regionCount ?? 0,
+    select(offered, withRegions) {
+      let [batch, numbered] = [offered, offered.selection];
+      for (const selector of selectors) {
+        const numbers = selector === numbering && selector.regionCount > 0;
+        batch = { ...batch, selection: selector.select(batch, withRegions && numbers) };
+        if (numbers) numbered = batch.selection;
+      }
+      return withRegions || !batch.selection ? numberedLike(batch, numbered, -1) : batch.selection;
+    },
+  };
 }
 
 function intersect(

@@ -1,4 +1,5 @@
 import { FunError } from "../errors.js";
+import type { Filter, QueryTree } from "../filter-plugin.js";
 import type { OpenOptions } from "../handle-types.js";
 import type { FormatPlugin } from "../plugin.js";
 import { suggest } from "../suggest.js";
@@ -36,11 +37,22 @@ export function parseSpec(name: string, formats: Formats, mode: "read" | "write"
   return { file, extension, copyOthers, format, section, settings, filter: allOf(filters) };
 }
 
-/** The filter that passes what each of these passes. */
-export function allOf(filters: readonly string[]): string | undefined {
-  return filters.length > 1
-    ? filters.map((text) => (text.includes("#") ? `(${text}\n)` : `(${text})`)).join("&&")
-    : filters[0];
+/** The texts and queries of a filter, less those that are blank. */
+export function partsOfFilter(filter: Filter | undefined): (string | QueryTree)[] {
+  if (typeof filter === "string") return filter.trim() ? [filter.trim()] : [];
+  return !filter ? [] : "kind" in filter ? [filter] : filter.flatMap(partsOfFilter);
+}
+
+/** The filter that passes what each of these passes; undefined if they test nothing. */
+export function allOf(...filters: (Filter | undefined)[]): Filter | undefined {
+  const parts = filters.flatMap(partsOfFilter);
+  return parts.length > 1 ? parts : parts[0];
+}
+
+/** For messages and reports. It is never parsed. */
+export function filterText(filter: Filter | undefined): string {
+  const texts = partsOfFilter(filter).map((part) => (typeof part === "string" ? part : "a program's query"));
+  return texts.length === 1 ? texts[0] : texts.map((text) => `(${text})`).join("&&");
 }
 
 /** Removes the items that `read` knows, up to `most` of them, and gives what it made of them. */
@@ -108,6 +120,6 @@ export function withOptions(spec: Spec, options: OpenOptions, formats: Formats):
     format,
     section: sectionOf(options.section) ?? spec.section,
     settings: { ...spec.settings, ...(Object.fromEntries(given) as Record<string, string>) },
-    filter: options.filter === undefined ? spec.filter : options.filter.trim() || undefined,
+    filter: allOf(options.filter ?? spec.filter),
   };
 }

@@ -1,3 +1,5 @@
+import type { Filter } from "../filter-plugin.js";
+
 /** One axis of a section: its limits, either of which may be open, or a size about a centre. */
 export type AxisRange =
   | { readonly from?: number | undefined; readonly to?: number | undefined }
@@ -28,7 +30,7 @@ export interface Spec {
   readonly section?: Section | undefined;
   /** `key=value` settings by lower-case key: bincols, vcol, bitpix, plane, and those that formats claim. */
   readonly settings: Readonly<Record<string, string | undefined>>;
-  readonly filter?: string | undefined;
+  readonly filter?: Filter | undefined;
   /** A view's activation list, for tools to use where the user gives none. */
   readonly columns?: string | undefined;
   /** A view's display formats, likewise. */

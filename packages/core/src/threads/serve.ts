@@ -18,7 +18,7 @@ export async function serveJob(platform: Platform, plugins: readonly Plugin[], j
   if (!handle) return;
   try {
     const sameFiles = stamps.every((stamp) => job.stamps.includes(stamp));
-    if (handle.format !== job.format || setup.filters?.name !== job.filterPlugin || !sameFiles) return;
+    if (handle.format !== job.format || setup.filters.at(0)?.name !== job.filterPlugin || !sameFiles) return;
     const { work } = job;
     if ("tally" in work) await (await import("../tally/run.js")).serveTally(handle, work.tally, () => warnings);
     else await (await import("./scan.js")).serveRing(handle, work.ring, () => warnings);

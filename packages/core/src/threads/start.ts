@@ -39,7 +39,7 @@ export async function threadsFor(
   const job = {
     spec: { ...spec, extension: index },
     format: file.format,
-    filterPlugin: setup.filters?.name,
+    filterPlugin: setup.filters.at(0)?.name,
     options: { allow: allowed, root, env: env && { ...env }, limits },
     stamps,
   };

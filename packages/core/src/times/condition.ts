@@ -4,9 +4,12 @@ import { intersect } from "./intervals.js";
 import type { TimeCondition } from "./types.js";
 
 /** What selectors that read the time column say of it together. One that cannot say is not guessed at. */
-export async function jointCondition(selectors: readonly RowSelector[]): Promise<TimeCondition | undefined> {
+export async function jointCondition(
+  selectors: readonly RowSelector[],
+  time: number,
+): Promise<TimeCondition | undefined> {
   let joint: TimeCondition | undefined;
-  for (const selector of selectors) {
+  for (const selector of selectors.filter(({ columns }) => columns.includes(time))) {
     if (!selector.timeCondition) throw new FunError("UNSUPPORTED", "the selection depends on time in an unknown way");
     const own = await selector.timeCondition();
     joint =

@@ -1,3 +1,4 @@
+import type { Filter } from "../filter-plugin.js";
 import type { Column } from "../columns/column.js";
 import type { Header } from "../header/header.js";
 
@@ -45,7 +46,7 @@ export interface Coverage {
 
 export interface CoverageOptions {
   /** A further filter that the rows pass. */
-  readonly filter?: string | undefined;
+  readonly filter?: Filter | undefined;
   /** The rows that fail the filters count too. */
   readonly transparent?: boolean | undefined;
   /** Give the good times even where the input's header is right as it stands. */

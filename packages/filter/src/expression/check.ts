@@ -19,8 +19,6 @@ export interface Scope<X> {
 
 /** Turns syntax into a typed tree. */
 export class Checker<X> {
-  protected readonly functions = FUNCTIONS;
-
   constructor(
     protected readonly scope: Scope<X>,
     protected readonly depthLimit: number,
@@ -77,17 +75,22 @@ export class Checker<X> {
     return result;
   }
 
-  private call({ name, operands, at }: Call<X>): Expression {
-    const found = this.functions.get(name.toLowerCase());
-    if (!found) throw errorAt(at, `unknown function ${name}: ${suggest(name, [...this.functions.keys()])}`);
-    if (operands.length !== found.arity) {
-      throw errorAt(at, `${name}() takes ${found.arity} argument${found.arity > 1 ? "s" : ""}, not ${operands.length}`);
-    }
-    const values = operands.map((operand) => this.check(operand));
-    return this.build(name.toLowerCase(), found, values, at);
+  private call(call: Call<X>): Expression {
+    const found = libraryFunction(call, FUNCTIONS);
+    return found.build(
+      call.operands.map((operand) => this.check(operand)),
+      call.at,
+    );
   }
+}
 
-  protected build(_name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
-    return found.build(operands, at);
-  }
+/** The function that a call names, if it has the right number of operands. */
+export function libraryFunction(
+  { name, operands, at }: Pick<Call<never>, "name" | "at"> & { readonly operands: readonly unknown[] },
+  functions: ReadonlyMap<string, LibraryFunction>,
+): LibraryFunction {
+  const found = functions.get(name.toLowerCase());
+  if (!found) throw errorAt(at, `unknown function ${name}: ${suggest(name, [...functions.keys()])}`);
+  if (operands.length === found.arity) return found;
+  throw errorAt(at, `${name}() takes ${found.arity} argument${found.arity > 1 ? "s" : ""}, not ${operands.length}`);
 }

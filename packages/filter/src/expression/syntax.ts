@@ -64,7 +64,12 @@ export interface Link<X> {
   readonly operand: Syntax<X>;
 }
 
-export function errorAt({ source, offset }: Position, message: string, code: ErrorCode = "SYNTAX"): FunError {
+/** For what a program built, and nobody wrote. */
+export const NOWHERE: Position = { source: { text: "" }, offset: 0 };
+
+export function errorAt(at: Position | undefined, message: string, code: ErrorCode = "SYNTAX"): FunError {
+  if (!at || at === NOWHERE) return new FunError(code, message);
+  const { source, offset } = at;
   const { text, file, part } = source;
   if (part !== undefined) return new FunError(code, `${part}: ${message}`, { file });
   const line = file === undefined ? "" : `line ${text.slice(0, offset).split(/\r\n?|\n/).length}: `;

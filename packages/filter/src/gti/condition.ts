@@ -19,8 +19,8 @@ import {
 } from "@funtools-ts/core/internal/times";
 import { COMPARISONS, NOT } from "../expression/logic.js";
 import { type Application, application, type Expression, type Operation } from "../expression/tree.js";
-import { bind } from "../language/bind.js";
-import type { Prepared } from "../language/prepare.js";
+import { bind } from "../query/bind.js";
+import { goodTimeNames, type Prepared } from "../query/prepare.js";
 import type { Condition } from "../regions/condition.js";
 import { Cursor } from "../rows/cursor.js";
 import { planes, variables } from "../rows/subject.js";
@@ -37,14 +37,14 @@ interface Part extends TimeCondition {
 export async function timeCondition(prepared: Prepared, context: FilterContext): Promise<TimeCondition | undefined> {
   const solver = new Solver(indexOfColumn(context.columns, "TIME"), context.file);
   const tests = new Map<string, Expression>();
-  for (const name of prepared.program.goodTimes) {
+  for (const name of goodTimeNames(prepared)) {
     const withinNamed = name.trim() !== "";
     const intervals = withinNamed ? (await readGoodTimes(context, name)).components[0].intervals : everything();
     tests.set(name, solver.known({ intervals, withinNamed, timeOnly: true }));
   }
   const variable = variables(context, new Cursor(context.columns));
   const { condition } = bind(
-    prepared.program,
+    prepared.query,
     {
       variable(name, index, at) {
         const value = variable(name, index, at);

@@ -1,15 +1,19 @@
 // Syntax for the regions that come as tables.
 
 import type { Position } from "../expression/syntax.js";
-import type { Quantity } from "../regions/coordinates.js";
-import type { FilterSyntax, Script, Shape, Statement } from "./nodes.js";
+import type { Quantity } from "../query/tree.js";
+import type { FilterSyntax, Script, Statement, WrittenShape } from "./nodes.js";
 
-export function shapeOf(at: Position, name: string, values: readonly Quantity[], more: Partial<Shape>): Shape {
-  const unwritten = { division: undefined, columns: undefined, number: undefined, properties: undefined };
-  return { kind: "shape", at, name, values, ciao: false, end: at.offset, ...unwritten, ...more };
+export function shapeOf(
+  at: Position,
+  name: string,
+  values: readonly Quantity[],
+  more: Partial<WrittenShape>,
+): WrittenShape {
+  return { kind: "shape", at, name, values, ...more };
 }
 
-export function syntaxOf(node: Shape): FilterSyntax {
+export function syntaxOf(node: WrittenShape): FilterSyntax {
   return { kind: "extension", at: node.at, node };
 }
 
@@ -22,11 +26,6 @@ export function joined(operator: "&&" | "||", [first, ...others]: readonly Filte
   return links.length === 0 ? first : { kind: "chain", at: first.at, first, links };
 }
 
-export function scriptOf(
-  statements: readonly Statement[],
-  usesWorld: boolean,
-  background = new Set<Statement>(),
-): Script {
-  const rest = { includes: [], goodTimes: new Set<string>(), seeksNulls: false, index: {}, ciao: false };
-  return { statements, usesWorld, background, ...rest };
+export function scriptOf(statements: readonly Statement[], background = new Set<Statement>()): Script {
+  return { statements, background, includes: [], index: {}, ciao: false };
 }

@@ -2,8 +2,9 @@
 
 import { errorAt, type SourceText } from "../expression/syntax.js";
 import { reduced } from "../regions/angles.js";
-import { isWorldSystem, type Quantity } from "../regions/coordinates.js";
-import type { Shape } from "./nodes.js";
+import type { Quantity } from "../query/tree.js";
+import { isWorldSystem } from "../regions/coordinates.js";
+import type { WrittenShape as Shape } from "./nodes.js";
 
 const HEADING = /^\s*#\s*Region file format:\s*(CIAO|DS9)/i;
 const SAOTNG_FORMAT = /^#[ \t]*format:[ \t]*(pixels|degrees|hms)(?:[ \t]*\((\w+)\))?[ \t]*$/gim;
@@ -47,9 +48,9 @@ export class DialectReader {
     this.named = name;
   }
 
-  read(written: Shape): Shape {
+  read(written: Shape, end: number): Shape {
     const shape = written.name === "pie" && written.values.length === 6 ? this.pie(written) : written;
-    const { at, values, end } = shape;
+    const { at, values } = shape;
     while ((this.formats.at(-1)?.index ?? Infinity) < at.offset) this.readFormat(this.formats.pop() ?? []);
     if (this.ds9) return { ...shape, angles: "ds9" };
     if (this.named !== undefined) {
@@ -59,7 +60,7 @@ export class DialectReader {
     if (this.saotng) {
       const positions = !this.saotng.frame ? 0 : /^(?:point|line|polygon)$/.test(shape.name) ? Infinity : 2;
       const onSky = (value: Quantity, i: number): Quantity =>
-        i < positions && value.unit === "plain" ? { ...value, unit: "degrees" } : value;
+        i < positions && value.unit === "plain" ? { value: value.value, unit: "degrees" } : value;
       return { ...shape, ...this.saotng, values: values.map(onSky) };
     }
     if (this.ciaoExport) return { ...shape, ciao: true, system: "image", frame: "fk5" };
@@ -75,8 +76,9 @@ export class DialectReader {
   /** Six values are two radii and two angles to CIAO, and three sectors to us. */
   private pie(shape: Shape): Shape {
     const [, , ...values] = shape.values;
-    const isLength = ({ end }: Quantity): boolean => LENGTH_MARK.test(this.source.text[end - 1]);
-    if (this.ciao || (isLength(values[0]) && isLength(values[1]))) return { ...shape, ciao: true };
+    const isLength = ({ text = "" }: Quantity): boolean => LENGTH_MARK.test(text.slice(-1));
+    if (this.ciao || (isLength(values[0]) && isLength(values[1])))
+      return { ...shape, name: "sector", punctuation: undefined };
     const steps = values.slice(1).map(({ value }, i) => value - values[i].value);
     if (steps.reduce((sum, step) => sum + (step < 0 ? reduced(step) : step), 0) <= 360 + 1e-9) return shape;
     const advice = `for CIAO's pie with two radii, start with the line "# Region file format: CIAO"`;

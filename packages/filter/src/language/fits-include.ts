@@ -1,5 +1,5 @@
 import { FunError, type Handle, type Host, indexOfColumn } from "@funtools-ts/core";
-import type { Mask } from "../pixels/mask.js";
+import type { Mask } from "../query/tree.js";
 import type { Script } from "./nodes.js";
 import { readRegionTable } from "./region-table.js";
 
@@ -50,5 +50,5 @@ async function readMask(handle: Handle, name: string, mostRegions: number): Prom
       rows.push(Int32Array.from(runs));
     }
   }
-  return { name, width: handle.grid().width, rows, highest };
+  return { kind: "mask", name, width: handle.grid().width, rows, highest };
 }

@@ -1,10 +1,11 @@
 import { decodeLatin1, FunError, type Host, type Source } from "@funtools-ts/core";
 import { errorAt, type SourceText } from "../expression/syntax.js";
-import type { Mask } from "../pixels/mask.js";
+import { isSet } from "../query/prepare.js";
+import type { Mask } from "../query/tree.js";
 import { withLineEnds } from "./line-ends.js";
 import { requireNoFileName, requireNoLoneValue } from "./mistakes.js";
 import type { Include, Script } from "./nodes.js";
-import { type ParseOptions, parseFilter } from "./parser.js";
+import { type ParseOptions, parseScript } from "./parser.js";
 import { type Roles, rolesOf } from "./roles.js";
 
 /** A filter with all that it includes. */
@@ -13,10 +14,7 @@ export interface Program {
   /** By the name after the `@`. */
   readonly files: ReadonlyMap<string, Script | Mask>;
   readonly roles: Roles;
-  readonly usesWorld: boolean;
-  readonly seeksNulls: boolean;
   readonly index: Script["index"];
-  readonly goodTimes: Script["goodTimes"];
   /** FILTER_PAINT: a later region or exclusion covers those before it. */
   readonly paint: boolean;
 }
@@ -36,9 +34,6 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   const files = new Map<string, Script | Mask>();
   const loaded = new Map<string, Loaded>();
   const index = {};
-  const goodTimes = new Set<string>();
-  let usesWorld = false;
-  let seeksNulls = false;
   let repeated = 0;
   let shapes = 0;
 
@@ -62,10 +57,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   }
 
   async function follow(script: Script, length: number, chain: readonly string[]): Promise<Loaded> {
-    usesWorld ||= script.usesWorld;
-    seeksNulls ||= script.seeksNulls;
     Object.assign(index, script.index);
-    for (const name of script.goodTimes) goodTimes.add(name);
     let [size, depth] = [Math.max(length, LEAST_SIZE), 0];
     for (const include of script.includes) {
       const { name, at } = include;
@@ -101,7 +93,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   }
 
   function parse(source: SourceText): Script {
-    const script = parseFilter(source, options, () => countShape(source.file));
+    const script = parseScript(source, options, () => countShape(source.file));
     requireNoLoneValue(script, source);
     return script;
   }
@@ -110,12 +102,7 @@ export async function loadProgram(text: string, host: Host, options: ParseOption
   const main = parse({ text });
   await follow(main, text.length, []);
   const paint = isSet("FILTER_PAINT", host);
-  return { main, files, roles: rolesOf(main, files), usesWorld, seeksNulls, index, goodTimes, paint };
-}
-
-/** The C tools take only these words for true. */
-export function isSet(variable: string, host: Host): boolean {
-  return /^(?:true|yes|on|1)$/i.test(host.env(variable) ?? "");
+  return { main, files, roles: rolesOf(main, files), index, paint };
 }
 
 /** The text of a filter, a REGION table or a mask. */

@@ -1,12 +1,8 @@
 // Text that is seldom what its writer meant.
 
 import { FunError } from "@funtools-ts/core";
-import { isTruth } from "../expression/logic.js";
-import { type Chain, errorAt, type Position, type SourceText } from "../expression/syntax.js";
-import type { Expression } from "../expression/tree.js";
-import type { Condition } from "../regions/condition.js";
-import { isBareComparison } from "./comparisons.js";
-import { alternativesOf, type FilterNode, type FilterSyntax, operandsOf, type Script, type Shape } from "./nodes.js";
+import { errorAt, type Link, type Position, type SourceText } from "../expression/syntax.js";
+import { alternativesOf, type FilterNode, type FilterSyntax, type Script, type WrittenShape } from "./nodes.js";
 
 // No number ends like this, though some have letters after the point, as `1.e5` has.
 const FILE_NAME = /^[\w/~.-]+\.(?:[a-z]{3,}\d?|gz|fz|ds9)$/i;
@@ -25,21 +21,9 @@ export function requirePlainComment(at: Position, isCard: (name: string) => bool
 }
 
 /** C reads `a&1==0` as `a&(1==0)`. */
-export function requireLikeOperands(
-  chain: Chain<FilterNode>,
-  values: readonly (Expression | Condition | undefined)[],
-): void {
-  const [{ operator, at }] = chain.links;
-  if (!/^[&|^]$/.test(operator)) return;
-  const operands = operandsOf(chain);
-  const isNumber = (value: Expression | Condition | undefined, i: number): boolean => {
-    if (!value || !("type" in value) || isTruth(value) || value.logical) return false;
-    if (value.kind === "constant") return operands[i].kind === "literal" || (value.value !== 0 && value.value !== 1);
-    return !(value.range && value.range[0] >= 0n && value.range[1] <= 1n);
-  };
-  if (!operands.some(isBareComparison) || !values.some(isNumber)) return;
+export function unlikeOperands({ operator, at }: Link<FilterNode>): FunError {
   const readings = `write (a${operator}b)==c or a${operator}(b==c)${operator === "^" ? ", and pow(a,b) for a power" : ""}`;
-  throw errorAt(at, `${operator} between a number and a comparison needs parentheses: ${readings}`);
+  return errorAt(at, `${operator} between a number and a comparison needs parentheses: ${readings}`);
 }
 
 /** For the tests of one list. C reads `a||b,c` as `a||(b&&c)`. */
@@ -49,7 +33,7 @@ export function requireNoLooseOr(tests: readonly FilterSyntax[]): void {
 }
 
 /** For a shape after a file that changed the coordinate system. One in another file was hardly meant to follow it. */
-export function requireOwnSystem({ at, values, system }: Shape, left: string, before: string): void {
+export function requireOwnSystem({ at, values, system }: WrittenShape, left: string, before: string): void {
   if (at.source.file === undefined || system || !values.some(({ unit }) => unit === "plain")) return;
   const advice = `write ${left}; or ${before}; before it`;
   throw errorAt(at, `this names no coordinate system, and an earlier file changed it to ${left}: ${advice}`);

@@ -1,13 +1,12 @@
 import type { Chain, Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
 import type { IndexSettings } from "../index-search/indexed-ranges.js";
-import type { ShapeCall } from "../regions/arguments.js";
-import type { Quantity } from "../regions/coordinates.js";
+import type { Quantity, Shape } from "../query/tree.js";
 
 /** C's expressions with what filters add to them. */
 export type FilterSyntax = Syntax<FilterNode>;
 
-export type FilterNode = Group | Include | RangeList | Shape | GoodTimesTest | { readonly kind: "mark" };
+export type FilterNode = Group | Include | RangeList | WrittenShape | GoodTimesTest | { readonly kind: "mark" };
 
 /** What stands between separators. */
 export type Statement = FilterSyntax | SystemChoice;
@@ -45,27 +44,15 @@ export interface Range {
   readonly to: Constant | undefined;
 }
 
-export interface Shape extends ShapeCall {
-  readonly kind: "shape";
-  /** `(x,y)=` */
-  readonly columns: readonly [string, string] | undefined;
+/** Its `system` is the one that its file's format gives it. */
+export interface WrittenShape extends Shape {
+  readonly at: Position;
+  readonly values: readonly Quantity[];
   /** `{7}` */
-  readonly number: number | undefined;
-  /** Where its arguments end in the text. */
-  readonly end: number;
-  readonly properties: Properties | undefined;
-  /** The coordinate system that its file's format gives it. */
-  readonly system?: string;
-  /** The frame of its sky units under a pixel system, where that is not the data's own. */
-  readonly frame?: string;
-  readonly sky?: SkyCopy | undefined;
-}
-
-/** A shape of a REGION table, as that table's own WCS puts it on the sky. */
-export interface SkyCopy {
-  readonly shape: Shape;
-  /** Positions as x, y, longitude and latitude, which tell whether the data have the same WCS. */
-  readonly probes: readonly (readonly Quantity[])[];
+  readonly number?: number | undefined;
+  readonly properties?: Properties | undefined;
+  /** It is from a file of CIAO's. */
+  readonly ciao?: boolean;
 }
 
 /** What ds9's properties say of a region. */
@@ -86,18 +73,10 @@ export interface Script {
   readonly includes: readonly Include[];
   /** The statements that ds9 tags as background. */
   readonly background: ReadonlySet<Statement>;
-  /** The names of its `gti()` tests. */
-  readonly goodTimes: ReadonlySet<string>;
-  /** Whether it names a world coordinate system, or has a value in degrees or the like. */
-  readonly usesWorld: boolean;
-  /** Whether it calls a function that tells nulls from numbers. */
-  readonly seeksNulls: boolean;
   readonly index: IndexSettings;
   /** It has CIAO's heading, so an exclusion cuts only the shapes before it. */
   readonly ciao: boolean;
 }
-
-export const ROW_NUMBER = "row#";
 
 export function operandsOf({ first, links }: Chain<FilterNode>): FilterSyntax[] {
   return [first].concat(links.map(({ operand }) => operand));

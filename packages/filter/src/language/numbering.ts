@@ -1,14 +1,10 @@
-import type { RegionInfo } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
-import { UNNUMBERED } from "../regions/condition.js";
 
 /**
  * Gives out region numbers, in the order of the text. The shapes of one statement share a number, but the cells of an
  * accelerator take fresh ones, and so does the shape after it.
  */
 export class Numbering {
-  /** One for each number. Where shapes share a number, the last one describes it. */
-  readonly regions: RegionInfo[] = [];
   private count = 0;
   private cells = 0;
   private shared: number | undefined;
@@ -18,27 +14,24 @@ export class Numbering {
 
   constructor(private readonly limit: number) {}
 
-  /** The number that a plain shape would get now. */
-  get next(): number {
-    return this.muted ? UNNUMBERED : (this.shared ?? this.count + 1);
+  get isEmpty(): boolean {
+    return this.count === 0;
   }
 
-  /** The numbers of a shape's cells. `chosen` replaces the first of them. */
-  take(cells: readonly RegionInfo[], accelerated: boolean, chosen: number | undefined, at: Position): number[] {
-    this.cells += cells.length;
-    if (Math.max(this.cells, (chosen ?? 1) + cells.length - 1) > this.limit) {
-      throw errorAt(at, `there are more than ${this.limit} regions`, "LIMIT");
-    }
-    if (this.muted) return cells.map(() => UNNUMBERED);
+  /** The number that a plain shape would get now. */
+  get next(): number {
+    return this.muted ? 0 : (this.shared ?? this.count + 1);
+  }
+
+  /** The number of a shape's first cell. `chosen` replaces it. */
+  take(cells: number, accelerated: boolean, chosen: number | undefined, at: Position): number {
+    this.cells += cells;
+    if (this.cells > this.limit) throw errorAt(at, `there are more than ${this.limit} regions`, "LIMIT");
+    if (this.muted) return 0;
     const own = accelerated ? this.count + 1 : this.next;
-    this.count = own + cells.length - 1;
+    this.count = own + cells - 1;
     this.shared = accelerated ? undefined : own;
-    const first = chosen ?? own;
-    while (this.regions.length < first) this.regions.push({});
-    return cells.map((cell, i) => {
-      this.regions[first + i - 1] = cell;
-      return first + i;
-    });
+    return chosen ?? own;
   }
 
   /** The shapes that `bind` meets get no number. */

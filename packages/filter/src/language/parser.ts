@@ -1,4 +1,4 @@
-import { FunError } from "@funtools-ts/core";
+import { FunError, type Limits } from "@funtools-ts/core";
 import { type Dialect, Lexer } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
 import type { Constant } from "../expression/tree.js";
@@ -7,9 +7,10 @@ import { DialectReader } from "./dialects.js";
 import { QUOTED, withLineEnds } from "./line-ends.js";
 import { requirePlainComment } from "./mistakes.js";
 import { type Call, type Chain, errorAt, type Position, type SourceText } from "../expression/syntax.js";
-import { isSystem, isWorldSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
+import { isSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
+import { ROW_NUMBER } from "../query/bind.js";
 import { isMark, shapeNamed } from "../regions/shapes.js";
-import { type FilterNode, type FilterSyntax, type Include, ROW_NUMBER, type Script, type Statement } from "./nodes.js";
+import { type FilterNode, type FilterSyntax, type Include, type Script, type Statement } from "./nodes.js";
 import { readProperties, Tagger } from "./properties.js";
 import { parseRanges } from "./range-list.js";
 import { scanArguments } from "./shape-arguments.js";
@@ -49,15 +50,19 @@ const INDEX_SETTING = /[ \t]*=[ \t]*(\w+)(?:[ \t]*&&)?/y;
 const SETTINGS = new RegExp(`(?:${QUOTED}|[^;\\r\\n#]|(?<==[ \\t]*)#)*`, "y");
 
 export interface ParseOptions {
-  readonly depthLimit: number;
+  readonly limits: Limits;
+  /** It narrows another filter, so it may be a `!region` alone. */
+  readonly narrows: boolean | undefined;
   /** A column may be named like a shape or a keyword. */
   readonly isColumn: (name: string) => boolean;
+  /** It is a column or a card whose value is a logical or one bit. */
+  readonly isFlag: (name: string) => boolean;
   readonly isCard: (name: string) => boolean;
   /** Undefined if no column has integers with leading zeros. */
   readonly isPadded: ((name: string) => boolean) | undefined;
 }
 
-export function parseFilter(source: SourceText, options: ParseOptions, onShape: () => void): Script {
+export function parseScript(source: SourceText, options: ParseOptions, onShape: () => void): Script {
   const text = withLineEnds(source, (word) => {
     if (!options.isColumn(word)) onShape();
   });
@@ -74,21 +79,18 @@ function extension(at: Position, node: FilterNode): FilterSyntax {
 
 class FilterParser extends Parser<FilterNode> {
   private readonly includes: Include[] = [];
-  private readonly goodTimes = new Set<string>();
   private readonly isColumn: (name: string) => boolean;
   private readonly dialect: DialectReader;
   private readonly index: { activate?: boolean; debug?: boolean } = {};
   private readonly tagger: Tagger;
   private readonly chains: ChainReader;
   private readonly isPadded: ParseOptions["isPadded"];
-  private usesWorld = false;
-  private seeksNulls = false;
   private marks = 0;
   /** It has a shape, a test or a file. */
   private selects = false;
 
-  constructor(source: SourceText, text: string, { depthLimit, isColumn, isCard, isPadded }: ParseOptions) {
-    super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard), text), depthLimit);
+  constructor(source: SourceText, text: string, { limits, isColumn, isCard, isPadded }: ParseOptions) {
+    super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard), text), limits.expressionDepth);
     this.isColumn = isColumn;
     this.isPadded = isPadded;
     this.chains = new ChainReader(isPadded);
@@ -104,9 +106,6 @@ class FilterParser extends Parser<FilterNode> {
       statements,
       background: this.tagger.background,
       includes: this.includes,
-      goodTimes: this.goodTimes,
-      usesWorld: this.usesWorld,
-      seeksNulls: this.seeksNulls,
       index: this.index,
       ciao: this.dialect.ciao,
     };
@@ -168,7 +167,6 @@ class FilterParser extends Parser<FilterNode> {
     this.dialect.systemNamed(name);
     if (!isSystem(name))
       throw errorAt(at, `unknown coordinate system ${written}: there are ${SYSTEM_NAMES.join(", ")}`);
-    this.usesWorld ||= isWorldSystem(name);
     return { kind: "system", name, local };
   }
 
@@ -207,7 +205,6 @@ class FilterParser extends Parser<FilterNode> {
     this.selects = true;
     const value = super.primary();
     if (value.kind === "call" && value.name.toLowerCase() === "gti") return this.goodTimesTest(value);
-    this.seeksNulls ||= value.kind === "call" && /^(?:is|finite|fmin|fmax)/i.test(value.name);
     if (value.kind !== "name") return value;
     const name = unquoted(value.name);
     const subject = name === value.name ? value : { ...value, name };
@@ -220,7 +217,6 @@ class FilterParser extends Parser<FilterNode> {
     const name = names.length === 0 ? "" : names[0];
     if (typeof name !== "string" || names.length > 1)
       throw errorAt(at, 'gti() takes nothing, or "file[extension]" in quotes');
-    this.goodTimes.add(name);
     return extension(at, { kind: "gti", name });
   }
 
@@ -268,25 +264,13 @@ class FilterParser extends Parser<FilterNode> {
       return extension(at, { kind: "mark" });
     }
     this.selects = true;
-    const { values, division, end } = scanArguments(lexer, this.isColumn);
+    const { values, division, punctuation, end } = scanArguments(lexer, this.isColumn);
     const numbered = lexer.peek(REGION_NUMBER, end);
     const comment = lexer.peek(PROPERTIES, this.skipProperties(end + (numbered?.[0].length ?? 0)));
     const properties = comment ? readProperties(comment[1]) : undefined;
     const number = numbered ? Number(numbered[1]) : undefined;
-    const shape = this.dialect.read({
-      kind: "shape",
-      at,
-      name,
-      values,
-      division,
-      ciao: false,
-      columns,
-      number,
-      end,
-      properties,
-    });
-    this.usesWorld ||= shape.values.some(({ unit }) => unit === "degrees" || unit === "colons");
-    return extension(at, shape);
+    const shape = { kind: "shape", at, name, values, division, punctuation, columns, number, properties } as const;
+    return extension(at, this.dialect.read(shape, end));
   }
 
   /** JS9 writes a shape's properties after it, as JSON. It gives where they end. */

@@ -79,7 +79,7 @@ export class Tagger {
   }
 }
 
-function lastShape(syntax: FilterSyntax): { readonly properties: Properties | undefined } | undefined {
+function lastShape(syntax: FilterSyntax): { readonly properties?: Properties | undefined } | undefined {
   if (syntax.kind === "unary") return lastShape(syntax.operand);
   if (syntax.kind === "chain") return lastShape(operandsOf(syntax)[syntax.links.length]);
   return syntax.kind === "extension" && syntax.node.kind === "shape" ? syntax.node : undefined;

@@ -1,9 +1,10 @@
 import { FunError, type Handle, indexOfColumn, isFunError } from "@funtools-ts/core";
 import { frameName, readColumnWcs, type Wcs } from "@funtools-ts/wcs";
 import { errorAt, type Position } from "../expression/syntax.js";
-import { isWorldSystem, type Quantity } from "../regions/coordinates.js";
+import type { Quantity } from "../query/tree.js";
+import { isWorldSystem } from "../regions/coordinates.js";
 import { joined, scriptOf, shapeOf, syntaxOf, unary } from "./build.js";
-import type { FilterSyntax, Script, Shape, SkyCopy } from "./nodes.js";
+import type { FilterSyntax, Script, WrittenShape } from "./nodes.js";
 
 /** A row of a FITS REGION table, or one of the shapes that it stands for. */
 interface Element {
@@ -27,7 +28,7 @@ export async function readRegionTable(table: Handle, onShape: () => void): Promi
   const sizeUnit = sky ? (columns[indexOfColumn(columns, "R")]?.unit ?? "deg").toLowerCase() : "";
   const perDegree = sizeUnit === "arcsec" ? 3600 : sizeUnit === "arcmin" ? 60 : 1;
   const wcs = sky ? undefined : skyOf(table, x, y);
-  const common: Partial<Shape> = {
+  const common: Partial<WrittenShape> = {
     system: sky ? "wcs" : "physical",
     columns: sky || `${x},${y}`.toUpperCase() === "X,Y" ? undefined : [x, y],
   };
@@ -68,10 +69,7 @@ export async function readRegionTable(table: Handle, onShape: () => void): Promi
     const cause = "the polygon's last 0,0 may be a vertex or padding: repeat its first vertex where it ends";
     throw errorAt(doubtful[0], cause, "BAD_DATA");
   }
-  return scriptOf(
-    Array.from(components.values(), (terms) => joined("&&", terms)),
-    sky || wcs !== undefined,
-  );
+  return scriptOf(Array.from(components.values(), (terms) => joined("&&", terms)));
 }
 
 /** The WCS of the table's own position columns, if it is on the sky and can be read. */
@@ -140,14 +138,14 @@ function elementsOf({ name, x, y, r, angles }: Element): Element[] {
 }
 
 function plain(value: number): Quantity {
-  return { value, unit: "plain", start: 0, end: 0 };
+  return { value, unit: "plain" };
 }
 
 function valuesOf({ x, y, r, angles }: Element): Quantity[] {
   return [...x.flatMap((value, i) => [value, y[i]]), ...r, ...angles].map(plain);
 }
 
-function skyCopy(element: Element, wcs: Wcs, at: Position): SkyCopy | undefined {
+function skyCopy(element: Element, wcs: Wcs, at: Position): WrittenShape["sky"] {
   let { name, x, y, r } = element;
   if (name === "rectangle")
     [name, x, y, r] = ["box", [(x[0] + x[1]) / 2], [(y[0] + y[1]) / 2], [x[1] - x[0], y[1] - y[0]]];

@@ -1,7 +1,8 @@
 // The regions that ds9 saves as XML: a VOTable with one row for each.
 
 import { errorAt, type SourceText } from "../expression/syntax.js";
-import { isSystem, isWorldSystem, type Quantity } from "../regions/coordinates.js";
+import type { Quantity } from "../query/tree.js";
+import { isSystem } from "../regions/coordinates.js";
 import { isMark } from "../regions/shapes.js";
 import { scriptOf, shapeOf, syntaxOf, unary } from "./build.js";
 import type { Script, Statement } from "./nodes.js";
@@ -31,7 +32,7 @@ export function readRegionXml(source: SourceText, onShape: () => void): Script {
       (cells[column(name)]?.match(/\S+/g) ?? []).map((word) => {
         const quantity = quantityAt({ source: { text: word }, offset: 0 });
         if (!quantity) throw errorAt(at, `the ${name} of this region is no number`);
-        return { ...quantity, value: quantity.value / (PER_DEGREE.get(fields[column(name)].unit ?? "") ?? 1) };
+        return { unit: quantity.unit, value: quantity.value / (PER_DEGREE.get(fields[column(name)].unit ?? "") ?? 1) };
       });
     const kind = cells[column("shape")] ?? "";
     const shapes = isMark(kind) ? [] : shapesOf(kind, read);
@@ -45,7 +46,7 @@ export function readRegionXml(source: SourceText, onShape: () => void): Script {
     }
   }
   if (statements.length === 0) throw errorAt(start, "the file holds no shape: for everything, write field()");
-  return scriptOf(statements, isWorldSystem(system), background);
+  return scriptOf(statements, background);
 }
 
 /** The values of each shape that a row makes. A panda's steps may be unequal, so each of its cells is a shape. */
@@ -60,7 +61,7 @@ function shapesOf(kind: string, read: (column: string) => Values): Values[] | un
   if (/^(?:box|ellipse)(?:annulus)?$/.test(kind)) return [[...centre, ...sizes.flat(), ...read("ang")]];
   const [angles, turn] = [read("angv"), kind === "panda" ? [] : read("ang")];
   if (!/^[be]?panda$/.test(kind) || angles.length < 2 || sizes.length < 2) return undefined;
-  const one: Quantity = { value: 1, unit: "plain", start: 0, end: 0 };
+  const one: Quantity = { value: 1, unit: "plain" };
   return angles
     .slice(1)
     .flatMap((to, i) =>

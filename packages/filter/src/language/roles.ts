@@ -1,6 +1,6 @@
 // One file of ds9's may hold both the source regions and those of their background.
 
-import type { Mask } from "../pixels/mask.js";
+import type { Mask } from "../query/tree.js";
 import { operandsOf, type Script, type Statement } from "./nodes.js";
 
 const [SOURCE, BACKGROUND] = [1, 2];

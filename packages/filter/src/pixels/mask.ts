@@ -1,14 +1,6 @@
 import { FunError } from "@funtools-ts/core";
+import type { Mask } from "../query/tree.js";
 import type { Lattice, Raster } from "./raster.js";
-
-/** An image of region numbers. */
-export interface Mask {
-  readonly name: string;
-  readonly width: number;
-  /** The runs of each row: start, end, number, start... */
-  readonly rows: readonly Int32Array[];
-  readonly highest: number;
-}
 
 /** Each pixel of a mask that is smaller than the grid is repeated, by a whole factor on each axis. */
 export function maskRaster({ name, width, rows }: Mask, { x, y }: Lattice): Raster {

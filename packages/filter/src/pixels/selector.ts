@@ -5,28 +5,35 @@ import {
   type PixelSelector,
   type RegionInfo,
 } from "@funtools-ts/core";
-import { bind } from "../language/bind.js";
-import { type Prepared, prepare } from "../language/prepare.js";
+import type { Parsed } from "../language/parse.js";
+import { bind } from "../query/bind.js";
+import { prepare } from "../query/prepare.js";
+import type { Query } from "../query/tree.js";
 import { conditionRaster } from "./combine.js";
-import { type Mask, maskRaster } from "./mask.js";
+import { maskRaster } from "./mask.js";
 import { latticeOf, type Raster } from "./raster.js";
 import { Runs } from "./runs.js";
 import { pixelSubject } from "./subject.js";
 
-export async function compilePixels(filter: string, context: FilterContext, grid: Grid): Promise<PixelSelector> {
-  const prepared = await prepare(filter, context);
+export async function compilePixels(parsed: Parsed, context: FilterContext, grid: Grid): Promise<PixelSelector> {
   const lattice = latticeOf(grid);
-  const mask = loneMask(prepared);
-  if (mask) return selectorOf(maskRaster(mask, lattice), new Array<RegionInfo>(mask.highest).fill({}));
-  const subject = pixelSubject(context, grid.plane, prepared, prepared.readWorld && (await distortionTables(context)));
-  const { notSource, notBackground, onlyBackground } = prepared.program.roles;
-  function without(omitted: typeof notSource): PixelSelector {
-    const { condition, regions } = bind(prepared.program, subject, context.host.limits, omitted);
+  async function compile(query: Query): Promise<PixelSelector> {
+    if (query.kind === "mask")
+      return selectorOf(maskRaster(query, lattice), new Array<RegionInfo>(query.highest).fill({}));
+    const prepared = await prepare(query, context);
+    const subject = pixelSubject(
+      context,
+      grid.plane,
+      prepared,
+      prepared.readWorld && (await distortionTables(context)),
+    );
+    const { condition, regions } = bind(query, subject, context.host.limits);
     return selectorOf(conditionRaster(condition, lattice), regions);
   }
-  const source = without(notSource);
+  const { query, background, onlyBackground } = parsed;
+  const source = await compile(query);
   if (onlyBackground) return { ...source, background: source, onlyBackground };
-  return notBackground ? { ...source, background: without(notBackground) } : source;
+  return background ? { ...source, background: await compile(background()) } : source;
 }
 
 /** What passes outside any region counts as region 1. */
@@ -42,11 +49,4 @@ export function selectorOf(raster: Raster, regions: readonly RegionInfo[]): Pixe
       return runs;
     },
   };
-}
-
-function loneMask({ program }: Prepared): Mask | undefined {
-  const [only, ...others] = program.main.statements.filter(({ kind }) => kind !== "system");
-  if (others.length > 0 || only?.kind !== "extension" || only.node.kind !== "include") return undefined;
-  const file = program.files.get(only.node.name);
-  return file && "highest" in file ? file : undefined;
 }

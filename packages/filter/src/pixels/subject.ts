@@ -1,9 +1,8 @@
 import { type DistortionTable, FunError, indexOfColumn, type Plane, suggest } from "@funtools-ts/core";
 import { errorAt } from "../expression/syntax.js";
-import type { Subject } from "../language/bind.js";
-import { headerValue } from "../language/header-values.js";
-import { ROW_NUMBER } from "../language/nodes.js";
-import type { Prepared, Surroundings } from "../language/prepare.js";
+import { headerValue } from "../query/header-values.js";
+import { ROW_NUMBER, type Subject } from "../query/bind.js";
+import type { Prepared, Surroundings } from "../query/prepare.js";
 import { Coordinates, SYSTEM_NAMES } from "../regions/coordinates.js";
 
 /** Pixels have header values, but no columns. */

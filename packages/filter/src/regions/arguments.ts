@@ -1,56 +1,40 @@
-import { errorAt, type Position } from "../expression/syntax.js";
-import type { Placement, Quantity } from "./coordinates.js";
-
-/** `n=4`, and how many values stand before it. */
-export interface Division {
-  readonly count: number;
-  readonly after: number;
-}
-
-/** A shape as it is written. */
-export interface ShapeCall {
-  readonly at: Position;
-  /** As `shapeNamed` gives it. */
-  readonly name: string;
-  readonly values: readonly Quantity[];
-  readonly division: Division | undefined;
-  /** It is from a file of CIAO's, whose pie has radii. */
-  readonly ciao: boolean;
-  /** ds9 saved it, so it has that program's north, scale and frames. */
-  readonly angles?: "ds9" | undefined;
-}
+import { errorAt } from "../expression/syntax.js";
+import { type Quantity, quantityOf, type Shape } from "../query/tree.js";
+import type { Placement } from "./coordinates.js";
 
 /** Reads a shape's values by their position, in the coordinates in which it is tested. */
 export class Arguments {
+  readonly values: readonly Quantity[];
   readonly count: number;
-  readonly division: Division | undefined;
+  readonly division: Shape["division"];
 
   constructor(
-    readonly call: ShapeCall,
+    readonly call: Shape,
     readonly placement: Placement,
     private readonly mostCells: number,
   ) {
+    this.values = call.values.map(quantityOf);
     this.count = call.values.length;
     this.division = call.division;
   }
 
   position(i: number): readonly [number, number] {
-    return this.placement.position(this.call.values[i], this.call.values[i + 1]);
+    return this.placement.position(this.values[i], this.values[i + 1]);
   }
 
   /** Of an ellipse or a box, whose sign means nothing. */
   size(i: number, axis?: 0 | 1): number {
-    return Math.abs(this.placement.size(this.call.values[i], axis));
+    return Math.abs(this.placement.size(this.values[i], axis));
   }
 
   radius(i: number): number {
-    if (this.call.values[i].value < 0) throw this.error("a radius must not be negative");
+    if (this.values[i].value < 0) throw this.error("a radius must not be negative");
     return this.size(i);
   }
 
   /** As it is written, in degrees; 0 if it is left out. */
   angle(i: number): number {
-    const { value, unit } = this.call.values.at(i) ?? { value: 0, unit: "plain" };
+    const { value, unit } = this.values.at(i) ?? { value: 0, unit: "plain" };
     if (unit === "physical" || unit === "image") throw this.error("an angle cannot be in pixels");
     return value;
   }

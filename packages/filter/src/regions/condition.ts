@@ -27,7 +27,7 @@ export function test(truthValue: Expression): Condition {
   return { kind: "test", test: truthValue };
 }
 
-export function field(number: number): Condition {
+function field(number: number): Condition {
   return { kind: "figure", figure: { kind: "field", number }, columns: undefined };
 }
 
@@ -70,22 +70,6 @@ export function allOf(conditions: readonly Condition[]): Condition {
 export function anyOf(conditions: readonly Condition[]): Condition {
   if (conditions.length === 1) return conditions[0];
   return joined("any", joinConcentric(flattened("any", conditions.map(numbered))));
-}
-
-/** A region of a list, or an exclusion that cuts those before it. */
-export type Layer = { readonly region: Condition } | { readonly cut: Condition };
-
-/** The regions, as alternatives. Halving the list keeps the nesting shallow where regions and cuts alternate. */
-export function layered(layers: readonly Layer[], lastWins: boolean): Condition[] {
-  const regions = layers.flatMap((layer) => ("region" in layer ? layer.region : []));
-  if (layers.slice(-regions.length).every((layer) => "region" in layer) || regions.length === 0)
-    return lastWins ? regions.reverse() : regions;
-  const lastRegion = layers.findLastIndex((layer) => "region" in layer);
-  const middle = lastRegion < layers.length - 1 ? lastRegion + 1 : layers.length >> 1;
-  const [early, late] = [layers.slice(0, middle), layers.slice(middle)].map((half) => layered(half, lastWins));
-  const cuts = layers.slice(middle).flatMap((layer) => ("cut" in layer ? layer.cut : []));
-  const kept = cuts.length > 0 && early.length > 0 ? [allOf([anyOf(early), negation(anyOf(cuts), UNNUMBERED)])] : early;
-  return lastWins ? late.concat(kept) : kept.concat(late);
 }
 
 export function oddOf(conditions: readonly Condition[]): Condition {

@@ -1,20 +1,9 @@
 import type { DistortionTable, Header, Plane } from "@funtools-ts/core";
 import { errorAt, type Position } from "../expression/syntax.js";
-import type { ShapeCall } from "./arguments.js";
+import type { Quantity } from "../query/tree.js";
 import { binningMaps, chain, IDENTITY, irafMaps, type Pair, type PixelMap, physicalMap } from "./pixel-maps.js";
 import { FLAT, SQUARE, type Squaring, type Surface, squaredAngle } from "./surface.js";
 import type { World, WorldReader } from "./world.js";
-
-/** `plain` is in the units of the current system. `colons` is hours or degrees, by its place and the system. */
-export type Unit = "plain" | "degrees" | "colons" | "physical" | "image";
-
-export interface Quantity {
-  readonly value: number;
-  readonly unit: Unit;
-  /** Where it stands in the text. */
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Takes the values of one shape to the coordinates in which it is tested. */
 export interface Placement {
@@ -26,7 +15,7 @@ export interface Placement {
    * For a shape at this converted position. `size` is one of its sizes, if it has any. `radius` is the largest,
    * converted, if it is only circles.
    */
-  surface(call: ShapeCall, x: number, y: number, size: Quantity | undefined, radius?: number): Surface;
+  surface(values: readonly Quantity[], x: number, y: number, size: Quantity | undefined, radius?: number): Surface;
 }
 
 const PIXEL_SYSTEMS = ["physical", "image", "amplifier", "detector"];
@@ -119,9 +108,9 @@ export class Coordinates {
         }
         return fromNative.point(...toPixel(...place(x, y)));
       },
-      surface({ values }, x, y, size, radius) {
+      surface(values, x, y, size, radius) {
         const skyAngles = inWorld && radius === undefined;
-        const unit: Quantity = { value: 1, unit: size?.unit ?? "plain", start: 0, end: 0 };
+        const unit: Quantity = { value: 1, unit: size?.unit ?? "plain" };
         const inPixels = size ? mapOf(unit) !== undefined : !inWorld;
         if (inPixels && isImage && !skyAngles) return FLAT;
         const aspect = inPixels && isImage ? 1 : sizeOf(unit, 0) / sizeOf(unit, 1);

@@ -1,6 +1,7 @@
-import type { RegionInfo } from "@funtools-ts/core";
+import { type RegionInfo, suggest } from "@funtools-ts/core";
 import { errorAt } from "../expression/syntax.js";
-import { Arguments, type ShapeCall } from "./arguments.js";
+import type { Shape } from "../query/tree.js";
+import { Arguments } from "./arguments.js";
 import type { Placement } from "./coordinates.js";
 import { type Figure } from "./figure.js";
 import { direction } from "./angles.js";
@@ -13,7 +14,7 @@ export interface PlacedShape {
   /** It is written in a form that may make several regions. */
   readonly accelerated: boolean;
   /** With these numbers for its cells. A figure that has no place, as on the far side of the sky, is `nothing`. */
-  figures(numbers: readonly number[]): Figure[];
+  readonly figures: (numbers: readonly number[]) => Figure[];
 }
 
 const NOTHING: Figure = { kind: "nothing" };
@@ -39,7 +40,7 @@ const SHAPES = new Map<string, readonly [string, (shape: Arguments) => PlacedSha
   ["epanda", [SIZED_PANDA, (shape) => panda(shape, "ellipse")]],
   ["rectangle", ["x1 y1 x2 y2 [angle]", rectangle]],
   ["diamond", ["x y width height [angle]", diamond]],
-  ["sector", ["x y angle1 angle2", (shape) => (shape.count === 4 ? pie(shape) : undefined)]],
+  ["sector", ["x y [inner outer] angle1 angle2", sector]],
 ]);
 
 export const SHAPE_NAMES = [...SHAPES.keys()];
@@ -63,12 +64,20 @@ export function isMark(word: string): boolean {
 }
 
 /** Only a field needs no placement. */
-export function placeShape(call: ShapeCall, placement: Placement | undefined, mostCells: number): PlacedShape {
+export function placeShape(call: Shape, placement: Placement | undefined, mostCells: number): PlacedShape {
   const known = SHAPES.get(call.name);
-  const placed = known?.[1](new Arguments(call, placement as Placement, mostCells));
+  if (!known) throw errorAt(call.at, `unknown shape ${call.name}: ${suggest(call.name, SHAPE_NAMES)}`);
+  const placed = known[1](new Arguments(call, placement as Placement, mostCells));
   if (placed) return placed;
   const found = `${call.values.length} value${call.values.length === 1 ? "" : "s"}${call.division ? " with n=" : ""}`;
-  throw errorAt(call.at, `${call.name} takes ${known?.[0]}, but has ${found}`);
+  throw errorAt(call.at, `${call.name} takes ${known[0]}, but has ${found}`);
+}
+
+const UNPLACED: Placement = { position: () => [0, 0], size: () => 0, surface: () => FLAT };
+
+/** The regions that a shape makes, wherever it may lie. */
+export function countCells(shape: Shape, mostCells: number): Omit<PlacedShape, "figures"> {
+  return placeShape(shape, UNPLACED, mostCells);
 }
 
 function indices(from: number, to: number, step = 1): number[] {
@@ -118,7 +127,7 @@ function radial(
   sweep?: Sweep,
   angle = 0,
 ): PlacedShape {
-  const { call } = shape;
+  const { call, values } = shape;
   const isPanda = call.name.endsWith("panda");
   const { 0: x, 1: y } = shape.position(0);
   if (
@@ -126,9 +135,9 @@ function radial(
   ) {
     throw shape.error(`its ${rings.outline === "circle" ? "radii" : "sizes"} must not decrease`);
   }
-  const size = rings && call.values[isPanda ? 6 : sweep || call.values.length > 3 ? 3 : 2];
+  const size = rings && values[isPanda ? 6 : sweep || values.length > 3 ? 3 : 2];
   const radius = !sweep && rings?.outline === "circle" ? rings.widths[rings.widths.length - 1] : undefined;
-  const surface = shape.placement.surface(call, x, y, size, radius);
+  const surface = shape.placement.surface(values, x, y, size, radius);
   const written: RadialShape = { x, y, rings, sweep, angle, surface };
   const whole = isPanda && sweep ? asPanda(written, sweep) : written;
   const figures = (numbers: readonly number[]): Figure[] => [
@@ -157,14 +166,17 @@ function outlines(shape: Arguments, outline: "box" | "ellipse"): PlacedShape | u
   return radial(shape, end > 4, { outline, widths, heights, solid: end === 4 }, undefined, shape.angle(end));
 }
 
+/** With radii it is CIAO's pie. */
+function sector(shape: Arguments): PlacedShape | undefined {
+  if (shape.count !== 6 || shape.division) return shape.count === 4 ? pie(shape) : undefined;
+  const radii = [shape.radius(2), shape.radius(3)];
+  const sweep = { angles: [shape.angle(4), shape.angle(5)], parts: 1 };
+  return radial(shape, false, { outline: "circle", widths: radii, heights: radii, solid: false }, sweep);
+}
+
 function pie(shape: Arguments): PlacedShape | undefined {
-  const { count, division, call } = shape;
+  const { count, division } = shape;
   if (count < 4 || (division && (count !== 4 || division.after !== 4))) return undefined;
-  if (call.ciao && count === 6) {
-    const radii = [shape.radius(2), shape.radius(3)];
-    const sweep = { angles: [shape.angle(4), shape.angle(5)], parts: 1 };
-    return radial(shape, false, { outline: "circle", widths: radii, heights: radii, solid: false }, sweep);
-  }
   const sweep: Sweep = {
     angles: indices(2, count).map((i) => shape.angle(i)),
     parts: shape.parts(division?.count ?? 1),
@@ -173,11 +185,11 @@ function pie(shape: Arguments): PlacedShape | undefined {
 }
 
 function panda(shape: Arguments, outline: "circle" | "box" | "ellipse"): PlacedShape | undefined {
-  const { count, division, call } = shape;
+  const { count, division, values } = shape;
   const round = outline === "circle";
   if (division || (round ? count !== 8 : count !== 10 && count !== 11)) return undefined;
-  const sweep = { angles: [shape.angle(2), shape.angle(3)], parts: shape.parts(call.values[4].value) };
-  const parts = shape.parts(call.values[round ? 7 : 9].value, sweep.parts);
+  const sweep = { angles: [shape.angle(2), shape.angle(3)], parts: shape.parts(values[4].value) };
+  const parts = shape.parts(values[round ? 7 : 9].value, sweep.parts);
   const [widths, heights] = ([0, 1] as const).map((axis) =>
     divided(
       round ? [shape.radius(5), shape.radius(6)] : [shape.size(5 + axis, axis), shape.size(7 + axis, axis)],
@@ -225,14 +237,14 @@ function rectangle(shape: Arguments): PlacedShape | undefined {
       [u, v],
       [-u, v],
     ],
-    { ...FLAT, mirrored: shape.placement.surface(shape.call, x1 + u, y1 + v, undefined).mirrored },
+    { ...FLAT, mirrored: shape.placement.surface(shape.values, x1 + u, y1 + v, undefined).mirrored },
   );
 }
 
 function diamond(shape: Arguments): PlacedShape | undefined {
   if (shape.division || shape.count < 4 || shape.count > 5) return undefined;
   const [x, y] = shape.position(0);
-  const surface = shape.placement.surface(shape.call, x, y, shape.call.values[2]);
+  const surface = shape.placement.surface(shape.values, x, y, shape.values[2]);
   const [u, v] = [shape.size(2, 0) / 2, (shape.size(3, 1) * surface.aspect) / 2];
   return turned(
     shape,

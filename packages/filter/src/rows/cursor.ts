@@ -27,7 +27,7 @@ import {
   type Type,
   type Value,
 } from "../expression/tree.js";
-import { ROW_NUMBER } from "../language/nodes.js";
+import { ROW_NUMBER } from "../query/bind.js";
 import { Field, hoisted } from "./field.js";
 import { LOGICAL, lacksNull, nullsOf, scaledRange } from "./stored-values.js";
 

@@ -1,6 +1,7 @@
 import {
   type Batch,
   type FilterContext,
+  FunError,
   type RowSelector,
   type Selection,
   selectedCount,
@@ -8,12 +9,12 @@ import {
 } from "@funtools-ts/core";
 import { allRows, sifter } from "@funtools-ts/core/internal";
 import { indexedRanges } from "../index-search/indexed-ranges.js";
-import { bind, type Subject } from "../language/bind.js";
-import { ROW_NUMBER } from "../language/nodes.js";
-import { prepare } from "../language/prepare.js";
-import type { Position } from "../expression/syntax.js";
+import type { Parsed } from "../language/parse.js";
+import { bind, ROW_NUMBER, type Subject } from "../query/bind.js";
+import { prepare } from "../query/prepare.js";
+import { NOWHERE, type Position } from "../expression/syntax.js";
 import type { Within } from "../expression/tree.js";
-import type { Program } from "../language/includes.js";
+import type { Query } from "../query/tree.js";
 import { NullPositions } from "./null-positions.js";
 import { negation, UNNUMBERED } from "../regions/condition.js";
 import { Cursor } from "./cursor.js";
@@ -29,8 +30,11 @@ interface Compiled extends Required<Pick<RowSelector, "select" | "allowedPixels"
   readonly limits: ReadonlyMap<string, Within>;
 }
 
-export async function compileRows(filter: string, context: FilterContext): Promise<RowSelector> {
-  const prepared = await prepare(filter, context);
+export async function compileRows(
+  { query, index, onlyBackground }: Parsed,
+  context: FilterContext,
+): Promise<RowSelector> {
+  const prepared = await prepare(query, context);
   const goodTimes = await goodTimeTests(prepared, context);
   const coordinates = planes(context, prepared);
   let warned = false;
@@ -41,11 +45,12 @@ export async function compileRows(filter: string, context: FilterContext): Promi
   function compileFor(hasGaps: boolean): Compiled {
     const cursor = new Cursor(context.columns, hasGaps);
     const subject = { variable: variables(context, cursor), coordinates, goodTimes: goodTimes(cursor) };
-    return compile(prepared.program, subject, cursor, context, { source: { text: filter }, offset: 0 }, warnOfZero);
+    return compile(query, subject, cursor, context, query.at ?? NOWHERE, warnOfZero);
   }
 
   // Nulls that only a batch marks are rare, and cost a further test, which waits until they are met or asked for.
-  let compiled = compileFor(prepared.program.seeksNulls && !context.extension.stored);
+  const seeksNulls = prepared.nodes.some((node) => node.kind === "call" && /^(?:is|finite|fmin|fmax)/i.test(node.name));
+  let compiled = compileFor(seeksNulls && !context.extension.stored);
   const { cursor, limits, regionCount, allowedPixels } = compiled;
   const limited = [...limits].flatMap(([variable, limit]) => {
     const column = cursor.wholeCells.get(variable);
@@ -56,12 +61,17 @@ export async function compileRows(filter: string, context: FilterContext): Promi
   const ranges = rowLimit && rowRangesOf(rowLimit.set);
   return {
     columns: [...cursor.used].sort((a, b) => a - b),
-    rowRanges: await indexedRanges(limited, ranges, context, prepared.program.index),
+    rowRanges: await indexedRanges(limited, ranges, context, index),
     bounds: limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []),
     regionCount,
     allowedPixels,
     timeCondition: () =>
       (onTime ??= import("../gti/condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
+    async centredRegions() {
+      if (onlyBackground)
+        throw new FunError("BAD_ARGUMENT", "every shape is tagged background, and a centroid needs a source");
+      return (await import("../query/centres.js")).centredRegions(prepared, coordinates, context.host.limits);
+    },
     select(batch, withRegions) {
       if (!compiled.cursor.hasGaps && cursor.findsGaps(batch)) compiled = compileFor(true);
       return compiled.select(batch, withRegions);
@@ -70,7 +80,7 @@ export async function compileRows(filter: string, context: FilterContext): Promi
 }
 
 function compile(
-  program: Program,
+  query: Query,
   names: Pick<Subject, "variable" | "coordinates" | "goodTimes">,
   cursor: Cursor,
   context: FilterContext,
@@ -95,7 +105,7 @@ function compile(
       warnOfZero();
     },
   };
-  const bound = bind(program, subject, context.host.limits);
+  const bound = bind(query, subject, context.host.limits);
   const condition = positions.settle(bound.condition);
 
   const test = lowering.test(condition);

@@ -1,10 +1,9 @@
 import { type FilterContext, type Intervals, indexOfColumn, suggestColumn } from "@funtools-ts/core";
 import { errorAt, type Comparison, type Position } from "../expression/syntax.js";
 import { type Expression, application, constant, FALSE, TRUE } from "../expression/tree.js";
-import type { Subject } from "../language/bind.js";
-import { headerValue } from "../language/header-values.js";
-import { ROW_NUMBER } from "../language/nodes.js";
-import type { Prepared } from "../language/prepare.js";
+import { headerValue } from "../query/header-values.js";
+import { ROW_NUMBER, type Subject } from "../query/bind.js";
+import { goodTimeNames, type Prepared } from "../query/prepare.js";
 import { Coordinates } from "../regions/coordinates.js";
 import type { Cursor } from "./cursor.js";
 import { compare, junction } from "../expression/logic.js";
@@ -37,11 +36,11 @@ function elementOf(index: Expression, at: Position): number {
 }
 
 export async function goodTimeTests(
-  { program }: Prepared,
+  prepared: Prepared,
   context: FilterContext,
 ): Promise<(cursor: Cursor) => Subject["goodTimes"]> {
   const tests = new Map<string, (cursor: Cursor, at: Position) => Expression>();
-  for (const name of program.goodTimes) {
+  for (const name of goodTimeNames(prepared)) {
     const { goodTimeTest, readGoodTimes, unite } = await import("@funtools-ts/core/internal/times");
     const times = await readGoodTimes(context, name);
     const isGood = goodTimeTest(times);

@@ -1,5 +1,4 @@
 import { isBigType, type NumericType } from "@funtools-ts/core";
-import { Checker, type Scope } from "../expression/check.js";
 import { cast, convert, promotedType } from "../expression/conversions.js";
 import {
   asInteger,
@@ -12,8 +11,7 @@ import {
   MOST_SHIFT,
 } from "../expression/exact.js";
 import { FUNCTIONS, type LibraryFunction } from "../expression/functions.js";
-import { numberLiteral } from "../expression/literals.js";
-import { compare, conditional, isComparison, isTruth, junction, not } from "../expression/logic.js";
+import { compare, conditional, isComparison, isTruth, junction } from "../expression/logic.js";
 import {
   bounded,
   compareKnown,
@@ -25,18 +23,10 @@ import {
   truthKnown,
   withNaN,
 } from "../expression/nulls.js";
-import {
-  type Arithmetic,
-  type Chain,
-  type Comparison,
-  type Position,
-  tooDeep,
-  type UnaryOperator,
-} from "../expression/syntax.js";
+import { type Arithmetic, type Comparison, type Position, tooDeep } from "../expression/syntax.js";
 import { constant, type Expression, FALSE, TRUE } from "../expression/tree.js";
 import { extent, isInteger, ranged, truncated } from "../expression/wide.js";
-import { requireLikeOperands } from "./mistakes.js";
-import type { FilterNode, FilterSyntax } from "./nodes.js";
+import type { Subject } from "./bind.js";
 
 /** These are for NaN, and see a null as that. */
 const OF_NAN = /^(?:isinf|isfinite|finite|fminf?|fmaxf?)$/;
@@ -50,45 +40,14 @@ export const FILTER_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
 ]);
 
 /** C's expressions as a filter means them: integers do not wrap, and a test on a null neither holds nor fails. */
-export class FilterChecker extends Checker<FilterNode> {
-  protected override readonly functions = FILTER_FUNCTIONS;
+export class FilterChecker {
+  private readonly hasNulls: boolean;
 
-  /** Without `hasNulls`, each comparison stays the one step that was written. */
   constructor(
-    scope: Scope<FilterNode>,
-    depthLimit: number,
-    private readonly hasNulls: boolean,
+    private readonly subject: Pick<Subject, "zeroDivisor" | "ignoresNulls">,
+    private readonly depthLimit: number,
   ) {
-    super(scope, depthLimit);
-  }
-
-  override check(syntax: FilterSyntax): Expression {
-    const { at } = syntax;
-    switch (syntax.kind) {
-      case "literal":
-        return this.literal(syntax.value, at);
-      case "cast":
-        return this.cast(this.check(syntax.operand), syntax.type, at);
-      case "chain":
-        return this.joined(syntax, [
-          this.check(syntax.first),
-          ...syntax.links.map(({ operand }) => this.check(operand)),
-        ]);
-      case "conditional":
-        return this.choice(this.test(syntax.condition), this.check(syntax.ifTrue), this.check(syntax.ifFalse), at);
-      default:
-        return super.check(syntax);
-    }
-  }
-
-  /** It fails for one such as `08`, unless the parser found it beside a zero-padded column. */
-  literal<T extends Expression>(value: T, at: Position): T {
-    if (value.kind === "constant" && value.notOctal) numberLiteral(value.notOctal, at);
-    return value;
-  }
-
-  override test(syntax: FilterSyntax): Expression {
-    return this.truth(this.check(syntax), syntax.at);
+    this.hasNulls = !subject.ignoresNulls;
   }
 
   truth(value: Expression, at: Position): Expression {
@@ -100,33 +59,19 @@ export class FilterChecker extends Checker<FilterNode> {
     return (this.hasNulls ? compareKnown : exactCompare)(operator, a, b, at);
   }
 
-  override unary(operator: UnaryOperator, operand: Expression, at: Position): Expression {
-    if (operator === "!") return not(this.truth(operand, at));
+  signed(operator: "-" | "+" | "~", operand: Expression, at: Position): Expression {
     return guarded(exactSigned(operator, operand, at), (operator === "~" ? strictGuardsOf : guardsOf)(operand, at));
   }
 
-  /** A chain whose operands are checked. */
-  joined(chain: Chain<FilterNode>, operands: readonly Expression[]): Expression {
-    const { links } = chain;
-    const { operator } = links[0];
-    requireLikeOperands(chain, operands);
-    const areTests = /^[&|]$/.test(operator) && operands.every((one) => isTruth(one) || one.logical);
-    if (operator === "&&" || operator === "||" || areTests) {
-      const tests = operands.map((operand, k) => this.truth(operand, links[Math.max(0, k - 1)].at));
-      return junction(operator.startsWith("&") ? "and" : "or", tests);
-    }
-    return links.reduce((left, { operator, at }, i) => {
-      const result = isComparison(operator)
-        ? this.compare(operator, left, operands[i + 1], at)
-        : this.arithmetic(operator as Arithmetic, left, operands[i + 1], at);
-      // An operator may come with a conversion, which the user did not write.
-      if (result.depth > 2 * this.depthLimit) throw tooDeep(at, this.depthLimit);
-      return result;
-    }, operands[0]);
+  binary(operator: Arithmetic | Comparison, a: Expression, b: Expression, at: Position): Expression {
+    const result = isComparison(operator) ? this.compare(operator, a, b, at) : this.arithmetic(operator, a, b, at);
+    // An operator may come with a conversion, which the user did not write.
+    if (result.depth > 2 * this.depthLimit) throw tooDeep(at, this.depthLimit);
+    return result;
   }
 
   private arithmetic(operator: Arithmetic, a: Expression, b: Expression, at: Position): Expression {
-    const result = exactArithmetic(operator, a, b, at, () => this.scope.zeroDivisor(at));
+    const result = exactArithmetic(operator, a, b, at, () => this.subject.zeroDivisor());
     const guards = [a, b].flatMap((one) => (isInteger(result) ? strictGuardsOf : guardsOf)(one, at));
     if (operator !== "<<" && operator !== ">>") return guarded(result, guards);
     const count = asInteger(b);
@@ -137,7 +82,7 @@ export class FilterChecker extends Checker<FilterNode> {
   }
 
   /** A cast to `int` or `long` drops a float's fraction, and no more. Other casts keep the low bits. */
-  private cast(value: Expression, type: NumericType, at: Position): Expression {
+  cast(value: Expression, type: NumericType, at: Position): Expression {
     if (isInteger(value) || type === "f32" || type === "f64") {
       const result = cast(value, type, at);
       const keeps = isInteger(value) && isBigType(type) && type === "i64" && value.type !== "u64";
@@ -149,22 +94,22 @@ export class FilterChecker extends Checker<FilterNode> {
     return guarded(result, [...guardsOf(value, at), ...finite]);
   }
 
-  private choice(test: Expression, a: Expression, b: Expression, at: Position): Expression {
+  choice(test: Expression, a: Expression, b: Expression, at: Position): Expression {
     const [ifTrue, ifFalse] = [a, b].map((one) => junction("and", guardsOf(one, at)));
     const chosen = ifTrue === TRUE && ifFalse === TRUE ? [] : [bounded(conditional(test, ifTrue, ifFalse, at), at)];
     return guarded(exactConditional(test, a, b, at), [...guardsOf(test, at), ...chosen]);
   }
 
-  protected override build(name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
+  call(name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
     const [a, b] = operands;
     if (name === "isnull") return found.build(operands, at);
     if (name === "isnan" || OF_NAN.test(name)) for (const operand of operands) promotedType(operand, at);
     if (name === "isnan") return isNull(a, at);
     if (/^ll?(?:round|rint)$/.test(name)) {
-      const rounded = isInteger(a) ? a : this.build("round", FUNCTIONS.get(name.replace(/^l+/, "")) ?? found, [a], at);
+      const rounded = isInteger(a) ? a : this.call("round", FUNCTIONS.get(name.replace(/^l+/, "")) ?? found, [a], at);
       return this.cast(rounded, "i64", at);
     }
-    if (/^ll?abs$/.test(name)) return this.build("abs", found, [isInteger(a) ? a : this.cast(a, "i64", at)], at);
+    if (/^ll?abs$/.test(name)) return this.call("abs", found, [isInteger(a) ? a : this.cast(a, "i64", at)], at);
     const seesNulls = OF_NAN.test(name);
     const value = seesNulls
       ? found.build(
