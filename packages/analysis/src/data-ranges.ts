@@ -1,11 +1,19 @@
-import { batchReader, type Handle, isBigType, requireColumn, type TaskOptions, valueType } from "@funtools-ts/core";
-import { EXTREMES, widen } from "./reduce/extremes.js";
+import {
+  type Batch,
+  batchReader,
+  type Handle,
+  isBigType,
+  requireColumn,
+  type TaskOptions,
+  valueType,
+} from "@funtools-ts/core";
+import { type ComputedQuantity, type Quantity, reduce } from "@funtools-ts/core/internal";
 
 export type DataRange<T = number> = readonly [min: T, max: T];
 
 /**
- * The least and the greatest finite value in each of some columns of numbers or fixed vectors, over the selected rows
- * and in one pass. Nulls are left out, and a column without any value has no range. With `exact`, 64-bit integers give
+ * The least and the greatest finite value in each of some columns of numbers or fixed vectors, over the selected rows.
+ * Nulls are left out, and a column without any value has no range. With `exact`, 64-bit integers give
  * bigints.
  */
 export async function dataRanges(
@@ -23,29 +31,44 @@ export async function dataRanges(
   names: readonly string[],
   { exact, ...task }: TaskOptions & { readonly exact?: boolean } = {},
 ): Promise<(DataRange<number | bigint> | undefined)[]> {
-  const ranges = names.map(EXTREMES.start);
-  const wholes: [bigint, bigint][] = [];
-  const types = names.map((name) => exact && valueType(table.columns[requireColumn(table.columns, name, table.name)]));
-  const wide = types.flatMap((type, i) =>
-    type && isBigType(type) ? [[names[i], `${type}[]` as "i64[]"] as const] : [],
-  );
-  const readWhole = batchReader(table.columns, Object.fromEntries(wide));
-  const read = batchReader(table.columns, Object.fromEntries(names.map((name) => [name, "f64[]" as const])));
-  const columns = [...new Set(names.map((name) => requireColumn(table.columns, name, table.name)))];
-  for await (const batch of table.scan({ ...task, columns })) {
-    const [rounded, whole] = [read(batch), readWhole(batch)];
-    names.forEach((name, i) => {
-      const values = rounded[name];
-      widen(ranges[i], values, 0, values.length);
-      // Only a value that rounds to an extreme can be one.
-      for (let at = 0, own = Object.hasOwn(whole, name); own && at < values.length; at++) {
-        if (values[at] !== ranges[i][0] && values[at] !== ranges[i][1]) continue;
-        const value = whole[name][at];
-        const range = (wholes[i] ??= [value, value]);
-        if (value < range[0]) range[0] = value;
-        if (value > range[1]) range[1] = value;
-      }
+  const positions = names.map((name) => requireColumn(table.columns, name, table.name));
+  const types = positions.map((position) => valueType(table.columns[position]));
+  if (exact && types.some(isBigType)) table.keep();
+  const elements = (i: number, type: string): ComputedQuantity => {
+    const read = batchReader(table.columns, { [names[i]]: `${type}[]` as "f64[]" });
+    return { columns: [positions[i]], read: (batch: Batch) => read(batch)[names[i]] };
+  };
+  const rounded = names.map((_, i) => elements(i, "f64"));
+  const ranges = await extremes(table, rounded, task);
+
+  // Past 2^53, a second pass finds how far each extreme is from its double.
+  async function exactly(range: DataRange, i: number): Promise<DataRange<bigint>> {
+    const [min, max] = range.map(BigInt);
+    if (range.every(Number.isSafeInteger)) return [min, max] as const;
+    const whole = elements(i, types[i]);
+    const from = (base: bigint): Quantity => ({
+      ...whole,
+      read(batch) {
+        const values = whole.read(batch) as unknown as BigInt64Array;
+        return rounded[i].read(batch).map((value, at) => (Number.isNaN(value) ? NaN : Number(values[at] - base)));
+      },
     });
+    const [low = [0], high = [0, 0]] = await extremes(table, [from(min), from(max)], task);
+    return [min + BigInt(low[0]), max + BigInt(high[1])];
   }
-  return ranges.map(([min, max], i) => (min <= max ? (wholes.at(i) ?? [min, max]) : undefined));
+  const results = [];
+  for (const [i, range] of ranges.entries())
+    results.push(range && exact && isBigType(types[i]) ? await exactly(range, i) : range);
+  return results;
+}
+
+/** The range of each quantity's finite values, in one pass. */
+export async function extremes(
+  table: Handle,
+  quantities: readonly Quantity[],
+  task: TaskOptions,
+): Promise<(DataRange | undefined)[]> {
+  const aggregates = quantities.flatMap((of) => (["min", "max"] as const).map((kind) => ({ kind, of })));
+  const found = (await reduce(table, { axes: [], size: 1, aggregates }, task)).map(([value]) => value);
+  return quantities.map((_, i) => (found[2 * i] <= found[2 * i + 1] ? [found[2 * i], found[2 * i + 1]] : undefined));
 }

@@ -50,7 +50,7 @@ export type { PixelFile } from "./io/scan-pixels.js";
 export { scanPixels } from "./io/scan-pixels.js";
 export type { StreamSourceOptions } from "./io/stream-source.js";
 export { chunkReader, streamSource } from "./io/stream-source.js";
-export { decodeLatin1, decodeString, decodeText, encodeLatin1, encodingOfMark } from "./io/text.js";
+export { decodeLatin1, decodeString, encodeLatin1 } from "./io/text.js";
 export type * from "./io/types.js";
 export type { Limits } from "./limits.js";
 export type { NumericArray, NumericArrays, NumericType } from "./numeric.js";

@@ -9,6 +9,7 @@ import {
   readChunks,
   type Source,
 } from "@funtools-ts/core";
+import pLimit from "p-limit";
 import { ReadingSum } from "./reading-sum.js";
 import { extensionOf } from "./extension.js";
 import { BLOCK, type Hdu, holdsVoTable, paddingOf, readHdu } from "./hdu.js";
@@ -34,7 +35,7 @@ class FitsDataset implements Dataset {
   private trailerOffset: number | undefined;
   /** How far the source is known to reach. */
   private reached: number;
-  private reading: Promise<unknown> = Promise.resolve();
+  private readonly queue = pLimit(1);
 
   constructor(
     source: Source,
@@ -83,11 +84,7 @@ class FitsDataset implements Dataset {
   async hdu(index: number): Promise<Hdu | undefined> {
     while (this.hdus.length <= index && !this.complete) {
       const known = this.hdus.length;
-      const next = this.reading.then(() =>
-        this.hdus.length === known && !this.complete ? this.readNext() : undefined,
-      );
-      this.reading = next.catch(() => undefined);
-      await next;
+      await this.queue(() => (this.hdus.length === known && !this.complete ? this.readNext() : undefined));
     }
     return this.hdus[index];
   }

@@ -1,7 +1,6 @@
 import {
   type Dataset,
   decodeLatin1,
-  encodingOfMark,
   type FormatContext,
   FunError,
   readChunks,
@@ -10,8 +9,10 @@ import {
   type TableExtension,
   typeLetter,
 } from "@funtools-ts/core";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
+import pLimit from "p-limit";
 import { parseOptions } from "./options.js";
-import { binaryByteAt, wideEncoding } from "./sniff.js";
+import { binaryByteAt } from "./sniff.js";
 import { emptyExtension, tableExtension } from "./table/extension.js";
 import { namesInComments } from "./table/comment-names.js";
 import { commentFields, type Field, type Layout, readLayout } from "./table/layout.js";
@@ -29,7 +30,8 @@ export async function openText(source: Source, { host, spec }: FormatContext): P
   source.keep?.();
   const buffer = new Uint8Array(HEAD_BYTES);
   const head = buffer.subarray(0, await source.read(buffer, 0));
-  const wide = wideEncoding(head);
+  const encoding = getBOMEncoding(head);
+  const wide = encoding === "utf-8" ? null : encoding;
   const odd = wide ? -1 : binaryByteAt(head, reading.options.delims ?? "");
   if (odd >= 0) {
     const message = `this is a binary file, not a text table: byte ${odd + 1} is the control code ${head[odd]}`;
@@ -42,7 +44,7 @@ export async function openText(source: Source, { host, spec }: FormatContext): P
   const store = host.scratch();
   try {
     const text = wide ? await asUtf8(source, wide, store) : source;
-    const start = encodingOfMark(head) === "utf-8" ? 3 : 0;
+    const start = encoding === "utf-8" ? 3 : 0;
     return new TextDataset(text, start, store, reading, spec.extension === undefined);
   } catch (error) {
     await store.close();
@@ -73,8 +75,9 @@ class TextDataset implements Dataset {
   private exhausted = false;
   /** The comments that were passed below the last table. */
   private comments: readonly string[] = [];
-  /** Tables are read one after the other, and a failure stays. */
-  private queue: Promise<void> = Promise.resolve();
+  private readonly queue = pLimit(1);
+  /** The last read. Its failure stays, as the place in the file is lost. */
+  private current: Promise<void> | undefined;
 
   constructor(
     private readonly source: TextSource,
@@ -89,12 +92,12 @@ class TextDataset implements Dataset {
 
   async extension(index: number): Promise<TableExtension | undefined> {
     const number = Math.max(1, index);
-    if (this.tables.length < number) {
-      this.queue = this.queue.then(async () => {
-        while (this.tables.length < number && !this.exhausted) await this.readTable();
-      });
-      await this.queue;
-    }
+    await this.queue(async () => {
+      while (this.tables.length < number && !this.exhausted) {
+        await this.current;
+        await (this.current = this.readTable());
+      }
+    });
     return this.tables.at(number - 1);
   }
 

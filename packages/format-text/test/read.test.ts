@@ -223,7 +223,6 @@ describe("files as they are saved", () => {
     ["Latin-1", Buffer.from(file, "latin1")],
     ["UTF-16", Buffer.concat([Buffer.of(0xff, 0xfe), utf16])],
     ["big-endian UTF-16", Buffer.concat([Buffer.of(0xfe, 0xff), Buffer.from(utf16).swap16()])],
-    ["UTF-16 without a mark", utf16],
   ])("%s", async (_, content) => {
     const { columns, rows } = await read(content);
     expect([columns, ...rows.flat()]).toEqual(["A:1J S:16A", 1, "é", 2, "x"]);

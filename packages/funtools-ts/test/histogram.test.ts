@@ -17,6 +17,11 @@ describe("a column", () => {
     S: ["2A", ["a", "b", "c", "d", "e", "f"]],
   });
 
+  test("has the decimal edges that were asked for", async () => {
+    const { low } = await binned(table, { column: "f", min: -0.3, max: 0.7, bins: 10 });
+    expect(low).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6]);
+  });
+
   test("holds a bin's low edge and not its high edge", async () => {
     expect(await binned(table, { column: "f", min: 0, max: 3, bins: 3 })).toMatchObject({
       counts: [2, 1, 0],

@@ -43,7 +43,7 @@ export function rowOf({ names }: ViewTable, { cells, position }: ViewRecord): Vi
 export function parseTable(text: string, file?: string): ViewTable {
   const lines: string[] = text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
   const content = lines
-    .map((line, position) => ({ position, text: line.replace(/^\uFEFF|[\r\n\x1a]/g, "") }))
+    .map((line, position) => ({ position, text: line.replace(/[\r\n\x1a]/g, "") }))
     .filter((line) => !isComment(line.text));
   if (content.length === 0) return { lines, delimiter: "\t", names: [], header: -1, rules: [], records: [] };
 

@@ -10,8 +10,7 @@ import {
   type TaskOptions,
   viewOf,
 } from "@funtools-ts/core";
-import { type PixelRow, rangeOf, reducePixels, rowsOf } from "../reduce/pixels.js";
-import { Ranges, type Reduction } from "../reduce/reduction.js";
+import { type PixelRow, type PixelSums, RangeSums, reducePixels, rowsOf } from "../reduce/pixels.js";
 import type { Holes } from "./cut.js";
 import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
 
@@ -30,9 +29,9 @@ export async function tallyImage(
   const targets = requests.map(({ holes }, i): Target => ({ sums: offsets[i], areas: size + offsets[i], holes }));
 
   /** A partial result holds the sums, and then the areas. */
-  function reduction<Row extends { y: number }>(addRow: AddRow<Row>): Reduction<Row> {
+  function reduction<Row extends { y: number }>(addRow: AddRow<Row>): PixelSums<Row> {
     return {
-      start: () => new Float64Array(2 * size),
+      size: 2 * size,
       add(partial, row) {
         for (let i = 0; i < selectors.length; i++) {
           const spans = selectors[i].spans(row.y);
@@ -157,10 +156,10 @@ async function reduceStored(
   image: ImageExtension,
   grid: Grid,
   [top, bottom]: RowRange,
-  reduction: Reduction<StoredRow>,
+  reduction: PixelSums<StoredRow>,
   { signal, onProgress }: TaskOptions,
 ): Promise<Float64Array> {
-  const ranges = new Ranges(reduction);
+  const ranges = new RangeSums(reduction, grid);
   const first = grid.firstPlane * grid.fullHeight + grid.y0 - 1;
   let y = top;
   for await (const batch of image.scan({
@@ -170,7 +169,7 @@ async function reduceStored(
   })) {
     const { bytes, offset, stride, littleEndian } = batch.columns[0] as Strided;
     const row: StoredRow = { y, view: viewOf(bytes), offset, little: littleEndian };
-    for (const end = y + batch.length; y < end; row.y = ++y, row.offset += stride) ranges.add(rangeOf(y, grid), row);
+    for (const end = y + batch.length; y < end; row.y = ++y, row.offset += stride) ranges.add(row);
     onProgress?.({ done: y, total: grid.height });
   }
   if (y === bottom) return ranges.result();

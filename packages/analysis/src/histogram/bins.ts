@@ -18,6 +18,14 @@ export function roundingOf(min: number, max: number): number {
   return 4 * Number.EPSILON * Math.max(Math.abs(min), Math.abs(max));
 }
 
+/** An edge between two limits, as the short decimal that only rounding keeps it from. */
+export function tidyEdge(edge: number, min: number, max: number): number {
+  const decimals = 13 - Math.ceil(Math.log10(Math.max(Math.abs(min), Math.abs(max))));
+  const short = decimals >= 0 && decimals <= 100 ? Number(edge.toFixed(decimals)) + 0 : edge;
+  // The C tools print eight decimals, which must stay.
+  return Math.abs(short - edge) <= Math.min(roundingOf(min, max), 1e-10) ? short : edge;
+}
+
 /** `bins` equal parts of `span`, from `min`. Values above `max` are left out. */
 export interface Scale {
   readonly min: number;

@@ -8,8 +8,9 @@ import {
   requireColumn,
 } from "@funtools-ts/core";
 import { type Axis, pseudoQuantity, type Quantity, reduce } from "@funtools-ts/core/internal";
+import { extremes } from "../data-ranges.js";
 import { aggregatesOf, weightInName } from "../reduce/weights.js";
-import { checkedBins, DEFAULT_BINS, emptyRange, roundingOf, tabulate } from "./bins.js";
+import { checkedBins, DEFAULT_BINS, emptyRange, roundingOf, tabulate, tidyEdge } from "./bins.js";
 import type { Binned, HistogramOptions } from "./types.js";
 
 /** What is binned, and its description. */
@@ -43,7 +44,7 @@ export async function columnBins(handle: Handle, options: HistogramOptions): Pro
       : Math.ceil((range - roundingOf(min, max)) / options.width),
   );
   const width = options.width ?? range / bins;
-  const edge = (bin: number): number => min + bin * width;
+  const edge = (bin: number): number => tidyEdge(min + bin * width, min, max);
 
   const divisor = options.width === undefined ? range : bins * width;
   return {
@@ -74,9 +75,7 @@ async function edgesOf(
   const [below, above] = [min, max].map((limit) => (limit === undefined || isIntegerValued(column) ? 0.5 : 0));
   if (min === undefined || max === undefined) {
     handle.keep();
-    const aggregates = (["min", "max"] as const).map((kind) => ({ kind, of }));
-    const [[low], [high]] = await reduce(handle, { axes: [], size: 1, aggregates }, options);
-    const [least, greatest] = low <= high ? [low, high] : [0, 0];
+    const [[least, greatest] = [0, 0]] = await extremes(handle, [of], options);
     min ??= Math.min(least, max ?? least);
     max ??= Math.max(greatest, min);
   }

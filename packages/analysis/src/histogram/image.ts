@@ -2,9 +2,7 @@ import { FunError, type Grid, type Handle, isIntegerValued, type RowRange } from
 import { planeGrid } from "../reduce/input.js";
 import { varianceFactor } from "../reduce/pixel-unit.js";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
-import type { Reduction } from "../reduce/reduction.js";
-import { binOf, checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate } from "./bins.js";
-import { EXTREMES, limitsOf, widen } from "../reduce/extremes.js";
+import { binOf, checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate, tidyEdge } from "./bins.js";
 import type { Binned, HistogramOptions } from "./types.js";
 
 type AddValues = (partial: Float64Array, values: Float64Array, from: number, to: number) => void;
@@ -27,13 +25,13 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
   const rows: RowRange = selector ? rowsOf([selector], grid) : [0, grid.height];
 
   /** Only the pixels in the filter's regions, as the zeros outside them are no values. */
-  function reduce(parts: Omit<Reduction<never>, "add">, addValues: AddValues): Promise<Float64Array> {
+  function reduce(size: number, addValues: AddValues): Promise<Float64Array> {
     function add(partial: Float64Array, { y, values, offset }: PixelRow): void {
       if (!selector) return addValues(partial, values, offset, offset + grid.width);
       const { count, starts, ends } = selector.spans(y);
       for (let i = 0; i < count; i++) addValues(partial, values, offset + starts[i], offset + ends[i]);
     }
-    return reducePixels(handle, grid, rows, { ...parts, add }, options);
+    return reducePixels(handle, grid, rows, { size, add }, options);
   }
 
   const stated = statedLimits(handle, grid);
@@ -41,15 +39,28 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
   let max = options.max ?? stated?.[1];
   if (min === undefined || max === undefined) {
     handle.keep();
-    const [least, greatest] = limitsOf(await reduce(EXTREMES, widen));
+    const extremes = Float64Array.of(Infinity, -Infinity);
+    await reduce(0, (_, values, from, to) => widen(extremes, values, from, to));
+    const [least, greatest] = extremes[0] <= extremes[1] ? extremes : [0, 0];
     min ??= Math.min(least, max ?? least);
     max ??= Math.max(greatest, min);
   }
   const discrete = extension.kind === "image" && isIntegerValued(extension.pixel) && !(grid.average && grid.block > 1);
   const scale = scaleOf(min, max, discrete, options.bins);
-  const start = (): Float64Array => new Float64Array(scale.bins);
-  const counts = await reduce({ start }, (partial, values, from, to) => countValues(partial, scale, values, from, to));
+  const counts = await reduce(scale.bins, (partial, values, from, to) => countValues(partial, scale, values, from, to));
   return { kind: "pixels", column: undefined, unit: handle.header.string("BUNIT"), ...binsOf(scale, discrete), counts };
+}
+
+function widen(extremes: Float64Array, values: Float64Array, from: number, to: number): void {
+  // Destructured, these would be boxed anew in each step.
+  let least = extremes[0];
+  let greatest = extremes[1];
+  for (let i = from; i < to; i++) {
+    if (values[i] < least && values[i] !== -Infinity) least = values[i];
+    if (values[i] > greatest && values[i] !== Infinity) greatest = values[i];
+  }
+  extremes[0] = least;
+  extremes[1] = greatest;
 }
 
 /** DATAMIN and DATAMAX, which say nothing of the sums of blocks. */
@@ -76,7 +87,7 @@ async function project(handle: Handle, grid: Grid, axis: "X" | "Y", options: His
     for (let at = offset; at < offset + grid.width; at++) sum += finite(values[at]);
     sums[bins[y]] = sum;
   }
-  const reduction = { start: () => new Float64Array(scale.bins), add: axis === "X" ? addColumns : addRow };
+  const reduction = { size: scale.bins, add: axis === "X" ? addColumns : addRow };
   const counts = await reducePixels(handle, grid, axis === "X" ? [0, grid.height] : [first, last], reduction, options);
   const factor = varianceFactor(grid);
   const variances = counts.map((sum) => sum * factor);
@@ -98,7 +109,7 @@ function binsOf(
   discrete: boolean,
 ): Omit<Binned, "kind" | "column" | "unit" | "counts"> {
   const width = span / bins;
-  const edge = (bin: number): number => min + (discrete ? (bin * span) / bins : bin * width);
+  const edge = (bin: number): number => (discrete ? min + (bin * span) / bins : tidyEdge(min + bin * width, min, max));
   const low = tabulate(bins, discrete ? (bin) => Math.ceil(edge(bin)) : edge);
   const high = tabulate(bins, discrete ? (bin) => Math.ceil(edge(bin + 1)) - 1 : (bin) => edge(bin + 1));
   return { min, max, width, discrete, low, high };

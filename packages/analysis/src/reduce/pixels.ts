@@ -1,11 +1,38 @@
 import type { Grid, Handle, PixelSelector, RowRange, TaskOptions } from "@funtools-ts/core";
-import { Ranges, type Reduction } from "./reduction.js";
 
 const RANGE_PIXELS = 2 ** 22;
 
-/** The range that a row of a grid belongs to. */
-export function rangeOf(y: number, grid: Grid): number {
-  return Math.floor(y / Math.ceil(RANGE_PIXELS / grid.width));
+/** Sums over the rows of an image. */
+export interface PixelSums<Row> {
+  readonly size: number;
+  add(sums: Float64Array, row: Row): void;
+}
+
+/** Adds up fixed ranges of rows first, so that the sums round alike however the rows are read. */
+export class RangeSums<Row extends { y: number }> {
+  private readonly total: Float64Array;
+  private readonly partial: Float64Array;
+  private range = 0;
+
+  constructor(
+    private readonly sums: PixelSums<Row>,
+    private readonly grid: Grid,
+  ) {
+    [this.total, this.partial] = [new Float64Array(sums.size), new Float64Array(sums.size)];
+  }
+
+  add(row: Row): void {
+    const range = Math.floor(row.y / Math.ceil(RANGE_PIXELS / this.grid.width));
+    if (range !== this.range) this.result();
+    this.range = range;
+    this.sums.add(this.partial, row);
+  }
+
+  result(): Float64Array {
+    for (let i = 0; i < this.total.length; i++) this.total[i] += this.partial[i];
+    this.partial.fill(0);
+    return this.total;
+  }
 }
 
 /** One row of a grid, whose pixel x, from 0, is `values[offset + x]`. Undefined pixels are NaN. */
@@ -15,15 +42,15 @@ export interface PixelRow {
   offset: number;
 }
 
-/** Runs a reduction over some rows of a handle's image, in one pass. */
+/** Adds up some rows of a handle's image, in one pass. */
 export async function reducePixels(
   handle: Handle,
   grid: Grid,
   rows: RowRange,
-  reduction: Reduction<PixelRow>,
+  sums: PixelSums<PixelRow>,
   { signal, onProgress }: TaskOptions,
 ): Promise<Float64Array> {
-  const ranges = new Ranges(reduction);
+  const ranges = new RangeSums(sums, grid);
   if (rows[0] >= rows[1]) return ranges.result();
   const row: PixelRow = { y: 0, values: new Float64Array(0), offset: 0 };
   for await (const band of handle.imageRows({ type: "f64", rows, signal, onProgress })) {
@@ -31,7 +58,7 @@ export async function reducePixels(
     for (let i = 0; i < band.height; i++) {
       row.y = band.firstRow + i;
       row.offset = i * band.width;
-      ranges.add(rangeOf(row.y, grid), row);
+      ranges.add(row);
     }
   }
   return ranges.result();

@@ -48,7 +48,7 @@ export class KeptText extends Stdout {
 /** The reader of printed text has all that it wants, as in `| head`. */
 export class ReaderLeft extends FunError {}
 
-export function writeStderr(text: string): void {
+export function writeStderr(text: string | Uint8Array): void {
   try {
     writeAll(2, Buffer.from(text));
   } catch {

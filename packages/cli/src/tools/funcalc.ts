@@ -1,5 +1,5 @@
 import { calculate } from "@funtools-ts/analysis";
-import { decodeText, FunError, type Handle, type Output } from "@funtools-ts/core";
+import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { writeStderr } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
@@ -80,7 +80,7 @@ async function runProgram(input: Handle, text: string, name: string, context: Ru
   // Text must not end up inside a table.
   const isStdoutTaken = target !== undefined && isStdout(target);
   const onText = (bytes: Uint8Array, stream: string): void => {
-    if (stream === "stderr" || isStdoutTaken) return writeStderr(decodeText(bytes));
+    if (stream === "stderr" || isStdoutTaken) return writeStderr(bytes);
     out.addBytes(bytes);
     out.flush();
   };

@@ -91,7 +91,7 @@ async function add({ toolkit, options }: ViewContext, operands: readonly string[
     format,
   };
   await edit(toolkit, database, async () => {
-    const text = (await host.exists(database)) ? await host.readText(database) : "";
+    const text = (await host.exists(database)) ? await textToEdit(toolkit, database) : "";
     return addView(text, row, { database, replace });
   });
 }
@@ -100,7 +100,7 @@ async function remove({ toolkit, options }: ViewContext, names: readonly string[
   const database = options.database ?? (await findViewDatabase(toolkit.host));
   if (database === undefined) throw new FunError("NOT_FOUND", `no view ${names[0]}: there is no view database`);
   await edit(toolkit, database, async () => {
-    let text = await toolkit.host.readText(database);
+    let text = await textToEdit(toolkit, database);
     for (const name of names) text = removeView(text, name.replace(/^v:/, ""), { database });
     return text;
   });
@@ -152,4 +152,11 @@ async function print(
   const cells = shown.map((row) => columns.map((name) => String(row[name] ?? "")));
   const widths = columns.map((name, i) => cells.reduce((most, line) => Math.max(most, line[i].length), name.length));
   for (const line of alignedLines([columns, widths.map((width) => "-".repeat(width)), ...cells])) out.line(line);
+}
+
+/** A byte that is no character would be lost when the file is written again. */
+async function textToEdit({ host }: Toolkit, database: string): Promise<string> {
+  const text = await host.readText(database);
+  if (!text.includes("\ufffd")) return text;
+  throw new FunError("BAD_DATA", "the view database is not UTF-8: save it as that first", { file: database });
 }

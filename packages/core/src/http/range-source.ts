@@ -1,6 +1,6 @@
+import pLimit from "p-limit";
 import { FunError } from "../errors.js";
 import type { Source } from "../io/types.js";
-import { Turns } from "../turns.js";
 import type { Remote } from "./remote.js";
 import { isCompressed, type Reply, rangeOf, Setback } from "./request.js";
 import { Retries } from "./retries.js";
@@ -30,7 +30,7 @@ export class RangeSource implements Source {
   private blocks: Block[] = [];
   /** The bytes of the block last dropped, which a long scan fills again. */
   private spare: Uint8Array | undefined;
-  private readonly turns = new Turns();
+  private readonly queue = pLimit(1);
   private closed = false;
 
   /** `reply` is the answer to a request for the first bytes. */
@@ -43,7 +43,7 @@ export class RangeSource implements Source {
   }
 
   read(into: Uint8Array, position: number): Promise<number> {
-    return this.turns.take(async () => {
+    return this.queue(async () => {
       const end = Math.min(this.size, position + into.length);
       for (let at = position; at < end; ) {
         const { start, bytes } = await this.blockAt(at, end - at);

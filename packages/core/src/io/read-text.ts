@@ -1,7 +1,6 @@
 import { FunError } from "../errors.js";
 import { readChunks } from "./bytes.js";
 import { MemoryStore } from "./memory.js";
-import { decodeText } from "./text.js";
 import type { Source } from "./types.js";
 
 /** A whole source as text, unless it has more than `limit` bytes. */
@@ -15,5 +14,5 @@ export async function readText(source: Source, limit: number): Promise<string> {
     }
     await store.write(chunk);
   }
-  return decodeText(store.bytes);
+  return (await import("@exodus/bytes/encoding-lite.js")).legacyHookDecode(store.bytes, "utf-8");
 }

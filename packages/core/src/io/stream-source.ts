@@ -1,6 +1,6 @@
+import pLimit from "p-limit";
 import { FunError } from "../errors.js";
 import type { Host } from "../plugin.js";
-import { Turns } from "../turns.js";
 import { CHUNK_BYTES } from "./bytes.js";
 import type { ByteReader, Scratch, Source } from "./types.js";
 
@@ -62,7 +62,7 @@ export class StreamSource implements Source {
   private failure: Error | undefined;
   private head = new Uint8Array(0);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
-  private readonly turns = new Turns();
+  private readonly queue = pLimit(1);
 
   constructor(
     private readonly start: () => ByteReader,
@@ -74,7 +74,7 @@ export class StreamSource implements Source {
   }
 
   read(into: Uint8Array, position: number): Promise<number> {
-    return this.turns.take(async () => {
+    return this.queue(async () => {
       let filled = 0;
       while (filled < into.length) {
         const got = await this.readSome(into.subarray(filled), position + filled);
@@ -94,7 +94,7 @@ export class StreamSource implements Source {
     if (!this.options.checkedAtEnd || this.verified) return;
     // What follows may yet be wanted: a pipe cannot give it again, and gzip only by starting over.
     if (this.access === "once" || this.kept) this.startSpool();
-    await this.turns.take(() => this.skipTo(Infinity));
+    await this.queue(() => this.skipTo(Infinity));
   }
 
   async close(): Promise<void> {
@@ -109,7 +109,7 @@ export class StreamSource implements Source {
 
   /** Lets go of all that a reopenable source holds. Its next read starts again. */
   rest(): Promise<void> {
-    return this.turns.take(() => (this.failure ? undefined : this.restart()));
+    return this.queue(() => (this.failure ? undefined : this.restart()));
   }
 
   private startSpool(): void {

@@ -1,9 +1,4 @@
-/** The encoding that a byte order mark announces. */
-export function encodingOfMark(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | undefined {
-  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
-  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
-  return head[0] === 0xfe && head[1] === 0xff ? "utf-16be" : undefined;
-}
+// FITS cards and C strings are bytes, which must come back as they were.
 
 /** One character for each byte. `TextDecoder("latin1")` is Windows-1252, which would not give the bytes back. */
 export function decodeLatin1(bytes: Uint8Array): string {
@@ -20,7 +15,7 @@ export function encodeLatin1(text: string): Uint8Array {
   return bytes;
 }
 
-/** The text of a cell: UTF-8 if it is valid, else Latin-1. */
+/** A cell's text. FITS states no encoding, so bytes that are not UTF-8 stay one character each, and can be written back. */
 export function decodeString(bytes: Uint8Array): string {
   if (bytes.every((byte) => byte < 0x80)) return decodeLatin1(bytes);
   try {
@@ -28,10 +23,4 @@ export function decodeString(bytes: Uint8Array): string {
   } catch {
     return decodeLatin1(bytes);
   }
-}
-
-/** The text of a file, without its byte order mark. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOfMark(bytes);
-  return encoding ? new TextDecoder(encoding).decode(bytes) : decodeString(bytes);
 }

@@ -19,7 +19,6 @@ import type { Host } from "../plugin.js";
 import { descriptorWriter, FileStore } from "./descriptor.js";
 import { isSameVersion } from "./file-source.js";
 import { realTarget } from "./paths.js";
-import { uniqueSuffix } from "./scratch.js";
 import { systemError } from "./system-error.js";
 import { WriteBehind } from "./write-behind.js";
 
@@ -51,7 +50,7 @@ export async function fileSink(path: string, name: string, host: Host, options: 
 async function replacingSink(target: string, name: string, host: Host, options: SinkOptions): Promise<Sink> {
   const { append, lock } = options;
   const nameless = options.nameless && !append ? await import("./nameless.js") : undefined;
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${uniqueSuffix()}.tmp`);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID()}.tmp`);
   const version = (): Stats | undefined => statSync(target, { throwIfNoEntry: false });
   let store: FileStore | undefined;
   let unlock = append || lock ? await (await import("./lock.js")).lock(target, name, () => store?.size) : undefined;

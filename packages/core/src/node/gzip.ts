@@ -1,4 +1,5 @@
 import type { Transform } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import { createGzip, createUnzip, type Unzip, type ZlibReset } from "node:zlib";
 import type { ByteWriter } from "../io/types.js";
 
@@ -53,10 +54,9 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>, onTrailing?: ()
 
 export function gzip(writer: ByteWriter): ByteWriter {
   const stream = createGzip(OPTIONS);
-  async function drain(): Promise<void> {
-    for await (const chunk of stream as AsyncIterable<Uint8Array>) await writer.write(chunk);
-  }
-  const drained = drain();
+  const drained = pipeline(stream, async (chunks: AsyncIterable<Uint8Array>) => {
+    for await (const chunk of chunks) await writer.write(chunk);
+  });
   // A failure surfaces in the next write or in close.
   drained.catch(() => undefined);
   return {

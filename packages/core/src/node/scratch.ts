@@ -7,10 +7,6 @@ import { attempt } from "./system-error.js";
 
 const MEMORY_BYTES = 2 ** 23;
 
-export function uniqueSuffix(): string {
-  return `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
-}
-
 /** Scratch space that moves to a file as it grows. The file is unlinked at once, so nothing can leave it behind. */
 export function fileScratch(): Scratch {
   const memory = new MemoryStore();
@@ -19,7 +15,7 @@ export function fileScratch(): Scratch {
 
   async function moveToFile(): Promise<void> {
     const folder = (await import("node:os")).tmpdir();
-    const [path, name] = [join(folder, `funtools-${uniqueSuffix()}`), `scratch space in ${folder}`];
+    const [path, name] = [join(folder, `funtools-${crypto.randomUUID()}`), `scratch space in ${folder}`];
     const store = new FileStore(
       attempt("write", name, () => openSync(path, "wx+", 0o600)),
       name,

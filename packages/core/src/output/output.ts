@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import type { Batch } from "../batch/batch.js";
 import { indexOfColumn } from "../columns/column.js";
 import { FunError, inFile, untilAborted } from "../errors.js";
@@ -8,7 +9,6 @@ import type { NumericArray } from "../numeric.js";
 import type { ExtensionWriter, Host, Writer } from "../plugin.js";
 import { redactName } from "../redact.js";
 import type { Coverage, CoverageOptions } from "../times/types.js";
-import { Turns } from "../turns.js";
 import { type Draft, ExtensionSequence, type Side } from "./extensions.js";
 import { type ImagePlan, imageOutput, keepingScale, planImage, planPixels } from "./image.js";
 import { cardsForImage, cardsForTable } from "./inherit.js";
@@ -67,7 +67,7 @@ export class FileOutput implements Output {
   private copying: Copying | undefined;
   /** What `setInputs` said of the next extension. */
   private origin: Origin | undefined;
-  private readonly turns = new Turns();
+  private readonly queue = pLimit(1);
   private failure: Error | undefined;
   private finished: Promise<Finished> | undefined;
   private closed: Promise<void> | undefined;
@@ -233,7 +233,7 @@ export class FileOutput implements Output {
   abort(): Promise<void> {
     if (!this.finished) {
       const failure = (this.failure ??= new FunError("ABORTED", "the output was discarded", { file: this.name }));
-      const discarded = this.turns.take(() => this.discard());
+      const discarded = this.queue(() => this.discard());
       // A later `close()` must not report that the file is in place.
       this.finished = discarded.then(() => Promise.reject(failure));
     }
@@ -261,7 +261,7 @@ export class FileOutput implements Output {
   /** Runs calls one at a time. After a failure the file is incomplete, so every later call fails too, `close` included. */
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
     this.checkOpen();
-    return this.turns.take(async () => {
+    return this.queue(async () => {
       this.checkSound();
       try {
         return await task();
@@ -306,7 +306,7 @@ export class FileOutput implements Output {
 
   /** Calls that wait their turn may still need the handle. */
   private closeInTurn(handle: Handle | undefined): void {
-    this.turns.take(() => handle?.close()).catch(() => undefined);
+    this.queue(() => handle?.close()).catch(() => undefined);
   }
 
   private originOf(inputs: readonly Handle[], options: CoverageOptions): Origin {

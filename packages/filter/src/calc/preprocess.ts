@@ -38,7 +38,7 @@ export interface Preprocessed {
 
 /** Removes comments and applies `#define`. */
 export function preprocess(written: SourceText, depthLimit: number): Preprocessed {
-  const source = { ...written, text: written.text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n") };
+  const source = { ...written, text: written.text.replace(/\r\n?/g, "\n") };
   return new Preprocessor(source, depthLimit).run();
 }
 
