@@ -7,6 +7,9 @@ const mayImport = {
   analysis: ["core", "filter", "wcs"],
 };
 
+/** The stages of the core. Each imports only from those after it, types included. */
+const rooms = ["write/", "open/", "read/", "engine/", "sources/", "model/", "printf/", "errors.ts"];
+
 module.exports = {
   forbidden: [
     ...Object.entries(mayImport).map(([name, allowed]) => ({
@@ -14,6 +17,12 @@ module.exports = {
       severity: "error",
       from: { path: `^packages/(${name})/` },
       to: { path: "^packages/", pathNot: `^packages/(${["$1", ...allowed].join("|")})/` },
+    })),
+    ...rooms.map((room, i) => ({
+      name: `order-of-core-${room}`,
+      severity: "error",
+      from: { path: `^packages/core/src/${room}` },
+      to: { path: "^packages/core/src/", pathNot: `^packages/core/src/(${rooms.slice(i).join("|")})` },
     })),
     {
       name: "packages-meet-through-their-exports",
@@ -24,7 +33,7 @@ module.exports = {
     {
       name: "plugins-use-the-public-api",
       severity: "error",
-      from: { pathNot: "^packages/(core|filter|analysis)/" },
+      from: { pathNot: "^packages/(core|filter|analysis|funtools-ts|cli)/" },
       to: { path: "/src/internal[./]" },
     },
     {

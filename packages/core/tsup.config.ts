@@ -3,7 +3,6 @@ import { library } from "../../scripts/tsup-library.js";
 export default library({
   index: "src/index.ts",
   internal: "src/internal.ts",
-  times: "src/times/index.ts",
   printf: "src/printf/index.ts",
   testing: "src/testing/index.ts",
   node: "src/node/index.ts",

@@ -1,7 +1,3 @@
 import { library } from "../../scripts/tsup-library.js";
 
-export default library({
-  index: "src/index.ts",
-  calc: "src/calc/index.ts",
-  seal: "src/index-search/seal.ts",
-});
+export default library({ index: "src/index.ts", internal: "src/internal.ts" });

@@ -1,6 +1,6 @@
 // What the page asks of the worker.
 
-import type { Counts, Picture, PictureOptions, Place } from "funtools-ts";
+import type { Counts, Picture, PictureOptions, FunError } from "funtools-ts";
 
 export type Pair = readonly [x: number, y: number];
 
@@ -100,7 +100,7 @@ export type ResultOf<M extends Method> = ReturnType<Calls[M]>;
 
 export interface Failure {
   readonly message: string;
-  readonly place?: Place | undefined;
+  readonly place?: FunError["place"];
 }
 
 export type Request = { id: number; method: Method; argument: unknown } | { cancel: number };

@@ -6,14 +6,14 @@ export type { CountedRegions, Counts, CountsOptions, NetCounts, RawCounts } from
 export { type DataRange, dataRanges } from "./data-ranges.js";
 export { editHeader, type HeaderEdit } from "./edit-header.js";
 export { type ExtractedRows, type ExtractTableOptions, extractTable } from "./extract-table.js";
-export { staleExposure } from "./good-times/stale.js";
-export { trueExposure } from "./good-times/true-exposure.js";
-export { updateGoodTimes } from "./good-times/update.js";
+export { staleExposure } from "./good-times.js";
+export { trueExposure } from "./good-times.js";
+export { updateGoodTimes } from "./good-times.js";
 export { histogram } from "./histogram/histogram.js";
-export type { Histogram, HistogramOptions } from "./histogram/types.js";
+export type { Histogram, HistogramOptions } from "./histogram/bins.js";
 export { type CopyImageOptions, copyImage } from "./images/copy-image.js";
 export { type ListAxis, type ListImageOptions, listToImage } from "./images/list-image.js";
-export { type ProjectOptions, projectImage } from "./images/project-image.js";
+export { type ProjectOptions, projectImage } from "./images/copy-image.js";
 export { type JoinInput, type JoinOptions, joinTables } from "./join/join.js";
 export { type MergeOptions, mergeTables } from "./merge/merge.js";
 export { COLORMAPS, encodePng, PICTURE_SCALES, type Picture, type PictureOptions, picture } from "./picture/picture.js";
@@ -22,5 +22,5 @@ export { type SkyBatch, type SkyOptions, type SkyPositions, skyPositions } from 
 export { type CalculateOptions, type Calculation, calculate } from "./tables/calculate.js";
 export { type ImageToTableOptions, imageToTable } from "./tables/image-to-table.js";
 export { type SortOptions, sortTable } from "./tables/sort-table.js";
-export { type SplitOptions, splitByRegion } from "./tables/split-table.js";
+export { type SplitOptions, splitByRegion } from "./tables/sort-table.js";
 export { type IndexOptions, indexName, writeIndex } from "./tables/write-index.js";

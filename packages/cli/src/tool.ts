@@ -33,7 +33,7 @@ type OptionValue<O> = O extends { numbered: true }
       ? OneValue<O> | undefined
       : boolean;
 
-export type OptionValues<T extends OptionTable> = { readonly [K in keyof T]: OptionValue<T[K]> };
+type OptionValues<T extends OptionTable> = { readonly [K in keyof T]: OptionValue<T[K]> };
 
 export interface Context<T extends OptionTable = OptionTable> {
   readonly options: OptionValues<T>;

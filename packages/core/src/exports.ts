@@ -1,61 +1,72 @@
-// The public API, less `createToolkit`, which each platform's entry point adds.
+// The public API, less `createToolkit` and `serveScans`, which each platform's entry point adds.
 
-export type { Batch, ColumnData, Selection, Strided, Variable } from "./batch/batch.js";
-export { isValid, isVariable, selectedCount, stridedOf } from "./batch/batch.js";
-export type { CellReader, ReadOptions } from "./batch/read.js";
-export { cellOf, cellReader, naturalType, stringBytes, stringsOf } from "./batch/read.js";
-export type { RecordLayout } from "./batch/records.js";
-export { copyBatch } from "./batch/copy.js";
-export { encodeRecords, packedLayout, recordColumns } from "./batch/records.js";
-export type { CellLayout, Column, ColumnKeyword, ColumnType } from "./columns/column.js";
+export { editDistance, type ErrorCode, FunError, isFunError, redactName, suggest, throwIfAborted } from "./errors.js";
+export {
+  type Batch,
+  type ColumnData,
+  isValid,
+  isVariable,
+  selectedCount,
+  type Selection,
+  type Strided,
+  stridedOf,
+  type Variable,
+} from "./model/batch.js";
+export { type Card, makeCard, parseNumber } from "./model/card.js";
+export {
+  cellOf,
+  cellReader,
+  decodeLatin1,
+  decodeString,
+  encodeLatin1,
+  naturalType,
+  stringBytes,
+  stringsOf,
+} from "./model/cells.js";
+export { chooseColumns } from "./model/column-list.js";
 export {
   cellBytes,
+  type Column,
+  type ColumnType,
   distinctNames,
   indexOfColumn,
   isIntegerValued,
   isScaled,
   layoutOf,
+  parseColumnType,
+  parseTypeCode,
   requireColumn,
   standardColumn,
   stringCount,
-  suggestColumn,
+  typeLetter,
   valueType,
-} from "./columns/column.js";
-export { columnsFromHeader, integerOf } from "./columns/keywords.js";
-export type { ColumnChoice } from "./columns/list.js";
-export { chooseColumns } from "./columns/list.js";
-export { parseColumnType, parseRange, parseTypeCode, typeLetter } from "./columns/type-code.js";
-export type { ErrorCode, ErrorDetails, Place } from "./errors.js";
-export { FunError, isFunError, throwIfAborted } from "./errors.js";
-export type * from "./filter-plugin.js";
-export type * from "./handle-types.js";
-export type { Card, CardValue } from "./header/card.js";
-export type { CardOptions } from "./header/make-card.js";
-export { parseNumber } from "./header/card.js";
-export { makeCard } from "./header/make-card.js";
-export { Header } from "./header/header.js";
-export { parseParameter } from "./header/parameter.js";
-export type { ImageHeaderOptions, TableHeaderOptions } from "./header/structure.js";
-export { descriptiveCards, imageHeader, tableHeader } from "./header/structure.js";
-export type { DistortionTable } from "./image/distortion.js";
-export { distortionTables } from "./image/distortion.js";
-export type * from "./image/geometry.js";
-export { positionHeader } from "./image/position-keywords.js";
-export type { RecordFile } from "./io/scan-records.js";
-export { readChunks, readExactly } from "./io/bytes.js";
-export { scanRecords } from "./io/scan-records.js";
-export type { MemorySink } from "./io/memory.js";
-export { memorySink } from "./io/memory.js";
-export type { PixelFile } from "./io/scan-pixels.js";
-export { scanPixels } from "./io/scan-pixels.js";
-export type { StreamSourceOptions } from "./io/stream-source.js";
-export { chunkReader, streamSource } from "./io/stream-source.js";
-export { decodeLatin1, decodeString, encodeLatin1 } from "./io/text.js";
-export type * from "./io/types.js";
-export type { Limits } from "./limits.js";
-export type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
+} from "./model/column.js";
+export type {
+  Coverage,
+  Filter,
+  FilterContext,
+  FilterPlugin,
+  PixelSelector,
+  RegionInfo,
+  RowSelector,
+  Spans,
+  TimeCondition,
+} from "./model/filter-plugin.js";
+export type { Grid } from "./model/grid.js";
+export type {
+  ColumnRequests,
+  Handle,
+  Image,
+  ImageOptions,
+  Input,
+  OpenOptions,
+  Progress,
+  ScanOptions,
+  TaskOptions,
+} from "./model/handle.js";
+export { Header } from "./model/header.js";
+export type { Limits } from "./model/limits.js";
 export {
-  bitpixOf,
   bytesOf,
   castInto,
   HOST_IS_LITTLE_ENDIAN,
@@ -63,25 +74,55 @@ export {
   isFloatType,
   isNumericType,
   newArray,
+  type NumericArray,
+  type NumericArrays,
+  type NumericType,
   sizeOf,
   typeOfArray,
   typeOfBitpix,
   viewOf,
-} from "./numeric.js";
-export { realCard } from "./header/real-card.js";
-export type { Screening } from "./open/screen.js";
-export { redactName } from "./redact.js";
-export type * from "./output/types.js";
-export type * from "./plugin.js";
-export type { AxisInfo, HandleInfo } from "./rows/info.js";
-export { infoOf } from "./rows/info.js";
-export { batchReader } from "./rows/read.js";
-export type * from "./rows/requests.js";
-export { keepRows } from "./rows/stored.js";
-export type * from "./spec/spec.js";
-export { editDistance, suggest } from "./suggest.js";
-export { allowedPixels } from "./rows/allowed.js";
-export { coverageOf } from "./times/coverage-of.js";
-export type { Coverage, CoverageOptions, GtiTable, Intervals, TimeCondition } from "./times/types.js";
-export type { ThreadOptions, Toolkit, ToolkitOptions } from "./toolkit-types.js";
-export { allOf, filterText } from "./spec/parse.js";
+} from "./model/numeric.js";
+export { parseParameter, realCard } from "./model/parameter.js";
+export type {
+  ColumnBounds,
+  DataCheck,
+  Dataset,
+  Extension,
+  ExtensionWriter,
+  Format,
+  FormatContext,
+  FormatPlugin,
+  Host,
+  ImageExtension,
+  ImageLayout,
+  PixelWindow,
+  Plugin,
+  Resolution,
+  ResolverContext,
+  ResolverPlugin,
+  RowRange,
+  ScanRequest,
+  Screening,
+  StoragePlugin,
+  StoredExtension,
+  TableExtension,
+  TableLayout,
+  Writer,
+  WriterContext,
+} from "./model/plugin.js";
+export { positionHeader } from "./model/position-keywords.js";
+export { copyBatch, encodeRecords, packedLayout, type RecordLayout } from "./model/records.js";
+export type { Scratch, Sink, Source, Store } from "./model/source.js";
+export type { Section, Spec } from "./model/spec.js";
+export { columnsFromHeader, descriptiveCards, imageHeader, integerOf, tableHeader } from "./model/structure.js";
+export type { CreateOptions, Output, TableOutput, Toolkit, ToolkitOptions } from "./model/toolkit.js";
+export { allOf, filterText } from "./model/spec.js";
+export { type DistortionTable, distortionTables } from "./read/distortion.js";
+export { infoOf } from "./read/info.js";
+export { type RecordFile, scanPixels, scanRecords } from "./read/records.js";
+export { batchReader } from "./read/rows.js";
+export { allowedPixels } from "./read/select.js";
+export { keepRows } from "./read/stored.js";
+export { coverageOf } from "./read/times/coverage-of.js";
+export { memorySink, readChunks, readExactly } from "./sources/bytes.js";
+export { chunkReader, streamSource } from "./sources/stream.js";

@@ -1,8 +1,33 @@
 import { FunError } from "./errors.js";
-import { webPlatform } from "./web-platform.js";
-import type { Plugin } from "./plugin.js";
+import type { Plugin } from "./model/plugin.js";
+import type { Toolkit, ToolkitOptions } from "./model/toolkit.js";
+import type { Platform } from "./open/setup.js";
+import { MemoryStore } from "./sources/bytes.js";
 import { buildToolkit } from "./toolkit.js";
-import type { Toolkit, ToolkitOptions } from "./toolkit-types.js";
+
+/** Browsers and workers: no files, and scratch space in memory. */
+export const webPlatform: Platform = {
+  storages: [],
+  env: () => undefined,
+  scratch: () => new MemoryStore(),
+
+  async *gunzip(chunks) {
+    const iterator = chunks[Symbol.asyncIterator]();
+    const compressed = new ReadableStream<BufferSource>({
+      async pull(controller) {
+        const next = await iterator.next();
+        if (next.done) controller.close();
+        else controller.enqueue(next.value.slice());
+      },
+    });
+    const reader = compressed.pipeThrough(new DecompressionStream("gzip")).getReader();
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+    } finally {
+      await reader.cancel().catch(() => undefined);
+    }
+  },
+};
 
 export * from "./exports.js";
 

@@ -1,27 +1,44 @@
 // What the other packages of this project share with the core. It is no public API, and changes without notice.
 
-export { allRows } from "./batch/batch.js";
-export type { Sifter } from "./batch/sift.js";
-export { sifter } from "./batch/sift.js";
-export { FALSE_BYTE, holdsOneNumber, TRUE_BYTE } from "./columns/column.js";
-export { NullSearch } from "./columns/null-search.js";
-export { requirePlane } from "./image/grid.js";
-export { positionKeywords } from "./image/position-keywords.js";
-export { widened } from "./image/survey.js";
-export { NEAR_BYTES } from "./io/scan-records.js";
-export { rangeOf } from "./numeric.js";
-export { type Described, INFO_KEYS } from "./open/info-keys.js";
-export type { Projection } from "./output/project.js";
-export { projectColumns } from "./output/project.js";
-export { reportLevel } from "./report-level.js";
-export { activeColumns, namedAsListed, withBinColumns } from "./rows/column-list.js";
-export { SpanList, within } from "./rows/join.js";
-export { pseudoQuantity, pseudoValues } from "./rows/stored.js";
-export type { Aggregate, Axis, ComputedQuantity, LabelMap, Plan, Quantity, ReduceOptions } from "./tally/plan.js";
-export { reduce } from "./tally/reduce.js";
-export { axesOfGrid, computed, wholeAxis } from "./tally/plan.js";
-export { type Formula, partsOf, type RowCell } from "./wasm/formula.js";
-export { isLoadable } from "./wasm/lanes.js";
-export { covering } from "./columns/limits.js";
-export { commonColumns, fitsInt } from "./list/common.js";
-export { memberOf, scanAsCommon } from "./list/joined.js";
+export { compiledFilter, type Formula, partsOf, type RowCell } from "./engine/compiled-filter.js";
+export { isLoadable } from "./engine/lanes.js";
+export {
+  type Aggregate,
+  axesOfGrid,
+  type Axis,
+  computed,
+  type ComputedQuantity,
+  type LabelMap,
+  type Plan,
+  type Quantity,
+  type ReduceOptions,
+  wholeAxis,
+} from "./engine/plan.js";
+export { reduce } from "./engine/reduce.js";
+export { type Place, reportLevel } from "./errors.js";
+export { allRows } from "./model/batch.js";
+export type { CardValue } from "./model/card.js";
+export type { CellReader, ReadOptions } from "./model/cells.js";
+export { activeColumns, type ColumnChoice, namedAsListed, withBinColumns } from "./model/column-list.js";
+export { covering, FALSE_BYTE, holdsOneNumber, parseRange, suggestColumn, TRUE_BYTE } from "./model/column.js";
+export type { CentredRegions, Intervals } from "./model/filter-plugin.js";
+export type { BinAxis, Plane } from "./model/grid.js";
+export type { ColumnRequest, GridOptions } from "./model/handle.js";
+export { bitpixOf, rangeOf } from "./model/numeric.js";
+export { positionKeywords } from "./model/position-keywords.js";
+export { recordColumns } from "./model/records.js";
+export type { Finished } from "./model/source.js";
+export type { ImageOutput, TableOptions, ThreadOptions, WritableValues, WriteTableOptions } from "./model/toolkit.js";
+export { commonColumns, fitsInt } from "./open/list-columns.js";
+export { memberOf, scanAsCommon } from "./open/list-member.js";
+export { requirePlane } from "./read/grid.js";
+export { type Described, type HandleInfo, INFO_KEYS } from "./read/info.js";
+export { SpanList, within } from "./read/join.js";
+export { NEAR_BYTES } from "./read/records.js";
+export { pseudoQuantity, pseudoValues } from "./read/stored.js";
+export { NullSearch, widened } from "./read/survey.js";
+export { exposureCards } from "./read/times/exposure-cards.js";
+export { componentFinder, type GoodTimes, goodTimeTest, readGoodTimes } from "./read/times/good-times.js";
+export { areEqual, complement, everything, intersect, intervalsOf, unite } from "./read/times/intervals.js";
+export { requireGoodTimes } from "./read/times/selection.js";
+export { columnSubset, type ColumnSubset } from "./write/columns.js";

@@ -1,11 +1,8 @@
-import { createHost, open, withoutRepeats } from "./open/opener.js";
-import { checkOpenOptions } from "./open/options.js";
-import { setUp } from "./open/setup.js";
-import type { Plugin } from "./plugin.js";
-import { parseSpec } from "./spec/parse.js";
-import type { Toolkit, ToolkitOptions } from "./toolkit-types.js";
-import type { Platform } from "./platform.js";
-import { Opening } from "./open/opening.js";
+import type { Plugin } from "./model/plugin.js";
+import type { Toolkit, ToolkitOptions } from "./model/toolkit.js";
+import { parseSpec } from "./open/name.js";
+import { checkOpenOptions, createHost, open, Opening, withoutRepeats } from "./open/opener.js";
+import { type Platform, setUp } from "./open/setup.js";
 
 export function buildToolkit(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Toolkit {
   const setup = setUp(platform, plugins, options);
@@ -17,13 +14,13 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
       const opening = new Opening(given);
       try {
         // Only plugins may pass the options that skip resolvers.
-        return await open(setup, input, { ...given, resolve: true }, { ...origin, stamps: [], opening });
+        return await open(setup, input, { ...given, resolve: true }, { ...origin, fileVersions: [], opening });
       } finally {
         opening.end();
       }
     },
     async create(target, given = {}) {
-      const { create } = await import("./output/create.js");
+      const { create } = await import("./write/create.js");
       return create(setup, createHost(setup, origin, withoutRepeats(setup.warn)), target, given);
     },
     parse: (name) => parseSpec(name, setup.formats),

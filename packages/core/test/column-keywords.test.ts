@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
-import { columnCards, columnsFromHeader } from "../src/columns/keywords.js";
-import { Header } from "../src/header/header.js";
-import { descriptiveCards } from "../src/header/structure.js";
+import { Header } from "../src/model/header.js";
+import { columnCards, columnsFromHeader, descriptiveCards } from "../src/model/structure.js";
 
 // Tables 22 and 35 of the FITS standard 4.0, with # for the column.
 const ALONE = `1CTYP# TCTYP# 1CUNI# TCUNI# 1CRVL# TCRVL# 1CDLT# TCDLT# 1CRPX# TCRPX# 1CROT# TCROT# 1CZPH# TCZPH# 1CPER# TCPER#

@@ -110,7 +110,7 @@ test("a URL object needs no permission, and a string does", async () => {
 test.each<[string, Behaviour]>([
   ["honours ranges", {}],
   ["ignores ranges", { ignoresRanges: true, headers: { ETag: '"1"' } }],
-  ["ignores ranges and stamps nothing", { ignoresRanges: true }],
+  ["ignores ranges and fileVersions nothing", { ignoresRanges: true }],
   ["sends less than was asked for", { mostBytes: 100_000 }],
   ["hides Content-Range, as from a page on another origin", { hidesRange: true }],
   ["holds a gzipped file", { file: gzipSync(FILE) }],

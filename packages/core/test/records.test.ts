@@ -11,7 +11,7 @@ describe.each([
     vi.resetModules();
     vi.stubGlobal("WebAssembly", webAssembly);
     const { encodeRecords, packedLayout, recordColumns } = await import("../src/index.js");
-    const { newArena } = await import("../src/wasm/arena.js");
+    const { newArena } = await import("../src/engine/arena.js");
     const random = seeded(12);
     const { below } = dice(random);
     for (let round = 0; round < cases(120); round++) {
@@ -53,8 +53,8 @@ describe.each([
 });
 
 it("the SIMD module is valid, so that the first of those tests uses it", async () => {
-  const { compile, newMemory } = await import("../src/wasm/code.js");
-  const { copyRecords } = await import("../src/wasm/copy.js");
+  const { compile, newMemory } = await import("../src/engine/assembler.js");
+  const { copyRecords } = await import("../src/engine/compiled-copy.js");
   expect(
     compile(
       copyRecords(

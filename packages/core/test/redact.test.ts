@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import { describe, expect, it } from "vitest";
-import { FunError } from "../src/errors.js";
-import { redactName, redactText } from "../src/redact.js";
+import { FunError, redactName, redactText } from "../src/errors.js";
 
 describe("redactName", () => {
   it.each([

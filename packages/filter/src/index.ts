@@ -18,7 +18,7 @@ export function filters(): FilterPlugin<string | Query> {
     compileRows: async (filter, context) =>
       (await import("./rows/selector.js")).compileRows(await parsed(filter, context), context),
     compilePixels: async (filter, context, grid) =>
-      (await import("./pixels/selector.js")).compilePixels(await parsed(filter, context), context, grid),
+      (await import("./pixel-selector.js")).compilePixels(await parsed(filter, context), context, grid),
   };
 }
 

@@ -1,16 +1,15 @@
 import { createToolkit, FunError, Header, type Host, type RegionInfo } from "@funtools-ts/core";
-import { interpret } from "./expression/interpret.js";
-import { bind } from "./query/bind.js";
+import { interpret } from "./expression/generate.js";
+import { UNNUMBERED } from "./geometry/condition.js";
+import { conditionRaster } from "./geometry/pixels/combine.js";
+import { latticeOf } from "./geometry/pixels/raster.js";
+import type { Area } from "./geometry/points/area.js";
+import { conditionArea, figureArea } from "./geometry/points/combine.js";
 import { parseText } from "./language/parse.js";
+import { pixelSubject, selectorOf } from "./pixel-selector.js";
+import { bind } from "./query/bind.js";
 import { prepare, type Surroundings } from "./query/prepare.js";
 import type { Query } from "./query/tree.js";
-import { conditionRaster } from "./pixels/combine.js";
-import { latticeOf } from "./pixels/raster.js";
-import { selectorOf } from "./pixels/selector.js";
-import { pixelSubject } from "./pixels/subject.js";
-import type { Area } from "./points/area.js";
-import { conditionArea, figureArea } from "./points/build.js";
-import { UNNUMBERED } from "./regions/condition.js";
 
 export interface RegionsOptions {
   /** An image's header, whose WCS, LTM and LTV place the regions. Without it, physical and image pixels are the same. */

@@ -1,6 +1,6 @@
 import { FunError } from "@funtools-ts/core";
 
-export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
+type Decompress = (input: Uint8Array, size: number) => Uint8Array;
 
 const LOADERS: Readonly<Record<string, (() => Promise<Decompress>) | undefined>> = {
   GZIP: async () => {

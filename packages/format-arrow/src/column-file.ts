@@ -1,5 +1,5 @@
 import { FunError, type Host, isFunError, readChunks, type Source } from "@funtools-ts/core";
-import type { Field, Vector } from "./vector.js";
+import type { SchemaColumn, Vector } from "./vector.js";
 
 /** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters and then END. */
 export const HEADER_KEY = "fits.header";
@@ -19,7 +19,7 @@ export interface Statistics {
 
 /** An open Arrow or Parquet file: groups of rows, in which each field can be read alone. */
 export interface ColumnFile {
-  readonly fields: readonly Field[];
+  readonly fields: readonly SchemaColumn[];
   readonly headerText: string | undefined;
   /** Whether we wrote the file, so that its header is true of its values. */
   readonly isOurs: boolean;

@@ -11,7 +11,7 @@ import {
 } from "@funtools-ts/core";
 import type { ColumnFile } from "./column-file.js";
 import { fieldOf, toStored, uniqueNames } from "./stored.js";
-import { type Field, isBytes, isStringList, listedStrings, type Vector } from "./vector.js";
+import { type SchemaColumn, isBytes, isStringList, listedStrings, type Vector } from "./vector.js";
 
 /** What a column's values are like, which neither format states in full. */
 interface Extent {
@@ -70,7 +70,7 @@ async function holdsValues(column: Column, file: ColumnFile, index: number): Pro
   return true;
 }
 
-function holds(column: Column, field: Field, vector: Vector): boolean {
+function holds(column: Column, field: SchemaColumn, vector: Vector): boolean {
   const { null: blank, scale = 1, zero = 0 } = column;
   const { values, missing } = vector;
   if (blank !== undefined) {

@@ -12,7 +12,7 @@ import {
   type Writer,
 } from "@funtools-ts/core";
 import { fieldOf, restorable, toVector, uniqueNames } from "./stored.js";
-import { type Field, isStringList, joinVectors, listedStrings, type Vector } from "./vector.js";
+import { type SchemaColumn, isStringList, joinVectors, listedStrings, type Vector } from "./vector.js";
 
 /** Writes one of the two formats. `header` gives the text of the FITS header as it is now. */
 export interface GroupEncoder {
@@ -25,7 +25,11 @@ const GROUP_ROWS = 2 ** 17;
 const GROUP_BYTES = 2 ** 23;
 
 /** A writer of one table that gathers its rows into groups. */
-export function groupWriter(sink: Sink, format: string, start: (fields: readonly Field[]) => GroupEncoder): Writer {
+export function groupWriter(
+  sink: Sink,
+  format: string,
+  start: (fields: readonly SchemaColumn[]) => GroupEncoder,
+): Writer {
   return {
     scaling: true,
     async table(layout) {
@@ -47,7 +51,7 @@ class TableWriter implements ExtensionWriter {
 
   constructor(
     private readonly layout: TableLayout,
-    private readonly fields: readonly Field[],
+    private readonly fields: readonly SchemaColumn[],
     private readonly encoder: GroupEncoder,
   ) {
     this.parts = fields.map(() => []);

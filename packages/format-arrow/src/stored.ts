@@ -24,7 +24,15 @@ import {
   typeOfArray,
   valueType,
 } from "@funtools-ts/core";
-import { type Field, isStringList, joinVectors, listedStrings, packBytes, packLists, type Vector } from "./vector.js";
+import {
+  type SchemaColumn,
+  isStringList,
+  joinVectors,
+  listedStrings,
+  packBytes,
+  packLists,
+  type Vector,
+} from "./vector.js";
 
 // Files hold a column's values, scaled and with true nulls, so that other programs get the right numbers. The header in
 // their metadata says how FITS stored those, which lets us store them in the same way again.
@@ -32,7 +40,7 @@ import { type Field, isStringList, joinVectors, listedStrings, packBytes, packLi
 const [TRUE, FALSE] = [0x54, 0x46];
 
 /** How a column is written. */
-export function fieldOf(column: Column, name = column.name): Field {
+export function fieldOf(column: Column, name = column.name): SchemaColumn {
   const { type, unit, variable } = column;
   if (type === "string") return { name, type, unit, list: stringCount(column) > 1, nullable: false };
   const { count } = layoutOf(column);
@@ -97,7 +105,7 @@ function elements(column: Column, data: ColumnData, rows: Uint32Array, count: nu
 }
 
 /** A vector as the column stores it. The vector's arrays may be changed and reused. */
-export function toStored(column: Column, field: Field, read: Vector): ColumnData {
+export function toStored(column: Column, field: SchemaColumn, read: Vector): ColumnData {
   const vector = isStringList(field) ? inSlots(read, column.shape?.[0] ?? column.repeat) : read;
   const { type, count } = layoutOf(column);
   const { rows, offsets } = vector;

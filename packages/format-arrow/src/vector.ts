@@ -1,7 +1,7 @@
 import { type NumericArray, type NumericType, newArray, typeOfArray } from "@funtools-ts/core";
 
 /** A column as Arrow and Parquet see it. */
-export interface Field {
+export interface SchemaColumn {
   readonly name: string;
   /** `binary` is bytes that may or may not be text. */
   readonly type: NumericType | "bool" | "string" | "binary";
@@ -25,15 +25,15 @@ export interface Vector {
   readonly missing?: Uint8Array | undefined;
 }
 
-export function isBytes({ type }: Pick<Field, "type">): boolean {
+export function isBytes({ type }: Pick<SchemaColumn, "type">): boolean {
   return type === "string" || type === "binary";
 }
 
-export function isStringList({ type, list }: Field): boolean {
+export function isStringList({ type, list }: SchemaColumn): boolean {
   return list && isBytes({ type });
 }
 
-export function elementType({ type }: Field): NumericType {
+export function elementType({ type }: SchemaColumn): NumericType {
   return type === "bool" || type === "string" || type === "binary" ? "u8" : type;
 }
 

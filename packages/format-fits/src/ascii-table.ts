@@ -22,7 +22,7 @@ const REAL = /^([+-]?(?:\d+(\.\d*)?|(\.\d+)))(?:[ED]([+-]?\d+)|([+-]\d+))?$/i;
 const NULL_OF = { i32: -(2 ** 31), i64: -(2n ** 63n) };
 
 /** Where a column's text stands in a row, and how to read it. */
-interface Field {
+interface TextColumn {
   readonly offset: number;
   readonly width: number;
   /** The digits after the point in a number that is written without one. */
@@ -38,7 +38,7 @@ function parseForm(code: string): Pick<Column, "type" | "repeat"> | undefined {
   return { type: letter !== "I" ? "f64" : width <= 9 ? "i32" : "i64", repeat: 1 };
 }
 
-function fieldOf(header: Header, n: number, rowWidth: number): Field {
+function fieldOf(header: Header, n: number, rowWidth: number): TextColumn {
   const match = FORM.exec(header.string(`TFORM${n}`, ""));
   const [offset, width] = [countOf(header, `TBCOL${n}`) - 1, Number(match?.[2])];
   if (offset < 0 || offset + width > rowWidth) {
@@ -76,7 +76,7 @@ export function asciiTable({ header, dataOffset }: Hdu, source: Source, host: Ho
   };
 }
 
-function parseNumbers(column: Column, field: Field, { bytes, offset, stride }: Strided, batch: Batch): Strided {
+function parseNumbers(column: Column, field: TextColumn, { bytes, offset, stride }: Strided, batch: Batch): Strided {
   const type = column.type as "f64" | "i32" | "i64";
   const values = newArray(type, batch.length);
   for (let row = 0, at = offset; row < batch.length; row++, at += stride) {

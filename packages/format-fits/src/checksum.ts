@@ -1,6 +1,6 @@
 import type { Header } from "@funtools-ts/core";
+import { dataPadding, type FitsStored, headerBytes, storedHeaderBytes } from "./hdu.js";
 import { ALL_ONES, OnesSum } from "./ones-sum.js";
-import { dataPadding, type FitsStored, headerBytes, storedHeaderBytes } from "./stored.js";
 
 /** For each card, whether it is right; undefined if the header lacks it. */
 export interface ChecksumReport {

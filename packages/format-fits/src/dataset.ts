@@ -10,11 +10,10 @@ import {
   type Source,
 } from "@funtools-ts/core";
 import pLimit from "p-limit";
-import { ReadingSum } from "./reading-sum.js";
 import { extensionOf } from "./extension.js";
-import { BLOCK, type Hdu, holdsVoTable, paddingOf, readHdu } from "./hdu.js";
+import { BLOCK, type FitsStored, type Hdu, holdsVoTable, paddingOf, readHdu } from "./hdu.js";
+import { ReadingSum } from "./ones-sum.js";
 import { startsPrimary } from "./signature.js";
-import type { FitsStored } from "./stored.js";
 
 export function openFits(source: Source, host: Host): FitsDataset {
   return new FitsDataset(source, host);

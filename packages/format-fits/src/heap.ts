@@ -20,7 +20,7 @@ import { fixedColumns, hasWideDescriptors } from "./layout.js";
 /** A batch is cut short where its variable cells pass this size. */
 const BATCH_HEAP_BYTES = 2 ** 22;
 
-export interface HeapTable {
+interface HeapTable {
   readonly hdu: Hdu;
   readonly source: Source;
   readonly host: Host;

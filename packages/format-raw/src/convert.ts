@@ -19,7 +19,7 @@ import {
 } from "@funtools-ts/core";
 
 /** Gives a column's selected rows in another type. The result lasts until the next call. */
-export type Converter = (data: ColumnData, batch: Batch) => ColumnData;
+type Converter = (data: ColumnData, batch: Batch) => ColumnData;
 
 /** Whether the stored bytes serve as they are in a file that has no header to hold a scaling. */
 export function isStoredAs(from: Column, to: Column): boolean {

@@ -1,3 +1,4 @@
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import {
   type Dataset,
   decodeLatin1,
@@ -9,15 +10,13 @@ import {
   type TableExtension,
   typeLetter,
 } from "@funtools-ts/core";
-import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import pLimit from "p-limit";
 import { parseOptions } from "./options.js";
 import { binaryByteAt } from "./sniff.js";
-import { emptyExtension, tableExtension } from "./table/extension.js";
 import { namesInComments } from "./table/comment-names.js";
-import { commentFields, type Field, type Layout, readLayout } from "./table/layout.js";
-import { LineSorter } from "./table/lines.js";
-import { badLine, type Reading, warnAt } from "./table/reading.js";
+import { emptyExtension, tableExtension } from "./table/extension.js";
+import { type ColumnHeading, commentFields, type Layout, readLayout } from "./table/layout.js";
+import { badLine, LineSorter, type Reading, warnAt } from "./table/lines.js";
 import { type Survey, surveyTable } from "./table/survey.js";
 import { type TextSource, TextWindow } from "./window.js";
 
@@ -127,7 +126,7 @@ class TextDataset implements Dataset {
   private tableWithoutRows(comments: readonly string[]): TableExtension {
     const { options, file } = this.reading;
     const named = options.header === "comment" ? namesInComments(comments, undefined) : undefined;
-    const fields: readonly Field[] | undefined = options.cols ?? (named && commentFields(named));
+    const fields: readonly ColumnHeading[] | undefined = options.cols ?? (named && commentFields(named));
     if (fields) {
       const columns = fields.map(
         ({ name, declared, unit }) => declared ?? { name, unit, type: "f64" as const, repeat: 1 },

@@ -2,15 +2,14 @@ import {
   type Column,
   type ExtensionWriter,
   FunError,
-  type Sink,
   selectedCount,
+  type Sink,
   type Writer,
   type WriterContext,
 } from "@funtools-ts/core";
 import { csvCell, QUOTED_NULL } from "./csv-cell.js";
 import { outputDelimiter } from "./options.js";
-import { cellsOf, isList, type Print, printerOf } from "./printers.js";
-import { TextBuffer } from "./text-buffer.js";
+import { cellsOf, isList, type Print, printerOf, TextBuffer } from "./printers.js";
 import { LF } from "./window.js";
 
 /** Text is made for about this many cells at a time. */

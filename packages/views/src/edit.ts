@@ -3,7 +3,7 @@ import { joinCells, splitCells } from "./cells.js";
 import { ATTRIBUTES, type Attribute, parseTable, rowOf, type ViewRecord, type ViewTable } from "./parse.js";
 import type { ViewRow } from "./types.js";
 
-export interface EditOptions {
+interface EditOptions {
   /** The database's name, for messages. */
   readonly database?: string | undefined;
 }

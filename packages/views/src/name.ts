@@ -1,7 +1,7 @@
 import { FunError } from "@funtools-ts/core";
 
 /** `v:target` or `v::list:target`, taken apart. */
-export interface ViewName {
+interface ViewName {
   readonly list: readonly string[] | undefined;
   /** False after `v:-`. */
   readonly templates: boolean;

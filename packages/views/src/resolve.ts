@@ -1,7 +1,6 @@
 import { FunError, type Resolution, type ResolverContext, suggest } from "@funtools-ts/core";
-import { loadViews } from "./load.js";
+import { loadViews, screenOf } from "./load.js";
 import { isCompound } from "./name.js";
-import { screenOf } from "./screen.js";
 import { override, specsOf } from "./spec.js";
 import type { ViewOptions } from "./types.js";
 

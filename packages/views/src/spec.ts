@@ -1,10 +1,11 @@
-import { allOf, FunError, type ResolverContext, type Spec, suggest } from "@funtools-ts/core";
-import type { Views } from "./load.js";
+import { allOf, FunError, type ResolverContext, type Spec, suggest, type Toolkit } from "@funtools-ts/core";
+import { loadViews, type Views } from "./load.js";
 import { matchView, type ViewMatch } from "./match.js";
 import { isCompound, isViewName } from "./name.js";
+import type { ViewOptions } from "./types.js";
 
 /** What a `v:` name comes to. */
-export interface ViewSpecs {
+interface ViewSpecs {
   readonly match: ViewMatch;
   /** What the database says. */
   readonly stored: Spec;
@@ -61,4 +62,26 @@ function filterSpec(filter: string | undefined, base: Spec, parse: (name: string
 export function override(base: Spec, over: Spec): Spec {
   const given = Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined));
   return { ...base, ...given, file: base.file, settings: { ...base.settings, ...over.settings } };
+}
+
+export interface ViewExplanation {
+  /** Undefined if the rows were given, or if no database was found. */
+  readonly database: string | undefined;
+  /** What the rows say, and which of them says it. */
+  readonly match: ViewMatch;
+  /** What opens, once the name's own brackets have had their say. */
+  readonly spec: Spec;
+  /** Whether the name's own filter replaces the view's. */
+  readonly filterTyped: boolean;
+}
+
+/** Resolves a `v:` name as opening it would, but opens no data. */
+export async function explainView(
+  name: string,
+  toolkit: Pick<Toolkit, "host" | "parse">,
+  options: ViewOptions = {},
+): Promise<ViewExplanation> {
+  const views = await loadViews(options, toolkit.host);
+  const { match, stored, typed } = specsOf(name, views, toolkit);
+  return { database: views.database, match, spec: override(stored, typed), filterTyped: typed.filter !== undefined };
 }

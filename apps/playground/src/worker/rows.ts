@@ -1,7 +1,7 @@
 import {
   type Batch,
   batchReader,
-  type Cell,
+  type NumericArray,
   type Column,
   distinctNames,
   type Handle,
@@ -66,6 +66,8 @@ function nullsIn(batch: Batch, position: number, column: Column, length: number)
     Array.from(values.subarray(row * MOST_ELEMENTS, (row + 1) * MOST_ELEMENTS), Number.isNaN),
   );
 }
+
+type Cell = string | number | bigint | boolean | NumericArray | readonly string[];
 
 function cellText(cell: Cell, column: Column, nulls: readonly boolean[] = []): string {
   if (typeof cell !== "object" && nulls[0]) return "null";

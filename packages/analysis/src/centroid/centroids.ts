@@ -3,8 +3,7 @@ import { type Aggregate, pseudoQuantity, reduce, wholeAxis } from "@funtools-ts/
 import type { Frame } from "@funtools-ts/wcs";
 import { reduceInRegions } from "../counts/events.js";
 import { inputWcs } from "../sky/input-wcs.js";
-import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
-import { requireTable } from "../tables/require-table.js";
+import { coordinateColumn, positionAxes, requireTable } from "../tables/columns.js";
 
 type Position = readonly [x: number, y: number];
 

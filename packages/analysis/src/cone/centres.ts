@@ -2,18 +2,17 @@
 
 import {
   type Batch,
-  type Column,
   chooseColumns,
+  type Column,
   FunError,
   type Handle,
   selectedCount,
   stridedOf,
 } from "@funtools-ts/core";
 import { blankRow } from "../join/blanks.js";
-import { type AngleColumn, type AngleUnit, degreesIn } from "../sky/angles.js";
-import { angleColumn } from "../sky/angle-column.js";
+import { angleColumn, type AngleColumn, type AngleUnit, degreesIn } from "../sky/angles.js";
 import { RowBuffer } from "../sort/row-buffer.js";
-import { requireTable } from "../tables/require-table.js";
+import { requireTable } from "../tables/columns.js";
 
 /** Degrees, a value with its unit, or a column of the list. */
 export type ConeAngle = number | { readonly value: number; readonly unit?: AngleUnit | undefined } | AngleColumn;

@@ -1,7 +1,7 @@
 import {
   type Batch,
-  type Column,
   cellReader,
+  type Column,
   FunError,
   type Handle,
   type Host,
@@ -11,20 +11,18 @@ import {
 } from "@funtools-ts/core";
 import { lacksNull } from "../join/blanks.js";
 import { type WriteJoined, writeOuterTable } from "../join/outer-table.js";
-import { angleColumn } from "../sky/angle-column.js";
-import { type AngleColumn, degreesIn } from "../sky/angles.js";
+import { angleColumn, type AngleColumn, degreesIn } from "../sky/angles.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { requireTable } from "../tables/require-table.js";
-import { withDistinctNames } from "../tables/names.js";
+import { requireTable, withDistinctNames } from "../tables/columns.js";
 import {
-  type Centres,
-  type ConeAngle,
+  blankRows,
   centreRows,
+  type Centres,
   checkFixedAngles,
+  type ConeAngle,
   namedColumns,
   readCentres,
-  blankRows,
 } from "./centres.js";
 import { ConeIndex } from "./cone-index.js";
 

@@ -6,19 +6,19 @@ import {
   type TaskOptions,
   throwIfAborted,
 } from "@funtools-ts/core";
-import { type Axis, axesOfGrid, type Plan, type ReduceOptions, reduce } from "@funtools-ts/core/internal";
+import { axesOfGrid, type Axis, type Plan, reduce, type ReduceOptions } from "@funtools-ts/core/internal";
 import { aggregatesOf } from "../reduce/weights.js";
 import { type RegionMap, RegionMapBuilder, TILE } from "./region-map.js";
-import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
+import { addAreas, offsetsOf, type RegionRequest, type RegionSums, sumsByRequest } from "./requests.js";
 
 /** Counts a table's rows in the regions that hold the centres of their pixels, for all requests and intervals at once. */
-export async function tallyEvents(
+export async function sumEvents(
   handle: Handle,
   grid: Grid,
-  requests: readonly TallyRequest[],
+  requests: readonly RegionRequest[],
   intervals: readonly RowSelector[] | undefined,
   options: TaskOptions,
-): Promise<Tally[]> {
+): Promise<RegionSums[]> {
   // Unless a request has a weight, one count serves them all.
   const isWeighted = requests.some(({ weight }) => weight);
   const wanted = (isWeighted ? requests : requests.slice(0, 1)).map(({ weight }) => aggregatesOf(handle, weight));
@@ -28,7 +28,7 @@ export async function tallyEvents(
     (intervals ?? [undefined]).map((_, i) => all.subarray(i * pixels.length, (i + 1) * pixels.length));
   return requests.map((_, i) => {
     const own = wanted[isWeighted ? i : 0].map((aggregate) => byInterval(totals[plan.aggregates.indexOf(aggregate)]));
-    return talliesOf(requests, { pixels, counts: own[0], squares: own.at(1) })[i];
+    return sumsByRequest(requests, { pixels, counts: own[0], squares: own.at(1) })[i];
   });
 }
 
@@ -39,7 +39,7 @@ export async function tallyEvents(
 export async function reduceInRegions(
   handle: Handle,
   grid: Grid,
-  requests: readonly Pick<TallyRequest, "selector">[],
+  requests: readonly Pick<RegionRequest, "selector">[],
   plan: Omit<Plan, "axes" | "maps" | "size">,
   options: ReduceOptions,
 ): Promise<{ pixels: Float64Array; totals: Float64Array[] }> {

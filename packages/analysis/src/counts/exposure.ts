@@ -2,13 +2,13 @@ import { FunError, type PixelSelector, sizeOf, throwIfAborted } from "@funtools-
 import type { Wcs } from "@funtools-ts/wcs";
 import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
 import { inputWcs } from "../sky/input-wcs.js";
-import type { Holes } from "./cut.js";
-import { type Gridded, type Overlay, type Overlays, overlayInPlane, overlayOnSky } from "./overlay.js";
+import { type Gridded, type Overlay, overlayInPlane, overlayOnSky, type Overlays } from "./overlay.js";
 import { knownWcs } from "./pixel-size.js";
+import type { Holes } from "./requests.js";
 import { type SpanArea, spanLength } from "./sky-area.js";
 
 /** Sums a map, times any `area`, over each region, from 0. Pixels where it is undefined add nothing, and go to `holes`. */
-export type ExposureSummer = (selector: PixelSelector, holes?: Holes, area?: SpanArea) => Promise<Float64Array>;
+type ExposureSummer = (selector: PixelSelector, holes?: Holes, area?: SpanArea) => Promise<Float64Array>;
 
 /** Lays a map on the data: through the WCS of both if that is asked for, or if it shows that their edges differ. */
 export async function exposureSummer(
@@ -99,8 +99,7 @@ function overlaid(data: Gridded, map: Gridded, [x, y]: Overlays, signal: AbortSi
       const first = firstRows.get(mapRow.y);
       if (first !== undefined) for (let row = first; row < rows.runEnds[first]; row++) addRow(totals, row, mapRow);
     }
-    const start = (): Float64Array => new Float64Array(selector.regions.length);
-    return reducePixels(map.handle, map.grid, [top, bottom], { start, add }, { signal });
+    return reducePixels(map.handle, map.grid, [top, bottom], { size: selector.regions.length, add }, { signal });
   };
 }
 

@@ -4,23 +4,22 @@ import {
   type Handle,
   type ImageExtension,
   type RowRange,
+  sizeOf,
   type Spans,
   type Strided,
-  sizeOf,
   type TaskOptions,
   viewOf,
 } from "@funtools-ts/core";
 import { type PixelRow, type PixelSums, RangeSums, reducePixels, rowsOf } from "../reduce/pixels.js";
-import type { Holes } from "./cut.js";
-import { addAreas, offsetsOf, type Tally, type TallyRequest, talliesOf } from "./tally.js";
+import { addAreas, type Holes, offsetsOf, type RegionRequest, type RegionSums, sumsByRequest } from "./requests.js";
 
 /** Sums and counts an image's defined pixels in regions, in one pass over the rows that hold any. */
-export async function tallyImage(
+export async function sumImage(
   handle: Handle,
   grid: Grid,
-  requests: readonly TallyRequest[],
+  requests: readonly RegionRequest[],
   task: TaskOptions,
-): Promise<Tally[]> {
+): Promise<RegionSums[]> {
   const selectors = requests.map(({ selector }) => selector);
   const offsets = offsetsOf(requests);
   const size = offsets[requests.length];
@@ -50,7 +49,7 @@ export async function tallyImage(
     isPlain && addStored
       ? await reduceStored(handle, extension, grid, rows, reduction(addStored), task)
       : await reducePixels(handle, grid, rows, reduction(addPixels), task);
-  return talliesOf(requests, { pixels: totals.subarray(size), counts: [totals.subarray(0, size)] });
+  return sumsByRequest(requests, { pixels: totals.subarray(size), counts: [totals.subarray(0, size)] });
 }
 
 /** Where one request's sums and areas stand in the totals, by region number. */

@@ -8,17 +8,15 @@ import {
   type RowSelector,
 } from "@funtools-ts/core";
 import { within } from "@funtools-ts/core/internal";
-import { planeGrid } from "../reduce/input.js";
-import { varianceFactor } from "../reduce/pixel-unit.js";
+import { planeGrid, varianceFactor } from "../reduce/pixels.js";
 import type { Weight } from "../reduce/weights.js";
-import { areasOf, type Cover, Holes } from "./cut.js";
-import { tallyEvents } from "./events.js";
+import { sumEvents } from "./events.js";
 import { exposureSummer } from "./exposure.js";
-import { tallyImage } from "./image.js";
+import { sumImage } from "./image.js";
 import type { Gridded } from "./overlay.js";
 import { type PixelSides, pixelSidesOf } from "./pixel-size.js";
+import { areasOf, type Cover, Holes, type RegionRequest, type RegionSums } from "./requests.js";
 import { type SpanArea, trueAreas } from "./sky-area.js";
-import type { Tally, TallyRequest } from "./tally.js";
 import { timeOf } from "./times.js";
 import type { CountedRegions, CountsOptions } from "./types.js";
 
@@ -76,17 +74,17 @@ export async function measure(
   }
 
   const requests = prepared.map(({ request }) => request);
-  const tallies = isImage
-    ? await tallyImage(handle, grid, requests, options)
-    : await tallyEvents(handle, grid, requests, filters, options);
+  const allSums = isImage
+    ? await sumImage(handle, grid, requests, options)
+    : await sumEvents(handle, grid, requests, filters, options);
   const factor = isImage ? varianceFactor(grid) : 1;
   const measured: Measured[] = [];
   for (const [i, { selector, weight }] of sides.entries()) {
-    const tally = tallies[i];
-    const counted = (await prepared[i].extents(tally)).map(({ pixels, exposure, onSky }, run) => ({
-      regions: Array.from(tally.counts[run], (counts, at) => ({
+    const regionSums = allSums[i];
+    const counted = (await prepared[i].extents(regionSums)).map(({ pixels, exposure, onSky }, run) => ({
+      regions: Array.from(regionSums.counts[run], (counts, at) => ({
         counts,
-        variance: tally.squares?.[run][at] ?? counts * factor,
+        variance: regionSums.squares?.[run][at] ?? counts * factor,
         pixels: pixels[at],
         exposure: (exposure ?? pixels)[at],
         ...(onSky && { onSky: { pixels: onSky.pixels[at], exposure: (onSky.exposure ?? onSky.pixels)[at] } }),
@@ -127,9 +125,9 @@ interface Extent {
 
 /** One side, with all that can be settled or refused before the data are read. Lists have an entry for each interval. */
 interface Prepared {
-  readonly request: TallyRequest;
+  readonly request: RegionRequest;
   readonly times: readonly (number | undefined)[];
-  extents(tally: Tally): Promise<Extent[]>;
+  extents(regionSums: RegionSums): Promise<Extent[]>;
 }
 
 async function prepare(
@@ -159,7 +157,7 @@ async function prepare(
 
   if (handle.kind === "image") {
     const request = { selector: within(exposed, covers[0]), weight, holes: (sum ?? area) && new Holes() };
-    const extents = async ({ pixels }: Tally): Promise<Extent[]> => {
+    const extents = async ({ pixels }: RegionSums): Promise<Extent[]> => {
       const defined = request.holes?.rest(grid);
       const counted = within(request.selector, defined);
       const exposure = defined ? await sum?.(counted) : exposures.get(covers[0]);
@@ -173,7 +171,7 @@ async function prepare(
     const counted = within(exposed, cover);
     known.set(cover, { ...(cover && { pixels: areasOf(counted, grid) }), onSky: await onSky(counted) });
   }
-  const extents = ({ pixels }: Tally): Promise<Extent[]> =>
+  const extents = ({ pixels }: RegionSums): Promise<Extent[]> =>
     Promise.resolve(covers.map((cover) => ({ pixels, exposure: exposures.get(cover), ...known.get(cover) })));
   return { request: { selector: exposed, weight }, times, extents };
 }

@@ -39,10 +39,10 @@ export function trueAreas(wcs: Wcs | undefined, grid: Grid, selector: PixelSelec
   return interpolated(stretch, pixel, cell);
 }
 
-type Field = (x: number, y: number) => number;
+type Density = (x: number, y: number) => number;
 
 /** The area on the sky about a point, over that at the reference point. NaN off the sky. */
-function stretchOf(wcs: Wcs): Field {
+function stretchOf(wcs: Wcs): Density {
   const [dx, dy] = wcs.scale.map((size) => NEAR / size);
   return (x, y) => {
     const [lon, lat] = wcs.toWorld(x + 1, y + 1);
@@ -67,7 +67,7 @@ function stretchOf(wcs: Wcs): Field {
 }
 
 /** Sums between the nodes of a lattice, but pixel by pixel in a cell at the rim, or one whose corners differ much. */
-function interpolated(stretch: Field, pixel: Field, cell: number): SpanArea {
+function interpolated(stretch: Density, pixel: Density, cell: number): SpanArea {
   /** The nodes below and above the current strip of cells, as they are needed. */
   let nodes: number[][] = [];
   let strip = NaN;

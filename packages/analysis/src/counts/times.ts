@@ -1,5 +1,5 @@
 import { FunError, type Handle, isFunError, parseNumber, suggest } from "@funtools-ts/core";
-import { trueExposure } from "../good-times/true-exposure.js";
+import { trueExposure } from "../good-times.js";
 
 /** The cards that show how long a file was exposed, best first. */
 const EXPOSURE_KEYS = ["EXPOSURE", "LIVETIME", "EXPTIME", "ONTIME"];

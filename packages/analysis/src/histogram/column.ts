@@ -10,8 +10,16 @@ import {
 import { type Axis, pseudoQuantity, type Quantity, reduce } from "@funtools-ts/core/internal";
 import { extremes } from "../data-ranges.js";
 import { aggregatesOf, weightInName } from "../reduce/weights.js";
-import { checkedBins, DEFAULT_BINS, emptyRange, roundingOf, tabulate, tidyEdge } from "./bins.js";
-import type { Binned, HistogramOptions } from "./types.js";
+import {
+  type Binned,
+  checkedBins,
+  DEFAULT_BINS,
+  emptyRange,
+  type HistogramOptions,
+  roundingOf,
+  tabulate,
+  tidyEdge,
+} from "./bins.js";
 
 /** What is binned, and its description. */
 interface Binnable {

@@ -1,9 +1,8 @@
 import { FunError, type Handle } from "@funtools-ts/core";
-import { requirePixelsOrRows } from "../reduce/input.js";
-import { roundingOf } from "./bins.js";
+import { requirePixelsOrRows } from "../reduce/pixels.js";
+import { type Binned, type Histogram, type HistogramOptions, roundingOf } from "./bins.js";
 import { binColumn } from "./column.js";
 import { binImage } from "./image.js";
-import type { Binned, Histogram, HistogramOptions } from "./types.js";
 
 /** Counts the values of a table's column or of an image's pixels in equal bins, or projects an image onto an axis. */
 export async function histogram(handle: Handle, options: HistogramOptions = {}): Promise<Histogram> {

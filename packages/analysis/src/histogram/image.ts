@@ -1,9 +1,17 @@
 import { FunError, type Grid, type Handle, isIntegerValued, type RowRange } from "@funtools-ts/core";
-import { planeGrid } from "../reduce/input.js";
-import { varianceFactor } from "../reduce/pixel-unit.js";
-import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
-import { binOf, checkedBins, countValues, DEFAULT_BINS, emptyRange, type Scale, tabulate, tidyEdge } from "./bins.js";
-import type { Binned, HistogramOptions } from "./types.js";
+import { type PixelRow, planeGrid, reducePixels, rowsOf, varianceFactor, widen } from "../reduce/pixels.js";
+import {
+  type Binned,
+  binOf,
+  checkedBins,
+  countValues,
+  DEFAULT_BINS,
+  emptyRange,
+  type HistogramOptions,
+  type Scale,
+  tabulate,
+  tidyEdge,
+} from "./bins.js";
 
 type AddValues = (partial: Float64Array, values: Float64Array, from: number, to: number) => void;
 
@@ -49,18 +57,6 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
   const scale = scaleOf(min, max, discrete, options.bins);
   const counts = await reduce(scale.bins, (partial, values, from, to) => countValues(partial, scale, values, from, to));
   return { kind: "pixels", column: undefined, unit: handle.header.string("BUNIT"), ...binsOf(scale, discrete), counts };
-}
-
-function widen(extremes: Float64Array, values: Float64Array, from: number, to: number): void {
-  // Destructured, these would be boxed anew in each step.
-  let least = extremes[0];
-  let greatest = extremes[1];
-  for (let i = from; i < to; i++) {
-    if (values[i] < least && values[i] !== -Infinity) least = values[i];
-    if (values[i] > greatest && values[i] !== Infinity) greatest = values[i];
-  }
-  extremes[0] = least;
-  extremes[1] = greatest;
 }
 
 /** DATAMIN and DATAMAX, which say nothing of the sums of blocks. */

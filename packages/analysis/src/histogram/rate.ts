@@ -1,11 +1,18 @@
-import { FunError, type Handle, type Intervals, indexOfColumn } from "@funtools-ts/core";
-import { componentFinder, type GoodTimes, requireGoodTimes, unite } from "@funtools-ts/core/internal/times";
-import { type Quantity, reduce, wholeAxis } from "@funtools-ts/core/internal";
+import { FunError, type Handle, indexOfColumn } from "@funtools-ts/core";
+import {
+  componentFinder,
+  type GoodTimes,
+  type Intervals,
+  type Quantity,
+  reduce,
+  requireGoodTimes,
+  unite,
+  wholeAxis,
+} from "@funtools-ts/core/internal";
 import { aggregatesOf, weightInName } from "../reduce/weights.js";
-import { tabulate } from "./bins.js";
+import { coordinateColumn } from "../tables/columns.js";
+import { type Histogram, type HistogramOptions, tabulate } from "./bins.js";
 import { columnBins } from "./column.js";
-import type { Histogram, HistogramOptions } from "./types.js";
-import { coordinateColumn } from "../tables/coordinates.js";
 
 /**
  * A light curve. Each event inside the good times adds the reciprocal of the good time that its own chip has in its

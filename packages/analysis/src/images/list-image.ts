@@ -8,8 +8,8 @@ import {
   requireColumn,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { requireTable } from "../tables/require-table.js";
 import { computed, holdsOneNumber, type Quantity, reduce, wholeAxis, widened } from "@funtools-ts/core/internal";
+import { requireTable } from "../tables/columns.js";
 
 /** A position p lies in pixel `floor((p - min) / binSize) + 1`, and the last pixel is the one that holds `max`. */
 export interface ListAxis {

@@ -1,6 +1,6 @@
 import {
-  type Column,
   chooseColumns,
+  type Column,
   FunError,
   type Handle,
   indexOfColumn,
@@ -9,14 +9,13 @@ import {
   requireColumn,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { type Projection, projectColumns } from "@funtools-ts/core/internal";
+import { columnSubset, type ColumnSubset } from "@funtools-ts/core/internal";
 import { checkSortable } from "../sort/keys.js";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { requireTable } from "../tables/require-table.js";
-import { withDistinctNames } from "../tables/names.js";
-import { type BlankValue, blankRow, lacksNull } from "./blanks.js";
-import { type Matches, matchEqual, matchNear } from "./match.js";
+import { requireTable, withDistinctNames } from "../tables/columns.js";
+import { blankRow, type BlankValue, lacksNull } from "./blanks.js";
+import { matchEqual, type Matches, matchNear } from "./match.js";
 import { type WriteJoined, writeOuterTable } from "./outer-table.js";
 import { Side } from "./side.js";
 
@@ -92,7 +91,7 @@ async function matchAll(parts: readonly Part[], write: WriteJoined, options: Joi
 /** One table's columns to write, and after them its key. */
 interface Part {
   readonly table: Handle;
-  readonly rows: Projection;
+  readonly rows: ColumnSubset;
   readonly columns: readonly Column[];
   readonly key: Column;
   readonly blanks: readonly (BlankValue | undefined)[];
@@ -107,7 +106,7 @@ function partOf({ table, key: name, columns: list = table.spec.columns, blanks =
     throw new FunError("BAD_ARGUMENT", `column ${key.name} is neither a number nor a string`, { file: table.name });
   }
   const choices = [...(list?.trim() === "-" ? [] : chooseColumns(table.columns, list, table.name)), index];
-  const rows = projectColumns(table, choices);
+  const rows = columnSubset(table, choices);
   const { columns } = rows;
   const values = new Map([...blanks].map(([name, value]) => [indexOfColumn(columns.slice(0, -1), name), value]));
   return { table, rows, columns, key, blanks: columns.map((_, i) => values.get(i)) };

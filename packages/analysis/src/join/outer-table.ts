@@ -23,7 +23,7 @@ import { type Run, readBlock, writeRun } from "../sort/runs.js";
  */
 export type WriteJoined = (batch: Batch, present: Int32Array) => Promise<void>;
 
-export interface OuterTable {
+interface OuterTable {
   readonly columns: readonly Column[];
   /** For each column that lacks a null and whose table may have no match, the number of that table. */
   readonly tables: readonly (number | undefined)[];

@@ -10,10 +10,8 @@ import {
 } from "@funtools-ts/core";
 import { commonColumns, memberOf, scanAsCommon } from "@funtools-ts/core/internal";
 import { requireWcs } from "../sky/input-wcs.js";
-import { coordinateColumn, positionAxes } from "../tables/coordinates.js";
-import { requireTable } from "../tables/require-table.js";
-import { withMovedLimits } from "./moved-limits.js";
-import { type Move, movedCells, moveOnto } from "./reproject.js";
+import { coordinateColumn, positionAxes, requireTable } from "../tables/columns.js";
+import { type Move, movedCells, moveOnto, withMovedLimits } from "./reproject.js";
 
 export interface MergeOptions extends TaskOptions {
   /** The name of a further column, for the number of each row's input, from 1. */

@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 
-export interface Tick {
+interface Tick {
   readonly value: number;
   /** Empty for a line of the grid that has no label. */
   readonly text: string;

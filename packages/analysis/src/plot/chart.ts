@@ -16,7 +16,7 @@ export interface Label {
   readonly whole?: boolean;
 }
 
-export interface Chart {
+interface Chart {
   readonly title: string;
   readonly width: number;
   readonly height: number;

@@ -1,6 +1,6 @@
 import { FunError } from "@funtools-ts/core";
 import type { Counts, NetCounts } from "../counts/types.js";
-import type { Histogram } from "../histogram/types.js";
+import type { Histogram } from "../histogram/bins.js";
 import { numberText } from "./axis.js";
 import { drawChart, type Label, type Series } from "./chart.js";
 

@@ -1,4 +1,66 @@
-import type { Grid, Handle, PixelSelector, RowRange, TaskOptions } from "@funtools-ts/core";
+// Sums over an image's pixels, and what its unit says of them.
+
+import {
+  FunError,
+  type Grid,
+  type Handle,
+  type PixelSelector,
+  type RowRange,
+  type TaskOptions,
+} from "@funtools-ts/core";
+import { requirePlane } from "@funtools-ts/core/internal";
+
+export function requirePixelsOrRows({ extension, index, spec }: Handle): void {
+  if (extension.kind !== "other") return;
+  const message = extension.reason ?? `extension ${index} is neither a table nor an image`;
+  throw new FunError("UNSUPPORTED", message, { file: spec.file });
+}
+
+/** The grid of an image or a table, in doubles. A cube must have had its plane chosen. */
+export function planeGrid(handle: Handle): Grid {
+  requirePixelsOrRows(handle);
+  const grid = handle.grid({ type: "f64" });
+  requirePlane(grid, handle.name);
+  return grid;
+}
+
+// What an image's BUNIT and its block say of its pixel values.
+
+const PER_PIXEL = /(\/|\bper\b)\s*(pix(el)?|bin)s?\b|\b(pix(el)?|bin)s?\s*(\*\*|\^)?\(?-1\)?/g;
+/** A quotient, a power or a factor, none of which leaves counts. */
+const COMPOUND = /[/\d]|\bper\b/;
+const PHYSICAL =
+  /^([pnumkg]?(jy|w|k|r|t|g|s|ev)|(milli|micro)?(jansk(y|ys|ies)|kelvins?)|ergs?|watts?|joules?|rayleighs?|gauss|(ab|st|vega)?mag(nitude)?s?|(nano)?magg(y|ies)|nmgy|flux|flam|fnu|phot(lam|nu)|cps|rate|sec(ond)?s?)$/;
+const PER_SOLID_ANGLE = /beam|\bsr\b|ster|arc(sec|min)|deg|\b[um]?k(elvins?)?(\b|_)|rayleigh/;
+
+function unitOf({ header }: Grid): string {
+  return (header.string("BUNIT") ?? "").toLowerCase().replace(PER_PIXEL, " ");
+}
+
+/** How many of the file's pixels one of the grid's is made of. */
+function blockPixels({ block, shape }: Grid): number {
+  return block ** Math.min(2, shape.length);
+}
+
+/**
+ * The variance of a sum of pixels for each unit of that sum: 1 for counts, less for their averages, and NaN for a flux
+ * or a rate. A unit that names nothing physical, such as ADU, is taken as counts.
+ */
+export function varianceFactor(grid: Grid): number {
+  const unit = unitOf(grid);
+  if (COMPOUND.test(unit) || unit.split(/[^a-z]+/).some((word) => PHYSICAL.test(word))) return NaN;
+  return grid.average ? 1 / blockPixels(grid) : 1;
+}
+
+export function isIntensity(grid: Grid): boolean {
+  return PER_SOLID_ANGLE.test(unitOf(grid));
+}
+
+/** What a pixel holds of an even background of 1, given the pixel's area. An intensity does not grow with that. */
+export function pixelYield(grid: Grid, area: number): number {
+  const summed = isIntensity(grid) ? blockPixels(grid) : area;
+  return grid.average ? summed / blockPixels(grid) : summed;
+}
 
 const RANGE_PIXELS = 2 ** 22;
 
@@ -71,4 +133,17 @@ export function rowsOf(selectors: readonly PixelSelector[], grid: Grid): RowRang
   while (start < end && isEmpty(start)) start++;
   while (start < end && isEmpty(end - 1)) end--;
   return [start, end];
+}
+
+/** Widens a range to hold some finite values. */
+export function widen(extremes: Float64Array, values: ArrayLike<number>, from: number, to: number): void {
+  // Destructured, these would be boxed anew in each step.
+  let least = extremes[0];
+  let greatest = extremes[1];
+  for (let i = from; i < to; i++) {
+    if (values[i] < least && values[i] !== -Infinity) least = values[i];
+    if (values[i] > greatest && values[i] !== Infinity) greatest = values[i];
+  }
+  extremes[0] = least;
+  extremes[1] = greatest;
 }

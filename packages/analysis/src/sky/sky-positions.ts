@@ -1,9 +1,7 @@
 import { FunError, type Handle, indexOfColumn, type TaskOptions } from "@funtools-ts/core";
 import type { Pair, Wcs } from "@funtools-ts/wcs";
-import { requireTable } from "../tables/require-table.js";
-import { angleColumn } from "./angle-column.js";
-import { type AngleUnit, degreesIn } from "./angles.js";
-import { coordinateColumn } from "../tables/coordinates.js";
+import { coordinateColumn, requireTable } from "../tables/columns.js";
+import { angleColumn, type AngleUnit, degreesIn } from "./angles.js";
 import { requireWcs } from "./input-wcs.js";
 
 export interface SkyOptions extends TaskOptions {

@@ -1,8 +1,7 @@
 import {
   type Batch,
-  type ColumnChoice,
-  type ColumnData,
   chooseColumns,
+  type ColumnData,
   type Handle,
   Header,
   isFunError,
@@ -11,9 +10,9 @@ import {
   type TableOutput,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { projectColumns } from "@funtools-ts/core/internal";
-import type { AddedNulls, Program } from "@funtools-ts/filter/internal/calc";
-import { requireTable } from "./require-table.js";
+import { type ColumnChoice, columnSubset } from "@funtools-ts/core/internal";
+import { type AddedNulls, loadCalc, type Program } from "@funtools-ts/filter/internal";
+import { requireTable } from "./columns.js";
 
 export interface CalculateOptions extends TaskOptions {
   /**
@@ -48,10 +47,10 @@ const PSEUDO_COLUMNS = ["$region", "$n"] as const;
 /** Runs a funcalc program on the rows of a table that pass its filter. */
 export async function calculate(input: Handle, text: string, options: CalculateOptions = {}): Promise<Calculation> {
   requireTable(input, "funcalc");
-  const { compileProgram } = await import("@funtools-ts/filter/internal/calc");
+  const { compileProgram } = await loadCalc();
   const { output: given, checkOnly, args, strict, maxSteps, onText, signal, onProgress } = options;
   const outputHeader = given || checkOnly ? () => output?.header ?? new Header() : undefined;
-  const pseudo = projectColumns(input, PSEUDO_COLUMNS).columns;
+  const pseudo = columnSubset(input, PSEUDO_COLUMNS).columns;
   const source = { text, file: options.name ?? "program" };
   const settings = { input, args, strict, maxSteps };
   const compile = (nulls?: AddedNulls): Program =>
@@ -106,7 +105,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   program.before();
   for await (const batch of program.isDone
     ? []
-    : projectColumns(input, needed.map(choiceAt)).scan({ signal, onProgress })) {
+    : columnSubset(input, needed.map(choiceAt)).scan({ signal, onProgress })) {
     await feed(batch);
     if (program.isDone) break;
   }

@@ -1,13 +1,5 @@
-import {
-  type Column,
-  FunError,
-  type GridOptions,
-  type Handle,
-  type Output,
-  stridedOf,
-  type TaskOptions,
-} from "@funtools-ts/core";
-import { positionKeywords } from "@funtools-ts/core/internal";
+import { type Column, FunError, type Handle, type Output, stridedOf, type TaskOptions } from "@funtools-ts/core";
+import { type GridOptions, positionKeywords } from "@funtools-ts/core/internal";
 
 export interface ImageToTableOptions extends Pick<GridOptions, "section" | "block">, TaskOptions {
   /**

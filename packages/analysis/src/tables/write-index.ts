@@ -1,7 +1,7 @@
 import {
   type Batch,
-  type Column,
   cellReader,
+  type Column,
   FunError,
   type Handle,
   isFloatType,
@@ -14,11 +14,11 @@ import {
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { fitsInt, holdsOneNumber, projectColumns } from "@funtools-ts/core/internal";
-import { IndexSeal, indexName as nameOfIndex } from "@funtools-ts/filter/internal/seal";
+import { columnSubset, fitsInt, holdsOneNumber } from "@funtools-ts/core/internal";
+import { indexName as nameOfIndex, IndexSeal } from "@funtools-ts/filter/internal";
 import { checkSortable } from "../sort/keys.js";
 import { sortBatches } from "../sort/sort-batches.js";
-import { requireTable } from "./require-table.js";
+import { requireTable } from "./columns.js";
 
 /** The name under which filters look for the index of a file's columns, without a folder. */
 export function indexName(file: string, keys: readonly string[]): string {
@@ -44,7 +44,7 @@ export async function writeIndex(input: Handle, output: Output, options: IndexOp
   if (names.length === 0) throw new FunError("BAD_ARGUMENT", "an index needs a column");
   const positions = [...new Set(names.map((name) => requireColumn(input.columns, name, input.name)))];
   for (const position of positions) checkSortable(input.columns[position], input.name);
-  const entries = projectColumns(input, ["$n", ...positions]);
+  const entries = columnSubset(input, ["$n", ...positions]);
   const stored = entries.columns;
   const columns = stored.map(indexColumn);
   const seal = rowsOnly ? undefined : sealOf(input, positions);

@@ -1,6 +1,6 @@
 import type { Command, Option, Tool } from "../tool.js";
 import { longName, optionsOf } from "./arguments.js";
-import { alignedLines } from "./layout.js";
+import { alignedLines } from "./messages.js";
 
 export function toolHelp(name: string, summary: string, tool: Tool): string {
   const switches = Object.entries(optionsOf(tool)).map(([key, option]) => [label(key, option), describe(option)]);

@@ -1,5 +1,5 @@
-import { createToolkit, type Handle, redactName, type ThreadOptions, type Toolkit } from "@funtools-ts/core";
-import { reportLevel } from "@funtools-ts/core/internal";
+import { createToolkit, type Handle, redactName, type Toolkit } from "@funtools-ts/core";
+import { reportLevel, type ThreadOptions } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Context } from "../tool.js";

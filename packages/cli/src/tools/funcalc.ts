@@ -3,9 +3,8 @@ import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { writeStderr } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
-import { columnList } from "./shared/column-list.js";
-import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
-import { isStdin, isStdout } from "./shared/streams.js";
+import { columnList, isStdin, isStdout } from "./shared/inputs.js";
+import { createOutput, HEADER_OPTIONS } from "./shared/outputs.js";
 
 const OPTIONS = {
   args: { short: "a", value: "WORDS", help: "the words that the program gets from ARGC and ARGV(n)" },

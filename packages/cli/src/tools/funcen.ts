@@ -4,7 +4,7 @@ import { compileFormat, sprintf } from "@funtools-ts/core/printf";
 import { usageError } from "../framework/arguments.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
-import { isStdin } from "./shared/streams.js";
+import { isStdin } from "./shared/inputs.js";
 
 export default defineTool({
   usage: ["[switches] iname regions"],

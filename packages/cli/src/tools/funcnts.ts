@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
-import { type CountsOptions, counts, countsByInterval } from "@funtools-ts/analysis";
+import { counts, countsByInterval, type CountsOptions } from "@funtools-ts/analysis";
 import { type Handle, parseNumber } from "@funtools-ts/core";
+import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { printReport, regionLines } from "./funcnts/report.js";
 import { printResults } from "./funcnts/results.js";
+import { OpenInputs } from "./shared/inputs.js";
+import { saveFile } from "./shared/outputs.js";
 import { checkPlotOptions, PLOT_OPTIONS } from "./shared/plot.js";
-import { usageError } from "../framework/arguments.js";
-import { OpenInputs } from "./shared/open-inputs.js";
-import { saveFile } from "./shared/write-output.js";
 
 export default defineTool({
   usage: [

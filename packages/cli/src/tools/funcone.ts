@@ -1,9 +1,9 @@
 import { type AngleUnit, type ConeAngle, coneSearch, parseAngle } from "@funtools-ts/analysis";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { createOutput, HISTORY_OPTION } from "./shared/create-output.js";
 import { letterOfUnit, parseColumnWord, unitOfLetter } from "./shared/angles.js";
-import { isStdin } from "./shared/streams.js";
+import { isStdin } from "./shared/inputs.js";
+import { createOutput, HISTORY_OPTION } from "./shared/outputs.js";
 
 // The units of RA, Dec and the radius.
 const DEFAULTS: readonly AngleUnit[] = ["hour", "deg", "deg"];

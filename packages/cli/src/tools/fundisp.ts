@@ -2,11 +2,10 @@ import { distinctNames, type Handle, type ImageOptions } from "@funtools-ts/core
 import { activeColumns, namedAsListed } from "@funtools-ts/core/internal";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool, type OptionTable } from "../tool.js";
-import { columnList } from "./shared/column-list.js";
 import { DisplayFormats } from "./fundisp/formats.js";
 import { shownColumns } from "./fundisp/shown.js";
 import { displayTable, type TableStyle } from "./fundisp/table.js";
-import { parseMode } from "./shared/mode.js";
+import { columnList, parseMode } from "./shared/inputs.js";
 
 const OPTIONS = {
   format: { short: "f", value: "FORMATS", help: 'printf formats by column or type, as in "time=%12.3f E=%8.1f"' },

@@ -1,8 +1,8 @@
 import { type Handle, redactName } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
-import { eachExtension } from "./shared/extensions.js";
 import { defineTool } from "../tool.js";
 import { listHeader, printHeader, storedHeader } from "./funhead/show.js";
+import { eachExtension } from "./shared/inputs.js";
 
 export default defineTool({
   usage: ["[switches] iname", "iname oname edits"],

@@ -1,12 +1,12 @@
-import { type Histogram, type HistogramOptions, histogram } from "@funtools-ts/analysis";
+import { histogram, type Histogram, type HistogramOptions } from "@funtools-ts/analysis";
 import { FunError, type Handle, parseNumber } from "@funtools-ts/core";
 import { compileDefaultFormat, compileFormat, sprintf, sprintfDefault } from "@funtools-ts/core/printf";
+import { usageError } from "../framework/arguments.js";
 import type { Results } from "../framework/results.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
+import { saveFile } from "./shared/outputs.js";
 import { checkPlotOptions, PLOT_OPTIONS } from "./shared/plot.js";
-import { usageError } from "../framework/arguments.js";
-import { saveFile } from "./shared/write-output.js";
 
 export default defineTool({
   usage: ["[switches] TABLE COLUMN [[LO:HI:]BINS | LO:HI]", "[switches] IMAGE [x | y | xy] [[LO:HI:]BINS | LO:HI]"],
@@ -66,12 +66,12 @@ function requestOf(handle: Handle, words: readonly string[], isWidth: boolean): 
   return { column, min, max, width: size };
 }
 
-interface Field {
+interface ReportColumn {
   readonly name: string;
   readonly values: Float64Array;
 }
 
-function fieldsOf({ kind, low, high, values, errors, counts, goodTime }: Histogram): Field[] {
+function fieldsOf({ kind, low, high, values, errors, counts, goodTime }: Histogram): ReportColumn[] {
   const suffix = { column: "edge", pixels: "val", projection: "bin" }[kind];
   const rateFields = goodTime && [
     { name: "error", values: errors },

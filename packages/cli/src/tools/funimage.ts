@@ -2,18 +2,18 @@ import {
   COLORMAPS,
   copyImage,
   encodePng,
-  listToImage,
-  PICTURE_SCALES,
-  picture,
-  projectImage,
   type ListAxis,
+  listToImage,
+  picture,
+  PICTURE_SCALES,
+  projectImage,
 } from "@funtools-ts/analysis";
-import { type GridOptions, type Handle, isScaled, parseRange } from "@funtools-ts/core";
+import { type Handle, isScaled } from "@funtools-ts/core";
+import { type GridOptions, parseRange } from "@funtools-ts/core/internal";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
-import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
-import { type Mode, parseMode } from "./shared/mode.js";
-import { saveFile, writeOutput } from "./shared/write-output.js";
+import { type Mode, parseMode } from "./shared/inputs.js";
+import { createOutput, HEADER_OPTIONS, saveFile, writeOutput } from "./shared/outputs.js";
 
 const PICTURE_OPTIONS = {
   png: { help: "write a picture, as a name that ends in .png does" },

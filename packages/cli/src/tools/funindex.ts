@@ -1,9 +1,9 @@
-import { type IndexOptions, indexName, writeIndex } from "@funtools-ts/analysis";
+import { indexName, type IndexOptions, writeIndex } from "@funtools-ts/analysis";
 import { filterText, redactName } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { writeOutput } from "./shared/write-output.js";
-import { isStdout } from "./shared/streams.js";
+import { isStdout } from "./shared/inputs.js";
+import { writeOutput } from "./shared/outputs.js";
 
 export default defineTool({
   usage: ["[switches] iname 'key ...' [oname]"],

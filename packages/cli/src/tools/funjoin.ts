@@ -2,9 +2,8 @@ import { type JoinInput, joinTables } from "@funtools-ts/analysis";
 import { FunError, type Handle, indexOfColumn } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { createOutput, HISTORY_OPTION } from "./shared/create-output.js";
-import { writeOutput } from "./shared/write-output.js";
-import { OpenInputs } from "./shared/open-inputs.js";
+import { OpenInputs } from "./shared/inputs.js";
+import { createOutput, HISTORY_OPTION, writeOutput } from "./shared/outputs.js";
 
 export default defineTool({
   usage: ["[switches] ifile1 ifile2 ... ifilen ofile"],

@@ -2,9 +2,8 @@ import { mergeTables } from "@funtools-ts/analysis";
 import { FunError, isFunError, type Toolkit } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
-import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
-import { isStdin } from "./shared/streams.js";
-import { OpenInputs } from "./shared/open-inputs.js";
+import { isStdin, OpenInputs } from "./shared/inputs.js";
+import { createOutput, HEADER_OPTIONS } from "./shared/outputs.js";
 
 export default defineTool({
   usage: ["[switches] iname1 iname2 ... oname"],

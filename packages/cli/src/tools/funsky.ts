@@ -1,13 +1,13 @@
-import { type SkyBatch, type SkyPositions, skyPositions } from "@funtools-ts/analysis";
+import { type SkyBatch, skyPositions, type SkyPositions } from "@funtools-ts/analysis";
 import { compileDefaultFormat, sprintf } from "@funtools-ts/core/printf";
 import { usageError } from "../framework/arguments.js";
 import type { Stdout } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
 import { type ColumnWord, letterOfUnit, parseColumnWord } from "./shared/angles.js";
-import { isStdin } from "./shared/streams.js";
+import { isStdin } from "./shared/inputs.js";
 
 /** A column of the output. */
-interface Field {
+interface ReportColumn {
   readonly heading: string;
   readonly key: keyof SkyBatch;
   readonly format: string;
@@ -76,7 +76,7 @@ export default defineTool({
 });
 
 /** The two inputs, and then the results. Sky positions that were read are repeated in degrees. */
-function fieldsOf({ columns, target }: SkyPositions, words: readonly ColumnWord[], reverse: boolean): Field[] {
+function fieldsOf({ columns, target }: SkyPositions, words: readonly ColumnWord[], reverse: boolean): ReportColumn[] {
   const sky = (["lon", "lat"] as const).map((key, i) => ({
     key,
     heading: reverse ? ["RA", "DEC"][i] : columns[i],
@@ -91,13 +91,13 @@ function fieldsOf({ columns, target }: SkyPositions, words: readonly ColumnWord[
     noise: 1e-6,
     unit: 1,
   }));
-  const offset: Field[] = target
+  const offset: ReportColumn[] = target
     ? [{ key: "offset", heading: "OFF_AXIS", format: "%10.3f", unit: 1, noise: 1e-6 }]
     : [];
   return reverse ? [...pixels, ...sky] : [...sky, ...pixels, ...offset];
 }
 
-function printParameters(out: Stdout, file: string, fields: Field[], letters: string[], reverse: boolean): void {
+function printParameters(out: Stdout, file: string, fields: ReportColumn[], letters: string[], reverse: boolean): void {
   const pair = (name: string, values: string[]): string[] => values.map((value, i) => `${name}${i + 1} = ${value}`);
   const headings = fields.map(({ heading }) => heading);
   const lines = [
@@ -112,7 +112,7 @@ function printParameters(out: Stdout, file: string, fields: Field[], letters: st
   out.line();
 }
 
-function printer(out: Stdout, fields: readonly Field[], separator: string): (batch: SkyBatch) => void {
+function printer(out: Stdout, fields: readonly ReportColumn[], separator: string): (batch: SkyBatch) => void {
   const format = compileDefaultFormat(`${fields.map((field) => field.format).join(separator)}\n`);
   const values = fields.map(() => 0);
   return (batch) => {
@@ -128,7 +128,7 @@ function printer(out: Stdout, fields: readonly Field[], separator: string): (bat
   };
 }
 
-async function* objects(batches: AsyncIterable<SkyBatch>, fields: readonly Field[]): AsyncGenerator<object> {
+async function* objects(batches: AsyncIterable<SkyBatch>, fields: readonly ReportColumn[]): AsyncGenerator<object> {
   for await (const batch of batches) {
     for (let row = 0; row < batch.x.length; row++) {
       yield Object.fromEntries(fields.map(({ key, unit }) => [key, (batch[key]?.[row] ?? Number.NaN) / unit]));

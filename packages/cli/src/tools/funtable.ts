@@ -1,11 +1,8 @@
 import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
-import { columnList } from "./shared/column-list.js";
-import { createOutput, HEADER_OPTIONS } from "./shared/create-output.js";
-import { writeOutput } from "./shared/write-output.js";
-import { parseMode } from "./shared/mode.js";
-import { isStdout } from "./shared/streams.js";
+import { columnList, isStdout, parseMode } from "./shared/inputs.js";
+import { createOutput, HEADER_OPTIONS, writeOutput } from "./shared/outputs.js";
 
 const OPTIONS = {
   append: { short: "a", help: "append the table to an existing file" },

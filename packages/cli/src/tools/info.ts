@@ -9,11 +9,10 @@ import {
   selectedCount,
   valueType,
 } from "@funtools-ts/core";
-import { eachExtension } from "./shared/extensions.js";
-import { alignedLines } from "../framework/layout.js";
-import { printable } from "../framework/messages.js";
+import { alignedLines, printable } from "../framework/messages.js";
 import type { Stdout } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
+import { eachExtension } from "./shared/inputs.js";
 import { shortestSingle } from "./shared/shortest-single.js";
 
 type Limit = number | bigint | undefined;

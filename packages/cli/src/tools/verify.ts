@@ -1,8 +1,8 @@
 import { isFunError, redactName, type TaskOptions, type Toolkit } from "@funtools-ts/core";
 import { type ExtensionCheck, verifyFile } from "funtools-ts";
-import { openWhole } from "./shared/extensions.js";
 import { printable } from "../framework/messages.js";
 import { defineTool } from "../tool.js";
+import { openWhole } from "./shared/inputs.js";
 
 export default defineTool({
   usage: ["[switches] iname ..."],

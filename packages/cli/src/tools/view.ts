@@ -8,9 +8,9 @@ import {
   type ViewValue,
 } from "@funtools-ts/views/database";
 import { usageError } from "../framework/arguments.js";
+import { alignedLines } from "../framework/messages.js";
 import { type Context, defineTool } from "../tool.js";
-import { alignedLines } from "../framework/layout.js";
-import { writeOutput } from "./shared/write-output.js";
+import { writeOutput } from "./shared/outputs.js";
 
 const options = {
   database: { value: "FILE", help: "the database to use, in place of the search for one" },

@@ -1,7 +1,72 @@
-import { closeSync, read, readSync, write, writeSync } from "node:fs";
-import { FunError } from "../errors.js";
-import type { ByteReader, ByteWriter, Store } from "../io/types.js";
-import { attempt, codeOf, systemError } from "./system-error.js";
+// File descriptors and paths, with the system's errors in plain words.
+
+import { closeSync, lstatSync, read, readlinkSync, readSync, realpathSync, write, writeSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { FunError, isFunError } from "../errors.js";
+import type { ByteReader, ByteWriter, Store } from "../model/source.js";
+
+const REASONS: Readonly<Record<string, string | undefined>> = {
+  ENOENT: "no such file or directory",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a directory",
+  ENOTDIR: "a part of the path is not a directory",
+  ENOSPC: "no space left on the device",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is too large",
+  EROFS: "the file system is read-only",
+  EMFILE: "too many open files",
+  ELOOP: "too many symbolic links",
+  ENAMETOOLONG: "the name is too long",
+  EPIPE: "the reader has gone",
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function systemError(cause: unknown, action: "read" | "write", file: string): FunError {
+  if (isFunError(cause)) return cause;
+  const system = codeOf(cause) ?? "";
+  const code = system === "ENOENT" ? "NOT_FOUND" : system === "EPIPE" ? "BROKEN_PIPE" : "IO";
+  return new FunError(code, `cannot ${action}: ${REASONS[system] ?? (cause as Error).message}`, { file, cause });
+}
+
+export function attempt<T>(action: "read" | "write", file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw systemError(error, action, file);
+  }
+}
+
+/** A path with every link followed, also if the file at its end is still to be made. */
+export function realTarget(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT" || dirname(path) === path) throw error;
+  }
+  const folder = realTarget(dirname(path));
+  const inFolder = join(folder, basename(path));
+  const dangling = lstatSync(inFolder, { throwIfNoEntry: false })?.isSymbolicLink();
+  return dangling ? realTarget(resolve(folder, readlinkSync(inFolder))) : inFolder;
+}
+
+export function confine(name: string, root: string): string {
+  const realRoot = attempt("read", root, () => realpathSync.native(root));
+  const inside = (folder: string, path: string): boolean => {
+    const way = relative(folder, path);
+    return way.split(sep)[0] !== ".." && !isAbsolute(way);
+  };
+  // Judged as written first, so that the answer tells nothing of what exists outside.
+  const written = resolve(root, name);
+  if (inside(resolve(root), written) || inside(realRoot, written)) {
+    const real = attempt("read", name, () => realTarget(written));
+    if (inside(realRoot, real)) return real;
+  }
+  throw new FunError("FORBIDDEN", "the file lies outside the permitted folder", { file: name });
+}
 
 const BYTES_BETWEEN_TURNS = 2 ** 25;
 /** What one system call moves at most. */

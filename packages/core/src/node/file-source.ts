@@ -1,12 +1,38 @@
-import { closeSync, fstatSync, openSync, type Stats } from "node:fs";
+// What `ulimit` leaves this process. Only Linux tells it cheaply.
+
+import { closeSync, fstatSync, openSync, readFileSync, type Stats } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { FunError } from "../errors.js";
-import { streamSource } from "../io/stream-source.js";
-import type { Source } from "../io/types.js";
-import type { Host } from "../plugin.js";
-import { descriptorReader, FileStore } from "./descriptor.js";
-import { mostOpenFiles } from "./limits.js";
-import { attempt } from "./system-error.js";
+import type { Host } from "../model/plugin.js";
+import type { Source } from "../model/source.js";
+import { streamSource } from "../sources/stream.js";
+import { attempt, descriptorReader, FileStore } from "./descriptor.js";
+
+let limits: string | undefined;
+
+function own(file: string): string {
+  try {
+    return readFileSync(`/proc/self/${file}`, "latin1");
+  } catch {
+    return "";
+  }
+}
+
+function limitOf(pattern: RegExp): number {
+  return Number(pattern.exec((limits ??= own("limits")))?.[1] ?? Infinity);
+}
+
+/** Elsewhere it is taken to be the least that is usual. */
+export function mostOpenFiles(): number {
+  const most = limitOf(/open files +(\d+)/);
+  return limits ? most : 256;
+}
+
+/** The bytes that may still be reserved. */
+export function freeAddressSpace(): number {
+  const most = limitOf(/address space +(\d+)/);
+  return most === Infinity ? most : most - 1024 * Number(/VmSize:\s+(\d+)/.exec(own("status"))?.[1] ?? 0);
+}
 
 /** For each input that has a descriptor, the call that gives it up. The one that was read longest ago is first. */
 const holding = new Set<() => void>();

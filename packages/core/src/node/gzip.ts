@@ -1,7 +1,7 @@
 import type { Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip, createUnzip, type Unzip, type ZlibReset } from "node:zlib";
-import type { ByteWriter } from "../io/types.js";
+import type { ByteWriter } from "../model/source.js";
 
 // zlib runs on another thread, and this much output may wait, so that it overlaps with our own work.
 const OPTIONS = { chunkSize: 2 ** 19, readableHighWaterMark: 2 ** 22 };

@@ -6,7 +6,7 @@ import { pipeline, type Transform } from "node:stream";
 import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { FunError } from "../errors.js";
-import type { Fetch } from "../http/request.js";
+import type { Fetch } from "../sources/http-request.js";
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MOST_REDIRECTS = 20;

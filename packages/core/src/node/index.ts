@@ -1,10 +1,10 @@
-import { freeAddressSpace } from "./limits.js";
-import { nodePlatform } from "./platform.js";
-import type { Plugin } from "../plugin.js";
-import type { ScanJob } from "../threads/job.js";
+import { addressSpace } from "../engine/arenas.js";
+import type { ScanJob } from "../engine/job.js";
+import type { Plugin } from "../model/plugin.js";
+import type { Toolkit, ToolkitOptions } from "../model/toolkit.js";
 import { buildToolkit } from "../toolkit.js";
-import type { Toolkit, ToolkitOptions } from "../toolkit-types.js";
-import { addressSpace } from "../wasm/arenas.js";
+import { freeAddressSpace } from "./file-source.js";
+import { nodePlatform } from "./platform.js";
 
 export * from "../exports.js";
 
@@ -15,9 +15,6 @@ export function createToolkit(plugins: readonly Plugin[], options: ToolkitOption
 
 export async function serveScans(plugins: readonly Plugin[]): Promise<void> {
   addressSpace.free = freeAddressSpace;
-  const [{ parentPort }, { serveJob }] = await Promise.all([
-    import("node:worker_threads"),
-    import("../threads/serve.js"),
-  ]);
+  const [{ parentPort }, { serveJob }] = await Promise.all([import("node:worker_threads"), import("./serve.js")]);
   await serveJob(nodePlatform, plugins, await new Promise<ScanJob>((resolve) => parentPort?.once("message", resolve)));
 }

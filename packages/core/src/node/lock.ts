@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import lockfile from "proper-lockfile";
 import { FunError } from "../errors.js";
-import { attempt, codeOf } from "./system-error.js";
+import { attempt, codeOf } from "./descriptor.js";
 
 /** A holder renews its lock each second, so one of this age is that of a process that was killed. */
 const STALE_MILLISECONDS = 15_000;

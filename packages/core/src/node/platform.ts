@@ -1,15 +1,95 @@
-import { existsSync, fstatSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import { streamSink } from "../io/stream-sink.js";
-import type { StoragePlugin } from "../plugin.js";
-import type { Platform } from "../platform.js";
-import { descriptorWriter } from "./descriptor.js";
+import { existsSync, fstatSync, openSync, statSync, unlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { FunError } from "../errors.js";
+import type { StoragePlugin } from "../model/plugin.js";
+import type { Scratch } from "../model/source.js";
+import type { Platform } from "../open/setup.js";
+import { MemoryStore } from "../sources/bytes.js";
+import { streamSink } from "../sources/stream.js";
+import { attempt, confine, descriptorWriter, FileStore } from "./descriptor.js";
 import { fileSink } from "./file-sink.js";
 import { openFile, openStdin } from "./file-source.js";
-import { confine } from "./paths.js";
-import { remoteStorages } from "./remote/index.js";
-import { fileScratch } from "./scratch.js";
-import { attempt } from "./system-error.js";
+
+const MEMORY_BYTES = 2 ** 23;
+
+/** Scratch space that moves to a file as it grows. The file is unlinked at once, so nothing can leave it behind. */
+function fileScratch(): Scratch {
+  const memory = new MemoryStore();
+  let file: FileStore | undefined;
+  let moving: Promise<void> | undefined;
+
+  async function moveToFile(): Promise<void> {
+    const folder = (await import("node:os")).tmpdir();
+    const [path, name] = [join(folder, `funtools-${crypto.randomUUID()}`), `scratch space in ${folder}`];
+    const store = new FileStore(
+      attempt("write", name, () => openSync(path, "wx+", 0o600)),
+      name,
+      0,
+    );
+    file = store;
+    attempt("write", name, () => unlinkSync(path));
+    await store.write(memory.bytes);
+    await memory.close();
+  }
+
+  const size = (): number => Math.max(memory.size, file?.size ?? 0);
+  return {
+    get size() {
+      return size();
+    },
+    async write(bytes, position = size()) {
+      if (position + bytes.length > MEMORY_BYTES) moving ??= moveToFile();
+      if (moving) await moving;
+      await (file ?? memory).write(bytes, position);
+    },
+    async read(into, position) {
+      if (moving) await moving;
+      return (file ?? memory).read(into, position);
+    },
+    async close() {
+      await moving?.catch(() => undefined);
+      file?.close();
+      await memory.close();
+    },
+  };
+}
+
+const SOCKET_NAME = /^(socket:)?([a-z\d][\w.-]*)?:\d{1,5}$/i;
+
+function refuseSharedMemory(file: string): Promise<never> {
+  const message = "Node cannot reach System V shared memory: use a file, such as one in /dev/shm, or a pipe";
+  return Promise.reject(new FunError("UNSUPPORTED", message, { file }));
+}
+
+/** Commands, shared memory and sockets. The order matters: `shm:12` and `pipe:12` look like a host and a port. */
+const remoteStorages: StoragePlugin[] = [
+  {
+    kind: "storage",
+    name: "pipe",
+    apiVersion: 1,
+    permission: "pipe",
+    claims: (name) => /^\s*pipe:/i.test(name),
+    open: async (name, host) => (await import("./pipe.js")).openPipe(name, host),
+    create: async (name, host, { append }) => (await import("./pipe.js")).createPipe(name, host, append),
+  },
+  {
+    kind: "storage",
+    name: "shm",
+    apiVersion: 1,
+    claims: (name) => /^shm:/i.test(name),
+    open: refuseSharedMemory,
+    create: refuseSharedMemory,
+  },
+  {
+    kind: "storage",
+    name: "socket",
+    apiVersion: 1,
+    permission: "socket",
+    claims: (name) => SOCKET_NAME.test(name),
+    open: async (name, host) => (await import("./socket.js")).openSocket(name, host),
+    create: async (name, host, { append }) => (await import("./socket.js")).createSocket(name, host, append),
+  },
+];
 
 const standardStreams: StoragePlugin = {
   kind: "storage",

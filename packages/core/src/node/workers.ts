@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import type { Workers } from "../engine/job.js";
 import { FunError } from "../errors.js";
-import type { Workers } from "../threads/job.js";
-import { freeAddressSpace, mostOpenFiles } from "./limits.js";
-import { codeOf } from "./system-error.js";
+import { codeOf } from "./descriptor.js";
+import { freeAddressSpace, mostOpenFiles } from "./file-source.js";
 
 /** The address space of a worker's code, stack, heap and allocator, and that which is kept for the main thread. */
 const [WORKER_BYTES, MAIN_BYTES] = [2 ** 29, 2 ** 30];

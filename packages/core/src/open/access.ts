@@ -1,12 +1,10 @@
-import { FunError } from "../errors.js";
-import type { Input } from "../handle-types.js";
-import { blobSource, bytesSource } from "../io/memory.js";
-import type { Sink, SinkOptions, Source } from "../io/types.js";
-import type { Host, Permission, StoragePlugin } from "../plugin.js";
-import { redactName, redactText } from "../redact.js";
-import type { ToolkitOptions } from "../toolkit-types.js";
-import type { FileSystem, Platform } from "../platform.js";
-import type { Screen } from "./screen.js";
+import { FunError, redactName, redactText } from "../errors.js";
+import type { Input } from "../model/handle.js";
+import type { Host, Permission, Screen, StoragePlugin } from "../model/plugin.js";
+import type { Sink, SinkOptions, Source } from "../model/source.js";
+import type { ToolkitOptions } from "../model/toolkit.js";
+import { blobSource, bytesSource } from "../sources/bytes.js";
+import type { FileSystem, Platform } from "./setup.js";
 
 const FORBIDDEN: Readonly<Record<Permission, string>> = {
   env: "environment variables",

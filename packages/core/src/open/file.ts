@@ -1,10 +1,9 @@
-import { FunError, inFile } from "../errors.js";
-import type { Handle } from "../handle-types.js";
-import type { Source } from "../io/types.js";
-import type { Dataset, Extension, PixelWindow, ScanRequest } from "../plugin.js";
-import type { ExtensionId } from "../spec/spec.js";
-import { suggest } from "../suggest.js";
-import type { Workers } from "../threads/job.js";
+import type { Workers } from "../engine/job.js";
+import { FunError, inFile, suggest } from "../errors.js";
+import type { Handle } from "../model/handle.js";
+import type { Dataset, Extension, PixelWindow, ScanRequest } from "../model/plugin.js";
+import type { Source } from "../model/source.js";
+import type { ExtensionId } from "../model/spec.js";
 
 /** A dataset and its source, shared by all the handles on it. */
 export class OpenFile {

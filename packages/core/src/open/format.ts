@@ -1,9 +1,7 @@
-import { FunError } from "../errors.js";
-import type { Source } from "../io/types.js";
-import type { FormatPlugin } from "../plugin.js";
-import { redactName } from "../redact.js";
-import type { Spec } from "../spec/spec.js";
-import { suggest } from "../suggest.js";
+import { FunError, redactName, suggest } from "../errors.js";
+import type { FormatPlugin } from "../model/plugin.js";
+import type { Source } from "../model/source.js";
+import type { Spec } from "../model/spec.js";
 
 const HEAD_BYTES = 2880;
 /** The first bytes of packed files that we do not read, by the program that unpacks them. */

@@ -1,10 +1,9 @@
 import { FunError } from "../errors.js";
-import { readChunks } from "../io/bytes.js";
-import { streamSink } from "../io/stream-sink.js";
-import { chunkReader, StreamSource } from "../io/stream-source.js";
-import type { ByteWriter, Finished, Sink, Source } from "../io/types.js";
-import type { FileSystem, Platform } from "../platform.js";
-import type { Host } from "../plugin.js";
+import type { Host } from "../model/plugin.js";
+import type { ByteWriter, Finished, Sink, Source } from "../model/source.js";
+import { readChunks } from "../sources/bytes.js";
+import { chunkReader, streamSink, StreamSource } from "../sources/stream.js";
+import type { FileSystem, Platform } from "./setup.js";
 
 /** The files that are being inflated, each in megabytes of buffers. The one that was read longest ago is first. */
 const awake = new Set<StreamSource>();

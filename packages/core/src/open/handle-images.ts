@@ -1,14 +1,20 @@
 import { FunError } from "../errors.js";
-import type { Filter, PixelSelector } from "../filter-plugin.js";
-import type { GridOptions, Handle, Image, ImageOptions } from "../handle-types.js";
-import type { Grid, Plane } from "../image/geometry.js";
-import { imageGrid, type PlannedGrid, requirePlane, tableGrid } from "../image/grid.js";
-import { binAxis, planeOf, tablePlane } from "../image/plane.js";
-import type { Room } from "../image/settle.js";
-import { doesNotFit } from "../image/pixel-type.js";
-import { bytesOf, isNumericType, type NumericArray, type NumericType, newArray, typeOfArray } from "../numeric.js";
-import { allOf } from "../spec/parse.js";
+import type { Filter, PixelSelector } from "../model/filter-plugin.js";
+import { doesNotFit, type Grid, type Plane } from "../model/grid.js";
+import type { GridOptions, Handle, Image, ImageOptions } from "../model/handle.js";
+import {
+  bytesOf,
+  isNumericType,
+  newArray,
+  type NumericArray,
+  type NumericType,
+  typeOfArray,
+} from "../model/numeric.js";
+import { imageGrid, type PlannedGrid, requirePlane, tableGrid } from "../read/grid.js";
+import { binAxis, planeOf, tablePlane } from "../read/plane.js";
+import type { Room } from "../read/settle.js";
 import { notReadable, type OpenFile } from "./file.js";
+import { allOf } from "../model/spec.js";
 
 const MOST_GRIDS = 16;
 
@@ -50,7 +56,7 @@ export class HandleImages {
     const { into } = given;
     const options = into && !given.type ? { ...given, type: typeOfArray(into) } : given;
     let { grid } = this.plan(options);
-    const [top, bottom] = (await import("../image/read.js")).rowsOf({ grid, options });
+    const [top, bottom] = (await import("../read/image.js")).rowsOf({ grid, options });
     const length = (bottom - top) * grid.width;
     let [data, overflow] = [this.space(grid.type, length, into), false];
     const room: Room = (type) => (type === typeOfArray(data) ? data : (data = this.space(type, length, into)));
@@ -73,7 +79,7 @@ export class HandleImages {
     }
     const readsAll = handle.kind === "image" && !options.mask && !options.rows && options.plane === undefined;
     if (readsAll) this.file.beginScan(handle.index);
-    const { settledBands } = await import("../image/settle.js");
+    const { settledBands } = await import("../read/settle.js");
     for await (const band of settledBands({ handle, grid, options, selector }, room)) {
       if (band.overflow && grid.onOverflow !== "wrap") throw doesNotFit(band.grid.type);
       yield band;

@@ -1,9 +1,20 @@
-import type { Batch } from "../batch/batch.js";
-import { type Column, indexOfColumn } from "../columns/column.js";
-import { FunError, inFile, untilAborted } from "../errors.js";
-import type { Filter, FilterContext, FilterPlugin, PixelSelector, RowSelector } from "../filter-plugin.js";
+import { type Pass, PASS, type Threads } from "../engine/job.js";
+import type { Axis } from "../engine/plan.js";
+import { FunError, inFile, redactName, untilAborted } from "../errors.js";
+import type { Batch } from "../model/batch.js";
+import { type Column, indexOfColumn } from "../model/column.js";
+import type {
+  Filter,
+  FilterContext,
+  FilterPlugin,
+  PixelSelector,
+  RowSelector,
+  TimeCondition,
+} from "../model/filter-plugin.js";
+import type { Grid } from "../model/grid.js";
 import type {
   BatchesOptions,
+  ColumnRequests,
   GridOptions,
   Handle,
   Image,
@@ -11,27 +22,19 @@ import type {
   RowsOptions,
   ScanOptions,
   TaskOptions,
-} from "../handle-types.js";
-import type { Header } from "../header/header.js";
-import type { Grid } from "../image/geometry.js";
-import type { NumericArray } from "../numeric.js";
-import type { Extension, Host, TableExtension } from "../plugin.js";
-import { ALLOWED_PIXELS } from "../rows/allowed.js";
-import type * as Read from "../rows/read.js";
-import type { ColumnRequests } from "../rows/requests.js";
-import { redactName } from "../redact.js";
-import type { TableSection } from "../rows/section.js";
-import { selectRows } from "../rows/select.js";
-import { allOf, partsOfFilter } from "../spec/parse.js";
-import { limitsRows } from "../spec/section.js";
-import type { Spec } from "../spec/spec.js";
-import type { Axis } from "../tally/plan.js";
-import { PASS, type Pass } from "../threads/job.js";
-import type * as Threads from "../threads/start.js";
-import type { TimeCondition } from "../times/types.js";
+} from "../model/handle.js";
+import type { Header } from "../model/header.js";
+import type { NumericArray } from "../model/numeric.js";
+import type { Extension, Host, TableExtension } from "../model/plugin.js";
+import { limitsRows, type Spec } from "../model/spec.js";
+import type * as Read from "../read/rows.js";
+import type { TableSection } from "../read/section.js";
+import { ALLOWED_PIXELS, selectRows } from "../read/select.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
+import { allOf, partsOfFilter } from "../model/spec.js";
 import type { Setup } from "./setup.js";
+import type * as Threading from "./threads.js";
 
 export interface HandleParts {
   readonly name: string;
@@ -43,7 +46,7 @@ export interface HandleParts {
   readonly host: Host;
   readonly setup: Setup;
   /** The files that were read for this name, if they are known. */
-  readonly stamps: readonly string[] | undefined;
+  readonly fileVersions: readonly string[] | undefined;
 }
 
 async function* abortable<T>(items: AsyncIterable<T>, signal: AbortSignal): AsyncGenerator<T> {
@@ -151,7 +154,7 @@ export class ExtensionHandle implements Handle {
     const { extension, spec, context } = this;
     const { section } = spec;
     if (extension.kind !== "table" || !limitsRows(section)) return undefined;
-    const { TableSection } = await import("../rows/section.js");
+    const { TableSection } = await import("../read/section.js");
     return (this.section ??= this.naming(() => new TableSection(extension, context, section)));
   }
 
@@ -166,7 +169,7 @@ export class ExtensionHandle implements Handle {
     const further = await this.further(filter);
     const selectors = [this.described ?? [], further, (await this.tableSection())?.selector() ?? []].flat();
     const isTimed = selectors.some(({ columns }) => columns.includes(time));
-    return isTimed ? (await import("../times/condition.js")).jointCondition(selectors, time) : undefined;
+    return isTimed ? (await import("../read/times/intervals.js")).jointCondition(selectors, time) : undefined;
   }
 
   grid(options: GridOptions = {}): Grid {
@@ -188,7 +191,7 @@ export class ExtensionHandle implements Handle {
     const selectors = await this.compiled(filter, (plugin, part, context) => plugin.compileRows(part, context));
     return selectors.length === 1
       ? selectors[0]
-      : (await import("../rows/join.js")).joinRows(selectors, indexOfColumn(this.columns, "TIME"));
+      : (await import("../read/join.js")).joinRows(selectors, indexOfColumn(this.columns, "TIME"));
   }
 
   private async further(given: Filter | undefined): Promise<RowSelector[]> {
@@ -202,7 +205,7 @@ export class ExtensionHandle implements Handle {
     const selectors = await this.compiled(regions, (plugin, part, context) =>
       plugin.compilePixels(part, context, grid),
     );
-    return selectors.length === 1 ? selectors[0] : (await import("../rows/join.js")).joinPixels(selectors);
+    return selectors.length === 1 ? selectors[0] : (await import("../read/join.js")).joinPixels(selectors);
   }
 
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {
@@ -287,14 +290,14 @@ export class ExtensionHandle implements Handle {
 
   private async *ofTable<T>(read: (module: typeof Read) => AsyncIterable<T>): AsyncGenerator<T> {
     this.table();
-    yield* read(await import("../rows/read.js"));
+    yield* read(await import("../read/rows.js"));
   }
 
-  private async threads(): Promise<typeof Threads | undefined> {
-    return this.parts.setup.options.threads && import("../threads/start.js");
+  private async threads(): Promise<typeof Threading | undefined> {
+    return this.parts.setup.options.threads && import("./threads.js");
   }
 
-  private async threadsForPass(table: TableExtension, inSection = true): Promise<Threads.Threads | undefined> {
+  private async threadsForPass(table: TableExtension, inSection = true): Promise<Threads | undefined> {
     // While a scan has the compiled filter, we cannot tell whether it reads the whole table.
     const selectors = this.spec.filter ? this.idleSelector && [this.idleSelector] : [];
     return selectors && (await this.threads())?.threadsFor(this.partsFor(inSection), table, selectors);

@@ -1,17 +1,82 @@
-import { FunError, inFile } from "../errors.js";
-import type { Handle, Input, OpenOptions } from "../handle-types.js";
-import { readText } from "../io/read-text.js";
-import type { Host, NestedOpenOptions, Resolution } from "../plugin.js";
-import { redactName } from "../redact.js";
-import { allOf, parseSpec, withOptions } from "../spec/parse.js";
-import type { Spec } from "../spec/spec.js";
-import { stampOf } from "../threads/job.js";
+// From a name to a handle: resolvers, the source, the format and the extension.
+
+import { fileVersionOf } from "../engine/job.js";
+import { FunError, inFile, redactName, suggest, throwIfAborted } from "../errors.js";
+import type { Handle, Input, OpenOptions, TaskOptions } from "../model/handle.js";
+import { bothScreens, type Host, type NestedOpenOptions, type Resolution, type Screening } from "../model/plugin.js";
+import type { Source } from "../model/source.js";
+import type { Spec } from "../model/spec.js";
+import { readText } from "../sources/bytes.js";
 import { OpenFile } from "./file.js";
 import { formatToRead } from "./format.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
-import type { Opening } from "./opening.js";
-import { bothScreens, type Screening } from "./screen.js";
+import { allOf } from "../model/spec.js";
+import { parseSpec, withOptions } from "./name.js";
 import type { Setup } from "./setup.js";
+
+/** A call of `open`. A format may read a whole file in it, so until it ends every read shows progress and can be stopped. */
+export class Opening {
+  private task: TaskOptions | undefined;
+  private readonly followers: AbortController[] = [];
+  private readonly follow = (): void => this.followers.forEach((one) => one.abort());
+
+  constructor({ signal, onProgress }: TaskOptions) {
+    throwIfAborted(signal);
+    this.task = (signal ?? onProgress) ? { signal, onProgress } : undefined;
+    signal?.addEventListener("abort", this.follow);
+  }
+
+  /** Follows the caller's until the call ends. Each file gets its own, as Node warns of many listeners on one. */
+  get signal(): AbortSignal | undefined {
+    const given = this.task?.signal;
+    return given?.aborted === false ? this.followers[this.followers.push(new AbortController()) - 1].signal : given;
+  }
+
+  watch(source: Source): Source {
+    if (!this.task) return source;
+    const { name, size, access, modified } = source;
+    return {
+      ...{ name, size, access, modified },
+      read: (into, position) => (this.task ? read(source, into, position, this.task) : source.read(into, position)),
+      keep: source.keep?.bind(source),
+      verify: source.verify?.bind(source),
+      close: () => source.close(),
+    };
+  }
+
+  end(): void {
+    this.task?.signal?.removeEventListener("abort", this.follow);
+    this.task = undefined;
+  }
+}
+
+async function read(source: Source, into: Uint8Array, position: number, task: TaskOptions): Promise<number> {
+  throwIfAborted(task.signal);
+  const length = await source.read(into, position);
+  if (length > 0) task.onProgress?.({ done: position + length, total: source.size });
+  return length;
+}
+
+const KEYS = Object.keys({
+  literal: true,
+  extension: true,
+  fallback: true,
+  format: true,
+  section: true,
+  filter: true,
+  settings: true,
+  copyOthers: true,
+  keep: true,
+  signal: true,
+  onProgress: true,
+} satisfies Record<keyof OpenOptions, true>);
+
+/** A misspelt `filter` would give every row. */
+export function checkOpenOptions(options: OpenOptions): void {
+  const unknown = Object.entries(options).find(([key, value]) => value !== undefined && !KEYS.includes(key))?.[0];
+  if (unknown === undefined) return;
+  throw new FunError("BAD_ARGUMENT", `open has no option ${unknown}: ${suggest(unknown, KEYS)}`);
+}
 
 const MOST_REMEMBERED = 1000;
 
@@ -20,12 +85,12 @@ interface Origin extends Screening {
   readonly depth: number;
   readonly typed: boolean;
   /** Collects the files that are opened on behalf of one name. */
-  readonly stamps?: string[];
+  readonly fileVersions?: string[];
   readonly opening?: Opening | undefined;
 }
 
 export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Host {
-  const { depth, typed, stamps, screen } = origin;
+  const { depth, typed, fileVersions, screen } = origin;
   const { access, limits } = setup;
   const host: Host = {
     limits,
@@ -42,7 +107,7 @@ export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Hos
       }),
     async source(name) {
       const source = await access.source(access.screened(name, screen), host, false);
-      stamps?.push(stampOf(source));
+      fileVersions?.push(fileVersionOf(source));
       return source;
     },
     async readText(input) {
@@ -125,7 +190,7 @@ export async function open(
         typed && !options.literal && (!named || target === spec.file),
       );
       const source = origin.opening?.watch(plain) ?? plain;
-      origin.stamps?.push(stampOf(source));
+      origin.fileVersions?.push(fileVersionOf(source));
       spec = { ...spec, file: named ? (target as string) : source.name };
       try {
         if (options.keep || spec.copyOthers) source.keep?.();
@@ -145,7 +210,7 @@ export async function open(
       spec,
       file,
       host: resolution?.sealed ? sealedHost(host) : host,
-      stamps: origin.stamps,
+      fileVersions: origin.fileVersions,
       setup,
     };
     return await openExtension(parts, options);

@@ -1,12 +1,74 @@
+// What all the opens of one toolkit share.
+
+import type { Workers } from "../engine/job.js";
 import { FunError } from "../errors.js";
-import type { FilterPlugin } from "../filter-plugin.js";
-import { httpStorage } from "../http/index.js";
-import { type Limits, limitsWith } from "../limits.js";
-import { listResolver } from "../list/index.js";
-import type { Platform } from "../platform.js";
-import type { FormatPlugin, Plugin, ResolverPlugin } from "../plugin.js";
-import type { ToolkitOptions } from "../toolkit-types.js";
+import type { FilterPlugin } from "../model/filter-plugin.js";
+import { type Limits, limitsWith } from "../model/limits.js";
+import type { FormatPlugin, Host, Plugin, ResolverPlugin, StoragePlugin } from "../model/plugin.js";
+import type { ByteWriter, Scratch, Sink, SinkOptions, Source } from "../model/source.js";
+import type { ToolkitOptions } from "../model/toolkit.js";
+import type { Fetch } from "../sources/http-request.js";
 import { Access } from "./access.js";
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** Undefined where there is no file system. */
+  readonly files?: FileSystem;
+  readonly storages: readonly StoragePlugin[];
+  /** Undefined where there are no workers. */
+  readonly threads?: {
+    cores(): Promise<number>;
+    /** As many as the limits of the process have room for, the caller's included. */
+    most(): Promise<number>;
+    start(script: string | URL, count: number): Promise<Workers>;
+  };
+  env(name: string): string | undefined;
+  scratch(): Scratch;
+  /** In place of the standard `fetch`. */
+  readonly fetch?: Fetch;
+  /** `onTrailing` is called if other bytes follow the last member. */
+  gunzip(chunks: AsyncIterable<Uint8Array>, onTrailing?: () => void): AsyncIterable<Uint8Array>;
+}
+
+export interface FileSystem {
+  pathOfUrl(url: URL): Promise<string>;
+  /** The path to use for a name, which must lie in `root`. */
+  confine(name: string, root: string): string;
+  /** The absolute path of `root`, or else of the current folder. */
+  folder(root: string | undefined): string;
+  exists(path: string): boolean;
+  /** Whether a path that exists is a regular file that is not empty. */
+  holdsBytes(path: string): boolean;
+  /** Whether two paths that exist lead to one file. */
+  isSame(path: string, other: string): boolean;
+  /** `name` is for messages. */
+  open(path: string, name: string, host: Host): Source;
+  create(path: string, name: string, host: Host, options: SinkOptions): Promise<Sink>;
+  gzip(writer: ByteWriter): Promise<ByteWriter>;
+}
+
+/** `http:` and `https:` URLs, read by ranges. */
+function httpStorage(fetch: Fetch | undefined): StoragePlugin {
+  return {
+    kind: "storage",
+    name: "http",
+    apiVersion: 1,
+    permission: "url",
+    claims: (name) => /^https?:\/\//i.test(name),
+    open: async (name, host) => (await import("../sources/http.js")).openUrl(name, host, fetch),
+  };
+}
+
+/** `list: a.fits[pi>30] b.fits`: several tables as one. */
+function listResolver(): ResolverPlugin {
+  return {
+    kind: "resolver",
+    name: "list",
+    apiVersion: 1,
+    resolve: async (name, { host, literal }) =>
+      !literal && /^\s*list:/i.test(name) ? (await import("./list.js")).openList(name, host) : undefined,
+  };
+}
 
 /** What all the opens of one toolkit share. */
 export interface Setup {

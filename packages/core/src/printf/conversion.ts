@@ -27,7 +27,7 @@ export interface Conversion {
 }
 
 /** A format as `literals[0] conversions[0] literals[1] ...`. */
-export interface ParsedFormat {
+interface ParsedFormat {
   readonly literals: readonly string[];
   readonly conversions: readonly Conversion[];
 }

@@ -1,9 +1,11 @@
-// Every conversion with every flag. The common cases have a quicker way in quick.ts.
+// A number that is not zero, but of which a %f would print only zeros.
 
 import { FunError } from "../errors.js";
 import type { ByteBuffer } from "./byte-buffer.js";
 import type { Conversion, PrintfValue } from "./conversion.js";
 import { binaryParts, roundedQuotient, scaledDigits, significantDigits } from "./decimal.js";
+
+// Every conversion with every flag. The common cases have a quicker way in quick.ts.
 
 export function printField(out: ByteBuffer, conversion: Conversion, value: PrintfValue): void {
   const { letter } = conversion;
@@ -108,4 +110,20 @@ function hexadecimal(value: number, { precision, alternate }: Conversion): strin
   const fraction = precision < 0 ? digits.slice(1).replace(/0+$/, "") : digits.slice(1).padEnd(precision, "0");
   const power = value === 0 ? 0 : exponent + 52;
   return `${digits[0]}${fraction || alternate ? "." : ""}${fraction}p${power < 0 ? "" : "+"}${power}`;
+}
+
+/** The sign, the first digit, the point and `e-10`. */
+const EXPONENT_FRAME = 7;
+const LEAST_DECIMALS = 2;
+
+/** The greatest double that `%f` rounds to zero. */
+export function greatestTiny(decimals: number): number {
+  const half = Number(`5e-${decimals + 1}`);
+  return scaledDigits(half, decimals) === "0" ? half : half * (1 - 2 ** -53);
+}
+
+/** The `%e` that stands in for a `%f`: as many decimals as fit its width, and at least three digits. */
+export function withExponent(conversion: Conversion, decimals: number, exponentDigits: 2 | 3): Conversion {
+  const room = conversion.width === 0 ? decimals : conversion.width - EXPONENT_FRAME - (exponentDigits - 2);
+  return { ...conversion, letter: "e", precision: Math.max(LEAST_DECIMALS, Math.min(decimals, room)) };
 }

@@ -1,10 +1,16 @@
 import { FunError } from "../errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
-import { type Conversion, checkedSize, type PrintfValue, parseFormat } from "./conversion.js";
-import { printField } from "./fields.js";
-import { fillQuickly, INTEGER, MOST_QUICK_DECIMALS, printQuickly, type Tiny } from "./quick.js";
-import { MOST_QUICK_DIGITS, printSignificant } from "./quick-exponent.js";
-import { greatestTiny, withExponent } from "./tiny.js";
+import { checkedSize, type Conversion, parseFormat, type PrintfValue } from "./conversion.js";
+import { greatestTiny, printField, withExponent } from "./fields.js";
+import {
+  fillQuickly,
+  INTEGER,
+  MOST_QUICK_DECIMALS,
+  MOST_QUICK_DIGITS,
+  printQuickly,
+  printSignificant,
+  type Tiny,
+} from "./quick.js";
 
 /** A format that is parsed once and used many times. */
 export interface PrintFormat {
@@ -70,7 +76,7 @@ function textOf(compiled: PrintFormat, values: readonly PrintfValue[]): string {
   return decoder.decode(scratch.view());
 }
 
-class Field {
+class Formatter {
   /** Defined for a `%d` or `%f` that has a quick way. */
   readonly quickDecimals: number | undefined;
   /** Defined for a `%e` or `%g` that has one. */
@@ -104,14 +110,14 @@ class Field {
 }
 
 function tinyOf(conversion: Conversion, decimals: number): Tiny {
-  const [short, long] = ([2, 3] as const).map((digits) => new Field(withExponent(conversion, decimals, digits)));
+  const [short, long] = ([2, 3] as const).map((digits) => new Formatter(withExponent(conversion, decimals, digits)));
   return {
     most: greatestTiny(decimals),
     print: (out, value) => (Math.abs(value) < 1e-99 ? long : short).print(out, value),
   };
 }
 
-function columnFiller({ conversion: { width }, quickDecimals, tiny }: Field): PrintFormat["fillColumn"] {
+function columnFiller({ conversion: { width }, quickDecimals, tiny }: Formatter): PrintFormat["fillColumn"] {
   if (quickDecimals === undefined || width === 0) return undefined;
   return (column, values, first, step) => fillQuickly(column, width, quickDecimals, values, first, step, tiny);
 }
@@ -121,9 +127,9 @@ class CompiledFormat implements PrintFormat {
   readonly arity: number;
   readonly fillColumn: PrintFormat["fillColumn"];
   private readonly literals: readonly string[];
-  private readonly fields: readonly Field[];
+  private readonly fields: readonly Formatter[];
   /** The field of a format that has nothing else. */
-  private readonly only: Field | undefined;
+  private readonly only: Formatter | undefined;
 
   constructor(
     private readonly text: string,
@@ -132,7 +138,7 @@ class CompiledFormat implements PrintFormat {
     const { literals, conversions } = parseFormat(text);
     this.literals = literals;
     this.conversions = conversions;
-    this.fields = conversions.map((conversion) => new Field(conversion, showsTiny));
+    this.fields = conversions.map((conversion) => new Formatter(conversion, showsTiny));
     this.arity = conversions.reduce((sum, one) => sum + 1 + +one.widthFromArgument + +one.precisionFromArgument, 0);
     this.only = this.arity === 1 && literals.join("") === "" ? this.fields[0] : undefined;
     this.fillColumn = this.only && columnFiller(this.only);

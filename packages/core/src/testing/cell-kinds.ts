@@ -1,14 +1,14 @@
 // Cells whose stored numbers are not their values, which a writer must not take as they stand.
 
-import { type Batch, stridedOf } from "../batch/batch.js";
-import { cellReader } from "../batch/read.js";
-import { type Column, holdsOneNumber } from "../columns/column.js";
 import { isFunError } from "../errors.js";
-import type { Handle } from "../handle-types.js";
-import { imageHeader, tableHeader } from "../header/structure.js";
 import { createToolkit } from "../index.js";
-import { bytesSource, memorySink } from "../io/memory.js";
-import type { Extension, ResolverPlugin } from "../plugin.js";
+import { type Batch, stridedOf } from "../model/batch.js";
+import { cellReader } from "../model/cells.js";
+import { type Column, holdsOneNumber } from "../model/column.js";
+import type { Handle } from "../model/handle.js";
+import type { Extension, ResolverPlugin } from "../model/plugin.js";
+import { imageHeader, tableHeader } from "../model/structure.js";
+import { bytesSource, memorySink } from "../sources/bytes.js";
 import { check, scanOf, type Subject } from "./sample.js";
 
 interface CellKind {

@@ -1,10 +1,10 @@
-import { columnsFromHeader } from "../columns/keywords.js";
 import { isFunError } from "../errors.js";
-import type { Handle } from "../handle-types.js";
 import { createToolkit } from "../index.js";
-import { bytesSource, memorySink } from "../io/memory.js";
-import { chunkReader, streamSource } from "../io/stream-source.js";
-import type { Extension, FormatPlugin, RowRange } from "../plugin.js";
+import type { Handle } from "../model/handle.js";
+import type { Extension, FormatPlugin, RowRange } from "../model/plugin.js";
+import { columnsFromHeader } from "../model/structure.js";
+import { bytesSource, memorySink } from "../sources/bytes.js";
+import { chunkReader, streamSource } from "../sources/stream.js";
 import { CELL_KINDS, checkCellKind } from "./cell-kinds.js";
 import {
   addRows,
@@ -13,9 +13,9 @@ import {
   checkRows,
   type FormatSample,
   type Part,
-  type Rows,
   readRows,
   rowCountOf,
+  type Rows,
   scanOf,
   type Subject,
 } from "./sample.js";

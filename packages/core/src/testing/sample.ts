@@ -1,11 +1,10 @@
-import { type Batch, type ColumnData, isVariable } from "../batch/batch.js";
-import { cellReader, naturalType, stringBytes } from "../batch/read.js";
-import { type Column, layoutOf, requireColumn } from "../columns/column.js";
-import type { OpenOptions } from "../handle-types.js";
-import { decodeString } from "../io/text.js";
-import { isBigType, newArray } from "../numeric.js";
-import type { Extension, FormatPlugin, RowRange, ScanRequest } from "../plugin.js";
-import type { Toolkit } from "../toolkit-types.js";
+import { type Batch, type ColumnData, isVariable } from "../model/batch.js";
+import { cellReader, decodeString, naturalType, stringBytes } from "../model/cells.js";
+import { type Column, layoutOf, requireColumn } from "../model/column.js";
+import type { OpenOptions } from "../model/handle.js";
+import { isBigType, newArray } from "../model/numeric.js";
+import type { Extension, FormatPlugin, RowRange, ScanRequest } from "../model/plugin.js";
+import type { Toolkit } from "../model/toolkit.js";
 
 type Scalar = number | bigint | boolean | string;
 

@@ -1,11 +1,10 @@
 import {
   type Batch,
   bytesOf,
-  type CellReader,
-  type Column,
-  type ColumnData,
   cellBytes,
   cellReader,
+  type Column,
+  type ColumnData,
   HOST_IS_LITTLE_ENDIAN,
   isBigType,
   isFloatType,
@@ -20,7 +19,7 @@ import {
   sizeOf,
   stringBytes,
 } from "@funtools-ts/core";
-import { FALSE_BYTE, NullSearch, TRUE_BYTE } from "@funtools-ts/core/internal";
+import { type CellReader, FALSE_BYTE, NullSearch, TRUE_BYTE } from "@funtools-ts/core/internal";
 import { errorAt, type Position } from "../expression/syntax.js";
 import { fits, misfit, roomOf } from "./fitting.js";
 import type { Memory } from "./memory.js";

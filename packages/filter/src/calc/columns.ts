@@ -10,9 +10,9 @@ import {
   layoutOf,
   parseColumnType,
   sizeOf,
-  suggestColumn,
   valueType,
 } from "@funtools-ts/core";
+import { suggestColumn } from "@funtools-ts/core/internal";
 import { errorAt, type Position } from "../expression/syntax.js";
 import { Cells } from "./cells.js";
 import { located } from "./machine.js";

@@ -1,6 +1,5 @@
 import { type FunError, type NumericType, sizeOf } from "@funtools-ts/core";
-import { Lexer } from "../expression/lexer.js";
-import { isTypeWord, stringLiteral, typeOfWords } from "../expression/literals.js";
+import { isTypeWord, Lexer, stringLiteral, typeOfWords } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
 import { type Arithmetic, errorAt, type Position, type SourceText } from "../expression/syntax.js";
 import { constant } from "../expression/tree.js";

@@ -29,7 +29,7 @@ interface Macro {
   readonly body: readonly Token[];
 }
 
-export interface Preprocessed {
+interface Preprocessed {
   /** Each line of the program is still on its line. */
   readonly source: SourceText;
   /** Where the first `//` comment stood in that text. */

@@ -22,7 +22,7 @@ interface Labels {
   readonly outer: Labels | undefined;
 }
 
-export interface StatementHooks {
+interface StatementHooks {
   /** Counts one pass of a loop against the limit. */
   countStep(at: Position): Expression;
   define(definition: FunctionSyntax): void;

@@ -1,7 +1,6 @@
 // Control flow, reduced to five kinds of step, and the two back ends that run them.
 
-import { CodeWriter, isCompilable } from "../expression/generate.js";
-import { interpret } from "../expression/interpret.js";
+import { CodeWriter, interpret, isCompilable } from "../expression/generate.js";
 import type { Expression } from "../expression/tree.js";
 
 /** Where a jump goes. */

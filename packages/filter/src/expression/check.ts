@@ -7,7 +7,7 @@ import { type Call, errorAt, type Link, type Position, type Syntax, tooDeep, typ
 import type { Expression } from "./tree.js";
 
 /** What the names of an expression mean, and what a language adds to it. */
-export interface Scope<X> {
+interface Scope<X> {
   /** It throws for an unknown name. */
   variable(name: string, index: Expression | undefined, at: Position): Expression;
   /** A function of the language's own, which hides one of the library. Undefined if there is none of that name. */

@@ -1,10 +1,20 @@
-import { type NumericType } from "@funtools-ts/core";
+import type { NumericType } from "@funtools-ts/core";
 import { operationOf } from "./arithmetic.js";
 import { asString, cast, commonType, convert, promotedType, withoutPadding } from "./conversions.js";
+import {
+  besselJ,
+  besselY,
+  erf,
+  erfc,
+  exponentOf,
+  gamma,
+  logGamma,
+  nextAfter,
+  remainder,
+  roundToEven,
+} from "./special-functions.js";
 import { errorAt, type Position } from "./syntax.js";
 import { apply, type Expression, type Operation, pure, type Type, type Value } from "./tree.js";
-import { roundToEven, remainder, erf, erfc, exponentOf, gamma, logGamma, nextAfter } from "./special-functions.js";
-import { besselJ, besselY } from "./bessel.js";
 
 export interface LibraryFunction {
   readonly arity: number;

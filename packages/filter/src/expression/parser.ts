@@ -1,6 +1,4 @@
-import type { Lexer } from "./lexer.js";
-import { isTypeWord, numberLiteral, stringLiteral, typeOfWords } from "./literals.js";
-import type { Constant } from "./tree.js";
+import { isTypeWord, type Lexer, numberLiteral, stringLiteral, typeOfWords } from "./lexer.js";
 import {
   type BinaryOperator,
   type Chain,
@@ -10,6 +8,7 @@ import {
   tooDeep,
   type UnaryOperator,
 } from "./syntax.js";
+import type { Constant } from "./tree.js";
 
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, i) => level.split(" ").map((operator) => [operator, i + 1])));

@@ -68,11 +68,11 @@ export interface Within extends Node {
 }
 
 /** 1 or 0. It stops at the first operand that settles the result. */
-export interface Junction extends Node {
+interface Junction extends Node {
   readonly kind: "and" | "or";
 }
 
-export interface Conditional extends Node {
+interface Conditional extends Node {
   readonly kind: "conditional";
   readonly operands: readonly [condition: Expression, ifTrue: Expression, ifFalse: Expression];
 }

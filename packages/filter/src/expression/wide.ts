@@ -108,7 +108,7 @@ export function wide(exact: Expression, range: Range, twin: Expression | undefin
   return { ...exact, range, quick, inexact, rounded: { ...rounded, range } };
 }
 
-export function integerConstant(value: bigint): Expression {
+function integerConstant(value: bigint): Expression {
   return BigInt.asIntN(32, value) === value ? constant("i32", Number(value)) : constant("i64", value);
 }
 

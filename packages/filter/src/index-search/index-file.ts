@@ -6,11 +6,11 @@ import {
   type RowRange,
   type TableExtension,
 } from "@funtools-ts/core";
+import { holdsOneNumber } from "@funtools-ts/core/internal";
+import { countBelow } from "../geometry/figure.js";
 import { ascendingDistinctRows, ascendingRows, rangesOf } from "./ranges.js";
 import { readSeal, type Seal } from "./seal.js";
-import type { Stretch } from "./stretches.js";
-import { holdsOneNumber } from "@funtools-ts/core/internal";
-import { countBelow } from "../count-below.js";
+import type { Stretch } from "./search.js";
 
 /** Entries of a sealed index that are compared with the table, in case other data have the same header and time. */
 const SAMPLES = 4;

@@ -1,9 +1,9 @@
 // The formats of other programs that are written like ours, but mean something else by some of it.
 
 import { errorAt, type SourceText } from "../expression/syntax.js";
-import { reduced } from "../regions/angles.js";
+import { isWorldSystem } from "../geometry/coordinates.js";
+import { reduced } from "../geometry/figure.js";
 import type { Quantity } from "../query/tree.js";
-import { isWorldSystem } from "../regions/coordinates.js";
 import type { WrittenShape as Shape } from "./nodes.js";
 
 const HEADING = /^\s*#\s*Region file format:\s*(CIAO|DS9)/i;

@@ -1,16 +1,15 @@
 // What the statements of our language mean: separators become operators, exclusions find their reach, shapes their
 // coordinate system and their numbers.
 
+import { numberLiteral } from "../expression/lexer.js";
 import { isComparison } from "../expression/logic.js";
-import { numberLiteral } from "../expression/literals.js";
 import { type Chain, type Comparison, errorAt, type Position, tooDeep } from "../expression/syntax.js";
 import { type Constant, FALSE } from "../expression/tree.js";
+import { isWorldSystem } from "../geometry/coordinates.js";
+import { countCells } from "../geometry/shapes.js";
 import { ROW_NUMBER } from "../query/bind.js";
 import type { Query } from "../query/tree.js";
-import { isWorldSystem } from "../regions/coordinates.js";
-import { countCells } from "../regions/shapes.js";
 import { isBareComparison } from "./comparisons.js";
-import type { Program } from "./includes.js";
 import { requireNoLooseOr, requireOwnSystem, unlikeOperands } from "./mistakes.js";
 import {
   alternativesOf,
@@ -23,6 +22,7 @@ import {
   type WrittenShape,
 } from "./nodes.js";
 import { Numbering } from "./numbering.js";
+import type { Program } from "./parse.js";
 import type { ParseOptions } from "./parser.js";
 
 /** The query of a program, less some of its statements. */

@@ -1,3 +1,5 @@
+// Syntax for the regions that come as tables.
+
 import type { Chain, Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
 import type { IndexSettings } from "../index-search/indexed-ranges.js";
@@ -11,7 +13,7 @@ export type FilterNode = Group | Include | RangeList | WrittenShape | GoodTimesT
 /** What stands between separators. */
 export type Statement = FilterSyntax | SystemChoice;
 
-export interface SystemChoice {
+interface SystemChoice {
   readonly kind: "system";
   readonly name: string;
   /** It holds for the next region only. */
@@ -62,7 +64,7 @@ export interface Properties {
 }
 
 /** `gti()`, or `gti("file[extension]")` */
-export interface GoodTimesTest {
+interface GoodTimesTest {
   readonly kind: "gti";
   readonly name: string;
 }
@@ -85,4 +87,30 @@ export function operandsOf({ first, links }: Chain<FilterNode>): FilterSyntax[] 
 /** The operands of a statement's outermost `||`. */
 export function alternativesOf(statement: FilterSyntax): FilterSyntax[] {
   return statement.kind === "chain" && statement.links[0].operator === "||" ? operandsOf(statement) : [statement];
+}
+
+export function shapeOf(
+  at: Position,
+  name: string,
+  values: readonly Quantity[],
+  more: Partial<WrittenShape>,
+): WrittenShape {
+  return { kind: "shape", at, name, values, ...more };
+}
+
+export function syntaxOf(node: WrittenShape): FilterSyntax {
+  return { kind: "extension", at: node.at, node };
+}
+
+export function unary(operator: "!" | "-", operand: FilterSyntax): FilterSyntax {
+  return { kind: "unary", at: operand.at, operator, operand };
+}
+
+export function joined(operator: "&&" | "||", [first, ...others]: readonly FilterSyntax[]): FilterSyntax {
+  const links = others.map((operand) => ({ operator, at: operand.at, operand }));
+  return links.length === 0 ? first : { kind: "chain", at: first.at, first, links };
+}
+
+export function scriptOf(statements: readonly Statement[], background = new Set<Statement>()): Script {
+  return { statements, background, includes: [], index: {}, ciao: false };
 }

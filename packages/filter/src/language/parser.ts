@@ -1,18 +1,16 @@
 import { FunError, type Limits } from "@funtools-ts/core";
 import { type Dialect, Lexer } from "../expression/lexer.js";
 import { Parser } from "../expression/parser.js";
-import type { Constant } from "../expression/tree.js";
-import { ChainReader, filterLiteral } from "./comparisons.js";
-import { DialectReader } from "./dialects.js";
-import { QUOTED, withLineEnds } from "./line-ends.js";
-import { requirePlainComment } from "./mistakes.js";
 import { type Call, type Chain, errorAt, type Position, type SourceText } from "../expression/syntax.js";
-import { isSystem, SYSTEM_NAMES } from "../regions/coordinates.js";
+import type { Constant } from "../expression/tree.js";
+import { isSystem, SYSTEM_NAMES } from "../geometry/coordinates.js";
+import { isMark, shapeNamed } from "../geometry/shapes.js";
 import { ROW_NUMBER } from "../query/bind.js";
-import { isMark, shapeNamed } from "../regions/shapes.js";
-import { type FilterNode, type FilterSyntax, type Include, type Script, type Statement } from "./nodes.js";
-import { readProperties, Tagger } from "./properties.js";
-import { parseRanges } from "./range-list.js";
+import { ChainReader, filterLiteral, parseRanges } from "./comparisons.js";
+import { DialectReader } from "./dialects.js";
+import { requirePlainComment } from "./mistakes.js";
+import type { FilterNode, FilterSyntax, Include, Script, Statement } from "./nodes.js";
+import { QUOTED, readProperties, Tagger, withLineEnds } from "./properties.js";
 import { scanArguments } from "./shape-arguments.js";
 
 const LETTER = String.raw`A-Za-z_\u00c0-\u167f\u1e00-\u1fff\u3040-\ud7ff`;

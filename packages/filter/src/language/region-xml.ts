@@ -1,11 +1,10 @@
 // The regions that ds9 saves as XML: a VOTable with one row for each.
 
 import { errorAt, type SourceText } from "../expression/syntax.js";
+import { isSystem } from "../geometry/coordinates.js";
+import { isMark } from "../geometry/shapes.js";
 import type { Quantity } from "../query/tree.js";
-import { isSystem } from "../regions/coordinates.js";
-import { isMark } from "../regions/shapes.js";
-import { scriptOf, shapeOf, syntaxOf, unary } from "./build.js";
-import type { Script, Statement } from "./nodes.js";
+import { type Script, scriptOf, shapeOf, type Statement, syntaxOf, unary } from "./nodes.js";
 import { quantityAt } from "./shape-arguments.js";
 
 type Values = readonly Quantity[];

@@ -18,7 +18,7 @@ const PER_DEGREE = new Map(
   Object.entries({ r: Math.PI / 180, "'": 60, "′": 60, "’": 60, '"': 3600, "''": 3600, "″": 3600, "”": 3600 }),
 );
 
-export interface ShapeArguments {
+interface ShapeArguments {
   readonly values: readonly Quantity[];
   readonly division: Shape["division"];
   readonly punctuation: readonly string[];

@@ -13,9 +13,9 @@ import {
   oddOf,
   test,
   UNNUMBERED,
-} from "../regions/condition.js";
-import type { Coordinates, Placement } from "../regions/coordinates.js";
-import { placeShape, SHAPE_NAMES } from "../regions/shapes.js";
+} from "../geometry/condition.js";
+import type { Coordinates, Placement } from "../geometry/coordinates.js";
+import { placeShape, SHAPE_NAMES } from "../geometry/shapes.js";
 import { FILTER_FUNCTIONS, FilterChecker } from "./checker.js";
 import type { Constant, Query, Shape } from "./tree.js";
 
@@ -34,7 +34,7 @@ export interface Subject {
   readonly ignoresNulls?: boolean;
 }
 
-export interface BoundFilter {
+interface BoundFilter {
   readonly condition: Condition;
   /** One for each region number. */
   readonly regions: readonly RegionInfo[];

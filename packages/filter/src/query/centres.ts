@@ -1,17 +1,18 @@
 // The regions of a query as single shapes that a centroid can move.
 
-import { type CentredRegions, FunError, type Limits } from "@funtools-ts/core";
+import { FunError, type Limits } from "@funtools-ts/core";
+import type { CentredRegions } from "@funtools-ts/core/internal";
 import { sprintf } from "@funtools-ts/core/printf";
 import { errorAt, NOWHERE } from "../expression/syntax.js";
-import { placeShape } from "../regions/shapes.js";
-import { placementOf, type Subject, shapeFor } from "./bind.js";
+import { placeShape } from "../geometry/shapes.js";
+import { placementOf, shapeFor, type Subject } from "./bind.js";
 import type { Prepared } from "./prepare.js";
 import {
   mapShapes,
   moveShape,
   type Quantity,
-  type Query,
   quantityOf,
+  type Query,
   requireCentre,
   type Shape,
   shapeText,

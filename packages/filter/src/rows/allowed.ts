@@ -1,14 +1,14 @@
 // The pixels that the regions of a table's filter leave open to its rows.
 
-import { type BinAxis, FunError, type Grid, type PixelSelector } from "@funtools-ts/core";
-import { isSame } from "../expression/same.js";
-import { conditionRaster } from "../pixels/combine.js";
-import { Axis, type Raster } from "../pixels/raster.js";
-import { borrow, release } from "../pixels/runs.js";
-import { selectorOf } from "../pixels/selector.js";
-import type { Area } from "../points/area.js";
-import { conditionArea, figureArea } from "../points/build.js";
-import type { Condition } from "../regions/condition.js";
+import { FunError, type Grid, type PixelSelector } from "@funtools-ts/core";
+import type { BinAxis } from "@funtools-ts/core/internal";
+import { isSame } from "../expression/nulls.js";
+import type { Condition } from "../geometry/condition.js";
+import { conditionRaster } from "../geometry/pixels/combine.js";
+import { Axis, borrow, type Raster, release } from "../geometry/pixels/raster.js";
+import type { Area } from "../geometry/points/area.js";
+import { conditionArea, figureArea } from "../geometry/points/combine.js";
+import { selectorOf } from "../pixel-selector.js";
 
 /** A condition as shapes on the grid's columns, and tests of anything else. All must hold. */
 interface Factors {

@@ -1,7 +1,7 @@
 import {
   type Batch,
-  type Column,
   cellOf,
+  type Column,
   decodeString,
   isBigType,
   isIntegerValued,
@@ -18,18 +18,17 @@ import { convert } from "../expression/conversions.js";
 import { compare, junction } from "../expression/logic.js";
 import { errorAt, type Position } from "../expression/syntax.js";
 import {
-  type Application,
   application,
-  type Expression,
+  type Application,
   constant,
+  type Expression,
   type Operation,
   pure,
   type Type,
   type Value,
 } from "../expression/tree.js";
 import { ROW_NUMBER } from "../query/bind.js";
-import { Field, hoisted } from "./field.js";
-import { LOGICAL, lacksNull, nullsOf, scaledRange } from "./stored-values.js";
+import { CellAddress, hoisted, lacksNull, LOGICAL, nullsOf, scaledRange } from "./cells.js";
 
 const GETTERS = {
   u8: "getUint8",
@@ -51,10 +50,10 @@ export class Cursor {
   /** The column of each variable that reads a whole cell. */
   readonly wholeCells = new Map<string, number>();
   readonly used = new Set<number>();
-  /** What the tests of some shapes are to the core's sifter. */
+  /** What the tests of some shapes are to the core's compiledFilter. */
   readonly formulas = new Map<Operation, Formula>();
   private readonly siftedCells = new Map<string | undefined, RowCell>();
-  private readonly fields: Field[] = [];
+  private readonly fields: CellAddress[] = [];
   private readonly values = new Map<string, Expression>();
 
   /** With `hasGaps`, a batch may mark nulls in a column that has no value for them. */
@@ -130,7 +129,7 @@ export class Cursor {
     return { ...value, guards: [junction("or", tests)] };
   }
 
-  /** Defined if the value is just a number of each row, and the core's sifter can read it. */
+  /** Defined if the value is just a number of each row, and the core's compiledFilter can read it. */
   siftedCell(value: Expression): RowCell | undefined {
     if (value.kind !== "apply") return undefined;
     return this.siftedCells.get(value.variable) ?? (value.widens ? this.siftedCell(value.operands[0]) : undefined);
@@ -161,7 +160,7 @@ export class Cursor {
     if (element === undefined && (count !== 1 || column.variable)) {
       throw errorAt(at, `${column.name} is a vector: name an element, as in ${column.name}[0]`, "BAD_ARGUMENT");
     }
-    const field = new Field(position, column, element ?? 0);
+    const field = new CellAddress(position, column, element ?? 0);
     this.fields.push(field);
     const value = this.scaled(field, column);
     return column.variable ? this.unlessMissing(value, position, element ?? 0) : value;
@@ -172,7 +171,7 @@ export class Cursor {
   }
 
   /** A scaled column is a float, also if its values are whole, except for the unsigned form of 64 bits. */
-  private scaled(field: Field, column: Column): Application {
+  private scaled(field: CellAddress, column: Column): Application {
     const { type } = layoutOf(column);
     const stored = application(type, this.getter(field, type));
     if (column.type === "bool") {
@@ -202,7 +201,7 @@ export class Cursor {
     };
   }
 
-  private getter(field: Field, type: NumericType): Operation {
+  private getter(field: CellAddress, type: NumericType): Operation {
     const method = GETTERS[type];
     return {
       run: () => field.view[method](field.offset + this.row * field.stride, field.little),
@@ -214,7 +213,7 @@ export class Cursor {
   }
 
   /** A 64-bit integer from its two halves. */
-  private rounded(field: Field, type: NumericType, offsetForm: boolean): Application {
+  private rounded(field: CellAddress, type: NumericType, offsetForm: boolean): Application {
     const method = type === "u64" ? "getUint32" : "getInt32";
     const bias = offsetForm ? 2 ** 31 : 0;
     return application("f64", {

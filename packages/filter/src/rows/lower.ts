@@ -1,25 +1,21 @@
 import { convert } from "../expression/conversions.js";
-import { interpret } from "../expression/interpret.js";
+import { interpret } from "../expression/generate.js";
 import { compare, junction } from "../expression/logic.js";
 import type { Position } from "../expression/syntax.js";
 import {
-  type Application,
   application,
+  type Application,
   constant,
   type Expression,
   FALSE,
   type Operation,
   type Within,
 } from "../expression/tree.js";
-import { Annulus } from "../points/annulus.js";
-import type { Area } from "../points/area.js";
-import { conditionArea, figureArea } from "../points/build.js";
-import { Union } from "../points/combine.js";
-import { Sieve } from "../points/sieve.js";
-import { type Condition, type Placed, UNNUMBERED } from "../regions/condition.js";
-import { type Figure } from "../regions/figure.js";
-import { type Box, EVERYWHERE, isEmpty } from "../regions/box.js";
-import { isFullTurn } from "../regions/angles.js";
+import { type Condition, type Placed, UNNUMBERED } from "../geometry/condition.js";
+import { type Box, EVERYWHERE, type Figure, isEmpty, isFullTurn } from "../geometry/figure.js";
+import { Annulus, type Area } from "../geometry/points/area.js";
+import { conditionArea, figureArea, Union } from "../geometry/points/combine.js";
+import { AreaLookup } from "../geometry/points/lookup.js";
 import type { Cursor } from "./cursor.js";
 import { extremesOf, limitsOf } from "./limits.js";
 
@@ -127,13 +123,15 @@ export class Lowering {
     }
     // An annulus costs no more to test than to rule out.
     if (area instanceof Annulus) return { ...step(area.operation()), implies };
-    const sieve = Sieve.of(area);
-    const run = sieve ? (u: number, v: number) => sieve.holds(u, v) : (u: number, v: number) => +(area.at(u, v) !== 0);
+    const lookup = AreaLookup.of(area);
+    const run = lookup
+      ? (u: number, v: number) => lookup.holds(u, v)
+      : (u: number, v: number) => +(area.at(u, v) !== 0);
     const code: Operation["code"] = ([u, v], names) => `(${names.bind(cursor)}.row=row,${names.bind(run)}(${u},${v}))`;
     // Tests among the shapes may divide by zero, which is an effect.
     const exact = { ...step({ run, code, nature: "effects" }), implies };
     // The formula needs no rough test before it.
-    return sieve ? junction("and", [step(sieve.roughTest(), ["and"]), exact]) : exact;
+    return lookup ? junction("and", [step(lookup.roughTest(), ["and"]), exact]) : exact;
   }
 }
 

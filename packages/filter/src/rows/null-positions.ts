@@ -4,8 +4,8 @@ import { junction, not } from "../expression/logic.js";
 import { guardsOf, strictGuardsOf } from "../expression/nulls.js";
 import type { Position } from "../expression/syntax.js";
 import type { Expression } from "../expression/tree.js";
-import { type Condition, type Placed, test } from "../regions/condition.js";
-import { boundsOf } from "../regions/figure.js";
+import { type Condition, type Placed, test } from "../geometry/condition.js";
+import { boundsOf } from "../geometry/figure.js";
 import type { Cursor } from "./cursor.js";
 
 type Columns = NonNullable<Placed["columns"]>;

@@ -3,26 +3,69 @@ import {
   type FilterContext,
   FunError,
   type RowSelector,
-  type Selection,
   selectedCount,
+  type Selection,
   type TimeCondition,
 } from "@funtools-ts/core";
-import { allRows, sifter } from "@funtools-ts/core/internal";
+import { allRows, compiledFilter } from "@funtools-ts/core/internal";
+import { CodeWriter, interpret, isCompilable } from "../expression/generate.js";
+import { junction } from "../expression/logic.js";
+import { NOWHERE, type Position } from "../expression/syntax.js";
+import type { Expression, Within } from "../expression/tree.js";
+import { negation, UNNUMBERED } from "../geometry/condition.js";
 import { indexedRanges } from "../index-search/indexed-ranges.js";
 import type { Parsed } from "../language/parse.js";
 import { bind, ROW_NUMBER, type Subject } from "../query/bind.js";
 import { prepare } from "../query/prepare.js";
-import { NOWHERE, type Position } from "../expression/syntax.js";
-import type { Within } from "../expression/tree.js";
 import type { Query } from "../query/tree.js";
-import { NullPositions } from "./null-positions.js";
-import { negation, UNNUMBERED } from "../regions/condition.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
 import { Lowering } from "./lower.js";
+import { NullPositions } from "./null-positions.js";
 import { splitSimple } from "./simple.js";
-import { type Faults, type Stage, stagesOf } from "./stages.js";
-import { variables, planes, goodTimeTests } from "./subject.js";
+import { goodTimeTests, planes, variables } from "./subject.js";
+
+/** Writes those of the first `count` rows that pass to `into`, which may be `rows`, and gives their number. */
+type Stage = (rows: Uint32Array, count: number, into: Uint32Array) => number;
+
+/** Set while a row is tested, if the test cannot be done. The row then fails. */
+interface Faults {
+  pending: boolean;
+}
+
+const MOST_STAGES = 8;
+
+/** One loop for each operand of the outermost `&&`, so that each reads its columns only in the rows that are left. */
+function stagesOf(test: Expression, cursor: Cursor, faults: Faults): Stage[] {
+  const tests = test.kind === "and" ? test.operands : [test];
+  const rest = tests.length > MOST_STAGES ? [junction("and", tests.slice(MOST_STAGES))] : [];
+  return [...tests.slice(0, MOST_STAGES), ...rest].map(
+    (one) => generated(one, faults) ?? interpreted(one, cursor, faults),
+  );
+}
+
+function generated(test: Expression, faults: Faults): Stage | undefined {
+  if (!isCompilable(test)) return undefined;
+  const writer = new CodeWriter();
+  const pending = `${writer.bind(faults)}.pending`;
+  const check = test.effects ? `if(${pending}){${pending}=false;continue}` : "";
+  const step = `const row=rows[i]|0,passes=${writer.code(test)};${check}into[kept]=row;kept=kept+passes|0`;
+  const body = `let kept=0;for(let i=0;i<count;i++){${step}}return kept`;
+  return writer.finish(["rows", "count", "into"], body) as Stage | undefined;
+}
+
+function interpreted(test: Expression, cursor: Cursor, faults: Faults): Stage {
+  const passes = interpret(test);
+  return (rows, count, into) => {
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      cursor.row = rows[i];
+      if (passes() && !faults.pending) into[kept++] = cursor.row;
+      faults.pending = false;
+    }
+    return kept;
+  };
+}
 
 /** A filter that is ready to run. */
 interface Compiled extends Required<Pick<RowSelector, "select" | "allowedPixels" | "regionCount">> {
@@ -66,7 +109,7 @@ export async function compileRows(
     regionCount,
     allowedPixels,
     timeCondition: () =>
-      (onTime ??= import("../gti/condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
+      (onTime ??= import("../time-condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
     async centredRegions() {
       if (onlyBackground)
         throw new FunError("BAD_ARGUMENT", "every shape is tagged background, and a centroid needs a source");
@@ -112,7 +155,7 @@ function compile(
   const limits = limitsOf(test);
   const searched = lowering.indexed(test);
   const split = splitSimple(searched, limits.values(), cursor);
-  const sift = split && sifter(context.columns, split.simple);
+  const compiled = split && compiledFilter(context.columns, split.simple);
   let allStages: Stage[] | undefined;
   let laterStages: Stage[] | undefined;
   let numberOfRow: (() => number) | undefined;
@@ -121,14 +164,14 @@ function compile(
   function select(batch: Batch, withRegions: boolean): Selection {
     let count = selectedCount(batch);
     if (rows.length < count) [rows, regions] = [new Uint32Array(count), new Int32Array(count)];
-    const sifted = sift?.(batch, rows);
+    const passed = compiled?.(batch, rows);
     const stages =
-      sifted === undefined
+      passed === undefined
         ? (allStages ??= stagesOf(searched, cursor, faults))
         : (laterStages ??= split?.rest ? stagesOf(split.rest, cursor, faults) : []);
     if (stages.length > 0 || withRegions) cursor.attach(batch);
-    const offered = sifted === undefined ? (batch.selection?.rows ?? allRows(count)) : rows;
-    count = sifted ?? count;
+    const offered = passed === undefined ? (batch.selection?.rows ?? allRows(count)) : rows;
+    count = passed ?? count;
     for (let i = 0; i < stages.length; i++) count = stages[i](i > 0 ? rows : offered, count, rows);
     if (!withRegions) return { count, rows };
     numberOfRow ??= bound.regions.length > 0 ? lowering.number(condition) : () => UNNUMBERED;

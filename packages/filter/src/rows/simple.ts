@@ -15,7 +15,7 @@ const CHEAP_STEPS = 12;
 const MOST_STEPS = 512;
 
 /** A test as parts, of which all must hold. */
-export interface Split {
+interface Split {
   readonly simple: readonly Formula[];
   readonly rest: Expression | undefined;
 }

@@ -1,13 +1,13 @@
-import { type FilterContext, type Intervals, indexOfColumn, suggestColumn } from "@funtools-ts/core";
-import { errorAt, type Comparison, type Position } from "../expression/syntax.js";
-import { type Expression, application, constant, FALSE, TRUE } from "../expression/tree.js";
-import { headerValue } from "../query/header-values.js";
-import { ROW_NUMBER, type Subject } from "../query/bind.js";
-import { goodTimeNames, type Prepared } from "../query/prepare.js";
-import { Coordinates } from "../regions/coordinates.js";
-import type { Cursor } from "./cursor.js";
+import { type FilterContext, indexOfColumn } from "@funtools-ts/core";
+import { goodTimeTest, type Intervals, readGoodTimes, suggestColumn, unite } from "@funtools-ts/core/internal";
 import { compare, junction } from "../expression/logic.js";
 import { strictGuardsOf, unlessNull } from "../expression/nulls.js";
+import { type Comparison, errorAt, type Position } from "../expression/syntax.js";
+import { application, constant, type Expression, FALSE, TRUE } from "../expression/tree.js";
+import { Coordinates } from "../geometry/coordinates.js";
+import { ROW_NUMBER, type Subject } from "../query/bind.js";
+import { goodTimeNames, headerValue, type Prepared } from "../query/prepare.js";
+import type { Cursor } from "./cursor.js";
 
 const MOST_INTERVALS = 1000;
 
@@ -41,7 +41,6 @@ export async function goodTimeTests(
 ): Promise<(cursor: Cursor) => Subject["goodTimes"]> {
   const tests = new Map<string, (cursor: Cursor, at: Position) => Expression>();
   for (const name of goodTimeNames(prepared)) {
-    const { goodTimeTest, readGoodTimes, unite } = await import("@funtools-ts/core/internal/times");
     const times = await readGoodTimes(context, name);
     const isGood = goodTimeTest(times);
     const operation = { run: (time: number, chip: number) => Number(isGood(time, chip)) };

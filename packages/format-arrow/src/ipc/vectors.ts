@@ -2,11 +2,19 @@ import { type NumericArray, type NumericType, newArray } from "@funtools-ts/core
 import type { Batch, DataType, Field as ArrowField } from "@uwdata/flechette";
 import { Type } from "@uwdata/flechette/src/constants.js";
 import { checked } from "../column-file.js";
-import { decimalValue, elementType, type Field, isBytes, packBytes, stringLists, type Vector } from "../vector.js";
+import {
+  decimalValue,
+  elementType,
+  type SchemaColumn,
+  isBytes,
+  packBytes,
+  stringLists,
+  type Vector,
+} from "../vector.js";
 
 const TIME_UNITS = ["s", "ms", "us", "ns"];
 
-export function fieldOfArrow({ name, type, nullable, metadata }: ArrowField): Field {
+export function fieldOfArrow({ name, type, nullable, metadata }: ArrowField): SchemaColumn {
   const list = isList(type);
   const inner = list ? type.children[0].type : type;
   const element = elementOf(inner);
@@ -30,7 +38,7 @@ function typeName({ typeId }: DataType): string {
   return Object.entries(Type).find(([, id]) => id === typeId)?.[0] ?? String(typeId);
 }
 
-function elementOf(type: DataType): Pick<Field, "type" | "unit"> | undefined {
+function elementOf(type: DataType): Pick<SchemaColumn, "type" | "unit"> | undefined {
   switch (type.typeId) {
     case Type.Int:
       return { type: `${type.signed ? "i" : "u"}${type.bitWidth}` as NumericType };
@@ -73,7 +81,7 @@ interface Buffers {
   readonly offsets: Int32Array | BigInt64Array;
 }
 
-export function vectorOfBatch(batch: Batch<unknown>, field: Field): Vector {
+export function vectorOfBatch(batch: Batch<unknown>, field: SchemaColumn): Vector {
   const { length: rows, type } = batch;
   if (batch.nullCount > 0 && type.typeId !== Type.Null) checked(rows, 8 * batch.validity.length, "the number of rows");
   const { values, offsets } = batch as unknown as Buffers;
@@ -139,7 +147,7 @@ function ranges(batch: Batch<unknown>, bounds: Buffers["offsets"] | Uint32Array,
 }
 
 /** Types that need converting are left to the library. */
-function oneByOne(batch: Batch<unknown>, field: Field): Vector {
+function oneByOne(batch: Batch<unknown>, field: SchemaColumn): Vector {
   const { length: rows, type } = batch;
   const itemAt = (row: number): unknown => {
     const item = type.typeId === Type.Null ? null : batch.at(row);

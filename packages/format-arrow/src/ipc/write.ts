@@ -17,7 +17,15 @@ import { encodeRecordBatch } from "@uwdata/flechette/src/encode/record-batch.js"
 import { encodeSchema } from "@uwdata/flechette/src/encode/schema.js";
 import { HEADER_KEY, WRITER } from "../column-file.js";
 import { type GroupEncoder, groupWriter } from "../group-writer.js";
-import { elementType, type Field, isStringList, listedStrings, packBytes, startsOf, type Vector } from "../vector.js";
+import {
+  elementType,
+  type SchemaColumn,
+  isStringList,
+  listedStrings,
+  packBytes,
+  startsOf,
+  type Vector,
+} from "../vector.js";
 import { MAGIC, RECORDS, SCHEMA } from "./messages.js";
 
 const END_MARK = bytesOf(Int32Array.of(-1, 0));
@@ -59,7 +67,7 @@ class ArrowEncoder implements GroupEncoder {
 
   constructor(
     private readonly sink: Sink,
-    private readonly fields: readonly Field[],
+    private readonly fields: readonly SchemaColumn[],
     private readonly isStream: boolean,
   ) {}
 
@@ -112,7 +120,7 @@ class ArrowEncoder implements GroupEncoder {
   }
 }
 
-function arrowField(own: Field): ArrowField {
+function arrowField(own: SchemaColumn): ArrowField {
   const { name, nullable, size, unit } = own;
   const metadata = unit === undefined ? undefined : new Map([["unit", unit]]);
   if (!own.list) return field(name, arrowType(own), nullable, metadata);
@@ -120,7 +128,7 @@ function arrowField(own: Field): ArrowField {
   return field(name, size ? fixedSizeList(item, size) : list(item), false, metadata);
 }
 
-function arrowType(own: Field): DataType {
+function arrowType(own: SchemaColumn): DataType {
   if (own.type === "string") return utf8();
   if (own.type === "bool") return bool();
   const type = elementType(own);
@@ -134,7 +142,7 @@ interface Part {
   readonly buffers: readonly Uint8Array[];
 }
 
-function partsOf(own: Field, vector: Vector): Part[] {
+function partsOf(own: SchemaColumn, vector: Vector): Part[] {
   const { rows, values, offsets, missing } = vector;
   if (isStringList(own)) {
     const lists = Array.from({ length: rows }, (_, row) => listedStrings(vector, row));

@@ -1,10 +1,10 @@
 import type { NumericType } from "@funtools-ts/core";
 import type { SchemaElement, SchemaTree } from "hyparquet";
-import type { Field } from "../vector.js";
+import type { SchemaColumn } from "../vector.js";
 
 /** A field, and how its values are nested. */
 export interface Leaf {
-  readonly field: Field;
+  readonly field: SchemaColumn;
   readonly element: SchemaElement;
   /** Its position among the column chunks of a row group. */
   readonly chunk: number;
@@ -64,7 +64,7 @@ export function decimalScale({ logical_type, converted_type, scale }: SchemaElem
   return converted_type === "DECIMAL" ? (scale ?? 0) : undefined;
 }
 
-function elementOf(element: SchemaElement): Pick<Field, "type" | "unit"> | undefined {
+function elementOf(element: SchemaElement): Pick<SchemaColumn, "type" | "unit"> | undefined {
   const { type, logical_type: logical, converted_type: converted = "" } = element;
   const scale = decimalScale(element);
   if (scale !== undefined) return { type: scale === 0 ? "i64" : "f64" };

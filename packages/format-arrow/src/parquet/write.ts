@@ -4,13 +4,13 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { ParquetWriter } from "hyparquet-writer/src/parquet-writer.js";
 import { HEADER_KEY, WRITER } from "../column-file.js";
 import { type GroupEncoder, groupWriter } from "../group-writer.js";
-import { elementType, type Field, listedStrings, type Vector } from "../vector.js";
+import { elementType, type SchemaColumn, listedStrings, type Vector } from "../vector.js";
 
 export function createParquetWriter(sink: Sink): Writer {
   return groupWriter(sink, "a Parquet file", (fields) => parquetEncoder(sink, fields));
 }
 
-function parquetEncoder(sink: Sink, fields: readonly Field[]): GroupEncoder {
+function parquetEncoder(sink: Sink, fields: readonly SchemaColumn[]): GroupEncoder {
   const bytes = new ByteWriter();
   const schema = [{ name: "schema", num_children: fields.length }, ...fields.flatMap(elementsOf)];
   const writer = new ParquetWriter({ writer: bytes, schema, createdBy: WRITER });
@@ -38,7 +38,7 @@ function parquetEncoder(sink: Sink, fields: readonly Field[]): GroupEncoder {
   };
 }
 
-function elementsOf(field: Field): SchemaElement[] {
+function elementsOf(field: SchemaColumn): SchemaElement[] {
   const leaf: SchemaElement = {
     name: field.name,
     repetition_type: field.nullable ? "OPTIONAL" : "REQUIRED",
@@ -58,7 +58,7 @@ function elementsOf(field: Field): SchemaElement[] {
   ];
 }
 
-function typeOf(field: Field): Partial<SchemaElement> {
+function typeOf(field: SchemaColumn): Partial<SchemaElement> {
   if (field.type === "string") return { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
   if (field.type === "bool") return { type: "BOOLEAN" };
   const type = elementType(field);
@@ -72,7 +72,7 @@ function typeOf(field: Field): Partial<SchemaElement> {
 }
 
 /** The rows as the library takes them: a typed array where one will do. */
-function cellsOf(field: Field, vector: Vector): DecodedArray {
+function cellsOf(field: SchemaColumn, vector: Vector): DecodedArray {
   const { rows, values, offsets, missing } = vector;
   const eachRow = <T>(cell: (start: number, end: number) => T): T[] =>
     Array.from({ length: rows }, (_, row) => cell(offsets?.[row] ?? 0, offsets?.[row + 1] ?? 0));

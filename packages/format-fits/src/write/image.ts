@@ -1,17 +1,16 @@
 import {
   type ExtensionWriter,
   Header,
-  type ImageLayout,
   imageHeader,
+  type ImageLayout,
   type NumericType,
   packedLayout,
   type Sink,
-  type Strided,
   sizeOf,
   standardColumn,
+  type Strided,
 } from "@funtools-ts/core";
-import { rowEncoder } from "./records.js";
-import { Unit } from "./unit.js";
+import { rowEncoder, Unit } from "./unit.js";
 
 /** The cards of an image that is the primary HDU, or an extension. */
 export function imageCards({ header, primary }: ImageLayout, extension: boolean): Header {

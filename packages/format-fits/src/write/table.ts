@@ -1,8 +1,8 @@
 import {
   type Batch,
-  type Column,
   cellBytes,
   cellOf,
+  type Column,
   type ExtensionWriter,
   FunError,
   type Header,
@@ -13,18 +13,17 @@ import {
   packedLayout,
   readChunks,
   type Scratch,
-  type Sink,
   selectedCount,
+  type Sink,
   sizeOf,
   standardColumn,
-  type TableLayout,
   tableHeader,
+  type TableLayout,
   viewOf,
 } from "@funtools-ts/core";
 import { CARD } from "../hdu.js";
 import { hasWideDescriptors } from "../layout.js";
-import { applyOffset, isStandard, rowEncoder } from "./records.js";
-import { Unit } from "./unit.js";
+import { applyOffset, isStandard, rowEncoder, Unit } from "./unit.js";
 
 const MOST_COLUMNS = 999;
 

@@ -15,8 +15,16 @@ import {
 } from "@funtools-ts/core";
 import { reportOn, setChecksums } from "../checksum.js";
 import { openFits } from "../dataset.js";
-import { type Hdu, holdsVoTable, isRandomGroups, paddingOf, runsToEnd } from "../hdu.js";
-import { dataPadding, type FitsStored, storedHeaderBytes } from "../stored.js";
+import {
+  dataPadding,
+  type FitsStored,
+  type Hdu,
+  holdsVoTable,
+  isRandomGroups,
+  paddingOf,
+  runsToEnd,
+  storedHeaderBytes,
+} from "../hdu.js";
 import { imageWriter } from "./image.js";
 import { tableWriter } from "./table.js";
 import { Unit } from "./unit.js";

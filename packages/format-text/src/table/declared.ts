@@ -1,9 +1,9 @@
 import { type Column, isFloatType, layoutOf, sizeOf } from "@funtools-ts/core";
 import { type Cells, GAP, HEX, INEXACT, INTEGER, NEGATIVE, OVERSIZE, REAL, TEXT, UNSIGNED } from "../cells/kinds.js";
 import { cellText } from "../cells/words.js";
+import { badLine, type Reading, shown } from "./lines.js";
 import { farEnd } from "./nulls.js";
-import { badLine, type Reading, shown } from "./reading.js";
-import type { Tally } from "./tally.js";
+import type { ColumnProfile } from "./profile.js";
 
 /** Fails on a cell that the type which the user gave cannot hold. */
 export type CellCheck = (bytes: Uint8Array, cells: Cells, line: number) => void;
@@ -12,7 +12,7 @@ export function isTrue(text: string): boolean {
   return /^(t|true|y|yes|[-+]?0*[1-9]\d*)$/i.test(text.trim());
 }
 
-export function declaredCheck(column: Column, cell: number, tally: Tally, reading: Reading): CellCheck {
+export function declaredCheck(column: Column, cell: number, profile: ColumnProfile, reading: Reading): CellCheck {
   const { type } = layoutOf(column);
   const values = 2 ** (8 * sizeOf(type));
   const [least, most] = type.startsWith("u") ? [0, values - 1] : [-values / 2, values / 2 - 1];
@@ -42,6 +42,6 @@ export function declaredCheck(column: Column, cell: number, tally: Tally, readin
         : whole >= least && whole < (kind & HEX ? values : most + 1);
     if (!fits) throw fail("does not fit its type: declare a wider one");
     // Hexadecimal digits may give the bits of a negative number.
-    if (Math.abs(whole) === Math.abs(blank) && (kind & INEXACT) === 0) tally.hold(cell, farEnd(type));
+    if (Math.abs(whole) === Math.abs(blank) && (kind & INEXACT) === 0) profile.hold(cell, farEnd(type));
   };
 }

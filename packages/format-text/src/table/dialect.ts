@@ -4,8 +4,7 @@ import { DelimitedSplitter, type Dialect } from "../cells/splitter.js";
 import type { TextOptions } from "../options.js";
 import type { TextWindow } from "../window.js";
 import { findHeading, type Heading } from "./heading.js";
-import type { LineSorter } from "./lines.js";
-import { badLine, counted, type Reading } from "./reading.js";
+import { badLine, counted, type LineSorter, type Reading } from "./lines.js";
 import { isRuleOf, isWords, SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
 
 export interface Guess {

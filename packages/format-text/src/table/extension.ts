@@ -1,8 +1,8 @@
 import {
   type Batch,
+  cellBytes,
   type Column,
   type ColumnData,
-  cellBytes,
   columnsFromHeader,
   FunError,
   Header,
@@ -14,8 +14,7 @@ import {
 import { type TextSource, TextWindow } from "../window.js";
 import { BlockBuilder, blockRows } from "./block.js";
 import type { Layout } from "./layout.js";
-import { LineSorter } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { LineSorter, type Reading } from "./lines.js";
 import { RowCursor } from "./rows.js";
 import { cutsStrings, type Survey } from "./survey.js";
 

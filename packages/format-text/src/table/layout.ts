@@ -4,17 +4,16 @@ import { DelimitedSplitter, type Splitter } from "../cells/splitter.js";
 import { type NamedColumn, namer, typedColumn } from "../column-names.js";
 import type { Mark, TextWindow } from "../window.js";
 import { readAlignedHeader } from "./aligned.js";
-import { type ColumnHint, readComments } from "./comments.js";
 import { type CommentNames, namesInComments } from "./comment-names.js";
+import { type ColumnHint, readComments } from "./comments.js";
 import { type Guess, guessDialect } from "./dialect.js";
 import { hasTypeCode } from "./heading.js";
 import { ipacComments, readIpacHeader } from "./ipac.js";
-import { isNullRow, type LineSorter } from "./lines.js";
-import { atLine, badLine, counted, type Reading } from "./reading.js";
+import { atLine, badLine, counted, isNullRow, type LineSorter, type Reading } from "./lines.js";
 import { SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
 
 /** What is known of a column before its values are read. Its name may be empty. */
-export interface Field extends NamedColumn {
+export interface ColumnHeading extends NamedColumn {
   readonly hint?: ColumnHint["type"];
   readonly unit?: string | undefined;
   readonly unusedName?: Column["unusedName"];
@@ -24,7 +23,7 @@ export interface Field extends NamedColumn {
 export interface Layout {
   readonly cards: readonly Card[];
   /** The first cells of each row: fewer than `width` if `cols=` names fewer. */
-  readonly fields: readonly Field[];
+  readonly fields: readonly ColumnHeading[];
   readonly width: number;
   readonly hasNames: boolean;
   readonly delimiters: string;
@@ -76,7 +75,7 @@ export async function readLayout(
   return { ...shape, fields, cards: [...cards, ...titles], start: window.mark };
 }
 
-export function commentFields({ columns }: CommentNames): Field[] {
+export function commentFields({ columns }: CommentNames): ColumnHeading[] {
   const nameOf = namer(columns.map(({ name }) => name));
   return columns.map(({ name, unit }) => ({
     ...(declaresType(name) ? typedColumn(name) : { name: nameOf(name) }),
@@ -182,7 +181,7 @@ function delimitedShape(window: TextWindow, sorter: LineSorter, comments: string
   };
 }
 
-function fieldsOf({ dialect, heading: { names, units, width } }: Guess, reading: Reading): Field[] {
+function fieldsOf({ dialect, heading: { names, units, width } }: Guess, reading: Reading): ColumnHeading[] {
   const nameOf = namer(names?.cells.map(({ text }) => text) ?? []);
   return Array.from({ length: width }, (_, column) => {
     const { text, kind } = names?.cells.at(column) ?? { text: "", kind: 0 };
@@ -209,7 +208,7 @@ function withHints(
   hints: readonly ColumnHint[],
   line: number,
   reading: Reading,
-): readonly Field[] {
+): readonly ColumnHeading[] {
   const asked = reading.options.hcolfmt !== undefined && hints.length > 0;
   if (hints.length === fields.length && (asked || !hasNames)) {
     const nameOf = namer(hints.map(({ name }) => name));
@@ -224,7 +223,7 @@ function withHints(
   return fields.map((field) => ({ ...field, hint: types.get(field.name) ?? field.hint }));
 }
 
-function withGivenColumns(fields: readonly Field[], line: number, reading: Reading): readonly Field[] {
+function withGivenColumns(fields: readonly ColumnHeading[], line: number, reading: Reading): readonly ColumnHeading[] {
   const { cols } = reading.options;
   if (!cols) return fields;
   if (cols.length > fields.length) {

@@ -4,8 +4,8 @@ import type { Column } from "@funtools-ts/core";
 import { EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
 import { hasTypeCode } from "./heading.js";
 import type { Layout } from "./layout.js";
+import type { ColumnProfile } from "./profile.js";
 import type { SampleCell } from "./sample.js";
-import type { Tally } from "./tally.js";
 
 /** What stands around a row of words. */
 export interface Surroundings {
@@ -29,18 +29,18 @@ export function repeatsNames(cells: readonly SampleCell[], { fields }: Layout): 
   return fields.every(({ name }, cell) => (cells.at(cell)?.text ?? "").trim().toUpperCase() === name.toUpperCase());
 }
 
-export function headingTest(layout: Layout, tally: Tally, foreseen: readonly Column[]): HeadingTest {
+export function headingTest(layout: Layout, profile: ColumnProfile, foreseen: readonly Column[]): HeadingTest {
   const { fields } = layout;
-  const isEdge = (cell: number): boolean => fields[cell].name === "" && (tally.kinds[cell] & ~EMPTY) === 0;
+  const isEdge = (cell: number): boolean => fields[cell].name === "" && (profile.kinds[cell] & ~EMPTY) === 0;
   const holdsNumbers = (cell: number): boolean => {
     const isString = foreseen[cell].type === "string" && (fields[cell].declared ?? fields[cell].hint) !== undefined;
-    return (tally.kinds[cell] & NUMBER) !== 0 && (tally.kinds[cell] & TEXT) === 0 && !isString;
+    return (profile.kinds[cell] & NUMBER) !== 0 && (profile.kinds[cell] & TEXT) === 0 && !isString;
   };
   return (row, { aboveDashes, belowComment, belowBlank, isLast }) => {
     // A table of text alone asks at every row.
     if (!aboveDashes && !fields.some((_, cell) => holdsNumbers(cell))) return undefined;
     const cells = row();
-    if (aboveDashes && (tally.rows > 0 || belowComment) && cells.every(({ kind }) => kind === TEXT)) return "sure";
+    if (aboveDashes && (profile.rows > 0 || belowComment) && cells.every(({ kind }) => kind === TEXT)) return "sure";
     const columns = fields.map((_, cell) => cell).filter((cell) => !isEdge(cell));
     const numeric = columns.filter(holdsNumbers);
     if (numeric.length === 0 || columns.some((cell) => ((cells.at(cell)?.kind ?? 0) & TEXT) === 0)) return undefined;

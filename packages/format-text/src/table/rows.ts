@@ -2,9 +2,8 @@ import { type Cells, EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Splitter } from "../cells/splitter.js";
 import type { TextWindow } from "../window.js";
 import type { Layout } from "./layout.js";
-import { isNullRow, isRule, type LineSorter } from "./lines.js";
+import { badLine, counted, isNullRow, isRule, type LineSorter, type Reading } from "./lines.js";
 import { type HeadingTest, repeatsNames } from "./next-heading.js";
-import { badLine, counted, type Reading } from "./reading.js";
 import { isRuleOf, sampleCells } from "./sample.js";
 
 /** `more`: call the window's `more()` and go on. */

@@ -2,8 +2,7 @@ import { type Cells, EMPTY, MISSING, NUMBER, TEXT } from "../cells/kinds.js";
 import type { Splitter } from "../cells/splitter.js";
 import { cellText } from "../cells/words.js";
 import type { TextWindow } from "../window.js";
-import { isRule, type LineSorter } from "./lines.js";
-import { atLine, type Reading } from "./reading.js";
+import { atLine, isRule, type LineSorter, type Reading } from "./lines.js";
 
 /** The rows from which delimiters and the header are judged. */
 export const SAMPLE_ROWS = 64;

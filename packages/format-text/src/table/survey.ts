@@ -1,19 +1,108 @@
-import { type Column, Header, integerOf, isFloatType, type Store } from "@funtools-ts/core";
+import {
+  type Batch,
+  bytesOf,
+  type Column,
+  type ColumnData,
+  Header,
+  integerOf,
+  isFloatType,
+  isVariable,
+  type RowRange,
+  type Store,
+} from "@funtools-ts/core";
 import { EMPTY, GAP } from "../cells/kinds.js";
 import type { TextWindow } from "../window.js";
 import { BlockBuilder, blockRows } from "./block.js";
-import { BlockCache } from "./cache.js";
 import { type CellCheck, declaredCheck } from "./declared.js";
 import type { Layout } from "./layout.js";
-import type { LineSorter } from "./lines.js";
+import { atLine, type LineSorter, type Reading } from "./lines.js";
 import { headingTest } from "./next-heading.js";
 import { isInteger, storedNull, withNull } from "./nulls.js";
-import { atLine, type Reading } from "./reading.js";
+import { ColumnProfile } from "./profile.js";
 import { RowCursor, type Step } from "./rows.js";
 import { SAMPLE_ROWS } from "./sample.js";
-import { Tally } from "./tally.js";
-import { columnsOf } from "./types.js";
-import { checkColumns } from "./doubts.js";
+import { checkColumns, columnsOf } from "./types.js";
+
+/** Past this size a table is parsed again for each scan, rather than fill the scratch space. */
+const MOST_BYTES = 2 ** 30;
+
+/** Where a column stands in a stored block. A column of strings has its starts and counts before its bytes. */
+interface Part {
+  readonly at: number;
+  readonly size: number;
+  readonly stride: number | undefined;
+  readonly littleEndian: boolean;
+}
+
+interface StoredBlock {
+  readonly position: number;
+  readonly size: number;
+  readonly firstRow: number;
+  readonly length: number;
+  readonly parts: readonly Part[];
+}
+
+/** The parsed rows of a table, so that the pass which finds the types is the only one that reads the text. */
+class BlockCache {
+  private readonly blocks: StoredBlock[] = [];
+  private buffer = new Uint8Array(0);
+  private rows = 0;
+
+  constructor(private readonly store: Store) {}
+
+  get isFull(): boolean {
+    return this.store.size > MOST_BYTES;
+  }
+
+  async add(columns: readonly ColumnData[], length: number): Promise<void> {
+    let size = 0;
+    const parts = columns.map((data): Part => {
+      const stride = isVariable(data) ? undefined : data.stride;
+      const part = {
+        at: size,
+        size: data.bytes.length + (stride ? 0 : 8 * length),
+        stride,
+        littleEndian: data.littleEndian,
+      };
+      size += 8 * Math.ceil(part.size / 8);
+      return part;
+    });
+    if (this.buffer.length < size) this.buffer = new Uint8Array(size);
+    columns.forEach((data, column) => {
+      const { at } = parts[column];
+      if (!isVariable(data)) return this.buffer.set(data.bytes, at);
+      this.buffer.set(bytesOf(data.starts), at);
+      this.buffer.set(bytesOf(data.counts), at + 4 * length);
+      this.buffer.set(data.bytes, at + 8 * length);
+    });
+    this.blocks.push({ position: this.store.size, size, firstRow: this.rows, length, parts });
+    this.rows += length;
+    await this.store.write(this.buffer.subarray(0, size));
+  }
+
+  /** The blocks that have a row in the ranges. Their columns are by cell. */
+  async *scan(ranges: readonly RowRange[] = [[0, Infinity]]): AsyncGenerator<Batch> {
+    const buffer = new Uint8Array(this.blocks.reduce((most, { size }) => Math.max(most, size), 0));
+    let range = 0;
+    for (const { position, size, firstRow, length, parts } of this.blocks) {
+      while (range < ranges.length && ranges[range][1] <= firstRow) range++;
+      if (range === ranges.length) return;
+      if (ranges[range][0] >= firstRow + length) continue;
+      await this.store.read(buffer.subarray(0, size), position);
+      yield { firstRow, length, columns: parts.map((part) => columnOf(buffer, part, length)) };
+    }
+  }
+}
+
+function columnOf(buffer: Uint8Array, { at, size, stride, littleEndian }: Part, length: number): ColumnData {
+  if (stride) return { bytes: buffer.subarray(at, at + size), offset: 0, stride, littleEndian };
+  return {
+    bytes: buffer.subarray(at + 8 * length, at + size),
+    starts: new Uint32Array(buffer.buffer, at, length),
+    counts: new Uint32Array(buffer.buffer, at + 4 * length, length),
+    littleEndian,
+  };
+}
 
 /** What one pass over a table's rows has found. */
 export interface Survey {
@@ -42,10 +131,10 @@ export async function surveyTable(
 ): Promise<Survey> {
   const { fields } = layout;
   const foreseen = columnsOf(layout, tallyOfSample(layout), reading.options);
-  const tally = new Tally(fields.length);
-  const cursor = new RowCursor(window, layout, sorter, reading, headingTest(layout, tally, foreseen));
+  const profile = new ColumnProfile(fields.length);
+  const cursor = new RowCursor(window, layout, sorter, reading, headingTest(layout, profile, foreseen));
   const checks = foreseen.flatMap((column, cell) =>
-    isUsersType(layout, cell, column, reading) ? [declaredCheck(column, cell, tally, reading)] : [],
+    isUsersType(layout, cell, column, reading) ? [declaredCheck(column, cell, profile, reading)] : [],
   );
   const cache = new BlockCache(store);
   const cuts = cutsStrings(layout, reading);
@@ -53,22 +142,22 @@ export async function surveyTable(
   let builder: BlockBuilder | undefined = new BlockBuilder(foreseen, SAMPLE_ROWS, cuts);
   try {
     for (let step: Step = "row"; step !== "end"; ) {
-      step = gather(window, cursor, tally, checks, builder);
+      step = gather(window, cursor, profile, checks, builder);
       if (step === "more") await window.more();
       if (step === "more" || !builder?.length) continue;
       const { length } = builder;
       await cache.add(builder.take(), length);
       if (cache.isFull) builder = undefined;
-      else if (tally.rows === SAMPLE_ROWS) builder = new BlockBuilder(foreseen, blockRows(fields.length), cuts);
+      else if (profile.rows === SAMPLE_ROWS) builder = new BlockBuilder(foreseen, blockRows(fields.length), cuts);
     }
   } catch (error) {
     throw atLine(error, reading, window.line);
   }
 
-  const found = columnsOf(layout, tally, reading.options);
-  checkColumns(found, layout, tally, reading);
+  const found = columnsOf(layout, profile, reading.options);
+  checkColumns(found, layout, profile, reading);
   const isReal = fields.map(
-    ({ name }, cell) => name !== "" || (tally.kinds[cell] & ~EMPTY) !== 0 || reading.options.null1 !== undefined,
+    ({ name }, cell) => name !== "" || (profile.kinds[cell] & ~EMPTY) !== 0 || reading.options.null1 !== undefined,
   );
   const [first, last] = [
     layout.delimiters === "|" || layout.hasNames ? isReal.indexOf(true) : 0,
@@ -76,8 +165,8 @@ export async function surveyTable(
   ];
   const stated = new Header(layout.cards);
   const columns = found.map((column, cell) =>
-    tally.kinds[cell] & GAP
-      ? withNull(column, (value) => tally.holds(cell, value), integerOf(stated, `TNULL${cell - first + 1}`))
+    profile.kinds[cell] & GAP
+      ? withNull(column, (value) => profile.holds(cell, value), integerOf(stated, `TNULL${cell - first + 1}`))
       : column,
   );
   const held = columns.every(
@@ -86,7 +175,7 @@ export async function surveyTable(
   );
   return {
     columns: columns.map((column, cell) => (cell >= first && cell <= last ? column : undefined)),
-    rowCount: tally.rows,
+    rowCount: profile.rows,
     cache: builder && held ? cache : undefined,
     endedBy: cursor.endedBy,
     comments: cursor.lastComments,
@@ -97,7 +186,7 @@ export async function surveyTable(
 function gather(
   window: TextWindow,
   cursor: RowCursor,
-  tally: Tally,
+  profile: ColumnProfile,
   checks: readonly CellCheck[],
   builder: BlockBuilder | undefined,
 ): Step {
@@ -106,19 +195,19 @@ function gather(
   for (;;) {
     const step = cursor.next();
     if (step !== "row") return step;
-    tally.add(bytes, cells, cursor.line);
+    profile.add(bytes, cells, cursor.line);
     for (let i = 0; i < checks.length; i++) checks[i](bytes, cells, cursor.line);
     if (builder?.add(bytes, cells)) return step;
   }
 }
 
-function tallyOfSample({ fields, sample }: Layout): Tally {
-  const tally = new Tally(fields.length);
+function tallyOfSample({ fields, sample }: Layout): ColumnProfile {
+  const profile = new ColumnProfile(fields.length);
   for (const { cells, line } of sample) {
-    fields.forEach((_, cell) => tally.note(cell, { line, ...(cells.at(cell) ?? { kind: EMPTY, text: "" }) }));
-    tally.rows++;
+    fields.forEach((_, cell) => profile.note(cell, { line, ...(cells.at(cell) ?? { kind: EMPTY, text: "" }) }));
+    profile.rows++;
   }
-  return tally;
+  return profile;
 }
 
 /** Whether a column's type may be too narrow for its values, as it does not come from them. */

@@ -8,9 +8,8 @@ import {
   keepRows,
   packedLayout,
   type RecordLayout,
-  recordColumns,
 } from "@funtools-ts/core";
-import { pseudoValues } from "@funtools-ts/core/internal";
+import { pseudoValues, recordColumns } from "@funtools-ts/core/internal";
 
 /** Rows that follow each other in a kept batch. */
 export interface Piece {

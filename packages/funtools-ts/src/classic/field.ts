@@ -1,18 +1,18 @@
 import {
-  type Column,
   cellBytes,
-  type ColumnRequest,
+  type Column,
   isIntegerValued,
   isNumericType,
   layoutOf,
-  type NumericType,
   naturalType,
   newArray,
+  type NumericType,
   sizeOf,
 } from "@funtools-ts/core";
+import type { ColumnRequest } from "@funtools-ts/core/internal";
 
 /** A member of the C program's row struct. */
-export interface Field {
+export interface Member {
   /** Its name in a row. */
   readonly key: string;
   /** The column of the input, or `$region` or `$n`; undefined if it is not read. */
@@ -26,7 +26,7 @@ export interface Field {
   readonly count: number;
 }
 
-export function fieldOf(key: string, source: string | undefined, column: Column): Field {
+export function fieldOf(key: string, source: string | undefined, column: Column): Member {
   const natural = naturalType(column);
   const bits = column.type === "bits";
   const type = bits ? "u8" : natural === "i8" ? "i16" : natural;
@@ -46,19 +46,19 @@ export function heldColumn(column: Column): Column {
   return { name, type: natural === "f64" && fitsInt ? "i32" : natural, repeat, variable };
 }
 
-export function requestOf({ shape, type, count }: Field): ColumnRequest {
+export function requestOf({ shape, type, count }: Member): ColumnRequest {
   return shape === "string" ? "string" : shape === "list" ? `${type}[][]` : { type, count };
 }
 
 /** The cells of a field for some rows. Vectors lie end to end. */
 export type Cells = ReturnType<typeof newArray> | unknown[];
 
-export function zeroCells({ shape, type, count }: Field, rows: number): Cells {
+export function zeroCells({ shape, type, count }: Member, rows: number): Cells {
   if (shape === "string") return new Array<string>(rows).fill("");
   return shape === "list" ? Array.from({ length: rows }, () => newArray(type, 0)) : newArray(type, rows * count);
 }
 
 /** The elements of `Cells` that one row takes. */
-export function stepOf({ shape, count }: Field): number {
+export function stepOf({ shape, count }: Member): number {
   return shape === "string" || shape === "list" ? 1 : count;
 }

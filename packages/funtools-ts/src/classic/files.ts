@@ -1,7 +1,6 @@
 import { distortionTables, FunError, type Handle, type Output, type Toolkit } from "@funtools-ts/core";
 import { Input, inputOf } from "./input.js";
-import { choiceIn } from "./plist.js";
-import { anyStateOf, stateOf } from "./state.js";
+import { anyStateOf, choiceIn, stateOf } from "./state.js";
 import { Target } from "./target.js";
 import type { Fun, OpenMode, Plist } from "./types.js";
 

@@ -1,17 +1,16 @@
 import {
-  bitpixOf,
   bytesOf,
   FunError,
+  newArray,
   type NumericArray,
   type NumericType,
-  newArray,
   sizeOf,
   typeOfArray,
   typeOfBitpix,
 } from "@funtools-ts/core";
-import type { ImageRequest } from "./image-bands.js";
-import { type Input, inputOf } from "./input.js";
-import { choiceIn, MASKS, valueIn } from "./plist.js";
+import { bitpixOf } from "@funtools-ts/core/internal";
+import { type ImageRequest, type Input, inputOf } from "./input.js";
+import { choiceIn, MASKS, valueIn } from "./state.js";
 import { type Target, targetOf } from "./target.js";
 import type { Bitpix, Fun, Pixels, PixelsFor, Plist } from "./types.js";
 

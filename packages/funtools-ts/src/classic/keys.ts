@@ -1,5 +1,5 @@
-import { bitpixOf, type NumericType, sizeOf } from "@funtools-ts/core";
-import { INFO_KEYS } from "@funtools-ts/core/internal";
+import { type NumericType, sizeOf } from "@funtools-ts/core";
+import { bitpixOf, INFO_KEYS } from "@funtools-ts/core/internal";
 import { inputFor, inputKey, key, settableKey } from "./info.js";
 import { type Input, inputOf } from "./input.js";
 import type { State } from "./state.js";

@@ -1,4 +1,5 @@
-import { type Card, type CardValue, FunError, Header, isFunError, makeCard, realCard } from "@funtools-ts/core";
+import { type Card, FunError, Header, isFunError, makeCard, realCard } from "@funtools-ts/core";
+import type { CardValue } from "@funtools-ts/core/internal";
 import type { Input } from "./input.js";
 import { PrimaryView, stateOf } from "./state.js";
 import { Target } from "./target.js";

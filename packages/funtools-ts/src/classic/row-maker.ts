@@ -8,7 +8,7 @@ import {
   typeOfArray,
 } from "@funtools-ts/core";
 import { type Piece, rowsIn } from "./cursor.js";
-import { type Cells, type Field, requestOf, stepOf, zeroCells } from "./field.js";
+import { type Cells, type Member, requestOf, stepOf, zeroCells } from "./field.js";
 
 type Row = Record<string, unknown>;
 
@@ -20,7 +20,7 @@ export class RowMaker {
   private decoded: { readonly batch: Batch; readonly cells: Cells[] } | undefined;
 
   constructor(
-    private readonly fields: readonly Field[],
+    private readonly fields: readonly Member[],
     columns: readonly Column[],
   ) {
     this.readers = fields.map((field) => fieldReader(field, columns));
@@ -78,7 +78,7 @@ export class RowMaker {
   }
 }
 
-function fieldReader(field: Field, columns: readonly Column[]): (batch: Batch) => Cells {
+function fieldReader(field: Member, columns: readonly Column[]): (batch: Batch) => Cells {
   const { source, shape, column } = field;
   if (source === undefined) return ({ length }) => zeroCells(field, length);
   const read = batchReader<ColumnRequests>(columns, { [source]: requestOf(field) });
@@ -86,7 +86,7 @@ function fieldReader(field: Field, columns: readonly Column[]): (batch: Batch) =
   return (batch) => (read(batch)[source] as string[]).map((text) => text.slice(0, column.repeat).trimEnd());
 }
 
-function fillObjects({ key, shape, count, type }: Field, cells: Cells, piece: Piece, rows: Row[], at: number): void {
+function fillObjects({ key, shape, count, type }: Member, cells: Cells, piece: Piece, rows: Row[], at: number): void {
   const { start, count: length } = piece;
   if (shape === "boolean") {
     for (let i = 0; i < length; i++) rows[at + i][key] = cells[start + i] !== 0;

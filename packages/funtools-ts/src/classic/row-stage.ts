@@ -1,14 +1,7 @@
-import {
-  type Batch,
-  castInto,
-  FunError,
-  isBigType,
-  type NumericArray,
-  type TableOutput,
-  type WritableValues,
-} from "@funtools-ts/core";
+import { type Batch, castInto, FunError, isBigType, type NumericArray, type TableOutput } from "@funtools-ts/core";
+import type { WritableValues } from "@funtools-ts/core/internal";
 import type { Piece } from "./cursor.js";
-import { type Cells, type Field, stepOf, zeroCells } from "./field.js";
+import { type Cells, type Member, stepOf, zeroCells } from "./field.js";
 
 type Row = Record<string, unknown>;
 const MOST_ROWS = 2 ** 13;
@@ -26,7 +19,7 @@ export class RowStage {
 
   constructor(
     private readonly table: TableOutput,
-    private readonly fields: readonly Field[],
+    private readonly fields: readonly Member[],
   ) {
     const numbers = fields.reduce((sum, field) => sum + stepOf(field), 1);
     this.capacity = Math.min(MOST_ROWS, Math.ceil(MOST_NUMBERS / numbers));
@@ -71,7 +64,7 @@ export class RowStage {
       });
   }
 
-  private fromObjects(field: Field, cells: Cells, rows: readonly Row[], first: number, count: number): void {
+  private fromObjects(field: Member, cells: Cells, rows: readonly Row[], first: number, count: number): void {
     const key = keyIn(rows[first], field);
     const plain = field.shape === "number" && !isBigType(field.type);
     for (let i = 0; i < count; i++) {
@@ -81,7 +74,7 @@ export class RowStage {
     }
   }
 
-  private fromArrays(field: Field, cells: Cells, arrays: Row, first: number, count: number): void {
+  private fromArrays(field: Member, cells: Cells, arrays: Row, first: number, count: number): void {
     const values = arrays[keyIn(arrays, field)] as ArrayLike<unknown> | undefined;
     const step = stepOf(field);
     if (!values || typeof values !== "object" || !(values.length >= (first + count) * step)) {
@@ -100,7 +93,7 @@ export class RowStage {
     }
   }
 
-  private setCell(field: Field, cells: Cells, row: number, value: unknown): void {
+  private setCell(field: Member, cells: Cells, row: number, value: unknown): void {
     const { shape, count, column } = field;
     if (shape === "number" || shape === "boolean") return setNumber(field, cells, row, value);
     if (shape === "string") {
@@ -118,17 +111,17 @@ export class RowStage {
   }
 }
 
-function refuse({ key }: Field, problem: string): FunError {
+function refuse({ key }: Member, problem: string): FunError {
   return new FunError("BAD_ARGUMENT", `column ${key} ${problem}`);
 }
 
 /** A field's key in a row, which may have been read under another spelling. */
-function keyIn(row: Row, { key }: Field): string {
+function keyIn(row: Row, { key }: Member): string {
   if (key in row) return key;
   return Object.keys(row).find((own) => own.toUpperCase() === key.toUpperCase()) ?? key;
 }
 
-function setNumber(field: Field, cells: Cells, at: number, value: unknown): void {
+function setNumber(field: Member, cells: Cells, at: number, value: unknown): void {
   if (typeof value !== "number" && typeof value !== "bigint" && typeof value !== "boolean") {
     throw refuse(field, `needs a number, not ${typeof value === "string" ? JSON.stringify(value) : String(value)}`);
   }

@@ -1,16 +1,16 @@
 import {
-  type Column,
   cellBytes,
   chooseColumns,
+  type Column,
   FunError,
   type Handle,
   indexOfColumn,
   parseColumnType,
   requireColumn,
-  type TableOptions,
   typeLetter,
 } from "@funtools-ts/core";
-import { type Field, fieldOf, heldColumn } from "./field.js";
+import type { TableOptions } from "@funtools-ts/core/internal";
+import { type Member, fieldOf, heldColumn } from "./field.js";
 import type { State } from "./state.js";
 import type { ColumnInfo, ColumnSpec } from "./types.js";
 
@@ -26,7 +26,7 @@ interface Entry {
   readonly name: string;
   readonly column: Column;
   readonly mode: number;
-  readonly field?: Field | undefined;
+  readonly field?: Member | undefined;
   /** Whether FunTableRowPut takes its values from the caller's rows. */
   readonly put?: boolean | undefined;
   /** `$REGION` or `$N` of a default selection, which only its own name activates. */
@@ -138,13 +138,13 @@ export function describe({ entries }: Selection): ColumnInfo[] {
 }
 
 /** The members of a row. */
-export function activeFields({ entries }: Selection): Field[] {
+export function activeFields({ entries }: Selection): Member[] {
   return entries.filter(isActive).flatMap(({ field }) => field ?? []);
 }
 
 /** The arguments of `Output.table`, and the fields whose values it takes. */
 export function tableDefinition({ entries, own, merge }: Selection): {
-  fields: Field[];
+  fields: Member[];
   definitions: Column[] | undefined;
   options: TableOptions;
 } {

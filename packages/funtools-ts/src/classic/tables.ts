@@ -2,11 +2,10 @@ import { FunError } from "@funtools-ts/core";
 import { withBinColumns } from "@funtools-ts/core/internal";
 import { rowsIn } from "./cursor.js";
 import { Input, inputOf } from "./input.js";
-import { choiceIn, MASKS } from "./plist.js";
 import { activate, describe, select } from "./selection.js";
-import { type State, stateOf } from "./state.js";
+import { choiceIn, MASKS, type State, stateOf } from "./state.js";
 import { Target, targetOf } from "./target.js";
-import type { Batch, ColumnInfo, ColumnSpec, Columns, Fun, Plist, Row } from "./types.js";
+import type { Batch, ColumnInfo, Columns, ColumnSpec, Fun, Plist, Row } from "./types.js";
 
 const MERGES = { update: "update", replace: "replace", append: "append" } as const;
 const AS_ARRAYS = { aos: false, arrayofstructs: false, soa: true, structofarrays: true };

@@ -2,13 +2,13 @@ import {
   type Card,
   type Header,
   type Host,
-  type ImageOutput,
   imageHeader,
   type NumericType,
   type Output,
-  type TableOutput,
   tableHeader,
+  type TableOutput,
 } from "@funtools-ts/core";
+import type { ImageOutput } from "@funtools-ts/core/internal";
 import { rowsIn } from "./cursor.js";
 import type { Input } from "./input.js";
 import { RowStage } from "./row-stage.js";

@@ -3,7 +3,7 @@
 import { FunError } from "@funtools-ts/core";
 import { type Frame, parseFrame } from "../frame.js";
 import { RADIANS } from "../sphere.js";
-import type { Keywords } from "./keywords.js";
+import type { Keywords } from "./matrix.js";
 
 /** A longitude and a latitude axis. */
 export interface SkyAxes {

@@ -3,7 +3,7 @@ import { lookupMap } from "../lookup-map.js";
 import { type PlaneMap, polynomialMap, type Term } from "../plane-map.js";
 import type { Parameters } from "../projections/projection.js";
 import type { Pair } from "../sphere.js";
-import { Keywords } from "./keywords.js";
+import { Keywords } from "./matrix.js";
 
 const HIGHEST_SIP_ORDER = 20;
 

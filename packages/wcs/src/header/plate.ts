@@ -7,7 +7,7 @@ import { projectedSky } from "../sky-map.js";
 import type { Pair } from "../sphere.js";
 import type { WcsModel } from "../wcs.js";
 import { transposed } from "./distortions.js";
-import type { Keywords } from "./keywords.js";
+import type { Keywords } from "./matrix.js";
 
 /** The powers of x, y and r in the terms 1 to 13. The later terms depend on a star's magnitude and colour. */
 const POWERS = ["100", "010", "000", "200", "110", "020", "002", "300", "210", "120", "030", "102", "104"];

@@ -7,8 +7,7 @@ import type { Pair } from "../sphere.js";
 import { ModelWcs, type Wcs, type WcsModel } from "../wcs.js";
 import { degreesPerUnit, readFrame, readSkyAxes, type SkyAxes } from "./axes.js";
 import { type DistortionOptions, pixelMaps, tpvMap } from "./distortions.js";
-import { Keywords } from "./keywords.js";
-import { readMatrix } from "./matrix.js";
+import { Keywords, readMatrix } from "./matrix.js";
 import { hasPlate, readPlate } from "./plate.js";
 
 export interface WcsOptions extends DistortionOptions {

@@ -5,7 +5,7 @@ import type { CountedRegions, Counts, NetCounts } from "@funtools-ts/analysis";
 import { decodeLatin1, type Host, redactName } from "@funtools-ts/core";
 import { compileDefaultFormat, compileFormat, sprintf, sprintfDefault } from "@funtools-ts/core/printf";
 import type { Stdout } from "../../framework/stdout.js";
-import { type Contents, type Inputs, NET_FIELDS, SHAPE_FIELDS, shownRegions } from "./fields.js";
+import { type Contents, type Inputs, NET_FIELDS, SHAPE_FIELDS, shownRegions } from "./results.js";
 
 interface Style extends Contents {
   readonly digits: "fixed" | "general" | "precise";
@@ -108,7 +108,7 @@ function printUnits(out: Stdout, { unit, brightnessUnit }: Counts, { radii }: St
   out.line("#   angles:\t\tdegrees");
 }
 
-interface Field<Row> {
+interface ReportColumn<Row> {
   readonly name: string;
   readonly width: number;
   /** A conversion of printf. */
@@ -116,7 +116,7 @@ interface Field<Row> {
   readonly of: (row: Row, index: number) => number | undefined;
 }
 
-function realField<Row>(name: string, of: Field<Row>["of"], { digits }: Style): Field<Row> {
+function realField<Row>(name: string, of: ReportColumn<Row>["of"], { digits }: Style): ReportColumn<Row> {
   const width = /counts|background|cnts/.test(name) ? 12 : 9;
   const format = `%${width}.${name === "area" ? 2 : 3}${digits === "fixed" ? "f" : "g"}`;
   return { name, width, format: digits === "precise" ? "%.14g" : format, of };
@@ -139,7 +139,12 @@ function printRaw(
   style: Style,
 ): void {
   type Row = (typeof regions)[number];
-  const wholeField = (name: string, of: Field<Row>["of"]): Field<Row> => ({ name, width: 9, format: "%9d", of });
+  const wholeField = (name: string, of: ReportColumn<Row>["of"]): ReportColumn<Row> => ({
+    name,
+    width: 9,
+    format: "%9d",
+    of,
+  });
   const fields = [
     realField<Row>("counts", ({ counts }) => counts, style),
     wholeField("pixels", ({ pixels }) => pixels),
@@ -160,7 +165,7 @@ function printRaw(
 function printTable<Row>(
   out: Stdout,
   first: string,
-  fields: readonly Field<Row>[],
+  fields: readonly ReportColumn<Row>[],
   rows: readonly Row[],
   label: (row: Row, index: number) => string,
   { tabs, nan }: Style,

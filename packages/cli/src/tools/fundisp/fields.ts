@@ -6,7 +6,7 @@ import type { CellFormat } from "./formats.js";
 import { NumberCells, type Shown, textCell } from "./shown.js";
 
 /** `index` counts the selected rows of the batch last loaded. */
-export interface Field {
+export interface CellPrinter {
   /** The bytes of a cell whose values fit their format; undefined if cells have no one size. */
   readonly width: number | undefined;
   load(batch: Batch): void;
@@ -19,12 +19,12 @@ const BLANK = 32;
 const QUOTE = 39;
 const HEX_DIGITS = Uint8Array.from("0123456789abcdef", (digit) => digit.charCodeAt(0));
 
-export function fieldOf(shown: Shown, format: CellFormat, quoted: boolean): Field {
+export function fieldOf(shown: Shown, format: CellFormat, quoted: boolean): CellPrinter {
   return shown.column.type === "string" ? new TextField(shown, format, quoted) : new NumberField(shown, format);
 }
 
 /** Any number of values, with blanks between them. */
-class NumberField implements Field {
+class NumberField implements CellPrinter {
   readonly width: number | undefined;
   private readonly cells: NumberCells;
   /** What a `%s` is given in place of a number. */
@@ -91,7 +91,7 @@ function fillHex(column: TextColumn, width: number, values: Float64Array, first:
   }
 }
 
-class TextField implements Field {
+class TextField implements CellPrinter {
   readonly width: number | undefined;
   private batch: Batch = { firstRow: 0, length: 0, columns: [] };
   private readonly quotedText = new ByteBuffer();

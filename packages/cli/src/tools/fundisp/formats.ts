@@ -1,6 +1,7 @@
 // Which printf format each column gets.
 
-import { type Column, type ColumnChoice, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
+import { type Column, isIntegerValued, layoutOf, suggest, typeLetter } from "@funtools-ts/core";
+import type { ColumnChoice } from "@funtools-ts/core/internal";
 import {
   type ByteBuffer,
   type Conversion,

@@ -2,24 +2,22 @@
 
 import {
   type Batch,
-  type CellReader,
-  type Column,
-  type ColumnChoice,
-  type ColumnData,
   cellOf,
   cellReader,
+  type Column,
+  type ColumnData,
   indexOfColumn,
   isBigType,
   isIntegerValued,
   isValid,
   isVariable,
   layoutOf,
-  type ReadOptions,
   selectedCount,
   sizeOf,
   stringCount,
   valueType,
 } from "@funtools-ts/core";
+import type { CellReader, ColumnChoice, ReadOptions } from "@funtools-ts/core/internal";
 
 export interface Shown {
   readonly choice: ColumnChoice;

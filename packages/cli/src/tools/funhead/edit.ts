@@ -12,9 +12,9 @@ import { usageError } from "../../framework/arguments.js";
 import { errorText, printable } from "../../framework/messages.js";
 import { writeStderr } from "../../framework/stdout.js";
 import type { Context } from "../../tool.js";
-import { historyCard } from "../shared/create-output.js";
+import { isStdin, isStdout } from "../shared/inputs.js";
+import { historyCard } from "../shared/outputs.js";
 import { linesOf, printLine, storedHeader } from "./show.js";
-import { isStdin, isStdout } from "../shared/streams.js";
 
 interface EditContext extends Pick<Context, "toolkit" | "out" | "version" | "commandLine"> {
   readonly options: { readonly history: boolean };

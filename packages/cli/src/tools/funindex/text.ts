@@ -5,7 +5,7 @@ import { Stdout } from "../../framework/stdout.js";
 import { DisplayFormats } from "../fundisp/formats.js";
 import { shownColumns } from "../fundisp/shown.js";
 import { displayTable } from "../fundisp/table.js";
-import { writeOutput } from "../shared/write-output.js";
+import { writeOutput } from "../shared/outputs.js";
 
 /** Printed text that waits to be taken. */
 class HeldText extends Stdout {

@@ -1,0 +1,132 @@
+// What a reduction adds up, and by which cells.
+
+import { type Batch, isVariable, selectedCount } from "../model/batch.js";
+import { cellReader } from "../model/cells.js";
+import { type Column, TRUE_BYTE } from "../model/column.js";
+import type { RowSelector } from "../model/filter-plugin.js";
+import type { Grid } from "../model/grid.js";
+import type { Handle, ScanOptions, TaskOptions } from "../model/handle.js";
+import type { NumberArray } from "../model/numeric.js";
+import type { RowRange } from "../model/plugin.js";
+
+/** A number for each row. NaN stands for a null. */
+export type Quantity = StoredQuantity | ComputedQuantity;
+
+export interface StoredQuantity {
+  readonly column: number;
+  /** The element of a vector, from 0. */
+  readonly element?: number;
+}
+
+export interface ComputedQuantity {
+  /** What a scan must give for `read`. */
+  readonly columns: readonly number[];
+  readonly regions?: boolean;
+  /** The values of the selected rows. They last until the next call. */
+  read(batch: Batch): Float64Array;
+}
+
+/** A row's position along an axis is `(value - min) * factor / divisor`. It counts if that is from `start` to before `end`. */
+export interface Axis<Q extends Quantity = Quantity> {
+  readonly of: Q;
+  readonly min: number;
+  readonly divisor: number;
+  readonly factor: number;
+  readonly start: number;
+  readonly end: number;
+  /** Test the value against this limit in place of the position against `end`. */
+  readonly below?: number;
+  /** The position at which cell 0 begins, if that is before `start`. Only for a plan with maps. */
+  readonly origin?: number;
+  /** Positions in one cell. */
+  readonly block: number;
+}
+
+/** A label for each cell (x, y): `labels[tiles[strips[y >> 4] + (x >> 4)] + ((y & 15) << 4) + (x & 15)]`. */
+export interface LabelMap {
+  readonly strips: Int32Array;
+  readonly tiles: Int32Array;
+  readonly labels: Uint8Array | Uint16Array | Uint32Array;
+}
+
+/**
+ * What is kept for each cell. `min` and `max` are of the finite values. `singles` is a sum that was rounded to 32 bits
+ * after each row, as C does, wherever that has not drifted from the true one.
+ */
+export type Aggregate =
+  { readonly kind: "count" } | { readonly kind: "sum" | "singles" | "squares" | "min" | "max"; readonly of: Quantity };
+
+export interface Plan {
+  /** At most two. Without any, all rows share one cell, and a quantity may give several values for a row. */
+  readonly axes: readonly Axis[];
+  /** Add up by label and not by cell: each map's labels have their results from its `first` on. */
+  readonly maps?: readonly (LabelMap & { readonly first: number })[];
+  /** The number of cells or labels. */
+  readonly size: number;
+  /** The rows that pass each of these have `size` results of their own, one group after the other. */
+  readonly groups?: readonly RowSelector[] | undefined;
+  readonly aggregates: readonly Aggregate[];
+  /** Add one row after the other, to round as C does. Otherwise fixed ranges of rows are summed first. */
+  readonly inRowOrder?: boolean;
+}
+
+export interface ReduceOptions extends Pick<ScanOptions, "filter" | "transparent" | keyof TaskOptions> {
+  /** Zeros that may hold the first aggregate's results, if they are of its type. */
+  readonly zeros?: ArrayBufferView;
+  /** Is shown each row that has a cell, with the value that it gives to each aggregate. */
+  readonly onRow?: ((cell: number, values: readonly number[]) => void) | undefined;
+}
+
+/** One array for each aggregate. A count may be in 32-bit integers, and all else is in doubles. */
+export type Reduced = NumberArray[];
+
+/** The axes whose cells are the pixels in some rows of a table's grid. */
+export function axesOfGrid(grid: Grid, [top, bottom]: RowRange = [0, grid.height]): Axis<StoredQuantity>[] {
+  const { x0, x1, y0, block } = grid;
+  return grid.plane.axes.map(({ column, min = 0, binSize }, i) => {
+    const [start, end] = i === 0 ? [x0 - 1, x1] : [y0 - 1 + top * block, y0 - 1 + bottom * block];
+    return { of: { column }, min, divisor: binSize, factor: 1, start, end, block };
+  });
+}
+
+/** An axis whose cells are the whole values from 0 to before `end`. */
+export function wholeAxis(of: Quantity, end: number): Axis {
+  return { of, min: 0, divisor: 1, factor: 1, start: 0, end, block: 1 };
+}
+
+/** Any quantity as a computed one. `change` may rewrite its values in place. */
+export function computed(
+  { columns }: Pick<Handle, "columns">,
+  quantity: Quantity,
+  change?: (values: Float64Array) => void,
+): ComputedQuantity {
+  const plain = "read" in quantity ? quantity : fromCells(columns[quantity.column], quantity);
+  if (!change) return plain;
+  return {
+    ...plain,
+    read(batch) {
+      const values = plain.read(batch);
+      change(values);
+      return values;
+    },
+  };
+}
+
+function fromCells(column: Column, { column: position, element = 0 }: StoredQuantity): ComputedQuantity {
+  // A logical is read as its byte, since 0 there is a null and not false.
+  const isLogical = column.type === "bool";
+  const read = cellReader(isLogical ? { ...column, type: "u8", null: 0 } : column, { first: element });
+  let buffer = new Float64Array(0);
+  return {
+    columns: [position],
+    read(batch) {
+      const [data, count, rows] = [batch.columns[position], selectedCount(batch), batch.selection?.rows];
+      if (buffer.length < count) buffer = new Float64Array(Math.max(count, batch.length));
+      read(data, rows, count, buffer);
+      if (isLogical) for (let i = 0; i < count; i++) if (buffer[i] > 0) buffer[i] = Number(buffer[i] === TRUE_BYTE);
+      if (isVariable(data))
+        for (let i = 0; i < count; i++) if (data.counts[rows ? rows[i] : i] <= element) buffer[i] = NaN;
+      return buffer.subarray(0, count);
+    },
+  };
+}

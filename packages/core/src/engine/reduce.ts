@@ -1,0 +1,227 @@
+// The one way in which rows are added up by cell. It chooses among WebAssembly, threads and the plain loops here.
+
+import { FunError } from "../errors.js";
+import { allRows, type Batch, selectedCount } from "../model/batch.js";
+import type { Handle } from "../model/handle.js";
+import { type Pass, PASS } from "./job.js";
+import {
+  type Aggregate,
+  type Axis,
+  computed,
+  type LabelMap,
+  type Plan,
+  type Quantity,
+  type Reduced,
+  type ReduceOptions,
+} from "./plan.js";
+
+/** Below this many rows, compiling a loop takes longer than counting. */
+const FEWEST_COMPILED = 5000;
+/** Fixed, so that sums of fractions round alike however the rows are batched or shared out. */
+const RANGE_ROWS = 2 ** 20;
+/** How far a sum in 32 bits may be from the true one, as a part of it, and still count as right. */
+const SINGLE_TOLERANCE = 2 ** -18;
+
+/** Adds up the rows that pass by their cells, in one pass. */
+export async function reduce(
+  table: Handle & { [PASS]?: (axes: readonly Axis[]) => Promise<Pass> },
+  plan: Plan,
+  options: ReduceOptions = {},
+): Promise<Reduced> {
+  checkPlan(plan);
+  const { handle, threads } = (await table[PASS]?.(plan.axes)) ?? { handle: table };
+  const { rowCount = 0, extension } = handle;
+  const onlyCounts = plan.aggregates.length === 1 && plan.aggregates[0].kind === "count" && !plan.groups;
+  if (onlyCounts && !options.onRow && extension.stored && rowCount >= FEWEST_COMPILED && rowCount < 2 ** 31) {
+    const { filter, transparent, signal, onProgress } = options;
+    // Workers know only the filter of the name.
+    const shared = filter || transparent ? undefined : await threads?.();
+    const { countCompiled } = await import("./compiled-count.js");
+    const counts = await countCompiled(handle, plan, shared, { filter, transparent, signal, onProgress });
+    if (counts) return [counts];
+  }
+  return reducePlainly(handle, plan, options);
+}
+
+/** No loop tests an index, so a plan that does not add up would give wrong results. */
+function checkPlan({ axes, maps, size }: Plan): void {
+  const isSound = ({ start, end, origin = start, block }: Axis): boolean =>
+    [origin, start, end, block].every((n) => Number.isInteger(n) && n >= 0 && n < 2 ** 31) &&
+    (maps ? origin <= start : origin === start) &&
+    start < end &&
+    block > 0;
+  const cells = axes.reduce((product, axis) => product * cellsAlong(axis), 1);
+  if (axes.length > 2 || !axes.every(isSound) || !(size >= (maps ? 1 : cells))) {
+    throw new FunError("BAD_ARGUMENT", "a reduction needs at most two axes of whole cells, and a result for each cell");
+  }
+}
+
+function cellsAlong({ start, end, block }: Axis): number {
+  return Math.ceil((end - start) / block);
+}
+
+async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions): Promise<Reduced> {
+  const { axes, maps, size, aggregates, groups = [undefined] } = plan;
+  const { filter, transparent, signal, onProgress, zeros, onRow } = options;
+  const quantities = [...axes, ...aggregates].flatMap((one) => ("of" in one ? one.of : []));
+  const readers = new Map([...new Set(quantities)].map((quantity) => [quantity, computed(handle, quantity)]));
+  const columns = [...new Set([...readers.values(), ...groups].flatMap((one) => one?.columns ?? []))];
+  const regions = [...readers.values()].some((one) => one.regions);
+  const totals = aggregates.map(({ kind }, i) => new Totals(kind, size * groups.length, i === 0 ? zeros : undefined));
+  let [x, y, labelled] = [new Int32Array(0), new Int32Array(0), new Int32Array(0)];
+
+  function add(batch: Batch, first: number): void {
+    const read = new Map<Quantity, Float64Array>();
+    for (const [quantity, reader] of readers) read.set(quantity, reader.read(batch));
+    const values = aggregates.map((aggregate) => ("of" in aggregate ? read.get(aggregate.of) : undefined));
+    const count = selectedCount(batch);
+    const room = Math.max(count, ...values.map((one) => one?.length ?? 0));
+    if (x.length < room) [x, y, labelled] = [0, 1, 2].map(() => new Int32Array(Math.max(room, batch.length)));
+    axes.forEach((axis, i) => locate(read.get(axis.of) as Float64Array, axis, i === 0 ? x : y, x));
+    if (!maps && axes.length === 2) flatten(x, y, count, cellsAlong(axes[0]));
+    for (const map of maps ?? [undefined]) {
+      const cells = map ? lookUp(map, x, y, count, labelled) : x;
+      totals.forEach((total, i) => total.add(cells, first + (map?.first ?? 0), count, values[i]));
+      for (let row = 0; onRow && row < count; row++) {
+        if (cells[row] >= 0)
+          onRow(
+            cells[row],
+            values.map((one) => one?.[row] ?? 1),
+          );
+      }
+    }
+  }
+
+  const hasRanges = !plan.inRowOrder && aggregates.some(({ kind }) => kind === "sum" || kind === "squares");
+  let range = 0;
+  for await (const whole of handle.scan({ columns, regions, filter, transparent, signal, onProgress })) {
+    for (const [next, batch] of hasRanges ? rangesOf(whole) : [[range, whole] as const]) {
+      if (next !== range) for (const total of totals) total.endRange();
+      range = next;
+      groups.forEach((group, i) => add(group ? { ...batch, selection: group.select(batch, false) } : batch, i * size));
+    }
+  }
+  return totals.map((total) => total.result());
+}
+
+/** A batch's selected rows in each of the ranges that it meets. */
+function* rangesOf(batch: Batch): Generator<readonly [range: number, batch: Batch]> {
+  const [first, last] = [0, batch.length - 1].map((row) => Math.floor((batch.firstRow + row) / RANGE_ROWS));
+  if (first === last) return yield [first, batch];
+  const count = selectedCount(batch);
+  const rows = batch.selection?.rows ?? allRows(count);
+  for (let range = first, from = 0, to = 0; range <= last; range++, from = to) {
+    while (to < count && batch.firstRow + rows[to] < (range + 1) * RANGE_ROWS) to++;
+    const regions = batch.selection?.regions?.subarray(from, to);
+    yield [range, { ...batch, selection: { count: to - from, rows: rows.subarray(from, to), regions } }];
+  }
+}
+
+/** Gives each value its cell along an axis, or puts -1 in `outside`. */
+function locate(values: Float64Array, axis: Axis, into: Int32Array, outside: Int32Array): void {
+  const { min, factor, divisor, start, end, origin = start, below = Infinity, block } = axis;
+  // Rounding may carry a value that is just below the limit up to the end.
+  const limit = axis.below === undefined ? end : Infinity;
+  const isPlain = factor === 1 && divisor === 1;
+  // A block factor is a power of two, which is a shift, times an odd number, which is mostly 1.
+  const shift = 31 - Math.clz32(block & -block);
+  for (let i = 0; i < values.length; i++) {
+    const position = isPlain ? values[i] - min : ((values[i] - min) * factor) / divisor;
+    if (position >= start && position < limit && values[i] < below) {
+      into[i] = ((position < end ? position | 0 : end - 1) - origin) >> shift;
+    } else outside[i] = -1;
+  }
+  const odd = block >> shift;
+  if (odd > 1) for (let i = 0; i < values.length; i++) if (into[i] > 0) into[i] = (into[i] / odd) | 0;
+}
+
+function flatten(x: Int32Array, y: Int32Array, count: number, width: number): void {
+  for (let i = 0; i < count; i++) if (x[i] >= 0) x[i] += y[i] * width;
+}
+
+/** In short loops of their own, the reads of many rows can wait for memory at the same time. */
+function lookUp(
+  { strips, tiles, labels }: LabelMap,
+  x: Int32Array,
+  y: Int32Array,
+  count: number,
+  into: Int32Array,
+): Int32Array {
+  for (let i = 0; i < count; i++) into[i] = tiles[strips[y[i] >> 4] + (x[i] >> 4)] + ((y[i] & 15) << 4) + (x[i] & 15);
+  for (let i = 0; i < count; i++) into[i] = labels[into[i]];
+  return into;
+}
+
+type Adder = (totals: Float64Array, cells: Int32Array, first: number, values: Float64Array) => void;
+
+const ADDERS: Readonly<Record<Exclude<Aggregate["kind"], "count" | "singles">, Adder>> = {
+  sum(totals, cells, first, values) {
+    for (let i = 0; i < values.length; i++) if (cells[i] >= 0) totals[first + cells[i]] += values[i];
+  },
+  squares(totals, cells, first, values) {
+    for (let i = 0; i < values.length; i++) if (cells[i] >= 0) totals[first + cells[i]] += values[i] * values[i];
+  },
+  min(totals, cells, first, values) {
+    for (let i = 0; i < values.length; i++) {
+      if (cells[i] >= 0 && values[i] < totals[first + cells[i]] && values[i] > -Infinity)
+        totals[first + cells[i]] = values[i];
+    }
+  },
+  max(totals, cells, first, values) {
+    for (let i = 0; i < values.length; i++) {
+      if (cells[i] >= 0 && values[i] > totals[first + cells[i]] && values[i] < Infinity)
+        totals[first + cells[i]] = values[i];
+    }
+  },
+};
+
+/** One aggregate's results so far. */
+class Totals {
+  private current: Int32Array | Float64Array;
+  /** The sums of the ranges that have ended. */
+  private earlier: Float64Array | undefined;
+  private readonly singles: Float32Array | undefined;
+  private rows = 0;
+
+  constructor(
+    private readonly kind: Aggregate["kind"],
+    length: number,
+    zeros: ArrayBufferView | undefined,
+  ) {
+    const Type = kind === "count" ? Int32Array : Float64Array;
+    this.current = zeros instanceof Type ? zeros : new Type(length);
+    if (kind === "min" || kind === "max") this.current.fill(kind === "min" ? Infinity : -Infinity);
+    if (kind === "singles") this.singles = zeros instanceof Float32Array ? zeros : new Float32Array(length);
+  }
+
+  add(cells: Int32Array, first: number, count: number, values: Float64Array | undefined): void {
+    if ((this.rows += count) >= 2 ** 31 && this.current instanceof Int32Array)
+      this.current = Float64Array.from(this.current);
+    const { kind, current, singles } = this;
+    if (!values || kind === "count") {
+      for (let i = 0; i < count; i++) if (cells[i] >= 0) current[first + cells[i]]++;
+      return;
+    }
+    ADDERS[kind === "singles" ? "sum" : kind](current as Float64Array, cells, first, values);
+    if (singles) for (let i = 0; i < count; i++) if (cells[i] >= 0) singles[first + cells[i]] += Math.fround(values[i]);
+  }
+
+  endRange(): void {
+    if (this.kind !== "sum" && this.kind !== "squares") return;
+    const { current } = this;
+    const earlier = (this.earlier ??= new Float64Array(current.length));
+    for (let i = 0; i < current.length; i++) earlier[i] += current[i];
+    current.fill(0);
+  }
+
+  result(): Int32Array | Float64Array {
+    const { current, earlier, singles } = this;
+    if (earlier) for (let i = 0; i < current.length; i++) current[i] += earlier[i];
+    // A sum in 32 bits drifts, and stops growing at 2^24 weights.
+    for (let i = 0; singles && i < current.length; i++) {
+      if (singles[i] !== current[i] && Math.abs(singles[i] / current[i] - 1) <= SINGLE_TOLERANCE)
+        current[i] = singles[i];
+    }
+    return current;
+  }
+}

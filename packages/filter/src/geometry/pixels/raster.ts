@@ -1,0 +1,140 @@
+// The runs of pixels in the rows of a grid.
+
+import type { Grid, Spans } from "@funtools-ts/core";
+
+/** The runs of one row of pixels, built from left to right. */
+export class Runs implements Spans {
+  count = 0;
+  starts: Int32Array = new Int32Array(8);
+  ends: Int32Array = new Int32Array(8);
+  regions: Int32Array = new Int32Array(8);
+
+  /** An empty run, or one with the number 0, is left out. */
+  add(start: number, end: number, region: number): void {
+    if (end <= start || region === 0) return;
+    const { count } = this;
+    if (count > 0 && this.ends[count - 1] === start && this.regions[count - 1] === region) {
+      this.ends[count - 1] = end;
+      return;
+    }
+    if (count === this.starts.length)
+      [this.starts, this.ends, this.regions] = [this.starts, this.ends, this.regions].map(doubled);
+    this.starts[count] = start;
+    this.ends[count] = end;
+    this.regions[count] = region;
+    this.count = count + 1;
+  }
+
+  /** Takes the other's runs, and leaves it empty. */
+  takeFrom(other: Runs): void {
+    const { starts, ends, regions } = this;
+    this.count = other.count;
+    this.starts = other.starts;
+    this.ends = other.ends;
+    this.regions = other.regions;
+    other.count = 0;
+    other.starts = starts;
+    other.ends = ends;
+    other.regions = regions;
+  }
+}
+
+function doubled(array: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+const spare: Runs[] = [];
+
+/** An empty list, to be given back with `release`. */
+export function borrow(): Runs {
+  return spare.pop() ?? new Runs();
+}
+
+export function release(runs: Runs): void {
+  runs.count = 0;
+  spare.push(runs);
+}
+
+/** Gives each pixel of `target` the value `rule(its own, the other's)`, where 0 is no run. `rule(0, 0)` must be 0. */
+export function merge(target: Runs, other: Runs, rule: (own: number, other: number) => number): void {
+  const merged = borrow();
+  const far = 2 ** 31 - 1;
+  for (let i = 0, j = 0, at = 0; i < target.count || j < other.count; ) {
+    const ownStart = i < target.count ? target.starts[i] : far;
+    const otherStart = j < other.count ? other.starts[j] : far;
+    at = Math.max(at, Math.min(ownStart, otherStart));
+    const inOwn = ownStart <= at;
+    const inOther = otherStart <= at;
+    const end = Math.min(inOwn ? target.ends[i] : ownStart, inOther ? other.ends[j] : otherStart);
+    merged.add(at, end, rule(inOwn ? target.regions[i] : 0, inOther ? other.regions[j] : 0));
+    if (inOwn && target.ends[i] === end) i++;
+    if (inOther && other.ends[j] === end) j++;
+    at = end;
+  }
+  target.takeFrom(merged);
+  release(merged);
+}
+
+/** A set of pixels with their region numbers, row by row. */
+export interface Raster {
+  /** No row outside these has a pixel: the first, and the one after the last. */
+  readonly from: number;
+  readonly to: number;
+  /** Adds the runs of one of those rows to an empty list. */
+  fill(row: number, runs: Runs): void;
+}
+
+export const EMPTY: Raster = { from: 0, to: 0, fill() {} };
+
+/** The centres of a grid's pixels along one axis, in the pixels of the whole image. */
+export class Axis {
+  readonly origin: number;
+
+  constructor(
+    first: number,
+    readonly step: number,
+    readonly length: number,
+  ) {
+    this.origin = first + (step - 1) / 2;
+  }
+
+  centre(pixel: number): number {
+    return this.origin + pixel * this.step;
+  }
+
+  /** A coordinate in pixels of the grid, where the first pixel's centre is 0. */
+  locate(coordinate: number): number {
+    return (coordinate - this.origin) / this.step;
+  }
+
+  /** The first pixel whose centre is past a coordinate, or the length if there is none. */
+  after(coordinate: number): number {
+    return this.clamp(Math.floor(this.locate(coordinate)) + 1);
+  }
+
+  /** The same, but a centre at the coordinate counts too. */
+  from(coordinate: number): number {
+    return this.clamp(Math.ceil(this.locate(coordinate)));
+  }
+
+  clamp(pixel: number): number {
+    return pixel > 0 ? (pixel < this.length ? pixel | 0 : this.length) : 0;
+  }
+}
+
+export interface Lattice {
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
+export function latticeOf({
+  x0,
+  y0,
+  block,
+  width,
+  height,
+}: Pick<Grid, "x0" | "y0" | "block" | "width" | "height">): Lattice {
+  return { x: new Axis(x0, block, width), y: new Axis(y0, block, height) };
+}
