@@ -52,7 +52,7 @@ export type {
   Spans,
   TimeCondition,
 } from "./model/filter-plugin.js";
-export type { Grid } from "./model/grid.js";
+export type { DistortionTable, Grid } from "./model/grid.js";
 export type {
   ColumnRequests,
   Handle,
@@ -117,7 +117,7 @@ export type { Section, Spec } from "./model/spec.js";
 export { columnsFromHeader, descriptiveCards, imageHeader, integerOf, tableHeader } from "./model/structure.js";
 export type { CreateOptions, Output, TableOutput, Toolkit, ToolkitOptions } from "./model/toolkit.js";
 export { allOf, filterText } from "./model/spec.js";
-export { type DistortionTable, distortionTables } from "./read/distortion.js";
+export { distortionTables } from "./read/distortion.js";
 export { infoOf } from "./read/info.js";
 export { type RecordFile, scanPixels, scanRecords } from "./read/records.js";
 export { batchReader } from "./read/rows.js";

@@ -9,18 +9,16 @@ import {
   makeCard,
   readChunks,
   readExactly,
-  type Source,
-  type StoredExtension,
-  type Strided,
   scanPixels,
   scanRecords,
   sizeOf,
+  type Source,
+  type StoredExtension,
+  type Strided,
   type TableExtension,
   tableHeader,
 } from "@funtools-ts/core";
-import { parseArray } from "./array.js";
-import { parseEvents } from "./events.js";
-import { descriptionOf, skipOf, type Word } from "./options.js";
+import { descriptionOf, parseArray, parseEvents, skipOf, type Word } from "./layout.js";
 
 const [TRUE, FALSE] = [0x54, 0x46];
 

@@ -13,7 +13,7 @@ import {
 import pLimit from "p-limit";
 import { parseOptions } from "./options.js";
 import { binaryByteAt } from "./sniff.js";
-import { namesInComments } from "./table/comment-names.js";
+import { namesInComments } from "./table/comments.js";
 import { emptyExtension, tableExtension } from "./table/extension.js";
 import { type ColumnHeading, commentFields, type Layout, readLayout } from "./table/layout.js";
 import { badLine, LineSorter, type Reading, warnAt } from "./table/lines.js";

@@ -1,16 +1,157 @@
 import {
+  cellOf,
+  cellReader,
   type Column,
+  type ColumnData,
+  decodeString,
+  encodeLatin1,
   type ExtensionWriter,
   FunError,
+  isBigType,
+  isIntegerValued,
+  isValid,
+  isVariable,
+  layoutOf,
+  naturalType,
+  newArray,
   selectedCount,
   type Sink,
+  stringBytes,
+  stringCount,
+  stringsOf,
   type Writer,
   type WriterContext,
 } from "@funtools-ts/core";
-import { csvCell, QUOTED_NULL } from "./csv-cell.js";
+import { ByteBuffer } from "@funtools-ts/core/printf";
+import { csvCell, paddedInteger, QUOTED_NULL } from "./csv-cell.js";
 import { outputDelimiter } from "./options.js";
-import { cellsOf, isList, type Print, printerOf, TextBuffer } from "./printers.js";
 import { LF } from "./window.js";
+
+const HEX_DIGITS = encodeLatin1("0123456789abcdef");
+
+/** A buffer that also takes numbers, in the forms that the text reader gives back unchanged. */
+class TextBuffer extends ByteBuffer {
+  addHex(byte: number): void {
+    this.addByte(HEX_DIGITS[byte >> 4]);
+    this.addByte(HEX_DIGITS[byte & 15]);
+  }
+
+  /** A whole number. */
+  addInteger(value: number): void {
+    if (!(Math.abs(value) < 2 ** 31)) return this.addText(String(value));
+    const bytes = this.reserve(11);
+    if (value < 0) bytes[this.length++] = 0x2d;
+    let rest = Math.abs(value) | 0;
+    for (let power = 10; power <= rest; power *= 10) this.length++;
+    let at = this.length++;
+    do {
+      const tens = (rest / 10) | 0;
+      bytes[at--] = 0x30 + rest - 10 * tens;
+      rest = tens;
+    } while (rest > 0);
+  }
+
+  /** The shortest digits that give the same double, with a point so that the column reads back as reals. */
+  addReal(value: number): void {
+    if (Math.abs(value) === Infinity) return this.addText(value > 0 ? "Inf" : "-Inf");
+    if (!Number.isInteger(value) || Math.abs(value) >= 1e21) return this.addText(String(value));
+    if (Object.is(value, -0)) this.addByte(0x2d);
+    this.addInteger(value);
+    this.addText(".0");
+  }
+
+  /** Empties the buffer. The bytes last until it is written to. */
+  take(): Uint8Array {
+    const taken = this.view();
+    this.length = 0;
+    return taken;
+  }
+}
+
+/** Prints the cell of the nth of some rows, or its nth element in a row of several. */
+export type Print = (index: number) => void;
+
+/** Whether a column's cell is written as one string, though it holds numbers. */
+export function isList(column: Column): boolean {
+  return column.variable === true || (column.type === "bits" && column.repeat > 32);
+}
+
+/** The cells of a file that one cell of a column takes. */
+export function cellsOf(column: Column): number {
+  if (column.type === "string") return stringCount(column);
+  return column.type === "bits" || column.variable ? 1 : layoutOf(column).count;
+}
+
+/** Decodes some rows of a column for printing. */
+function printerOf(column: Column, data: ColumnData, rows: Uint32Array, alwaysQuote: boolean, out: TextBuffer): Print {
+  const strings = stringCount(column);
+  if (strings > 1) {
+    const cells = Array.from(rows, (row) => stringsOf(column, data, row));
+    return (i) => {
+      const text = cells[Math.floor(i / strings)].at(i % strings);
+      if (text) out.addText(csvCell(decodeString(text), { alwaysQuote }));
+    };
+  }
+  if (column.type === "string") {
+    return (i) => out.addText(csvCell(decodeString(stringBytes(column, data, rows[i])), { alwaysQuote }));
+  }
+  if (column.type !== "bits" && !column.variable) {
+    const print = elementPrinter(column, data, rows, cellsOf(column), out);
+    return alwaysQuote ? quoted(print, out) : print;
+  }
+  if (column.type === "bits") {
+    const print: Print = (i) => {
+      const bytes = cellOf(column, data, rows[i]);
+      out.addText(bytes.length > 0 ? "0x" : "0x0");
+      for (const byte of bytes) out.addHex(byte);
+    };
+    return isList(column) ? quoted(print, out) : print;
+  }
+  return (i) => {
+    const { count } = layoutOf(column, isVariable(data) && isValid(data, rows[i]) ? data.counts[rows[i]] : 0);
+    const print = elementPrinter(column, data, rows.subarray(i, i + 1), count, out);
+    out.addText('"[');
+    for (let element = 0; element < count; element++) {
+      if (element > 0) out.addText(" ");
+      const start = out.length;
+      print(element);
+      if (out.length === start) out.addText("NaN");
+    }
+    out.addText(']"');
+  };
+}
+
+function quoted(print: Print, out: TextBuffer): Print {
+  return (i) => {
+    out.addText('"');
+    print(i);
+    out.addText('"');
+  };
+}
+
+/** A null integer or logical prints nothing. */
+function elementPrinter(column: Column, data: ColumnData, rows: Uint32Array, count: number, out: TextBuffer): Print {
+  if (column.type === "bool") {
+    return (i) => {
+      const row = rows[Math.floor(i / count)];
+      const letter = isValid(data, row) ? cellOf(column, data, row)[i % count] : 0;
+      if (letter !== 0) out.addText(letter === 0x54 ? "T" : "F");
+    };
+  }
+  const read = cellReader(column, { count });
+  const values = new Float64Array(rows.length * count);
+  read(data, rows, rows.length, values);
+  const type = naturalType(column);
+  if (!isBigType(type) && !isIntegerValued(column)) return (i) => out.addReal(values[i]);
+  const exact = isBigType(type) ? newArray(type, values.length) : values;
+  if (exact !== values) read(data, rows, rows.length, exact);
+  const { digits } = column;
+  return (i) => {
+    if (Number.isNaN(values[i])) return;
+    if (exact === values && digits === undefined) out.addInteger(values[i]);
+    else out.addText(paddedInteger(exact[i], digits));
+  };
+}
 
 /** Text is made for about this many cells at a time. */
 const CELLS_AT_ONCE = 2 ** 16;

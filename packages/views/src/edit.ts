@@ -1,6 +1,14 @@
 import { FunError, suggest } from "@funtools-ts/core";
-import { joinCells, splitCells } from "./cells.js";
-import { ATTRIBUTES, type Attribute, parseTable, rowOf, type ViewRecord, type ViewTable } from "./parse.js";
+import {
+  type Attribute,
+  ATTRIBUTES,
+  joinCells,
+  parseTable,
+  rowOf,
+  splitCells,
+  type ViewRecord,
+  type ViewTable,
+} from "./parse.js";
 import type { ViewRow } from "./types.js";
 
 interface EditOptions {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { matchView } from "../src/database.js";
-import { matchesTemplate } from "../src/template.js";
+import { matchesTemplate } from "../src/match.js";
 
 // The example in the manual of the C tools, with shorter values.
 const SNR = "${HOME}/data/snr.ev";

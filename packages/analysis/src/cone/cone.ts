@@ -21,10 +21,10 @@ import {
   type Centres,
   checkFixedAngles,
   type ConeAngle,
+  ConeIndex,
   namedColumns,
   readCentres,
 } from "./centres.js";
-import { ConeIndex } from "./cone-index.js";
 
 export interface ConeOptions extends TaskOptions {
   readonly ra: ConeAngle;

@@ -13,7 +13,7 @@ import type { Query } from "@funtools-ts/filter";
 import { isIntensity, pixelYield } from "../reduce/pixels.js";
 import { type Weight, weightInName, weightOf } from "../reduce/weights.js";
 import { countedGrid, measure, type Measured, type Side } from "./measure.js";
-import { areaRatio } from "./pixel-size.js";
+import { areaRatio } from "./sky-area.js";
 import { runningSums, subtract, type Subtraction } from "./subtract.js";
 import { isKeyword, requireSameExposure } from "./times.js";
 import type { CountedRegions, Counts, CountsOptions } from "./types.js";

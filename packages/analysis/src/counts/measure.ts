@@ -14,9 +14,8 @@ import { sumEvents } from "./events.js";
 import { exposureSummer } from "./exposure.js";
 import { sumImage } from "./image.js";
 import type { Gridded } from "./overlay.js";
-import { type PixelSides, pixelSidesOf } from "./pixel-size.js";
 import { areasOf, type Cover, Holes, type RegionRequest, type RegionSums } from "./requests.js";
-import { type SpanArea, trueAreas } from "./sky-area.js";
+import { type PixelSides, pixelSidesOf, type SpanArea, trueAreas } from "./sky-area.js";
 import { timeOf } from "./times.js";
 import type { CountedRegions, CountsOptions } from "./types.js";
 

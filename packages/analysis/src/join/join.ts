@@ -15,9 +15,8 @@ import { RowBuffer } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable, withDistinctNames } from "../tables/columns.js";
 import { blankRow, type BlankValue, lacksNull } from "./blanks.js";
-import { matchEqual, type Matches, matchNear } from "./match.js";
 import { type WriteJoined, writeOuterTable } from "./outer-table.js";
-import { Side } from "./side.js";
+import { matchEqual, type Matches, matchNear, Side } from "./side.js";
 
 export interface JoinInput {
   readonly table: Handle;

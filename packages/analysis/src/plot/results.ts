@@ -1,8 +1,7 @@
 import { FunError } from "@funtools-ts/core";
 import type { Counts, NetCounts } from "../counts/types.js";
 import type { Histogram } from "../histogram/bins.js";
-import { numberText } from "./axis.js";
-import { drawChart, type Label, type Series } from "./chart.js";
+import { drawChart, type Label, numberText, type Series } from "./chart.js";
 
 export interface PlotOptions {
   readonly title?: string | undefined;

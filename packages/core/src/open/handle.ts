@@ -26,13 +26,12 @@ import type {
 import type { Header } from "../model/header.js";
 import type { NumericArray } from "../model/numeric.js";
 import type { Extension, Host, TableExtension } from "../model/plugin.js";
-import { limitsRows, type Spec } from "../model/spec.js";
+import { allOf, limitsRows, partsOfFilter, type Spec } from "../model/spec.js";
 import type * as Read from "../read/rows.js";
 import type { TableSection } from "../read/section.js";
 import { ALLOWED_PIXELS, selectRows } from "../read/select.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
-import { allOf, partsOfFilter } from "../model/spec.js";
 import type { Setup } from "./setup.js";
 import type * as Threading from "./threads.js";
 

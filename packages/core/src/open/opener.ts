@@ -5,12 +5,10 @@ import { FunError, inFile, redactName, suggest, throwIfAborted } from "../errors
 import type { Handle, Input, OpenOptions, TaskOptions } from "../model/handle.js";
 import { bothScreens, type Host, type NestedOpenOptions, type Resolution, type Screening } from "../model/plugin.js";
 import type { Source } from "../model/source.js";
-import type { Spec } from "../model/spec.js";
+import { allOf, type Spec } from "../model/spec.js";
 import { readText } from "../sources/bytes.js";
-import { OpenFile } from "./file.js";
-import { formatToRead } from "./format.js";
+import { formatToRead, OpenFile } from "./file.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
-import { allOf } from "../model/spec.js";
 import { parseSpec, withOptions } from "./name.js";
 import type { Setup } from "./setup.js";
 

@@ -1,9 +1,138 @@
-// A number that is not zero, but of which a %f would print only zeros.
+// One conversion of printf: how it is written, and what it prints.
 
 import { FunError } from "../errors.js";
 import type { ByteBuffer } from "./byte-buffer.js";
-import type { Conversion, PrintfValue } from "./conversion.js";
-import { binaryParts, roundedQuotient, scaledDigits, significantDigits } from "./decimal.js";
+
+/** A string is printed as UTF-8, and bytes as they are. Widths and precisions count bytes, as in C. */
+export type PrintfValue = number | bigint | string | Uint8Array;
+
+/** One `%` directive of a format. */
+export interface Conversion {
+  /** One of `d i u x X o c s f F e E g G a A`. */
+  readonly letter: string;
+  /** 0 if there is none. */
+  readonly width: number;
+  /** -1 if there is none. */
+  readonly precision: number;
+  /** `*`: an argument before the value gives it. */
+  readonly widthFromArgument: boolean;
+  readonly precisionFromArgument: boolean;
+  /** The flag `-`. */
+  readonly left: boolean;
+  /** The flag `0`. */
+  readonly zeros: boolean;
+  /** The flag `#`. */
+  readonly alternate: boolean;
+  /** What stands before a number that is not negative: `+`, a blank or nothing. */
+  readonly plus: string;
+  /** The size of an integer, from the length modifier: 8, 16, 32 (none) or 64. */
+  readonly bits: number;
+}
+
+/** A format as `literals[0] conversions[0] literals[1] ...`. */
+interface ParsedFormat {
+  readonly literals: readonly string[];
+  readonly conversions: readonly Conversion[];
+}
+
+const DIRECTIVE = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|[lLqjzt]|)([^]?)/g;
+const LETTERS = "diuxXocsfFeEgGaA";
+const WIDEST_FIELD = 1_000_000;
+
+export function parseFormat(text: string): ParsedFormat {
+  const literals = [""];
+  const conversions: Conversion[] = [];
+  let end = 0;
+  for (const match of text.matchAll(DIRECTIVE)) {
+    const [whole, flags, width, , modifier, letter] = match;
+    const precision = match[3] as string | undefined;
+    literals[literals.length - 1] += text.slice(end, match.index) + (letter === "%" ? "%" : "");
+    end = match.index + whole.length;
+    if (letter === "%") continue;
+    if (letter === "" || !LETTERS.includes(letter)) {
+      const cause = letter === "" ? "ends inside a conversion" : `has the unknown conversion ${JSON.stringify(whole)}`;
+      throw new FunError("SYNTAX", `the format ${cause}`, { place: { text, offset: end - letter.length } });
+    }
+    conversions.push({
+      letter,
+      width: width === "*" ? 0 : checkedSize(Number(width)),
+      precision: precision === undefined || precision === "*" ? -1 : checkedSize(Number(precision)),
+      widthFromArgument: width === "*",
+      precisionFromArgument: precision === "*",
+      left: flags.includes("-"),
+      zeros: flags.includes("0"),
+      alternate: flags.includes("#"),
+      plus: flags.includes("+") ? "+" : flags.includes(" ") ? " " : "",
+      bits: modifier === "" ? 32 : modifier === "h" ? 16 : modifier === "hh" ? 8 : 64,
+    });
+    literals.push("");
+  }
+  literals[literals.length - 1] += text.slice(end);
+  return { literals, conversions };
+}
+
+export function checkedSize(size: number): number {
+  if (size <= WIDEST_FIELD) return size;
+  throw new FunError("LIMIT", `a width or precision of ${size} is past the limit of ${WIDEST_FIELD}`);
+}
+
+// The decimal digits of a finite double that is not negative, rounded from its exact value with ties to even.
+
+/** The powers of ten that a double holds exactly. */
+export const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+
+/** A double has no digit but 0 further from the point than this. */
+const MOST_DECIMALS = 1074;
+const SPLITTER = 2 ** 27 + 1;
+
+/** The exact `a * b - product`, where `product` is the rounded one (Dekker's method). */
+export function productError(a: number, b: number, product: number): number {
+  const aHigh = a * SPLITTER - (a * SPLITTER - a);
+  const bHigh = b * SPLITTER - (b * SPLITTER - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+/** The value as `mantissa * 2 ** exponent`. */
+function binaryParts(value: number): { mantissa: bigint; exponent: number } {
+  const bits = new BigUint64Array(Float64Array.of(value).buffer)[0];
+  const biased = Number(bits >> 52n) & 0x7ff;
+  const fraction = BigInt.asUintN(52, bits);
+  return { mantissa: biased === 0 ? fraction : fraction | (1n << 52n), exponent: Math.max(biased, 1) - 1075 };
+}
+
+function roundedQuotient(numerator: bigint, denominator: bigint): bigint {
+  const quotient = numerator / denominator;
+  const excess = (numerator - quotient * denominator) * 2n - denominator;
+  return excess > 0n || (excess === 0n && quotient % 2n === 1n) ? quotient + 1n : quotient;
+}
+
+/** The digits of `value * 10 ** power`, rounded to an integer. */
+function scaledDigits(value: number, power: number): string {
+  if (Math.abs(power) < POWERS_OF_TEN.length) {
+    // One correctly rounded operation cannot cross a half, so only a result on the half is in doubt.
+    const scaled = power >= 0 ? value * POWERS_OF_TEN[power] : value / POWERS_OF_TEN[-power];
+    if (scaled < 2 ** 52 && scaled - Math.floor(scaled) !== 0.5) return String(Math.round(scaled));
+  }
+  if (power > MOST_DECIMALS) return scaledDigits(value, MOST_DECIMALS) + "0".repeat(power - MOST_DECIMALS);
+  const { mantissa, exponent } = binaryParts(value);
+  const numerator = (mantissa << BigInt(Math.max(exponent, 0))) * 10n ** BigInt(Math.max(power, 0));
+  const denominator = (1n << BigInt(Math.max(-exponent, 0))) * 10n ** BigInt(Math.max(-power, 0));
+  return String(roundedQuotient(numerator, denominator));
+}
+
+/** The first `count` significant digits, and the power of ten of the first. */
+function significantDigits(value: number, count: number): { digits: string; exponent: number } {
+  if (value === 0) return { digits: "0".repeat(count), exponent: 0 };
+  // The estimate is never too high. If it is low, or rounding carries, there is a digit too many.
+  for (let exponent = Math.floor(Math.log10(value) - 1e-9); ; exponent++) {
+    const digits = scaledDigits(value, count - 1 - exponent);
+    if (digits.length === count) return { digits, exponent };
+  }
+}
+
+// A number that is not zero, but of which a %f would print only zeros.
 
 // Every conversion with every flag. The common cases have a quicker way in quick.ts.
 

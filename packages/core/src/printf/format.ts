@@ -1,7 +1,14 @@
 import { FunError } from "../errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
-import { checkedSize, type Conversion, parseFormat, type PrintfValue } from "./conversion.js";
-import { greatestTiny, printField, withExponent } from "./fields.js";
+import {
+  checkedSize,
+  type Conversion,
+  greatestTiny,
+  parseFormat,
+  printField,
+  type PrintfValue,
+  withExponent,
+} from "./fields.js";
 import {
   fillQuickly,
   INTEGER,

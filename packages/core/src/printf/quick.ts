@@ -1,7 +1,7 @@
 // %e and %g without flags, straight into bytes.
 
 import { ByteBuffer } from "./byte-buffer.js";
-import { POWERS_OF_TEN, productError } from "./decimal.js";
+import { POWERS_OF_TEN, productError } from "./fields.js";
 import type { TextColumn } from "./format.js";
 
 // %d and %f without flags, straight into bytes. Values come in arrays, as V8 would allocate a double that is passed alone.

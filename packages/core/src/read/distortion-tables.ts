@@ -1,7 +1,6 @@
-import type { Grid } from "../model/grid.js";
+import { type DistortionTable, type Grid, TABLE_KEY } from "../model/grid.js";
 import type { Handle } from "../model/handle.js";
 import type { Header } from "../model/header.js";
-import { type DistortionTable, TABLE_KEY } from "../model/grid.js";
 
 /** For the card that names a table: its extension's name, and the key of the records that say more. */
 export function namesOf(key: string): [extension: string, record: string] {

@@ -5,10 +5,11 @@ import type { Extension, FormatPlugin, RowRange } from "../model/plugin.js";
 import { columnsFromHeader } from "../model/structure.js";
 import { bytesSource, memorySink } from "../sources/bytes.js";
 import { chunkReader, streamSource } from "../sources/stream.js";
-import { CELL_KINDS, checkCellKind } from "./cell-kinds.js";
 import {
   addRows,
+  CELL_KINDS,
   check,
+  checkCellKind,
   checkHas,
   checkRows,
   type FormatSample,

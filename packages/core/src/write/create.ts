@@ -6,7 +6,7 @@ import type { Source } from "../model/source.js";
 import type { Spec } from "../model/spec.js";
 import { descriptiveCards } from "../model/structure.js";
 import type { CreateOptions, Output, Target } from "../model/toolkit.js";
-import { formatToWrite } from "../open/format.js";
+import { formatToWrite } from "../open/file.js";
 import { splitMembers } from "../open/list.js";
 import { parseSpec } from "../open/name.js";
 import type { Setup } from "../open/setup.js";

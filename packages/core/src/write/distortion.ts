@@ -6,7 +6,7 @@ import type { Header } from "../model/header.js";
 import { bytesOf } from "../model/numeric.js";
 import { descriptiveCards } from "../model/structure.js";
 import { namesOf } from "../read/distortion-tables.js";
-import type { DistortionTable } from "../read/distortion.js";
+import type { DistortionTable } from "../model/grid.js";
 
 /** An input's extension, to be copied as it is, or written anew with other shifts. */
 export interface KeptTable {

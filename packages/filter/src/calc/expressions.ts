@@ -1,4 +1,5 @@
 import { type NumericType, sizeOf } from "@funtools-ts/core";
+import { FALSE_BYTE } from "@funtools-ts/core/internal";
 import { Checker } from "../expression/check.js";
 import { commonType, convert } from "../expression/conversions.js";
 import { compare, conditional, isComparison, truth } from "../expression/logic.js";
@@ -6,23 +7,22 @@ import {
   type Arithmetic,
   type Call,
   type Comparison,
-  tooDeep,
   errorAt,
   type Link,
   type Position,
+  tooDeep,
   type UnaryOperator,
 } from "../expression/syntax.js";
 import { apply, constant, type Expression, pure } from "../expression/tree.js";
+import { Fitting } from "./cells.js";
 import { leftOut } from "./expression-parser.js";
-import { Fitting } from "./fitting.js";
 import { Integers } from "./integers.js";
-import { Nulls } from "./nulls.js";
 import type { Memory } from "./memory.js";
 import type { Mention, Node, Phrase } from "./nodes.js";
+import { Nulls } from "./nulls.js";
 import { elementsOf, inOrder, int, load, type Place, referenceTo } from "./places.js";
 import { Targets } from "./targets.js";
 import type { Variables } from "./variables.js";
-import { FALSE_BYTE } from "@funtools-ts/core/internal";
 
 /** What the names in a program stand for. */
 export interface Names {

@@ -8,9 +8,8 @@ import {
 } from "@funtools-ts/core";
 import { NEAR_BYTES } from "@funtools-ts/core/internal";
 import type { Within } from "../expression/tree.js";
-import { extremesOf } from "../rows/limits.js";
-import { IndexFile } from "./index-file.js";
-import { rangesOf, rowsWithin, sharedRows } from "./ranges.js";
+import { extremesOf } from "../rows/lower.js";
+import { IndexFile, rangesOf, rowsWithin, sharedRows } from "./index-file.js";
 
 /** Values from a least to a greatest, both included. */
 export type Stretch = readonly [min: number, max: number];

@@ -10,7 +10,7 @@ import { countCells } from "../geometry/shapes.js";
 import { ROW_NUMBER } from "../query/bind.js";
 import type { Query } from "../query/tree.js";
 import { isBareComparison } from "./comparisons.js";
-import { requireNoLooseOr, requireOwnSystem, unlikeOperands } from "./mistakes.js";
+import { requireNoLooseOr, requireOwnSystem, unlikeOperands } from "./dialects.js";
 import {
   alternativesOf,
   type FilterNode,

@@ -19,11 +19,9 @@ import { bind, ROW_NUMBER, type Subject } from "../query/bind.js";
 import { prepare } from "../query/prepare.js";
 import type { Query } from "../query/tree.js";
 import { Cursor } from "./cursor.js";
-import { boundsOf, limitsOf, rowRangesOf } from "./limits.js";
-import { Lowering } from "./lower.js";
-import { NullPositions } from "./null-positions.js";
+import { boundsOf, limitsOf, Lowering, rowRangesOf } from "./lower.js";
 import { splitSimple } from "./simple.js";
-import { goodTimeTests, planes, variables } from "./subject.js";
+import { goodTimeTests, NullPositions, planes, variables } from "./subject.js";
 
 /** Writes those of the first `count` rows that pass to `into`, which may be `rows`, and gives their number. */
 type Stage = (rows: Uint32Array, count: number, into: Uint32Array) => number;

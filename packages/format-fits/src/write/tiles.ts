@@ -1,10 +1,10 @@
 import {
-  type Column,
   cellReader,
+  type Column,
   type ExtensionWriter,
   Header,
-  type ImageLayout,
   imageHeader,
+  type ImageLayout,
   type NumericType,
   packedLayout,
   type Sink,
@@ -15,8 +15,7 @@ import {
 } from "@funtools-ts/core";
 import { encodeShuffledGzip } from "../tiles/gzip.js";
 import { encodeRice, RICE_BLOCK } from "../tiles/rice.js";
-import { imageCards, writeRows } from "./image.js";
-import { Unit } from "./unit.js";
+import { imageCards, Unit, writeRows } from "./unit.js";
 
 /**
  * Writes an image losslessly with a tile for each row: integers with Rice, and floats with GZIP_2, as Rice would have

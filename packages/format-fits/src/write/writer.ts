@@ -25,9 +25,8 @@ import {
   runsToEnd,
   storedHeaderBytes,
 } from "../hdu.js";
-import { imageWriter } from "./image.js";
 import { tableWriter } from "./table.js";
-import { Unit } from "./unit.js";
+import { imageWriter, Unit } from "./unit.js";
 
 const NO_PIXEL: Column = { name: "", type: "u8", repeat: 1 };
 /** The cards that announce and explain a VOTable in the primary HDU. */

@@ -4,16 +4,15 @@ import {
   type ColumnData,
   isBigType,
   layoutOf,
-  type NumericArray,
   newArray,
+  type NumericArray,
   stridedOf,
   viewOf,
 } from "@funtools-ts/core";
 import { type Cells, ESCAPED, GAP, INEXACT, NEGATIVE } from "../cells/kinds.js";
 import { putInteger } from "../cells/number.js";
 import { cellText } from "../cells/words.js";
-import { isTrue } from "./declared.js";
-import { isInteger, storedNull } from "./nulls.js";
+import { isInteger, isTrue, storedNull } from "./declared.js";
 
 /** A block ends once its strings have this many bytes. */
 const MOST_STRING_BYTES = 2 ** 22;

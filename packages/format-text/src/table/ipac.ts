@@ -1,12 +1,75 @@
-import { type Card, makeCard, parseNumber, parseParameter } from "@funtools-ts/core";
-import { FixedSplitter } from "../cells/fixed-splitter.js";
+// Tables whose columns stand at fixed places: IPAC's, and those aligned with blanks.
+
+import { type Card, FunError, makeCard, parseNumber, parseParameter } from "@funtools-ts/core";
+import { Cells, EMPTY, MISSING } from "../cells/kinds.js";
+import type { Splitter } from "../cells/splitter.js";
+import { CellParser } from "../cells/words.js";
 import type { TextOptions } from "../options.js";
-import type { TextWindow } from "../window.js";
+import { isLineEnd, type TextWindow } from "../window.js";
 import type { ColumnHint } from "./comments.js";
-import { isRule } from "./lines.js";
+import { isRule, type LineSorter } from "./lines.js";
+import { SAMPLE_ROWS } from "./sample.js";
+
+const BLANK = 0x20;
+
+/** Cuts rows at the positions of a header's bars, as in an IPAC table, or of the gaps in its dashes. */
+class FixedSplitter implements Splitter {
+  readonly cells = new Cells();
+  private readonly reader: CellParser;
+  private readonly nulls: readonly Uint8Array[];
+
+  /** `bars` has the position before each column, and `nulls` each column's word for a missing value. */
+  constructor(
+    private readonly bars: readonly number[],
+    nulls: readonly string[],
+    options: TextOptions,
+  ) {
+    this.reader = new CellParser(this.cells, options, false);
+    this.nulls = bars.map((_, column) => new TextEncoder().encode(nulls.at(column) ?? "null"));
+    this.cells.reserve(bars.length);
+  }
+
+  split(window: TextWindow, at: number): number {
+    const { cells, bars } = this;
+    const { bytes } = window;
+    const next = window.nextLine(at);
+    let lineEnd = next;
+    while (lineEnd > at && isLineEnd(bytes[lineEnd - 1])) lineEnd--;
+    cells.count = bars.length;
+    cells.all = 0;
+    for (let cell = 0, from = at; cell < bars.length; cell++) {
+      const to = cell + 1 === bars.length ? lineEnd : boundary(bytes, at + bars[cell + 1], lineEnd);
+      let start = from;
+      let end = to;
+      while (start < end && bytes[start] <= BLANK) start++;
+      while (end > start && bytes[end - 1] <= BLANK) end--;
+      if (start >= end) cells.set(cell, EMPTY, start, start);
+      else if (spells(bytes, start, end, this.nulls[cell])) cells.set(cell, MISSING, start, start);
+      else this.reader.any(bytes, start, end, cell);
+      cells.all |= cells.kinds[cell];
+      from = to;
+    }
+    if (this.reader.hasMissingWords) this.reader.markMissing(bytes);
+    return next;
+  }
+}
+
+/** A character under a bar goes with the value that it touches. */
+function boundary(bytes: Uint8Array, bar: number, lineEnd: number): number {
+  if (bar >= lineEnd) return lineEnd;
+  if (bytes[bar] <= BLANK || bytes[bar - 1] <= BLANK) return bar;
+  if (bytes[bar + 1] <= BLANK) return bar + 1;
+  throw new FunError("BAD_DATA", "a value runs across the edge of a column in the header, so its column is not known");
+}
+
+function spells(bytes: Uint8Array, start: number, end: number, word: Uint8Array): boolean {
+  if (end - start !== word.length) return false;
+  for (let i = 0; i < word.length; i++) if (bytes[start + i] !== word[i]) return false;
+  return true;
+}
 
 /** The header of a table whose values stand at fixed places. */
-export interface FixedHeader {
+interface FixedHeader {
   readonly columns: readonly (ColumnHint & { readonly unit: string | undefined })[];
   readonly splitter: () => FixedSplitter;
 }
@@ -80,4 +143,45 @@ export function ipacComments(lines: readonly string[]): (string | Card)[] {
 /** Old tables fill the header's fields with dashes. */
 function undashed(field: string): string {
   return field.replace(/^-+|-+$/g, "");
+}
+
+const RULE = /^[-=]+(?: +[-=]+)+ *$/;
+
+/**
+ * Consumes the header of a table that is padded to the widths of its dashes, so that a value may be blank or hold
+ * blanks. Undefined for other tables, and for one that blanks alone cut rightly.
+ */
+export function readAlignedHeader(
+  window: TextWindow,
+  sorter: LineSorter,
+  options: TextOptions,
+): FixedHeader | undefined {
+  const lines: string[] = [];
+  for (let at = window.at; at < window.end && lines.length < SAMPLE_ROWS; at = window.nextLine(at)) {
+    if (sorter.kindAt(window, at) !== "row") break;
+    lines.push(window.text(at));
+  }
+  const top = RULE.test(lines.at(0) ?? "") ? 1 : 0;
+  const ruleAt = lines.slice(0, top + 3).findIndex((line, i) => i > top && RULE.test(line));
+  if (ruleAt < 0) return undefined;
+  const rule = lines[ruleAt];
+  const spans = [...rule.matchAll(/\S+/g)].map(({ index, 0: dashes }) => [index, index + dashes.length]);
+  // Places count bytes, and quotes are the other way to keep a value's blanks.
+  const isPadded = (line: string): boolean =>
+    line.length === rule.length && /^[ !#-&(-~]*$/.test(line) && spans.every(([, end]) => (line[end] ?? " ") === " ");
+  if (!lines.every(isPadded)) return undefined;
+  const bars = spans.map((_, column) => (column === 0 ? 0 : spans[column - 1][1]));
+  const fieldOf = (line: string, column: number): string => line.slice(bars[column], bars.at(column + 1)).trim();
+  const needsPlaces = (line: string): boolean => spans.some((_, column) => /^$| /.test(fieldOf(line, column)));
+  const hasNames = spans.every((_, column) => fieldOf(lines[top], column) !== "");
+  if (!hasNames || !lines.slice(ruleAt + 1).some(needsPlaces)) return undefined;
+
+  for (let left = ruleAt; left >= 0; left--) window.skipLine();
+  return {
+    columns: spans.map((_, column) => ({
+      name: fieldOf(lines[top], column),
+      unit: (ruleAt > top + 1 && fieldOf(lines[top + 1], column)) || undefined,
+    })),
+    splitter: () => new FixedSplitter(bars, [], options),
+  };
 }

@@ -3,12 +3,10 @@ import { MISSING, QUOTED } from "../cells/kinds.js";
 import { DelimitedSplitter, type Splitter } from "../cells/splitter.js";
 import { type NamedColumn, namer, typedColumn } from "../column-names.js";
 import type { Mark, TextWindow } from "../window.js";
-import { readAlignedHeader } from "./aligned.js";
-import { type CommentNames, namesInComments } from "./comment-names.js";
-import { type ColumnHint, readComments } from "./comments.js";
+import { type ColumnHint, type CommentNames, namesInComments, readComments } from "./comments.js";
 import { type Guess, guessDialect } from "./dialect.js";
 import { hasTypeCode } from "./heading.js";
-import { ipacComments, readIpacHeader } from "./ipac.js";
+import { ipacComments, readAlignedHeader, readIpacHeader } from "./ipac.js";
 import { atLine, badLine, counted, isNullRow, type LineSorter, type Reading } from "./lines.js";
 import { SAMPLE_ROWS, type SampleRow, takeSample } from "./sample.js";
 

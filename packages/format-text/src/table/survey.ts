@@ -13,12 +13,10 @@ import {
 import { EMPTY, GAP } from "../cells/kinds.js";
 import type { TextWindow } from "../window.js";
 import { BlockBuilder, blockRows } from "./block.js";
-import { type CellCheck, declaredCheck } from "./declared.js";
+import { type CellCheck, declaredCheck, isInteger, storedNull, withNull } from "./declared.js";
 import type { Layout } from "./layout.js";
 import { atLine, type LineSorter, type Reading } from "./lines.js";
-import { headingTest } from "./next-heading.js";
-import { isInteger, storedNull, withNull } from "./nulls.js";
-import { ColumnProfile } from "./profile.js";
+import { ColumnProfile, headingTest } from "./profile.js";
 import { RowCursor, type Step } from "./rows.js";
 import { SAMPLE_ROWS } from "./sample.js";
 import { checkColumns, columnsOf } from "./types.js";

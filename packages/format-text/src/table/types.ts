@@ -22,9 +22,9 @@ import {
   UNSIGNED,
 } from "../cells/kinds.js";
 import type { TextOptions } from "../options.js";
+import { isInteger } from "./declared.js";
 import type { ColumnHeading, Layout } from "./layout.js";
 import { badLine, type Reading, shown, warnAt } from "./lines.js";
-import { isInteger } from "./nulls.js";
 import { type ColumnProfile, hasKind } from "./profile.js";
 
 const STRING_BYTES = 16;

@@ -17,7 +17,7 @@ import {
 } from "@funtools-ts/core";
 import { bitpixOf, type HandleInfo } from "@funtools-ts/core/internal";
 import { Cursor } from "./cursor.js";
-import { RowMaker } from "./row-maker.js";
+import { RowMaker } from "./field.js";
 import { activeFields, defaultSelection, type Selection } from "./selection.js";
 import { State, stateOf } from "./state.js";
 import type { Fun } from "./types.js";

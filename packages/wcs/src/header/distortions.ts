@@ -1,9 +1,56 @@
+// The plate solution of the Digitized Sky Survey: pixels to millimetres, and a polynomial to the tangent plane.
+
 import { type DistortionTable, FunError, type Header } from "@funtools-ts/core";
-import { lookupMap } from "../lookup-map.js";
-import { type PlaneMap, polynomialMap, type Term } from "../plane-map.js";
+import { linearMap, type PlaneMap, polynomialMap, type Term } from "../plane-map.js";
 import type { Parameters } from "../projections/projection.js";
+import { gnomonic } from "../projections/zenithal.js";
+import { projectedSky } from "../sky-map.js";
 import type { Pair } from "../sphere.js";
+import type { WcsModel } from "../wcs.js";
 import { Keywords } from "./matrix.js";
+
+/** Linear between the nodes, and constant beyond the last. */
+function shiftAt({ shape, origin, step, shifts }: DistortionTable, x: number, y: number): number {
+  const width = shape[0];
+  const u = Math.max(0, Math.min(width - 1, (x - origin[0]) / step[0]));
+  const v = Math.max(0, Math.min(shape[1] - 1, (y - origin[1]) / step[1]));
+  const [left, right, below, above] = [Math.floor(u), Math.ceil(u), Math.floor(v), Math.ceil(v)];
+  const along = (row: number): number =>
+    shifts[row * width + left] * (1 - u + left) + shifts[row * width + right] * (u - left);
+  return along(below) * (1 - v + below) + along(above) * (v - below);
+}
+
+/** Adds the shifts of a table for x and one for y to `base`. Points are offsets from the pixel `[x0, y0]`. */
+function lookupMap(
+  tables: readonly (DistortionTable | undefined)[],
+  [x0, y0]: Readonly<Pair>,
+  base = linearMap([1, 0, 0, 1]),
+): PlaneMap {
+  const shift = (axis: number, x: number, y: number): number =>
+    tables[axis] ? shiftAt(tables[axis], x + x0, y + y0) : 0;
+  return {
+    matrix: base.matrix,
+    forward(point) {
+      const [x, y] = [point[0], point[1]];
+      base.forward(point);
+      point[0] += shift(0, x, y);
+      point[1] += shift(1, x, y);
+    },
+    backward(point) {
+      const [u, v] = [point[0], point[1]];
+      base.backward(point);
+      // Shifts change by far less than a pixel for each pixel, so taking off those of the last guess converges.
+      for (let i = 0; i < 200 && !Number.isNaN(point[0]); i++) {
+        const [x, y] = [point[0], point[1]];
+        point[0] = u - shift(0, x, y);
+        point[1] = v - shift(1, x, y);
+        base.backward(point);
+        if (Math.abs(point[0] - x) + Math.abs(point[1] - y) <= 1e-9 + 1e-13 * (Math.abs(x) + Math.abs(y))) return;
+      }
+      point.fill(Number.NaN);
+    },
+  };
+}
 
 const HIGHEST_SIP_ORDER = 20;
 
@@ -83,4 +130,39 @@ export function pixelMaps(
     detector.some(Boolean) ? lookupMap(detector, referencePixel) : [],
     optics.some(Boolean) ? lookupMap(optics, referencePixel, sip) : (sip ?? []),
   ].flat();
+}
+
+/** The powers of x, y and r in the terms 1 to 13. The later terms depend on a star's magnitude and colour. */
+const POWERS = ["100", "010", "000", "200", "110", "020", "002", "300", "210", "120", "030", "102", "104"];
+
+export function hasPlate({ header, letter }: Keywords): boolean {
+  return letter === "" && header.has("PLTRAH") && header.has("AMDX1");
+}
+
+export function readPlate(keys: Keywords): WcsModel {
+  const need = (key: string): number => {
+    const value = keys.number(key);
+    if (value === undefined) throw new FunError("BAD_DATA", `the DSS plate solution lacks the card ${key}`);
+    return value;
+  };
+  const termsOf = (name: string): Term[] =>
+    POWERS.map(([p, q, s], i) => [(keys.number(`${name}${i + 1}`) ?? 0) / 3600, Number(p), Number(q), Number(s)]);
+  const reference: Pair = [
+    15 * (need("PLTRAH") + need("PLTRAM") / 60 + need("PLTRAS") / 3600),
+    (keys.word("PLTDECSN") === "-" ? -1 : 1) * (need("PLTDECD") + need("PLTDECM") / 60 + need("PLTDECS") / 3600),
+  ];
+  const [width, height] = [need("XPIXELSZ"), need("YPIXELSZ")];
+  // EPOCH is the date of the plate here, and not an equinox.
+  const equinox = keys.number("EQUINOX") ?? 2000;
+  return {
+    referencePixel: [need("PPO3") / width - need("CNPIX1") + 0.5, need("PPO6") / height - need("CNPIX2") + 0.5],
+    referenceValue: reference,
+    maps: [
+      linearMap([-width / 1000, 0, 0, height / 1000]),
+      polynomialMap(termsOf("AMDX"), transposed(termsOf("AMDY"))),
+    ],
+    sky: projectedSky(gnomonic(), { reference, native: [0, 90], shifted: false, lonPole: 180, latPole: undefined }),
+    frame: { system: equinox < 1984 ? "fk4" : "fk5", equinox },
+    projection: "TAN",
+  };
 }

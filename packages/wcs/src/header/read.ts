@@ -5,10 +5,8 @@ import type { Parameters } from "../projections/projection.js";
 import { projectedSky, type SkyMap, unprojectedSky } from "../sky-map.js";
 import type { Pair } from "../sphere.js";
 import { ModelWcs, type Wcs, type WcsModel } from "../wcs.js";
-import { degreesPerUnit, readFrame, readSkyAxes, type SkyAxes } from "./axes.js";
-import { type DistortionOptions, pixelMaps, tpvMap } from "./distortions.js";
-import { Keywords, readMatrix } from "./matrix.js";
-import { hasPlate, readPlate } from "./plate.js";
+import { type DistortionOptions, hasPlate, pixelMaps, readPlate, tpvMap } from "./distortions.js";
+import { degreesPerUnit, Keywords, readFrame, readMatrix, readSkyAxes, type SkyAxes } from "./matrix.js";
 
 export interface WcsOptions extends DistortionOptions {
   /** The letter, A to Z, of an alternate system. */

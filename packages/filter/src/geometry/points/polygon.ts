@@ -1,6 +1,5 @@
 import type { Formula } from "@funtools-ts/core/internal";
-import { Edges, endsOf } from "../edges.js";
-import { boundsOf, type Box, countBelow, type Polygon } from "../figure.js";
+import { boundsOf, type Box, countBelow, Edges, endsOf, type Polygon } from "../figure.js";
 import type { Area } from "./area.js";
 
 const MOST_UNSORTED = 4;
