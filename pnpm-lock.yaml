@@ -6,56 +6,7 @@ settings:
 
 importers:
 
-  .:
-    devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: ^0.18.5
-        version: 0.18.5
-      '@biomejs/biome':
-        specifier: 2.6.11
-        version: 2.6.11
-      '@changesets/cli':
-        specifier: 2.31.1
-        version: 2.31.1(@types/node@20.19.43)
-      '@types/node':
-        specifier: ^20.19.0
-        version: 20.19.43
-      dependency-cruiser:
-        specifier: 17.4.3
-        version: 17.4.3
-      esbuild:
-        specifier: ^0.27.0
-        version: 0.27.7
-      eslint:
-        specifier: 10.17.0
-        version: 10.17.0
-      fast-check:
-        specifier: ^4.3.0
-        version: 4.11.1
-      playwright-core:
-        specifier: 1.64.1
-        version: 1.64.1
-      publint:
-        specifier: ^0.3.25
-        version: 0.3.25
-      rolldown:
-        specifier: 1.5.1
-        version: 1.5.1
-      tsup:
-        specifier: 8.5.1
-        version: 8.5.1(postcss@8.5.35)(typescript@6.0.3)(yaml@2.9.1)
-      turbo:
-        specifier: 2.11.14
-        version: 2.11.14
-      typescript:
-        specifier: 6.0.3
-        version: 6.0.3
-      typescript-eslint:
-        specifier: 8.77.0
-        version: 8.77.0(eslint@10.17.0)(typescript@6.0.3)
-      vitest:
-        specifier: 4.1.12
-        version: 4.1.12(@types/node@20.19.43)(msw@2.15.0(@types/node@20.19.43)(typescript@6.0.3))(vite@8.4.5(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
+  .: {}
 
   apps/docs:
     devDependencies:
@@ -227,9 +178,6 @@ importers:
       '@types/proxy-from-env':
         specifier: ^1.0.4
         version: 1.0.4
-      msw:
-        specifier: 2.15.0
-        version: 2.15.0(@types/node@20.19.43)(typescript@6.0.3)
 
   packages/filter:
     dependencies:
@@ -260,10 +208,6 @@ importers:
       hyparquet-writer:
         specifier: 0.17.0
         version: 0.17.0
-    devDependencies:
-      '@duckdb/node-api':
-        specifier: 2.0.0-r.1
-        version: 2.0.0-r.1
 
   packages/format-fits:
     dependencies:
@@ -336,6 +280,63 @@ importers:
       '@funtools-ts/core':
         specifier: workspace:^
         version: link:../core
+
+  scripts:
+    devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: ^0.18.5
+        version: 0.18.5
+      '@biomejs/biome':
+        specifier: 2.6.11
+        version: 2.6.11
+      '@changesets/cli':
+        specifier: 2.31.1
+        version: 2.31.1(@types/node@20.19.43)
+      '@duckdb/node-api':
+        specifier: 2.0.0-r.1
+        version: 2.0.0-r.1
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      dependency-cruiser:
+        specifier: 17.4.3
+        version: 17.4.3
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
+      eslint:
+        specifier: 10.17.0
+        version: 10.17.0
+      fast-check:
+        specifier: ^4.3.0
+        version: 4.11.1
+      msw:
+        specifier: 2.15.0
+        version: 2.15.0(@types/node@20.19.43)(typescript@6.0.3)
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
+      tsup:
+        specifier: 8.5.1
+        version: 8.5.1(postcss@8.5.35)(typescript@6.0.3)(yaml@2.9.1)
+      turbo:
+        specifier: 2.11.14
+        version: 2.11.14
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
+      typescript-eslint:
+        specifier: 8.77.0
+        version: 8.77.0(eslint@10.17.0)(typescript@6.0.3)
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@types/node@20.19.43)(msw@2.15.0(@types/node@20.19.43)(typescript@6.0.3))(vite@8.4.5(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
 packages:
 
@@ -4697,11 +4698,11 @@ snapshots:
 
   acorn-loose@8.5.2:
     dependencies:
-      acorn: 8.16.0
+      acorn: 8.19.2
 
   acorn-walk@8.3.5:
     dependencies:
-      acorn: 8.16.0
+      acorn: 8.19.2
 
   acorn@8.16.0: {}
 

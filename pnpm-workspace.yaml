@@ -1,11 +1,31 @@
 packages:
   - packages/*
   - apps/*
+  - scripts
 # Scripts, examples and tests import the packages from here. The root cannot list them as `workspace:` dependencies,
 # because npm installs the root's dependencies when it builds the commands from a git URL.
 publicHoistPattern:
   - "@funtools-ts/*"
   - funtools-ts
+  # The tools of scripts/package.json. Every install takes what the root lists, so it lists none.
+  - "@arethetypeswrong/cli"
+  - "@biomejs/biome"
+  - "@changesets/cli"
+  - "@duckdb/node-api"
+  - "@types/node"
+  - "dependency-cruiser"
+  - "esbuild"
+  - "eslint"
+  - "fast-check"
+  - "msw"
+  - "playwright-core"
+  - "publint"
+  - "rolldown"
+  - "tsup"
+  - "turbo"
+  - "typescript"
+  - "typescript-eslint"
+  - "vitest"
 ignoredBuiltDependencies:
   - esbuild
   - msw

@@ -1,11 +1,11 @@
-// Makes the sample observation, and prints a filtered radial profile of it.
+// Builds funcnts, makes the sample observation, and prints a filtered radial profile of it.
 
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { writeSampleFiles } from "./sample-files.mjs";
+import { buildCommands } from "../packages/cli/build.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-await writeSampleFiles(`${root}sample`);
+await buildCommands({ programs: ["funcnts"], sample: `${root}sample` });
 
 const args = ["-r", "sample/events.fits[energy=500:7000]", "annulus(512,512,0,100,n=10)", "annulus(512,512,400,450)"];
 console.log(`$ funcnts ${args.map((arg) => (arg.includes("(") || arg.includes("[") ? `"${arg}"` : arg)).join(" ")}`);

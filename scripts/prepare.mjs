@@ -11,6 +11,5 @@ const { packageManager } = JSON.parse(readFileSync("package.json", "utf8"));
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([key]) => !/^npm_config_(global|prefix|location)$/i.test(key)),
 );
-const install = "install --frozen-lockfile --ignore-scripts --filter @funtools-ts/cli...";
-execSync(`npx --yes ${packageManager} ${install}`, { env, stdio: "inherit" });
-await import("../packages/cli/build.mjs");
+execSync(`npx --yes ${packageManager} run ws:install-cli`, { env, stdio: "inherit" });
+await (await import("../packages/cli/build.mjs")).buildCommands();

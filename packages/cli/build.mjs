@@ -1,46 +1,26 @@
-// Bundles the commands from the workspace's sources into dist/, and records V8 code caches of their common paths.
+// Bundles the commands from the workspace's sources into dist/, and records a V8 code cache for each bundle.
+//
+// Start-up grows with the size of a bundle and its cache. So a program whose tool is src/tools/NAME.ts gets a bundle
+// without the other tools, and the rest, which run several, share that of `fun`. A cache holds the functions that the
+// first example of the program's help calls.
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeLicences } from "../../scripts/licences.mjs";
 
-/**
- * The bundles, each with the runs whose functions its cache holds. `fun` serves every program that has none of its own.
- * Start-up grows with the size of a bundle and its cache, so the tools that scripts call in loops have their own.
- */
-const BUNDLES = {
-  funtable: [
-    ["events.txt", "events.fits"],
-    ["events.fits[circle(4,4,3)&&pi=1:5]", "rows.fits"],
-  ],
-  funimage: [
-    ["events.fits[*,*,2,pi=1:5]", "image.fits"],
-    ["image.fits[*,2]", "blocked.fits"],
-  ],
-  funhist: [["events.fits", "pi"]],
-  funcalc: [["-e", "cur->r:E=sqrt(cur->x*cur->y-1)", "events.fits", "rows.fits"]],
-  fun: [
-    ["info", "events.fits"],
-    ["merge", "events.fits", "events.fits", "merged.fits"],
-  ],
-  funhead: [["events.fits"]],
-  fundisp: [["events.fits"], ["events.fits[circle(4,4,3)&&pi=1:5]", "x y"]],
-  funcnts: [["events.fits", "circle(4,4,3)", "annulus(4,4,3,4)"]],
-};
-
-process.chdir(fileURLToPath(new URL(".", import.meta.url)));
-const { bin, version } = JSON.parse(readFileSync("package.json", "utf8"));
+const home = fileURLToPath(new URL(".", import.meta.url));
+const dist = join(home, "dist");
+const { bin, version } = JSON.parse(readFileSync(join(home, "package.json"), "utf8"));
 const bundledFiles = [];
 
-async function bundle(entry, options) {
+async function bundle(options) {
   const { outputFiles, metafile } = await build({
-    absWorkingDir: process.cwd(),
-    entryPoints: [entry],
+    absWorkingDir: home,
     bundle: true,
     write: false,
     metafile: true,
@@ -59,55 +39,66 @@ async function bundle(entry, options) {
   return outputFiles[0].text;
 }
 
-function withoutOtherTools(program) {
-  const external = ({ path }) => (program === "fun" || path === `./tools/${program}.js` ? null : { external: true });
+const ownerOf = (program) => (existsSync(join(home, `src/tools/${program}.ts`)) ? program : "fun");
+
+function withoutOtherTools(owner) {
+  const external = ({ path }) => (owner === "fun" || path === `./tools/${owner}.js` ? null : { external: true });
   return { name: "one-tool", setup: (hooks) => hooks.onResolve({ filter: /^\.\/tools\// }, external) };
 }
 
 /** A bundle is one function, in which each module is evaluated when it is first imported. Gives its name. */
-async function writeBundle(program) {
-  const code = await bundle("src/main.ts", {
+async function writeBundle(owner) {
+  const code = await bundle({
+    entryPoints: ["src/main.ts"],
     define: { FUNTOOLS_VERSION: JSON.stringify(version) },
     supported: { "dynamic-import": false },
-    plugins: [withoutOtherTools(program)],
+    plugins: [withoutOtherTools(owner)],
     banner: { js: '(function (require, __filename, __dirname) {\n"use strict";\nconst module = {};' },
     footer: { js: "return module.exports;\n})" },
   });
-  const name = `${program}-${createHash("sha256").update(code).digest("hex").slice(0, 12)}`;
+  const name = `${owner}-${createHash("sha256").update(code).digest("hex").slice(0, 12)}`;
+  for (const old of readdirSync(dist)) if (old.startsWith(`${owner}-`)) rmSync(join(dist, old));
   // The launcher reads bytes as characters, which is quicker than decoding. Only regular expressions are left to escape.
   const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(`dist/${name}.cjs`, code.replace(/[\x80-\uffff]/g, escaped));
+  writeFileSync(join(dist, `${name}.cjs`), code.replace(/[\x80-\uffff]/g, escaped));
   return name;
 }
 
-function launcher(program, bundleName, record) {
-  return bundle("src/launch.ts", {
-    define: { PROGRAM: JSON.stringify(program), BUNDLE: JSON.stringify(bundleName), RECORD: String(record) },
-    banner: { js: "#!/usr/bin/env node" },
-  });
+async function writeLauncher(program, bundleName) {
+  const define = { PROGRAM: JSON.stringify(program), BUNDLE: JSON.stringify(bundleName) };
+  const code = await bundle({ entryPoints: ["src/launch.ts"], define, banner: { js: "#!/usr/bin/env node" } });
+  writeFileSync(join(dist, `${program}.cjs`), code, { mode: 0o755 });
 }
 
-async function recordCaches(bundleNames) {
-  const recorder = resolve("dist/record.cjs");
-  const cwd = mkdtempSync(join(tmpdir(), "funtools-build-"));
-  writeFileSync(join(cwd, "events.txt"), `time:D x:E:8 y:E:8 pi:J:8\n${"0.5 4.5 4.5 3\n".repeat(8000)}`);
-  for (const [program, runs] of Object.entries(BUNDLES)) {
-    writeFileSync(recorder, await launcher(program, bundleNames[program], true));
-    for (const words of runs) {
-      const { status, stderr } = spawnSync(process.execPath, [recorder, ...words], { cwd, env: {} });
-      if (status !== 0) console.warn(`the code cache lacks "${program} ${words.join(" ")}": ${stderr}`.trim());
-    }
-  }
-  for (const path of [recorder, cwd]) rmSync(path, { recursive: true });
+async function writeSample(folder) {
+  const contents = `import { writeSampleFiles } from "../../scripts/sample-files.mjs"; writeSampleFiles(process.argv[2]);`;
+  const input = await bundle({ stdin: { contents, resolveDir: home }, nodePaths: [join(home, "node_modules")] });
+  const { status } = spawnSync(process.execPath, ["-", folder], { input, stdio: ["pipe", "inherit", "inherit"] });
+  if (status !== 0) throw new Error("the sample could not be written");
 }
 
-rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
-const bundleNames = {};
-for (const program of Object.keys(BUNDLES)) bundleNames[program] = await writeBundle(program);
-for (const [program, path] of Object.entries(bin)) {
-  writeFileSync(path, await launcher(program, bundleNames[program] ?? bundleNames.fun, false), { mode: 0o755 });
+/** A program that finds no cache leaves one. An example that lacks its files still fills it with the common part. */
+function recordCache(owner, bundleName, cwd) {
+  const run = (...words) => spawnSync(process.execPath, [join(dist, `${owner}.cjs`), ...words], { cwd, env: {}, encoding: "utf8" });
+  const [, example = ""] = new RegExp(`^ +${owner} (.*)`, "m").exec(run("--help").stdout.split("examples:")[1] ?? "") ?? [];
+  for (const file of readdirSync(dist)) if (file.startsWith(bundleName) && file.endsWith(".cache")) rmSync(join(dist, file));
+  run(...Array.from(example.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g), (word) => word[1] ?? word[2] ?? word[3]));
 }
-writeFileSync("dist/worker.cjs", await launcher("worker", bundleNames.funimage, false));
-writeLicences(bundledFiles, ".", "dist");
-await recordCaches(bundleNames);
+
+/** `sample` is a folder that is to keep the sample observation. */
+export async function buildCommands({ programs = Object.keys(bin), sample } = {}) {
+  mkdirSync(dist, { recursive: true });
+  const scratch = mkdtempSync(join(tmpdir(), "funtools-build-"));
+  const owners = [...new Set(programs.map(ownerOf))];
+  const names = new Map(await Promise.all(owners.map(async (owner) => [owner, await writeBundle(owner)])));
+  for (const program of programs) await writeLauncher(program, names.get(ownerOf(program)));
+  // A worker runs no tool, so any bundle serves.
+  await writeLauncher("worker", names.get("funcnts") ?? names.get(owners[0]));
+  writeLicences(bundledFiles, home, dist);
+  await writeSample(scratch);
+  if (sample) cpSync(scratch, sample, { recursive: true });
+  for (const [owner, name] of names) recordCache(owner, name, scratch);
+  rmSync(scratch, { recursive: true });
+}
+
+if (realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) await buildCommands();

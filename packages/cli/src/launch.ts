@@ -8,8 +8,6 @@ import type * as Main from "./main.js";
 declare const PROGRAM: string;
 /** V8 checks only the length of the source, so the bundle and its cache are named after its content. */
 declare const BUNDLE: string;
-/** Set by the build, in the runs that fill the cache. */
-declare const RECORD: boolean;
 
 const bundlePath = `${__dirname}/${BUNDLE}.cjs`;
 // Releases of Node may differ in their patches to one version of V8.
@@ -46,7 +44,7 @@ const load = script.runInThisContext() as (load: typeof require, filename: strin
 const { main, work } = load(require, bundlePath, __dirname);
 if (PROGRAM === "worker") void work();
 else {
-  // Under another Node than that of the build, the first run makes the cache. So does one that V8 refuses it in.
-  if (RECORD || !cachedData || script.cachedDataRejected) process.on("exit", () => saveCache(script));
+  // The build's run makes the cache. So does the first under another Node, or one in which V8 refuses it.
+  if (!cachedData || script.cachedDataRejected) process.on("exit", () => saveCache(script));
   main(PROGRAM, (url) => import(url));
 }

@@ -1,4 +1,4 @@
-// What an enforced view keeps from a stranger: its file, and the columns that it hides.
+// An enforced view, and what it keeps from a stranger: its file, and the columns that it hides.
 
 import {
   allowedPixels,

@@ -1,4 +1,4 @@
-// Positions of one table, moved onto the WCS of another.
+// Several tables as one, with their positions moved onto the first one's WCS if that is asked for.
 
 import {
   type Batch,

@@ -1,4 +1,4 @@
-// Words that would have no effect where they stand.
+// Runs one command: its words are checked, and it gets its toolkit.
 
 import { createToolkit, type Handle, indexOfColumn, redactName, type Toolkit } from "@funtools-ts/core";
 import { reportLevel, type ThreadOptions } from "@funtools-ts/core/internal";

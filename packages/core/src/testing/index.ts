@@ -1,3 +1,3 @@
-export type { ContractCheck } from "./contract.js";
-export { formatContract } from "./contract.js";
+export { type ContractCheck, formatContract } from "./contract.js";
+export { type FilterSample, filterContract } from "./filter-contract.js";
 export type { FormatSample, SampleCell } from "./sample.js";

@@ -1,4 +1,4 @@
-// Cells whose stored numbers are not their values, which a writer must not take as they stand.
+// A sample of a format, and what the checks of the contract read from it and write with it.
 
 import { isFunError } from "../errors.js";
 import { createToolkit } from "../index.js";
@@ -50,6 +50,12 @@ export interface Part extends ScanRequest {
 
 export function check(holds: boolean, problem: string): asserts holds {
   if (!holds) throw new Error(problem);
+}
+
+/** Any name opens the extension. */
+export function resolverOf(extension: Extension): ResolverPlugin {
+  const dataset = { extension: async () => extension };
+  return { kind: "resolver", name: "sample", apiVersion: 1, resolve: async (file) => ({ spec: { file, settings: {} }, dataset }) };
 }
 
 export function rowCountOf({ table, image }: FormatSample): number {
@@ -160,14 +166,7 @@ export async function checkCellKind({ plugin, sample, toolkit }: Subject, kind: 
   const open = (bytes: Uint8Array): Promise<Handle> => toolkit.open(bytesSource(bytes, sample.name), sample.open);
   const model = await open(sample.bytes);
   await model.close();
-  const extension = extensionOf(kind, model);
-  const made: ResolverPlugin = {
-    kind: "resolver",
-    name: "cells",
-    apiVersion: 1,
-    resolve: async (file) => ({ spec: { file, settings: {} }, dataset: { extension: async () => extension } }),
-  };
-  const input = await createToolkit([made]).open(kind.name);
+  const input = await createToolkit([resolverOf(extensionOf(kind, model))]).open(kind.name);
   const sink = memorySink(sample.name);
   const output = await toolkit.create(sink, { format: plugin.name });
   try {

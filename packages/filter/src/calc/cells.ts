@@ -1,4 +1,4 @@
-// Conversions that refuse a value for which its place has no room.
+// A row's cells in a program, and conversions that refuse a value for which its place has no room.
 
 import {
   type Batch,

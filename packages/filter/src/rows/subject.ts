@@ -1,4 +1,4 @@
-// A row without a position is neither inside a shape nor outside it.
+// What a filter may refer to in the rows of a table. A row without a position is neither inside a shape nor outside it.
 
 import { type FilterContext, indexOfColumn } from "@funtools-ts/core";
 import { goodTimeTest, type Intervals, readGoodTimes, suggestColumn, unite } from "@funtools-ts/core/internal";

@@ -1,4 +1,4 @@
-// Column names in the comments above a table, as TOPCAT, numpy and SExtractor write them.
+// What the comments above a table say: cards, and the names that TOPCAT, numpy and SExtractor write there.
 
 import { type Card, type Column, FunError, Header, makeCard, parseParameter, parseTypeCode } from "@funtools-ts/core";
 import { isRule } from "./lines.js";

@@ -1,4 +1,4 @@
-// The integer that stands for an empty cell.
+// Columns whose type is declared, and the integer that stands for an empty cell.
 
 import {
   type Column,

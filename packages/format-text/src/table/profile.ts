@@ -1,4 +1,4 @@
-// Whether a row of words, as wide as the table, heads the next table or is a row of this one.
+// What the columns of a table have held so far, and so whether a row of words heads the next table.
 
 import type { Column } from "@funtools-ts/core";
 import { type Cells, EMPTY, ESCAPED, EXTREME, INEXACT, NUMBER, PADDED, TEXT } from "../cells/kinds.js";

@@ -1,4 +1,4 @@
-// The plate solution of the Digitized Sky Survey: pixels to millimetres, and a polynomial to the tangent plane.
+// The distortions that a header describes: polynomials, look-up tables and the plate solutions of the DSS.
 
 import { type DistortionTable, FunError, type Header } from "@funtools-ts/core";
 import { linearMap, type PlaneMap, polynomialMap, type Term } from "../plane-map.js";

@@ -1,4 +1,4 @@
-// What CTYPE, CUNIT and the cards of the frame say.
+// What a header's cards say of the linear part of a WCS, its axes and its frame.
 
 import { FunError, type Header } from "@funtools-ts/core";
 import { type Frame, parseFrame } from "../frame.js";

@@ -1,4 +1,4 @@
-// The generators give the same numbers for a seed as those of the GNU C library.
+// The constants and functions of math.h. The generators give the same numbers for a seed as those of the GNU C library.
 
 import { isFloatType, type NumericType } from "@funtools-ts/core";
 import { convert } from "../../expression/conversions.js";
