@@ -6,7 +6,11 @@ settings:
 
 importers:
 
-  .: {}
+  .:
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
 
   apps/docs:
     devDependencies:
@@ -295,9 +299,6 @@ importers:
       '@duckdb/node-api':
         specifier: 2.0.0-r.1
         version: 2.0.0-r.1
-      '@types/node':
-        specifier: ^20.19.0
-        version: 20.19.43
       dependency-cruiser:
         specifier: 17.4.3
         version: 17.4.3

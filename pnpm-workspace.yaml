@@ -7,12 +7,11 @@ packages:
 publicHoistPattern:
   - "@funtools-ts/*"
   - funtools-ts
-  # The tools of scripts/package.json. Every install takes what the root lists, so it lists none.
+  # The tools of scripts/package.json. Every install takes what the root lists, so they stand there.
   - "@arethetypeswrong/cli"
   - "@biomejs/biome"
   - "@changesets/cli"
   - "@duckdb/node-api"
-  - "@types/node"
   - "dependency-cruiser"
   - "esbuild"
   - "eslint"
@@ -26,6 +25,7 @@ publicHoistPattern:
   - "typescript"
   - "typescript-eslint"
   - "vitest"
+confirmModulesPurge: false
 ignoredBuiltDependencies:
   - esbuild
   - msw

@@ -6,7 +6,17 @@
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -79,9 +89,12 @@ async function writeSample(folder) {
 
 /** A program that finds no cache leaves one. An example that lacks its files still fills it with the common part. */
 function recordCache(owner, bundleName, cwd) {
-  const run = (...words) => spawnSync(process.execPath, [join(dist, `${owner}.cjs`), ...words], { cwd, env: {}, encoding: "utf8" });
-  const [, example = ""] = new RegExp(`^ +${owner} (.*)`, "m").exec(run("--help").stdout.split("examples:")[1] ?? "") ?? [];
-  for (const file of readdirSync(dist)) if (file.startsWith(bundleName) && file.endsWith(".cache")) rmSync(join(dist, file));
+  const run = (...words) =>
+    spawnSync(process.execPath, [join(dist, `${owner}.cjs`), ...words], { cwd, env: {}, encoding: "utf8" });
+  const [, example = ""] =
+    new RegExp(`^ +${owner} (.*)`, "m").exec(run("--help").stdout.split("examples:")[1] ?? "") ?? [];
+  for (const file of readdirSync(dist))
+    if (file.startsWith(bundleName) && file.endsWith(".cache")) rmSync(join(dist, file));
   run(...Array.from(example.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g), (word) => word[1] ?? word[2] ?? word[3]));
 }
 

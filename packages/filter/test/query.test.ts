@@ -36,17 +36,23 @@ const FILE = tableFile({
   TIME: ["D", cells],
 });
 const circle = (x: number, y: number, r: number) => ({ kind: "shape", name: "circle", values: [x, y, r] });
-const later = { kind: "binary", operator: ">", left: { kind: "name", name: "time" }, right: { kind: "constant", value: 44 } };
+const later = {
+  kind: "binary",
+  operator: ">",
+  left: { kind: "name", name: "time" },
+  right: { kind: "constant", value: 44 },
+};
 
 async function selected(filter: unknown) {
   const rows: string[] = [];
-  for await (const row of (await open(FILE, { filter })).rows({ time: "f64", $region: "i32" })) rows.push(`${row.time}:${row.$region}`);
+  for await (const row of (await open(FILE, { filter })).rows({ time: "f64", $region: "i32" }))
+    rows.push(`${row.time}:${row.$region}`);
   return rows.join(" ");
 }
 
 describe("a query", () => {
   test("that a program builds selects rows, with its shapes numbered in order", async () => {
-    const regions = { kind: "or", operands: [circle(5, 5, 1), circle(9, 9, 0.5)] };
+    const regions = { kind: "or", operands: [circle(5, 5, 1.1), circle(9, 9, 0.5)] };
     expect(await selected({ kind: "and", operands: [regions, later] })).toBe("45:1 54:1 88:2");
     expect((await counts(await open(FILE), { source: regions })).regions.map(({ net }) => net)).toEqual([5, 1]);
     expect((await parseRegions(regions)).at(9, 9)).toBe(2);
@@ -67,7 +73,11 @@ describe("a query", () => {
 
   test("can have its shapes moved and written", async () => {
     const moved = mapShapes(await parseFilter("cir 5 5 0.5"), (shape) => moveShape(shape, 2, 3));
-    expect([await selected(moved), shapeText(moved), shapeText(circle(1, 2, 3))]).toEqual(["21:1", "cir 2 3 0.5", "circle(1,2,3)"]);
+    expect([await selected(moved), shapeText(moved), shapeText(circle(1, 2, 3))]).toEqual([
+      "21:1",
+      "cir 2 3 0.5",
+      "circle(1,2,3)",
+    ]);
   });
 
   test("says what it does to time", async () =>

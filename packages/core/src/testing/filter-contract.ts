@@ -23,7 +23,11 @@ const DATA = (["x", "y", "time"] as const).map((key) => stridedOf(Int32Array.fro
 const BATCH = { firstRow: 0, length: ROWS.length, columns: DATA };
 
 /** What every filter plugin must do with each sample, as checks for any test runner. `nonsense` is no filter. */
-export function filterContract(plugin: FilterPlugin, samples: readonly FilterSample[], nonsense: string): ContractCheck[] {
+export function filterContract(
+  plugin: FilterPlugin,
+  samples: readonly FilterSample[],
+  nonsense: string,
+): ContractCheck[] {
   const scan = async function* (): AsyncGenerator<typeof BATCH> {
     yield BATCH;
   };
@@ -44,15 +48,24 @@ async function checkSample(table: Handle, { filter, expected, pixels }: FilterSa
   const selector = await table.rowSelector(filter);
   const odd = Uint32Array.from(ROWS.keys()).filter((row) => row % 2);
   agree(numbersOf(selector), "of all rows");
-  agree(numbersOf(selector, odd), "of the odd rows", wanted.map((number, row) => (row % 2 ? number : 0)));
+  agree(
+    numbersOf(selector, odd),
+    "of the odd rows",
+    wanted.map((number, row) => (row % 2 ? number : 0)),
+  );
   check(selector.regionCount >= Math.max(...wanted), "regionCount is below the highest region number");
 
   const good = (await selector.timeCondition?.().catch(() => undefined))?.intervals ?? [-Infinity, Infinity];
   const mayPass = (row: number): boolean =>
     (selector.rowRanges?.some(([from, to]) => row >= from && row < to) ?? true) &&
-    (selector.bounds ?? []).every(({ column, min, max }) => Object.values(ROWS[row])[column] >= min && Object.values(ROWS[row])[column] <= max) &&
+    (selector.bounds ?? []).every(
+      ({ column, min, max }) => Object.values(ROWS[row])[column] >= min && Object.values(ROWS[row])[column] <= max,
+    ) &&
     good.some((start, i) => i % 2 === 0 && start <= row && row <= good[i + 1]);
-  agree(wanted.map((number, row) => (mayPass(row) ? number : 0)), "by rowRanges, bounds and timeCondition");
+  agree(
+    wanted.map((number, row) => (mayPass(row) ? number : 0)),
+    "by rowRanges, bounds and timeCondition",
+  );
   if (pixels) agree([...(await table.image({ filter, mask: true, type: "i32" })).data], "of the pixels");
 }
 

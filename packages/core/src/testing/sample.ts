@@ -55,7 +55,12 @@ export function check(holds: boolean, problem: string): asserts holds {
 /** Any name opens the extension. */
 export function resolverOf(extension: Extension): ResolverPlugin {
   const dataset = { extension: async () => extension };
-  return { kind: "resolver", name: "sample", apiVersion: 1, resolve: async (file) => ({ spec: { file, settings: {} }, dataset }) };
+  return {
+    kind: "resolver",
+    name: "sample",
+    apiVersion: 1,
+    resolve: async (file) => ({ spec: { file, settings: {} }, dataset }),
+  };
 }
 
 export function rowCountOf({ table, image }: FormatSample): number {

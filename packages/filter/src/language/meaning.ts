@@ -129,10 +129,11 @@ class Reader {
     const term = this.statements(this.program.main.statements, !this.options.narrows);
     this.endCuts(0);
     const parts = term ? [term] : [];
-    if (this.excluded.length > 0) {
-      if (this.numbering.isEmpty) parts.push({ kind: "shape", name: "field", values: [] });
-      parts.push(negated(joined("or", this.excluded)));
-    }
+    // What only cuts holes leaves the field as its one region.
+    const onlyCuts =
+      this.excluded.length > 0 ? this.numbering.isEmpty : this.shapes > 0 && this.shapes === this.negatedShapes;
+    if (onlyCuts) parts.push({ kind: "shape", name: "field", values: [], region: 1 });
+    if (this.excluded.length > 0) parts.push(negated(joined("or", this.excluded)));
     return joined("and", parts);
   }
 
