@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { setEnvironmentData } from "node:worker_threads";
 import { createToolkit, defaultPlugins } from "funtools-ts";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { emptyPrimary, tableFile, tableHdu } from "./support/fits.js";
 import { seeded } from "./support/random.js";
 import { ROOT, runProgram, runTool, tempFolder, toolPath } from "./support/run.js";
@@ -20,75 +21,82 @@ const file = tableFile({
 writeFileSync(join(cwd, "events.fits"), file);
 writeFileSync(join(cwd, "two.reg"), "circle(20,20,9)\nbox(40,40,20,10,30)\n");
 
-/** Runs a scan slowly enough for the workers to start and to get ahead. */
-async function slowScan(name: string, worker: string | URL, warnings: string[] = []) {
-  const threads = { worker, count: 3, minimumBytes: 0 };
-  const handle = await createToolkit(defaultPlugins(), {
-    root: cwd,
-    threads,
-    onWarning: (text) => warnings.push(text),
-  }).open(name);
-  const found: number[][] = [];
-  let shared = 0;
-  try {
-    for await (const { firstRow, selection, columns } of handle.scan({ columns: [2], regions: true })) {
-      if (found.length === 0) await new Promise((resolve) => setTimeout(resolve, 4000));
-      shared += Number(columns[2].bytes.buffer instanceof SharedArrayBuffer);
-      for (let i = 0; i < selection.count; i++) found.push([firstRow + selection.rows[i], selection.regions[i]]);
-    }
-  } finally {
-    await handle.close();
-  }
-  return { found, shared };
+// A worker's filter says when it has been given rows, and this thread's waits for that, so a worker always takes part.
+const built = (path: string) => JSON.stringify(pathToFileURL(join(ROOT, "packages", path)).href);
+writeFileSync(
+  join(cwd, "worker.mjs"),
+  `import { getEnvironmentData } from "node:worker_threads";
+  import { serveScans } from ${built("core/dist/node.js")};
+  import { defaultPlugins } from ${built("funtools-ts/dist/index.js")};
+  const { taken, status } = getEnvironmentData("test");
+  await serveScans(defaultPlugins().map((plugin) => plugin.kind !== "filter" ? plugin : { ...plugin,
+    async compileRows(...given) {
+      const selector = await plugin.compileRows(...given);
+      return { ...selector, select(batch, regions) {
+        Atomics.add(taken, 0, batch.length);
+        Atomics.notify(taken, 0);
+        return status ? process.exit(status) : selector.select(batch, regions);
+      } };
+    } }));`,
+);
+
+/** Opens a table on three threads. A worker ends with `status`, if there is one, once it has rows. */
+async function openShared(name: string, status = 0) {
+  const taken = new Int32Array(new SharedArrayBuffer(4));
+  setEnvironmentData("test", { taken, status });
+  const waiting = (plugin) => ({
+    ...plugin,
+    async compileRows(...given) {
+      const selector = await plugin.compileRows(...given);
+      const select = (batch, regions) => Atomics.wait(taken, 0, 0, 100_000) && selector.select(batch, regions);
+      return { ...selector, select };
+    },
+  });
+  const warnings: string[] = [];
+  const plugins = defaultPlugins().map((plugin) => (plugin.kind === "filter" ? waiting(plugin) : plugin));
+  const threads = { worker: join(cwd, "worker.mjs"), count: 3, minimumBytes: 0 };
+  const handle = await createToolkit(plugins, { root: cwd, threads, onWarning: (text) => warnings.push(text) }).open(
+    name,
+  );
+  onTestFinished(() => handle.close());
+  return { handle, taken, warnings };
 }
 
-describe.concurrent("a scan on threads", () => {
-  const worker = pathToFileURL(join(ROOT, "packages/funtools-ts/dist/worker.js"));
+async function rowsOf(handle) {
+  const found: number[][] = [];
+  for await (const { firstRow, selection } of handle.scan({ columns: [2], regions: true }))
+    for (let i = 0; i < selection.count; i++) found.push([firstRow + selection.rows[i], selection.regions[i]]);
+  return found;
+}
 
+describe("a scan on threads", () => {
   it("gives the rows in order with their regions, and the warnings", async () => {
-    const warnings: string[] = [];
-    const { found } = await slowScan("events.fits[14/k==7&&(circle(20,20,9),circle(40,40,5))]", worker, warnings);
+    const { handle, taken, warnings } = await openShared("events.fits[14/k==7&&(circle(20,20,9),circle(40,40,5))]");
     const inside = (row, a, r) => (x[row] - a) ** 2 + (y[row] - a) ** 2 <= r * r;
     const expected = x.flatMap((_, row) =>
       divisors[row] !== 2 ? [] : inside(row, 20, 9) ? [[row, 1]] : inside(row, 40, 5) ? [[row, 2]] : [],
     );
-    expect(found).toEqual(expected);
+    expect(await rowsOf(handle)).toEqual(expected);
     expect(warnings).toEqual([expect.stringContaining("divides an integer by zero")]);
-  });
-
-  it("takes ranges from its workers", async () => {
-    // A busy machine may start them late, so one of a few tries must show it.
-    let shared = 0;
-    for (let attempt = 0; attempt < 5 && shared === 0; attempt++)
-      ({ shared } = await slowScan("events.fits[x<1]", worker));
-    expect(shared).toBeGreaterThan(0);
+    expect(taken[0]).toBeGreaterThan(0);
   });
 
   it("fails if a worker dies", async () => {
-    writeFileSync(join(cwd, "dies.cjs"), "process.exit(3);");
-    await expect(slowScan("events.fits[x<1]", join(cwd, "dies.cjs"))).rejects.toThrow(/a worker thread died: status 3/);
+    const { handle } = await openShared("events.fits[x<1]", 3);
+    await expect(rowsOf(handle)).rejects.toThrow(/a worker thread died: status 3/);
   });
 
   it("counts the same on every thread, and fails if a worker dies meanwhile", async () => {
-    // Six ranges, of which this thread holds the first until the workers have had their time.
-    const wide = Buffer.concat([
-      emptyPrimary(),
-      tableHdu({ X: ["E", x, { TLMIN: 0.5, TLMAX: 64.5 }], PAD: ["56A", x.map(() => "")] }),
-    ]);
-    writeFileSync(join(cwd, "wide.fits"), wide);
-    writeFileSync(join(cwd, "stops.cjs"), "process.exit(4);");
-    async function bin(script: string | URL) {
-      const threads = { worker: script, count: 3, minimumBytes: 0 };
-      const handle = await createToolkit(defaultPlugins(), { root: cwd, threads }).open("wide.fits[bincols=x,x>9]");
-      const seen: number[] = [];
-      const onProgress = ({ done }) =>
-        seen.push(done) === 1 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4000);
-      return [...(await handle.image({ onProgress }).finally(() => handle.close())).data];
-    }
+    // Wide rows make several ranges.
+    const wide = tableHdu({ X: ["E", x, { TLMIN: 0.5, TLMAX: 64.5 }], PAD: ["56A", x.map(() => "")] });
+    writeFileSync(join(cwd, "wide.fits"), Buffer.concat([emptyPrimary(), wide]));
     const expected = new Array(64).fill(0);
     for (const value of x) if (value > 9 && value < 64.5) expected[Math.floor(value - 0.5)]++;
-    expect(await bin(worker)).toEqual(expected);
-    await expect(bin(join(cwd, "stops.cjs"))).rejects.toThrow(/a worker thread died: status 4/);
+    const { handle, taken } = await openShared("wide.fits[bincols=x,x>9]");
+    expect([...(await handle.image()).data]).toEqual(expected);
+    expect(taken[0]).toBeGreaterThan(0);
+    const dying = await openShared("wide.fits[bincols=x,x>9]", 4);
+    await expect(dying.handle.image()).rejects.toThrow(/a worker thread died: status 4/);
   });
 
   it("starts no worker for a small table", async () => {

@@ -9,7 +9,7 @@ const GROUPS = {
   "Formats and inputs": ["text", "raw", "arrow", "inputs"],
   Tools: ["tools/fun", "tools/"],
   "Working with others": ["many-files", "ds9"],
-  Programming: ["library", "reference-copy", "porting", "browser", "plugins"],
+  Programming: ["library", "reference-copy", "porting", "browser", "plugins", "queries", "core"],
   Background: ["limits", "performance", "architecture"],
   "API reference": ["api/index", "api/"],
 };

@@ -1,6 +1,4 @@
-// Errors, and what their messages may say.
-
-// What is never printed or stored of a name: a URL's user, password, query and fragment, and a `pipe:` command.
+// Errors. Their messages never hold a URL's user, password, query and fragment, or a `pipe:` command.
 
 /** A command starts a word, or follows a switch's letters. */
 const PIPE = /(?<=^-[a-z]{1,9}|^|[\s"'@=;:,([])(pipe:)/;

@@ -113,10 +113,9 @@ export type {
 export { positionHeader } from "./model/position-keywords.js";
 export { copyBatch, encodeRecords, packedLayout, type RecordLayout } from "./model/records.js";
 export type { Scratch, Sink, Source, Store } from "./model/source.js";
-export type { Section, Spec } from "./model/spec.js";
+export { allOf, filterText, type Section, type Spec } from "./model/spec.js";
 export { columnsFromHeader, descriptiveCards, imageHeader, integerOf, tableHeader } from "./model/structure.js";
 export type { CreateOptions, Output, TableOutput, Toolkit, ToolkitOptions } from "./model/toolkit.js";
-export { allOf, filterText } from "./model/spec.js";
 export { distortionTables } from "./read/distortion.js";
 export { infoOf } from "./read/info.js";
 export { type RecordFile, scanPixels, scanRecords } from "./read/records.js";

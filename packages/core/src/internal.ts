@@ -24,7 +24,7 @@ export { covering, FALSE_BYTE, holdsOneNumber, parseRange, suggestColumn, TRUE_B
 export type { CentredRegions, Intervals } from "./model/filter-plugin.js";
 export type { BinAxis, Plane } from "./model/grid.js";
 export type { ColumnRequest, GridOptions } from "./model/handle.js";
-export { bitpixOf, rangeOf } from "./model/numeric.js";
+export { bitpixOf, rangeOf, widenRange } from "./model/numeric.js";
 export { positionKeywords } from "./model/position-keywords.js";
 export { recordColumns } from "./model/records.js";
 export type { Finished } from "./model/source.js";
@@ -33,7 +33,7 @@ export { commonColumns, fitsInt } from "./open/list-columns.js";
 export { memberOf, scanAsCommon } from "./open/list-member.js";
 export { requirePlane } from "./read/grid.js";
 export { type Described, type HandleInfo, INFO_KEYS } from "./read/info.js";
-export { SpanList, within } from "./read/join.js";
+export { Runs, within } from "./read/join.js";
 export { NEAR_BYTES } from "./read/records.js";
 export { pseudoQuantity, pseudoValues } from "./read/stored.js";
 export { NullSearch, widened } from "./read/survey.js";

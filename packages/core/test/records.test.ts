@@ -10,7 +10,8 @@ describe.each([
   it("equals a copy byte by byte", async () => {
     vi.resetModules();
     vi.stubGlobal("WebAssembly", webAssembly);
-    const { encodeRecords, packedLayout, recordColumns } = await import("../src/index.js");
+    const { encodeRecords, packedLayout, recordColumns } = await import("../src/model/records.js");
+    (await import("../src/engine/compiled-copy.js")).useCompiledCopies();
     const { newArena } = await import("../src/engine/arena.js");
     const random = seeded(12);
     const { below } = dice(random);

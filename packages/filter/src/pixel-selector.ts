@@ -28,14 +28,7 @@ export function pixelSubject(
   { readWorld, cfitsio }: Prepared,
   tables?: readonly DistortionTable[],
 ): Subject {
-  const coordinates = new Coordinates({
-    plane,
-    header: context.header,
-    target: "pixels",
-    readWorld,
-    cfitsio,
-    tables,
-  });
+  const coordinates = new Coordinates({ plane, header: context.header, target: "pixels", readWorld, cfitsio, tables });
   return {
     variable(name, index, at) {
       if (name === ROW_NUMBER || indexOfColumn(context.columns, name) >= 0) {
@@ -78,12 +71,8 @@ export async function compilePixels(parsed: Parsed, context: FilterContext, grid
     if (query.kind === "mask")
       return selectorOf(maskRaster(query, lattice), new Array<RegionInfo>(query.highest).fill({}));
     const prepared = await prepare(query, context);
-    const subject = pixelSubject(
-      context,
-      grid.plane,
-      prepared,
-      prepared.readWorld && (await distortionTables(context)),
-    );
+    const tables = prepared.readWorld && (await distortionTables(context));
+    const subject = pixelSubject(context, grid.plane, prepared, tables);
     const { condition, regions } = bind(query, subject, context.host.limits);
     return selectorOf(conditionRaster(condition, lattice), regions);
   }

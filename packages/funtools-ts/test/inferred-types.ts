@@ -1,5 +1,5 @@
 // Never run: inferred-types.test.ts has the compiler check it.
-import { type Cell, type Handle, batchReader, type Output } from "funtools-ts";
+import { type NumericArray, type Handle, batchReader, type Output } from "funtools-ts";
 import * as F from "funtools-ts/classic";
 import { expectTypeOf } from "vitest";
 
@@ -37,7 +37,8 @@ export async function modern(events: Handle) {
     // @ts-expect-error: y was not asked for.
     void row.y;
   }
-  for await (const row of events.rows()) expectTypeOf(row.anything).toEqualTypeOf<Cell>();
+  for await (const row of events.rows())
+    expectTypeOf(row.anything).toEqualTypeOf<number | bigint | string | string[] | boolean | NumericArray>();
   for await (const batch of events.scan())
     expectTypeOf(batchReader(events.columns, { $region: "i32" })(batch).$region).toEqualTypeOf<Int32Array>();
   // @ts-expect-error: there is no such type.

@@ -95,14 +95,11 @@ async function sumRegions(
     onRow && ((region: number, [, x, y]: readonly number[]): void => void (region > 0 && onRow(x, y, region)));
   const options = { signal, onProgress, onRow: show };
   const size = regionCount + 1;
-  const [count, x, y] = pixels
-    ? (await reduceInRegions(input, input.grid(), [{ selector: await input.pixelSelector(regions) }], plan, options))
-        .totals
-    : await reduce(
-        input,
-        { ...plan, axes: [wholeAxis(pseudoQuantity("$region"), size)], size },
-        { ...options, filter: regions },
-      );
+  const selector = pixels ? await input.pixelSelector(regions) : undefined;
+  const axes = [wholeAxis(pseudoQuantity("$region"), size)];
+  const [count, x, y] = selector
+    ? (await reduceInRegions(input, input.grid(), [{ selector }], plan, options)).totals
+    : await reduce(input, { ...plan, axes, size }, { ...options, filter: regions });
   return { count, x, y };
 }
 

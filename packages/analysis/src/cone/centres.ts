@@ -14,8 +14,6 @@ import { angleColumn, type AngleColumn, type AngleUnit, degreesIn } from "../sky
 import { RowBuffer } from "../sort/row-buffer.js";
 import { requireTable } from "../tables/columns.js";
 
-// The cones of a search, and the columns that each adds to the rows that it finds.
-
 /** Degrees, a value with its unit, or a column of the list. */
 export type ConeAngle = number | { readonly value: number; readonly unit?: AngleUnit | undefined } | AngleColumn;
 

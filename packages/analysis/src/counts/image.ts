@@ -10,7 +10,7 @@ import {
   type TaskOptions,
   viewOf,
 } from "@funtools-ts/core";
-import { type PixelRow, type PixelSums, RangeSums, reducePixels, rowsOf } from "../reduce/pixels.js";
+import { type PixelRow, type PixelSums, reducePixels, rowsOf, sumBands } from "../reduce/pixels.js";
 import { addAreas, type Holes, offsetsOf, type RegionRequest, type RegionSums, sumsByRequest } from "./requests.js";
 
 /** Sums and counts an image's defined pixels in regions, in one pass over the rows that hold any. */
@@ -47,7 +47,7 @@ export async function sumImage(
   const addStored = isPlain ? storedAdder(extension) : undefined;
   const totals =
     isPlain && addStored
-      ? await reduceStored(handle, extension, grid, rows, reduction(addStored), task)
+      ? await sumBands(grid, reduction(addStored), storedBands(extension, handle.spec.file, grid, rows, task))
       : await reducePixels(handle, grid, rows, reduction(addPixels), task);
   return sumsByRequest(requests, { pixels: totals.subarray(size), counts: [totals.subarray(0, size)] });
 }
@@ -150,27 +150,20 @@ function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
   };
 }
 
-async function reduceStored(
-  handle: Handle,
+async function* storedBands(
   image: ImageExtension,
-  grid: Grid,
+  file: string,
+  { firstPlane, fullHeight, x0, x1, y0, height }: Grid,
   [top, bottom]: RowRange,
-  reduction: PixelSums<StoredRow>,
   { signal, onProgress }: TaskOptions,
-): Promise<Float64Array> {
-  const ranges = new RangeSums(reduction, grid);
-  const first = grid.firstPlane * grid.fullHeight + grid.y0 - 1;
+): AsyncGenerator<StoredRow[]> {
+  const first = firstPlane * fullHeight + y0 - 1;
   let y = top;
-  for await (const batch of image.scan({
-    rows: [first + top, first + bottom],
-    columns: [grid.x0 - 1, grid.x1],
-    signal,
-  })) {
-    const { bytes, offset, stride, littleEndian } = batch.columns[0] as Strided;
-    const row: StoredRow = { y, view: viewOf(bytes), offset, little: littleEndian };
-    for (const end = y + batch.length; y < end; row.y = ++y, row.offset += stride) ranges.add(row);
-    onProgress?.({ done: y, total: grid.height });
+  for await (const batch of image.scan({ rows: [first + top, first + bottom], columns: [x0 - 1, x1], signal })) {
+    const { bytes, offset, stride, littleEndian: little } = batch.columns[0] as Strided;
+    const view = viewOf(bytes);
+    yield Array.from({ length: batch.length }, (_, i) => ({ y: y++, view, offset: offset + i * stride, little }));
+    onProgress?.({ done: y, total: height });
   }
-  if (y === bottom) return ranges.result();
-  throw new FunError("TRUNCATED", `the image ends after ${y} of its ${bottom} rows`, { file: handle.spec.file });
+  if (y < bottom) throw new FunError("TRUNCATED", `the image ends after ${y} of its ${bottom} rows`, { file });
 }

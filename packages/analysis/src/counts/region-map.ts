@@ -15,7 +15,7 @@ const PAGE = TILE * TILE;
 export class RegionMapBuilder {
   private readonly map: RegionMap;
   private readonly across: number;
-  private readonly rows = Array.from({ length: TILE }, () => new Runs());
+  private readonly rows = Array.from({ length: TILE }, () => new FullRow());
   private readonly crossed: Uint8Array;
   /** The page that is all of one region, by its number. The first page is that of none. */
   private readonly solidPages = new Map([[0, 0]]);
@@ -94,7 +94,7 @@ export class RegionMapBuilder {
 }
 
 /** A whole row as runs that follow each other, with region 0 between the spans. */
-class Runs {
+class FullRow {
   count = 0;
   ends = new Int32Array(0);
   regions = new Int32Array(0);
@@ -115,7 +115,7 @@ class Runs {
   }
 }
 
-function markDifferences(above: Runs, below: Runs, crossed: Uint8Array): void {
+function markDifferences(above: FullRow, below: FullRow, crossed: Uint8Array): void {
   for (let i = 0, j = 0, x = 0; i < above.count; ) {
     const end = Math.min(above.ends[i], below.ends[j]);
     if (above.regions[i] !== below.regions[j]) for (let tile = x >> 4; tile * TILE < end; tile++) crossed[tile] = 1;
@@ -126,20 +126,14 @@ function markDifferences(above: Runs, below: Runs, crossed: Uint8Array): void {
 }
 
 /** Fills one row of the pages of a strip's own tiles. */
-function paint(
-  { tiles, labels: cells }: RegionMap,
-  first: number,
-  own: readonly number[],
-  runs: Runs,
-  row: number,
-): void {
+function paint({ tiles, labels }: RegionMap, first: number, own: number[], runs: FullRow, row: number): void {
   const { ends, regions } = runs;
   let run = 0;
   for (const tile of own) {
     const at = tiles[first + tile] + row * TILE - tile * TILE;
     for (let x = tile * TILE, end = x + TILE; x < end; x++) {
       while (ends[run] <= x) run++;
-      cells[at + x] = regions[run];
+      labels[at + x] = regions[run];
     }
   }
 }

@@ -1,7 +1,7 @@
 // Regions less the pixels that a bracket keeps out, or that are undefined.
 
 import type { Grid, PixelSelector, Spans } from "@funtools-ts/core";
-import { SpanList } from "@funtools-ts/core/internal";
+import { Runs } from "@funtools-ts/core/internal";
 import type { Weight } from "../reduce/weights.js";
 import { type SpanArea, spanLength } from "./sky-area.js";
 
@@ -24,11 +24,11 @@ export class Holes {
   /** All the other pixels; undefined if there is no hole. */
   rest({ width }: Grid): Cover | undefined {
     if (this.rows.size === 0) return undefined;
-    const list = new SpanList();
+    const list = new Runs();
     return {
       spans: (y) => {
         const edges = [0, ...(this.rows.get(y) ?? []), width];
-        list.clear(edges.length);
+        list.count = 0;
         for (let i = 0; i < edges.length; i += 2) list.add(edges[i], edges[i + 1], 1);
         return list;
       },

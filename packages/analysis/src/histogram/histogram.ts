@@ -1,4 +1,5 @@
 import { FunError, type Grid, type Handle, isIntegerValued, type RowRange } from "@funtools-ts/core";
+import { widenRange } from "@funtools-ts/core/internal";
 import {
   type PixelRow,
   planeGrid,
@@ -6,7 +7,6 @@ import {
   requirePixelsOrRows,
   rowsOf,
   varianceFactor,
-  widen,
 } from "../reduce/pixels.js";
 import {
   type Binned,
@@ -59,7 +59,7 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
   if (min === undefined || max === undefined) {
     handle.keep();
     const extremes = Float64Array.of(Infinity, -Infinity);
-    await reduce(0, (_, values, from, to) => widen(extremes, values, from, to));
+    await reduce(0, (_, values, from, to) => widenRange(extremes, values, from, to));
     const [least, greatest] = extremes[0] <= extremes[1] ? extremes : [0, 0];
     min ??= Math.min(least, max ?? least);
     max ??= Math.max(greatest, min);

@@ -1,4 +1,5 @@
 import { FunError, suggest } from "@funtools-ts/core";
+import { widenRange } from "@funtools-ts/core/internal";
 import { rgb } from "d3-color";
 import {
   interpolateCividis,
@@ -9,7 +10,6 @@ import {
   interpolateViridis,
 } from "d3-scale-chromatic";
 import type { DataRange } from "../data-ranges.js";
-import { widen } from "../reduce/pixels.js";
 import type { PictureOptions } from "./picture.js";
 
 const SAMPLES = 1000;
@@ -21,7 +21,7 @@ const LEAST_SAMPLES = 5;
 /** The least and the greatest finite value; 0 and 0 if there is none. */
 export function extremes(values: ArrayLike<number>): DataRange {
   const found = Float64Array.of(Infinity, -Infinity);
-  widen(found, values, 0, values.length);
+  widenRange(found, values, 0, values.length);
   return found[0] <= found[1] ? [found[0], found[1]] : [0, 0];
 }
 

@@ -24,8 +24,6 @@ export function planeGrid(handle: Handle): Grid {
   return grid;
 }
 
-// What an image's BUNIT and its block say of its pixel values.
-
 const PER_PIXEL = /(\/|\bper\b)\s*(pix(el)?|bin)s?\b|\b(pix(el)?|bin)s?\s*(\*\*|\^)?\(?-1\)?/g;
 /** A quotient, a power or a factor, none of which leaves counts. */
 const COMPOUND = /[/\d]|\bper\b/;
@@ -71,30 +69,20 @@ export interface PixelSums<Row> {
 }
 
 /** Adds up fixed ranges of rows first, so that the sums round alike however the rows are read. */
-export class RangeSums<Row extends { y: number }> {
-  private readonly total: Float64Array;
-  private readonly partial: Float64Array;
-  private range = 0;
-
-  constructor(
-    private readonly sums: PixelSums<Row>,
-    private readonly grid: Grid,
-  ) {
-    [this.total, this.partial] = [new Float64Array(sums.size), new Float64Array(sums.size)];
+export async function sumBands<Row extends { y: number }>(
+  { width }: Grid,
+  sums: PixelSums<Row>,
+  bands: AsyncIterable<readonly Row[]>,
+): Promise<Float64Array> {
+  const [total, partial] = [new Float64Array(sums.size), new Float64Array(sums.size)];
+  const rangeRows = Math.ceil(RANGE_PIXELS / width);
+  for await (const band of bands) {
+    for (const row of band) {
+      if (row.y % rangeRows === 0) for (let i = 0; i < total.length; partial[i++] = 0) total[i] += partial[i];
+      sums.add(partial, row);
+    }
   }
-
-  add(row: Row): void {
-    const range = Math.floor(row.y / Math.ceil(RANGE_PIXELS / this.grid.width));
-    if (range !== this.range) this.result();
-    this.range = range;
-    this.sums.add(this.partial, row);
-  }
-
-  result(): Float64Array {
-    for (let i = 0; i < this.total.length; i++) this.total[i] += this.partial[i];
-    this.partial.fill(0);
-    return this.total;
-  }
+  return total.map((sum, i) => sum + partial[i]);
 }
 
 /** One row of a grid, whose pixel x, from 0, is `values[offset + x]`. Undefined pixels are NaN. */
@@ -105,25 +93,19 @@ export interface PixelRow {
 }
 
 /** Adds up some rows of a handle's image, in one pass. */
-export async function reducePixels(
+export function reducePixels(
   handle: Handle,
   grid: Grid,
   rows: RowRange,
   sums: PixelSums<PixelRow>,
   { signal, onProgress }: TaskOptions,
 ): Promise<Float64Array> {
-  const ranges = new RangeSums(sums, grid);
-  if (rows[0] >= rows[1]) return ranges.result();
-  const row: PixelRow = { y: 0, values: new Float64Array(0), offset: 0 };
-  for await (const band of handle.imageRows({ type: "f64", rows, signal, onProgress })) {
-    row.values = band.data;
-    for (let i = 0; i < band.height; i++) {
-      row.y = band.firstRow + i;
-      row.offset = i * band.width;
-      ranges.add(row);
-    }
+  async function* bands(): AsyncGenerator<PixelRow[]> {
+    if (rows[0] >= rows[1]) return;
+    for await (const { data, width, height, firstRow } of handle.imageRows({ type: "f64", rows, signal, onProgress }))
+      yield Array.from({ length: height }, (_, i) => ({ y: firstRow + i, values: data, offset: i * width }));
   }
-  return ranges.result();
+  return sumBands(grid, sums, bands());
 }
 
 /** The rows from the first to the last in which any of the selectors has a pixel. */
@@ -133,17 +115,4 @@ export function rowsOf(selectors: readonly PixelSelector[], grid: Grid): RowRang
   while (start < end && isEmpty(start)) start++;
   while (start < end && isEmpty(end - 1)) end--;
   return [start, end];
-}
-
-/** Widens a range to hold some finite values. */
-export function widen(extremes: Float64Array, values: ArrayLike<number>, from: number, to: number): void {
-  // Destructured, these would be boxed anew in each step.
-  let least = extremes[0];
-  let greatest = extremes[1];
-  for (let i = from; i < to; i++) {
-    if (values[i] < least && values[i] !== -Infinity) least = values[i];
-    if (values[i] > greatest && values[i] !== Infinity) greatest = values[i];
-  }
-  extremes[0] = least;
-  extremes[1] = greatest;
 }

@@ -58,7 +58,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
   let program = compile();
   const output = typeof given === "function" ? await given(program.mayStall) : given;
   // A column's null value is written before its rows, so it must be known by then whether it needs one.
-  if (output && !checkOnly && program.doubtful.length > 0 && (await readsNull(input, program, signal))) {
+  if (output && !checkOnly && program.nullable.length > 0 && (await readsNull(input, program, signal))) {
     const header = output.header.clone();
     const silent = compileProgram(
       source,
@@ -116,7 +116,7 @@ export async function calculate(input: Handle, text: string, options: CalculateO
 
 async function readsNull(input: Handle, program: Program, signal: AbortSignal | undefined): Promise<boolean> {
   input.keep();
-  for await (const batch of input.scan({ columns: program.doubtful, signal }))
+  for await (const batch of input.scan({ columns: program.nullable, signal }))
     if (program.holdsNull(batch)) return true;
   return false;
 }

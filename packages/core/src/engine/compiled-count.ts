@@ -121,8 +121,7 @@ function isSuitable({ columns, context }: Handle, plan: Plan): plan is CountPlan
   return axes.length > 0 && axes.every(loads) && fits;
 }
 
-/** Counts in one compiled loop. Whole numbers add up alike in any order, so each thread keeps counts of its own.
- * It gives undefined, having read nothing, where it cannot. */
+/** Each thread keeps counts of its own, as they add up alike in any order. Undefined, with nothing read, if it cannot. */
 export async function countCompiled(
   handle: Handle,
   plan: Plan,

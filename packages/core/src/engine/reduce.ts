@@ -82,13 +82,8 @@ async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions)
     for (const map of maps ?? [undefined]) {
       const cells = map ? lookUp(map, x, y, count, labelled) : x;
       totals.forEach((total, i) => total.add(cells, first + (map?.first ?? 0), count, values[i]));
-      for (let row = 0; onRow && row < count; row++) {
-        if (cells[row] >= 0)
-          onRow(
-            cells[row],
-            values.map((one) => one?.[row] ?? 1),
-          );
-      }
+      const valuesIn = (row: number): number[] => values.map((one) => one?.[row] ?? 1);
+      for (let row = 0; onRow && row < count; row++) if (cells[row] >= 0) onRow(cells[row], valuesIn(row));
     }
   }
 

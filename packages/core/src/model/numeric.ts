@@ -107,3 +107,16 @@ export function typeOfBitpix(bitpix: number): NumericType | undefined {
 export function bitpixOf(type: NumericType): number | undefined {
   return BITPIX[type];
 }
+
+/** Widens a range to hold some finite values. */
+export function widenRange(extremes: Float64Array, values: ArrayLike<number>, from: number, to: number): void {
+  // Destructured, these would be boxed anew in each step.
+  let least = extremes[0];
+  let greatest = extremes[1];
+  for (let i = from; i < to; i++) {
+    if (values[i] < least && values[i] !== -Infinity) least = values[i];
+    if (values[i] > greatest && values[i] !== Infinity) greatest = values[i];
+  }
+  extremes[0] = least;
+  extremes[1] = greatest;
+}

@@ -29,7 +29,7 @@ export interface Host {
   open(input: Input | Spec, options?: NestedOpenOptions): Promise<Handle>;
   /** The bytes of a plain name, decompressed. The caller closes it. */
   source(name: string): Promise<Source>;
-  /** A whole text file, in UTF-8, UTF-16 with a byte order mark, or else Latin-1. A source is left open. */
+  /** A whole text file, in UTF-8 or as its byte order mark says. A source is left open. */
   readText(input: string | Source): Promise<string>;
   /** Whether a file is there and may be read. */
   exists(name: string): Promise<boolean>;

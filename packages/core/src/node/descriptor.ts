@@ -1,6 +1,16 @@
 // File descriptors and paths, with the system's errors in plain words.
 
-import { closeSync, lstatSync, read, readlinkSync, readSync, realpathSync, write, writeSync } from "node:fs";
+import {
+  closeSync,
+  lstatSync,
+  read,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  write,
+  writeSync,
+} from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { FunError, isFunError } from "../errors.js";
 import type { ByteReader, ByteWriter, Store } from "../model/source.js";
@@ -189,4 +199,10 @@ export function descriptorWriter(descriptor: number, name: string): ByteWriter {
     close,
     abort: close,
   };
+}
+
+/** While Node's last `stat` is that of a pipe, its imports follow no links, and fail in an install by pnpm. */
+export function settled<S extends Stats | undefined>(stats: S): S {
+  if (stats?.isFIFO() || stats?.isSocket()) lstatSync(process.execPath);
+  return stats;
 }

@@ -16,7 +16,7 @@ import { FunError } from "../errors.js";
 import type { Host } from "../model/plugin.js";
 import type { Finished, Sink, SinkOptions, Store } from "../model/source.js";
 import { streamSink } from "../sources/stream.js";
-import { descriptorWriter, FileStore, realTarget, systemError } from "./descriptor.js";
+import { descriptorWriter, FileStore, realTarget, systemError, settled } from "./descriptor.js";
 import { isSameVersion } from "./file-source.js";
 
 /** A file that stays below this size is written at once, as starting Node's thread pool would cost more. */
@@ -100,7 +100,7 @@ function onExit(status: number): void {
 export async function fileSink(path: string, name: string, host: Host, options: SinkOptions): Promise<Sink> {
   const { append = false } = options;
   try {
-    const old = statSync(path, { throwIfNoEntry: false });
+    const old = settled(statSync(path, { throwIfNoEntry: false }));
     // Such names stand for open descriptors, even when those lead to a regular file.
     if (old && (!old.isFile() || /^\/(dev\/(std|fd\/)|proc\/)/.test(path))) {
       const writer = descriptorWriter(openSync(path, append || old.isFile() ? "a" : "w"), name);

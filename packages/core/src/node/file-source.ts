@@ -6,7 +6,7 @@ import { FunError } from "../errors.js";
 import type { Host } from "../model/plugin.js";
 import type { Source } from "../model/source.js";
 import { streamSource } from "../sources/stream.js";
-import { attempt, descriptorReader, FileStore } from "./descriptor.js";
+import { attempt, descriptorReader, FileStore, settled } from "./descriptor.js";
 
 let limits: string | undefined;
 
@@ -47,14 +47,14 @@ function requireUnchanged(descriptor: number, opened: Stats, name: string): void
   const now = attempt("read", name, () => fstatSync(descriptor));
   if (isSameVersion(opened, now)) return;
   // With `>>` a command may add to its own input.
-  const printed = fstatSync(1);
+  const printed = settled(fstatSync(1));
   if (now.size > opened.size && printed.ino === opened.ino && printed.dev === opened.dev) return;
   throw new FunError("IO", "the file changed while it was being read", { file: name });
 }
 
 export function openStdin(host: Host): Source {
   const name = "stdin";
-  const stats = attempt("read", name, () => fstatSync(0));
+  const stats = attempt("read", name, () => settled(fstatSync(0)));
   const reader = descriptorReader(0, name);
   const read = (into: Uint8Array): Promise<number> => reader.read(into).finally(() => requireUnchanged(0, stats, name));
   return streamSource(() => (stats.isFile() ? { ...reader, read } : reader), { name, host });
@@ -63,7 +63,7 @@ export function openStdin(host: Host): Source {
 /** Inputs hold a quarter of the descriptors that the process may have. Past that, one is opened again when it is read. */
 export function openFile(path: string, name: string, host: Host): Source {
   let descriptor = attempt("read", name, () => openSync(path, "r"));
-  const stats = fstatSync(descriptor);
+  const stats = settled(fstatSync(descriptor));
   if (stats.isDirectory()) {
     closeSync(descriptor);
     throw new FunError("IO", "cannot read: it is a directory", { file: name });

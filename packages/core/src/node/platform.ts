@@ -6,7 +6,7 @@ import type { Scratch } from "../model/source.js";
 import type { Platform } from "../open/setup.js";
 import { MemoryStore } from "../sources/bytes.js";
 import { streamSink } from "../sources/stream.js";
-import { attempt, confine, descriptorWriter, FileStore } from "./descriptor.js";
+import { attempt, confine, descriptorWriter, FileStore, settled } from "./descriptor.js";
 import { fileSink } from "./file-sink.js";
 import { openFile, openStdin } from "./file-source.js";
 
@@ -99,7 +99,7 @@ const standardStreams: StoragePlugin = {
   claims: (name, mode) => name === "-" || name.toLowerCase() === (mode === "read" ? "stdin" : "stdout"),
   open: async (_name, host) => openStdin(host),
   async create(_name, host, { append }) {
-    const stats = attempt("write", "stdout", () => fstatSync(1));
+    const stats = attempt("write", "stdout", () => settled(fstatSync(1)));
     const appending = append && (!stats.isFile() || stats.size > 0);
     return streamSink(descriptorWriter(1, "stdout"), { name: "stdout", host, appending });
   },
@@ -112,7 +112,7 @@ export const nodePlatform: Platform = {
     folder: (root) => resolve(root ?? "."),
     exists: existsSync,
     holdsBytes(path) {
-      const stats = attempt("read", path, () => statSync(path));
+      const stats = attempt("read", path, () => settled(statSync(path)));
       return stats.isFile() && stats.size > 0;
     },
     isSame(...paths) {

@@ -18,8 +18,6 @@ import type { Handle } from "../model/handle.js";
 import { isBigType, isNumericType, newArray, type NumericType, sizeOf } from "../model/numeric.js";
 import { requireSameClock } from "../read/times/clock.js";
 
-// Whether the rows of several tables mean the same, so that they can be read or written as one table.
-
 const UNIT_SPELLINGS: readonly (readonly [spellings: RegExp, unit: string])[] = [
   [/^sec(ond)?s?$/, "s"],
   [/^days?$/, "d"],
@@ -98,8 +96,6 @@ function formOf(column: Column): string {
   const detail = notes.filter(Boolean).join(", ");
   return `${variable ? "P" : repeat}${letter}${detail && ` (${detail})`}`;
 }
-
-// The columns that hold the rows of several tables, and each table's cells in that form.
 
 /** A table whose columns match the first's. */
 export interface Part {

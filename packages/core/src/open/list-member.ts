@@ -67,8 +67,6 @@ function equinoxOf(wcs: Header): number | undefined {
   return wcs.number("EQUINOX") ?? (system.startsWith("FK4") ? 1950 : /^(FK5|ICRS)/.test(system) ? 2000 : undefined);
 }
 
-// Several tables as one, for `list:` and for merges.
-
 export interface Member extends Part {
   /** How its pixels lie elsewhere on the sky than the first table's. */
   readonly pointsElsewhere: string | undefined;

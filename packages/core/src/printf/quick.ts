@@ -1,4 +1,4 @@
-// %e and %g without flags, straight into bytes.
+// %d, %f, %e and %g without flags, straight into bytes.
 
 import { ByteBuffer } from "./byte-buffer.js";
 import { POWERS_OF_TEN, productError } from "./fields.js";

@@ -11,12 +11,10 @@ function numbering<S>(selectors: readonly S[], regions: (selector: S) => number)
 
 /** `time` is the position of the time column. */
 export function joinRows(selectors: readonly RowSelector[], time: number): RowSelector {
+  const numbered = numbering(selectors, ({ regionCount }) => regionCount);
   const knowsArea = selectors.every((one) => one.regionCount === 0 || one.allowedPixels);
   return {
-    ...chainOf(
-      selectors,
-      numbering(selectors, ({ regionCount }) => regionCount),
-    ),
+    ...chainOf(selectors, numbered),
     timeCondition: () => jointCondition(selectors, time),
     ...(knowsArea && {
       async allowedPixels(grid) {
@@ -32,31 +30,53 @@ export function joinPixels(selectors: readonly PixelSelector[]): PixelSelector {
   return selectors.reduce((all, one) => (one === numbered ? all : within(all, one)), numbered);
 }
 
-/** A row's spans as they are collected. */
-export class SpanList implements Spans {
+/** The runs of one row of pixels, built from left to right. */
+export class Runs implements Spans {
   count = 0;
-  starts = new Int32Array(0);
-  ends = new Int32Array(0);
-  regions = new Int32Array(0);
+  starts: Int32Array = new Int32Array(8);
+  ends: Int32Array = new Int32Array(8);
+  regions: Int32Array = new Int32Array(8);
 
-  clear(room: number): void {
-    this.count = 0;
-    if (this.starts.length >= room) return;
-    [this.starts, this.ends, this.regions] = [0, 1, 2].map(() => new Int32Array(2 * room));
-  }
-
+  /** An empty run, or one with the number 0, is left out. */
   add(start: number, end: number, region: number): void {
-    if (start >= end) return;
-    this.starts[this.count] = start;
-    this.ends[this.count] = end;
-    this.regions[this.count++] = region;
+    if (end <= start || region === 0) return;
+    const { count } = this;
+    if (count > 0 && this.ends[count - 1] === start && this.regions[count - 1] === region) {
+      this.ends[count - 1] = end;
+      return;
+    }
+    if (count === this.starts.length)
+      [this.starts, this.ends, this.regions] = [this.starts, this.ends, this.regions].map(doubled);
+    this.starts[count] = start;
+    this.ends[count] = end;
+    this.regions[count] = region;
+    this.count = count + 1;
   }
+
+  /** Takes the other's runs, and leaves it empty. */
+  takeFrom(other: Runs): void {
+    const { starts, ends, regions } = this;
+    this.count = other.count;
+    this.starts = other.starts;
+    this.ends = other.ends;
+    this.regions = other.regions;
+    other.count = 0;
+    other.starts = starts;
+    other.ends = ends;
+    other.regions = regions;
+  }
+}
+
+function doubled(array: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
 }
 
 /** The parts of a selector's regions that lie within a cover. They keep their numbers. */
 export function within(selector: PixelSelector, cover: Pick<PixelSelector, "spans"> | undefined): PixelSelector {
   if (!cover) return selector;
-  const cut = new SpanList();
+  const cut = new Runs();
   return {
     regions: selector.regions,
     rows: selector.rows,
@@ -64,7 +84,7 @@ export function within(selector: PixelSelector, cover: Pick<PixelSelector, "span
       const own = selector.spans(y);
       if (own.count === 0) return own;
       const { count, starts, ends } = cover.spans(y);
-      cut.clear(own.count + count);
+      cut.count = 0;
       for (let i = 0, j = 0; i < own.count && j < count; ) {
         cut.add(Math.max(own.starts[i], starts[j]), Math.min(own.ends[i], ends[j]), own.regions[i]);
         if (own.ends[i] < ends[j]) i++;

@@ -1,6 +1,6 @@
 // Scans of records and pixels that lie end to end in a source.
 
-import { MOST_ROWS } from "../engine/arenas.js";
+import { arenaOf, MOST_ROWS } from "../engine/arenas.js";
 import { FunError, throwIfAborted } from "../errors.js";
 import type { Batch } from "../model/batch.js";
 import type { PixelWindow, RowRange, ScanRequest } from "../model/plugin.js";
@@ -66,7 +66,7 @@ export async function* scanRecords(
       if (length < wanted) return;
     }
   }
-  if (own && buffer.length === CHUNK_BYTES) spare = buffer;
+  if (own && arenaOf(buffer)) spare = buffer;
 }
 
 /** A gap this small costs less to read than to skip. */

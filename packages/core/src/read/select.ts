@@ -18,10 +18,8 @@ export async function* selectRows(
     throw new FunError("BAD_ARGUMENT", `[${range.join(", ")}] is no range of rows, which count from 0`);
   }
   const regions = transparent || (options.regions ?? false);
-  const all = chainOf(
-    selectors,
-    selectors.findLast(({ regionCount }) => regionCount > 0),
-  );
+  const numbering = selectors.findLast(({ regionCount }) => regionCount > 0);
+  const all = chainOf(selectors, numbering);
   // Good times may go by a column that the table hides, which is not among "all".
   const wanted = options.columns ?? (all.columns.includes(table.columns.length) ? table.columns.keys() : undefined);
   const request = {

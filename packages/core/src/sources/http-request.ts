@@ -147,7 +147,7 @@ export class Retries {
     this.inARow = 0;
   }
 
-  /** Runs `attempt` until it meets no setback. */
+  /** Runs `attempt` again after each failure that may pass. */
   async run<T>(attempt: () => Promise<T>): Promise<T> {
     for (;;) {
       try {

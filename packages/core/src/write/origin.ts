@@ -36,8 +36,6 @@ export function cardsForImage(reference: Handle | undefined, grid: Grid | undefi
   return reference ? descriptiveCards(reference.header).filter(({ key }) => !NAME_KEY.test(key)) : new Header();
 }
 
-// Where an extension's rows or pixels come from, and what that means for the cards that it inherits.
-
 export class Origin {
   private covered: Promise<Coverage | undefined> | undefined;
   /** Of the inputs that may be copied whole. They begin here, so that a pipe is summed as it passes. */

@@ -5,7 +5,7 @@ import { type Card, makeCard } from "../model/card.js";
 import { cellReader } from "../model/cells.js";
 import { type Column, covering, DATA_RANGE, indexOfColumn, isIntegerValued, layoutOf } from "../model/column.js";
 import type { Header } from "../model/header.js";
-import { isNumericType } from "../model/numeric.js";
+import { isNumericType, widenRange } from "../model/numeric.js";
 import type { ExtensionWriter, ImageLayout } from "../model/plugin.js";
 
 const PIXEL_RANGE_KEY = /^(DATA|GOOD|IRAF-)M(IN|AX)$/;
@@ -15,8 +15,7 @@ const VALUES_AT_ONCE = 2 ** 14;
 
 /** The least and the greatest of a column's finite values. */
 class Extremes {
-  low = Infinity;
-  high = -Infinity;
+  readonly range = Float64Array.of(Infinity, -Infinity);
   private values = new Float64Array(0);
 
   constructor(private readonly column: Column) {}
@@ -34,27 +33,16 @@ class Extremes {
       if (rows || data.valid)
         read(data, rows ?? Uint32Array.from({ length }, (_, i) => first + i), length, this.values);
       else read({ ...data, offset: data.offset + first * data.stride }, undefined, length, this.values);
-      this.widen(length * count);
+      widenRange(this.range, this.values, 0, length * count);
     }
   }
 
   /** The card with the extreme as its value, if the values pass the one that it states. */
   mended(card: Card, isLeast: boolean): Card {
-    const [stated, value] = [Number(card.value), isLeast ? this.low : this.high];
+    const [stated, value] = [Number(card.value), this.range[isLeast ? 0 : 1]];
     const excess = isLeast ? stated - value : value - stated;
     const slack = isIntegerValued(this.column) ? 0 : ROUNDING * Math.abs(stated);
     return excess > slack ? makeCard(card.key, value, card.comment, { real: card.type === "real" }) : card;
-  }
-
-  private widen(length: number): void {
-    let { low, high } = this;
-    const { values } = this;
-    for (let i = 0; i < length; i++) {
-      const value = values[i];
-      if (value < low && value > -Infinity) low = value;
-      if (value > high && value < Infinity) high = value;
-    }
-    [this.low, this.high] = [low, high];
   }
 }
 
@@ -103,13 +91,13 @@ export function mendingColumnRanges(
     },
     end() {
       for (const { position, hasLimits, extremes } of watched) {
-        const column = columns[position];
+        const [column, [low, high]] = [columns[position], extremes.range];
         const keywords = column.keywords?.map((keyword) =>
           DATA_RANGE.test(keyword.pattern)
             ? { ...keyword, card: extremes.mended(keyword.card, keyword.pattern.includes("MIN")) }
             : keyword,
         );
-        columns[position] = { ...(hasLimits ? covering(column, extremes.low, extremes.high) : column), keywords };
+        columns[position] = { ...(hasLimits ? covering(column, low, high) : column), keywords };
       }
       return writer.end();
     },

@@ -23,7 +23,7 @@ export interface Program {
    * The positions of the input columns whose nulls might reach an integer column that has no null value. If `holdsNull`
    * finds one, run the program once as a rehearsal, and give its `neededNulls()` to a fresh one.
    */
-  readonly doubtful: readonly number[];
+  readonly nullable: readonly number[];
   /** Whether it may never give the thread back: it loops, calls a function of its own, or prints. */
   readonly mayStall: boolean;
   holdsNull(batch: Batch): boolean;
@@ -92,7 +92,7 @@ export function compileProgram(
   return {
     results: resultsOf(columns, rows.cells, columns.length + extra.length),
     reads: rows.cells.flatMap((cells) => cells.source?.position ?? []),
-    doubtful: rows.cells.some(({ lacksNull }) => lacksNull)
+    nullable: rows.cells.some(({ lacksNull }) => lacksNull)
       ? rows.cells.flatMap(({ mayReadNull, source }) => (mayReadNull && source ? [source.position] : []))
       : [],
     mayStall: machine.mayStall,

@@ -105,8 +105,10 @@ function limitsOf({ angles, parts }: Sweep): number[] {
     const turns = Math.round((last + (step < 0 ? reduced(step) : step) - angles[i]) / 360);
     limits.push(Math.max(last, angles[i] + 360 * turns));
   }
-  if (parts === 1) return limits;
-  const [from, to] = limits;
+  return parts === 1 ? limits : divided(limits, parts);
+}
+
+export function divided([from, to]: readonly number[], parts: number): number[] {
   return Array.from({ length: parts + 1 }, (_, i) => (i === parts ? to : from + i * ((to - from) / parts)));
 }
 

@@ -3,7 +3,7 @@ import { errorAt } from "../expression/syntax.js";
 import type { Shape } from "../query/tree.js";
 import type { Placement } from "./coordinates.js";
 import { direction, type Figure } from "./figure.js";
-import { Arguments, asPanda, radialCells, radialFigure, type RadialShape, type Sweep } from "./radial.js";
+import { Arguments, asPanda, divided, radialCells, radialFigure, type RadialShape, type Sweep } from "./radial.js";
 import { FLAT, inverse, squared, type Surface } from "./surface.js";
 
 interface PlacedShape {
@@ -14,6 +14,8 @@ interface PlacedShape {
   /** With these numbers for its cells. A figure that has no place, as on the far side of the sky, is `nothing`. */
   readonly figures: (numbers: readonly number[]) => Figure[];
 }
+
+type Position = readonly [x: number, y: number];
 
 const NOTHING: Figure = { kind: "nothing" };
 
@@ -84,10 +86,6 @@ function indices(from: number, to: number, step = 1): number[] {
   return list;
 }
 
-function divided([from, to]: readonly number[], parts: number): number[] {
-  return indices(0, parts + 1).map((i) => (i === parts ? to : from + i * ((to - from) / parts)));
-}
-
 function single(figure: (number: number) => Figure, coordinates: readonly number[]): PlacedShape {
   const placed = coordinates.every(Number.isFinite);
   return { cells: [{}], accelerated: false, figures: ([number]) => [placed ? figure(number) : NOTHING] };
@@ -97,7 +95,7 @@ function field({ count, division }: Arguments): PlacedShape | undefined {
   return count > 0 || division ? undefined : single((number) => ({ kind: "field", number }), []);
 }
 
-function positions(shape: Arguments): (readonly [number, number])[] | undefined {
+function positions(shape: Arguments): Position[] | undefined {
   const { count, division } = shape;
   return count === 0 || count % 2 === 1 || division ? undefined : indices(0, count, 2).map((i) => shape.position(i));
 }
@@ -198,45 +196,21 @@ function panda(shape: Arguments, outline: "circle" | "box" | "ellipse"): PlacedS
 }
 
 /** A polygon from its corners about a centre, turned by the shape's fifth value. */
-function turned(
-  shape: Arguments,
-  x: number,
-  y: number,
-  corners: readonly (readonly number[])[],
-  { turn, mirrored, squaring }: Surface,
-): PlacedShape | undefined {
-  const [cos, sin] = direction(turn + (mirrored ? -1 : 1) * shape.angle(4));
-  const offsets = corners.map(([u, v]) => squared(inverse(squaring), u * cos - v * sin, u * sin + v * cos));
-  return path(
-    shape,
-    "polygon",
-    offsets.map(([dx, dy]) => [x + dx, y + dy]),
-  );
+function turned(shape: Arguments, [x, y]: Position, us: number[], vs: number[], on: Surface): PlacedShape | undefined {
+  const [cos, sin] = direction(on.turn + (on.mirrored ? -1 : 1) * shape.angle(4));
+  const offsets = us.map((u, i) => squared(inverse(on.squaring), u * cos - vs[i] * sin, u * sin + vs[i] * cos));
+  const corners = offsets.map(([dx, dy]): Position => [x + dx, y + dy]);
+  return path(shape, "polygon", corners);
 }
 
 function rectangle(shape: Arguments): PlacedShape | undefined {
   if (shape.division || shape.count < 4 || shape.count > 5) return undefined;
   const [[x1, y1], [x2, y2]] = [shape.position(0), shape.position(2)];
-  if (shape.angle(4) === 0)
-    return path(shape, "polygon", [
-      [x1, y1],
-      [x2, y1],
-      [x2, y2],
-      [x1, y2],
-    ]);
+  const corners = [x1, x2, x2, x1].map((x, i): Position => [x, i < 2 ? y1 : y2]);
+  if (shape.angle(4) === 0) return path(shape, "polygon", corners);
   const [u, v] = [(x2 - x1) / 2, (y2 - y1) / 2];
-  return turned(
-    shape,
-    x1 + u,
-    y1 + v,
-    [
-      [-u, -v],
-      [u, -v],
-      [u, v],
-      [-u, v],
-    ],
-    { ...FLAT, mirrored: shape.placement.surface(shape.values, x1 + u, y1 + v, undefined).mirrored },
-  );
+  const { mirrored } = shape.placement.surface(shape.values, x1 + u, y1 + v, undefined);
+  return turned(shape, [x1 + u, y1 + v], [-u, u, u, -u], [-v, -v, v, v], { ...FLAT, mirrored });
 }
 
 function diamond(shape: Arguments): PlacedShape | undefined {
@@ -244,16 +218,5 @@ function diamond(shape: Arguments): PlacedShape | undefined {
   const [x, y] = shape.position(0);
   const surface = shape.placement.surface(shape.values, x, y, shape.values[2]);
   const [u, v] = [shape.size(2, 0) / 2, (shape.size(3, 1) * surface.aspect) / 2];
-  return turned(
-    shape,
-    x,
-    y,
-    [
-      [u, 0],
-      [0, v],
-      [-u, 0],
-      [0, -v],
-    ],
-    surface,
-  );
+  return turned(shape, [x, y], [u, 0, -u, 0], [0, v, 0, -v], surface);
 }

@@ -84,8 +84,6 @@ export function binningMaps(axes: readonly BinAxis[]): PixelMaps {
   };
 }
 
-// Shapes on pixels that are not square, or not flat.
-
 /** An offset (dx, dy) becomes (a dx + b dy, c dy): there a shape has its true form, and the sizes it has along x. */
 export type Squaring = readonly [a: number, b: number, c: number];
 

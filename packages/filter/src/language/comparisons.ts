@@ -8,8 +8,6 @@ import { type Chain, errorAt, type Position } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
 import { type FilterNode, type FilterSyntax, operandsOf, type Range } from "./nodes.js";
 
-// Where a filter reads a chain of operators otherwise than C does.
-
 const PADDED = /^0\d+$/;
 
 /** A number as it is written. One with a leading zero keeps its decimal value too. */

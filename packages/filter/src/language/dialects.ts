@@ -14,8 +14,6 @@ import {
   type WrittenShape as Shape,
 } from "./nodes.js";
 
-// The formats of other programs that are written like ours, but mean something else by some of it.
-
 const HEADING = /^\s*#\s*Region file format:\s*(CIAO|DS9)/i;
 const SAOTNG_FORMAT = /^#[ \t]*format:[ \t]*(pixels|degrees|hms)(?:[ \t]*\((\w+)\))?[ \t]*$/gim;
 // ds9 gives these exports no heading, so they are known by its exact digits.
@@ -95,8 +93,6 @@ export class DialectReader {
     throw errorAt(shape.at, `the sectors of this pie sweep more than a full turn: ${advice}`);
   }
 }
-
-// Text that is seldom what its writer meant.
 
 // No number ends like this, though some have letters after the point, as `1.e5` has.
 const FILE_NAME = /^[\w/~.-]+\.(?:[a-z]{3,}\d?|gz|fz|ds9)$/i;

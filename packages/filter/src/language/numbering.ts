@@ -74,8 +74,6 @@ export class Numbering {
   }
 }
 
-// One file of ds9's may hold both the source regions and those of their background.
-
 const [SOURCE, BACKGROUND] = [1, 2];
 
 /** What to leave out of a program to get each kind of region. */

@@ -131,8 +131,6 @@ async function readInclude(
   return readFitsInclude(name, host, onShape);
 }
 
-// The way in to our own language, which covers region files and REGION tables too.
-
 /** A text's query, and what else it says. */
 export interface Parsed {
   readonly query: Query;

@@ -1,4 +1,4 @@
-// Line ends that are written as something else. Each gives way to a real one of the same length, so places stay right.
+// What ds9 writes in comments: a region's properties, two of which change what it selects, and composites.
 
 import type { SourceText } from "../expression/syntax.js";
 import { isSystem } from "../geometry/coordinates.js";
@@ -12,8 +12,6 @@ import {
   type Statement,
   unary,
 } from "./nodes.js";
-
-// ds9 writes a region's properties in a comment after it. Two of them change what the region selects.
 
 const TEXT_VALUE = /"[^"]{0,999}"|'[^']{0,999}'|\{[^}]{0,999}\}|\([^)]{0,999}\)/g;
 const SETTING = /^(include|source|background)=(?:(1|true|yes|on)|0|false|no|off)$/;

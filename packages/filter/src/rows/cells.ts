@@ -64,8 +64,6 @@ export function hoisted(field: CellAddress, names: CodeNames): string[] {
   return ["view", "offset|0", "stride|0", "little"].map((part) => names.hoist(`${names.bind(field)}.${part}`));
 }
 
-// What a column's stored numbers mean to a filter.
-
 const NULL_LOGICAL = -1;
 
 /** From the byte of a logical. */

@@ -52,7 +52,7 @@ export class Cursor {
   readonly used = new Set<number>();
   /** What the tests of some shapes are to the core's compiledFilter. */
   readonly formulas = new Map<Operation, Formula>();
-  private readonly siftedCells = new Map<string | undefined, RowCell>();
+  private readonly loadableCells = new Map<string | undefined, RowCell>();
   private readonly fields: CellAddress[] = [];
   private readonly values = new Map<string, Expression>();
 
@@ -93,7 +93,7 @@ export class Cursor {
       this.used.add(position);
       const column = this.columns[position];
       if (isLoadable(column) && (element !== undefined || layoutOf(column).count === 1)) {
-        this.siftedCells.set(rounded?.variable ?? key, { column: position, element: element ?? 0 });
+        this.loadableCells.set(rounded?.variable ?? key, { column: position, element: element ?? 0 });
       }
       if (element === undefined) for (const name of [key, `${key}~`]) this.wholeCells.set(name, position);
     }
@@ -130,9 +130,9 @@ export class Cursor {
   }
 
   /** Defined if the value is just a number of each row, and the core's compiledFilter can read it. */
-  siftedCell(value: Expression): RowCell | undefined {
+  loadableCell(value: Expression): RowCell | undefined {
     if (value.kind !== "apply") return undefined;
-    return this.siftedCells.get(value.variable) ?? (value.widens ? this.siftedCell(value.operands[0]) : undefined);
+    return this.loadableCells.get(value.variable) ?? (value.widens ? this.loadableCell(value.operands[0]) : undefined);
   }
 
   /** A column of numbers as an f64. */

@@ -167,7 +167,7 @@ export class Lowering {
 
   private holds(area: Area, x: Expression, y: Expression, implies?: Expression): Expression {
     const { cursor } = this;
-    const [xCell, yCell] = [x, y].map((value) => cursor.siftedCell(value));
+    const [xCell, yCell] = [x, y].map((value) => cursor.loadableCell(value));
     const formula = xCell && yCell && area.formula?.(xCell, yCell);
     function step(operation: Operation, form = formula): Application {
       if (formula !== undefined && form !== undefined) cursor.formulas.set(operation, form);

@@ -63,7 +63,7 @@ function truthOf(test: Expression, cursor: Cursor): Formula | undefined {
 
 /** It flips from `low` at each edge, which belongs to the stretch above it. */
 function membership({ set: { low, edges, nan }, operands }: Within, cursor: Cursor): Formula | undefined {
-  const cell = cursor.siftedCell(operands[0]);
+  const cell = cursor.loadableCell(operands[0]);
   if (!cell || edges.length > MOST_EDGES) return undefined;
   const flips = edges.map((edge): Formula => [">=", cell, Number(edge)]);
   if (low !== nan) flips.push(["!=", cell, cell]);
@@ -72,7 +72,7 @@ function membership({ set: { low, edges, nan }, operands }: Within, cursor: Curs
 
 function numberOf(value: Expression, cursor: Cursor): Formula | undefined {
   if (value.kind === "constant") return typeof value.value === "number" ? value.value : undefined;
-  const cell = cursor.siftedCell(value);
+  const cell = cursor.loadableCell(value);
   if (cell || value.kind !== "apply" || value.effects || !/^(i32|f32|f64)$/.test(value.type)) return cell;
   const operands = allOf(value.operands.map((operand) => numberOf(operand, cursor)));
   if (!operands?.length) return undefined;

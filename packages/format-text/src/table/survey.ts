@@ -128,7 +128,7 @@ export async function surveyTable(
   reading: Reading,
 ): Promise<Survey> {
   const { fields } = layout;
-  const foreseen = columnsOf(layout, tallyOfSample(layout), reading.options);
+  const foreseen = columnsOf(layout, profileOfSample(layout), reading.options);
   const profile = new ColumnProfile(fields.length);
   const cursor = new RowCursor(window, layout, sorter, reading, headingTest(layout, profile, foreseen));
   const checks = foreseen.flatMap((column, cell) =>
@@ -199,7 +199,7 @@ function gather(
   }
 }
 
-function tallyOfSample({ fields, sample }: Layout): ColumnProfile {
+function profileOfSample({ fields, sample }: Layout): ColumnProfile {
   const profile = new ColumnProfile(fields.length);
   for (const { cells, line } of sample) {
     fields.forEach((_, cell) => profile.note(cell, { line, ...(cells.at(cell) ?? { kind: EMPTY, text: "" }) }));

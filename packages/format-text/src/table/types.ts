@@ -90,8 +90,6 @@ function numberStorage(
   return { type: hint?.type ?? "i32", repeat: 1 };
 }
 
-// What a reader of the table might not expect of the types that its columns got.
-
 const DECIMAL_ADVICE =
   'give TEXT(decimal=",") or TEXT(decimal=".") for the decimal mark; the other then sets off thousands';
 

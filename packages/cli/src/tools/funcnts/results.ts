@@ -3,8 +3,6 @@
 import type { CountedRegions, Counts, NetCounts } from "@funtools-ts/analysis";
 import type { Results } from "../../framework/results.js";
 
-// The columns of the results, which the report, JSON and CSV share.
-
 interface NetField {
   readonly name: string;
   readonly of: (region: NetCounts) => number | undefined;

@@ -12,8 +12,6 @@ import {
 } from "@funtools-ts/core";
 import type { Context, OptionTable } from "../../tool.js";
 
-// What the tools that write a header share: --history and --update-gti.
-
 export const HISTORY_OPTION = {
   history: { help: "record the version and this command in the output's header" },
 } as const satisfies OptionTable;

@@ -6,8 +6,6 @@ import { type Column, indexOfColumn } from "../../model/column.js";
 import type { FilterContext } from "../../model/filter-plugin.js";
 import type { Header } from "../../model/header.js";
 
-// What the numbers of a time column mean: their scale, place, origin and unit.
-
 /** The headers of an extension and of its file, and its name for messages. */
 export type Described = Pick<FilterContext, "header" | "primaryHeader" | "columns" | "file">;
 
@@ -102,8 +100,6 @@ export function requireSameClock(other: Described, first: Described): void {
   const message = `the clocks differ: TIMEZERO is ${theirs}, but ${own} in ${first.file}`;
   throw new FunError("BAD_DATA", message, { file: other.file });
 }
-
-// The cards that say when an observation starts and ends.
 
 const START_KEY = /^(TSTART[IF]?|(DATE|TIME|MJD)[-_](OBS|BEG))$/;
 const STOP_KEY = /^(TSTOP[IF]?|(DATE|TIME|MJD)[-_]END)$/;

@@ -85,8 +85,6 @@ function chipOf({ chips }: ChipTimes): number | undefined {
   return chips?.find(Number.isFinite);
 }
 
-// The cards and the tables of good times that describe the selected rows of one or more observations.
-
 function recompute(observations: readonly Timed[], components: readonly ChipTimes[]): Coverage {
   const [first] = observations;
   const { times } = first;

@@ -9,8 +9,6 @@ import { type Described, requireComparable, timeZero } from "./clock.js";
 import { areEqual, intersect, intervalsOf, memberTest } from "./intervals.js";
 import { readSubspace, type Subspace, timeLimits } from "./subspace.js";
 
-// Extensions that hold good-time intervals.
-
 export function hasIntervals({ columns }: Handle): boolean {
   return indexOfColumn(columns, "START") >= 0 && indexOfColumn(columns, "STOP") >= 0;
 }

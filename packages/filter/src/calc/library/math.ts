@@ -11,8 +11,6 @@ import type { Memory } from "../memory.js";
 import type { Node } from "../nodes.js";
 import { acting, type Builtin, type Builtins, checkArity, computing } from "./builtin.js";
 
-// What C's math library has beyond the functions of filters.
-
 const ARCSECOND = 4.8481368110953e-6;
 
 function all(type: Type, values: Readonly<Record<string, Value>>): [string, Constant][] {

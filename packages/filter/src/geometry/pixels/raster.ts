@@ -1,49 +1,9 @@
 // The runs of pixels in the rows of a grid.
 
-import type { Grid, Spans } from "@funtools-ts/core";
+import type { Grid } from "@funtools-ts/core";
+import { Runs } from "@funtools-ts/core/internal";
 
-/** The runs of one row of pixels, built from left to right. */
-export class Runs implements Spans {
-  count = 0;
-  starts: Int32Array = new Int32Array(8);
-  ends: Int32Array = new Int32Array(8);
-  regions: Int32Array = new Int32Array(8);
-
-  /** An empty run, or one with the number 0, is left out. */
-  add(start: number, end: number, region: number): void {
-    if (end <= start || region === 0) return;
-    const { count } = this;
-    if (count > 0 && this.ends[count - 1] === start && this.regions[count - 1] === region) {
-      this.ends[count - 1] = end;
-      return;
-    }
-    if (count === this.starts.length)
-      [this.starts, this.ends, this.regions] = [this.starts, this.ends, this.regions].map(doubled);
-    this.starts[count] = start;
-    this.ends[count] = end;
-    this.regions[count] = region;
-    this.count = count + 1;
-  }
-
-  /** Takes the other's runs, and leaves it empty. */
-  takeFrom(other: Runs): void {
-    const { starts, ends, regions } = this;
-    this.count = other.count;
-    this.starts = other.starts;
-    this.ends = other.ends;
-    this.regions = other.regions;
-    other.count = 0;
-    other.starts = starts;
-    other.ends = ends;
-    other.regions = regions;
-  }
-}
-
-function doubled(array: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * array.length);
-  larger.set(array);
-  return larger;
-}
+export { Runs };
 
 const spare: Runs[] = [];
 
@@ -129,12 +89,6 @@ export interface Lattice {
   readonly y: Axis;
 }
 
-export function latticeOf({
-  x0,
-  y0,
-  block,
-  width,
-  height,
-}: Pick<Grid, "x0" | "y0" | "block" | "width" | "height">): Lattice {
-  return { x: new Axis(x0, block, width), y: new Axis(y0, block, height) };
+export function latticeOf(grid: Pick<Grid, "x0" | "y0" | "block" | "width" | "height">): Lattice {
+  return { x: new Axis(grid.x0, grid.block, grid.width), y: new Axis(grid.y0, grid.block, grid.height) };
 }

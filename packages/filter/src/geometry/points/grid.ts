@@ -12,14 +12,7 @@ const TINY = 1e-150;
 
 /** Four numbers for each box: x0, x1, y0, y1. */
 export function packed(boxes: readonly Box[]): Float64Array {
-  const limits = new Float64Array(4 * boxes.length);
-  boxes.forEach((box, i) => {
-    limits[4 * i] = box.x0;
-    limits[4 * i + 1] = box.x1;
-    limits[4 * i + 2] = box.y0;
-    limits[4 * i + 3] = box.y1;
-  });
-  return limits;
+  return Float64Array.from(boxes.flatMap(({ x0, x1, y0, y1 }) => [x0, x1, y0, y1]));
 }
 
 /** Equal steps along x or y. The first and the last reach to infinity. */
@@ -98,16 +91,8 @@ export class BoxGrid {
       const crowd = positions.subarray(starts[cell], starts[cell + 1]);
       if (crowd.filter(isSmall).length <= crowd.length / 2) continue;
       const inner = [...columns.limitsOf(cell % columns.count), ...rows.limitsOf(Math.floor(cell / columns.count))];
-      this.finer.set(
-        cell,
-        new BoxGrid(
-          limits,
-          crowd.map((i) => members[i]),
-          inner,
-          level + 1,
-          budget,
-        ),
-      );
+      const crowded = crowd.map((i) => members[i]);
+      this.finer.set(cell, new BoxGrid(limits, crowded, inner, level + 1, budget));
     }
   }
 
