@@ -8,5 +8,6 @@ export default tseslint.config({ ignores: ["**/dist", "packages/*/types", "**/.t
     "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     // Plugin methods return promises by contract, and `async` turns their throws into rejections.
     "@typescript-eslint/require-await": "off",
+    "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
   },
 });

@@ -76,12 +76,11 @@ export async function sumBands<Row extends { y: number }>(
 ): Promise<Float64Array> {
   const [total, partial] = [new Float64Array(sums.size), new Float64Array(sums.size)];
   const rangeRows = Math.ceil(RANGE_PIXELS / width);
-  for await (const band of bands) {
-    for (const row of band) {
-      if (row.y % rangeRows === 0) for (let i = 0; i < total.length; partial[i++] = 0) total[i] += partial[i];
-      sums.add(partial, row);
-    }
+  function add(row: Row): void {
+    if (row.y % rangeRows === 0) for (let i = 0; i < total.length; partial[i++] = 0) total[i] += partial[i];
+    sums.add(partial, row);
   }
+  for await (const band of bands) band.forEach(add);
   return total.map((sum, i) => sum + partial[i]);
 }
 

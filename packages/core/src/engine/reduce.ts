@@ -102,7 +102,7 @@ async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions)
 /** A batch's selected rows in each of the ranges that it meets. */
 function* rangesOf(batch: Batch): Generator<readonly [range: number, batch: Batch]> {
   const [first, last] = [0, batch.length - 1].map((row) => Math.floor((batch.firstRow + row) / RANGE_ROWS));
-  if (first === last) return yield [first, batch];
+  if (first === last) return void (yield [first, batch]);
   const count = selectedCount(batch);
   const rows = batch.selection?.rows ?? allRows(count);
   for (let range = first, from = 0, to = 0; range <= last; range++, from = to) {

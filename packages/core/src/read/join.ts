@@ -12,7 +12,7 @@ function numbering<S>(selectors: readonly S[], regions: (selector: S) => number)
 /** `time` is the position of the time column. */
 export function joinRows(selectors: readonly RowSelector[], time: number): RowSelector {
   const numbered = numbering(selectors, ({ regionCount }) => regionCount);
-  const knowsArea = selectors.every((one) => one.regionCount === 0 || one.allowedPixels);
+  const knowsArea = selectors.every((one) => one.regionCount === 0 || one.allowedPixels !== undefined);
   return {
     ...chainOf(selectors, numbered),
     timeCondition: () => jointCondition(selectors, time),

@@ -1,4 +1,13 @@
-import { type Card, type Handle, type Header, infoOf, makeCard, realCard, suggest } from "@funtools-ts/core";
+import {
+  type Card,
+  filterText,
+  type Handle,
+  type Header,
+  infoOf,
+  makeCard,
+  realCard,
+  suggest,
+} from "@funtools-ts/core";
 import { type Described, INFO_KEYS } from "@funtools-ts/core/internal";
 import { type Call, errorAt } from "../../expression/syntax.js";
 import { constant, type Type, type Value } from "../../expression/tree.js";
@@ -167,7 +176,7 @@ export class Parameters {
 const KEYS: Readonly<Record<string, (input: Described) => string | number | boolean | null>> = {
   ...INFO_KEYS,
   FUN_FNAME: ({ handle }) => handle.name,
-  FUN_FILTER: ({ handle: { spec } }) => (spec.filter ? `[${spec.filter}]` : ""),
+  FUN_FILTER: ({ handle: { spec } }) => (spec.filter ? `[${filterText(spec.filter)}]` : ""),
   FUN_NCOL: ({ handle }) => handle.columns.length,
   FUN_SECT_BTYPE: (input) => INFO_KEYS.FUN_SECT_BTYPE(input).charCodeAt(0),
   FUN_SECT_BITPIX: INFO_KEYS.FUN_BITPIX,
