@@ -38,6 +38,9 @@ importers:
       '@funtools-ts/playground':
         specifier: workspace:^
         version: link:../playground
+      '@funtools-ts/products':
+        specifier: workspace:^
+        version: link:../../packages/products
       '@funtools-ts/views':
         specifier: workspace:^
         version: link:../../packages/views
@@ -133,6 +136,9 @@ importers:
       '@funtools-ts/format-text':
         specifier: workspace:^
         version: link:../format-text
+      '@funtools-ts/products':
+        specifier: workspace:^
+        version: link:../products
       '@funtools-ts/views':
         specifier: workspace:^
         version: link:../views
@@ -191,6 +197,9 @@ importers:
       '@funtools-ts/wcs':
         specifier: workspace:^
         version: link:../wcs
+      flatbush:
+        specifier: ^4.9.0
+        version: 4.9.0
 
   packages/format-arrow:
     dependencies:
@@ -266,12 +275,40 @@ importers:
       '@funtools-ts/format-text':
         specifier: workspace:^
         version: link:../format-text
+      '@funtools-ts/products':
+        specifier: workspace:^
+        version: link:../products
       '@funtools-ts/views':
         specifier: workspace:^
         version: link:../views
       '@funtools-ts/wcs':
         specifier: workspace:^
         version: link:../wcs
+
+  packages/products:
+    dependencies:
+      '@funtools-ts/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@funtools-ts/core':
+        specifier: workspace:*
+        version: link:../core
+      '@funtools-ts/filter':
+        specifier: workspace:*
+        version: link:../filter
+      d3-array:
+        specifier: ^3.2.4
+        version: 3.2.5
+      d3-polygon:
+        specifier: ^3.0.1
+        version: 3.0.2
+    devDependencies:
+      '@types/d3-array':
+        specifier: ^3.2.1
+        version: 3.2.2
+      '@types/d3-polygon':
+        specifier: ^3.0.2
+        version: 3.0.2
 
   packages/views:
     dependencies:
@@ -1461,8 +1498,14 @@ packages:
   '@types/cli-progress@3.11.6':
     resolution: {integrity: sha512-cE3+jb9WRlu+uOSAugewNpITJDt1VF8dHOopPO4IABFc3SXYL5WE/+PTz/FCdZRRfIujiWW3n3aMbv1eIGVRWA==}
 
+  '@types/d3-array@3.2.2':
+    resolution: {integrity: sha512-hOLWVbm7uRza0BYXpIIW5pxfrKe0W+D5lrFiAEYR+pb6w3N2SwSMaJbXdUfSEv+dT4MfHBLtn5js0LAWaO6otw==}
+
   '@types/d3-color@3.1.3':
     resolution: {integrity: sha512-iO90scth9WAbmgv7ogoq57O9YpKmFBbmoEoCHDB2xMBY0+/KVrqAaCDyCE16dUspeOvIxFFRI+0sEtqDqy2b4A==}
+
+  '@types/d3-polygon@3.0.2':
+    resolution: {integrity: sha512-ZuWOtMaHCkN9xoeEMr1ubW2nGWsp4nIql+OPQRstu4ypeZ+zk3YKqQT0CXVe/PYqrKpZAi+J9mTs05TKwjXSRA==}
 
   '@types/d3-scale-chromatic@3.1.0':
     resolution: {integrity: sha512-iWMJgwkK7yTRmWqRB5plb1kadXyQ5Sj8V/zYlFGMUBbIPKQScw+Dku9cAAMgJG+z5GYDoMjWGLVOvjghDEFnKQ==}
@@ -1949,6 +1992,10 @@ packages:
     resolution: {integrity: sha512-IRzGU62DtxhvsnSTWMQIdnoZ6gA+BCWwBon1EJI6SjoN595799b6z/QRBzXfFhE8iupUPp3042yBNo0STPqnzQ==}
     engines: {node: '>=12'}
 
+  d3-polygon@3.0.2:
+    resolution: {integrity: sha512-WAUvPudGU1Dn4mDPfb6+JnnbeVEV53hG/BoT+bxts6AkZsOpTEiV1jHYX+2vtwCICNFG9Wxv8QS+eW1zE/Dwfg==}
+    engines: {node: '>=12'}
+
   d3-scale-chromatic@3.1.1:
     resolution: {integrity: sha512-lA5gfN2yMvmChubmptnDiBfeGpHD7Yb1EbvCz0TZE0WHXhyR6W2allPuhKtzV5ILQRqeOdefF0qYtERReLUBDg==}
     engines: {node: '>=12'}
@@ -2175,6 +2222,9 @@ packages:
 
   flat-cache@6.1.25:
     resolution: {integrity: sha512-TTBpZ6VOf6SMqd4q8CyzeJNWyHEUI9eRmqjxKeBV4akeepNBlIqWqXt2YQlZVUi2dq2dbDI4NXvuIaxqwn4Wkg==}
+
+  flatbush@4.9.0:
+    resolution: {integrity: sha512-rEnIhaT0LPOgg7RdrHWy6wE4D4bZuUwJ92lz0r3/eAgRzRBEyFftFUg+9CtTmnRVQ7Q3Ub93vUdNj8/9n9b5fA==}
 
   flatted@3.6.1:
     resolution: {integrity: sha512-y+dSAAo8rcx1/R6Z3XbZkNN2bou7nx+EhemVqSpklBZdLCxJbtCG4WnuGXrDanpFht8umbN0+4BLlf8wtDoLhg==}
@@ -4375,7 +4425,11 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
 
+  '@types/d3-array@3.2.2': {}
+
   '@types/d3-color@3.1.3': {}
+
+  '@types/d3-polygon@3.0.2': {}
 
   '@types/d3-scale-chromatic@3.1.0': {}
 
@@ -4894,6 +4948,8 @@ snapshots:
     dependencies:
       d3-color: 3.1.1
 
+  d3-polygon@3.0.2: {}
+
   d3-scale-chromatic@3.1.1:
     dependencies:
       d3-color: 3.1.1
@@ -5184,6 +5240,8 @@ snapshots:
       cacheable: 2.6.0
       flatted: 3.6.1
       hookified: 3.3.1
+
+  flatbush@4.9.0: {}
 
   flatted@3.6.1: {}
 

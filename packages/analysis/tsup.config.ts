@@ -1,3 +1,3 @@
 import { library } from "../../scripts/tsup-library.js";
 
-export default library({ index: "src/index.ts", plot: "src/plot/index.ts" });
+export default library({ index: "src/index.ts", plot: "src/plot/index.ts", internal: "src/internal.ts" });

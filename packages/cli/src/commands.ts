@@ -4,6 +4,13 @@ import type { Command } from "./tool.js";
 export const COMMANDS: Readonly<Record<string, Command>> = {
   info: { summary: "list the extensions and columns of a file", load: () => import("./tools/info.js") },
   verify: { summary: "check the structure and the checksums of files", load: () => import("./tools/verify.js") },
+  spectrum: { summary: "extract OGIP spectra from events in regions", load: () => import("./tools/spectrum.js") },
+  group: { summary: "group the channels of a spectrum", load: () => import("./tools/group.js") },
+  lightcurve: {
+    summary: "extract OGIP light curves from events in regions",
+    load: () => import("./tools/lightcurve.js"),
+  },
+  gti: { summary: "make good times from a light curve, or combine them", load: () => import("./tools/gti.js") },
   completion: { summary: "print a completion script for bash or zsh", load: () => import("./tools/completion.js") },
   funcalc: {
     summary: "compute table columns with a C-like program",

@@ -1,5 +1,8 @@
 // What the other packages of this project share with the core. It is no public API, and changes without notice.
 
+import type * as Regions from "./engine/regions.js";
+import type * as Live from "./read/times/live-times.js";
+
 export { compiledFilter, type Formula, partsOf, type RowCell } from "./engine/compiled-filter.js";
 export { isLoadable } from "./engine/lanes.js";
 export {
@@ -15,18 +18,20 @@ export {
   wholeAxis,
 } from "./engine/plan.js";
 export { reduce } from "./engine/reduce.js";
+export type { Count, Pairs, RegionPlan, RegionSearch } from "./engine/regions.js";
 export { type Place, reportLevel } from "./errors.js";
 export { allRows } from "./model/batch.js";
 export type { CardValue } from "./model/card.js";
 export type { CellReader, ReadOptions } from "./model/cells.js";
 export { activeColumns, type ColumnChoice, namedAsListed, withBinColumns } from "./model/column-list.js";
 export { covering, FALSE_BYTE, holdsOneNumber, parseRange, suggestColumn, TRUE_BYTE } from "./model/column.js";
-export type { CentredRegions, Intervals } from "./model/filter-plugin.js";
+export type { CentredRegions, FootprintRequest, Intervals } from "./model/filter-plugin.js";
 export type { BinAxis, Plane } from "./model/grid.js";
 export type { ColumnRequest, GridOptions } from "./model/handle.js";
 export { bitpixOf, rangeOf, widenRange } from "./model/numeric.js";
 export { positionKeywords } from "./model/position-keywords.js";
 export { recordColumns } from "./model/records.js";
+export { limitsRows } from "./model/spec.js";
 export type { Finished } from "./model/source.js";
 export type { ImageOutput, TableOptions, ThreadOptions, WritableValues, WriteTableOptions } from "./model/toolkit.js";
 export { commonColumns, fitsInt } from "./open/list-columns.js";
@@ -37,8 +42,26 @@ export { Runs, within } from "./read/join.js";
 export { NEAR_BYTES } from "./read/records.js";
 export { pseudoQuantity, pseudoValues } from "./read/stored.js";
 export { NullSearch, widened } from "./read/survey.js";
+export { ownSelector } from "./read/select.js";
+export { CLOCK_KEY, requireComparable, secondsInUnit, timeZero } from "./read/times/clock.js";
 export { exposureCards } from "./read/times/exposure-cards.js";
-export { componentFinder, type GoodTimes, goodTimeTest, readGoodTimes } from "./read/times/good-times.js";
-export { areEqual, complement, everything, intersect, intervalsOf, unite } from "./read/times/intervals.js";
+export { type GoodTimes, goodTimeTest, hasIntervals, readGoodTimes } from "./read/times/good-times.js";
+export {
+  areEqual,
+  complement,
+  coveredLengths,
+  everything,
+  intersect,
+  intervalsOf,
+  totalLength,
+  unite,
+} from "./read/times/intervals.js";
+export { CHIP_NAME } from "./read/times/subspace.js";
 export { requireGoodTimes } from "./read/times/selection.js";
 export { columnSubset, type ColumnSubset } from "./write/columns.js";
+export type { RegionCounts } from "./engine/region-counts.js";
+export type { ChipTime, LiveTimes } from "./read/times/live-times.js";
+
+// Most commands never need these, and start sooner without them.
+export const loadRegionEngine = (): Promise<typeof Regions> => import("./engine/regions.js");
+export const loadLiveTimes = (): Promise<typeof Live> => import("./read/times/live-times.js");

@@ -14,6 +14,7 @@ import {
 import type { Plane } from "@funtools-ts/core/internal";
 import { errorAt } from "./expression/syntax.js";
 import { Coordinates, SYSTEM_NAMES } from "./geometry/coordinates.js";
+import type * as Footprints from "./geometry/footprints/regions.js";
 import { conditionRaster, maskRaster } from "./geometry/pixels/combine.js";
 import { latticeOf, type Raster, Runs } from "./geometry/pixels/raster.js";
 import type { Parsed } from "./language/parse.js";
@@ -21,14 +22,17 @@ import { bind, ROW_NUMBER, type Subject } from "./query/bind.js";
 import { headerValue, prepare, type Prepared, type Surroundings } from "./query/prepare.js";
 import type { Query } from "./query/tree.js";
 
+const loadFootprints = (): Promise<typeof Footprints> => import("./geometry/footprints/regions.js");
+
 /** Pixels have header values, but no columns. */
 export function pixelSubject(
   context: Surroundings,
   plane: Plane,
   { readWorld, cfitsio }: Prepared,
   tables?: readonly DistortionTable[],
+  target: "pixels" | "rows" = "pixels",
 ): Subject {
-  const coordinates = new Coordinates({ plane, header: context.header, target: "pixels", readWorld, cfitsio, tables });
+  const coordinates = new Coordinates({ plane, header: context.header, target, readWorld, cfitsio, tables });
   return {
     variable(name, index, at) {
       if (name === ROW_NUMBER || indexOfColumn(context.columns, name) >= 0) {
@@ -68,13 +72,25 @@ export function pixelSubject(
 export async function compilePixels(parsed: Parsed, context: FilterContext, grid: Grid): Promise<PixelSelector> {
   const lattice = latticeOf(grid);
   async function compile(query: Query): Promise<PixelSelector> {
-    if (query.kind === "mask")
-      return selectorOf(maskRaster(query, lattice), new Array<RegionInfo>(query.highest).fill({}));
+    if (query.kind === "mask") {
+      const selector = selectorOf(maskRaster(query, lattice), new Array<RegionInfo>(query.highest).fill({}));
+      return {
+        ...selector,
+        footprints: async () => (await loadFootprints()).footprintsOfPixels(selector, grid, `@${query.name}`),
+      };
+    }
     const prepared = await prepare(query, context);
     const tables = prepared.readWorld && (await distortionTables(context));
     const subject = pixelSubject(context, grid.plane, prepared, tables);
     const { condition, regions } = bind(query, subject, context.host.limits);
-    return selectorOf(conditionRaster(condition, lattice), regions);
+    async function footprints(): Promise<object[]> {
+      const onRows = { ...pixelSubject(context, grid.plane, prepared, tables, "rows"), keepsShapesApart: true };
+      return (await loadFootprints()).separateRegions(
+        bind(query, onRows, context.host.limits).condition,
+        regions.length,
+      );
+    }
+    return { ...selectorOf(conditionRaster(condition, lattice), regions), footprints };
   }
   const { query, background, onlyBackground } = parsed;
   const source = await compile(query);

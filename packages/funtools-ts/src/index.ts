@@ -70,6 +70,7 @@ export {
   type Shape,
   shapeText,
 } from "@funtools-ts/filter";
+export * from "@funtools-ts/products";
 export * from "@funtools-ts/wcs";
 export { defaultPlugins } from "./plugins.js";
 export { type ExtensionCheck, type Finding, verifyFile } from "./verify.js";

@@ -1,16 +1,14 @@
 import { FunError, type Handle, indexOfColumn } from "@funtools-ts/core";
 import {
-  componentFinder,
+  coveredLengths,
   type GoodTimes,
-  type Intervals,
-  type Quantity,
+  loadLiveTimes,
   reduce,
   requireGoodTimes,
   unite,
   wholeAxis,
 } from "@funtools-ts/core/internal";
 import { aggregatesOf, weightInName } from "../reduce/weights.js";
-import { coordinateColumn } from "../tables/columns.js";
 import { type Histogram, type HistogramOptions, tabulate } from "./bins.js";
 import { columnBins } from "./column.js";
 
@@ -29,13 +27,16 @@ export async function lightCurve(handle: Handle, options: HistogramOptions): Pro
     column: name,
     ...limitsOf(times, options, handle),
   });
+  const { componentQuantity } = await loadLiveTimes();
   const bins = axis.end;
-  const goodTimes = times.components.map(({ intervals }) => overlaps(intervals, description.low, description.high));
+  const goodTimes = times.components.map(({ intervals }) =>
+    coveredLengths(intervals, description.low, description.high),
+  );
   const weight = weightInName(handle);
   // The last instant of the good time belongs to the last bin, and the components leave out what comes later.
   const axes = [
     { ...axis, below: options.max === undefined ? Infinity : axis.below },
-    wholeAxis(componentOf(handle, times), goodTimes.length),
+    wholeAxis(componentQuantity(times), goodTimes.length),
   ];
   const plan = { axes, size: bins * goodTimes.length, aggregates: aggregatesOf(handle, weight) };
   const [byChip, squares = byChip] = await reduce(handle, plan, options);
@@ -76,33 +77,4 @@ function limitsOf(
   const limits = { min: min ?? good.at(0), max: max ?? good.at(-1) };
   if (limits.min !== undefined && limits.max !== undefined) return { min: limits.min, max: limits.max };
   throw new FunError("BAD_ARGUMENT", "the filter leaves no good time, so there is no rate", { file: spec.file });
-}
-
-/** The component of the good times that holds a row, or -1. */
-function componentOf(handle: Handle, times: GoodTimes): Quantity {
-  const find = componentFinder(times);
-  const [time, chip] = [times.timeColumn, times.chipColumn ?? times.timeColumn].map((position) =>
-    coordinateColumn({ name: handle.name, columns: times.columns }, position),
-  );
-  return {
-    columns: [...time.columns, ...chip.columns],
-    read(batch) {
-      const [values, chips] = [time.read(batch), chip.read(batch)];
-      for (let i = 0; i < values.length; i++) values[i] = find(values[i], chips[i]);
-      return values;
-    },
-  };
-}
-
-/** How much of each bin the intervals cover. */
-function overlaps(intervals: Intervals, low: Float64Array, high: Float64Array): Float64Array {
-  let first = 0;
-  return tabulate(low.length, (bin) => {
-    while (first < intervals.length && intervals[first + 1] <= low[bin]) first += 2;
-    let covered = 0;
-    for (let at = first; at < intervals.length && intervals[at] < high[bin]; at += 2) {
-      covered += Math.min(high[bin], intervals[at + 1]) - Math.max(low[bin], intervals[at]);
-    }
-    return covered;
-  });
 }

@@ -18,23 +18,8 @@ import {
   type TaskOptions,
 } from "@funtools-ts/core";
 import { type BinAxis, commonColumns, covering, memberOf, scanAsCommon } from "@funtools-ts/core/internal";
-import type { Wcs } from "@funtools-ts/wcs";
-import { requireWcs } from "../sky/input-wcs.js";
+import { type Move, moveOnto, requireWcs } from "../sky/input-wcs.js";
 import { type Coordinate, coordinateColumn, positionAxes, requireTable } from "../tables/columns.js";
-
-/** Moves positions in place. */
-export type Move = (x: Float64Array, y: Float64Array) => void;
-
-async function moveOnto(input: Handle, base: Wcs): Promise<Move> {
-  const wcs = await requireWcs(input);
-  if (wcs.celestial !== base.celestial || !wcs.frame !== !base.frame) {
-    throw new FunError("BAD_DATA", "its WCS and that of the first table are not both on the sky", { file: input.name });
-  }
-  return (x, y) => {
-    wcs.toWorldArrays(x, y, { frame: base.frame, into: [x, y] });
-    base.toPixelArrays(x, y, { into: [x, y] });
-  };
-}
 
 /** The moved positions of every row of a batch, stored as `columns` say. A null position stays null. */
 function movedCells(

@@ -69,7 +69,7 @@ export interface Label {
   readonly whole?: boolean;
 }
 
-interface Chart {
+export interface Chart {
   readonly title: string;
   readonly width: number;
   readonly height: number;

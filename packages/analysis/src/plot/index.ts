@@ -1,4 +1,3 @@
 // Results as SVG pictures, which need no browser and no font file.
 
-export type { PlotOptions } from "./results.js";
-export { plotCounts, plotHistogram } from "./results.js";
+export { type PlotOptions, plotCounts, plotHistogram, plotSeries } from "./results.js";

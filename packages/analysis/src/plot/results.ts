@@ -1,7 +1,7 @@
 import { FunError } from "@funtools-ts/core";
 import type { Counts, NetCounts } from "../counts/types.js";
 import type { Histogram } from "../histogram/bins.js";
-import { drawChart, type Label, numberText, type Series } from "./chart.js";
+import { type Chart, drawChart, type Label, numberText, type Series } from "./chart.js";
 
 export interface PlotOptions {
   readonly title?: string | undefined;
@@ -15,6 +15,16 @@ export interface PlotOptions {
 function sizeOf({ width = 800, height = 500 }: PlotOptions): { width: number; height: number } {
   if ([width, height].every((side) => side >= 200 && side <= 1e5)) return { width, height };
   throw new FunError("BAD_ARGUMENT", `a plot's sides are from 200 to 100000 pixels, not ${width} by ${height}`);
+}
+
+/** Any values with error bars, each over a range of x, as the text of an SVG file. */
+export function plotSeries(
+  series: readonly Series[],
+  axes: Pick<Chart, "x" | "style"> & { readonly y: Label },
+  options: PlotOptions = {},
+): string {
+  const { title = "", log = false } = options;
+  return drawChart({ ...axes, title, ...sizeOf(options), y: { ...axes.y, log }, series });
 }
 
 /** A histogram with its error bars, as the text of an SVG file. */

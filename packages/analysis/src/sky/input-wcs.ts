@@ -23,3 +23,17 @@ export async function requireWcs(input: Handle): Promise<Wcs> {
   const cards = input.kind === "table" ? "its position columns have no TCTYP cards" : "it has no CTYPE cards";
   throw new FunError("BAD_DATA", `there is no WCS: ${cards}`, { file: input.name });
 }
+
+/** Moves positions in place. */
+export type Move = (x: Float64Array, y: Float64Array) => void;
+
+export async function moveOnto(input: Handle, base: Wcs): Promise<Move> {
+  const wcs = await requireWcs(input);
+  if (wcs.celestial !== base.celestial || !wcs.frame !== !base.frame) {
+    throw new FunError("BAD_DATA", "its WCS and that of the first table are not both on the sky", { file: input.name });
+  }
+  return (x, y) => {
+    wcs.toWorldArrays(x, y, { frame: base.frame, into: [x, y] });
+    base.toPixelArrays(x, y, { into: [x, y] });
+  };
+}

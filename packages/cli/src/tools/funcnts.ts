@@ -5,7 +5,7 @@ import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { printReport, regionLines } from "./funcnts/report.js";
 import { printResults } from "./funcnts/results.js";
-import { OpenInputs } from "./shared/inputs.js";
+import { OpenInputs, splitList } from "./shared/inputs.js";
 import { saveFile } from "./shared/outputs.js";
 import { checkPlotOptions, PLOT_OPTIONS } from "./shared/plot.js";
 
@@ -131,17 +131,4 @@ function intervalsOf(text: string): string[] {
   const intervals = isColumn ? parts.slice(1).map((range) => `${parts[0]}=${range}`) : parts;
   if (intervals.length > 0) return intervals;
   throw usageError(`-i needs intervals, as in "pha;1:5;6:10" or "pha=1:5;pi>6", not "${text}"`);
-}
-
-/** Splits at the semicolons outside brackets, since a file's name or a filter may have its own. */
-function splitList(text: string): string[] {
-  const parts = [""];
-  let depth = 0;
-  for (const letter of text) {
-    if ("[(".includes(letter)) depth++;
-    else if ("])".includes(letter)) depth--;
-    if (letter === ";" && depth <= 0) parts.push("");
-    else parts[parts.length - 1] += letter;
-  }
-  return parts.map((part) => part.trim());
 }

@@ -113,7 +113,7 @@ function* rangesOf(batch: Batch): Generator<readonly [range: number, batch: Batc
 }
 
 /** Gives each value its cell along an axis, or puts -1 in `outside`. */
-function locate(values: Float64Array, axis: Axis, into: Int32Array, outside: Int32Array): void {
+export function locate(values: Float64Array, axis: Axis, into: Int32Array, outside: Int32Array): void {
   const { min, factor, divisor, start, end, origin = start, below = Infinity, block } = axis;
   // Rounding may carry a value that is just below the limit up to the end.
   const limit = axis.below === undefined ? end : Infinity;

@@ -64,8 +64,19 @@ export interface RowSelector {
    * throws if that is no set of intervals. Without it, a filter that reads the column leaves the exposure unknown.
    */
   timeCondition?(): Promise<TimeCondition | undefined>;
+  /** As `allowedPixels`, but exact: a row passes only within all of these. */
+  footprints?(request: FootprintRequest): Promise<readonly Footprint[]>;
   /** Its regions, for a centroid. It fails unless each is one shape with a centre. */
   centredRegions?(): Promise<CentredRegions>;
+}
+
+/** A part of the plane of a table's position columns. Only `@funtools-ts/filter` makes and reads them. */
+type Footprint = object;
+
+export interface FootprintRequest {
+  readonly axes: Plane["axes"];
+  /** For the rows of this chip alone. */
+  readonly chip?: { readonly column: number; readonly value: number } | undefined;
 }
 
 /** In the values of the position columns. */
@@ -103,6 +114,8 @@ export interface PixelSelector {
   readonly rows?: RowRange | undefined;
   /** The spans of a row of the grid, counted from 0, in any order of calls. The result lasts until the next call. */
   spans(row: number): Spans;
+  /** On a table: each region exactly, and whole whatever overlaps it. Without it, its pixels stand for it. */
+  footprints?(): Promise<readonly (Footprint | undefined)[]>;
   /** The regions that ds9 tags as background, numbered by themselves. They are not among `regions`. */
   readonly background?: PixelSelector | undefined;
   /** All regions are so tagged, and none is a source. They then are among `regions`, and the spans are theirs. */

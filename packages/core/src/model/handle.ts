@@ -226,7 +226,7 @@ export interface Handle extends AsyncDisposable {
 
   /** Every extension of the file in order, without this one's filter. Each is closed at the next step. */
   extensions(): AsyncIterable<Handle>;
-  /** Call it before the first read to read a pipe more than once. It costs nothing on a file. */
+  /** Call it before the first read to read a pipe more than once, or to inflate gzip only once. It costs nothing on a plain file. */
   keep(): void;
   /** Another handle on this extension, which keeps the file open until it is closed too. */
   duplicate(): Handle;

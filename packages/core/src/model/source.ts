@@ -13,8 +13,8 @@ export interface Source {
   readonly modified?: number | undefined;
   /** Fills `into` from `position`, and gives the number of bytes read, which is less only at the end. */
   read(into: Uint8Array, position: number): Promise<number>;
-  /** Spools a one-shot source from here on, so that it can be read again. */
-  keep?(): void;
+  /** Spools a one-shot source from here on, so that it can be read again. With `again`, a reopenable one too. */
+  keep?(again?: boolean): void;
   /** Reads to the end and fails if the producer did: a gzip checksum, a command's status. */
   verify?(): Promise<void>;
   close(): Promise<void>;

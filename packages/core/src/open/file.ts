@@ -116,9 +116,10 @@ export class OpenFile {
     }
   }
 
-  keep(): void {
+  /** `again` says that a second pass is sure to come. */
+  keep(again = false): void {
     this.kept ||= this.scanned.size === 0;
-    this.source?.keep?.();
+    this.source?.keep?.(again);
     this.dataset.keep?.();
   }
 

@@ -29,7 +29,7 @@ import type { Extension, Host, TableExtension } from "../model/plugin.js";
 import { allOf, limitsRows, partsOfFilter, type Spec } from "../model/spec.js";
 import type * as Read from "../read/rows.js";
 import type { TableSection } from "../read/section.js";
-import { ALLOWED_PIXELS, selectRows } from "../read/select.js";
+import { ALLOWED_PIXELS, OWN_SELECTOR, selectRows } from "../read/select.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
 import type { Setup } from "./setup.js";
@@ -101,7 +101,11 @@ export class ExtensionHandle implements Handle {
       columns: this.columns,
       rowCount: this.rowCount,
       plane: (names) => this.naming(() => this.images.plane(names)),
-      extensions: () => this.extensions(),
+      extensions: () => {
+        // A filter looks at good times before the rows are read.
+        if (this.kind === "table") this.keep();
+        return this.extensions();
+      },
     };
   }
 
@@ -207,6 +211,10 @@ export class ExtensionHandle implements Handle {
     return selectors.length === 1 ? selectors[0] : (await import("../read/join.js")).joinPixels(selectors);
   }
 
+  get [OWN_SELECTOR](): RowSelector | undefined {
+    return this.described;
+  }
+
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {
     const { extension, spec } = this;
     if (extension.kind !== "table") return spec.filter ? [await this.pixelSelector(spec.filter, grid)] : [];
@@ -223,7 +231,7 @@ export class ExtensionHandle implements Handle {
   async *extensions(): AsyncGenerator<Handle> {
     const { file } = this.parts;
     this.checkOpen();
-    this.keep();
+    file.keep();
     for (let index = file.first, extension; (extension = await file.extension(index)); index++) {
       const spec = { file: this.spec.file, extension: index, format: this.spec.format, settings: {} };
       const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
@@ -239,7 +247,7 @@ export class ExtensionHandle implements Handle {
   }
 
   keep(): void {
-    this.parts.file.keep();
+    this.parts.file.keep(true);
   }
 
   duplicate(): Handle {

@@ -16,6 +16,10 @@ export function joinRows(selectors: readonly RowSelector[], time: number): RowSe
   return {
     ...chainOf(selectors, numbered),
     timeCondition: () => jointCondition(selectors, time),
+    ...(selectors.every((one) => one.footprints !== undefined) && {
+      footprints: async (request) =>
+        (await Promise.all(selectors.map(async (one) => (await one.footprints?.(request)) ?? []))).flat(),
+    }),
     ...(knowsArea && {
       async allowedPixels(grid) {
         const areas = await Promise.all(selectors.map(async (one) => (await one.allowedPixels?.(grid)) ?? []));

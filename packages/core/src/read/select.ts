@@ -96,6 +96,13 @@ function numberedLike(batch: Batch, known: Selection | undefined, otherwise: num
   return { count: rows.length, rows, regions };
 }
 
+/** The key of a handle's compiled filter, which is only to be asked about itself. */
+export const OWN_SELECTOR = Symbol();
+
+export function ownSelector(handle: Handle & { [OWN_SELECTOR]?: RowSelector | undefined }): RowSelector | undefined {
+  return handle[OWN_SELECTOR];
+}
+
 /** The key of a handle's method for this, which is no part of the public interface. */
 export const ALLOWED_PIXELS = Symbol();
 

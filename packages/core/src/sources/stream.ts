@@ -8,6 +8,7 @@ import { CHUNK_BYTES, readChunks } from "./bytes.js";
 
 /** Formats are recognised, and headers read again, from this much of the start. */
 const HEAD_BYTES = 2 ** 16;
+const QUICK_BYTES = 2 ** 24;
 
 interface StreamSourceOptions {
   readonly name: string;
@@ -87,9 +88,15 @@ export class StreamSource implements Source {
     });
   }
 
-  keep(): void {
+  keep(again = false): void {
     this.kept = true;
-    if (this.access === "once") this.startSpool();
+    if (this.access === "once") return this.startSpool();
+    if (!again || this.spool) return;
+    // A little is quickly made again, and the spool then holds all.
+    if (this.position <= HEAD_BYTES || this.position > QUICK_BYTES) return this.startSpool();
+    this.queue(() => (this.failure || this.spool ? undefined : this.restart().then(() => this.startSpool()))).catch(
+      () => undefined,
+    );
   }
 
   async verify(): Promise<void> {
@@ -164,7 +171,12 @@ export class StreamSource implements Source {
     this.position += got;
     this.ended = got === 0;
     this.verified ||= this.ended;
-    await this.spool?.store.write(into.subarray(0, got));
+    await this.spool?.store.write(into.subarray(0, got)).catch(async (error: unknown) => {
+      if (this.access === "once") throw error;
+      // Without room for a spool, going back only takes longer.
+      await this.spool?.store.close();
+      this.spool = undefined;
+    });
     return got;
   }
 }

@@ -85,6 +85,10 @@ export interface Placed {
   readonly figure: Figure;
   /** The columns of a table that it tests. Equal pairs are one object. */
   readonly columns: readonly [x: number, y: number] | undefined;
+  /** What to call it, where its numbers would not describe it. */
+  readonly label?: string | undefined;
+  /** The figure of which it is one cell. */
+  readonly whole?: Placed | undefined;
 }
 
 export function test(truthValue: Expression): Condition {
@@ -131,9 +135,11 @@ export function allOf(conditions: readonly Condition[]): Condition {
   );
 }
 
-export function anyOf(conditions: readonly Condition[]): Condition {
+/** Unless shapes are kept `apart`, a later one may lose what an earlier one covers. */
+export function anyOf(conditions: readonly Condition[], apart = false): Condition {
   if (conditions.length === 1) return conditions[0];
-  return joined("any", joinConcentric(flattened("any", conditions.map(numbered))));
+  const parts = flattened("any", conditions.map(numbered));
+  return joined("any", apart ? parts : joinConcentric(parts));
 }
 
 export function oddOf(conditions: readonly Condition[]): Condition {

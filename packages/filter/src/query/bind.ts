@@ -17,7 +17,7 @@ import {
 import type { Coordinates, Placement } from "../geometry/coordinates.js";
 import { placeShape, SHAPE_NAMES } from "../geometry/shapes.js";
 import { FILTER_FUNCTIONS, FilterChecker } from "./checker.js";
-import type { Constant, Query, Shape } from "./tree.js";
+import { type Constant, type Query, type Shape, shapeText } from "./tree.js";
 
 export const ROW_NUMBER = "row#";
 
@@ -32,6 +32,8 @@ export interface Subject {
   zeroDivisor(): void;
   /** Nulls do not matter to it, so each comparison is to stay the one step that was written. */
   readonly ignoresNulls?: boolean;
+  /** Each shape is wanted whole, also where an earlier one covers it. */
+  readonly keepsShapesApart?: boolean;
 }
 
 interface BoundFilter {
@@ -94,7 +96,7 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
       case "and":
         return allOf(node.operands.map(condition));
       case "or":
-        return anyOf(node.operands.map(condition));
+        return anyOf(node.operands.map(condition), subject.keepsShapesApart);
       case "xor": {
         const parts = node.operands.map(condition);
         if (parts.length === 0 || !parts.every((part) => part.kind === "test")) return oddOf(parts);
@@ -138,7 +140,13 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
     // Where shapes share a number, the last one describes it.
     if (first > 0) cells.forEach((cell, i) => (regions[first + i - 1] = cell));
     const numbers = cells.map((_, i) => (first > 0 ? first + i : UNNUMBERED));
-    return anyOf(figures(numbers).map((figure) => figureCondition(figure, coordinates?.columns)));
+    const parts = figures(numbers).map((figure) => {
+      const part = figureCondition(figure, coordinates?.columns);
+      return figure.kind === "radial" && figure.warp
+        ? { ...part, label: `${own.system ?? "physical"};${shapeText(own)}` }
+        : part;
+    });
+    return anyOf(parts);
   }
 
   return { condition: condition(query), regions };

@@ -21,7 +21,8 @@ export function allowedPixels(condition: Condition, grid: Grid): PixelSelector |
   const own = grid.plane.axes.map(({ column }) => column);
   const { shapes } = factorsOf(condition, own);
   if (own.length !== 2 || shapes.length === 0) return undefined;
-  return selectorOf(centresIn({ kind: "all", parts: shapes }, grid), []);
+  const whole: Condition = { kind: "all", parts: shapes };
+  return { ...selectorOf(centresIn(whole, grid), []), footprints: async () => [whole] };
 }
 
 export function noSingleArea(): FunError {
@@ -29,7 +30,7 @@ export function noSingleArea(): FunError {
   return new FunError("BAD_ARGUMENT", `the filter mixes regions and tests so that it has no single area: ${advice}`);
 }
 
-function factorsOf(condition: Condition, own: readonly number[]): Factors {
+export function factorsOf(condition: Condition, own: readonly number[]): Factors {
   const asTest = { shapes: [], tests: [condition] };
   if (condition.kind === "test") return asTest;
   if (condition.kind === "figure") {

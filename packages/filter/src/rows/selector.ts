@@ -21,7 +21,7 @@ import type { Query } from "../query/tree.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, Lowering, rowRangesOf } from "./lower.js";
 import { splitSimple } from "./simple.js";
-import { goodTimeTests, NullPositions, planes, variables } from "./subject.js";
+import { goodTimeTests, type Names, NullPositions, planes, variables } from "./subject.js";
 
 /** Writes those of the first `count` rows that pass to `into`, which may be `rows`, and gives their number. */
 type Stage = (rows: Uint32Array, count: number, into: Uint32Array) => number;
@@ -83,10 +83,14 @@ export async function compileRows(
     if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
     warned = true;
   }
+  const namesFor = (cursor: Cursor): Names => ({
+    variable: variables(context, cursor),
+    coordinates,
+    goodTimes: goodTimes(cursor),
+  });
   function compileFor(hasGaps: boolean): Compiled {
     const cursor = new Cursor(context.columns, hasGaps);
-    const subject = { variable: variables(context, cursor), coordinates, goodTimes: goodTimes(cursor) };
-    return compile(query, subject, cursor, context, query.at ?? NOWHERE, warnOfZero);
+    return compile(query, namesFor(cursor), cursor, context, query.at ?? NOWHERE, warnOfZero);
   }
 
   // Nulls that only a batch marks are rare, and cost a further test, which waits until they are met or asked for.
@@ -106,6 +110,9 @@ export async function compileRows(
     bounds: limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []),
     regionCount,
     allowedPixels,
+    footprints: async (request) => [
+      (await import("./footprint.js")).filterFootprint(query, namesFor, context, request),
+    ],
     timeCondition: () =>
       (onTime ??= import("../time-condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
     async centredRegions() {
@@ -122,7 +129,7 @@ export async function compileRows(
 
 function compile(
   query: Query,
-  names: Pick<Subject, "variable" | "coordinates" | "goodTimes">,
+  names: Names,
   cursor: Cursor,
   context: FilterContext,
   at: Position,

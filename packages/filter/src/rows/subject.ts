@@ -13,6 +13,8 @@ import { ROW_NUMBER, type Subject } from "../query/bind.js";
 import { goodTimeNames, headerValue, type Prepared } from "../query/prepare.js";
 import type { Cursor } from "./cursor.js";
 
+export type Names = Pick<Subject, "variable" | "coordinates" | "goodTimes">;
+
 type Columns = NonNullable<Placed["columns"]>;
 
 /** The truth of a condition for a row without a position. */

@@ -75,3 +75,16 @@ export function parseMode(words: readonly string[], result: "table" | "image"): 
   }
   return mode;
 }
+
+/** Splits at the semicolons outside brackets, since a file's name or a filter may have its own. */
+export function splitList(text: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (const letter of text) {
+    if ("[(".includes(letter)) depth++;
+    else if ("])".includes(letter)) depth--;
+    if (letter === ";" && depth <= 0) parts.push("");
+    else parts[parts.length - 1] += letter;
+  }
+  return parts.map((part) => part.trim());
+}

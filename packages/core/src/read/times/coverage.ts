@@ -64,7 +64,7 @@ function exposureOf(
   let [good, live] = [0, 0];
   const unit = secondsInUnit(observations[0]);
   for (const { header, times } of observations) {
-    const held = times.components.flatMap(({ chips }, i) => (holds(chips, chip) ? [i] : []));
+    const held = times.components.flatMap(({ chips }, i) => (holdsChip(chips, chip) ? [i] : []));
     const own = unite(held.map((i) => times.components[i].intervals));
     const former =
       times.tables.length > 0 ? unit * totalLength(unite(held.map((i) => times.tables[i].intervals))) : undefined;
@@ -75,7 +75,7 @@ function exposureOf(
   return good === 0 ? 0 : unit * totalLength(unite(sets)) * (live / good);
 }
 
-function holds(chips: Intervals | undefined, chip: number | undefined): boolean {
+export function holdsChip(chips: Intervals | undefined, chip: number | undefined): boolean {
   if (!chips || chip === undefined) return true;
   return chips.some((from, at) => at % 2 === 0 && from <= chip && chip <= chips[at + 1]);
 }

@@ -90,3 +90,16 @@ export async function jointCondition(
   }
   return joint;
 }
+
+/** How much of each bin the intervals cover. The bins ascend. */
+export function coveredLengths(intervals: Intervals, low: Float64Array, high: Float64Array): Float64Array {
+  let first = 0;
+  return low.map((from, bin) => {
+    while (first < intervals.length && intervals[first + 1] <= from) first += 2;
+    let covered = 0;
+    for (let at = first; at < intervals.length && intervals[at] < high[bin]; at += 2) {
+      covered += Math.min(high[bin], intervals[at + 1]) - Math.max(from, intervals[at]);
+    }
+    return covered;
+  });
+}

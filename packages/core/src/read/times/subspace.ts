@@ -32,7 +32,7 @@ interface Component extends TimeLimits {
 }
 
 const TIME = /^time$/i;
-const CHIP_NAME = /^(CCD_?ID|CCD_?NR|CHIP_?ID|TM_NR|DET_?ID)$/i;
+export const CHIP_NAME = /^(CCD_?ID|CCD_?NR|CHIP_?ID|TM_NR|DET_?ID)$/i;
 
 /** Undefined unless the cards refer to a table of times. */
 export function readSubspace(header: Header): Subspace | undefined {

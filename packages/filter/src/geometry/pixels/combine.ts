@@ -9,7 +9,7 @@ import type { Area } from "../points/area.js";
 import { BoxGrid, packed } from "../points/grid.js";
 import { radialArea } from "../points/radial.js";
 import { radialRaster } from "./radial.js";
-import { borrow, EMPTY, type Lattice, merge, type Raster, release, type Runs } from "./raster.js";
+import { borrow, EMPTY, FINE, type Lattice, merge, type Raster, release, type Runs } from "./raster.js";
 
 function figureRaster(figure: Figure, lattice: Lattice): Raster {
   switch (figure.kind) {
@@ -18,27 +18,44 @@ function figureRaster(figure: Figure, lattice: Lattice): Raster {
     case "field":
       return { from: 0, to: lattice.y.length, fill: (_, runs) => runs.add(0, lattice.x.length, figure.number) };
     case "point":
-      return pointRaster(figure, lattice);
+      return lattice.x.length === FINE ? EMPTY : pointRaster(figure, lattice);
     case "line":
-      return lineRaster(figure, lattice);
+      return lattice.x.length === FINE ? EMPTY : lineRaster(figure, lattice);
     case "polygon":
       return polygonRaster(figure, lattice);
     case "radial":
-      return figure.warp ? testedRaster(radialArea(figure), lattice) : radialRaster(figure, lattice);
+      return figure.warp
+        ? testedRaster(radialArea(figure), lattice, figure.rays ? 2048 : 128)
+        : radialRaster(figure, lattice);
   }
 }
 
-/** Each centre within the bounds is tested, as a row of a table is. */
-function testedRaster(area: Area, { x, y }: Lattice): Raster {
+/** Each centre within the bounds is tested, as a row of a table is. On a fine lattice only some `samples` are. */
+function testedRaster(area: Area, { x, y }: Lattice, samples: number): Raster {
   const { x0, x1, y0, y1 } = area.bounds;
   const [left, right] = [x.from(x0), x.after(x1)];
   if (left >= right) return EMPTY;
+  const stride = x.length === FINE ? Math.ceil((right - left) / samples) : 1;
   return {
     from: y.from(y0),
     to: y.after(y1),
     fill(row, runs) {
       const height = y.centre(row);
-      for (let i = left; i < right; i++) runs.add(i, i + 1, area.at(x.centre(i), height));
+      const at = (i: number): number => area.at(x.centre(i), height);
+      for (let i = left; i < right; ) {
+        const number = at(i);
+        let end = Math.min(right, i + stride);
+        // Between two samples that differ, halving finds the edge.
+        if (stride > 1 && at(end - 1) !== number) {
+          for (let same = i; end - same > 1; ) {
+            const middle = (same + end) >>> 1;
+            if (at(middle) === number) same = middle;
+            else end = middle;
+          }
+        }
+        runs.add(i, end, number);
+        i = end;
+      }
     },
   };
 }

@@ -46,6 +46,9 @@ export interface Raster {
   fill(row: number, runs: Runs): void;
 }
 
+/** The length of a lattice on which areas are measured. */
+export const FINE = 2 ** 30;
+
 export const EMPTY: Raster = { from: 0, to: 0, fill() {} };
 
 /** The centres of a grid's pixels along one axis, in the pixels of the whole image. */

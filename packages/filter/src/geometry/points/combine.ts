@@ -94,14 +94,8 @@ export class Union implements Area {
 
   at(x: number, y: number): number {
     const { annuli } = this;
-    let { grid } = this;
-    let cell = grid.cellAt(x, y);
-    while (grid.isCrowded(cell)) {
-      const finer = grid.finer.get(cell);
-      if (!finer) break;
-      grid = finer;
-      cell = grid.cellAt(x, y);
-    }
+    const grid = this.grid.finest(x, y);
+    const cell = grid.cellAt(x, y);
     let number = 0;
     for (let i = grid.starts[cell], end = grid.starts[cell + 1]; i < end; i++) {
       const part = grid.listed[i];
@@ -134,8 +128,12 @@ export function conditionArea(
 ): Area {
   if (condition.kind === "test" || condition.kind === "figure") return leaf(condition);
   const parts = condition.parts.map((part) => conditionArea(part, leaf));
-  if (condition.kind === "not") return new Complement(parts[0]);
-  return condition.kind === "all" ? new Intersection(parts) : new Union(parts, condition.kind === "odd");
+  return joinedArea(condition.kind, parts);
+}
+
+export function joinedArea(kind: "all" | "any" | "odd" | "not", parts: readonly Area[]): Area {
+  if (kind === "not") return new Complement(parts[0]);
+  return kind === "all" ? new Intersection(parts) : new Union(parts, kind === "odd");
 }
 
 export function figureArea(figure: Figure): Area {

@@ -48,7 +48,7 @@ export class BoxGrid {
   readonly starts: Int32Array;
   readonly listed: Int32Array;
   /** The grids of crowded cells. */
-  readonly finer = new Map<number, BoxGrid>();
+  private readonly finer = new Map<number, BoxGrid>();
   private readonly columns: Steps;
   private readonly rows: Steps;
 
@@ -100,8 +100,11 @@ export class BoxGrid {
     return this.rows.of(y) * this.columns.count + this.columns.of(x);
   }
 
-  isCrowded(cell: number): boolean {
-    return this.starts[cell + 1] - this.starts[cell] > CROWD;
+  /** The grid whose cell lists the fewest boxes for a position. */
+  finest(x: number, y: number): BoxGrid {
+    if (this.finer.size === 0) return this;
+    const cell = this.cellAt(x, y);
+    return (this.starts[cell + 1] - this.starts[cell] > CROWD && this.finer.get(cell)?.finest(x, y)) || this;
   }
 }
 

@@ -1,0 +1,87 @@
+// What the tools that write products share.
+
+import { FunError, type Handle, type Output, parseNumber } from "@funtools-ts/core";
+import type { Finished } from "@funtools-ts/core/internal";
+import { usageError } from "../../framework/arguments.js";
+import type { Context, OptionTable } from "../../tool.js";
+import { isStdout } from "./inputs.js";
+import { historyCard } from "./outputs.js";
+import { checkPlotOptions, PLOT_OPTIONS } from "./plot.js";
+
+export const REGION_OPTIONS = {
+  background: { value: "REGIONS", help: "one background for each source, or one for all" },
+  keepSources: { help: "do not cut the sources out of the backgrounds" },
+  fov: { value: "REGIONS", help: "the detector, in place of the outline of each chip's events" },
+  ...PLOT_OPTIONS,
+} as const satisfies OptionTable;
+
+export const GROUP_OPTIONS = {
+  groupCounts: { value: "N", type: "number", help: "group the channels to at least N counts" },
+  groupSnr: { value: "S", type: "number", help: "group them until the net counts are S times their error" },
+} as const satisfies OptionTable;
+
+export const REGION_DETAILS = [
+  'REGIONS are as for funcnts, or "" for all events. With $n in OUTPUT each region gets its own file,',
+  "with all its events; quote the name for the shell. Without it the regions are pooled.",
+];
+
+const NUMBER = /\$n|\$\{n\}/g;
+
+export function isNumbered(name: string | undefined): boolean {
+  return name !== undefined && numbered(name, 0) !== name;
+}
+
+export function numbered(name: string, number: number | undefined): string {
+  return name.replace(NUMBER, String(number ?? 1));
+}
+
+export function checkPlot(options: Parameters<typeof checkPlotOptions>[0], output: string): void {
+  checkPlotOptions(options);
+  if (options.plot !== undefined && isNumbered(output) !== isNumbered(options.plot))
+    throw usageError("the names of the output and of the plot need a $n each, or neither");
+}
+
+/** Numbers parted by colons or commas, of which the first `least` are needed. */
+export function numberList(option: string, text: string, form: string, least: number): number[] {
+  const numbers = text.split(/[:,]/).map((word) => parseNumber(word.trim()));
+  if (numbers.length >= least && numbers.length <= form.split(/[:,]/).length && !numbers.includes(undefined))
+    return numbers as number[];
+  throw usageError(`${option} takes ${form}, not ${text}`);
+}
+
+/** Files that are written one at a time, and put in place together, so that a failure leaves all older ones. */
+export class ProductFiles implements AsyncDisposable {
+  private readonly finished: Finished[] = [];
+  private readonly history;
+
+  constructor(
+    private readonly context: Pick<Context, "toolkit" | "version" | "commandLine">,
+    private readonly inputs: readonly Handle[],
+  ) {
+    this.history = historyCard(context);
+  }
+
+  async add(name: string, write: (output: Output) => Promise<void>): Promise<void> {
+    await using output = await this.context.toolkit.create(name);
+    const input = !isStdout(name) && output.replaces() && this.inputs.find((one) => output.replaces(one));
+    if (input) throw new FunError("BAD_ARGUMENT", "the output would replace this input", { file: input.spec.file });
+    output.header.add(this.history);
+    await write(output);
+    this.finished.push(await output.finish());
+  }
+
+  async addText(name: string, text: string): Promise<void> {
+    const sink = await this.context.toolkit.sink(name);
+    const index = this.finished.push(sink) - 1;
+    await sink.write(Buffer.from(text));
+    this.finished[index] = (await sink.finish?.()) ?? sink;
+  }
+
+  async close(): Promise<void> {
+    for (this.finished.reverse(); this.finished.length > 0; ) await this.finished.pop()?.close();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    for (const file of this.finished) await file.abort();
+  }
+}

@@ -1,0 +1,94 @@
+// The cards and the GTI extension that every product has.
+
+import { type Card, type Column, descriptiveCards, Header, makeCard, type Output, stridedOf } from "@funtools-ts/core";
+import { CLOCK_KEY, exposureCards, type LiveTimes } from "@funtools-ts/core/internal";
+import type { Extract } from "./pass.js";
+import type { Product } from "./types.js";
+
+/** Cards that describe the events' table, its pixels or its making, and that would be false of a product. */
+const NOT_INHERITED = new RegExp(
+  "^(EXT(NAME|VER|LEVEL)|HDU.*|CONTENT|CHECKSUM|DATASUM|DATE|CREATOR|HISTNUM|LONGSTRN|BLOCKED|INHERIT|\\d*DS[A-Z]*\\d+" +
+    "|M(TYPE|FORM)\\d+|(LONP|LATP)\\d+[A-Z]?|T[A-Z]+\\d+[A-Z]?|(\\d?C(TYPE?|RVA?L|RPI?X|DE?LT|UNIT?|ROTA?)|NAXLEN|AXLEN)\\d+[A-Z]?|(CD|PC|LTM)\\d_\\d|LTV\\d" +
+    "|BSCALE|BZERO|BUNIT|BLANK|DATAM(IN|AX)|(BACK|AREA|CORR)SCAL|(BACK|RESP|ANCR|CORR)FILE|POISSERR|TOTCTS|DETCHANS|CHANTYPE|BKGSCAL\\w*|DTCOR|DEADC|DEADAPP)$",
+);
+const IDENTITY_KEY = /^(TELESCOP|INSTRUME|OBJECT|OBS_ID|DATE-OBS|DATE-END|TSTART|TSTOP)$/;
+
+export function real(key: string, value: number, comment: string): Card {
+  return makeCard(key, value, comment, { real: true });
+}
+
+/** The observation's cards, from the table and then from the primary header. */
+export function missionCards({ header, primaryHeader }: Pick<LiveTimes, "header" | "primaryHeader">): Card[] {
+  const cards = new Map<string, Card>();
+  for (const holder of [header, primaryHeader ?? new Header()]) {
+    const exposures = new Set(exposureCards(holder).map(({ key }) => key));
+    for (const card of descriptiveCards(holder).cards) {
+      const key = card.key === "EPOCH" ? "EQUINOX" : card.key;
+      if (card.value === undefined || card.type === "commentary" || cards.has(key)) continue;
+      if (!exposures.has(key) && !NOT_INHERITED.test(key))
+        cards.set(key, key === card.key ? card : makeCard(key, card.value));
+    }
+  }
+  for (const key of ["TELESCOP", "INSTRUME"]) if (!cards.has(key)) cards.set(key, makeCard(key, "UNKNOWN"));
+  return [...cards.values(), makeCard("LONGSTRN", "OGIP 1.0", "long strings go on in CONTINUE cards")];
+}
+
+/** `first` leads the header, and wins over the mission's cards. */
+export function joinCards(first: readonly Card[], mission: readonly Card[]): Card[] {
+  const own = new Set(first.map(({ key }) => key));
+  return [...first, ...mission.filter(({ key }) => !own.has(key))];
+}
+
+/** `shared` are the cards that all regions have in common, and `own` this one's. */
+export function productOf(extract: Extract, shared: readonly Card[], own: readonly Card[], exposure?: number): Product {
+  const { number, region, area, chip, time } = extract;
+  const live = exposure ?? time.onTime * time.fraction;
+  const header = new Header([
+    ...shared,
+    real("ONTIME", live / time.fraction, "[s] good time"),
+    real("LIVETIME", live, "[s] good time less dead time"),
+    real("EXPOSURE", live, "[s] the same"),
+    real("DEADC", time.fraction, "live part of the good time"),
+    ...own,
+    makeCard("REGION", region),
+  ]);
+  return { number, region, area, chip, exposure: live, goodTimes: time.intervals, header };
+}
+
+export function plainColumn(name: string, type: Column["type"], unit?: string): Column {
+  return { name, type, repeat: 1, unit };
+}
+
+export const GTI_CARDS = [
+  makeCard("EXTNAME", "GTI"),
+  makeCard("HDUCLASS", "OGIP"),
+  makeCard("HDUCLAS1", "GTI", "good-time intervals"),
+  makeCard("HDUCLAS2", "STANDARD"),
+];
+
+export function gtiTable(
+  intervals: Float64Array,
+  unit: string,
+): Pick<Parameters<Output["attach"]>[0], "columns" | "batch"> {
+  const { bytes, littleEndian } = stridedOf(intervals);
+  return {
+    columns: ["START", "STOP"].map((name) => plainColumn(name, "f64", unit)),
+    batch: {
+      firstRow: 0,
+      length: intervals.length / 2,
+      columns: [0, 8].map((offset) => ({ bytes, littleEndian, offset, stride: 16 })),
+    },
+  };
+}
+
+/** Starts a product's file: its cards, and its good times for the end. Cards that the output has already win. */
+export function beginProduct(output: Output, { header, goodTimes }: Product, more: readonly Card[] = []): void {
+  output.header.inherit(more.length > 0 ? new Header([...header.cards, ...more]) : header);
+  const identity = header.cards.filter(({ key }) => IDENTITY_KEY.test(key) || CLOCK_KEY.test(key));
+  output.primaryHeader.inherit(new Header(identity));
+  if (!goodTimes) return;
+  output.attach({
+    header: new Header([...GTI_CARDS, ...identity]),
+    ...gtiTable(goodTimes, header.string("TIMEUNIT", "s")),
+  });
+}

@@ -1,0 +1,10 @@
+export type { Fold } from "./curve/fold.js";
+export { type LightCurve, lightCurve, type LightCurveOptions, lightCurves, type Rates } from "./curve/light-curves.js";
+export { writeLightCurve } from "./curve/write.js";
+export type { Product, ProductOptions } from "./extraction/types.js";
+export { type GoodTimes, goodTimes, type GoodTimesOptions, writeGoodTimes } from "./gti/good-times.js";
+export type { Grouping, GroupOptions } from "./spectrum/grouping.js";
+export { groupSpectrum } from "./spectrum/regroup.js";
+export { readResponse, type ResponseChannels } from "./spectrum/response.js";
+export { spectra, type Spectrum, spectrum, type SpectrumOptions } from "./spectrum/spectra.js";
+export { type SpectrumFiles, writeSpectrum } from "./spectrum/write.js";
