@@ -5,7 +5,7 @@ const mayImport = {
   wcs: ["core"],
   filter: ["core", "wcs"],
   analysis: ["core", "filter", "wcs"],
-  products: ["core", "filter", "analysis"],
+  products: ["core", "filter", "analysis", "format-fits"],
 };
 
 /** The stages of the core. Each imports only from those after it, types included. */
@@ -34,7 +34,7 @@ module.exports = {
     {
       name: "plugins-use-the-public-api",
       severity: "error",
-      from: { pathNot: "^packages/(core|filter|analysis|products|funtools-ts|cli)/" },
+      from: { pathNot: "^packages/(core|filter|format-fits|analysis|products|funtools-ts|cli)/" },
       to: { path: "/src/internal[./]" },
     },
     {

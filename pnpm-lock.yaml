@@ -296,6 +296,9 @@ importers:
       '@funtools-ts/filter':
         specifier: workspace:*
         version: link:../filter
+      '@funtools-ts/format-fits':
+        specifier: workspace:*
+        version: link:../format-fits
       d3-array:
         specifier: ^3.2.4
         version: 3.2.5

@@ -15,10 +15,11 @@ export {
   type Plan,
   type Quantity,
   type ReduceOptions,
+  ROWS_AT_ONCE,
   wholeAxis,
 } from "./engine/plan.js";
 export { reduce } from "./engine/reduce.js";
-export type { Count, Pairs, RegionPlan, RegionSearch } from "./engine/regions.js";
+export type { Count, RegionPlan, RegionSearch } from "./engine/regions.js";
 export { type Place, reportLevel } from "./errors.js";
 export { allRows } from "./model/batch.js";
 export type { CardValue } from "./model/card.js";
@@ -34,6 +35,7 @@ export { recordColumns } from "./model/records.js";
 export { limitsRows } from "./model/spec.js";
 export type { Finished } from "./model/source.js";
 export type { ImageOutput, TableOptions, ThreadOptions, WritableValues, WriteTableOptions } from "./model/toolkit.js";
+export { isInputFile } from "./open/input-files.js";
 export { commonColumns, fitsInt } from "./open/list-columns.js";
 export { memberOf, scanAsCommon } from "./open/list-member.js";
 export { requirePlane } from "./read/grid.js";

@@ -9,6 +9,7 @@ import {
   indexOfColumn,
   type PixelSelector,
   type RegionInfo,
+  type RowRange,
   suggest,
 } from "@funtools-ts/core";
 import type { Plane } from "@funtools-ts/core/internal";
@@ -73,7 +74,8 @@ export async function compilePixels(parsed: Parsed, context: FilterContext, grid
   const lattice = latticeOf(grid);
   async function compile(query: Query): Promise<PixelSelector> {
     if (query.kind === "mask") {
-      const selector = selectorOf(maskRaster(query, lattice), new Array<RegionInfo>(query.highest).fill({}));
+      const raster = maskRaster(query, lattice);
+      const selector = selectorOf(() => raster, new Array<RegionInfo>(query.highest).fill({}));
       return {
         ...selector,
         footprints: async () => (await loadFootprints()).footprintsOfPixels(selector, grid, `@${query.name}`),
@@ -90,7 +92,10 @@ export async function compilePixels(parsed: Parsed, context: FilterContext, grid
         regions.length,
       );
     }
-    return { ...selectorOf(conditionRaster(condition, lattice), regions), footprints };
+    // Those who want the footprints need no pixels.
+    let raster: Raster | undefined;
+    const made = (): Raster => (raster ??= conditionRaster(condition, lattice));
+    return Object.assign(selectorOf(made, regions), { footprints });
   }
   const { query, background, onlyBackground } = parsed;
   const source = await compile(query);
@@ -99,12 +104,15 @@ export async function compilePixels(parsed: Parsed, context: FilterContext, grid
 }
 
 /** What passes outside any region counts as region 1. */
-export function selectorOf(raster: Raster, regions: readonly RegionInfo[]): PixelSelector {
+export function selectorOf(made: () => Raster, regions: readonly RegionInfo[]): PixelSelector {
   const runs = new Runs();
   return {
     regions: regions.length > 0 ? regions : [{}],
-    rows: [raster.from, raster.to],
+    get rows(): RowRange {
+      return [made().from, made().to];
+    },
     spans(row) {
+      const raster = made();
       runs.count = 0;
       if (row >= raster.from && row < raster.to) raster.fill(row, runs);
       for (let i = 0; i < runs.count; i++) if (runs.regions[i] < 0) runs.regions[i] = 1;

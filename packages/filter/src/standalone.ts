@@ -62,10 +62,8 @@ export async function parseRegions(regions: string | Query, options: RegionsOpti
       const most = Math.min(host.limits.imagePixels, 2 ** 31 - 1);
       if (width * height > most)
         throw new FunError("LIMIT", `a mask of ${width}x${height} has more than ${most} pixels`);
-      const selector = selectorOf(
-        conditionRaster(bound.condition, latticeOf({ x0: 1, y0: 1, block: 1, width, height })),
-        [],
-      );
+      const raster = conditionRaster(bound.condition, latticeOf({ x0: 1, y0: 1, block: 1, width, height }));
+      const selector = selectorOf(() => raster, []);
       const mask = new Int32Array(width * height);
       for (let row = 0; row < height; row++) {
         const { count, starts, ends, regions } = selector.spans(row);

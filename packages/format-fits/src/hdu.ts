@@ -108,10 +108,22 @@ export interface FitsStored extends StoredExtension {
 
 /** A header's bytes. With `size` it is filled up with blank cards, so that it fits the room that it had. */
 export function headerBytes(header: Header, size = 0): Uint8Array {
+  const natural = headerSize(header);
+  const bytes = new Uint8Array(Math.max(natural, size)).fill(0x20);
   const cards = header.toString();
-  const natural = cards.length + CARD + paddingOf(cards.length + CARD);
-  const text = `${natural < size ? cards.padEnd(size - CARD) : cards}END`;
-  return encodeLatin1(text.padEnd(Math.max(natural, size)));
+  // Cards are nearly always ASCII, whose bytes the engine gives at once.
+  if (/[^\0-\x7f]/.test(cards)) bytes.set(encodeLatin1(cards));
+  else ASCII.encodeInto(cards, bytes);
+  bytes.set(END, natural < size ? size - CARD : cards.length);
+  return bytes;
+}
+
+const ASCII = new TextEncoder();
+const END = [0x45, 0x4e, 0x44];
+
+export function headerSize({ cards }: Header): number {
+  const size = cards.reduce((sum, { text }) => sum + text.length, CARD);
+  return size + paddingOf(size);
 }
 
 /** A header's bytes as they stood in the file. */
@@ -122,5 +134,5 @@ export function storedHeaderBytes({ header, ending }: FitsStored): Uint8Array {
 
 /** ASCII tables are padded with blanks, and all other data with zeros. */
 export function dataPadding(header: Header, dataBytes: number): Uint8Array {
-  return new Uint8Array(paddingOf(dataBytes)).fill(header.string("XTENSION") === "TABLE" ? 0x20 : 0);
+  return new Uint8Array(paddingOf(dataBytes)).fill(header.cards.at(0)?.literal === "TABLE" ? 0x20 : 0);
 }

@@ -2,6 +2,7 @@ export type { Fold } from "./curve/fold.js";
 export { type LightCurve, lightCurve, type LightCurveOptions, lightCurves, type Rates } from "./curve/light-curves.js";
 export { writeLightCurve } from "./curve/write.js";
 export type { Product, ProductOptions } from "./extraction/types.js";
+export { ProductFiles, type ProductFilesOptions } from "./files/product-files.js";
 export { type GoodTimes, goodTimes, type GoodTimesOptions, writeGoodTimes } from "./gti/good-times.js";
 export type { Grouping, GroupOptions } from "./spectrum/grouping.js";
 export { groupSpectrum } from "./spectrum/regroup.js";

@@ -1,8 +1,8 @@
-import { goodTimes, writeGoodTimes } from "@funtools-ts/products";
+import { goodTimes } from "@funtools-ts/products";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { isStdout, OpenInputs } from "./shared/inputs.js";
-import { ProductFiles } from "./shared/products.js";
+import { productFiles } from "./shared/products.js";
 
 export default defineTool({
   usage: ["[switches] TABLE OUTPUT", "--intersect | --unite TABLE TABLE... OUTPUT"],
@@ -40,8 +40,8 @@ export default defineTool({
     await using opened = new OpenInputs();
     for (const name of names) await opened.add(toolkit.open(name, { fallback: 1 }));
     const times = await goodTimes(opened.handles, { clip: options.clip, bin: options.bin, combine, ...task });
-    await using files = new ProductFiles(context, opened.handles);
-    await files.add(target, (output) => writeGoodTimes(times, output));
+    await using files = productFiles(context, opened.handles);
+    await files.addGoodTimes(target, times);
     await files.close();
 
     const row = { kept: times.kept, lost: times.lost, intervals: times.intervals.length / 2 };

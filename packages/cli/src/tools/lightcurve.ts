@@ -1,4 +1,4 @@
-import { lightCurve, type LightCurveOptions, lightCurves, writeLightCurve } from "@funtools-ts/products";
+import { lightCurve, type LightCurveOptions, lightCurves } from "@funtools-ts/products";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { splitList } from "./shared/inputs.js";
@@ -7,7 +7,7 @@ import {
   isNumbered,
   numbered,
   numberList,
-  ProductFiles,
+  productFiles,
   REGION_DETAILS,
   REGION_OPTIONS,
 } from "./shared/products.js";
@@ -51,13 +51,13 @@ export default defineTool({
       ...task,
     };
     await using events = await toolkit.open(name);
-    await using files = new ProductFiles(context, [events]);
+    await using files = productFiles(context, [events]);
     for await (const one of isNumbered(target) ? lightCurves(events, request) : [lightCurve(events, request)]) {
-      await files.add(numbered(target, one.number), (output) => writeLightCurve(one, output));
+      await files.addLightCurve(numbered(target, one.number), one);
       if (options.plot === undefined) continue;
       const { plotLightCurve } = await import("@funtools-ts/products/plot");
       const picture = plotLightCurve(one, { title: `${events.name}: ${one.region}`, log: options.log });
-      await files.addText(numbered(options.plot, one.number), picture);
+      await files.addBytes(numbered(options.plot, one.number), Buffer.from(picture));
     }
     await files.close();
   },

@@ -1,13 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import type { Toolkit } from "@funtools-ts/core";
-import {
-  readResponse,
-  type ResponseChannels,
-  spectra,
-  spectrum,
-  type SpectrumOptions,
-  writeSpectrum,
-} from "@funtools-ts/products";
+import { readResponse, type ResponseChannels, spectra, spectrum, type SpectrumOptions } from "@funtools-ts/products";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { isStdout, OpenInputs } from "./shared/inputs.js";
@@ -17,7 +10,7 @@ import {
   isNumbered,
   numbered,
   numberList,
-  ProductFiles,
+  productFiles,
   REGION_DETAILS,
   REGION_OPTIONS,
 } from "./shared/products.js";
@@ -66,7 +59,7 @@ export default defineTool({
     const responseOf = responses(toolkit);
     if (options.rmf !== undefined && !isNumbered(options.rmf)) await responseOf(options.rmf, target);
 
-    await using files = new ProductFiles(context, opened.handles);
+    await using files = productFiles(context, opened.handles);
     for await (const one of isNumbered(target) ? spectra(events, request) : [spectrum(events, request)]) {
       const [file, rmf, arf, plot] = [target, options.rmf, options.arf, options.plot].map(
         (form) => form && numbered(form, one.number),
@@ -75,12 +68,15 @@ export default defineTool({
       if (file === rmf || file === arf) throw usageError(`the output would replace the response ${file}`);
       const { background } = one;
       const beside = background && backgroundName(file as string);
-      if (beside) await files.add(beside, (output) => writeSpectrum(background, output, { response }));
+      if (beside) await files.addSpectrum(beside, background, { response });
       const backgroundFile = beside && basename(beside);
-      await files.add(file as string, (output) => writeSpectrum(one, output, { backgroundFile, rmf, arf, response }));
+      await files.addSpectrum(file as string, one, { backgroundFile, rmf, arf, response });
       if (plot === undefined) continue;
       const { plotSpectrum } = await import("@funtools-ts/products/plot");
-      await files.addText(plot, plotSpectrum(one, { title: `${events.name}: ${one.region}`, log: options.log }));
+      await files.addBytes(
+        plot,
+        Buffer.from(plotSpectrum(one, { title: `${events.name}: ${one.region}`, log: options.log })),
+      );
     }
     await files.close();
   },

@@ -130,3 +130,6 @@ function fromCells(column: Column, { column: position, element = 0 }: StoredQuan
     },
   };
 }
+
+/** The most positions that a search for regions is given at once. */
+export const ROWS_AT_ONCE = 2 ** 14;

@@ -3,6 +3,7 @@
 import { bytesOf } from "../model/numeric.js";
 import type { Host } from "../model/plugin.js";
 import type { Scratch } from "../model/source.js";
+import { ROWS_AT_ONCE } from "./plan.js";
 import type { Pairs } from "./regions.js";
 
 const MOST_HELD_BYTES = 2 ** 26;
@@ -17,6 +18,7 @@ export class RegionCounts {
   private readonly loaded = new Map<number, Uint32Array>();
   /** For each run of `perPart` regions, where its full buffers lie in the scratch space. */
   private readonly parts: number[][];
+  private readonly held: HeldCounts | undefined;
   private readonly scratch: Scratch | undefined;
   /** A buffer of `room` cells for each part, and how many each holds. */
   private readonly waiting: Uint32Array;
@@ -37,14 +39,14 @@ export class RegionCounts {
     this.room = Math.max(256, Math.min(2 ** 16, Math.floor(cells / 2 / this.parts.length)));
     this.waiting = new Uint32Array(this.room * this.parts.length);
     this.filled = new Int32Array(this.parts.length);
-    if (fits) this.loaded.set(0, new Uint32Array(regions * this.stride));
+    if (fits) this.held = heldCounts(regions * this.stride, this.stride);
     else this.scratch = host.scratch();
   }
 
   /** Adds each pair's row, unless it has no cell, to one of the counts of its region. */
   async add(which: number, cells: Int32Array, pairs: Pairs): Promise<void> {
     const { scratch, waiting, room, filled } = this;
-    if (!scratch) return addAll(this.loaded.get(0) as Uint32Array, this.stride, this.offsets[which], cells, pairs);
+    if (!scratch) return this.held?.add(this.offsets[which], cells, pairs);
     for (let next = 0; (next = this.sort(which, cells, pairs, next)) < pairs.count; ) {
       const part = Math.floor(pairs.regions[next] / this.perPart);
       this.parts[part].push(scratch.size);
@@ -56,7 +58,7 @@ export class RegionCounts {
   /** A region's counts along each axis, as arrays of the caller's own. */
   async of(region: number): Promise<Uint32Array[]> {
     const part = Math.floor(region / this.perPart);
-    const counts = this.loaded.get(part) ?? (await this.load(part));
+    const counts = this.loaded.get(part) ?? this.held?.result() ?? (await this.load(part));
     this.loaded.delete(part);
     this.loaded.set(part, counts);
     const first = (region - part * this.perPart) * this.stride;
@@ -96,12 +98,38 @@ export class RegionCounts {
   }
 }
 
-function addAll(counts: Uint32Array, stride: number, offset: number, cells: Int32Array, pairs: Pairs): void {
-  const { rows, regions, count } = pairs;
-  for (let i = 0; i < count; i++) {
-    const cell = cells[rows[i]];
-    if (cell >= 0) counts[Math.imul(regions[i], stride) + offset + cell]++;
+interface HeldCounts {
+  add(offset: number, cells: Int32Array, pairs: Pairs): void;
+  result(): Uint32Array;
+}
+
+/** The low byte of each count stands apart, so that those of a thousand spectra stay in the processor's cache. */
+function heldCounts(size: number, stride: number): HeldCounts {
+  const counts = new Uint32Array(size);
+  const low = new Uint8Array(size);
+  const places = new Int32Array(2 * ROWS_AT_ONCE);
+  function count(length: number): void {
+    for (let i = 0; i < length; i++) {
+      const at = places[i];
+      if (at < 0) continue;
+      const value = (low[at] + 1) | 0;
+      low[at] = value;
+      if (value === 256) counts[at] += 256;
+    }
   }
+  return {
+    add(offset, cells, { rows, regions, count: length }) {
+      for (let i = 0; i < length; i++) {
+        const cell = cells[rows[i]];
+        places[i] = (Math.imul(regions[i], stride) + offset + cell) | (cell >> 31);
+      }
+      count(length);
+    },
+    result() {
+      for (let at = 0; at < size; at++) if (low[at] > 0) counts[at] += low[at];
+      return counts;
+    },
+  };
 }
 
 function countEach(counts: Uint32Array, cells: Uint32Array): void {

@@ -1,24 +1,24 @@
 // Counts by regions that may overlap, so that a row is added once for each that holds it.
 
-import { type Batch, selectedCount } from "../model/batch.js";
+import { allRows, type Batch, selectedCount } from "../model/batch.js";
 import type { RowSelector } from "../model/filter-plugin.js";
 import type { Handle, TaskOptions } from "../model/handle.js";
 import { limitsRows } from "../model/spec.js";
-import { type Axis, computed, type Quantity } from "./plan.js";
+import { type Axis, computed, type Quantity, ROWS_AT_ONCE } from "./plan.js";
 import { locate } from "./reduce.js";
 import { RegionCounts } from "./region-counts.js";
 
 /** Rows, by their place among those offered, each with a region that holds it. */
 export interface Pairs {
-  count: number;
+  readonly count: number;
   readonly rows: Int32Array;
   readonly regions: Int32Array;
 }
 
 export interface RegionSearch {
   readonly count: number;
-  /** Lists the pairs of the rows from `from` on, until `pairs` may have no room for another's. Gives the next row. */
-  find(x: Float64Array, y: Float64Array, from: number, pairs: Pairs): number;
+  /** The pairs in any order, in parts that each last until the next step. It may change the positions. */
+  readonly find: (x: Float64Array, y: Float64Array) => Iterable<Pairs>;
 }
 
 export interface RegionPlan {
@@ -39,8 +39,6 @@ export interface Count {
   readonly where?: RowSelector | undefined;
 }
 
-const MOST_PAIRS = 2 ** 16;
-
 /** One pass. The caller closes the counts, which may lie in scratch space. */
 export async function reduceRegions(
   table: Handle,
@@ -58,8 +56,7 @@ export async function reduceRegions(
   const lengths = all.map(({ axis }) => axis.end - axis.start);
   const byRegion = new RegionCounts(regionCount, lengths.slice(0, counts.length), table.context.host);
   const totals = lengths.slice(counts.length).map((length) => new Uint32Array(length));
-  const [rows, numbers] = [0, 1].map(() => new Int32Array(MOST_PAIRS + regionCount));
-  const pairs: Pairs = { count: 0, rows, regions: numbers };
+  const inOne = { rows: Int32Array.from(allRows(ROWS_AT_ONCE)), regions: new Int32Array(ROWS_AT_ONCE) };
   const transparent = survey !== undefined && (table.spec.filter !== undefined || limitsRows(table.spec.section));
   let cells: Int32Array[] = [];
 
@@ -77,11 +74,11 @@ export async function reduceRegions(
     if (gate) dropNegative(valuesOf(gate), count, cells, positions?.[0]);
     if (transparent) dropZeros(batch.selection?.regions as Int32Array, count, cells, positions?.[0]);
     totals.forEach((total, i) => countCells(total, cells[counts.length + i], count));
-    for (let row = 0; row < count; ) {
-      row = positions
-        ? (regions?.search.find(positions[0], positions[1], row, pairs) as number)
-        : inOne(row, count, pairs);
-      for (let i = 0; i < counts.length; i++) await byRegion.add(i, cells[i], pairs);
+    for (let from = 0; from < count; from += ROWS_AT_ONCE) {
+      const to = Math.min(count, from + ROWS_AT_ONCE);
+      const [x, y] = positions?.map((values) => values.subarray(from, to)) ?? [];
+      for (const pairs of regions?.search.find(x, y) ?? [{ ...inOne, count: to - from }])
+        for (let i = 0; i < counts.length; i++) await byRegion.add(i, cells[i].subarray(from, to), pairs);
     }
   }
 
@@ -92,12 +89,6 @@ export async function reduceRegions(
     await byRegion.close();
     throw error;
   }
-}
-
-function inOne(from: number, count: number, pairs: Pairs): number {
-  pairs.count = Math.min(count - from, MOST_PAIRS);
-  for (let i = 0; i < pairs.count; i++) pairs.rows[i] = from + i;
-  return from + pairs.count;
 }
 
 function countCells(totals: Uint32Array, cells: Int32Array, count: number): void {

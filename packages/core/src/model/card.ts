@@ -63,7 +63,8 @@ function parseLine(text: string): Card {
 
 /** Reads `value / comment`. A value of no known type is kept as a string, as real files need. */
 function parseValue(field: string): Pick<Card, "type" | "value" | "literal" | "comment"> {
-  const quoted = /^\s*'((?:[^']|''|'(?!\s*(?:\/|$)))*)'?\s*(?:\/(.*))?$/s.exec(field);
+  const quoted =
+    /^ *'([^']*)' *(?:\/(.*))?$/s.exec(field) ?? /^\s*'((?:[^']|''|'(?!\s*(?:\/|$)))*)'?\s*(?:\/(.*))?$/s.exec(field);
   if (quoted) {
     const value = quoted[1].replaceAll("''", "'").trimEnd();
     return { type: "string", value, literal: value, comment: quoted[2]?.trim() ?? "" };
@@ -107,6 +108,23 @@ export interface CardOptions {
  * its accents or is escaped, so that it can neither break the card nor add one.
  */
 export function makeCard(key: string, value: CardValue, comment = "", options: CardOptions = {}): Card {
+  const { real, literal, keepCase } = options;
+  const made = recent.get(key) ?? [];
+  const isPlain = !literal && !keepCase && typeof value !== "object";
+  const same = isPlain && made.find((one) => one.value === value && one.comment === comment && one.real === real);
+  if (same) return { ...same.card };
+  const card = formatCard(key, value, comment, options);
+  if (recent.size > MOST_RECENT_KEYS) recent.clear();
+  if (isPlain && card.text.length <= 8 * CARD_LENGTH)
+    recent.set(key, [{ card, value, comment, real }, ...made.slice(0, 3)]);
+  return { ...card };
+}
+
+/** Thousands of small files have mostly the same cards, which would otherwise be most of their cost. */
+const recent = new Map<string, { card: Card; value: CardValue; comment: string; real: boolean | undefined }[]>();
+const MOST_RECENT_KEYS = 256;
+
+function formatCard(key: string, value: CardValue, comment: string, options: CardOptions): Card {
   const name = key.trim().replace(/^HIERARCH +/i, "");
   if (isCommentaryKey(name.toUpperCase())) return commentaryCard(name.toUpperCase(), String(value ?? ""));
   const head = keyField(name, options.keepCase ?? false);

@@ -53,7 +53,8 @@ export function attempt<T>(action: "read" | "write", file: string, work: () => T
 /** A path with every link followed, also if the file at its end is still to be made. */
 export function realTarget(path: string): string {
   try {
-    return realpathSync.native(path);
+    // Looking costs less than an error does.
+    if (dirname(path) === path || lstatSync(path, { throwIfNoEntry: false })) return realpathSync.native(path);
   } catch (error) {
     if (codeOf(error) !== "ENOENT" || dirname(path) === path) throw error;
   }

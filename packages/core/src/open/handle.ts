@@ -32,6 +32,7 @@ import type { TableSection } from "../read/section.js";
 import { ALLOWED_PIXELS, OWN_SELECTOR, selectRows } from "../read/select.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
+import { READS_FILE } from "./input-files.js";
 import type { Setup } from "./setup.js";
 import type * as Threading from "./threads.js";
 
@@ -213,6 +214,14 @@ export class ExtensionHandle implements Handle {
 
   get [OWN_SELECTOR](): RowSelector | undefined {
     return this.described;
+  }
+
+  [READS_FILE](name: string): boolean {
+    const { access } = this.parts.setup;
+    const { file } = this.spec;
+    // A part of a filter that is taken for a member names no file.
+    const names = /^\s*list:/i.test(file) ? file.replace(/^\s*list:/i, "").split(/\[.*?\]|["']|\s/) : [file];
+    return names.some((own) => own !== "" && access.isSameFile(access.expand(name), access.expand(own)));
   }
 
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {

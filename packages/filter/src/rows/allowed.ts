@@ -22,7 +22,8 @@ export function allowedPixels(condition: Condition, grid: Grid): PixelSelector |
   const { shapes } = factorsOf(condition, own);
   if (own.length !== 2 || shapes.length === 0) return undefined;
   const whole: Condition = { kind: "all", parts: shapes };
-  return { ...selectorOf(centresIn(whole, grid), []), footprints: async () => [whole] };
+  const raster = centresIn(whole, grid);
+  return { ...selectorOf(() => raster, []), footprints: async () => [whole] };
 }
 
 export function noSingleArea(): FunError {

@@ -18,7 +18,7 @@ import {
   type Strided,
 } from "@funtools-ts/core";
 import { hasChecksums, reserveChecksums, setChecksums } from "../checksum.js";
-import { dataPadding, headerBytes } from "../hdu.js";
+import { dataPadding, headerBytes, headerSize } from "../hdu.js";
 import { OnesSum } from "../ones-sum.js";
 
 export function isStandard(column: Column): boolean {
@@ -67,7 +67,7 @@ export class Unit {
     const sized = draft.clone();
     if (this.checksums) reserveChecksums(sized);
     this.offset = sink.size;
-    this.dataOffset = this.offset + headerBytes(sized).length;
+    this.dataOffset = this.offset + headerSize(sized);
   }
 
   write(bytes: Uint8Array, position: number): Promise<void> {

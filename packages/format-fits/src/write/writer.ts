@@ -1,4 +1,5 @@
 import {
+  type Card,
   type Column,
   FunError,
   Header,
@@ -37,6 +38,7 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
   let hasPrimary = sink.appending;
   /** The primary HDU, if it is one without data that we made. */
   let emptyPrimary: Unit | undefined;
+  let written: readonly Card[] = [];
   let heap: Scratch | undefined;
   let trailer: FitsStored["trailer"];
 
@@ -48,6 +50,7 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
     if (hasPrimary) return;
     hasPrimary = true;
     emptyPrimary = new Unit(sink, primaryHeader(cards));
+    written = [...cards.cards];
     await emptyPrimary.finish(primaryHeader(cards), 0);
   }
 
@@ -91,7 +94,8 @@ export async function createWriter(sink: Sink, { host, spec, existing }: WriterC
     },
     async close(primary) {
       await ensurePrimary(primary);
-      await emptyPrimary?.finish(primaryHeader(primary), 0);
+      const isSame = primary.cards.length === written.length && primary.cards.every((card, i) => card === written[i]);
+      if (!isSame) await emptyPrimary?.finish(primaryHeader(primary), 0);
       for await (const chunk of trailer?.() ?? []) await sink.write(chunk);
     },
     abort: async () => heap?.close(),

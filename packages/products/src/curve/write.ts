@@ -1,11 +1,13 @@
-import { type Column, type NumericArray, type Output, stridedOf } from "@funtools-ts/core";
-import { beginProduct, plainColumn } from "../extraction/cards.js";
+import type { Column, NumericArray, Output } from "@funtools-ts/core";
+import { plainColumn, type ProductTable, writeTable } from "../files/table.js";
 import type { LightCurve, Rates } from "./light-curves.js";
 
-const ROWS_AT_ONCE = 2 ** 15;
-
 /** Writes an OGIP RATE table, and its good times. */
-export async function writeLightCurve(curve: LightCurve, output: Output): Promise<void> {
+export function writeLightCurve(curve: LightCurve, output: Output): Promise<void> {
+  return writeTable(curveTable(curve), output);
+}
+
+export function curveTable(curve: LightCurve): ProductTable {
   const { folded, centres, counts, fracexp, background, bands, hardness, header, exposure } = curve;
   const fields: [Column, NumericArray][] = [];
   const add = (name: string, values: Float64Array, unit?: string): void =>
@@ -30,10 +32,6 @@ export async function writeLightCurve(curve: LightCurve, output: Output): Promis
     add("HARDNESS", hardness.ratio);
     add("HARDNESS_ERR", hardness.error);
   }
-  beginProduct(output, curve);
-  const table = await output.table(fields.map(([column]) => column));
-  for (let firstRow = 0; firstRow < centres.length; firstRow += ROWS_AT_ONCE) {
-    const columns = fields.map(([, values]) => stridedOf(values.subarray(firstRow, firstRow + ROWS_AT_ONCE)));
-    await table.writeBatch({ firstRow, length: Math.min(ROWS_AT_ONCE, centres.length - firstRow), columns });
-  }
+  const [columns, values] = [fields.map(([column]) => column), fields.map(([, array]) => array)];
+  return { cards: header.cards, columns, values, goodTimes: curve.goodTimes };
 }

@@ -1,7 +1,7 @@
-// The cards and the GTI extension that every product has.
+// The cards that every product has.
 
-import { type Card, type Column, descriptiveCards, Header, makeCard, type Output, stridedOf } from "@funtools-ts/core";
-import { CLOCK_KEY, exposureCards, type LiveTimes } from "@funtools-ts/core/internal";
+import { type Card, descriptiveCards, Header, makeCard } from "@funtools-ts/core";
+import { exposureCards, type LiveTimes } from "@funtools-ts/core/internal";
 import type { Extract } from "./pass.js";
 import type { Product } from "./types.js";
 
@@ -11,7 +11,6 @@ const NOT_INHERITED = new RegExp(
     "|M(TYPE|FORM)\\d+|(LONP|LATP)\\d+[A-Z]?|T[A-Z]+\\d+[A-Z]?|(\\d?C(TYPE?|RVA?L|RPI?X|DE?LT|UNIT?|ROTA?)|NAXLEN|AXLEN)\\d+[A-Z]?|(CD|PC|LTM)\\d_\\d|LTV\\d" +
     "|BSCALE|BZERO|BUNIT|BLANK|DATAM(IN|AX)|(BACK|AREA|CORR)SCAL|(BACK|RESP|ANCR|CORR)FILE|POISSERR|TOTCTS|DETCHANS|CHANTYPE|BKGSCAL\\w*|DTCOR|DEADC|DEADAPP)$",
 );
-const IDENTITY_KEY = /^(TELESCOP|INSTRUME|OBJECT|OBS_ID|DATE-OBS|DATE-END|TSTART|TSTOP)$/;
 
 export function real(key: string, value: number, comment: string): Card {
   return makeCard(key, value, comment, { real: true });
@@ -53,42 +52,4 @@ export function productOf(extract: Extract, shared: readonly Card[], own: readon
     makeCard("REGION", region),
   ]);
   return { number, region, area, chip, exposure: live, goodTimes: time.intervals, header };
-}
-
-export function plainColumn(name: string, type: Column["type"], unit?: string): Column {
-  return { name, type, repeat: 1, unit };
-}
-
-export const GTI_CARDS = [
-  makeCard("EXTNAME", "GTI"),
-  makeCard("HDUCLASS", "OGIP"),
-  makeCard("HDUCLAS1", "GTI", "good-time intervals"),
-  makeCard("HDUCLAS2", "STANDARD"),
-];
-
-export function gtiTable(
-  intervals: Float64Array,
-  unit: string,
-): Pick<Parameters<Output["attach"]>[0], "columns" | "batch"> {
-  const { bytes, littleEndian } = stridedOf(intervals);
-  return {
-    columns: ["START", "STOP"].map((name) => plainColumn(name, "f64", unit)),
-    batch: {
-      firstRow: 0,
-      length: intervals.length / 2,
-      columns: [0, 8].map((offset) => ({ bytes, littleEndian, offset, stride: 16 })),
-    },
-  };
-}
-
-/** Starts a product's file: its cards, and its good times for the end. Cards that the output has already win. */
-export function beginProduct(output: Output, { header, goodTimes }: Product, more: readonly Card[] = []): void {
-  output.header.inherit(more.length > 0 ? new Header([...header.cards, ...more]) : header);
-  const identity = header.cards.filter(({ key }) => IDENTITY_KEY.test(key) || CLOCK_KEY.test(key));
-  output.primaryHeader.inherit(new Header(identity));
-  if (!goodTimes) return;
-  output.attach({
-    header: new Header([...GTI_CARDS, ...identity]),
-    ...gtiTable(goodTimes, header.string("TIMEUNIT", "s")),
-  });
 }

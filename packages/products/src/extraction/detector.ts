@@ -71,13 +71,13 @@ export async function detectorOf(
   const shared = byChip ? undefined : await filterFootprint(events, geometry);
   const [wholes, chips] = [[] as Footprint[], new Map<number, Footprint>()];
   let [cornerCount, eventCount] = [0, 0];
-  for (const [value, corners] of hulls.result()) {
+  for (const { chip: value, corners, events: count } of hulls.result()) {
     const chip = column === undefined || value === MOST_CHIPS ? undefined : { column, value };
     const open = shared ?? (await filterFootprint(events, geometry, chip));
     if (open === NOTHING) continue;
     const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
     chips.set(value, common([wholes[wholes.push(polygon(xs, ys)) - 1], open]));
-    [cornerCount, eventCount] = [cornerCount + corners.length, eventCount + hulls.counts[value]];
+    [cornerCount, eventCount] = [cornerCount + corners.length, eventCount + count];
   }
   const whole = either(wholes);
   return {

@@ -6,58 +6,60 @@ type Point = [x: number, y: number];
 
 /** Chips are numbered below this. Any other value counts as one further chip. */
 export const MOST_CHIPS = 256;
-const STRIPS = 512;
+const STRIPS = 2048;
 /** A hull's first height and strips per unit, and then for each strip the x from and to which it lies wholly inside. */
 const TABLE = 2 + 2 * STRIPS;
 
-export class Hulls {
-  readonly counts = new Float64Array(MOST_CHIPS + 1);
-  private readonly corners = new Map<number, Point[]>();
-  private readonly waiting = new Map<number, Point[]>();
-  private readonly inner = new Float64Array((MOST_CHIPS + 1) * TABLE).fill(NaN);
+export interface Hulls {
+  add(xs: Float64Array, ys: Float64Array, chips?: Float64Array): void;
+  /** Each chip's corners and number of events. One whose events lie on a line has fewer than three corners. */
+  result(): { readonly chip: number; readonly corners: readonly Point[]; readonly events: number }[];
+}
 
-  /** Positions outside the limits only stand for missing ones. */
-  constructor(private readonly limits: readonly number[] = [-Infinity, Infinity, -Infinity, Infinity]) {}
+/** Positions outside the limits only stand for missing ones. */
+export function hullsWithin(
+  [left, right, bottom, top]: readonly number[] = [-Infinity, Infinity, -Infinity, Infinity],
+): Hulls {
+  const counts = new Uint32Array(MOST_CHIPS + 1);
+  const inner = new Float64Array((MOST_CHIPS + 1) * TABLE);
+  const hulls = Array.from(counts, () => ({ corners: [] as Point[], waiting: [] as Point[] }));
+  for (const chip of hulls.keys()) inner[chip * TABLE] = NaN;
 
-  add(xs: Float64Array, ys: Float64Array, chips?: Float64Array): void {
-    const { inner, counts } = this;
-    for (let i = 0; i < xs.length; i++) {
-      const x = xs[i];
-      const value = chips === undefined ? 0 : chips[i];
-      const chip = value >= 0 && value < MOST_CHIPS ? value | 0 : MOST_CHIPS;
-      const table = chip * TABLE;
-      const strip = (ys[i] - inner[table]) * inner[table + 1];
-      counts[chip]++;
-      if (strip >= 0 && strip < STRIPS) {
-        const at = table + 2 + 2 * (strip | 0);
-        if (x >= inner[at] && x <= inner[at + 1]) continue;
-      }
-      this.offer(chip, x, ys[i]);
-    }
+  function rebuild(chip: number): void {
+    const hull = hulls[chip];
+    const points = [...hull.corners, ...hull.waiting.splice(0)];
+    hull.corners = polygonHull(points) ?? points;
+    if (hull.corners.length > 2) tabulate(hull.corners, inner.subarray(chip * TABLE, (chip + 1) * TABLE));
   }
 
-  /** Each chip's corners. A chip whose events lie on one line has fewer than three. */
-  result(): Map<number, Point[]> {
-    for (const chip of this.waiting.keys()) this.rebuild(chip);
-    return this.corners;
-  }
-
-  private offer(chip: number, x: number, y: number): void {
-    const { limits } = this;
-    if (!(x >= limits[0] && x <= limits[1] && y >= limits[2] && y <= limits[3] && Number.isFinite(x + y))) return;
-    const corners = this.corners.get(chip) ?? [];
+  function offer(chip: number, x: number, y: number): void {
+    const { corners, waiting } = hulls[chip];
+    if (!(x >= left && x <= right && y >= bottom && y <= top && Number.isFinite(x + y))) return;
     if (corners.length > 2 && holds(corners, x, y)) return;
-    const waiting = this.waiting.get(chip) ?? [];
-    this.waiting.set(chip, waiting);
-    if (waiting.push([x, y]) > 16 + corners.length) this.rebuild(chip);
+    if (waiting.push([x, y]) > 16 + corners.length) rebuild(chip);
   }
 
-  private rebuild(chip: number): void {
-    const points = [...(this.corners.get(chip) ?? []), ...(this.waiting.get(chip)?.splice(0) ?? [])];
-    const corners = polygonHull(points) ?? points;
-    this.corners.set(chip, corners);
-    if (corners.length > 2) tabulate(corners, this.inner.subarray(chip * TABLE, (chip + 1) * TABLE));
-  }
+  return {
+    add(xs, ys, chips) {
+      for (let i = 0, { length } = xs; i < length; i++) {
+        const x = xs[i];
+        const y = ys[i];
+        const value = chips === undefined ? 0 : chips[i];
+        const chip = value >= 0 && value < MOST_CHIPS ? value | 0 : MOST_CHIPS;
+        const table = Math.imul(chip, TABLE);
+        const strip = (y - inner[table]) * inner[table + 1];
+        const at = (table + 2 + ((strip | 0) << 1)) | 0;
+        if (!(strip >= 0 && strip < STRIPS && x >= inner[at] && x <= inner[at + 1])) offer(chip, x, y);
+        // A sample is enough for what the counts are for.
+        if ((i & 15) === 0) counts[chip] += Math.min(16, length - i);
+      }
+    },
+    result: () =>
+      hulls.flatMap((hull, chip) => {
+        if (hull.waiting.length > 0) rebuild(chip);
+        return hull.corners.length > 0 ? { chip, corners: hull.corners, events: counts[chip] } : [];
+      }),
+  };
 }
 
 /** The corners run clockwise where y points up. */

@@ -14,7 +14,7 @@ import {
 } from "@funtools-ts/core/internal";
 import type { Footprint } from "@funtools-ts/filter/internal";
 import { type Detector, detectorOf, givenDetector } from "./detector.js";
-import { Hulls, MOST_CHIPS } from "./hulls.js";
+import { hullsWithin, MOST_CHIPS } from "./hulls.js";
 import type { Layout, Region } from "./layout.js";
 
 export interface PassRequest {
@@ -82,7 +82,7 @@ export async function runPass(request: PassRequest, task: TaskOptions): Promise<
       events.context
         .plane()
         .axes.flatMap(({ min, max }) => (min === undefined || max === undefined ? [-Infinity, Infinity] : [min, max]));
-  const hulls = new Hulls(limits);
+  const hulls = hullsWithin(limits);
   const given = fov && (await givenDetector(events, geometry, fov));
   const { byRegion, overall } = await reduceRegions(
     events,

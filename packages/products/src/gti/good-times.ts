@@ -11,7 +11,8 @@ import {
   totalLength,
   unite,
 } from "@funtools-ts/core/internal";
-import { GTI_CARDS, gtiTable, missionCards, real } from "../extraction/cards.js";
+import { missionCards, real } from "../extraction/cards.js";
+import { GTI_CARDS, gtiTable, writeTable } from "../files/table.js";
 import { type CurveOptions, isCurve, type Times, timesIn } from "./tables.js";
 
 export interface GoodTimesOptions extends CurveOptions {
@@ -79,10 +80,8 @@ export async function goodTimes(
   return { intervals, kept, lost: Math.max(0, unit * totalLength(unite(times.map(({ all }) => all))) - kept), header };
 }
 
-export async function writeGoodTimes({ intervals, header }: GoodTimes, output: Output): Promise<void> {
-  const { columns, batch } = gtiTable(intervals, header.string("TIMEUNIT", "s"));
-  output.header.inherit(header);
-  await (await output.table(columns)).writeBatch(batch);
+export function writeGoodTimes({ intervals, header }: GoodTimes, output: Output): Promise<void> {
+  return writeTable(gtiTable(header.cards, intervals), output);
 }
 
 /** The table's headers, with the column whose unit its times have. */

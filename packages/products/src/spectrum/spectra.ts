@@ -54,6 +54,12 @@ function unitArea({ axes }: Layout, mission: Header): number {
   return (!isXmm(mission) && sides[0] * sides[1]) || 1;
 }
 
+function totalOf(counts: Uint32Array): number {
+  let total = 0;
+  for (let i = 0; i < counts.length; i++) total += counts[i];
+  return total;
+}
+
 async function* extract(events: Handle, options: SpectrumOptions, apart: boolean): AsyncGenerator<Spectrum> {
   requireTable(events, "a spectrum");
   const isGrouped = checkGrouping(options);
@@ -86,13 +92,7 @@ async function* extract(events: Handle, options: SpectrumOptions, apart: boolean
 
   function spectrumOf(one: Extract, shared: readonly Card[], exposure?: number): Spectrum {
     const backscal = one.area === undefined ? 1 : one.area / unit;
-    const own = [
-      real("BACKSCAL", backscal, "the region's area"),
-      makeCard(
-        "TOTCTS",
-        one.counts[0].reduce((a, b) => a + b),
-      ),
-    ];
+    const own = [real("BACKSCAL", backscal, "the region's area"), makeCard("TOTCTS", totalOf(one.counts[0]))];
     return { ...productOf(one, shared, own, exposure), firstChannel: channels.first, counts: one.counts[0], backscal };
   }
 

@@ -1,5 +1,5 @@
-import { type Column, FunError, makeCard, type NumericArray, type Output, stridedOf } from "@funtools-ts/core";
-import { beginProduct, plainColumn } from "../extraction/cards.js";
+import { FunError, makeCard, type NumericArray, type Output } from "@funtools-ts/core";
+import { plainColumn, type ProductTable, writeTable } from "../files/table.js";
 import type { ResponseChannels } from "./response.js";
 import type { Spectrum } from "./spectra.js";
 
@@ -16,34 +16,39 @@ const UNGROUPED = [makeCard("GROUPING", 0, "not grouped"), makeCard("QUALITY", 0
 
 /** Writes an OGIP type I spectrum. Its background takes an output of its own. */
 export async function writeSpectrum(spectrum: Spectrum, output: Output, files: SpectrumFiles = {}): Promise<void> {
-  const { firstChannel: min, counts, grouping, quality } = spectrum;
+  return writeTable(spectrumTable(spectrum, files), output);
+}
+
+export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): ProductTable {
+  const { firstChannel: min, counts, grouping, quality, header, goodTimes } = spectrum;
   const { backgroundFile = "none", rmf = "none", arf = "none", response } = files;
-  const channel = { ...plainColumn("CHANNEL", "i32"), min, max: min + counts.length - 1 };
   const channels = new Int32Array(counts.length);
   for (let i = 0; i < channels.length; i++) channels[i] = min + i;
-  if (response) attachBounds(output, response, channel, channels);
-  const names = [makeCard("BACKFILE", backgroundFile), makeCard("RESPFILE", rmf), makeCard("ANCRFILE", arf)];
-  beginProduct(output, spectrum, grouping ? names : [...names, ...UNGROUPED]);
-
-  const columns = [channel, plainColumn("COUNTS", "i32", "count")];
+  if (
+    response &&
+    (response.channels.length !== channels.length || response.channels.some((own, i) => own !== min + i))
+  ) {
+    const [theirs, ours] = [response.channels, channels].map(
+      (list) => `${list.length}, from ${list.at(0)} to ${list.at(-1)}`,
+    );
+    throw new FunError("BAD_ARGUMENT", `its channels are ${theirs}, but the spectrum's ${ours}`, {
+      file: response.file,
+    });
+  }
+  const cards = [
+    ...header.cards,
+    makeCard("BACKFILE", backgroundFile),
+    makeCard("RESPFILE", rmf),
+    makeCard("ANCRFILE", arf),
+  ];
+  const columns = [
+    { ...plainColumn("CHANNEL", "i32"), min, max: min + counts.length - 1 },
+    plainColumn("COUNTS", "i32", "count"),
+  ];
   const values: NumericArray[] = [channels, new Int32Array(counts.buffer, counts.byteOffset, counts.length)];
   if (grouping && quality) {
     columns.push(plainColumn("GROUPING", "i16"), plainColumn("QUALITY", "i16"));
     values.push(grouping, quality);
-  }
-  const table = await output.table(columns);
-  await table.writeBatch({ firstRow: 0, length: counts.length, columns: values.map((array) => stridedOf(array)) });
-}
-
-function attachBounds(output: Output, response: ResponseChannels, column: Column, own: Int32Array): void {
-  const { file, header, unit, channels, low, high } = response;
-  if (channels.length !== own.length || channels.some((channel, i) => channel !== own[i])) {
-    const [theirs, ours] = [channels, own].map((list) => `${list.length}, from ${list.at(0)} to ${list.at(-1)}`);
-    throw new FunError("BAD_ARGUMENT", `its channels are ${theirs}, but the spectrum's ${ours}`, { file });
-  }
-  output.attach({
-    header: header.clone(),
-    columns: [column, plainColumn("E_MIN", "f32", unit), plainColumn("E_MAX", "f32", unit)],
-    batch: { firstRow: 0, length: own.length, columns: [channels, low, high].map((array) => stridedOf(array)) },
-  });
+  } else cards.push(...UNGROUPED);
+  return { cards, columns, values, goodTimes, response };
 }

@@ -1,10 +1,9 @@
 // What the tools that write products share.
 
-import { FunError, type Handle, type Output, parseNumber } from "@funtools-ts/core";
-import type { Finished } from "@funtools-ts/core/internal";
+import { type Handle, parseNumber } from "@funtools-ts/core";
+import { ProductFiles } from "@funtools-ts/products";
 import { usageError } from "../../framework/arguments.js";
 import type { Context, OptionTable } from "../../tool.js";
-import { isStdout } from "./inputs.js";
 import { historyCard } from "./outputs.js";
 import { checkPlotOptions, PLOT_OPTIONS } from "./plot.js";
 
@@ -49,39 +48,10 @@ export function numberList(option: string, text: string, form: string, least: nu
   throw usageError(`${option} takes ${form}, not ${text}`);
 }
 
-/** Files that are written one at a time, and put in place together, so that a failure leaves all older ones. */
-export class ProductFiles implements AsyncDisposable {
-  private readonly finished: Finished[] = [];
-  private readonly history;
-
-  constructor(
-    private readonly context: Pick<Context, "toolkit" | "version" | "commandLine">,
-    private readonly inputs: readonly Handle[],
-  ) {
-    this.history = historyCard(context);
-  }
-
-  async add(name: string, write: (output: Output) => Promise<void>): Promise<void> {
-    await using output = await this.context.toolkit.create(name);
-    const input = !isStdout(name) && output.replaces() && this.inputs.find((one) => output.replaces(one));
-    if (input) throw new FunError("BAD_ARGUMENT", "the output would replace this input", { file: input.spec.file });
-    output.header.add(this.history);
-    await write(output);
-    this.finished.push(await output.finish());
-  }
-
-  async addText(name: string, text: string): Promise<void> {
-    const sink = await this.context.toolkit.sink(name);
-    const index = this.finished.push(sink) - 1;
-    await sink.write(Buffer.from(text));
-    this.finished[index] = (await sink.finish?.()) ?? sink;
-  }
-
-  async close(): Promise<void> {
-    for (this.finished.reverse(); this.finished.length > 0; ) await this.finished.pop()?.close();
-  }
-
-  async [Symbol.asyncDispose](): Promise<void> {
-    for (const file of this.finished) await file.abort();
-  }
+/** A tool's products, each with the command in its header. */
+export function productFiles(
+  context: Pick<Context, "toolkit" | "version" | "commandLine">,
+  inputs: readonly Handle[],
+): ProductFiles {
+  return new ProductFiles(context.toolkit, { inputs, cards: [historyCard(context)] });
 }

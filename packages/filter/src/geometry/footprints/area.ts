@@ -4,6 +4,7 @@ import type { Condition } from "../condition.js";
 import { boundsOf, type Box, direction, type Figure, isEmpty } from "../figure.js";
 import { conditionRaster } from "../pixels/combine.js";
 import { Axis, FINE, Runs } from "../pixels/raster.js";
+import { areaWithinArcs, type Circle, circlesOf, crossings, isRound } from "./arcs.js";
 import { extentOf, figuresOf, near, trimmed } from "./parts.js";
 
 /** Kronrod's rule of 15 points, from the ends inward, and the weights of Gauss's rule that every second one makes. */
@@ -40,17 +41,15 @@ export function areaOf(footprint: Condition): number {
   if (isEmpty(extentOf(condition)) || !(width > 0 && height > 0)) return 0;
   if (width * height === Infinity) return Infinity;
   const figures = figuresOf(condition).map(({ figure }) => figure);
-  const [only] = figures;
-  if (condition.kind === "figure" && only.kind === "radial" && only.rings && !only.rays && !only.warp) {
-    const { outline, widths, heights } = only.rings;
-    const rings = only.numbers.map((n, k) => (n === 0 ? 0 : widths[k + 1] * heights[k + 1] - widths[k] * heights[k]));
-    return (outline === "box" ? 4 : Math.PI) * rings.reduce((a, b) => a + b);
-  }
-
+  const circles = figures.flatMap(circlesOf);
+  const areFew = circles.length <= MOST_CROSSED_CIRCLES;
   // Outlines that coincide may leave a cell of the lattice between them.
   const noise = 1e-8 * width * height;
+  const exact = areFew && figures.every(isRound) ? areaWithinArcs(condition, circles) : undefined;
+  if (exact !== undefined) return exact > noise ? exact : 0;
+
   const integrate = integrator(condition, box);
-  const inside = turningHeights(figures).filter((y) => y > box.y0 && y < box.y1);
+  const inside = turningHeights(figures, areFew ? circles : []).filter((y) => y > box.y0 && y < box.y1);
   const edges = Float64Array.from(new Set([box.y0, box.y1, ...inside])).sort();
   let slabs = Array.from({ length: edges.length - 1 }, (_, i) => integrate(edges[i], edges[i + 1]));
   const halves = ({ from, to }: Slab): Slab[] => [integrate(from, (from + to) / 2), integrate((from + to) / 2, to)];
@@ -93,16 +92,13 @@ function integrator(condition: Condition, { x0, x1, y0, y1 }: Box): (from: numbe
   };
 }
 
-type Circle = readonly [x: number, y: number, radius: number];
-
 /** Heights at which the length of the spans starts, ends or bends. Any others are found by halving. */
-function turningHeights(figures: readonly Figure[]): number[] {
+function turningHeights(figures: readonly Figure[], circles: readonly Circle[]): number[] {
   const heights: number[] = [];
-  const circles: Circle[] = [];
   for (const figure of figures) {
     if (figure.kind === "polygon") for (const y of figure.ys) heights.push(y);
     if (figure.kind !== "radial") continue;
-    const { x, y, rings, rays = [] } = figure;
+    const { y, rings, rays = [] } = figure;
     if (rays.length > 0) heights.push(y);
     rings?.widths.forEach((width, k) => {
       const height = rings.heights[k];
@@ -110,19 +106,10 @@ function turningHeights(figures: readonly Figure[]): number[] {
       const [cos, sin] = direction(rings.angle);
       if (width > 0) heights.push(y0, y1);
       if (rings.outline === "box") heights.push(y + width * sin - height * cos, y - width * sin + height * cos);
-      if (rings.outline === "circle" && width > 0) circles.push([x, y, width]);
       for (const ray of rays) heights.push(y + width * direction(ray)[1]);
     });
   }
-  for (let i = 1; circles.length <= MOST_CROSSED_CIRCLES && i < circles.length; i++) {
-    for (let j = 0; j < i; j++) heights.push(...crossings(circles[i], circles[j]));
-  }
+  for (const one of circles)
+    for (const angle of crossings(one, circles)) heights.push(one.y + one.radius * Math.sin(angle));
   return heights;
-}
-
-function crossings([x, y, radius]: Circle, [otherX, otherY, other]: Circle): number[] {
-  const distance = Math.hypot(otherX - x, otherY - y);
-  const along = (distance ** 2 + radius ** 2 - other ** 2) / (2 * distance);
-  const across = Math.sqrt(radius ** 2 - along ** 2);
-  return across > 0 ? [across, -across].map((side) => y + (along * (otherY - y) + side * (otherX - x)) / distance) : [];
 }

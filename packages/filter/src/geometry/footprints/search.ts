@@ -1,12 +1,12 @@
 // Finds every footprint that holds a position, however they overlap.
 
-import type { Pairs, RegionSearch } from "@funtools-ts/core/internal";
+import { type RegionSearch, ROWS_AT_ONCE } from "@funtools-ts/core/internal";
 import type { Condition, Placed } from "../condition.js";
 import { isEmpty } from "../figure.js";
-import { Annulus, ANNULUS_SIZE, annulusAt, type Area } from "../points/area.js";
+import { Annulus, type Area } from "../points/area.js";
 import { figureArea, joinedArea } from "../points/combine.js";
-import { BoxGrid, packed } from "../points/grid.js";
 import { EVERYTHING, extentOf, remembered } from "./parts.js";
+import { sortedPositions } from "./sorted-positions.js";
 
 export interface Sought {
   readonly footprint: Condition;
@@ -34,6 +34,8 @@ function leadsOf(condition: Condition, test?: Condition): Lead[] {
 /** A figure, and for each number that it gives, what that leads to. The rings of one figure are so one search. */
 interface Entry {
   readonly area: Area;
+  /** Its values, if it is a plain one and needs no further test. */
+  readonly annulus: Float64Array | undefined;
   readonly targets: Map<number, { readonly region: number; readonly test: Area | undefined }> | undefined;
   readonly region: number;
   readonly test: Area | undefined;
@@ -41,16 +43,24 @@ interface Entry {
 
 function entriesOf(sought: readonly Sought[], areaFor: (condition: Condition) => Area): Entry[] {
   const entries: Entry[] = [];
-  const shared = new Map<Placed, NonNullable<Entry["targets"]>>();
+  const common = new Map<Placed, NonNullable<Entry["targets"]>>();
   for (const { footprint, region } of sought) {
-    for (const { figure, test } of leadsOf(footprint)) {
+    const leads = leadsOf(footprint);
+    // The entries of a region that has several must follow each other, so that it is not found twice.
+    const shared = leads.length === 1 ? common : new Map<Placed, NonNullable<Entry["targets"]>>();
+    for (const { figure, test } of leads) {
       const target = { region, test: test && areaFor(test) };
       const { whole } = figure;
       if (whole && figure.figure.kind === "radial") {
         const targets = shared.get(whole) ?? new Map<number, typeof target>();
-        if (targets.size === 0) entries.push({ area: areaFor(whole), targets, region, test: undefined });
+        if (targets.size === 0)
+          entries.push({ area: areaFor(whole), annulus: undefined, targets, region, test: undefined });
         shared.set(whole, targets.set(figure.figure.numbers[0], target));
-      } else entries.push({ area: areaFor(figure), targets: undefined, ...target });
+      } else {
+        const area = areaFor(figure);
+        const annulus = area instanceof Annulus && !test ? area.values : undefined;
+        entries.push({ area, annulus, targets: undefined, region, test: target.test });
+      }
     }
   }
   return entries.filter(({ area }) => !isEmpty(area.bounds));
@@ -67,61 +77,104 @@ export function footprintSearch(
       ? figureArea((condition as Placed).figure)
       : joinedArea(condition.kind, condition.parts.map(areaFor)),
   );
-  const own = entriesOf(first, areaFor);
-  const entries = own.concat(entriesOf(unlessHeld, areaFor));
   const count = [...first, ...unlessHeld].reduce((most, { region }) => Math.max(most, region + 1), 0);
-  const top = new BoxGrid(packed(entries.map(({ area }) => area.bounds)));
-  // Plain annuli stand in one array, with their region plus 1, as a search of many objects would miss the cache.
-  const annuli = new Float64Array(ANNULUS_SIZE * entries.length);
-  entries.forEach(({ area, targets, test, region }, i) => {
-    if (area instanceof Annulus && !targets && !test)
-      annuli.set([region + 1, ...area.values.subarray(1)], ANNULUS_SIZE * i);
-  });
-  const limit = within && areaFor(within);
-  const firstYielding = own.length;
-  /** For each region, the last position that it was given. */
-  const seen = new Float64Array(count + 1);
-  let serial = 0;
-
-  /** The region plus 1, or 0. */
-  function tried(entry: Entry, x: number, y: number): number {
-    const number = entry.area.at(x, y);
-    const target = number === 0 ? undefined : entry.targets ? entry.targets.get(number) : entry;
-    return target && target.test?.at(x, y) !== 0 ? target.region + 1 : 0;
-  }
-
   return {
     count,
-    find(xs: Float64Array, ys: Float64Array, from: number, pairs: Pairs): number {
-      const { rows, regions } = pairs;
-      const room = rows.length - count;
-      let found = 0;
-      let row = from;
-      const before = serial;
-      for (; row < xs.length && found < room; row++) {
-        const x = xs[row];
-        const y = ys[row];
-        if (x !== x || y !== y || (limit !== undefined && limit.at(x, y) === 0)) continue;
-        const grid = top.finest(x, y);
-        const cell = grid.cellAt(x, y);
-        const { starts, listed } = grid;
-        const stamp = before + row + 1;
-        let isHeld = false;
-        for (let i = starts[cell], end = starts[cell + 1]; i < end; i++) {
-          const entry = listed[i];
-          if (isHeld && entry >= firstYielding) break;
-          const at = ANNULUS_SIZE * entry;
-          const number = annuli[at] === 0 ? tried(entries[entry], x, y) : annulusAt(annuli, at, x, y);
-          if (number === 0 || seen[number] === stamp) continue;
-          seen[number] = stamp;
-          isHeld ||= entry < firstYielding;
-          rows[found] = row;
-          regions[found++] = number - 1;
-        }
+    find: searchAmong(entriesOf(first, areaFor), entriesOf(unlessHeld, areaFor), within && areaFor(within)),
+  };
+}
+
+/**
+ * Sorts the positions into cells, and tries each entry on the runs of cells that its box covers. The arrays are constants
+ * of the loops, which the engine then compiles to code that is twice as fast.
+ */
+function searchAmong(
+  first: readonly Entry[],
+  yielding: readonly Entry[],
+  limit: Area | undefined,
+): RegionSearch["find"] {
+  const entries = first.concat(yielding);
+  const { xs, ys, order, starts, width, cellsOf, sort } = sortedPositions(entries.map(({ area }) => area.bounds));
+  /** For each entry, its first and last column, and its first and last row. */
+  const cells = Int32Array.from(entries.flatMap(({ area }) => cellsOf(area.bounds)));
+  const annuli = Float64Array.from(
+    entries.flatMap(({ annulus, region }) => (annulus ? [region + 1, ...annulus.subarray(1)] : [0, 0, 0, 0, 0])),
+  );
+  /** For each sorted position: twice the last region found, counted from 1, plus 1 if one of the first holds it. */
+  const last = new Int32Array(ROWS_AT_ONCE);
+  const rows = new Int32Array(2 * ROWS_AT_ONCE);
+  const regions = new Int32Array(2 * ROWS_AT_ONCE);
+  const pairs = { count: 0, rows, regions };
+  const firstYielding = first.length;
+
+  /** The commonest case. It tests 30 positions into the bits of a number, with no branch for the processor to guess at. */
+  function tryAnnulus(index: number, yields: number, start: number, end: number, count: number): number {
+    const region = (annuli[5 * index] | 0) - 1;
+    const x = annuli[5 * index + 1];
+    const y = annuli[5 * index + 2];
+    const inner = annuli[5 * index + 3];
+    const outer = annuli[5 * index + 4];
+    const mark = ((region + 1) << 1) | (yields ^ 1);
+    for (let from = start; from < end; from = (from + 30) | 0) {
+      const to = Math.min(end, (from + 30) | 0);
+      let hits = 0;
+      for (let i = from; i < to; i++) {
+        const dx = xs[i] - x;
+        const dy = ys[i] - y;
+        const distance = dx * dx + dy * dy;
+        hits = (hits << 1) | (+(distance > inner) & +(distance <= outer) & ~(last[i] & yields));
       }
-      serial += row;
-      pairs.count = found;
-      return row;
-    },
+      while (hits !== 0) {
+        const bit = 31 - Math.clz32(hits);
+        const i = (to - 1 - bit) | 0;
+        hits ^= 1 << bit;
+        if (last[i] === mark) continue;
+        last[i] = mark;
+        rows[count] = order[i];
+        regions[count] = region;
+        count = (count + 1) | 0;
+      }
+    }
+    return count;
+  }
+
+  function tryAny(index: number, yields: number, start: number, end: number, count: number): number {
+    const entry = entries[index];
+    for (let i = start; i < end; i++) {
+      const number = last[i] & yields ? 0 : entry.area.at(xs[i], ys[i]);
+      const target = number === 0 ? undefined : entry.targets ? entry.targets.get(number) : entry;
+      if (!target || last[i] >> 1 === target.region + 1 || target.test?.at(xs[i], ys[i]) === 0) continue;
+      last[i] = ((target.region + 1) << 1) | (yields ^ 1);
+      rows[count] = order[i];
+      regions[count++] = target.region;
+    }
+    return count;
+  }
+
+  /** Stops where the pairs might have no room for the next entry's. */
+  function tryEntries(from: number): number {
+    let count = 0;
+    let index = from;
+    for (; 4 * index < cells.length && count <= ROWS_AT_ONCE; index++) {
+      const yields = index < firstYielding ? 0 : 1;
+      for (let row = cells[4 * index + 2]; row <= cells[4 * index + 3]; row++) {
+        const start = starts[row * width + cells[4 * index]];
+        const end = starts[row * width + cells[4 * index + 1] + 1];
+        if (start === end) continue;
+        count =
+          annuli[5 * index] > 0
+            ? tryAnnulus(index, yields, start, end, count)
+            : tryAny(index, yields, start, end, count);
+      }
+    }
+    pairs.count = count;
+    return index;
+  }
+
+  return function* (x, y) {
+    for (let i = 0; limit && i < x.length; i++) if (limit.at(x[i], y[i]) === 0) x[i] = NaN;
+    sort(x, y);
+    last.fill(0);
+    for (let next = 0; next < entries.length; yield pairs) next = tryEntries(next);
   };
 }

@@ -1,20 +1,20 @@
 // A footprint in the region language, in physical coordinates, for a product's header.
 
 import type { Condition, Placed } from "../condition.js";
-import { trimmed } from "./parts.js";
+import { remembered, trimmed } from "./parts.js";
 
 export function footprintText(footprint: Condition): string {
   return textOf(trimmed(footprint)).replace(/^\((.*)\)$/s, "$1");
 }
 
-function textOf(condition: Condition): string {
+const textOf: (condition: Condition) => string = remembered((condition) => {
   if (condition.kind === "test") return "";
   if (condition.kind === "figure") return condition.label ?? figureText(condition);
   // The rectangles of a mask share one label.
   const parts = [...new Set(condition.parts.map(textOf))];
   if (condition.kind === "not") return `!${parts[0]}`;
   return parts.length === 1 ? parts[0] : `(${parts.join({ all: "&&", any: "||", odd: "^" }[condition.kind])})`;
-}
+});
 
 function call(name: string, ...values: readonly number[][]): string {
   return `${name}(${values

@@ -1,0 +1,29 @@
+import { type Batch, type Card, type Column, decodeLatin1, Header, packedLayout } from "@funtools-ts/core";
+import { CARD, headerBytes, paddingOf } from "../hdu.js";
+import { rowEncoder } from "./unit.js";
+
+/** Gives a file with further cards at the end of its table's header, and as many other rows. */
+export type TableTemplate = (cards: readonly Card[], rows: Batch) => Uint8Array;
+
+/** `file` is as our writer made it: an empty primary HDU and then a table of these fixed columns, without checksums. */
+export function tableTemplate(file: Uint8Array, columns: readonly Column[]): TableTemplate {
+  const endOf = (start: number): number =>
+    decodeLatin1(file.subarray(start, start + 8)) === "END     " ? start : endOf(start + CARD);
+  const padded = (size: number): number => size + paddingOf(size);
+  const start = padded(endOf(0) + CARD);
+  const end = endOf(start);
+  const data = padded(end + CARD);
+  // The blocks that only the common cards fill stay as they are.
+  const kept = end - ((end - start) % padded(1));
+  const { cards: rest } = Header.parse(decodeLatin1(file.subarray(kept, end)));
+  const encode = rowEncoder(columns, packedLayout(columns, false));
+  return (cards, rows) => {
+    const header = headerBytes(new Header([...rest, ...cards]));
+    const bytes = new Uint8Array(kept + header.length + file.length - data);
+    bytes.set(file.subarray(0, kept));
+    bytes.set(header, kept);
+    bytes.set(file.subarray(data), kept + header.length);
+    bytes.set(encode(rows), kept + header.length);
+    return bytes;
+  };
+}
