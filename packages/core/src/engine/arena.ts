@@ -1,7 +1,10 @@
-import { allRows } from "../model/batch.js";
+import { allRows, type ColumnData, isVariable } from "../model/batch.js";
+import { type Column, layoutOf } from "../model/column.js";
+import { sizeOf } from "../model/numeric.js";
 import { CHUNK_BYTES } from "../sources/bytes.js";
 import { arenas, MOST_ROWS } from "./arenas.js";
 import { compile, type Kernel, newMemory, type Routine } from "./assembler.js";
+import { decodingLoop, isLoadable } from "./lanes.js";
 
 /** For a count, which does so little with a batch that the engine's work on the steps between batches would show. */
 const ROOM_BYTES = 2 * CHUNK_BYTES;
@@ -52,6 +55,33 @@ export class Arena {
       this.kernels.set(key, compile(write(), this.memory));
     }
     return this.kernels.get(key);
+  }
+
+  /** As `cellReader` does for one element, if it can. The data must lie in this arena. */
+  decode(
+    column: Column,
+    element: number,
+    data: ColumnData,
+    rows: Uint32Array | undefined,
+    into: Float64Array,
+  ): boolean {
+    if (
+      isVariable(data) ||
+      data.valid ||
+      into.length > MOST_ROWS ||
+      !isLoadable(column) ||
+      element >= layoutOf(column).count
+    )
+      return false;
+    const { bytes, offset, stride, littleEndian } = data;
+    const key = [column.type, column.repeat, column.scale, column.zero, column.null, littleEndian].join();
+    const kernel = this.kernel(key, () => decodingLoop(column, littleEndian));
+    if (!kernel) return false;
+    const first = bytes.byteOffset + offset + element * sizeOf(layoutOf(column).type);
+    kernel(this.list.byteOffset, this.setList(rows, into.length), stride, this.packing, first, this.input);
+    // The two stages together have room for all.
+    into.set(new Float64Array(this.memory.buffer, this.input, into.length));
+    return true;
   }
 
   /** Puts the first `count` of `rows`, or of all rows, in the list, and gives the address of its end. */

@@ -16,7 +16,7 @@ import {
   load32,
   multiply,
   operation,
-  type Routine,
+  Routine,
   shiftLeft,
   shiftRight,
   simd,
@@ -130,10 +130,27 @@ interface Selected {
 
 const subtract = operation("i32.sub");
 
+/** The offsets of the next four rows. */
+function listedRows(routine: Routine): Code[] {
+  return [0, 4, 8, 12].map((at) => routine.hold(I32, multiply(load32(add(get(LIST), int(at))), get(STRIDE))));
+}
+
+/** `(...the list's parameters, cells, into)`: stores the listed rows' values as doubles, and up to three more. */
+export function decodingLoop(column: Column, littleEndian: boolean): Routine {
+  const [CELLS, INTO] = [OWN_PARAMETERS, OWN_PARAMETERS + 1];
+  const routine = new Routine(OWN_PARAMETERS + 2);
+  routine.loop(LIST, get(LIST_END), 16, () => {
+    const addresses = listedRows(routine).map((row) => add(get(CELLS), row));
+    const [low, high] = loadLanes(routine, column, littleEndian, addresses);
+    routine.steps.push(store128(get(INTO), low), store128(add(get(INTO), int(16)), high), advance(INTO, int(32)));
+  });
+  return routine;
+}
+
 /** Loops over the list. `test` gets a way to the addresses of the rows' cells, from the address of row 0's. */
 export function selectLanes(routine: Routine, test: (cellsFrom: (first: Code) => Code[]) => Selected): void {
   routine.loop(LIST, get(LIST_END), 16, () => {
-    const rows = [0, 4, 8, 12].map((at) => routine.hold(I32, multiply(load32(add(get(LIST), int(at))), get(STRIDE))));
+    const rows = listedRows(routine);
     const { passes, outputs } = test((first) => rows.map((row) => add(first, row)));
     const left = routine.hold(I32, shiftRight(subtract(get(LIST_END), get(LIST)), int(2)));
     const listed = operation("select")(subtract(shiftLeft(int(1), left), int(1)), int(15), below(left, int(4)));

@@ -8,6 +8,7 @@ import type { Grid } from "../model/grid.js";
 import type { Handle, ScanOptions, TaskOptions } from "../model/handle.js";
 import type { NumberArray } from "../model/numeric.js";
 import type { RowRange } from "../model/plugin.js";
+import { arenaOf } from "./arenas.js";
 
 /** A number for each row. NaN stands for a null. */
 export type Quantity = StoredQuantity | ComputedQuantity;
@@ -122,11 +123,12 @@ function fromCells(column: Column, { column: position, element = 0 }: StoredQuan
     read(batch) {
       const [data, count, rows] = [batch.columns[position], selectedCount(batch), batch.selection?.rows];
       if (buffer.length < count) buffer = new Float64Array(Math.max(count, batch.length));
-      read(data, rows, count, buffer);
+      const values = buffer.subarray(0, count);
+      if (!arenaOf(data.bytes)?.decode(column, element, data, rows, values)) read(data, rows, count, buffer);
       if (isLogical) for (let i = 0; i < count; i++) if (buffer[i] > 0) buffer[i] = Number(buffer[i] === TRUE_BYTE);
       if (isVariable(data))
         for (let i = 0; i < count; i++) if (data.counts[rows ? rows[i] : i] <= element) buffer[i] = NaN;
-      return buffer.subarray(0, count);
+      return values;
     },
   };
 }

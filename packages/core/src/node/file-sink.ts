@@ -17,12 +17,10 @@ import type { Host } from "../model/plugin.js";
 import type { Finished, Sink, SinkOptions, Store } from "../model/source.js";
 import { streamSink } from "../sources/stream.js";
 import { descriptorWriter, FileStore, realTarget, systemError, settled } from "./descriptor.js";
-import { MemoryStore } from "../sources/bytes.js";
 import { isSameVersion } from "./file-source.js";
 
 /** A file that stays below this size is written at once, as starting Node's thread pool would cost more. */
 const DIRECT_BYTES = 2 ** 24;
-const SMALL_BYTES = 2 ** 15;
 const BUFFER_BYTES = 2 ** 22;
 
 /** Gathers what is added to a large file in one buffer while the other is being written, so writing overlaps with work. */
@@ -34,16 +32,9 @@ class WriteBehind implements Store {
   /** Once it has failed, so does every later call. */
   private writing: Promise<void> = Promise.resolve();
 
-  /** All of a small file, which then takes one system call. */
-  private small: MemoryStore | undefined = new MemoryStore(SMALL_BYTES);
-
   constructor(private readonly file: FileStore) {}
 
   async write(bytes: Uint8Array, position = this.size): Promise<void> {
-    if (this.small && position + bytes.length <= SMALL_BYTES) {
-      if (bytes.length > 0) this.size = Math.max(this.size, position + bytes.length);
-      return bytes.length > 0 ? this.small.write(bytes, position) : undefined;
-    }
     if (position !== this.size || position < DIRECT_BYTES) {
       // The bytes may lie in the buffer, which stays as it is until more are added.
       await this.drain();
@@ -75,9 +66,6 @@ class WriteBehind implements Store {
 
   /** Resolves when everything is in the file. */
   async drain(): Promise<void> {
-    const { small } = this;
-    this.small = undefined;
-    if (small) await this.file.write(small.bytes, 0);
     if (this.filled > 0) await this.send();
     await this.writing;
   }
@@ -132,7 +120,6 @@ async function replacingSink(target: string, name: string, host: Host, options: 
   const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID()}.tmp`);
   const version = (): Stats | undefined => statSync(target, { throwIfNoEntry: false });
   let store: FileStore | undefined;
-  let sizeSoFar = (): number => 0;
   let unlock = append || lock ? await (await import("./lock.js")).lock(target, name, () => store?.size) : undefined;
 
   function forget(): void {
@@ -150,7 +137,7 @@ async function replacingSink(target: string, name: string, host: Host, options: 
     }
   }
   function discardAtExit(status: number): void {
-    if (status === 0 && sizeSoFar()) host.warn(`${name} was written but never closed, so it is discarded`);
+    if (status === 0 && store?.size) host.warn(`${name} was written but never closed, so it is discarded`);
     discard();
   }
   async function orDiscard<T>(work: () => T | Promise<T>): Promise<T> {
@@ -179,7 +166,6 @@ async function replacingSink(target: string, name: string, host: Host, options: 
     return { file: store, descriptor, base: old && append ? old.size : 0, old };
   });
   const output = new WriteBehind(file);
-  sizeSoFar = () => output.size;
   const finished: Finished = {
     close: () =>
       orDiscard(() => {

@@ -68,11 +68,7 @@ export function blobSource(blob: Blob): Source {
 /** A store that grows in memory. */
 export class MemoryStore implements Scratch {
   size = 0;
-  private buffer: Uint8Array;
-
-  constructor(room = 0) {
-    this.buffer = new Uint8Array(room);
-  }
+  private buffer = new Uint8Array(0);
 
   /** What has been written, with no copy. */
   get bytes(): Uint8Array {

@@ -6,7 +6,8 @@ type Point = [x: number, y: number];
 
 /** Chips are numbered below this. Any other value counts as one further chip. */
 export const MOST_CHIPS = 256;
-const STRIPS = 2048;
+const STRIPS = 512;
+const AT_ONCE = 1024;
 /** A hull's first height and strips per unit, and then for each strip the x from and to which it lies wholly inside. */
 const TABLE = 2 + 2 * STRIPS;
 
@@ -23,6 +24,9 @@ export function hullsWithin(
   const counts = new Uint32Array(MOST_CHIPS + 1);
   const inner = new Float64Array((MOST_CHIPS + 1) * TABLE);
   const hulls = Array.from(counts, () => ({ corners: [] as Point[], waiting: [] as Point[] }));
+  // As constants of the loops, these make them twice as fast.
+  const [xs, ys, numbers] = [0, 1, 2].map(() => new Float64Array(AT_ONCE));
+  const [slots, outer] = [0, 1].map(() => new Int32Array(AT_ONCE));
   for (const chip of hulls.keys()) inner[chip * TABLE] = NaN;
 
   function rebuild(chip: number): void {
@@ -39,19 +43,33 @@ export function hullsWithin(
     if (waiting.push([x, y]) > 16 + corners.length) rebuild(chip);
   }
 
+  /** Lists the events that may lie outside their hull, and gives their number. */
+  function screen(length: number): number {
+    let count = 0;
+    for (let i = 0; i < length; i++) {
+      const table = Math.imul(slots[i], TABLE);
+      const strip = (ys[i] - inner[table]) * inner[table + 1];
+      const at = (table + 2 + ((strip & (STRIPS - 1)) << 1)) | 0;
+      if (!(strip >= 0 && strip < STRIPS && xs[i] >= inner[at] && xs[i] <= inner[at + 1])) outer[count++] = i;
+    }
+    return count;
+  }
+
+  function setSlots(length: number): void {
+    for (let i = 0; i < length; i++) slots[i] = numbers[i] >= 0 && numbers[i] < MOST_CHIPS ? numbers[i] : MOST_CHIPS;
+  }
+
   return {
-    add(xs, ys, chips) {
-      for (let i = 0, { length } = xs; i < length; i++) {
-        const x = xs[i];
-        const y = ys[i];
-        const value = chips === undefined ? 0 : chips[i];
-        const chip = value >= 0 && value < MOST_CHIPS ? value | 0 : MOST_CHIPS;
-        const table = Math.imul(chip, TABLE);
-        const strip = (y - inner[table]) * inner[table + 1];
-        const at = (table + 2 + ((strip | 0) << 1)) | 0;
-        if (!(strip >= 0 && strip < STRIPS && x >= inner[at] && x <= inner[at + 1])) offer(chip, x, y);
+    add(allX, allY, chips) {
+      for (let from = 0; from < allX.length; from += AT_ONCE) {
+        const length = Math.min(AT_ONCE, allX.length - from);
+        xs.set(allX.subarray(from, from + length));
+        ys.set(allY.subarray(from, from + length));
+        if (chips) numbers.set(chips.subarray(from, from + length));
+        if (chips) setSlots(length);
+        for (const i of outer.subarray(0, screen(length))) offer(slots[i], xs[i], ys[i]);
         // A sample is enough for what the counts are for.
-        if ((i & 15) === 0) counts[chip] += Math.min(16, length - i);
+        for (let i = 0; i < length; i += 16) counts[slots[i]] += Math.min(16, length - i);
       }
     },
     result: () =>

@@ -12,6 +12,7 @@ export interface SpectrumFiles {
   readonly response?: ResponseChannels | undefined;
 }
 
+let lastChannels = new Int32Array(0);
 const UNGROUPED = [makeCard("GROUPING", 0, "not grouped"), makeCard("QUALITY", 0, "all channels are good")];
 
 /** Writes an OGIP type I spectrum. Its background takes an output of its own. */
@@ -22,8 +23,9 @@ export async function writeSpectrum(spectrum: Spectrum, output: Output, files: S
 export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): ProductTable {
   const { firstChannel: min, counts, grouping, quality, header, goodTimes } = spectrum;
   const { backgroundFile = "none", rmf = "none", arf = "none", response } = files;
-  const channels = new Int32Array(counts.length);
-  for (let i = 0; i < channels.length; i++) channels[i] = min + i;
+  if (lastChannels[0] !== min || lastChannels.length !== counts.length)
+    lastChannels = Int32Array.from(counts, (_, i) => min + i);
+  const channels = lastChannels;
   if (
     response &&
     (response.channels.length !== channels.length || response.channels.some((own, i) => own !== min + i))
