@@ -74,8 +74,7 @@ export class Arena {
     )
       return false;
     const { bytes, offset, stride, littleEndian } = data;
-    const key = [column.type, column.repeat, column.scale, column.zero, column.null, littleEndian].join();
-    const kernel = this.kernel(key, () => decodingLoop(column, littleEndian));
+    const kernel = this.kernel(`${column.type} ${column.repeat} ${column.scale} ${column.zero} ${column.null} ${littleEndian}`, () => decodingLoop(column, littleEndian));
     if (!kernel) return false;
     const first = bytes.byteOffset + offset + element * sizeOf(layoutOf(column).type);
     kernel(this.list.byteOffset, this.setList(rows, into.length), stride, this.packing, first, this.input);

@@ -1,6 +1,6 @@
 // Counts by regions that may overlap, so that a row is added once for each that holds it.
 
-import { allRows, type Batch, selectedCount } from "../model/batch.js";
+import { allRows, type Batch, selectedCount, type Selection } from "../model/batch.js";
 import type { RowSelector } from "../model/filter-plugin.js";
 import type { Handle, TaskOptions } from "../model/handle.js";
 import { limitsRows } from "../model/spec.js";
@@ -39,6 +39,9 @@ export interface Count {
   readonly where?: RowSelector | undefined;
 }
 
+/** Rows are decoded in slices that stay in the processor's cache while each column is taken from them. */
+const SLICE_ROWS = 2 ** 11;
+
 /** One pass. The caller closes the counts, which may lie in scratch space. */
 export async function reduceRegions(
   table: Handle,
@@ -47,43 +50,67 @@ export async function reduceRegions(
 ): Promise<{ byRegion: RegionCounts; overall: Uint32Array[] }> {
   const { regions, gate, counts, overall = [], survey } = plan;
   const all = [...counts, ...overall];
-  const quantities = [regions?.of ?? [], gate ?? [], survey?.of ?? [], all.map(({ axis }) => axis.of)].flat();
-  const readers = new Map([...new Set(quantities)].map((quantity) => [quantity, computed(table, quantity)]));
-  const columns = [
-    ...new Set([...readers.values(), ...all.map(({ where }) => where)].flatMap((one) => one?.columns ?? [])),
-  ];
-  const regionCount = regions?.search.count ?? 1;
+  const quantities = [...new Set([regions?.of ?? [], gate ?? [], survey?.of ?? [], all.map(({ axis }) => axis.of)].flat())];
+  const readers = quantities.map((quantity) => computed(table, quantity));
+  const columns = [...new Set([...readers, ...all.map(({ where }) => where)].flatMap((one) => one?.columns ?? []))];
   const lengths = all.map(({ axis }) => axis.end - axis.start);
-  const byRegion = new RegionCounts(regionCount, lengths.slice(0, counts.length), table.context.host);
+  const byRegion = new RegionCounts(regions?.search.count ?? 1, lengths.slice(0, counts.length), table.context.host);
   const totals = lengths.slice(counts.length).map((length) => new Uint32Array(length));
-  const inOne = { rows: Int32Array.from(allRows(ROWS_AT_ONCE)), regions: new Int32Array(ROWS_AT_ONCE) };
   const transparent = survey !== undefined && (table.spec.filter !== undefined || limitsRows(table.spec.section));
-  let cells: Int32Array[] = [];
+  // The rows that wait for the search.
+  const cells = all.map(() => new Int32Array(ROWS_AT_ONCE));
+  const positions = regions?.of.map(() => new Float64Array(ROWS_AT_ONCE)) ?? [];
+  let waiting = 0;
 
-  async function add(batch: Batch): Promise<void> {
-    const read = new Map([...readers].map(([quantity, reader]) => [quantity, reader.read(batch)]));
-    const valuesOf = (quantity: Quantity): Float64Array => read.get(quantity) as Float64Array;
-    const count = selectedCount(batch);
-    if (!(cells[0]?.length >= count)) cells = all.map(() => new Int32Array(batch.length));
+  function take(slice: Batch & { readonly selection: Selection }): void {
+    const read = readers.map((reader) => reader.read(slice));
+    const valuesOf = (quantity: Quantity): Float64Array => read[quantities.indexOf(quantity)];
+    const end = waiting + slice.selection.count;
     survey?.add(...survey.of.map(valuesOf));
-    const positions = regions?.of.map(valuesOf);
+    regions?.of.forEach((quantity, axis) => positions[axis].set(valuesOf(quantity), waiting));
     all.forEach(({ axis, where }, i) => {
-      locate(valuesOf(axis.of), axis, cells[i], cells[i]);
-      if (where) keepSelected(cells[i], batch, where);
+      const own = cells[i].subarray(waiting, end);
+      locate(valuesOf(axis.of), axis, own, own);
+      if (where) keepSelected(own, slice.selection, where.select(slice, false));
     });
-    if (gate) dropNegative(valuesOf(gate), count, cells, positions?.[0]);
-    if (transparent) dropZeros(batch.selection?.regions as Int32Array, count, cells, positions?.[0]);
-    totals.forEach((total, i) => countCells(total, cells[counts.length + i], count));
-    for (let from = 0; from < count; from += ROWS_AT_ONCE) {
-      const to = Math.min(count, from + ROWS_AT_ONCE);
-      const [x, y] = positions?.map((values) => values.subarray(from, to)) ?? [];
-      for (const pairs of regions?.search.find(x, y) ?? [{ ...inOne, count: to - from }])
-        for (let i = 0; i < counts.length; i++) await byRegion.add(i, cells[i].subarray(from, to), pairs);
-    }
+    if (gate) dropNegative(valuesOf(gate));
+    if (transparent) dropFailed(slice.selection.regions as Int32Array);
+    totals.forEach((total, i) => countCells(total, cells[counts.length + i].subarray(waiting, end)));
+    waiting = end;
+  }
+
+  /** A row without a cell is not counted, and one without a position is not searched for. */
+  function drop(row: number): void {
+    for (let k = 0; k < cells.length; k++) cells[k][waiting + row] = -1;
+    if (regions) positions[0][waiting + row] = NaN;
+  }
+  function dropNegative(values: Float64Array): void {
+    for (let i = 0; i < values.length; i++) if (!(values[i] >= 0)) drop(i);
+  }
+  function dropFailed(numbers: Int32Array): void {
+    for (let i = 0; i < numbers.length; i++) if (numbers[i] === 0) drop(i);
+  }
+
+  const inOne = { rows: Int32Array.from(allRows(ROWS_AT_ONCE)), regions: new Int32Array(ROWS_AT_ONCE) };
+  async function search(): Promise<void> {
+    const [x, y] = positions.map((values) => values.subarray(0, waiting));
+    for (const pairs of regions?.search.find(x, y) ?? [{ ...inOne, count: waiting }])
+      for (let i = 0; i < counts.length; i++) await byRegion.add(i, cells[i], pairs);
+    waiting = 0;
   }
 
   try {
-    for await (const batch of table.scan({ columns, transparent, signal, onProgress })) await add(batch);
+    for await (const batch of table.scan({ columns, transparent, signal, onProgress })) {
+      const total = selectedCount(batch);
+      const { rows = allRows(total), regions: numbers } = batch.selection ?? {};
+      for (let from = 0; from < total; from += SLICE_ROWS) {
+        const to = Math.min(total, from + SLICE_ROWS);
+        if (waiting + to - from > ROWS_AT_ONCE) await search();
+        const selection = { count: to - from, rows: rows.subarray(from, to), regions: numbers?.subarray(from, to) };
+        take({ firstRow: batch.firstRow, length: batch.length, columns: batch.columns, selection });
+      }
+    }
+    await search();
     return { byRegion, overall: totals };
   } catch (error) {
     await byRegion.close();
@@ -91,28 +118,13 @@ export async function reduceRegions(
   }
 }
 
-function countCells(totals: Uint32Array, cells: Int32Array, count: number): void {
-  for (let i = 0; i < count; i++) if (cells[i] >= 0) totals[cells[i]]++;
+function countCells(totals: Uint32Array, cells: Int32Array): void {
+  for (let i = 0; i < cells.length; i++) if (cells[i] >= 0) totals[cells[i]]++;
 }
 
-/** A row without a cell is not counted, and one without a position is not searched for. */
-function drop(row: number, cells: readonly Int32Array[], x: Float64Array | undefined): void {
-  for (let k = 0; k < cells.length; k++) cells[k][row] = -1;
-  if (x) x[row] = NaN;
-}
-
-function dropNegative(values: Float64Array, count: number, cells: Int32Array[], x: Float64Array | undefined): void {
-  for (let i = 0; i < count; i++) if (!(values[i] >= 0)) drop(i, cells, x);
-}
-
-function dropZeros(numbers: Int32Array, count: number, cells: Int32Array[], x: Float64Array | undefined): void {
-  for (let i = 0; i < count; i++) if (numbers[i] === 0) drop(i, cells, x);
-}
-
-function keepSelected(cells: Int32Array, batch: Batch, where: RowSelector): void {
-  const [offered, passed] = [batch.selection?.rows, where.select(batch, false)];
-  for (let i = 0, k = 0, count = selectedCount(batch); i < count; i++) {
-    if (k < passed.count && passed.rows[k] === (offered ? offered[i] : i)) k++;
+function keepSelected(cells: Int32Array, offered: Selection, passed: Selection): void {
+  for (let i = 0, k = 0; i < offered.count; i++) {
+    if (k < passed.count && passed.rows[k] === offered.rows[i]) k++;
     else cells[i] = -1;
   }
 }
