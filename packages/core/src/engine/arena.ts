@@ -1,4 +1,4 @@
-import { allRows, type ColumnData, isVariable } from "../model/batch.js";
+import { allRows, type Strided } from "../model/batch.js";
 import { type Column, layoutOf } from "../model/column.js";
 import { sizeOf } from "../model/numeric.js";
 import { CHUNK_BYTES } from "../sources/bytes.js";
@@ -19,6 +19,8 @@ const INPUT = LIST + 4 * MOST_ROWS + SLACK;
 const OUTPUT = INPUT + STAGE_BYTES + SLACK;
 const CHUNK = OUTPUT + STAGE_BYTES + SLACK;
 export const ARENA_BYTES = CHUNK + ROOM_BYTES + SLACK;
+
+export type Decoder = (data: Strided, rows: Uint32Array | undefined, count: number) => Float64Array;
 
 /**
  * WebAssembly sees only its own memory. An arena is a part of one that a scan reads its records into, so that compiled
@@ -57,30 +59,22 @@ export class Arena {
     return this.kernels.get(key);
   }
 
-  /** As `cellReader` does for one element, if it can. The data must lie in this arena. */
-  decode(
-    column: Column,
-    element: number,
-    data: ColumnData,
-    rows: Uint32Array | undefined,
-    into: Float64Array,
-  ): boolean {
-    if (
-      isVariable(data) ||
-      data.valid ||
-      into.length > MOST_ROWS ||
-      !isLoadable(column) ||
-      element >= layoutOf(column).count
-    )
-      return false;
-    const { bytes, offset, stride, littleEndian } = data;
-    const kernel = this.kernel(`${column.type} ${column.repeat} ${column.scale} ${column.zero} ${column.null} ${littleEndian}`, () => decodingLoop(column, littleEndian));
-    if (!kernel) return false;
-    const first = bytes.byteOffset + offset + element * sizeOf(layoutOf(column).type);
-    kernel(this.list.byteOffset, this.setList(rows, into.length), stride, this.packing, first, this.input);
-    // The two stages together have room for all.
-    into.set(new Float64Array(this.memory.buffer, this.input, into.length));
-    return true;
+  /** A reader of one element as doubles, as `cellReader` gives them, for data in this arena. Its result lasts until the next loop runs. */
+  decoder(column: Column, element: number, littleEndian: boolean): Decoder | undefined {
+    const { type, count } = layoutOf(column);
+    const key = [column.type, column.repeat, column.scale, column.zero, column.null, littleEndian].join();
+    const kernel =
+      isLoadable(column) && element < count ? this.kernel(key, () => decodingLoop(column, littleEndian)) : undefined;
+    // The two stages together have room for all rows.
+    const values = new Float64Array(this.memory.buffer, this.input, MOST_ROWS);
+    return (
+      kernel &&
+      (({ bytes, offset, stride }, rows, length) => {
+        const first = bytes.byteOffset + offset + element * sizeOf(type);
+        kernel(this.list.byteOffset, this.setList(rows, length), stride, this.packing, first, this.input);
+        return values.subarray(0, length);
+      })
+    );
   }
 
   /** Puts the first `count` of `rows`, or of all rows, in the list, and gives the address of its end. */

@@ -1,6 +1,6 @@
 // What a reduction adds up, and by which cells.
 
-import { type Batch, isVariable, selectedCount } from "../model/batch.js";
+import { type Batch, isVariable, selectedCount, type Strided } from "../model/batch.js";
 import { cellReader } from "../model/cells.js";
 import { type Column, TRUE_BYTE } from "../model/column.js";
 import type { RowSelector } from "../model/filter-plugin.js";
@@ -8,7 +8,8 @@ import type { Grid } from "../model/grid.js";
 import type { Handle, ScanOptions, TaskOptions } from "../model/handle.js";
 import type { NumberArray } from "../model/numeric.js";
 import type { RowRange } from "../model/plugin.js";
-import { arenaOf } from "./arenas.js";
+import type { Arena, Decoder } from "./arena.js";
+import { arenaOf, MOST_ROWS } from "./arenas.js";
 
 /** A number for each row. NaN stands for a null. */
 export type Quantity = StoredQuantity | ComputedQuantity;
@@ -118,13 +119,20 @@ function fromCells(column: Column, { column: position, element = 0 }: StoredQuan
   const isLogical = column.type === "bool";
   const read = cellReader(isLogical ? { ...column, type: "u8", null: 0 } : column, { first: element });
   let buffer = new Float64Array(0);
+  let compiled: { arena: Arena; littleEndian: boolean; decode: Decoder | undefined } | undefined;
   return {
     columns: [position],
     read(batch) {
       const [data, count, rows] = [batch.columns[position], selectedCount(batch), batch.selection?.rows];
       if (buffer.length < count) buffer = new Float64Array(Math.max(count, batch.length));
       const values = buffer.subarray(0, count);
-      if (!arenaOf(data.bytes)?.decode(column, element, data, rows, values)) read(data, rows, count, buffer);
+      const arena = isVariable(data) || data.valid || count > MOST_ROWS ? undefined : arenaOf(data.bytes);
+      if (arena && (arena !== compiled?.arena || data.littleEndian !== compiled.littleEndian)) {
+        const { littleEndian } = data;
+        compiled = { arena, littleEndian, decode: arena.decoder(column, element, littleEndian) };
+      }
+      if (arena && compiled?.decode) buffer.set(compiled.decode(data as Strided, rows, count));
+      else read(data, rows, count, buffer);
       if (isLogical) for (let i = 0; i < count; i++) if (buffer[i] > 0) buffer[i] = Number(buffer[i] === TRUE_BYTE);
       if (isVariable(data))
         for (let i = 0; i < count; i++) if (data.counts[rows ? rows[i] : i] <= element) buffer[i] = NaN;

@@ -50,7 +50,9 @@ export async function reduceRegions(
 ): Promise<{ byRegion: RegionCounts; overall: Uint32Array[] }> {
   const { regions, gate, counts, overall = [], survey } = plan;
   const all = [...counts, ...overall];
-  const quantities = [...new Set([regions?.of ?? [], gate ?? [], survey?.of ?? [], all.map(({ axis }) => axis.of)].flat())];
+  const quantities = [
+    ...new Set([regions?.of ?? [], gate ?? [], survey?.of ?? [], all.map(({ axis }) => axis.of)].flat()),
+  ];
   const readers = quantities.map((quantity) => computed(table, quantity));
   const columns = [...new Set([...readers, ...all.map(({ where }) => where)].flatMap((one) => one?.columns ?? []))];
   const lengths = all.map(({ axis }) => axis.end - axis.start);

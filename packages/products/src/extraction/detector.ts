@@ -3,7 +3,7 @@
 import { FunError, type Handle } from "@funtools-ts/core";
 import { type BinAxis, limitsRows, ownSelector } from "@funtools-ts/core/internal";
 import type { Footprint, Footprints } from "@funtools-ts/filter/internal";
-import { type Hulls, MOST_CHIPS } from "./hulls.js";
+import type { Hulls } from "./hulls.js";
 import { positionAxes, regionsOf } from "./layout.js";
 
 export interface Detector {
@@ -72,7 +72,7 @@ export async function detectorOf(
   const [wholes, chips] = [[] as Footprint[], new Map<number, Footprint>()];
   let [cornerCount, eventCount] = [0, 0];
   for (const { chip: value, corners, events: count } of hulls.result()) {
-    const chip = column === undefined || value === MOST_CHIPS ? undefined : { column, value };
+    const chip = column === undefined ? undefined : { column, value };
     const open = shared ?? (await filterFootprint(events, geometry, chip));
     if (open === NOTHING) continue;
     const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));

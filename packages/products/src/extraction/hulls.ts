@@ -4,10 +4,10 @@ import { polygonHull } from "d3-polygon";
 
 type Point = [x: number, y: number];
 
-/** Chips are numbered below this. Any other value counts as one further chip. */
+/** Chips are numbered below this. Of any other number the low byte counts. */
 export const MOST_CHIPS = 256;
 const STRIPS = 512;
-const AT_ONCE = 1024;
+const AT_ONCE = 2048;
 /** A hull's first height and strips per unit, and then for each strip the x from and to which it lies wholly inside. */
 const TABLE = 2 + 2 * STRIPS;
 
@@ -21,12 +21,13 @@ export interface Hulls {
 export function hullsWithin(
   [left, right, bottom, top]: readonly number[] = [-Infinity, Infinity, -Infinity, Infinity],
 ): Hulls {
-  const counts = new Uint32Array(MOST_CHIPS + 1);
-  const inner = new Float64Array((MOST_CHIPS + 1) * TABLE);
+  const counts = new Uint32Array(MOST_CHIPS);
+  const inner = new Float64Array(MOST_CHIPS * TABLE);
   const hulls = Array.from(counts, () => ({ corners: [] as Point[], waiting: [] as Point[] }));
   // As constants of the loops, these make them twice as fast.
-  const [xs, ys, numbers] = [0, 1, 2].map(() => new Float64Array(AT_ONCE));
-  const [slots, outer] = [0, 1].map(() => new Int32Array(AT_ONCE));
+  const [xs, ys] = [0, 1].map(() => new Float64Array(AT_ONCE));
+  const slots = new Uint8Array(AT_ONCE);
+  const outer = new Int32Array(AT_ONCE);
   for (const chip of hulls.keys()) inner[chip * TABLE] = NaN;
 
   function rebuild(chip: number): void {
@@ -55,18 +56,13 @@ export function hullsWithin(
     return count;
   }
 
-  function setSlots(length: number): void {
-    for (let i = 0; i < length; i++) slots[i] = numbers[i] >= 0 && numbers[i] < MOST_CHIPS ? numbers[i] : MOST_CHIPS;
-  }
-
   return {
     add(allX, allY, chips) {
       for (let from = 0; from < allX.length; from += AT_ONCE) {
         const length = Math.min(AT_ONCE, allX.length - from);
         xs.set(allX.subarray(from, from + length));
         ys.set(allY.subarray(from, from + length));
-        if (chips) numbers.set(chips.subarray(from, from + length));
-        if (chips) setSlots(length);
+        if (chips) slots.set(chips.subarray(from, from + length));
         for (const i of outer.subarray(0, screen(length))) offer(slots[i], xs[i], ys[i]);
         // A sample is enough for what the counts are for.
         for (let i = 0; i < length; i += 16) counts[slots[i]] += Math.min(16, length - i);
