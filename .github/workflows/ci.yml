@@ -20,4 +20,5 @@ jobs:
           # npm clones the checkout, to test the install from a git URL.
           fetch-depth: 0
       - run: git config --global --add safe.directory '*'
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run

@@ -4,7 +4,7 @@ import { DOCS, filesUnder } from "./pages.mjs";
 
 /** The manual's pages in order. A name that ends in a slash stands for the rest of that folder. */
 const GROUPS = {
-  Start: ["getting-started", "differences"],
+  Start: ["getting-started", "products", "differences"],
   "Selecting data": ["files", "filters", "regions", "sky-regions", "shapes", "views", "good-times", "wcs"],
   "Formats and inputs": ["text", "raw", "arrow", "inputs"],
   Tools: ["tools/fun", "tools/"],

@@ -7,6 +7,7 @@ import {
   isNumbered,
   numbered,
   numberList,
+  plotTitle,
   productFiles,
   REGION_DETAILS,
   REGION_OPTIONS,
@@ -56,7 +57,7 @@ export default defineTool({
       await files.addLightCurve(numbered(target, one.number), one);
       if (options.plot === undefined) continue;
       const { plotLightCurve } = await import("@funtools-ts/products/plot");
-      const picture = plotLightCurve(one, { title: `${events.name}: ${one.region}`, log: options.log });
+      const picture = plotLightCurve(one, { title: plotTitle(events, one), log: options.log });
       await files.addBytes(numbered(options.plot, one.number), Buffer.from(picture));
     }
     await files.close();

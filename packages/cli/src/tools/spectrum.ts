@@ -10,6 +10,7 @@ import {
   isNumbered,
   numbered,
   numberList,
+  plotTitle,
   productFiles,
   REGION_DETAILS,
   REGION_OPTIONS,
@@ -73,10 +74,7 @@ export default defineTool({
       await files.addSpectrum(file as string, one, { backgroundFile, rmf, arf, response });
       if (plot === undefined) continue;
       const { plotSpectrum } = await import("@funtools-ts/products/plot");
-      await files.addBytes(
-        plot,
-        Buffer.from(plotSpectrum(one, { title: `${events.name}: ${one.region}`, log: options.log })),
-      );
+      await files.addBytes(plot, Buffer.from(plotSpectrum(one, { title: plotTitle(events, one), log: options.log })));
     }
     await files.close();
   },

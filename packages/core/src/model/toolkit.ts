@@ -124,6 +124,8 @@ export interface AttachedTable {
   readonly batch: Batch;
   /** The position of an extension of the reference that it stands in for, if that one is copied. */
   readonly replaces?: number | undefined;
+  /** Leave it out of a format that holds one table. */
+  readonly optional?: boolean | undefined;
 }
 
 /** A file being written. Starting a table or an image ends the extension before it. */

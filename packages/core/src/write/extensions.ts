@@ -172,7 +172,8 @@ export class ExtensionSequence {
 
   /** With no extension to hold them, the `pending` cards go to the primary header. */
   async close(pending: Header): Promise<void> {
-    for (const table of this.attached.keys()) await this.writeAttached(table);
+    for (const table of this.attached.keys())
+      if (this.parts.writer.many || !table.optional) await this.writeAttached(table);
     if (this.tables.size > 0) await this.writeTables();
     await this.endCurrent();
     if (this.count === 0) for (const card of pending.cards) this.primaryHeader.put(card);

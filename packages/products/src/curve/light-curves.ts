@@ -140,13 +140,22 @@ async function* extract(events: Handle, options: LightCurveOptions, apart: boole
     const kept = <A extends Float64Array | Uint32Array>(values: A): A =>
       isWhole ? values : (values.filter((_, i) => good[i] > 0) as A);
     const ratio = background && (source.area as number) / (background.area as number);
-    function ratesOf({ counts, time }: Extract, which: number, scale = 1): Rates {
+    /** Adds a region's rates, times a factor, to those so far. */
+    function add({ rate, error }: Rates, { counts, time }: Extract, which: number, factor: number): Rates {
       const [own, seconds] = [kept(counts[which]), kept(coverOf(time).good)];
-      const per = (i: number): number => (seconds[i] > 0 ? scale / (seconds[i] * unit * time.fraction) : NaN);
-      return { rate: seconds.map((_, i) => own[i] * per(i)), error: seconds.map((_, i) => Math.sqrt(own[i]) * per(i)) };
+      for (let i = 0; i < rate.length; i++) {
+        const perCount = seconds[i] > 0 ? factor / (seconds[i] * unit * time.fraction) : NaN;
+        rate[i] += own[i] * perCount;
+        error[i] = Math.sqrt(error[i] ** 2 + own[i] * perCount ** 2);
+      }
+      return { rate, error };
     }
-    const backgrounds = counts.map((_, which) => background && ratesOf(background, which, ratio));
-    const [total, ...inBands] = counts.map((_, which) => subtract(ratesOf(source, which), backgrounds[which]));
+    const fracexp = kept(good).map((length) => length / full);
+    const none = (): Rates => ({ rate: new Float64Array(fracexp.length), error: new Float64Array(fracexp.length) });
+    const [total, ...inBands] = counts.map((_, which) => {
+      const gross = add(none(), source, which, 1);
+      return background ? add(gross, background, which, -(ratio as number)) : gross;
+    });
     const own = [makeCard("DEADAPP", source.time.fraction < 1, "whether dead time is corrected for")];
     if (ratio !== undefined) own.push(real("BKGRATIO", 1 / ratio, "the background's area over the source's"));
     return {
@@ -156,8 +165,8 @@ async function* extract(events: Handle, options: LightCurveOptions, apart: boole
       width: bins.width,
       folded: fold !== undefined,
       counts: kept(source.counts[0]),
-      fracexp: kept(good).map((length) => length / full),
-      background: backgrounds[0],
+      fracexp,
+      background: background && add(none(), background, 0, ratio as number),
       bands: inBands,
       hardness: inBands.length === 2 ? hardnessOf(inBands[0], inBands[1]) : undefined,
     };
@@ -169,15 +178,6 @@ async function* extract(events: Handle, options: LightCurveOptions, apart: boole
   } finally {
     await pass.close();
   }
-}
-
-/** In place. */
-function subtract(rates: Rates, background: Rates | undefined): Rates {
-  for (let i = 0; background && i < rates.rate.length; i++) {
-    rates.rate[i] -= background.rate[i];
-    rates.error[i] = Math.sqrt(rates.error[i] ** 2 + background.error[i] ** 2);
-  }
-  return rates;
 }
 
 function hardnessOf(soft: Rates, hard: Rates): LightCurve["hardness"] {

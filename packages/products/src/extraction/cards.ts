@@ -28,7 +28,13 @@ export function missionCards({ header, primaryHeader }: Pick<LiveTimes, "header"
         cards.set(key, key === card.key ? card : makeCard(key, card.value));
     }
   }
-  for (const key of ["TELESCOP", "INSTRUME"]) if (!cards.has(key)) cards.set(key, makeCard(key, "UNKNOWN"));
+  const date = cards.has("MJDREFI") ? undefined : cards.get("MJDREF")?.value;
+  if (typeof date === "number") {
+    // Some programs read only this form.
+    cards.set("MJDREFI", makeCard("MJDREFI", Math.floor(date), "[d] whole part of MJDREF"));
+    cards.set("MJDREFF", real("MJDREFF", date - Math.floor(date), "[d] its fraction"));
+  }
+  for (const key of ["TELESCOP", "INSTRUME", "OBS_ID"]) if (!cards.has(key)) cards.set(key, makeCard(key, "UNKNOWN"));
   return [...cards.values(), makeCard("LONGSTRN", "OGIP 1.0", "long strings go on in CONTINUE cards")];
 }
 

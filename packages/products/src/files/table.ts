@@ -60,12 +60,17 @@ export async function writeTable(
   output.primaryHeader.inherit(new Header(identity));
   if (goodTimes) {
     const table = gtiTable([...GTI_CARDS, ...identity], goodTimes);
-    output.attach({ header: new Header(table.cards), columns: table.columns, batch: batchOf(table.values) });
+    output.attach({
+      header: new Header(table.cards),
+      columns: table.columns,
+      batch: batchOf(table.values),
+      optional: true,
+    });
   }
   if (response) {
     const { header, unit, channels, low, high } = response;
     const bounds = ["E_MIN", "E_MAX"].map((name) => plainColumn(name, "f32", unit));
-    output.attach({ header, columns: [columns[0], ...bounds], batch: batchOf([channels, low, high]) });
+    output.attach({ header, columns: [columns[0], ...bounds], batch: batchOf([channels, low, high]), optional: true });
   }
   const table = await output.table(columns);
   for (let row = 0; row < values[0].length; row += ROWS_AT_ONCE)

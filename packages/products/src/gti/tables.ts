@@ -100,6 +100,11 @@ async function ownTimes(table: Handle, otherwise: Intervals): Promise<Intervals>
 async function ofCurve(table: Handle, { clip, bin, signal, onProgress }: CurveOptions): Promise<Times> {
   const { header, primaryHeader, columns, spec, context } = table;
   const time = columns[coordinateColumn(table, "TIME").index];
+  const vector = columns.find(({ name, repeat }) => clip !== undefined && /^(RATE|COUNTS)$/i.test(name) && repeat > 1);
+  if (vector)
+    throw new FunError("BAD_ARGUMENT", `its ${vector.name} holds ${vector.repeat} bands, and clipping needs one`, {
+      file: spec.file,
+    });
   const errorName = ["ERROR", "RATE_ERR", "STAT_ERR"].find((name) => indexOfColumn(columns, name) >= 0);
   const names = ["TIME", "TIMEDEL", ...(clip === undefined ? [] : ["RATE", "COUNTS", errorName, "FRACEXP"])];
   const { values, passing } = await readColumns(table, names, { signal, onProgress });

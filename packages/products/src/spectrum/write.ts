@@ -13,7 +13,7 @@ export interface SpectrumFiles {
 }
 
 let lastChannels = new Int32Array(0);
-const UNGROUPED = [makeCard("GROUPING", 0, "not grouped"), makeCard("QUALITY", 0, "all channels are good")];
+const UNGROUPED = makeCard("GROUPING", 0, "not grouped");
 
 /** Writes an OGIP type I spectrum. Its background takes an output of its own. */
 export async function writeSpectrum(spectrum: Spectrum, output: Output, files: SpectrumFiles = {}): Promise<void> {
@@ -48,9 +48,12 @@ export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): Product
     plainColumn("COUNTS", "i32", "count"),
   ];
   const values: NumericArray[] = [channels, new Int32Array(counts.buffer, counts.byteOffset, counts.length)];
-  if (grouping && quality) {
-    columns.push(plainColumn("GROUPING", "i16"), plainColumn("QUALITY", "i16"));
-    values.push(grouping, quality);
-  } else cards.push(...UNGROUPED);
+  // Gammapy reads these two only as columns.
+  columns.push(plainColumn("BACKSCAL", "f32"), plainColumn("QUALITY", "i16"));
+  values.push(new Float32Array(counts.length).fill(spectrum.backscal), quality ?? new Int16Array(counts.length));
+  if (grouping) {
+    columns.push(plainColumn("GROUPING", "i16"));
+    values.push(grouping);
+  } else cards.push(UNGROUPED);
   return { cards, columns, values, goodTimes, response };
 }

@@ -1,7 +1,7 @@
 // What the tools that write products share.
 
 import { type Handle, parseNumber } from "@funtools-ts/core";
-import { ProductFiles } from "@funtools-ts/products";
+import { type Product, ProductFiles } from "@funtools-ts/products";
 import { usageError } from "../../framework/arguments.js";
 import type { Context, OptionTable } from "../../tool.js";
 import { historyCard } from "./outputs.js";
@@ -54,4 +54,8 @@ export function productFiles(
   inputs: readonly Handle[],
 ): ProductFiles {
   return new ProductFiles(context.toolkit, { inputs, cards: [historyCard(context)] });
+}
+
+export function plotTitle({ name }: Handle, { region, number }: Product): string {
+  return `${name}: ${region.length <= 60 ? region : number === undefined ? "pooled regions" : `region ${number}`}`;
 }

@@ -1,11 +1,11 @@
 // A footprint's area: the integral over y of the lengths of its spans, on a lattice so fine that they are exact.
 
 import type { Condition } from "../condition.js";
-import { boundsOf, type Box, direction, type Figure, isEmpty } from "../figure.js";
+import { boundsOf, type Box, direction, type Figure } from "../figure.js";
 import { conditionRaster } from "../pixels/combine.js";
 import { Axis, FINE, Runs } from "../pixels/raster.js";
 import { areaWithinArcs, type Circle, circlesOf, crossings, isRound } from "./arcs.js";
-import { extentOf, figuresOf, near, trimmed } from "./parts.js";
+import { extentOf, figuresOf, trimmed } from "./parts.js";
 
 /** Kronrod's rule of 15 points, from the ends inward, and the weights of Gauss's rule that every second one makes. */
 const NODES = [
@@ -34,11 +34,10 @@ interface Slab {
 
 /** Infinite for a footprint without bounds. */
 export function areaOf(footprint: Condition): number {
-  const once = trimmed(footprint);
-  const box = extentOf(once);
-  const condition = near(once, box);
+  const condition = trimmed(footprint);
+  const box = extentOf(condition);
   const [width, height] = [box.x1 - box.x0, box.y1 - box.y0];
-  if (isEmpty(extentOf(condition)) || !(width > 0 && height > 0)) return 0;
+  if (!(width > 0 && height > 0)) return 0;
   if (width * height === Infinity) return Infinity;
   const figures = figuresOf(condition).map(({ figure }) => figure);
   const circles = figures.flatMap(circlesOf);
@@ -57,7 +56,7 @@ export function areaOf(footprint: Condition): number {
     const total = slabs.reduce((sum, { area }) => sum + area, 0);
     const tallest = Math.max(height / MOST_SEARCH_SLABS, (8 * total) / width);
     const isRough = ({ from, to, error }: Slab): boolean =>
-      error > TOLERANCE * total + noise / 100 || to - from > tallest;
+      error > TOLERANCE * total + (noise * (to - from)) / height || to - from > tallest;
     if (round === MOST_HALVINGS || !slabs.some(isRough)) return total > noise ? total : 0;
     slabs = slabs.flatMap((slab) => (isRough(slab) ? halves(slab) : slab));
   }

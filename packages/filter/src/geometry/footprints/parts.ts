@@ -144,5 +144,11 @@ function sideOf({ xs, ys }: Polygon, { x0, x1, y0, y1 }: Box): Condition | undef
 
 /** The footprint, with only the figures that bear on it. */
 export function trimmed(condition: Condition): Condition {
-  return near(condition, extentOf(condition));
+  const { x0, x1, y0, y1 } = extentOf(condition);
+  // A polygon whose edge is a side of the box must stay.
+  const margin = 1e-6 * (x1 - x0 + (y1 - y0));
+  return near(
+    condition,
+    margin > 0 ? { x0: x0 - margin, x1: x1 + margin, y0: y0 - margin, y1: y1 + margin } : { x0, x1, y0, y1 },
+  );
 }
