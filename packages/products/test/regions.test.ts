@@ -1,6 +1,6 @@
 import { memorySink } from "@funtools-ts/core";
 import { createToolkit, defaultPlugins, parseRegions, spectra, spectrum } from "funtools-ts";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { imageHdu } from "../../../test/support/fits.js";
 import { cases, dice, seeded } from "../../../test/support/random.js";
 import { all, eventFile, flatField, histogramOf, open, SIDE, within } from "./fixtures.js";
@@ -127,6 +127,46 @@ describe("an area", () => {
 });
 
 describe("events", () => {
+  test("in circles and annuli are found alike with and without the compiled loop", async () => {
+    const events = [
+      ...EVENTS,
+      { ...EVENTS[0], x: NaN },
+      { ...EVENTS[0], x: 103, y: 104 },
+      { ...EVENTS[0], y: -Infinity },
+    ];
+    const file = eventFile(events);
+    for (let round = 0; round < cases(4); round++) {
+      const rings = Array.from({ length: 30 }, (_, i) =>
+        i ? [between(25, 175), between(25, 175), between(1, 6), between(10, 30)] : [100, 100, 5, 12],
+      );
+      const [source, background] = [
+        rings.map(([x, y, r]) => `circle(${x},${y},${r})`),
+        rings.map((ring) => `annulus(${ring})`),
+      ].map((list) => list.join(";"));
+      const inSource = rings.map(([x, y, r]) => within(x, y, r));
+      const outside = events.filter((event) => !inSource.some((holds) => holds(event)));
+      const expected = rings.map(([x, y, , r], i) =>
+        [events.filter(inSource[i]), outside.filter(within(x, y, r))].map(histogramOf),
+      );
+      const pooled = [
+        events.filter((e) => inSource.some((holds) => holds(e))),
+        outside.filter((e) => rings.some(([x, y, , r]) => within(x, y, r)(e))),
+      ];
+      for (const engine of [WebAssembly, undefined]) {
+        vi.stubGlobal("WebAssembly", engine);
+        const found = [
+          ...(await all(spectra(await open(file), { source, background }))),
+          await spectrum(await open(file), { source, background }),
+        ];
+        vi.unstubAllGlobals();
+        expect(found.map((one) => [[...one.counts], [...(one.background?.counts ?? [])]])).toEqual([
+          ...expected,
+          pooled.map(histogramOf),
+        ]);
+      }
+    }
+  });
+
   test("go to every region that holds them, less the sources in a background, in memory and through scratch space", async () => {
     const small = createToolkit(defaultPlugins(), { limits: { memoryBytes: 2 ** 10 } });
     for (let round = 0; round < cases(6); round++) {

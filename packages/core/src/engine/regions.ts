@@ -8,6 +8,8 @@ import { type Axis, computed, type Quantity, ROWS_AT_ONCE } from "./plan.js";
 import { locate } from "./reduce.js";
 import { RegionCounts } from "./region-counts.js";
 
+export { annulusSearch } from "./annulus-search.js";
+
 /** Rows, by their place among those offered, each with a region that holds it. */
 export interface Pairs {
   readonly count: number;

@@ -87,7 +87,7 @@ export async function runPass(request: PassRequest, task: TaskOptions): Promise<
   const { byRegion, overall } = await reduceRegions(
     events,
     {
-      regions: of && !isWhole ? { of, search: geometry.footprintSearch(sought, yielding, fov) } : undefined,
+      regions: of && !isWhole ? { of, search: await geometry.footprintSearch(sought, yielding, fov) } : undefined,
       gate: live.goodTimes && componentQuantity(live.goodTimes),
       counts: [...request.counts, ...(chip && live.variesByChip ? [{ axis: chipAxis }] : [])],
       overall: band && [{ axis: chipAxis, where: band }],

@@ -1,6 +1,6 @@
 // Finds every footprint that holds a position, however they overlap.
 
-import { type RegionSearch, ROWS_AT_ONCE } from "@funtools-ts/core/internal";
+import { loadRegionEngine, type RegionSearch, ROWS_AT_ONCE } from "@funtools-ts/core/internal";
 import type { Condition, Placed } from "../condition.js";
 import { isEmpty } from "../figure.js";
 import { Annulus, type Area } from "../points/area.js";
@@ -67,20 +67,40 @@ function entriesOf(sought: readonly Sought[], areaFor: (condition: Condition) =>
 }
 
 /** A position that one of `first` holds is given to none of `unlessHeld`. One outside `within` is given to none. */
-export function footprintSearch(
+export async function footprintSearch(
   first: readonly Sought[],
   unlessHeld: readonly Sought[] = [],
   within?: Condition,
-): RegionSearch {
+): Promise<RegionSearch> {
   const areaFor: (condition: Condition) => Area = remembered((condition) =>
     condition.kind === "figure" || condition.kind === "test"
       ? figureArea((condition as Placed).figure)
       : joinedArea(condition.kind, condition.parts.map(areaFor)),
   );
   const count = [...first, ...unlessHeld].reduce((most, { region }) => Math.max(most, region + 1), 0);
+  const [own, yielding] = [entriesOf(first, areaFor), entriesOf(unlessHeld, areaFor)];
+  const annuli = own.concat(yielding).map(
+    ({ annulus, region }, i) =>
+      annulus && {
+        x: annulus[1],
+        y: annulus[2],
+        inner: annulus[3],
+        outer: annulus[4],
+        region,
+        yields: i >= own.length,
+      },
+  );
+  const compiled = annuli.every((one) => one !== undefined)
+    ? (await loadRegionEngine()).annulusSearch(annuli)
+    : undefined;
+  const find = compiled ?? searchAmong(own, yielding);
+  const limit = within && areaFor(within);
   return {
     count,
-    find: searchAmong(entriesOf(first, areaFor), entriesOf(unlessHeld, areaFor), within && areaFor(within)),
+    find(x, y) {
+      for (let i = 0; limit && i < x.length; i++) if (limit.at(x[i], y[i]) === 0) x[i] = NaN;
+      return find(x, y);
+    },
   };
 }
 
@@ -88,11 +108,7 @@ export function footprintSearch(
  * Sorts the positions into cells, and tries each entry on the runs of cells that its box covers. The arrays are constants
  * of the loops, which the engine then compiles to code that is twice as fast.
  */
-function searchAmong(
-  first: readonly Entry[],
-  yielding: readonly Entry[],
-  limit: Area | undefined,
-): RegionSearch["find"] {
+function searchAmong(first: readonly Entry[], yielding: readonly Entry[]): RegionSearch["find"] {
   const entries = first.concat(yielding);
   const { xs, ys, order, starts, width, cellsOf, sort } = sortedPositions(entries.map(({ area }) => area.bounds));
   /** For each entry, its first and last column, and its first and last row. */
@@ -172,7 +188,6 @@ function searchAmong(
   }
 
   return function* (x, y) {
-    for (let i = 0; limit && i < x.length; i++) if (limit.at(x[i], y[i]) === 0) x[i] = NaN;
     sort(x, y);
     last.fill(0);
     for (let next = 0; next < entries.length; yield pairs) next = tryEntries(next);

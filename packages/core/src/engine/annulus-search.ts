@@ -1,0 +1,198 @@
+// The search among circles and annuli, the commonest regions, as a compiled loop.
+
+import {
+  add,
+  advance,
+  bitAnd,
+  compile,
+  type Code,
+  get,
+  I32,
+  int,
+  load128,
+  load32,
+  newMemory,
+  operation,
+  Routine,
+  set,
+  shiftLeft,
+  shiftRight,
+  simd,
+  store128,
+  V128,
+} from "./assembler.js";
+import * as lanes from "./lanes.js";
+import { ROWS_AT_ONCE } from "./plan.js";
+import type { RegionSearch } from "./regions.js";
+
+export interface Annulus {
+  readonly x: number;
+  readonly y: number;
+  /** The squares of its radii. It holds what lies past the inner and within the outer. */
+  readonly inner: number;
+  readonly outer: number;
+  /** Those of one region follow each other. */
+  readonly region: number;
+  /** It takes no position that an earlier one holds which does not yield. */
+  readonly yields: boolean;
+}
+
+/** Where more than this many meet in a cell, sorting the positions is quicker. */
+const MOST_IN_CELL = 64;
+const MOST_SIDE = 160;
+/** An annulus's centre and limits, and then twice its region plus 1 if it yields. */
+const ANNULUS_BYTES = 48;
+
+interface Grid {
+  /** For x and y: where the first cell starts, and cells per unit. The outer cells reach to infinity. */
+  readonly axes: readonly (readonly [from: number, scale: number])[];
+  readonly side: number;
+  readonly lists: readonly number[][];
+}
+
+function gridOver(annuli: readonly Annulus[]): Grid | undefined {
+  const side = Math.min(MOST_SIDE, 4 + Math.ceil(4 * Math.sqrt(annuli.length)));
+  const reaches = annuli.map(
+    ({ x, y, outer }) => Math.sqrt(Math.max(0, outer)) * (1 + 1e-9) + 1e-9 * (Math.abs(x) + Math.abs(y)),
+  );
+  const axes = (["x", "y"] as const).map((key) => {
+    const low = annuli.reduce((least, one, i) => Math.min(least, one[key] - reaches[i]), Infinity);
+    const high = annuli.reduce((most, one, i) => Math.max(most, one[key] + reaches[i]), -Infinity);
+    const scale = (side - 2.5) / (high - low);
+    return [low - 1.25 / scale, scale] as const;
+  });
+  if (!axes.flat().every((value) => Math.abs(value) < 1e100)) return undefined;
+  const [[left, across], [bottom, up]] = axes;
+  const lists = Array.from({ length: side * side }, (): number[] => []);
+  for (let i = 0; i < annuli.length; i++) {
+    const { x, y } = annuli[i];
+    const reach = reaches[i];
+    for (let row = Math.floor((y - reach - bottom) * up); row <= (y + reach - bottom) * up; row++) {
+      const gap = Math.max(0, Math.abs(bottom + (row + 0.5) / up - y) - 0.501 / up);
+      const half = Math.sqrt(Math.max(0, reach * reach - gap * gap));
+      for (let column = Math.floor((x - half - left) * across); column <= (x + half - left) * across; column++)
+        if (lists[row * side + column].push(i) > MOST_IN_CELL) return undefined;
+    }
+  }
+  return { axes, side, lists };
+}
+
+/** Undefined where it cannot be compiled, or would not pay. */
+export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] | undefined {
+  const grid = annuli.length > 0 ? gridOver(annuli) : undefined;
+  if (!grid) return undefined;
+  const longest = grid.lists.reduce((most, { length }) => Math.max(most, length), 0);
+  let size = 0;
+  const room = (bytes: number): number => (size += 64 * Math.ceil(bytes / 64 + 1)) - 64 * Math.ceil(bytes / 64 + 1);
+  const places = {
+    xs: room(8 * ROWS_AT_ONCE),
+    ys: room(8 * ROWS_AT_ONCE),
+    cells: room(4 * ROWS_AT_ONCE),
+    annuli: room(ANNULUS_BYTES * annuli.length),
+    starts: room(4 * grid.lists.length + 4),
+    listed: room(4 * grid.lists.reduce((sum, { length }) => sum + length, 0)),
+    rows: room(4 * ROWS_AT_ONCE * longest),
+    regions: room(4 * ROWS_AT_ONCE * longest),
+  };
+  const memory = newMemory(size);
+  const kernel = memory && compile(searchingLoop(grid, places), memory);
+  if (!kernel) return undefined;
+
+  const [doubles, words] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
+  annuli.forEach(({ x, y, inner, outer, region, yields }, i) => {
+    const at = places.annuli + ANNULUS_BYTES * i;
+    doubles.set([x, y, inner, outer], at / 8);
+    words[at / 4 + 8] = 2 * region + Number(yields);
+  });
+  let end = places.listed / 4;
+  grid.lists.forEach((list, cell) => {
+    words[places.starts / 4 + cell] = 4 * end;
+    for (const i of list) words[end++] = places.annuli + ANNULUS_BYTES * i;
+  });
+  words[places.starts / 4 + grid.lists.length] = 4 * end;
+
+  return function* (x, y) {
+    doubles.set(x, places.xs / 8);
+    doubles.set(y, places.ys / 8);
+    const total = kernel(x.length);
+    for (let from = 0; from < total; from += 2 * ROWS_AT_ONCE) {
+      const [rows, regions] = [places.rows, places.regions].map((start) => words.subarray(start / 4 + from));
+      yield { count: Math.min(total - from, 2 * ROWS_AT_ONCE), rows, regions };
+    }
+  };
+}
+
+const store32 = operation("i32.store", 0, 0);
+const [equal, differ, or, xor, select] = (["i32.eq", "i32.ne", "i32.or", "i32.xor", "select"] as const).map((name) =>
+  operation(name),
+);
+const swapHalves = simd("i8x16.shuffle", ...Array.from({ length: 16 }, (_, i) => i ^ 8));
+
+/** `(rows)`: lists the pairs, and gives their number. No loop writes where an earlier result says, as reads would wait for that. */
+function searchingLoop(
+  { axes, side }: Grid,
+  places: Record<"xs" | "ys" | "cells" | "starts" | "rows" | "regions", number>,
+): Routine {
+  const routine = new Routine(1);
+  const at = (base: number, index: Code, shift = 0): Code =>
+    add(int(base), shift ? shiftLeft(index, int(shift)) : index);
+  const eachRow = (step: number, body: (row: Code) => void): void => {
+    const row = routine.variable(I32, int(0));
+    routine.loop(row, get(0), step, () => body(get(row)));
+  };
+
+  eachRow(4, (row) => {
+    const [column, line] = [places.xs, places.ys].map((base, axis) => {
+      const value: lanes.Lanes = [load128(at(base, row, 3)), load128(at(base + 16, row, 3))];
+      const position = lanes.times(lanes.minus(value, lanes.number(axes[axis][0])), lanes.number(axes[axis][1]));
+      // NaN goes to the first cell, which is empty.
+      return lanes.floor(
+        lanes.lanewise("f64x2.pmin")(lanes.lanewise("f64x2.pmax")(lanes.number(0), position), lanes.number(side - 1)),
+      );
+    });
+    routine.steps.push(
+      store128(at(places.cells, row, 2), lanes.toIntegers(lanes.plus(lanes.times(line, lanes.number(side)), column))),
+    );
+  });
+
+  const tried = routine.variable(I32, int(0));
+  eachRow(1, (row) => {
+    const cell = routine.hold(I32, at(places.starts, load32(at(places.cells, row, 2)), 2));
+    const position = routine.hold(
+      V128,
+      simd("v128.load64_lane", 0, 0, 1)(at(places.ys, row, 3), simd("v128.load64_zero", 0, 0)(at(places.xs, row, 3))),
+    );
+    const [entry, last, held] = [load32(cell), int(-1), int(0)].map((value) => routine.variable(I32, value));
+    routine.loop(entry, routine.hold(I32, load32(add(cell, int(4)))), 4, () => {
+      const annulus = routine.hold(I32, load32(get(entry)));
+      const offset = routine.hold(V128, simd("f64x2.sub")(position, load128(annulus)));
+      const squares = routine.hold(V128, simd("f64x2.mul")(offset, offset));
+      const within = simd("f64x2.le")(
+        simd("f64x2.add")(squares, swapHalves(squares, squares)),
+        load128(add(annulus, int(16))),
+      );
+      const mark = routine.hold(I32, load32(add(annulus, int(32))));
+      const isFree = bitAnd(differ(mark, get(last)), xor(bitAnd(get(held), mark), int(1)));
+      const hit = routine.hold(I32, bitAnd(equal(simd("i32x4.bitmask")(within), int(0b1100)), isFree));
+      routine.steps.push(
+        store32(at(places.rows, get(tried)), row),
+        store32(at(places.regions, get(tried)), or(shiftRight(mark, int(1)), add(hit, int(-1)))),
+        set(last, select(mark, get(last), hit)),
+        set(held, or(get(held), bitAnd(hit, xor(mark, int(1))))),
+        advance(tried, int(4)),
+      );
+    });
+  });
+
+  const [next, kept] = [0, 1].map(() => routine.variable(I32, int(0)));
+  routine.loop(next, get(tried), 4, () => {
+    const [row, region] = [places.rows, places.regions].map((base) => routine.hold(I32, load32(at(base, get(next)))));
+    routine.steps.push(
+      store32(at(places.rows, get(kept)), row),
+      store32(at(places.regions, get(kept)), region),
+      advance(kept, shiftLeft(differ(region, int(-1)), int(2))),
+    );
+  });
+  routine.result = shiftRight(get(kept), int(2));
+  return routine;
+}
