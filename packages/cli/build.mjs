@@ -51,6 +51,8 @@ async function bundle(options) {
 
 const ownerOf = (program) => (existsSync(join(home, `src/tools/${program}.ts`)) ? program : "fun");
 
+const ownCommands = readdirSync(join(home, "src/tools")).flatMap((file) => /^(?!fun)(\w+)\.ts$/.exec(file)?.[1] ?? []);
+
 function withoutOtherTools(owner) {
   const external = ({ path }) => (owner === "fun" || path === `./tools/${owner}.js` ? null : { external: true });
   return { name: "one-tool", setup: (hooks) => hooks.onResolve({ filter: /^\.\/tools\// }, external) };
@@ -75,7 +77,11 @@ async function writeBundle(owner) {
 }
 
 async function writeLauncher(program, bundleName) {
-  const define = { PROGRAM: JSON.stringify(program), BUNDLE: JSON.stringify(bundleName) };
+  const define = {
+    PROGRAM: JSON.stringify(program),
+    BUNDLE: JSON.stringify(bundleName),
+    OWN_COMMANDS: JSON.stringify(ownCommands.join(" ")),
+  };
   const code = await bundle({ entryPoints: ["src/launch.ts"], define, banner: { js: "#!/usr/bin/env node" } });
   writeFileSync(join(dist, `${program}.cjs`), code, { mode: 0o755 });
 }
@@ -88,13 +94,14 @@ async function writeSample(folder) {
 }
 
 /** A program that finds no cache leaves one. An example that lacks its files still fills it with the common part. */
-function recordCache(owner, bundleName, cwd) {
+function recordCache(owner, bundleName, cwd, ...command) {
   const run = (...words) =>
-    spawnSync(process.execPath, [join(dist, `${owner}.cjs`), ...words], { cwd, env: {}, encoding: "utf8" });
+    spawnSync(process.execPath, [join(dist, `${owner}.cjs`), ...words], { cwd, env: { HOME: cwd }, encoding: "utf8" });
   const [, example = ""] =
-    new RegExp(`^ +${owner} (.*)`, "m").exec(run("--help").stdout.split("examples:")[1] ?? "") ?? [];
+    new RegExp(`^ +${owner} (${command}.*)`, "m").exec(run(...command, "--help").stdout.split("examples:")[1] ?? "") ??
+    [];
   for (const file of readdirSync(dist))
-    if (file.startsWith(bundleName) && file.endsWith(".cache")) rmSync(join(dist, file));
+    if (file.startsWith([bundleName, ...command, process.version].join("."))) rmSync(join(dist, file));
   run(...Array.from(example.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g), (word) => word[1] ?? word[2] ?? word[3]));
 }
 
@@ -111,6 +118,7 @@ export async function buildCommands({ programs = Object.keys(bin), sample } = {}
   await writeSample(scratch);
   if (sample) cpSync(scratch, sample, { recursive: true });
   for (const [owner, name] of names) recordCache(owner, name, scratch);
+  for (const command of names.has("fun") ? ownCommands : []) recordCache("fun", names.get("fun"), scratch, command);
   rmSync(scratch, { recursive: true });
 }
 

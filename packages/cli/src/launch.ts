@@ -8,10 +8,13 @@ import type * as Main from "./main.js";
 declare const PROGRAM: string;
 /** V8 checks only the length of the source, so the bundle and its cache are named after its content. */
 declare const BUNDLE: string;
+/** The commands that `fun` alone has. Each gets a cache of its own, as they share little code. */
+declare const OWN_COMMANDS: string;
 
+const command = PROGRAM === "fun" && OWN_COMMANDS.split(" ").includes(process.argv[2]) ? `.${process.argv[2]}` : "";
 const bundlePath = `${__dirname}/${BUNDLE}.cjs`;
 // Releases of Node may differ in their patches to one version of V8.
-const cachePath = `${__dirname}/${BUNDLE}.${process.version}-${process.platform}-${process.arch}.cache`;
+const cachePath = `${__dirname}/${BUNDLE}${command}.${process.version}-${process.platform}-${process.arch}.cache`;
 
 function readCache(): Buffer | undefined {
   try {

@@ -1,4 +1,5 @@
 import { memorySink } from "@funtools-ts/core";
+import { loadFootprints } from "@funtools-ts/filter/internal";
 import { createToolkit, defaultPlugins, parseRegions, spectra, spectrum } from "funtools-ts";
 import { describe, expect, test, vi } from "vitest";
 import { imageHdu } from "../../../test/support/fits.js";
@@ -55,6 +56,27 @@ describe("an area", () => {
       measured += Number(expected > 500);
     }
     expect(measured).toBeGreaterThan(8);
+  });
+
+  test("of circles and polygons, by their edges, is that of the same with ellipses, by their spans", async () => {
+    const geometry = await loadFootprints();
+    const events = await open(FILE);
+    const areaOf = async (text: string) => {
+      const parts = (await (await events.pixelSelector(`field()&&${text}`)).footprints?.()) ?? [];
+      return geometry.areaOf(geometry.either(parts as never));
+    };
+    const whole = () => 90 + 5 * below(5);
+    const simple = () => {
+      const at = oneOf(whole, () => between(80, 120));
+      return below(2)
+        ? `circle(${at()},${at()},${5 + 5 * below(3)})`
+        : `polygon(${Array.from({ length: 6 + 2 * below(3) }, at)})`;
+    };
+    for (let round = 0; round < cases(300); round++) {
+      const text = `(${[simple(), simple(), simple()].reduce((a, b) => `(${a}${oneOf("&&", "||", "&&!", "^")}${b})`)})`;
+      const spans = await areaOf(text.replace(/circle\((.*?),([^,]*?)\)/g, "ellipse($1,$2,$2)"));
+      expect(Math.abs((await areaOf(text)) - spans), text).toBeLessThan(5e-4 * spans + 1e-4);
+    }
   });
 
   const lens = (r: number, d: number) => 2 * r * r * Math.acos(d / (2 * r)) - (d / 2) * Math.sqrt(4 * r * r - d * d);

@@ -105,8 +105,8 @@ interface HeldCounts {
 
 /** The low byte of each count stands apart, so that those of a thousand spectra stay in the processor's cache. */
 function heldCounts(size: number, stride: number): HeldCounts {
-  const counts = new Uint32Array(size);
   const low = new Uint8Array(size);
+  const carried = new Map<number, number>();
   const places = new Int32Array(2 * ROWS_AT_ONCE);
   function count(length: number): void {
     for (let i = 0; i < length; i++) {
@@ -114,7 +114,7 @@ function heldCounts(size: number, stride: number): HeldCounts {
       if (at < 0) continue;
       const value = (low[at] + 1) | 0;
       low[at] = value;
-      if (value === 256) counts[at] += 256;
+      if (value === 256) carried.set(at, (carried.get(at) ?? 0) + 256);
     }
   }
   return {
@@ -126,7 +126,8 @@ function heldCounts(size: number, stride: number): HeldCounts {
       count(length);
     },
     result() {
-      for (let at = 0; at < size; at++) if (low[at] > 0) counts[at] += low[at];
+      const counts = new Uint32Array(low);
+      for (const [at, high] of carried) counts[at] += high;
       return counts;
     },
   };

@@ -4,7 +4,7 @@ import type { Condition } from "../condition.js";
 import { boundsOf, type Box, direction, type Figure } from "../figure.js";
 import { conditionRaster } from "../pixels/combine.js";
 import { Axis, FINE, Runs } from "../pixels/raster.js";
-import { areaWithinArcs, type Circle, circlesOf, crossings, isRound } from "./arcs.js";
+import { areaWithinEdges, type Circle, circlesOf, crossings } from "./outline.js";
 import { extentOf, figuresOf, trimmed } from "./parts.js";
 
 /** Kronrod's rule of 15 points, from the ends inward, and the weights of Gauss's rule that every second one makes. */
@@ -19,11 +19,10 @@ const KRONROD = [
 const GAUSS = [0, 0.12948496616887, 0, 0.279705391489277, 0, 0.381830050505119, 0, 0.417959183673469];
 
 /** The estimated error that one slab may have, as a part of the whole area. */
-const TOLERANCE = 2e-5;
+const TOLERANCE = 4e-6;
 const MOST_HALVINGS = 20;
 /** A footprint that fills little of its box may hide between the rule's points, so it gets up to this many slabs. */
 const MOST_SEARCH_SLABS = 1024;
-const MOST_CROSSED_CIRCLES = 40;
 
 interface Slab {
   readonly from: number;
@@ -40,15 +39,14 @@ export function areaOf(footprint: Condition): number {
   if (!(width > 0 && height > 0)) return 0;
   if (width * height === Infinity) return Infinity;
   const figures = figuresOf(condition).map(({ figure }) => figure);
-  const circles = figures.flatMap(circlesOf);
-  const areFew = circles.length <= MOST_CROSSED_CIRCLES;
+  const circles = circlesOf(figures);
   // Outlines that coincide may leave a cell of the lattice between them.
   const noise = 1e-8 * width * height;
-  const exact = areFew && figures.every(isRound) ? areaWithinArcs(condition, circles) : undefined;
+  const exact = areaWithinEdges(condition, figures, circles, box);
   if (exact !== undefined) return exact > noise ? exact : 0;
 
   const integrate = integrator(condition, box);
-  const inside = turningHeights(figures, areFew ? circles : []).filter((y) => y > box.y0 && y < box.y1);
+  const inside = turningHeights(figures, circles).filter((y) => y > box.y0 && y < box.y1);
   const edges = Float64Array.from(new Set([box.y0, box.y1, ...inside])).sort();
   let slabs = Array.from({ length: edges.length - 1 }, (_, i) => integrate(edges[i], edges[i + 1]));
   const halves = ({ from, to }: Slab): Slab[] => [integrate(from, (from + to) / 2), integrate((from + to) / 2, to)];

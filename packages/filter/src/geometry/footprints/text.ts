@@ -17,10 +17,9 @@ const textOf: (condition: Condition) => string = remembered((condition) => {
 });
 
 function call(name: string, ...values: readonly number[][]): string {
-  return `${name}(${values
-    .flat()
-    .map((value) => Number(value.toPrecision(10)))
-    .join()})`;
+  const short = (value: number): number =>
+    Math.abs(value) > 1 ? Math.round(value * 1e7) / 1e7 : Number(value.toPrecision(8));
+  return `${name}(${values.map((some) => some.map(short).join()).join()})`;
 }
 
 function figureText({ figure }: Placed): string {
