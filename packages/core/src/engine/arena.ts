@@ -5,6 +5,7 @@ import { CHUNK_BYTES } from "../sources/bytes.js";
 import { arenas, MOST_ROWS } from "./arenas.js";
 import { compile, type Kernel, newMemory, type Routine } from "./assembler.js";
 import { decodingLoop, isLoadable } from "./lanes.js";
+import type { Axis } from "./plan.js";
 
 /** For a count, which does so little with a batch that the engine's work on the steps between batches would show. */
 const ROOM_BYTES = 2 * CHUNK_BYTES;
@@ -20,7 +21,8 @@ const OUTPUT = INPUT + STAGE_BYTES + SLACK;
 const CHUNK = OUTPUT + STAGE_BYTES + SLACK;
 export const ARENA_BYTES = CHUNK + ROOM_BYTES + SLACK;
 
-export type Decoder = (data: Strided, rows: Uint32Array | undefined, count: number) => Float64Array;
+/** Its result lasts until the next loop runs. */
+export type Decoder = (data: Strided, rows: Uint32Array | undefined, count: number) => Float64Array | Int32Array;
 
 /**
  * WebAssembly sees only its own memory. An arena is a part of one that a scan reads its records into, so that compiled
@@ -59,19 +61,36 @@ export class Arena {
     return this.kernels.get(key);
   }
 
-  /** A reader of one element as doubles, as `cellReader` gives them, for data in this arena. Its result lasts until the next loop runs. */
-  decoder(column: Column, element: number, littleEndian: boolean): Decoder | undefined {
+  /** Reads one element of data in this arena: as doubles, as `cellReader` does, or as cells along an axis. */
+  decoder(column: Column, element: number, littleEndian: boolean, axis?: Axis): Decoder | undefined {
     const { type, count } = layoutOf(column);
-    const key = [column.type, column.repeat, column.scale, column.zero, column.null, littleEndian].join();
+    const key = [
+      column.type,
+      column.repeat,
+      column.scale,
+      column.zero,
+      column.null,
+      littleEndian,
+      JSON.stringify(axis),
+    ].join();
     const kernel =
-      isLoadable(column) && element < count ? this.kernel(key, () => decodingLoop(column, littleEndian)) : undefined;
+      isLoadable(column) && element < count
+        ? this.kernel(key, () => decodingLoop(column, littleEndian, axis))
+        : undefined;
     // The two stages together have room for all rows.
-    const values = new Float64Array(this.memory.buffer, this.input, MOST_ROWS);
+    const values = new (axis ? Int32Array : Float64Array)(this.memory.buffer, this.input, MOST_ROWS);
+    const shift = element * sizeOf(type);
     return (
       kernel &&
       (({ bytes, offset, stride }, rows, length) => {
-        const first = bytes.byteOffset + offset + element * sizeOf(type);
-        kernel(this.list.byteOffset, this.setList(rows, length), stride, this.packing, first, this.input);
+        kernel(
+          this.list.byteOffset,
+          this.setList(rows, length),
+          stride,
+          this.packing,
+          bytes.byteOffset + offset + shift,
+          this.input,
+        );
         return values.subarray(0, length);
       })
     );

@@ -45,22 +45,6 @@ export const FOUND_BYTES = 3 * LIST_BYTES;
 
 const element = (base: Code, index: Code, size = 4): Code => add(base, multiply(index, int(size)));
 
-/** The cells of four values along an axis, and which of them have one. */
-function alongAxis(routine: Routine, axis: Axis, value: lanes.Lanes): { cell: lanes.Lanes; inside: lanes.Lanes } {
-  const { min, divisor, factor, start, end, origin = start, below, block } = axis;
-  const { number, floor, less } = lanes;
-  const above = lanes.minus(value, number(min));
-  const position = lanes.held(routine, lanes.over(factor === 1 ? above : lanes.times(above, number(factor)), divisor));
-  const isBelow = below === undefined ? less(position, number(end)) : less(value, number(below));
-  // Rounding may carry a value that is just below the limit up to the end.
-  const whole = floor(below === undefined ? position : lanes.lanewise("f64x2.pmin")(position, number(end - 1)));
-  const offset = origin === 0 ? whole : lanes.minus(whole, number(origin));
-  return {
-    cell: block === 1 ? offset : floor(lanes.over(offset, block)),
-    inside: lanes.and(lanes.lanewise("f64x2.ge")(position, number(start)), isBelow),
-  };
-}
-
 /** `(...the list's parameters, xCells, yCells, counts, found)`: counts the listed rows of big-endian records. */
 export function countRows(
   axes: readonly Axis<StoredQuantity>[],
@@ -72,7 +56,11 @@ export function countRows(
   lanes.selectLanes(routine, (cellsFrom) => {
     const [x, y = { cell: lanes.number(0), inside: x.inside }] = axes.map((axis, i) => {
       const column = columns[axis.of.column];
-      return alongAxis(routine, axis, lanes.loadLanes(routine, column, false, cellsFrom(get([X_CELLS, Y_CELLS][i]))));
+      return lanes.alongAxis(
+        routine,
+        axis,
+        lanes.loadLanes(routine, column, false, cellsFrom(get([X_CELLS, Y_CELLS][i]))),
+      );
     });
     const width = lanes.number(Math.ceil((axes[0].end - axes[0].start) / axes[0].block));
     const cells = maps ? [x.cell, y.cell] : [lanes.plus(lanes.times(y.cell, width), x.cell)];

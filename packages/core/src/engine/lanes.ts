@@ -25,6 +25,7 @@ import {
   swizzle,
   V128,
 } from "./assembler.js";
+import type { Axis } from "./plan.js";
 
 /** Two vectors of two lanes: numbers, or truth values with all bits alike. */
 export type Lanes = readonly [low: Code, high: Code];
@@ -130,19 +131,39 @@ interface Selected {
 
 const subtract = operation("i32.sub");
 
+/** The cells of four values along an axis, and which of them have one. */
+export function alongAxis(routine: Routine, axis: Axis, value: Lanes): { cell: Lanes; inside: Lanes } {
+  const { min, divisor, factor, start, end, origin = start, below, block } = axis;
+  const above = minus(value, number(min));
+  const position = held(routine, over(factor === 1 ? above : times(above, number(factor)), divisor));
+  const isBelow = below === undefined ? less(position, number(end)) : less(value, number(below));
+  // Rounding may carry a value that is just below the limit up to the end.
+  const whole = floor(below === undefined ? position : lanewise("f64x2.pmin")(position, number(end - 1)));
+  const offset = origin === 0 ? whole : minus(whole, number(origin));
+  return {
+    cell: block === 1 ? offset : floor(over(offset, block)),
+    inside: and(lanewise("f64x2.ge")(position, number(start)), isBelow),
+  };
+}
+
 /** The offsets of the next four rows. */
 function listedRows(routine: Routine): Code[] {
   return [0, 4, 8, 12].map((at) => routine.hold(I32, multiply(load32(add(get(LIST), int(at))), get(STRIDE))));
 }
 
-/** `(...the list's parameters, cells, into)`: stores the listed rows' values as doubles, and up to three more. */
-export function decodingLoop(column: Column, littleEndian: boolean): Routine {
+/** `(...the list's parameters, cells, into)`: stores the listed rows' values as doubles, or their cells along an axis as i32 with -1 for none. */
+export function decodingLoop(column: Column, littleEndian: boolean, axis?: Axis): Routine {
   const [CELLS, INTO] = [OWN_PARAMETERS, OWN_PARAMETERS + 1];
   const routine = new Routine(OWN_PARAMETERS + 2);
   routine.loop(LIST, get(LIST_END), 16, () => {
     const addresses = listedRows(routine).map((row) => add(get(CELLS), row));
     const [low, high] = loadLanes(routine, column, littleEndian, addresses);
-    routine.steps.push(store128(get(INTO), low), store128(add(get(INTO), int(16)), high), advance(INTO, int(32)));
+    if (axis) {
+      const { cell, inside } = alongAxis(routine, axis, [low, high]);
+      const cells = simd("v128.or")(toIntegers(cell), simd("v128.not")(lowWords(...inside)));
+      routine.steps.push(store128(get(INTO), cells), advance(INTO, int(16)));
+    } else
+      routine.steps.push(store128(get(INTO), low), store128(add(get(INTO), int(16)), high), advance(INTO, int(32)));
   });
   return routine;
 }

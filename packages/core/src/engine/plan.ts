@@ -1,6 +1,6 @@
 // What a reduction adds up, and by which cells.
 
-import { type Batch, isVariable, selectedCount, type Strided } from "../model/batch.js";
+import { type Batch, isVariable, selectedCount } from "../model/batch.js";
 import { cellReader } from "../model/cells.js";
 import { type Column, TRUE_BYTE } from "../model/column.js";
 import type { RowSelector } from "../model/filter-plugin.js";
@@ -114,24 +114,38 @@ export function computed(
   };
 }
 
+/** A compiled loop for the batches that lie in an arena. For others it gives undefined. */
+export function compiledReader(
+  column: Column,
+  of: StoredQuantity,
+  axis?: Axis,
+): (batch: Batch) => ReturnType<Decoder> | undefined {
+  let last: { arena: Arena; littleEndian: boolean; decode: Decoder | undefined } | undefined;
+  return (batch) => {
+    const [data, count] = [batch.columns[of.column], selectedCount(batch)];
+    const arena = arenaOf(data.bytes);
+    if (!arena || isVariable(data) || data.valid || count > MOST_ROWS) return undefined;
+    const { littleEndian } = data;
+    if (arena !== last?.arena || littleEndian !== last.littleEndian)
+      last = { arena, littleEndian, decode: arena.decoder(column, of.element ?? 0, littleEndian, axis) };
+    return last.decode?.(data, batch.selection?.rows, count);
+  };
+}
+
 function fromCells(column: Column, { column: position, element = 0 }: StoredQuantity): ComputedQuantity {
   // A logical is read as its byte, since 0 there is a null and not false.
   const isLogical = column.type === "bool";
   const read = cellReader(isLogical ? { ...column, type: "u8", null: 0 } : column, { first: element });
   let buffer = new Float64Array(0);
-  let compiled: { arena: Arena; littleEndian: boolean; decode: Decoder | undefined } | undefined;
+  const decode = compiledReader(column, { column: position, element });
   return {
     columns: [position],
     read(batch) {
       const [data, count, rows] = [batch.columns[position], selectedCount(batch), batch.selection?.rows];
       if (buffer.length < count) buffer = new Float64Array(Math.max(count, batch.length));
       const values = buffer.subarray(0, count);
-      const arena = isVariable(data) || data.valid || count > MOST_ROWS ? undefined : arenaOf(data.bytes);
-      if (arena && (arena !== compiled?.arena || data.littleEndian !== compiled.littleEndian)) {
-        const { littleEndian } = data;
-        compiled = { arena, littleEndian, decode: arena.decoder(column, element, littleEndian) };
-      }
-      if (arena && compiled?.decode) buffer.set(compiled.decode(data as Strided, rows, count));
+      const decoded = decode(batch);
+      if (decoded) buffer.set(decoded);
       else read(data, rows, count, buffer);
       if (isLogical) for (let i = 0; i < count; i++) if (buffer[i] > 0) buffer[i] = Number(buffer[i] === TRUE_BYTE);
       if (isVariable(data))

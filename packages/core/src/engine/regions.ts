@@ -4,7 +4,7 @@ import { allRows, type Batch, selectedCount, type Selection } from "../model/bat
 import type { RowSelector } from "../model/filter-plugin.js";
 import type { Handle, TaskOptions } from "../model/handle.js";
 import { limitsRows } from "../model/spec.js";
-import { type Axis, computed, type Quantity, ROWS_AT_ONCE } from "./plan.js";
+import { type Axis, compiledReader, computed, type Quantity, ROWS_AT_ONCE } from "./plan.js";
 import { locate } from "./reduce.js";
 import { RegionCounts } from "./region-counts.js";
 
@@ -57,6 +57,9 @@ export async function reduceRegions(
   ];
   const readers = quantities.map((quantity) => computed(table, quantity));
   const columns = [...new Set([...readers, ...all.map(({ where }) => where)].flatMap((one) => one?.columns ?? []))];
+  const locators = all.map(({ axis }) =>
+    "column" in axis.of ? compiledReader(table.columns[axis.of.column], axis.of, axis) : undefined,
+  );
   const lengths = all.map(({ axis }) => axis.end - axis.start);
   const byRegion = new RegionCounts(regions?.search.count ?? 1, lengths.slice(0, counts.length), table.context.host);
   const totals = lengths.slice(counts.length).map((length) => new Uint32Array(length));
@@ -67,14 +70,17 @@ export async function reduceRegions(
   let waiting = 0;
 
   function take(slice: Batch & { readonly selection: Selection }): void {
-    const read = readers.map((reader) => reader.read(slice));
-    const valuesOf = (quantity: Quantity): Float64Array => read[quantities.indexOf(quantity)];
+    const read: Float64Array[] = [];
+    const valuesOf = (quantity: Quantity, at = quantities.indexOf(quantity)): Float64Array =>
+      (read[at] ??= readers[at].read(slice));
     const end = waiting + slice.selection.count;
-    survey?.add(...survey.of.map(valuesOf));
+    survey?.add(...survey.of.map((quantity) => valuesOf(quantity)));
     regions?.of.forEach((quantity, axis) => positions[axis].set(valuesOf(quantity), waiting));
     all.forEach(({ axis, where }, i) => {
       const own = cells[i].subarray(waiting, end);
-      locate(valuesOf(axis.of), axis, own, own);
+      const located = locators[i]?.(slice);
+      if (located) own.set(located);
+      else locate(valuesOf(axis.of), axis, own, own);
       if (where) keepSelected(own, slice.selection, where.select(slice, false));
     });
     if (gate) dropNegative(valuesOf(gate));

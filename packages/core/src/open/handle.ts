@@ -203,9 +203,10 @@ export class ExtensionHandle implements Handle {
     return filter ? [await this.rowSelector(filter)] : [];
   }
 
-  async pixelSelector(regions: Filter, grid = this.grid()): Promise<PixelSelector> {
-    // A count is likely to follow, and workers can start up while the regions are prepared.
-    if (this.extension.kind === "table") await (await this.threadsForPass(this.extension))?.prepare();
+  async pixelSelector(regions: Filter, given?: Grid): Promise<PixelSelector> {
+    const grid = given ?? this.grid();
+    // A count on that grid is likely to follow, and workers can start up while the regions are prepared.
+    if (given && this.extension.kind === "table") await (await this.threadsForPass(this.extension))?.prepare();
     const selectors = await this.compiled(regions, (plugin, part, context) =>
       plugin.compilePixels(part, context, grid),
     );

@@ -2,7 +2,7 @@ import { type Batch, type Card, type Column, decodeLatin1, Header, packedLayout 
 import { CARD, headerBytes, paddingOf } from "../hdu.js";
 import { rowEncoder } from "./unit.js";
 
-/** Gives a file with further cards at the end of its table's header, and as many other rows. */
+/** Gives a file with further cards at the end of its table's header, and as many other rows. A column that they lack stays as it is. */
 export type TableTemplate = (cards: readonly Card[], rows: Batch) => Uint8Array;
 
 /** `file` is as our writer made it: an empty primary HDU and then a table of these fixed columns, without checksums. */
@@ -16,14 +16,19 @@ export function tableTemplate(file: Uint8Array, columns: readonly Column[]): Tab
   // The blocks that only the common cards fill stay as they are.
   const kept = end - ((end - start) % padded(1));
   const { cards: rest } = Header.parse(decodeLatin1(file.subarray(kept, end)));
-  const encode = rowEncoder(columns, packedLayout(columns, false));
+  const layout = packedLayout(columns, false);
   return (cards, rows) => {
     const header = headerBytes(new Header([...rest, ...cards]));
     const bytes = new Uint8Array(kept + header.length + file.length - data);
     bytes.set(file.subarray(0, kept));
     bytes.set(header, kept);
     bytes.set(file.subarray(data), kept + header.length);
-    bytes.set(encode(rows), kept + header.length);
+    const given = <T>(all: readonly T[]): T[] => all.filter((_, i) => rows.columns[i]);
+    const encode = rowEncoder(given(columns), { ...layout, offsets: given(layout.offsets) });
+    encode(
+      { ...rows, columns: given(Array.from(columns, (_, i) => rows.columns[i])) },
+      bytes.subarray(kept + header.length),
+    );
     return bytes;
   };
 }

@@ -1,6 +1,14 @@
 // Many products as files, which are written one at a time and put in place together.
 
-import { type Card, FunError, type Handle, memorySink, type Toolkit } from "@funtools-ts/core";
+import {
+  type Card,
+  type ColumnData,
+  FunError,
+  type Handle,
+  memorySink,
+  stridedOf,
+  type Toolkit,
+} from "@funtools-ts/core";
 import { type Finished, isInputFile } from "@funtools-ts/core/internal";
 import { type TableTemplate, tableTemplate } from "@funtools-ts/format-fits/internal";
 import type { LightCurve } from "../curve/light-curves.js";
@@ -8,7 +16,7 @@ import { curveTable } from "../curve/write.js";
 import type { GoodTimes } from "../gti/good-times.js";
 import type { Spectrum } from "../spectrum/spectra.js";
 import { type SpectrumFiles, spectrumTable } from "../spectrum/write.js";
-import { batchOf, gtiTable, type ProductTable, ROWS_AT_ONCE, writeTable } from "./table.js";
+import { gtiTable, type ProductTable, ROWS_AT_ONCE, writeTable } from "./table.js";
 
 export interface ProductFilesOptions {
   /** No file may replace one of these. */
@@ -69,8 +77,13 @@ export class ProductFiles implements AsyncDisposable {
     const table = { ...given, cards: [...given.cards, ...(this.options.cards ?? [])] };
     const common = table.cards.findIndex(({ key }) => key === "ONTIME");
     if (this.finished.length > 0 && common > 0 && table.values[0].length <= ROWS_AT_ONCE && PLAIN_FITS.test(name)) {
-      const template = await this.templateFor({ ...table, cards: table.cards.slice(0, common) });
-      return this.addBytes(name, template(table.cards.slice(common), batchOf(table.values)));
+      const [like, template] = await this.templateFor({ ...table, cards: table.cards.slice(0, common) });
+      const columns: ColumnData[] = [];
+      table.values.forEach((values, i) => values !== like.values[i] && (columns[i] = stridedOf(values)));
+      return this.addBytes(
+        name,
+        template(table.cards.slice(common), { firstRow: 0, length: table.values[0].length, columns }),
+      );
     }
     this.spareInputs(this.toolkit.parse(name).file);
     const output = await this.toolkit.create(name);
@@ -82,9 +95,9 @@ export class ProductFiles implements AsyncDisposable {
     }
   }
 
-  private async templateFor(table: ProductTable): Promise<TableTemplate> {
+  private async templateFor(table: ProductTable): Promise<readonly [ProductTable, TableTemplate]> {
     const known = this.templates.find(([like]) => areAlike(like, table));
-    if (known) return known[1];
+    if (known) return known;
     const sink = memorySink("template.fits");
     const output = await this.toolkit.create(sink);
     await writeTable(table, output);
@@ -92,7 +105,7 @@ export class ProductFiles implements AsyncDisposable {
     const template = tableTemplate(sink.bytes, table.columns);
     this.templates.unshift([table, template]);
     this.templates.length = Math.min(this.templates.length, MOST_TEMPLATES);
-    return template;
+    return [table, template];
   }
 
   private spareInputs(name: string): void {

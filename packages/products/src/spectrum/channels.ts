@@ -52,8 +52,8 @@ export function channelsOf(events: Handle, mission: Header, options: ChannelOpti
       { file },
     );
   }
-  const of = coordinateColumn(events, name);
-  const column = events.columns[of.index];
+  const of = { column: coordinateColumn(events, name).index };
+  const column = events.columns[of.column];
   const epic = /^PI$/i.test(name) ? epicChannels(mission) : undefined;
   const { low, high, width = 1 } = options.channels ?? epic ?? { low: column.min, high: column.max };
   if (low === undefined || high === undefined) {

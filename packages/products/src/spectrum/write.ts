@@ -12,7 +12,8 @@ export interface SpectrumFiles {
   readonly response?: ResponseChannels | undefined;
 }
 
-let lastChannels = new Int32Array(0);
+/** Shared by the spectra that follow each other, so that a template need not write them again. */
+let usual = { channels: new Int32Array(0), quality: new Int16Array(0) };
 const UNGROUPED = makeCard("GROUPING", 0, "not grouped");
 
 /** Writes an OGIP type I spectrum. Its background takes an output of its own. */
@@ -23,9 +24,9 @@ export async function writeSpectrum(spectrum: Spectrum, output: Output, files: S
 export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): ProductTable {
   const { firstChannel: min, counts, grouping, quality, header, goodTimes } = spectrum;
   const { backgroundFile = "none", rmf = "none", arf = "none", response } = files;
-  if (lastChannels[0] !== min || lastChannels.length !== counts.length)
-    lastChannels = Int32Array.from(counts, (_, i) => min + i);
-  const channels = lastChannels;
+  if (usual.channels[0] !== min || usual.channels.length !== counts.length)
+    usual = { channels: Int32Array.from(counts, (_, i) => min + i), quality: new Int16Array(counts.length) };
+  const { channels } = usual;
   if (
     response &&
     (response.channels.length !== channels.length || response.channels.some((own, i) => own !== min + i))
@@ -50,7 +51,7 @@ export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): Product
   const values: NumericArray[] = [channels, new Int32Array(counts.buffer, counts.byteOffset, counts.length)];
   // Gammapy reads these two only as columns.
   columns.push(plainColumn("BACKSCAL", "f32"), plainColumn("QUALITY", "i16"));
-  values.push(new Float32Array(counts.length).fill(spectrum.backscal), quality ?? new Int16Array(counts.length));
+  values.push(new Float32Array(counts.length).fill(spectrum.backscal), quality ?? usual.quality);
   if (grouping) {
     columns.push(plainColumn("GROUPING", "i16"));
     values.push(grouping);

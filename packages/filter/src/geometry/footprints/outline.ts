@@ -173,7 +173,7 @@ function holds(condition: Condition, x: number, y: number, on: Circle | Edge, le
   const { widths } = figure.rings;
   const isOwn = "radius" in on && figure.x === on.x && figure.y === on.y;
   const distance = isOwn ? on.radius : Math.sqrt((x - figure.x) ** 2 + (y - figure.y) ** 2);
-  let outline = 0;
+  let outline = widths[0] === 0 ? 1 : 0;
   while (outline < widths.length && !(distance < widths[outline] || (left && distance === widths[outline]))) outline++;
   return outline > 0 && outline < widths.length && figure.numbers[outline - 1] !== 0;
 }
