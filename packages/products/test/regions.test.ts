@@ -79,6 +79,17 @@ describe("an area", () => {
     }
   });
 
+  test("lacks a long, thin streak at any shallow angle", async () => {
+    for (let round = 0; round < cases(40); round++) {
+      const [angle, y] = [between(0.2, 4), between(70, 130)];
+      const source = `ellipse(100,100,50,50)&&!box(100,${y},4000,0.5,${angle})`;
+      const distance = (y - 100) * Math.cos((angle * Math.PI) / 180);
+      const expected = Math.PI * 2500 - 0.5 * 2 * Math.sqrt(2500 - distance ** 2);
+      expect(((await spectrum(await open(FILE), { source })).area ?? 0) / expected, source).toBeCloseTo(1, 4);
+    }
+  });
+
+  const cap = (r: number, d: number) => r * r * Math.acos(d / r) - d * Math.sqrt(r * r - d * d);
   const lens = (r: number, d: number) => 2 * r * r * Math.acos(d / (2 * r)) - (d / 2) * Math.sqrt(4 * r * r - d * d);
   test.each([
     ["circle(100,100,30)&&circle(159.99,100,30)", lens(30, 59.99)],
@@ -88,6 +99,10 @@ describe("an area", () => {
     ["circle(60,60,10)&&!circle(60,60,9.999)", Math.PI * (100 - 9.999 ** 2)],
     ["circle(20,20,30)", (Math.PI * 900) / 4],
     ["panda(100,100,0,90,1,10,20,1)", (Math.PI * 300) / 4],
+    [
+      "ellipse(100,100,30,30)&&!ellipse(100,100,29.9,29.9)&&!polygon(129.95,0,200,0,200,200,129.95,200)",
+      Math.PI * (900 - 29.9 ** 2) - cap(30, 29.95),
+    ],
     ["pie(100,100,0,45)", 3200],
     ["field()&&!box(100,100,10,10,45)", 160 * 160 - 100],
   ])("of %s is exact to 0.1%%", async (source, area) => {

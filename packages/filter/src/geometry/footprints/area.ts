@@ -4,6 +4,7 @@ import type { Condition } from "../condition.js";
 import { boundsOf, type Box, direction, type Figure } from "../figure.js";
 import { conditionRaster } from "../pixels/combine.js";
 import { Axis, FINE, Runs } from "../pixels/raster.js";
+import { crossingHeights } from "./crossings.js";
 import { areaWithinEdges, type Circle, circlesOf, crossings } from "./outline.js";
 import { extentOf, figuresOf, trimmed } from "./parts.js";
 
@@ -46,7 +47,9 @@ export function areaOf(footprint: Condition): number {
   if (exact !== undefined) return exact > noise ? exact : 0;
 
   const integrate = integrator(condition, box);
-  const inside = turningHeights(figures, circles).filter((y) => y > box.y0 && y < box.y1);
+  const inside = [...turningHeights(figures, circles), ...crossingHeights(figures, box)].filter(
+    (y) => y > box.y0 && y < box.y1,
+  );
   const edges = Float64Array.from(new Set([box.y0, box.y1, ...inside])).sort();
   let slabs = Array.from({ length: edges.length - 1 }, (_, i) => integrate(edges[i], edges[i + 1]));
   const halves = ({ from, to }: Slab): Slab[] => [integrate(from, (from + to) / 2), integrate((from + to) / 2, to)];
