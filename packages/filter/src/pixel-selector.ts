@@ -8,6 +8,7 @@ import {
   type Grid,
   indexOfColumn,
   type PixelSelector,
+  redactName,
   type RegionInfo,
   type RowRange,
   suggest,
@@ -78,7 +79,8 @@ export async function compilePixels(parsed: Parsed, context: FilterContext, grid
       const selector = selectorOf(() => raster, new Array<RegionInfo>(query.highest).fill({}));
       return {
         ...selector,
-        footprints: async () => (await loadFootprints()).footprintsOfPixels(selector, grid, `@${query.name}`),
+        footprints: async () =>
+          (await loadFootprints()).footprintsOfPixels(selector, grid, `@${redactName(query.name)}`),
       };
     }
     const prepared = await prepare(query, context);

@@ -6,7 +6,7 @@ import { all, eventFile, flatField, gtiHdu, open, twoChipFile, within } from "./
 const EVENTS = flatField(8000);
 const close = (values: number[], digits = 9) =>
   values.map((value) => (Number.isNaN(value) ? value : expect.closeTo(value, digits)));
-const countIn = (from: number, to: number, holds = (_) => true) =>
+const countIn = (from: number, to: number, holds: (event) => boolean = () => true) =>
   EVENTS.filter((e) => e.time >= from && e.time < to && holds(e)).length;
 
 describe("a light curve", () => {

@@ -7,6 +7,7 @@ import {
   type Handle,
   Header,
   makeCard,
+  redactName,
   requireColumn,
   type RowSelector,
 } from "@funtools-ts/core";
@@ -106,7 +107,7 @@ function sharedCards(live: LiveTimes, bins: Bins, isNet: boolean, bands: readonl
     ...bins.cards,
     makeCard("BACKAPP", isNet, "whether a background is subtracted"),
     makeCard("VIGNAPP", false, "no correction for vignetting"),
-    ...bands.map((band, i) => makeCard(`BAND${i + 1}`, filterText(band))),
+    ...bands.map((band, i) => makeCard(`BAND${i + 1}`, redactName(filterText(band)))),
   ];
   return joinCards(own, mission.cards);
 }

@@ -1,4 +1,4 @@
-import { FunError, makeCard, type NumericArray, type Output } from "@funtools-ts/core";
+import { FunError, makeCard, type NumericArray, type Output, redactName } from "@funtools-ts/core";
 import { plainColumn, type ProductTable, writeTable } from "../files/table.js";
 import type { ResponseChannels } from "./response.js";
 import type { Spectrum } from "./spectra.js";
@@ -40,9 +40,9 @@ export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): Product
   }
   const cards = [
     ...header.cards,
-    makeCard("BACKFILE", backgroundFile),
-    makeCard("RESPFILE", rmf),
-    makeCard("ANCRFILE", arf),
+    makeCard("BACKFILE", redactName(backgroundFile)),
+    makeCard("RESPFILE", redactName(rmf)),
+    makeCard("ANCRFILE", redactName(arf)),
   ];
   const columns = [
     { ...plainColumn("CHANNEL", "i32"), min, max: min + counts.length - 1 },
