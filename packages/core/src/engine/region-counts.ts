@@ -3,7 +3,6 @@
 import { bytesOf } from "../model/numeric.js";
 import type { Host } from "../model/plugin.js";
 import type { Scratch } from "../model/source.js";
-import { ROWS_AT_ONCE } from "./plan.js";
 import type { Pairs } from "./regions.js";
 
 const MOST_HELD_BYTES = 2 ** 26;
@@ -58,9 +57,7 @@ export class RegionCounts {
   /** A region's counts along each axis, as arrays of the caller's own. */
   async of(region: number): Promise<Uint32Array[]> {
     const part = Math.floor(region / this.perPart);
-    const counts = this.loaded.get(part) ?? this.held?.result() ?? (await this.load(part));
-    this.loaded.delete(part);
-    this.loaded.set(part, counts);
+    const counts = this.held ?? (await this.part(part));
     const first = (region - part * this.perPart) * this.stride;
     return this.offsets.slice(1).map((end, i) => counts.slice(first + this.offsets[i], first + end));
   }
@@ -83,6 +80,13 @@ export class RegionCounts {
     return count;
   }
 
+  private async part(part: number): Promise<Uint32Array> {
+    const counts = this.loaded.get(part) ?? (await this.load(part));
+    this.loaded.delete(part);
+    this.loaded.set(part, counts);
+    return counts;
+  }
+
   private async load(part: number): Promise<Uint32Array> {
     const { loaded, room } = this;
     const [oldest, spare] = loaded.size < PARTS_KEPT ? [] : [...loaded][0];
@@ -100,34 +104,42 @@ export class RegionCounts {
 
 interface HeldCounts {
   add(offset: number, cells: Int32Array, pairs: Pairs): void;
-  result(): Uint32Array;
+  slice(from: number, to: number): Uint32Array;
 }
 
-/** The low byte of each count stands apart, so that those of a thousand spectra stay in the processor's cache. */
+/** Places are gathered, and counted in one go before the next rows push the counts out of the processor's cache. */
+const PLACES_AT_ONCE = 2 ** 20;
+
+/** The low byte of each count stands apart, so that those of a thousand spectra fit in that cache. */
 function heldCounts(size: number, stride: number): HeldCounts {
   const low = new Uint8Array(size);
-  const carried = new Map<number, number>();
-  const places = new Int32Array(2 * ROWS_AT_ONCE);
+  const high = new Uint32Array(size);
+  const places = new Int32Array(PLACES_AT_ONCE);
+  let filled = 0;
   function count(length: number): void {
     for (let i = 0; i < length; i++) {
       const at = places[i];
       if (at < 0) continue;
       const value = (low[at] + 1) | 0;
       low[at] = value;
-      if (value === 256) carried.set(at, (carried.get(at) ?? 0) + 256);
+      if (value === 256) high[at] += 256;
     }
+    filled = 0;
   }
   return {
     add(offset, cells, { rows, regions, count: length }) {
+      if (filled + length > PLACES_AT_ONCE) count(filled);
+      const first = filled;
       for (let i = 0; i < length; i++) {
         const cell = cells[rows[i]];
-        places[i] = (Math.imul(regions[i], stride) + offset + cell) | (cell >> 31);
+        places[first + i] = (Math.imul(regions[i], stride) + offset + cell) | (cell >> 31);
       }
-      count(length);
+      filled += length;
     },
-    result() {
-      const counts = new Uint32Array(low);
-      for (const [at, high] of carried) counts[at] += high;
+    slice(from, to) {
+      count(filled);
+      const counts = high.slice(from, to);
+      for (let i = 0; i < counts.length; i++) counts[i] += low[from + i];
       return counts;
     },
   };

@@ -4,8 +4,10 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  lstatSync,
   openSync,
   promises,
+  realpathSync,
   renameSync,
   rmSync,
   type Stats,
@@ -100,7 +102,8 @@ function onExit(status: number): void {
 export async function fileSink(path: string, name: string, host: Host, options: SinkOptions): Promise<Sink> {
   const { append = false } = options;
   try {
-    const old = settled(statSync(path, { throwIfNoEntry: false }));
+    const entry = settled(lstatSync(path, { throwIfNoEntry: false }));
+    const old = entry?.isSymbolicLink() ? settled(statSync(path, { throwIfNoEntry: false })) : entry;
     // Such names stand for open descriptors, even when those lead to a regular file.
     if (old && (!old.isFile() || /^\/(dev\/(std|fd\/)|proc\/)/.test(path))) {
       const writer = descriptorWriter(openSync(path, append || old.isFile() ? "a" : "w"), name);
@@ -108,13 +111,21 @@ export async function fileSink(path: string, name: string, host: Host, options: 
     }
     if (path.endsWith("/")) throw new FunError("NOT_FOUND", "cannot write: no such directory", { file: name });
     if (old) accessSync(path, constants.W_OK);
-    return await replacingSink(realTarget(path), name, host, options);
+    // A new file needs no look at the disk beyond its folder, which counts when there are thousands.
+    const target = entry ? realTarget(path) : join(realpathSync.native(dirname(path)), basename(path));
+    return await replacingSink(target, old, name, host, options);
   } catch (error) {
     throw systemError(error, "write", name);
   }
 }
 
-async function replacingSink(target: string, name: string, host: Host, options: SinkOptions): Promise<Sink> {
+async function replacingSink(
+  target: string,
+  seen: Stats | undefined,
+  name: string,
+  host: Host,
+  options: SinkOptions,
+): Promise<Sink> {
   const { append, lock } = options;
   const nameless = options.nameless && !append ? await import("./nameless.js") : undefined;
   const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID()}.tmp`);
@@ -156,7 +167,7 @@ async function replacingSink(target: string, name: string, host: Host, options: 
 
   if (!nameless) remember();
   const { file, descriptor, base, old } = await orDiscard(async () => {
-    const old = version();
+    const old = unlock ? version() : seen;
     const mode = old ? 0o600 : 0o666;
     const descriptor = nameless ? nameless.openNameless(temporary, mode) : openSync(temporary, "wx+", mode);
     store = new FileStore(descriptor, name, 0, old && append ? old.size : 0);

@@ -2,7 +2,7 @@ import { type Batch, type Card, type Column, decodeLatin1, Header, packedLayout 
 import { CARD, headerBytes, paddingOf } from "../hdu.js";
 import { rowEncoder } from "./unit.js";
 
-/** Gives a file with further cards at the end of its table's header, and as many other rows. A column that they lack stays as it is. */
+/** Gives a file with further cards at the end of its table's header, and as many other rows. A column that they lack stays as it is. The bytes last until the next call. */
 export type TableTemplate = (cards: readonly Card[], rows: Batch) => Uint8Array;
 
 /** `file` is as our writer made it: an empty primary HDU and then a table of these fixed columns, without checksums. */
@@ -17,10 +17,12 @@ export function tableTemplate(file: Uint8Array, columns: readonly Column[]): Tab
   const kept = end - ((end - start) % padded(1));
   const { cards: rest } = Header.parse(decodeLatin1(file.subarray(kept, end)));
   const layout = packedLayout(columns, false);
+  let room = file.slice(0, kept);
   return (cards, rows) => {
     const header = headerBytes(new Header([...rest, ...cards]));
-    const bytes = new Uint8Array(kept + header.length + file.length - data);
-    bytes.set(file.subarray(0, kept));
+    const size = kept + header.length + file.length - data;
+    if (room.length < size) (room = new Uint8Array(size)).set(file.subarray(0, kept));
+    const bytes = room.subarray(0, size);
     bytes.set(header, kept);
     bytes.set(file.subarray(data), kept + header.length);
     const given = <T>(all: readonly T[]): T[] => all.filter((_, i) => rows.columns[i]);
