@@ -1,4 +1,4 @@
-import { FunError, type Host, isFunError, readChunks, type Source } from "@funtools-ts/core";
+import { type Card, FunError, type Host, isFunError, readChunks, type Source } from "@funtools-ts/core";
 import type { SchemaColumn, Vector } from "./vector.js";
 
 /** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters and then END. */
@@ -21,6 +21,8 @@ export interface Statistics {
 export interface ColumnFile {
   readonly fields: readonly SchemaColumn[];
   readonly headerText: string | undefined;
+  /** What another program says of the table, for a file without a FITS header. */
+  readonly cards?: readonly Card[];
   /** Whether we wrote the file, so that its header is true of its values. */
   readonly isOurs: boolean;
   /** The rows in each group. */

@@ -45,7 +45,7 @@ export async function describeColumns(file: ColumnFile, header: Header): Promise
       columns.push(known);
     } else {
       const { min, max, binSize, digits, unit = field.unit } = known ?? {};
-      const keywords = known?.keywords?.filter(({ pattern }) => pattern !== "TNULL#");
+      const keywords = known?.keywords?.filter(({ pattern }) => pattern !== "TNULL#") ?? field.keywords;
       columns.push({ name: field.name, unit, min, max, binSize, digits, keywords, ...(await storageOf(file, index)) });
     }
   }

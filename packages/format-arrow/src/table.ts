@@ -57,7 +57,9 @@ async function tableOf(file: ColumnFile, name: string, host: Host): Promise<Tabl
     "bytes in a row",
   );
   const rowCount = file.groups.reduce((sum, rows) => sum + rows, 0);
-  const cards = file.headerText === undefined ? [makeCard("EXTNAME", "EVENTS")] : descriptiveCards(stored).cards;
+  const foreign = new Header(file.cards);
+  if (!foreign.has("EXTNAME")) foreign.add(makeCard("EXTNAME", "EVENTS"));
+  const { cards } = descriptiveCards(file.headerText === undefined ? foreign : stored);
   const header = tableHeader(columns, { rowCount, cards });
   return {
     kind: "table",

@@ -1,4 +1,4 @@
-import { type NumericArray, type NumericType, newArray, typeOfArray } from "@funtools-ts/core";
+import { type Column, type NumericArray, type NumericType, newArray, typeOfArray } from "@funtools-ts/core";
 
 /** A column as Arrow and Parquet see it. */
 export interface SchemaColumn {
@@ -10,6 +10,7 @@ export interface SchemaColumn {
   readonly size?: number | undefined;
   readonly nullable: boolean;
   readonly unit?: string | undefined;
+  readonly keywords?: Column["keywords"];
   /** The name of its type, if that is one which we cannot read. */
   readonly refused?: string | undefined;
 }

@@ -12,7 +12,7 @@ import {
 } from "@funtools-ts/core";
 import pLimit from "p-limit";
 import { parseOptions } from "./options.js";
-import { binaryByteAt } from "./sniff.js";
+import { binaryByteAt, looksLikeEcsv } from "./sniff.js";
 import { namesInComments } from "./table/comments.js";
 import { emptyExtension, tableExtension } from "./table/extension.js";
 import { type ColumnHeading, commentFields, type Layout, readLayout } from "./table/layout.js";
@@ -21,6 +21,9 @@ import { type Survey, surveyTable } from "./table/survey.js";
 import { type TextSource, TextWindow } from "./window.js";
 
 const HEAD_BYTES = 2880;
+/** How far down a machine-readable table's description of its columns may start. */
+const DESCRIPTION_BYTES = 2 ** 15;
+const BYTE_BY_BYTE = /^ {0,8}Byte-by-byte Description.*\s+-{20,}\s+Bytes +Format/im;
 const MARKUP = /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|\?xml|html|votable)[\s>]/i;
 
 export async function openText(source: Source, { host, spec }: FormatContext): Promise<Dataset> {
@@ -44,11 +47,29 @@ export async function openText(source: Source, { host, spec }: FormatContext): P
   try {
     const text = wide ? await asUtf8(source, wide, store) : source;
     const start = encoding === "utf-8" ? 3 : 0;
-    return new TextDataset(text, start, store, reading, spec.extension === undefined);
+    const window = new TextWindow(text, { position: start, line: 1 }, host.limits.rowBytes);
+    // Any setting asks for the rows as plain text.
+    const read = spec.format?.argument.trim() ? undefined : await declaredReader(head, window);
+    if (read) {
+      const table = await read(window, store, reading);
+      const extension = async (index: number): Promise<TableExtension | undefined> => (index <= 1 ? table : undefined);
+      return { first: 1, envPrefix: "TEXT", extension, close: () => store.close() };
+    }
+    return new TextDataset(text, window, store, reading, spec.extension === undefined);
   } catch (error) {
     await store.close();
     throw error;
   }
+}
+
+type DeclaredReader = (window: TextWindow, store: Scratch, reading: Reading) => Promise<TableExtension>;
+
+/** For a table whose head declares its columns in full. */
+async function declaredReader(head: Uint8Array, window: TextWindow): Promise<DeclaredReader | undefined> {
+  if (looksLikeEcsv(head)) return (await import("./declared/ecsv.js")).readEcsv;
+  await window.ahead(1);
+  const start = new TextDecoder().decode(window.bytes.subarray(0, Math.min(window.end, DESCRIPTION_BYTES)));
+  return BYTE_BY_BYTE.test(start) ? (await import("./declared/mrt.js")).readMrt : undefined;
 }
 
 async function asUtf8(source: Source, encoding: string, store: Scratch): Promise<TextSource> {
@@ -68,7 +89,6 @@ class TextDataset implements Dataset {
   readonly first = 1;
   readonly envPrefix = "TEXT";
 
-  private readonly window: TextWindow;
   private readonly sorter: LineSorter;
   private readonly tables: TableExtension[] = [];
   private exhausted = false;
@@ -80,12 +100,11 @@ class TextDataset implements Dataset {
 
   constructor(
     private readonly source: TextSource,
-    start: number,
+    private readonly window: TextWindow,
     private readonly store: Scratch,
     private readonly reading: Reading,
     private readonly expectsOneTable: boolean,
   ) {
-    this.window = new TextWindow(source, { position: start, line: 1 }, reading.host.limits.rowBytes);
     this.sorter = new LineSorter(reading.options);
   }
 

@@ -13,3 +13,10 @@ export function binaryByteAt(head: Uint8Array, delimiters: string): number {
   const isOdd = (byte: number): boolean => isControl(byte) && !delimiters.includes(String.fromCharCode(byte));
   return head.filter(isOdd).length > head.length / 64 ? head.findIndex(isOdd) : head.indexOf(0);
 }
+
+/** In any of the encodings that text may have, and also once a spreadsheet has quoted it. */
+export function looksLikeEcsv(head: Uint8Array): boolean {
+  return /^\s*"?# ?%ECSV\b/.test(
+    String.fromCharCode(...head.subarray(0, 64).filter((byte) => byte > 0 && byte < 0x80)),
+  );
+}

@@ -182,8 +182,17 @@ export class ModelWcs implements Wcs {
     const x = point[0];
     const y = point[1];
     if (this.placeOnImage(x, y) || !size || !sky?.periodic) return;
-    if (!this.placeOnImage(x + 360, y) && !this.placeOnImage(x - 360, y)) this.placeOnImage(x, y);
+    if (!this.repeatsAt(sky, x + 360, y) && !this.repeatsAt(sky, x - 360, y)) this.placeOnImage(x, y);
   };
+
+  /** A cube repeats only in part. */
+  private repeatsAt(sky: SkyMap, x: number, y: number): boolean {
+    if (!this.placeOnImage(x, y)) return false;
+    this.point[0] = x;
+    this.point[1] = y;
+    sky.toSky(this.point);
+    return !Number.isNaN(this.point[0]) && this.placeOnImage(x, y);
+  }
 
   /** Makes `point` the pixel of a place on the plane, and says whether that is known to be inside the image. */
   private placeOnImage(x: number, y: number): boolean {

@@ -32,7 +32,7 @@ interface KeyOwner {
 }
 
 /** Which column, counted from 1, a key describes. */
-function ownerOfKey(key: string): KeyOwner | undefined {
+export function ownerOfKey(key: string): KeyOwner | undefined {
   const own = OWN_KEY.exec(key) ?? PARAMETER_KEY.exec(key);
   if (own) return { pattern: `${own[1]}#${own[3]}`, column: Number(own[2]) };
   const pair = PAIR_KEY.exec(key);

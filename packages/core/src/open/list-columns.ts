@@ -17,6 +17,7 @@ import {
 import type { Handle } from "../model/handle.js";
 import { isBigType, isNumericType, newArray, type NumericType, sizeOf } from "../model/numeric.js";
 import { requireSameClock } from "../read/times/clock.js";
+import { elementOf, extremesOf, WIDER, widenedCells, Widening, withStorage } from "./list-types.js";
 
 const UNIT_SPELLINGS: readonly (readonly [spellings: RegExp, unit: string])[] = [
   [/^sec(ond)?s?$/, "s"],
@@ -71,13 +72,20 @@ function plainUnit({ unit = "" }: Column): string {
   return unit.toLowerCase().replace(/[a-z]+/g, (word) => UNIT_SPELLINGS.find(([one]) => one.test(word))?.[1] ?? word);
 }
 
-/** Strings may differ in width, and numbers in scaling and null, where their values can be stored anew. */
+/** Strings may differ in width, and numbers in type, scaling and null, as their values can be stored anew. */
 function areCompatible(a: Column, b: Column): boolean {
-  if (a.type !== b.type || !a.variable !== !b.variable) return false;
-  if (a.variable) return formOf(a) === formOf(b);
-  if (a.type === "string") return true;
-  // A double would lose digits of a 64-bit integer.
-  return a.repeat === b.repeat && (sameScaling(a, b) || (isNumericType(a.type) && !isBigType(a.type)));
+  const kindOf = ({ type }: Column): string => (isNumericType(type) ? "number" : type.replace(/^c\d+/, "complex"));
+  const mayBeEmpty = (one: Column, other: Column): boolean =>
+    formOf(one) === "1D" && other.type === "string" && !other.variable && stringCount(other) === 1;
+  if (kindOf(a) !== kindOf(b)) return mayBeEmpty(a, b) || mayBeEmpty(b, a);
+  if (!/number|complex/.test(kindOf(a)) && !a.variable !== !b.variable) return false;
+  return a.type === "string" || !!a.variable || !!b.variable || a.repeat === b.repeat;
+}
+
+/** Whether a column's cells need more than another width, scaling or mark for nulls to stand beside the other's. */
+function needsWidening(a: Column, b: Column): boolean {
+  if (a.type !== b.type || !a.variable !== !b.variable) return true;
+  return a.variable ? formOf(a) !== formOf(b) : !sameScaling(a, b) && (isBigType(a.type) || !isNumericType(a.type));
 }
 
 function sameScaling(a: Column, b: Column): boolean {
@@ -107,33 +115,33 @@ export interface Part {
   open(): Promise<Handle>;
 }
 
-const WIDER: Partial<Record<NumericType, NumericType>> = {
-  i8: "i16",
-  u8: "i16",
-  i16: "i32",
-  u16: "i32",
-  i32: "i64",
-  u32: "i64",
-};
-
-/** Tables that mark nulls in different ways are read once, to find a mark that none of their values has. */
+/**
+ * The tables are read once if they mark nulls in different ways, to find a mark that none of their values has, or if no
+ * type holds all that theirs could.
+ */
 export async function commonColumns(parts: readonly Part[]): Promise<Column[]> {
-  const columns = parts[0].columns.map((_, i) =>
-    commonColumn(parts.map(({ name, columns }) => ({ table: name, column: columns[i] }))),
-  );
+  const namedAt = (i: number): Named[] => parts.map(({ name, columns }) => ({ table: name, column: columns[i] }));
+  const widenings = parts[0].columns.map((first, i) => {
+    const all = parts.map(({ columns }) => columns[i]);
+    return all.some((one) => needsWidening(first, one)) ? new Widening(all) : undefined;
+  });
+  const unsettled = widenings.flatMap((widening, i) => (widening && !widening.byTypes() ? { i, widening } : []));
+  const columns = widenings.map((_, i) => commonColumn(namedAt(i)));
   const marksOf = (i: number): Set<bigint | undefined> =>
     new Set(parts.map(({ columns }) => (columns[i].null === undefined ? undefined : BigInt(columns[i].null))));
   const open = columns.flatMap((column, i) => {
     const marks = marksOf(i);
-    if (marks.size === 1 || column.null === undefined) return [];
+    if (widenings[i] || marks.size === 1 || column.null === undefined) return [];
     const [least, most] = extremesOf(column.type as NumericType);
     return { i, free: new Set([...marks, least, most].filter((mark) => mark !== undefined)) };
   });
-  for (const part of open.length > 0 ? parts : []) {
+  const wanted = [...open, ...unsettled].map(({ i }) => i);
+  for (const part of wanted.length > 0 ? parts : []) {
     const handle = await part.open();
     try {
       handle.keep();
-      for await (const batch of handle.scan({ columns: open.map(({ i }) => part.positions[i]) })) {
+      for await (const batch of handle.scan({ columns: wanted.map((i) => part.positions[i]) })) {
+        for (const { i, widening } of unsettled) widening.see(part.columns[i], batch.columns[part.positions[i]], batch);
         for (const { i, free } of open) strikeValues(free, part.columns[i], batch.columns[part.positions[i]], batch);
       }
     } finally {
@@ -141,7 +149,22 @@ export async function commonColumns(parts: readonly Part[]): Promise<Column[]> {
     }
   }
   for (const { i, free } of open) columns[i] = withNull(columns[i], [...free].at(0), parts[0].name);
-  return columns;
+  return columns.map((column, i) => (widenings[i] ? widenedColumn(namedAt(i), widenings[i]) : column));
+}
+
+function widenedColumn(named: readonly Named[], widening: Widening): Column {
+  const storage = widening.byTypes() ?? widening.byValues();
+  const [first] = named;
+  if (!storage) {
+    const odd = named.find(({ column }) => needsWidening(first.column, column)) ?? first;
+    const forms = `${formOf(odd.column)} here and ${formOf(first.column)} in ${first.table}`;
+    const why =
+      widening.rounded === undefined ? "" : `, and no type holds both ${widening.rounded} and the other values`;
+    const message = `the tables cannot be put together: column ${first.column.name} is ${forms}${why}`;
+    throw new FunError("BAD_DATA", message, { file: odd.table });
+  }
+  const column = commonColumn(named.map(({ table, column: own }) => ({ table, column: withStorage(own, storage) })));
+  return named.some(({ column: own }) => own.variable) ? { ...column, variable: true, shape: undefined } : column;
 }
 
 function commonColumn(named: readonly Named[]): Column {
@@ -182,16 +205,6 @@ export function fitsInt(column: Column): boolean {
   const { scale = 1, zero = 0 } = column;
   const reach = 2 ** (8 * sizeOf(layoutOf(column).type)) * Math.abs(scale) + Math.abs(zero);
   return isIntegerValued(column) && reach < 2 ** 31;
-}
-
-function extremesOf(type: NumericType): [least: bigint, most: bigint] {
-  const count = 1n << BigInt(8 * sizeOf(type));
-  return type.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
-}
-
-/** A stored integer as the elements of an array of that type compare with it. */
-function elementOf(type: NumericType, value: number | bigint): number | bigint {
-  return isBigType(type) ? BigInt(value) : Number(value);
 }
 
 function storedCells(column: Column, data: ColumnData, length: number, type: NumericType): ReturnType<typeof newArray> {
@@ -238,16 +251,16 @@ export function commonCells(common: Column, own: Column, data: ColumnData, lengt
     return stridedOf(bytes, common.repeat);
   }
   if (own.type === "string") return own.repeat === common.repeat ? data : withOwnLengths(own, data, length);
-  const { type, count } = layoutOf(common);
-  if (!sameScaling(common, own) || (type !== layoutOf(own).type && common.null === undefined)) {
-    const values = newArray(type, length * count);
-    cellReader(own, { count })(data, undefined, length, values);
-    return stridedOf(values, count);
+  if (common.type !== own.type || !common.variable !== !own.variable || !sameScaling(common, own)) {
+    // A scaling that all tables share stays, also where the mark for nulls needs a wider type.
+    const unscaled = (column: Column): Column => (sameScaling(common, own) ? { ...column, scale: 1, zero: 0 } : column);
+    return widenedCells(common, unscaled(own), data, length);
   }
-  const remarked = own.null !== undefined && String(own.null) !== String(common.null);
-  if (!remarked && type === layoutOf(own).type) return data;
+  if (own.null === undefined || String(own.null) === String(common.null)) return data;
+  if (common.variable) return widenedCells(common, own, data, length);
+  const { type, count } = layoutOf(common);
   const values = storedCells(own, data, length, type);
-  if (own.null !== undefined && common.null !== undefined) {
+  if (common.null !== undefined) {
     const [from, to] = [elementOf(type, own.null), elementOf(type, common.null)];
     for (let i = 0; i < values.length; i++) if (values[i] === from) values[i] = to;
   }

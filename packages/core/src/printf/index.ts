@@ -4,3 +4,4 @@ export { ByteBuffer } from "./byte-buffer.js";
 export type { Conversion, PrintfValue } from "./fields.js";
 export type { PrintFormat, TextColumn } from "./format.js";
 export { compileDefaultFormat, compileFormat, sprintf, sprintfDefault } from "./format.js";
+export { shortestSingle } from "./shortest-single.js";

@@ -27,12 +27,19 @@ import { type Page, readPages } from "./pages.js";
 import { decimalScale, type Leaf, leavesOf } from "./schema.js";
 import { flatVector, listVector, MOST_NANOSECONDS } from "./vectors.js";
 
-const MASK =
-  /\bmask: !astropy\.table\.SerializedColumn\s+\{?name:\s+("(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'|[^}]*?\.mask)/g;
+/** The file with the units, UCDs, masks and parameters of astropy's description. */
+async function withAstropy(file: ColumnFile, yaml: string): Promise<ColumnFile> {
+  const { columns, masks, cards } = await (await import("@funtools-ts/core/declared")).readAstropyYaml(yaml);
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  const fields = file.fields.map((field) => {
+    const stated = byName.get(field.name);
+    return { ...field, unit: field.unit ?? stated?.unit, keywords: stated?.described.keywords };
+  });
+  return withMasks({ ...file, fields, cards }, masks);
+}
 
 /** The file with nulls for its masked cells, and without the masks. */
-function withMasks(file: ColumnFile, yaml = ""): ColumnFile {
-  const named = new Set(Array.from(yaml.matchAll(MASK), ([, scalar]) => unquoted(scalar)));
+function withMasks(file: ColumnFile, named: ReadonlySet<string>): ColumnFile {
   const masks = new Map(
     file.fields.flatMap(({ name, type }, i) => (type === "bool" && named.has(name) ? [[name, i]] : [])),
   );
@@ -50,17 +57,6 @@ function withMasks(file: ColumnFile, yaml = ""): ColumnFile {
       return mask === undefined ? vectors : masked(vectors, file.read(group, mask), file.fields[kept[field]]);
     },
   };
-}
-
-function unquoted(scalar: string): string {
-  const text = scalar.replace(/\\\n\s*/g, "").replace(/\s*\n\s*/g, " ");
-  if (text.startsWith("'")) return text.slice(1, -1).replaceAll("''", "'");
-  if (!text.startsWith('"')) return text;
-  return text
-    .slice(1, -1)
-    .replace(/\\(x..|u.{4}|U.{8}|.)/g, (_, code: string) =>
-      code.length > 1 ? String.fromCodePoint(Number.parseInt(code.slice(1), 16)) : code,
-    );
 }
 
 async function* masked(
@@ -128,7 +124,8 @@ async function parquetFile(source: SizedSource): Promise<ColumnFile> {
     statistics: (group, field) => statistics[group][field],
     read: (group, field) => readChunk(source, chunkOf(group, field), leaves[field]),
   };
-  return withMasks(file, stated("table_meta_yaml"));
+  const yaml = stated("table_meta_yaml");
+  return yaml === undefined ? file : withAstropy(file, yaml);
 }
 
 async function readFooter(source: SizedSource): Promise<FileMetaData> {

@@ -16,22 +16,32 @@ export interface Leaf {
 
 const TIME_UNITS = { MILLIS: "ms", MICROS: "us", NANOS: "ns" };
 
+/** The way from a column of the file down to plain values, or to a group that we cannot take apart. */
+interface Branch {
+  readonly path: readonly SchemaTree[];
+  /** The names of the column and of the structs' fields on the way. */
+  readonly names: readonly string[];
+}
+
+/** A column for each field of a struct, such as `psf_flux`. In a list of structs each field is a list. */
 export function leavesOf(root: SchemaTree): Leaf[] {
+  const branches = root.children.flatMap((top) => branchesOf([top], [top.element.name]));
+  const uses = new Map<string, number>();
+  for (const { names } of branches) uses.set(names.join("_"), (uses.get(names.join("_")) ?? 0) + 1);
   let chunks = 0;
-  return root.children.map((top) => {
+  return branches.map(({ path, names }) => {
+    const last = path[path.length - 1];
     const chunk = chunks;
-    chunks += leafCount(top);
-    const path = [top];
-    while (path[path.length - 1].children.length === 1) path.push(path[path.length - 1].children[0]);
-    const { element } = path[path.length - 1];
+    chunks += leafCount(last);
+    const { element } = last;
     const repetitions = path.map((node) => node.element.repetition_type ?? "REQUIRED");
     const levelAt = (depth: number): number => repetitions.slice(0, depth).filter((kind) => kind !== "REQUIRED").length;
-    const list = repetitions.includes("REPEATED");
-    const own = elementOf(element);
-    const field = { name: top.element.name, list, nullable: levelAt(path.length) > 0, type: "u8" as const, ...own };
-    const refused = nestedType(path) ?? (own ? undefined : `${list ? "LIST of " : ""}${typeName(element)}`);
+    const lists = repetitions.filter((kind) => kind === "REPEATED").length;
+    const own = last.children.length === 0 && lists < 2 ? elementOf(element) : undefined;
+    const name = names.join(uses.get(names.join("_")) === 1 ? "_" : ".");
+    const refused = own ? undefined : `${"LIST of ".repeat(lists)}${typeName(element)}`;
     return {
-      field: { ...field, refused },
+      field: { name, list: lists > 0, nullable: levelAt(path.length) > 0, type: "u8", ...own, refused },
       element,
       chunk,
       valueLevel: levelAt(path.length),
@@ -40,18 +50,22 @@ export function leavesOf(root: SchemaTree): Leaf[] {
   });
 }
 
-function leafCount({ children }: SchemaTree): number {
-  return children.length === 0 ? 1 : children.reduce((sum, child) => sum + leafCount(child), 0);
+function branchesOf(path: readonly SchemaTree[], names: readonly string[]): Branch[] {
+  const { element, children } = path[path.length - 1];
+  const kind = typeName(element);
+  if (children.length === 1 && kind === "LIST") {
+    const [repeated] = children;
+    // Old writers repeat the element itself, and new ones a group that holds it.
+    const isElement =
+      repeated.children.length !== 1 || ["array", `${element.name}_tuple`].includes(repeated.element.name);
+    return branchesOf([...path, repeated, ...(isElement ? [] : repeated.children)], names);
+  }
+  if (children.length === 0 || kind !== "STRUCT") return [{ path, names }];
+  return children.flatMap((child) => branchesOf([...path, child], [...names, child.element.name]));
 }
 
-/** Undefined for a plain value, and for one list of plain values. */
-function nestedType(path: readonly SchemaTree[]): string | undefined {
-  const [top] = path;
-  if (top.children.length === 0) return undefined;
-  if (typeName(top.element) !== "LIST") return typeName(top.element);
-  const isFlat = path.length <= 3 && path[path.length - 1].children.length === 0;
-  const repeated = path.filter(({ element }) => element.repetition_type === "REPEATED");
-  return isFlat && repeated.length === 1 ? undefined : `LIST of ${typeName((path.at(2) ?? top).element)}`;
+function leafCount({ children }: SchemaTree): number {
+  return children.length === 0 ? 1 : children.reduce((sum, child) => sum + leafCount(child), 0);
 }
 
 function typeName({ logical_type, converted_type, type }: SchemaElement): string {

@@ -1,14 +1,18 @@
 // Cylindrical and pseudo-cylindrical projections, whose reference point is on the native equator.
 
 import { setDirection } from "../sphere.js";
-import { axisDistance, badParameters, type Projection, RIM, solveRising, withinOne } from "./projection.js";
+import {
+  axisDistance,
+  badParameters,
+  bounded,
+  longitudeOn,
+  type Projection,
+  RIM,
+  solveRising,
+  withinOne,
+} from "./projection.js";
 
 const { PI, SQRT2 } = Math;
-
-/** Within a limit on both sides, or NaN. */
-function bounded(angle: number, limit: number): number {
-  return Math.abs(angle) <= limit + RIM ? angle : Number.NaN;
-}
 
 function cylindrical(heightOf: (sin: number, cos: number) => number, latitudeOf: (y: number) => number): Projection {
   return {
@@ -42,9 +46,76 @@ export function cylindricalEqualArea(lambda: number): Projection {
   );
 }
 
-/** The longitude of x on a parallel that is `width` times as long as a full turn. */
-function longitudeOn(x: number, width: number): number {
-  return width < RIM && Math.abs(x) < RIM ? 0 : bounded(x / width, PI);
+/** Rays from `mu` radii beyond the axis, onto a cylinder of radius `lambda`. */
+export function cylindricalPerspective(mu: number, lambda: number): Projection {
+  if (lambda === 0 || mu === -lambda || mu === -1)
+    throw badParameters("CYP", `has no map with the parameters ${mu} and ${lambda}`);
+  const latitudeOf = (y: number): number => {
+    const slope = y / (mu + lambda);
+    return bounded(Math.atan(slope) + Math.asin(withinOne((slope * mu) / Math.hypot(slope, 1))), PI / 2);
+  };
+  // Past the limb, a ray has met the sphere before.
+  const isSeen = (cos: number): boolean => (mu < -1 ? 1 + mu * cos <= 0 : mu + cos > RIM);
+  const unrolled = cylindrical(
+    (sin, cos) => (isSeen(cos) ? ((mu + lambda) * sin) / (mu + cos) : Number.NaN),
+    latitudeOf,
+  );
+  if (lambda === 1) return unrolled;
+  return {
+    referenceLatitude: 0,
+    toSphere(point) {
+      point[0] = bounded(point[0] / lambda, PI);
+      unrolled.toSphere(point);
+    },
+    toPlane(point) {
+      unrolled.toPlane(point);
+      point[0] *= lambda;
+    },
+  };
+}
+
+export function parabolic(): Projection {
+  return {
+    referenceLatitude: 0,
+    toSphere(point) {
+      const sin = withinOne((2 * point[1]) / PI) / 2;
+      setDirection(point, longitudeOn(point[0], 1 - 4 * sin * sin), 3 * Math.asin(sin));
+    },
+    toPlane(point) {
+      const sin = Math.sin(Math.atan2(point[2], axisDistance(point)) / 3);
+      point[0] = Math.atan2(point[1], point[0]) * (1 - 4 * sin * sin);
+      point[1] = PI * sin;
+    },
+  };
+}
+
+/** HEALPix, after Calabretta and Roukema (2007): `facets` around each pole, and `bands` of them in latitude. */
+export function healpix(facets: number, bands: number): Projection {
+  if (!(facets > 0 && bands > 0)) throw badParameters("HPX", `needs parameters above 0, not ${facets} and ${bands}`);
+  const half = PI / facets;
+  /** With an even number of bands, the southern facets stand between the northern ones. */
+  const centreOf = (x: number, north: boolean): number => {
+    if (!north && Math.round(bands) % 2 === 0) return 2 * half * Math.round((x + PI) / (2 * half)) - PI;
+    return half * (2 * Math.max(0, Math.min(Math.floor((x + PI) / (2 * half)), Math.ceil(facets) - 1)) + 1) - PI;
+  };
+  return {
+    referenceLatitude: 0,
+    toSphere(point) {
+      const [x, y] = [bounded(point[0], PI), point[1]];
+      const width = (bands + 1) / 2 - Math.abs(y) / half;
+      if (width >= 1) return setDirection(point, x, Math.asin((2 * y) / (half * bands)));
+      const centre = centreOf(x, y > 0);
+      const lon = width > -RIM ? centre + longitudeOn((x - centre) * facets, width) / facets : Number.NaN;
+      setDirection(point, bounded(lon, PI), Math.sign(y) * (PI / 2 - 2 * Math.asin(width / Math.sqrt(2 * bands))));
+    },
+    toPlane(point) {
+      const [lon, sin] = [Math.atan2(point[1], point[0]), point[2]];
+      const width = axisDistance(point) * Math.sqrt(bands / (1 + Math.abs(sin)));
+      const centre = centreOf(lon, sin > 0);
+      point[0] = width >= 1 ? lon : centre + (lon - centre) * width;
+      point[1] = half * (width >= 1 ? (bands * sin) / 2 : Math.sign(sin) * ((bands + 1) / 2 - width));
+    },
+  };
 }
 
 export function sinusoidal(): Projection {

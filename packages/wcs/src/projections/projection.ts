@@ -29,6 +29,16 @@ export function withinOne(value: number): number {
   return Math.abs(value) <= 1 + RIM ? Math.sign(value) : Number.NaN;
 }
 
+/** Within a limit on both sides, or NaN. */
+export function bounded(angle: number, limit: number): number {
+  return Math.abs(angle) <= limit + RIM ? angle : Number.NaN;
+}
+
+/** The longitude of x on a parallel that is `width` times as long as a full turn. */
+export function longitudeOn(x: number, width: number): number {
+  return width < RIM && Math.abs(x) < RIM ? 0 : bounded(x / width, Math.PI);
+}
+
 /** The distance of a direction from the polar axis: the cosine of its latitude. */
 export function axisDistance(point: Float64Array): number {
   return Math.sqrt(point[0] * point[0] + point[1] * point[1]);

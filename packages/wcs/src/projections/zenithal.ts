@@ -73,19 +73,57 @@ export function equalArea(): Projection {
   );
 }
 
-/** Parallel rays along (xi, eta, 1). */
-export function orthographic(xi: number, eta: number): Projection {
-  const slant = 1 + xi * xi + eta * eta;
+/** From a point of the plane, against (xi, eta, 1), to where the ray first meets the sphere. */
+function followRay(point: Float64Array, xi: number, eta: number): void {
+  const [x, y] = [point[0], point[1]];
+  const half = 1 + xi * x + eta * y;
+  const square = x * x + y * y;
+  const root = half * half - (1 + xi * xi + eta * eta) * square;
+  const depth = root > -RIM && half > 0 ? square / (half + Math.sqrt(Math.max(root, 0))) : Number.NaN;
+  setNative(point, x - xi * depth, y - eta * depth, 1 - depth);
+}
+
+/** Rays from a point `mu` radii from the centre, opposite the native direction `lon`, `lat`. */
+export function slantPerspective(mu: number, lon: number, lat: number): Projection {
+  const [xp, yp, zp] = [-mu * cosd(lat) * sind(lon), mu * cosd(lat) * cosd(lon), mu * sind(lat) + 1];
+  if (Math.abs(zp) < RIM) throw badParameters("SZP", `has no plane with the parameters ${mu}, ${lon} and ${lat}`);
   return {
     referenceLatitude: 90,
-    toSphere(point) {
-      const [x, y] = [point[0], point[1]];
-      const half = 1 + xi * x + eta * y;
-      const square = x * x + y * y;
-      const root = half * half - slant * square;
-      const depth = root > -RIM && half > 0 ? square / (half + Math.sqrt(Math.max(root, 0))) : Number.NaN;
-      setNative(point, x - xi * depth, y - eta * depth, 1 - depth);
+    toSphere: (point) => followRay(point, (point[0] - xp) / zp, (point[1] - yp) / zp),
+    toPlane(point) {
+      const [x, y, depth] = [point[1], -point[0], 1 - point[2]];
+      const [xi, eta] = [(x - xp) / (zp - depth), (y - yp) / (zp - depth)];
+      const visible = 1 - depth / zp > RIM && point[2] + xi * x + eta * y >= -RIM;
+      point[0] = visible ? x + xi * depth : Number.NaN;
+      point[1] = visible ? y + eta * depth : Number.NaN;
     },
+  };
+}
+
+/** Airy's map, whose error is least down to the native latitude `edge`. */
+export function airy(edge: number): Projection {
+  if (!(edge > -90 && edge <= 90)) throw badParameters("AIR", `needs a latitude above -90 and up to 90, not ${edge}`);
+  /** ln(cos) / tan², which is -1/2 at 0. */
+  const term = (half: number): number => {
+    const square = Math.tan(half) ** 2;
+    return square === 0 ? -0.5 : -Math.log1p(square) / (2 * square);
+  };
+  const fixed = term((90 - edge) * (Math.PI / 360));
+  const radiusOf = (angle: number): number => -2 * Math.tan(angle / 2) * (term(angle / 2) + fixed);
+  const slopeOf = (angle: number): number => 1 + (term(angle / 2) - fixed) / Math.cos(angle / 2) ** 2;
+  const end = Math.min(firstTurn(slopeOf), Math.PI - 1e-9);
+  const outer = radiusOf(end) + RIM;
+  return radial(
+    (angle) => (angle <= end ? radiusOf(angle) : Number.NaN),
+    (radius) => (radius <= outer ? solveRising(radiusOf, slopeOf, radius, 0, end) : Number.NaN),
+  );
+}
+
+/** Parallel rays along (xi, eta, 1). */
+export function orthographic(xi: number, eta: number): Projection {
+  return {
+    referenceLatitude: 90,
+    toSphere: (point) => followRay(point, xi, eta),
     toPlane(point) {
       const near = point[2] + xi * point[1] - eta * point[0] >= -RIM;
       const depth = 1 - point[2];
