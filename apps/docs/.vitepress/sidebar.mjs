@@ -6,7 +6,7 @@ import { DOCS, filesUnder } from "./pages.mjs";
 const GROUPS = {
   Start: ["getting-started", "products", "differences"],
   "Selecting data": ["files", "filters", "regions", "sky-regions", "shapes", "views", "good-times", "wcs"],
-  "Formats and inputs": ["text", "raw", "arrow", "inputs"],
+  "Formats and inputs": ["text", "raw", "arrow", "votable", "inputs"],
   Tools: ["tools/fun", "tools/"],
   "Working with others": ["many-files", "ds9"],
   Programming: ["library", "reference-copy", "porting", "browser", "plugins", "queries", "core"],

@@ -19,7 +19,7 @@ const sky = (ra: number, unit: string, blank: number) =>
 const files = {
   a: tableFile({ X: ["I", [1, 2], size], Y: ["I", [1, 1], size], S: ["2A", ["a", "bb"]] }),
   "b b": gzipSync(tableFile({ s: ["4A", ["cccc"]], y: ["I", [2]], x: ["I", [2]] })),
-  wide: tableFile({ X: ["J", [1]], Y: ["I", [1]], S: ["2A", ["a"]] }),
+  wide: tableFile({ X: ["2J", [[1, 2]]], Y: ["I", [1]], S: ["2A", ["a"]] }),
   scaled: tableFile({ X: ["I", [1]], Y: ["I", [1], { TSCAL: 2 }], S: ["2A", ["a"]] }),
   fewer: tableFile({ X: ["I", [1]], Y: ["I", [1]] }),
   here: sky(30, "eV", -1),
@@ -95,7 +95,7 @@ test("a long list holds few descriptors, and a failed one none", async () => {
 });
 
 test.each([
-  ["list: a wide", "BAD_DATA", /^wide: .*column X is 1J here and 1I in a/],
+  ["list: a wide", "BAD_DATA", /^wide: .*column X is 2J here and 1I in a/],
   ["list: here keV", "BAD_DATA", /column E has the unit keV here and eV/],
   ["list: a fewer", "BAD_DATA", /column S of a is missing/],
   ["list: fewer a", "BAD_DATA", /column S is missing from fewer/],

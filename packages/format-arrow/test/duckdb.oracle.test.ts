@@ -115,7 +115,7 @@ test("DuckDB's other types are read, or refused by name", async () => {
     7,
   ]);
   expect([handle.columns[6].unit, handle.columns[7].unit]).toEqual(["us", "d"]);
-  for (const [name, type] of Object.entries({ s: "STRUCT", m: "MAP", t: "INTERVAL" })) {
+  for (const [name, type] of Object.entries({ m: "MAP", t: "INTERVAL" })) {
     await expect(rowsOf(handle, [name])).rejects.toThrow(`column ${name} has the type ${type}`);
   }
 });
@@ -161,8 +161,9 @@ test("a column with nulls and both extremes keeps them all, through FITS too", a
 
 test("the masks that astropy lists make nulls, and another column called .mask stays", async () => {
   const yaml = ["n.mask", "''a, b.mask''", '"\\xE9.mask"'].map(
-    (name) => `mask: !astropy.table.SerializedColumn {name: ${name}}`,
+    (name, i) => `    c${i}:\n      mask: !astropy.table.SerializedColumn {name: ${name}}`,
   );
+  yaml.unshift("meta:", "  __serialized_columns__:");
   const columns = ["n", "a, b", "é", "own"].flatMap((name) => [`"${name}"`, `"${name}.mask"`]);
   await fromDuck(
     `SELECT * FROM (VALUES (5, false, 'x', true, 0.5::DOUBLE, false, 1, true), (6, true, 'y', false, 1.5, true, 2, false)) t(${columns.join()})`,
@@ -172,4 +173,32 @@ test("the masks that astropy lists make nulls, and another column called .mask s
     { n: 5, "a, b": "", é: 0.5, own: 1, "own.mask": true },
     { n: null, "a, b": "y", é: null, own: 2, "own.mask": false },
   ]);
+});
+
+test("each field of a struct is a column, also in a list and in another struct", async () => {
+  const first =
+    "1, {'a': 2, 'in': {'b': 'x'}}, [{'t': 0.5::DOUBLE, 'n': 1}, NULL, {'t': 1.5, 'n': NULL}], {'v': [1, 2], 'deep': [[1]]}, 7";
+  const cells = await fromDuck(`SELECT * FROM (VALUES (${first}), (2, NULL, NULL, NULL, 8)) t(s_a, s, lc, w, last)`);
+  expect(cells.columns.map(({ name }) => name)).toEqual([
+    "s_a",
+    "s.a",
+    "s_in_b",
+    "lc_t",
+    "lc_n",
+    "w_v",
+    "w_deep",
+    "last",
+  ]);
+  await expect(rowsOf(cells, ["w_deep"])).rejects.toThrow("LIST of LIST of");
+  expect(JSON.parse(tool("fundisp", "--json", "duck.parquet", "-w_deep"))).toEqual([
+    { s_a: 1, "s.a": 2, s_in_b: "x", lc_t: [0.5, null, 1.5], lc_n: [1, null, null], w_v: [1, 2], last: 7 },
+    { s_a: 2, "s.a": null, s_in_b: "", lc_t: [], lc_n: [], w_v: [], last: 8 },
+  ]);
+});
+
+test("astropy's description gives units, UCDs and cards", async () => {
+  const yaml =
+    "datatype:\n- {name: v, unit: km / s, datatype: int32, meta: {ucd: phys.veloc}}\nmeta: !!omap\n- {OBJECT: M13}";
+  const { header, columns } = await fromDuck("SELECT 1 AS v", `, KV_METADATA {table_meta_yaml: '${yaml}'}`);
+  expect([columns[0].unit, header.get("TUCD1"), header.get("OBJECT")]).toEqual(["km / s", "phys.veloc", "M13"]);
 });

@@ -17,6 +17,14 @@ const GETTERS: Partial<Record<NumericType, (view: DataView, at: number) => numbe
 
 type Decode = (bytes: Uint8Array, view: DataView, start: number, count: number) => void;
 
+interface BinaryForm {
+  /** In BINARY2 each row starts with a bit for each cell that is null. */
+  readonly flags: boolean;
+  /** The length of a variable array such as 2x* counts its pairs, as astropy has it, and not its numbers. */
+  readonly countsSlices: boolean;
+  readonly longestRow: number;
+}
+
 export class BinaryRows {
   private readonly waiting = new ByteBuffer();
   /** Letters that do not yet make a group of four. */
@@ -28,16 +36,14 @@ export class BinaryRows {
   private readonly starts: number[] = [];
   private readonly counts: number[] = [];
 
-  /** In BINARY2 each row starts with `flags`: a bit for each cell that is null. */
   constructor(
     private readonly fields: readonly Field[],
     private readonly table: DeclaredTable,
-    private readonly flags: boolean,
-    private readonly longestRow: number,
+    private readonly form: BinaryForm,
   ) {
-    this.sizes = fields.map(({ column, wide }) => {
+    this.sizes = fields.map(({ column, datatype }) => {
       const { type, count } = layoutOf(column, 1);
-      return column.type === "bits" ? 1 / 8 : wide ? 2 : count * sizeOf(type);
+      return column.type === "bits" ? 1 / 8 : datatype === "unicodeChar" ? 2 : count * sizeOf(type);
     });
     this.decoders = fields.map((field, i) => decoderOf(field, table.cells[i]));
   }
@@ -68,7 +74,7 @@ export class BinaryRows {
     let at = 0;
     for (let next; at < bytes.length && (next = this.measure(view, at)) <= bytes.length; at = next) {
       for (let i = 0; i < this.decoders.length; i++) {
-        const isNull = this.flags && (bytes[at + (i >> 3)] & (0x80 >> (i & 7))) !== 0;
+        const isNull = this.form.flags && (bytes[at + (i >> 3)] & (0x80 >> (i & 7))) !== 0;
         if (!isNull) this.decoders[i](bytes, view, this.starts[i], this.counts[i]);
       }
       this.table.endRow();
@@ -80,21 +86,27 @@ export class BinaryRows {
   /** Finds the cells of the row at `start`, and gives its end: past that of the bytes if it is not whole. */
   private measure(view: DataView, start: number): number {
     const { fields } = this;
-    let at = start + (this.flags ? Math.ceil(fields.length / 8) : 0);
+    let at = start + (this.form.flags ? Math.ceil(fields.length / 8) : 0);
     for (let i = 0; i < fields.length; i++) {
       let { count } = fields[i];
       if (count === undefined) {
         if (at + 4 > view.byteLength) return Infinity;
-        count = view.getUint32(at) * fields[i].slice;
+        const { slice, column } = fields[i];
+        count = view.getUint32(at) * (this.form.countsSlices ? slice : 1);
+        if (count % slice !== 0 && column.type !== "string")
+          throw new FunError(
+            "BAD_DATA",
+            `a cell of column ${column.name} has ${count} values, which fill no rows of ${slice}`,
+          );
         at += 4;
       }
       this.starts[i] = at;
       this.counts[i] = count;
       at += Math.ceil(count * this.sizes[i]);
-      if (at - start > this.longestRow)
+      if (at - start > this.form.longestRow)
         throw new FunError(
           "LIMIT",
-          `column ${fields[i].column.name} claims ${count} values, and the limit of a row is ${this.longestRow} bytes`,
+          `column ${fields[i].column.name} claims ${count} values, and the limit of a row is ${this.form.longestRow} bytes`,
         );
     }
     if (at === start) throw new FunError("BAD_DATA", "the STREAM has bytes, but its table has no FIELD to take them");
@@ -103,8 +115,8 @@ export class BinaryRows {
 }
 
 function decoderOf(field: Field, into: CellCollector): Decode {
-  const { column, wide, nullText } = field;
-  if (wide) {
+  const { column, datatype, nullText } = field;
+  if (datatype === "unicodeChar") {
     const decoder = new TextDecoder("utf-16be");
     return (bytes, _, start, count) =>
       addCharacters(into, field, decoder.decode(bytes.subarray(start, start + 2 * count)));
@@ -119,7 +131,7 @@ function decoderOf(field: Field, into: CellCollector): Decode {
       }
     };
   }
-  if (column.type === "bits") {
+  if (datatype === "bit") {
     return (bytes, _, start, count) => {
       // astropy sets another bit than the first for a lone one.
       if (field.count === 1) return into.add(Number(bytes[start] !== 0));

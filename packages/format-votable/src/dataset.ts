@@ -75,6 +75,7 @@ class Document implements XmlHandler {
   private cell: string | undefined;
   /** Before version 1.2 a row could leave out its last cells. */
   private allowsShortRows = false;
+  private isAstropys = false;
 
   constructor(
     private readonly store: Store,
@@ -154,6 +155,10 @@ class Document implements XmlHandler {
     }
   }
 
+  comment(text: string): void {
+    this.isAstropys ||= this.elements === 0 && /Produced with (?:astropy|vo\.table)/.test(text);
+  }
+
   async pause(): Promise<void> {
     for (const { element, frame, rows } of this.ended.splice(0)) {
       this.tables.push(element);
@@ -181,12 +186,12 @@ class Document implements XmlHandler {
       );
     if (!this.table || !serialization.startsWith("BINARY"))
       throw new FunError("BAD_DATA", "a STREAM stands outside a table's BINARY");
-    this.binary = new BinaryRows(
-      this.table.fields,
-      this.table.rows,
-      serialization === "BINARY2",
-      this.host.limits.rowBytes,
-    );
+    const form = {
+      flags: serialization === "BINARY2",
+      countsSlices: this.isAstropys,
+      longestRow: this.host.limits.rowBytes,
+    };
+    this.binary = new BinaryRows(this.table.fields, this.table.rows, form);
   }
 
   /** TAP and its kin state QUERY_STATUS. Cone searches and VizieR have names of their own. */

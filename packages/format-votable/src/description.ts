@@ -9,7 +9,7 @@ import {
   withFrames,
   withNotes,
 } from "@funtools-ts/core/declared";
-import { COLUMN_GROUP, type Field, fieldOf, parameterOf } from "./field.js";
+import { COLUMN_GROUP, type Field, fieldOf, groupName, parameterOf } from "./field.js";
 import type { Attributes } from "./xml.js";
 
 /** An element other than those of the data. */
@@ -77,7 +77,9 @@ export function describeFields(table: Element, ids: ElementsById): { fields: Fie
       i + 1,
     );
     const { ucd, utype } = element.attributes;
-    const others = childrenOf(notes.get(field.column.name), "PARAM").map(({ attributes }) => parameterOf(attributes));
+    const others = childrenOf(notes.get(groupName(field.column.name)), "PARAM").map(({ attributes }) =>
+      parameterOf(attributes),
+    );
     return { ...field, column: withNotes(field.column, { ucd, utype, description: descriptionOf(element), others }) };
   });
   const frames = elements.map((element) => frameOf(referred(element)) ?? frameOf(listed.get(element)));

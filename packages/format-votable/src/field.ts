@@ -19,8 +19,13 @@ export const TYPES = new Map<string, ColumnType>([
   ["unicodeChar", "string"],
 ]);
 
-/** The utype of a GROUP whose PARAMs are the header cards of the column that has its name. */
+/** The utype of a GROUP whose PARAMs are the header cards of one column. */
 export const COLUMN_GROUP = "fits:column";
+
+/** A FIELDref would need an ID, which astropy then takes for the column's name. */
+export function groupName(column: string): string {
+  return `cards of ${column}`;
+}
 
 export interface Field {
   readonly column: DeclaredColumn;
@@ -28,8 +33,7 @@ export interface Field {
   readonly count: number | undefined;
   /** The elements in one step along the last axis. */
   readonly slice: number;
-  /** Characters take two bytes. */
-  readonly wide: boolean;
+  readonly datatype: string;
   /** The string that stands for none. */
   readonly nullText: string | undefined;
 }
@@ -57,7 +61,8 @@ export function fieldOf(attributes: Attributes, none: string | undefined, number
   const strings = type === "string" && axes.length > 1;
   const column: DeclaredColumn = {
     name,
-    type,
+    // astropy writes a logical as a lone bit.
+    type: type === "bits" && count === 1 ? "bool" : type,
     unit: unit?.trim().replace(/^-+$/, "") || undefined,
     repeat: count ?? 0,
     variable: variable || undefined,
@@ -66,7 +71,7 @@ export function fieldOf(attributes: Attributes, none: string | undefined, number
   };
   const stated = isFloatType(layoutOf(column).type) ? parseNumber(none ?? "") : integerOf(none ?? "");
   const nullText = type === "string" ? none : undefined;
-  return { column: { ...column, null: stated }, count, slice, wide: datatype === "unicodeChar", nullText };
+  return { column: { ...column, null: stated }, count, slice, datatype, nullText };
 }
 
 function integerOf(text: string): bigint | undefined {

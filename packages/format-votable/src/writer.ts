@@ -18,7 +18,7 @@ import {
   spooledWriter,
   statedFrame,
 } from "@funtools-ts/core/declared";
-import { COLUMN_GROUP, TYPES } from "./field.js";
+import { COLUMN_GROUP, groupName, TYPES } from "./field.js";
 
 /** VOTable's only unsigned type is the byte. */
 const SIGNED: Partial<Record<ColumnType, ColumnType>> = { i8: "i16", u16: "i32", u32: "i64", u64: "i64" };
@@ -148,7 +148,7 @@ function headOf(columns: readonly Column[], header: Header, unicode: ReadonlySet
       groups.push(
         ...element(
           "GROUP",
-          { name, utype: COLUMN_GROUP },
+          { name: groupName(name), utype: COLUMN_GROUP },
           others.flatMap((one) => parameter({ ...one, comment: undefined })),
         ),
       );

@@ -11,6 +11,7 @@ export interface XmlHandler {
   open(name: string, attributes: Attributes): void;
   text(text: string): void;
   close(name: string): void;
+  comment(text: string): void;
   /** Called between chunks. */
   pause(): Promise<void>;
 }
@@ -32,6 +33,7 @@ export async function parseXml(source: Source, handler: XmlHandler): Promise<voi
     handler.close(local(name));
   };
   parser.ontext = parser.oncdata = (text) => handler.text(text);
+  parser.oncomment = (text) => handler.comment(text);
   parser.onerror = ({ message }) => {
     if (state.ending) throw truncated();
     const [cause] = message.split("\n");

@@ -99,7 +99,7 @@ const TIME: FixtureColumn = ["D", [1]];
 test.each<[Record<string, FixtureColumn>, RegExp]>([
   [{ TIME }, /column PI of .* is missing here/],
   [{ TIME, PI, PHA: PI }, /column PHA is missing from/],
-  [{ TIME, PI: ["I", [1]] }, /column PI is 1I here and 1J/],
+  [{ TIME, PI: ["1A", ["x"]] }, /column PI is 1A here and 1J/],
   [{ TIME, PI: ["2J", [[1, 2]]] }, /column PI is 2J here and 1J/],
   [{ TIME, PI: ["I", [1], { TSCAL: 2 }] }, /column PI is 1I \(TSCAL 2\)/],
   [{ TIME, PI: ["J", [1], { TUNIT: "eV" }] }, /column PI has the unit eV here and chan/],

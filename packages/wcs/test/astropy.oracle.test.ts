@@ -44,10 +44,12 @@ function add(kind: string, make: () => Cards, alternate = "") {
 }
 
 for (const code of PROJECTIONS) {
-  // Near the reference point of a slanted SIN, astropy's own round-off passes 1e-6 of a finer pixel.
-  const step = code === "SIN" || code === "NCP" ? 3e-3 : 1e-4;
+  // Near the reference point of these, astropy's own error passes 1e-6 of a finer pixel.
+  const step = /SIN|NCP/.test(code) ? 3e-3 : /SZP|AIR/.test(code) ? 0.02 : 1e-4;
+  // Only the image's size tells on which side of the first face a cube's others stand.
+  const size = code.endsWith("SC") ? { NAXIS1: SIZE, NAXIS2: SIZE } : {};
   add(`${code}, a small field`, () => skyCards(random, code, { step, swapped: random() < 0.3 }));
-  add(`${code}, a wide field`, () => skyCards(random, code, { step: 0.25, swapped: random() < 0.3 }));
+  add(`${code}, a wide field`, () => ({ ...skyCards(random, code, { step: 0.25, swapped: random() < 0.3 }), ...size }));
 }
 add("LONPOLE", () => ({ ...skyCards(random, "ZEA", { step: 0.1 }), LONPOLE: between(random, 0, 360) }));
 add("LONPOLE and LATPOLE of an oblique map", () => ({
@@ -148,5 +150,71 @@ test("frames agree with astropy to a milliarcsecond", () => {
       return 3600e3 * separation(...convertSky(lon, lat, from, to), expected[i][k][0], expected[i][k][1]);
     });
     expect.soft(Math.max(...misses), JSON.stringify([from, to])).toBeLessThan(1);
+  });
+});
+
+const WHOLE_SKY = `
+import json, sys, warnings, numpy
+from astropy.io import fits
+from astropy.wcs import WCS
+warnings.simplefilter("ignore")
+texts, pixels, places = json.load(sys.stdin)
+rows = lambda found: [list(row) if numpy.isfinite(row).all() else None for row in found]
+maps = [WCS(fits.Header.fromstring(text)) for text in texts]
+print(json.dumps([[rows(wcs.wcs_pix2world(pixels, 1)), rows(wcs.wcs_world2pix(places, 1))] for wcs in maps]))
+`;
+
+describe("maps of the whole sky agree with astropy, and end where its maps end", () => {
+  const maps = [
+    "SZP 2 180 60",
+    "SZP 0.5 30 70",
+    "AIR 45",
+    "AIR",
+    "CYP 1 0.7",
+    "PAR",
+    "COP 45 25",
+    "COE -45 25",
+    "COD 45 25",
+    "COO -45 25",
+    "COO 30",
+    "BON 45",
+    "BON -30",
+    "PCO",
+    "TSC",
+    "QSC",
+    "CSC",
+    "HPX",
+    "HPX 6 2",
+    "HPX 3 4",
+  ];
+  const headers = maps.map((map) => {
+    const [code, ...parameters] = map.split(" ");
+    const numbered = Object.fromEntries(parameters.map((value, m) => [`PV2_${m + 1}`, Number(value)]));
+    return Header.from({ CTYPE1: `RA---${code}`, CTYPE2: `DEC--${code}`, CRVAL1: 30, CRVAL2: 10, ...numbered });
+  });
+  const points = (x: number, y: number) =>
+    Array.from({ length: 300 }, () => [between(random, -x, x), between(random, -y, y)]);
+  const [pixels, places] = [points(340, 140), points(180, 90)];
+  const input = JSON.stringify([headers.map(String), pixels, places]);
+  const expected: (number[] | null)[][][] = JSON.parse(runPython(WHOLE_SKY, [], { input }));
+
+  test.each(maps)("%s", (map) => {
+    const wcs = readWcs(headers[maps.indexOf(map)]);
+    const [worlds, shown] = expected[maps.indexOf(map)];
+    // astropy works CSC out in single precision.
+    const most = map === "CSC" ? 1e-4 : 1e-7;
+    pixels.forEach(([x, y], i) => {
+      const [ours, theirs] = [wcs.toWorld(x, y), worlds[i]];
+      if (theirs) expect(separation(...ours, theirs[0], theirs[1]), `pixel ${x} ${y}`).toBeLessThan(most);
+      else expect(ours, `pixel ${x} ${y}`).toEqual([NaN, NaN]);
+    });
+    places.forEach(([lon, lat], i) => {
+      const [ours, theirs] = [wcs.toPixel(lon, lat), shown[i]];
+      if (theirs) expect(Math.hypot(ours[0] - theirs[0], ours[1] - theirs[1]), `sky ${lon} ${lat}`).toBeLessThan(most);
+      // astropy hides a strip along the slanted limb, though it gives that sky to those pixels.
+      else if (map.startsWith("SZP") && !Number.isNaN(ours[0]))
+        expect(separation(...wcs.toWorld(...ours), lon, lat)).toBeLessThan(most);
+      else expect(ours, `sky ${lon} ${lat}`).toEqual([NaN, NaN]);
+    });
   });
 });

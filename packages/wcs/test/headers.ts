@@ -5,7 +5,10 @@ import { dice } from "../../../test/support/random.js";
 export type Cards = Record<string, string | number>;
 type Random = () => number;
 
-export const PROJECTIONS = "TAN SIN AZP ARC STG ZEA ZPN NCP CAR MER CEA SFL GLS AIT MOL".split(" ");
+export const PROJECTIONS =
+  "TAN SIN AZP ARC STG ZEA ZPN NCP CAR MER CEA SFL GLS AIT MOL SZP AIR CYP PAR COP COE COD COO BON PCO TSC QSC HPX".split(
+    " ",
+  );
 export const MATRIX_FORMS = ["CDELT", "CROTA", "PC", "CD"] as const;
 export const SIZE = 400;
 
@@ -35,7 +38,14 @@ export function matrixCards(random: Random, form: (typeof MATRIX_FORMS)[number],
 function parameterCards(random: Random, code: string, lat: number): Cards {
   const numbered = (...values: number[]) => Object.fromEntries(values.map((value, m) => [`PV${lat}_${m + 1}`, value]));
   if (code === "ZPN") return numbered(1, between(random, -0.02, 0.02), between(random, -0.2, 0.3));
+  const parallel = (): number => between(random, 20, 60) * pick(random, [1, -1]);
+  if (/^CO/.test(code)) return numbered(parallel(), pick(random, [0, between(random, 5, 25)]));
+  if (code === "BON") return numbered(pick(random, [0, 90, parallel(), parallel()]));
   if (random() < 0.3) return {};
+  if (code === "SZP") return numbered(pick(random, [0.5, 2, -3]), between(random, 0, 360), between(random, 50, 90));
+  if (code === "AIR") return numbered(between(random, -40, 90));
+  if (code === "CYP") return numbered(between(random, 0, 2), between(random, 0.9, 1.5));
+  if (code === "HPX") return numbered(pick(random, [3, 4, 6]), pick(random, [2, 3, 4]));
   if (code === "SIN") return numbered(between(random, -0.4, 0.4), between(random, -0.4, 0.4));
   if (code === "AZP") return numbered(pick(random, [0.5, 1, 2.5, -3]), between(random, -30, 30));
   return code === "CEA" ? numbered(between(random, 0.4, 1)) : {};

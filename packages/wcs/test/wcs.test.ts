@@ -47,7 +47,8 @@ describe("the matrix", () => {
 });
 
 test.each([
-  [projected("COE"), "UNSUPPORTED", /projection COE/],
+  [projected("COE"), "BAD_DATA", /standard parallel/],
+  [{ ...projected("COP"), PV2_1: 0 }, "BAD_DATA", /no cone/],
   [projected("TNX"), "UNSUPPORTED", /projection TNX/],
   [projected("TAN-XYZ"), "UNSUPPORTED", /distortion XYZ/],
   [{ ...TAN, CTYPE2: "FREQ" }, "UNSUPPORTED", /RA---TAN.*FREQ/],

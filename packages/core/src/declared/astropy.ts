@@ -77,7 +77,8 @@ async function load(text: string, firstLine: number): Promise<unknown> {
     ...(["scalar", "sequence", "mapping"] as const).map((kind) => new yaml.Type("", { kind, multi: true })),
   ]);
   try {
-    return yaml.load(text, { schema, json: true });
+    // The Gaia archive puts the mark of a block below its key, which only Python allows.
+    return yaml.load(text.replace(/^( *)(\S[^\n]*:) *\n\1([|>][-+]?) *$/gm, "$1$2 $3\n"), { schema, json: true });
   } catch (error) {
     const { reason = "it is nested too deeply", mark } = error as Partial<Yaml.YAMLException>;
     throw new FunError("BAD_DATA", `line ${firstLine + (mark?.line ?? 0)}: the YAML cannot be read: ${reason}`);

@@ -46,13 +46,19 @@ export function parameterCards(parameters: readonly NamedValue[]): Card[] {
   const taken = new Set<string>();
   return parameters.flatMap((parameter) => {
     const { name, value } = parameter;
-    const key = name.trim().toUpperCase();
+    // In FITS an EPOCH is the equinox, while a catalogue's is the time of its positions.
+    const key = name
+      .trim()
+      .replace(/^[Ee]poch$/, "REFEPOCH")
+      .toUpperCase();
     if (STORAGE_KEY.test(key) || ownerOfKey(key.replace("#", "1"))?.pattern === key) return [];
     if (isCommentaryKey(key)) return makeCard(key || "COMMENT", String(value));
     if (taken.has(key) || !USABLE_KEY.test(name.trim())) return makeCard("COMMENT", `${name} = ${value}`);
     taken.add(key);
     const year = key === "EQUINOX" ? yearOf(String(value)) : undefined;
-    return cardOf(key.length > 8 ? name : key, { ...parameter, value: year ?? value });
+    const date =
+      key.startsWith("DATE") && typeof value === "string" ? value.replace(/^([\d-]{10}) (?=\d\d:)/, "$1T") : value;
+    return cardOf(key.length > 8 ? name : key, { ...parameter, value: year ?? date });
   });
 }
 

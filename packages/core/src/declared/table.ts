@@ -59,6 +59,8 @@ export class DeclaredTable {
     within(cards.length, this.limits.headerCards, "header cards");
     const named = cards.some(({ key }) => key === "EXTNAME") ? cards : [makeCard("EXTNAME", "EVENTS"), ...cards];
     const header = tableHeader(own, { rowCount, cards: named });
+    if (header.cards.some(({ type, text }) => type === "string" && text.length > 80))
+      header.set("LONGSTRN", "OGIP 1.0");
     // The cards may give a column its limits or a WCS by its number.
     const columns = columnsFromHeader(header).map(({ min, max, binSize, digits, keywords }, i) => ({
       ...own[i],

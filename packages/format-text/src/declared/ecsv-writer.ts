@@ -10,11 +10,12 @@ import {
 } from "@funtools-ts/core/declared";
 import { BITS_NOTE, DATATYPES } from "./ecsv-types.js";
 
+/** STILTS takes Python's own `inf` for a null. */
 const PYTHON: Spelling = {
   missing: "",
   nan: "nan",
-  infinity: "inf",
-  negativeInfinity: "-inf",
+  infinity: "Infinity",
+  negativeInfinity: "-Infinity",
   true: "True",
   false: "False",
 };

@@ -129,7 +129,7 @@ function checkNames(row: Row, columns: readonly DeclaredColumn[]): void {
 
 /** The strings and the bare words of a JSON array. JSON.parse would round long integers, and knows no NaN. */
 const JSON_ELEMENT = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s,[\]]+/g;
-const COMPLEX = /^\(?(.*?[^e(])??([+-]?(?:[\d.]+(?:e[+-]?\d+)?|nan|inf))j\)?$/i;
+const COMPLEX = /^\(?(.*?[^e(])??([+-]?(?:[\d.]+(?:e[+-]?\d+)?|nan|inf(?:inity)?))j\)?$/i;
 
 /** Gives the collector the row's cell. */
 function filler(

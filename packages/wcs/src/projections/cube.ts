@@ -27,7 +27,7 @@ function cube(flatten: (point: Float64Array) => void, raise: (point: Float64Arra
       // The equatorial faces may as well stand to the left of the first.
       const [x, y] = [point[0] / HALF + (point[0] < -HALF - RIM ? 8 : 0), point[1] / HALF];
       const face = FACES.find((one) => Math.max(Math.abs(x - one.x), Math.abs(y - one.y)) <= 1 + RIM);
-      if (!face || (face.y !== 0 && point[0] < -HALF - RIM)) return void point.fill(Number.NaN);
+      if (!face || point[0] < (face.y === 0 ? -7 : -1) * HALF - RIM) return void point.fill(Number.NaN);
       point[0] = x - face.x;
       point[1] = y - face.y;
       raise(point);
