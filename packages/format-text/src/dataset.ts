@@ -23,7 +23,7 @@ import { type TextSource, TextWindow } from "./window.js";
 const HEAD_BYTES = 2880;
 /** How far down a machine-readable table's description of its columns may start. */
 const DESCRIPTION_BYTES = 2 ** 15;
-const BYTE_BY_BYTE = /^ {0,8}Byte-by-byte Description.*\s+-{20,}\s+Bytes +Format/im;
+const BYTE_BY_BYTE = /^ {0,8}Byte-by-byte\sDescription.*[\r\n]+ ?-{20}/im;
 const MARKUP = /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|\?xml|html|votable)[\s>]/i;
 
 export async function openText(source: Source, { host, spec }: FormatContext): Promise<Dataset> {

@@ -16,7 +16,7 @@ export function binaryByteAt(head: Uint8Array, delimiters: string): number {
 
 /** In any of the encodings that text may have, and also once a spreadsheet has quoted it. */
 export function looksLikeEcsv(head: Uint8Array): boolean {
-  return /^\s*"?# ?%ECSV\b/.test(
+  return /^(?:sep=.)?\s*"?# ?%ECSV\b/.test(
     String.fromCharCode(...head.subarray(0, 64).filter((byte) => byte > 0 && byte < 0x80)),
   );
 }

@@ -107,6 +107,10 @@ describe("ECSV", () => {
 
   const two = ["name: a, datatype: int16", "name: b, datatype: string"];
 
+  test.each(["B A\n01 1\n", "a;b\n1;01\n", "a\tb\n1\t01\n", "a,b,\n1,01,\n"])("edited to %j", async (body) => {
+    expect(await plainCells(open(`sep=,\n${ecsvOf(two, body)}`))).toEqual({ a: [1], b: ["01"] });
+  });
+
   test("as Windows saves it, with comments among the rows, and as plain text", async () => {
     const content = ecsvOf(two, "a,b\n1, 01\n\n# skipped\n,02", "# delimiter: ','\n").replaceAll("\n", "\r\n");
     for (const form of [`\ufeff${content}`, Buffer.from(`\ufeff${content}`, "utf16le")])
@@ -117,7 +121,7 @@ describe("ECSV", () => {
   test.each([
     [ecsvOf(two, "a b\n1 x\n70000 y\n"), /line 8: "70000" in column a does not fit/],
     [ecsvOf(two, "a b\n1\n"), /line 7: 1 value, but the header declares 2/],
-    [ecsvOf(two, "b a\n"), /column 1 is "b" here and "a"/],
+    [ecsvOf(two, "c a\n"), /column "b" is not among these names/],
     [ecsvOf(two, 'a b\n1 "x\n'), /line 7: a quote opens/],
     [ecsvOf(two, ""), /ends before/],
     [ecsvOf(["name: a, datatype: int7"], "a\n"), /datatype "int7"/],

@@ -101,7 +101,7 @@ test.each<[Record<string, FixtureColumn>, RegExp]>([
   [{ TIME, PI, PHA: PI }, /column PHA is missing from/],
   [{ TIME, PI: ["1A", ["x"]] }, /column PI is 1A here and 1J/],
   [{ TIME, PI: ["2J", [[1, 2]]] }, /column PI is 2J here and 1J/],
-  [{ TIME, PI: ["I", [1], { TSCAL: 2 }] }, /column PI is 1I \(TSCAL 2\)/],
+  [{ TIME, PI: ["2I", [[1, 2]], { TSCAL: 2 }] }, /column PI is 2I \(TSCAL 2\)/],
   [{ TIME, PI: ["J", [1], { TUNIT: "eV" }] }, /column PI has the unit eV here and chan/],
 ])("columns that disagree are named (%#)", async (columns, message) => {
   await expect(merged([tableFile({ TIME, PI }), tableFile(columns)])).rejects.toThrow(message);

@@ -124,7 +124,7 @@ export class CellCollector {
         return this.add(BigInt.asIntN(bits, BigInt(text)));
       const value = Number(text);
       if (Math.abs(value) < 2 ** 53) return this.add(value);
-      if (/^[+-]?\d{1,40}$/.test(text)) return this.add(BigInt(text));
+      if (/^[+-]?\d{1,40}(?:\.0*)?$/.test(text)) return this.add(BigInt(text.split(".")[0]));
     }
     if (NO_VALUE.test(text)) return this.addNull();
     throw this.bad(

@@ -15,6 +15,9 @@ import { CR, isLineEnd, LF, type TextWindow } from "../window.js";
 import { BITS_NOTE, DATATYPES } from "./ecsv-types.js";
 
 const [TAB, BLANK, QUOTE, HASH, POINT] = [0x09, 0x20, 0x22, 0x23, 0x2e];
+const UNCLOSED = "a quote opens here and is never closed";
+/** A name in quotes may hold line breaks. */
+const MOST_NAME_LINES = 16;
 const AS_PLAIN = "TEXT(header=true) reads the rows as plain text";
 
 const TYPES = new Map<string, ColumnType>([
@@ -37,18 +40,17 @@ export async function readEcsv(window: TextWindow, store: Store, reading: Readin
     store,
     reading.host.limits,
   );
-  const row = new Row(window, delimiter.charCodeAt(0), columns.length);
-  const fillers = kept.map((cell, i) => filler(table.cells[i], row, cell, columns[cell].subtype, maskOf[cell]));
-
-  let hasNames = false;
   try {
+    const { row, places } = await readNames(window, delimiter, declared);
+    const placeOf = (column: number | undefined): number | undefined =>
+      column === undefined ? column : places[column];
+    const fillers = kept.map((own, i) =>
+      filler(table.cells[i], row, places[own], columns[own].subtype, placeOf(maskOf[own])),
+    );
     for (;;) {
       for (let next; window.at < window.end && (next = row.split()) >= 0; window.at = next) {
         const { count, lines } = row.cells;
-        if (count > 0 && !hasNames) {
-          checkNames(row, declared);
-          hasNames = true;
-        } else if (count > 0) {
+        if (count > 0) {
           if (count !== columns.length)
             throw new FunError(
               "BAD_DATA",
@@ -63,8 +65,7 @@ export async function readEcsv(window: TextWindow, store: Store, reading: Readin
       await table.drain();
       await window.more();
     }
-    if (window.at < window.end) throw new FunError("BAD_DATA", "a quote opens here and is never closed");
-    if (!hasNames) throw new FunError("TRUNCATED", "the file ends before the line of column names");
+    if (window.at < window.end) throw new FunError("BAD_DATA", UNCLOSED);
   } catch (error) {
     throw atLine(error, reading, window.line);
   }
@@ -74,7 +75,8 @@ export async function readEcsv(window: TextWindow, store: Store, reading: Readin
 async function readHead(window: TextWindow, reading: Reading): Promise<AstropyMetadata> {
   const lines: string[] = [];
   while (window.at < window.end || (await window.ahead(1))) {
-    const line = window.text().trimStart();
+    const text = window.text().trimStart();
+    const line = window.line === 1 && /^sep=.$/.test(text) ? "" : text;
     if (line.includes("%ECSV") && /^"|[,;\t]$/.test(line) && lines.every((above) => above === ""))
       throw badLine(reading, window.line, `a spreadsheet has changed the ECSV header: ${AS_PLAIN}`);
     if (line !== "" && !line.startsWith("#")) break;
@@ -117,14 +119,40 @@ function declaredColumn(
   return { ...column, repeat, shape: array.axes.length > 1 ? array.axes : undefined };
 }
 
-function checkNames(row: Row, columns: readonly DeclaredColumn[]): void {
-  const odd = columns.findIndex(({ name }, cell) => cell >= row.cells.count || row.text(cell).trim() !== name.trim());
-  if (odd < 0 && row.cells.count === columns.length) return;
-  const problem =
-    row.cells.count === columns.length
-      ? `column ${odd + 1} is ${shown(row.text(odd))} here and ${shown(columns[odd].name)} in the header`
-      : `${counted(row.cells.count, "name")}, but the header declares ${counted(columns.length, "column")}`;
-  throw new FunError("BAD_DATA", `${problem}: ${AS_PLAIN}`);
+/** Consumes the line of names, and finds each column's place in it. An editor may have changed their order or the delimiter. */
+async function readNames(
+  window: TextWindow,
+  declared: string,
+  columns: readonly DeclaredColumn[],
+): Promise<{ row: Row; places: number[] }> {
+  if (!(await window.ahead(MOST_NAME_LINES)))
+    throw new FunError("TRUNCATED", "the file ends before the line of column names");
+  const line = window.text();
+  const others = [",", ";", "\t"].filter((one) => line.includes(one));
+  const delimiter = columns.length === 1 || line.includes(declared) ? declared : (others.at(0) ?? declared);
+  const row = new Row(window, delimiter.charCodeAt(0), columns.length);
+  const next = row.split();
+  if (next < 0) throw new FunError("BAD_DATA", UNCLOSED);
+  const { count, lines } = row.cells;
+  if (count !== columns.length)
+    throw new FunError(
+      "BAD_DATA",
+      `${counted(count, "name")}, but the header declares ${counted(columns.length, "column")}: ${AS_PLAIN}`,
+    );
+  const names = columns.map((_, cell) => row.text(cell).trim());
+  const exact = new Map(names.map((name, cell) => [name, cell]));
+  const anyCase = new Map(names.map((name, cell) => [name.toUpperCase(), cell]));
+  const taken = new Set<number>();
+  const places = columns.map(({ name }, own) => {
+    const place = names[own] === name.trim() ? own : (exact.get(name.trim()) ?? anyCase.get(name.trim().toUpperCase()));
+    if (place === undefined || taken.has(place))
+      throw new FunError("BAD_DATA", `the header's column ${shown(name)} is not among these names: ${AS_PLAIN}`);
+    taken.add(place);
+    return place;
+  });
+  window.at = next;
+  window.line += lines;
+  return { row, places };
 }
 
 /** The strings and the bare words of a JSON array. JSON.parse would round long integers, and knows no NaN. */
@@ -187,6 +215,7 @@ function jsonString(word: string, column: string): string {
 /** Cuts rows by the rules of CSV alone. The plain reader's guesses, such as single quotes, would change declared strings. */
 class Row {
   readonly cells = new Cells();
+  private namesAreClosed: boolean | undefined;
 
   constructor(
     readonly window: TextWindow,
@@ -234,6 +263,9 @@ class Row {
       cells.set(Math.min(cells.count++, this.width), start === end ? EMPTY : kind, start, end);
       if (bytes[at] !== delimiter) break;
     }
+    // A delimiter may close each row, if one closes the first line.
+    const isClosed = cells.count === this.width + 1 && cells.kinds[this.width] === EMPTY;
+    if ((this.namesAreClosed ??= isClosed) && isClosed) cells.count--;
     return window.nextLine(at);
   }
 }

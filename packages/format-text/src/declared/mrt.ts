@@ -13,7 +13,7 @@ import { atLine, type Reading, shown } from "../table/lines.js";
 import type { TextWindow } from "../window.js";
 
 const RULE = /^ ?(?:-{20,}|={20,})\s*$/;
-const DESCRIPTION = /^\s*Byte-by-byte Description/i;
+const DESCRIPTION = /^\s*Byte-by-byte\sDescription/i;
 const FIELD = /^\s*(\d+)(?:\s*-\s*(\d+))?\s+(\d*)([AIFEDG])(\d+)(?:\.\d+)?\s+(\S+)\s+(\S+)\s*(.*)$/i;
 /** What starts a section between the description and the rows. */
 const SECTION =
@@ -90,7 +90,6 @@ async function readHead(window: TextWindow, parameters: NamedValue[], { host }: 
     for (const line of lines)
       if (line.trim() && !RULE.test(line)) parameters.push({ name: "COMMENT", value: line.trimEnd() });
   };
-  const isBetween = (line: string): boolean => line.trim() === "" || RULE.test(line);
 
   const top = await linesWhile((line) => !DESCRIPTION.test(line));
   if (top.some((line) => /^File Summary:/i.test(line))) throw notOneTable();
@@ -99,8 +98,11 @@ async function readHead(window: TextWindow, parameters: NamedValue[], { host }: 
     if (name && value) parameters.push({ name, value });
     else comment(entry.split("\n"));
   }
-  await linesWhile((line) => !/^\s*Bytes +Format/i.test(line));
-  await linesWhile((line) => isBetween(line) || /^\s*Bytes +Format/i.test(line));
+  // The heading of the description stands between two rules.
+  for (let rules = 0; rules < 2; rules++) {
+    await linesWhile((line) => !RULE.test(line));
+    if (window.at < window.end) window.skipLine();
+  }
   const fields: Field[] = [];
   await linesWhile((line) => !RULE.test(line) && describe(line, fields));
   if (fields.length === 0 || window.at >= window.end)

@@ -85,7 +85,7 @@ function series(rows: readonly (readonly number[])[], a: number, b: number): num
   return rows.reduceRight((sum, row) => sum * b + row.reduceRight((part, term) => part * a + term, 0), 0);
 }
 
-/** The two directions are each other's inverse only to some arcseconds. */
+/** The two directions are each other's inverse only to within an arcminute. */
 export function cobeCube(): Projection {
   return tangent(
     (along, across) => {
