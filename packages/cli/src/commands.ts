@@ -11,6 +11,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import("./tools/lightcurve.js"),
   },
   gti: { summary: "make good times from a light curve, or combine them", load: () => import("./tools/gti.js") },
+  stats: {
+    summary: "describe columns or pixels: mean, spread, quantiles",
+    columnLists: [1],
+    load: () => import("./tools/stats.js"),
+  },
+  match: { summary: "match two catalogues by position on the sky", load: () => import("./tools/match.js") },
   completion: { summary: "print a completion script for bash or zsh", load: () => import("./tools/completion.js") },
   funcalc: {
     summary: "compute table columns with a C-like program",

@@ -1,6 +1,7 @@
 // What the other packages of this project share with the core. It is no public API, and changes without notice.
 
 import type * as Regions from "./engine/regions.js";
+import type * as Statistics from "./engine/statistics.js";
 import type * as Live from "./read/times/live-times.js";
 
 export { compiledFilter, type Formula, partsOf, type RowCell } from "./engine/compiled-filter.js";
@@ -16,11 +17,14 @@ export {
   type Quantity,
   type ReduceOptions,
   ROWS_AT_ONCE,
+  type Visitor,
   wholeAxis,
 } from "./engine/plan.js";
 export { reduce } from "./engine/reduce.js";
 export type { Count, RegionPlan, RegionSearch } from "./engine/regions.js";
+export type { Cells, Summary, Values } from "./engine/statistics.js";
 export { type Place, reportLevel } from "./errors.js";
+export { type AngleUnit, columnUnits, degreesIn, UNIT_SYMBOLS } from "./model/angle-units.js";
 export { allRows } from "./model/batch.js";
 export type { CardValue } from "./model/card.js";
 export type { CellReader, ReadOptions } from "./model/cells.js";
@@ -30,7 +34,7 @@ export type { CentredRegions, FootprintRequest, Intervals } from "./model/filter
 export type { BinAxis, Plane } from "./model/grid.js";
 export type { ColumnRequest, GridOptions } from "./model/handle.js";
 export { bitpixOf, rangeOf, widenRange } from "./model/numeric.js";
-export { positionKeywords } from "./model/position-keywords.js";
+export { isCoordinateKey, positionKeywords } from "./model/position-keywords.js";
 export { recordColumns } from "./model/records.js";
 export { limitsRows } from "./model/spec.js";
 export type { Finished } from "./model/source.js";
@@ -66,4 +70,5 @@ export type { ChipTime, LiveTimes } from "./read/times/live-times.js";
 
 // Most commands never need these, and start sooner without them.
 export const loadRegionEngine = (): Promise<typeof Regions> => import("./engine/regions.js");
+export const loadStatistics = (): Promise<typeof Statistics> => import("./engine/statistics.js");
 export const loadLiveTimes = (): Promise<typeof Live> => import("./read/times/live-times.js");

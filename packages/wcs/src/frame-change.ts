@@ -149,3 +149,18 @@ export function convertSky(lon: number, lat: number, from: Frame | string, to: F
   toAngles(point);
   return [point[0], point[1]];
 }
+
+/** The same for many positions, in place. */
+export function convertSkyArrays(lon: Float64Array, lat: Float64Array, from: Frame | string, to: Frame | string): void {
+  const change = frameChange(requireFrame(from), requireFrame(to));
+  const point = new Float64Array(3);
+  for (let i = 0; change && i < lon.length; i++) {
+    point[0] = lon[i];
+    point[1] = lat[i];
+    toDirection(point);
+    change(point);
+    toAngles(point);
+    lon[i] = point[0];
+    lat[i] = point[1];
+  }
+}

@@ -13,6 +13,8 @@ export interface HistogramOptions extends TaskOptions {
   readonly bins?: number | undefined;
   /** For a table, the width of a bin in place of their number. A narrower last bin takes the rest of the range. */
   readonly width?: number | undefined;
+  /** Make the bins equally wide in the logarithm. `width` is then in decades, and both limits are counted. */
+  readonly logarithmic?: boolean | undefined;
   /** Divide each count by the bin's width, or by the good time in a bin of the time column. */
   readonly per?: "width" | "good-time" | undefined;
 }
@@ -27,6 +29,8 @@ export interface Histogram {
   readonly max: number;
   /** The width of the bins. Only the last may be narrower. */
   readonly width: number;
+  /** The bins are equally wide in the logarithm, and `width` is in decades. */
+  readonly logarithmic?: boolean | undefined;
   /** Whether `low` and `high` are the first and last whole number of a bin, as for integer pixels and projections. */
   readonly discrete: boolean;
   /** Otherwise they are its edges. A bin holds its low edge; the last bin of an image holds its high edge too. */

@@ -1,15 +1,8 @@
-import {
-  type Column,
-  FunError,
-  type Handle,
-  indexOfColumn,
-  isIntegerValued,
-  layoutOf,
-  requireColumn,
-} from "@funtools-ts/core";
-import { type Axis, pseudoQuantity, type Quantity, reduce } from "@funtools-ts/core/internal";
+import { type Column, FunError, type Handle, isIntegerValued } from "@funtools-ts/core";
+import { type Axis, computed, type Quantity, reduce, wholeAxis } from "@funtools-ts/core/internal";
 import { extremes } from "../data-ranges.js";
 import { aggregatesOf, weightInName } from "../reduce/weights.js";
+import { namedQuantity } from "../tables/quantities.js";
 import {
   type Binned,
   checkedBins,
@@ -20,6 +13,7 @@ import {
   tabulate,
   tidyEdge,
 } from "./bins.js";
+import { logBins } from "./log-bins.js";
 
 /** What is binned, and its description. */
 interface Binnable {
@@ -42,6 +36,7 @@ export async function binColumn(handle: Handle, options: HistogramOptions): Prom
 
 export async function columnBins(handle: Handle, options: HistogramOptions): Promise<ColumnBins> {
   const quantity = quantityOf(handle, options.column);
+  if (options.logarithmic) return logColumnBins(handle, quantity, options);
   const [min, max] = await edgesOf(handle, quantity, options);
 
   const range = max - min;
@@ -72,6 +67,21 @@ export async function columnBins(handle: Handle, options: HistogramOptions): Pro
   };
 }
 
+async function logColumnBins(handle: Handle, { column, of }: Binnable, options: HistogramOptions): Promise<ColumnBins> {
+  const { binOf, description } = await logBins(options, [column.min, column.max], async () => {
+    handle.keep();
+    const positive = computed(handle, of, (values) => values.forEach((value, i) => value > 0 || (values[i] = NaN)));
+    return (await extremes(handle, [positive], options))[0];
+  });
+  const bin = computed(handle, of, (values) => {
+    for (let i = 0; i < values.length; i++) values[i] = binOf(values[i]);
+  });
+  return {
+    axis: wholeAxis(bin, description.low.length),
+    description: { kind: "column", column: options.column, unit: column.unit, ...description },
+  };
+}
+
 /** The outer edges: half a unit beyond whole limits, and beyond limits that the data give. */
 async function edgesOf(
   handle: Handle,
@@ -98,23 +108,6 @@ function quantityOf(handle: Handle, name: string | undefined): Binnable {
     const names = handle.columns.map((column) => column.name).join(", ");
     throw new FunError("BAD_ARGUMENT", `the histogram of a table needs a column; there are ${names}`, { file });
   }
-  if (/^\$(n|region)$/i.test(name)) {
-    return {
-      column: { name, type: "i32", repeat: 1 },
-      of: pseudoQuantity(name.toLowerCase() === "$n" ? "$n" : "$region"),
-    };
-  }
-
-  const parts = indexOfColumn(handle.columns, name) < 0 ? /^(.+)\[(\d+)\]$/.exec(name) : null;
-  const position = requireColumn(handle.columns, parts?.[1] ?? name, file);
-  const column = handle.columns[position];
-  const first = Number(parts?.[2] ?? 0);
-  if (column.type === "string") {
-    throw new FunError("BAD_ARGUMENT", `the column ${column.name} holds text, which has no histogram`, { file });
-  }
-  const { count } = layoutOf(column);
-  if (!column.variable && first >= count) {
-    throw new FunError("BAD_ARGUMENT", `the column ${column.name} has ${count} elements, counted from 0`, { file });
-  }
-  return { column, of: { column: position, element: first } };
+  const { column, elements } = namedQuantity(handle, name, "histogram");
+  return { column, of: elements[0] };
 }

@@ -23,17 +23,23 @@ import {
   tidyEdge,
 } from "./bins.js";
 import { binColumn } from "./column.js";
+import { logBins } from "./log-bins.js";
 
 type AddValues = (partial: Float64Array, values: Float64Array, from: number, to: number) => void;
 
 async function binImage(handle: Handle, options: HistogramOptions): Promise<Binned> {
   const file = handle.spec.file;
-  if (options.width !== undefined) {
+  if (options.width !== undefined && !options.logarithmic) {
     throw new FunError("BAD_ARGUMENT", "a bin width needs a table: give an image the number of bins", { file });
   }
   const axis = options.column?.toUpperCase() ?? "XY";
   const grid = planeGrid(handle);
   if (axis === "XY") return binPixels(handle, grid, options);
+  if (options.logarithmic) {
+    throw new FunError("BAD_ARGUMENT", `logarithmic bins are for an image's pixel values, not ${options.column}`, {
+      file,
+    });
+  }
   if (axis === "X" || axis === "Y") return project(handle, grid, axis, options);
   throw new FunError("NO_COLUMN", `an image has no column ${options.column}: there are x, y and xy`, { file });
 }
@@ -54,6 +60,21 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
   }
 
   const stated = statedLimits(handle, grid);
+  const described = { kind: "pixels", column: undefined, unit: handle.header.string("BUNIT") } as const;
+  if (options.logarithmic) {
+    const { binOf, description } = await logBins(options, stated ?? [], async () => {
+      handle.keep();
+      const range = Float64Array.of(Infinity, -Infinity);
+      await reduce(0, (_, values, from, to) => {
+        for (let i = from; i < to; i++) if (values[i] > 0) widenRange(range, values, i, i + 1);
+      });
+      return range[0] <= range[1] ? [range[0], range[1]] : undefined;
+    });
+    const counts = await reduce(description.low.length, (partial, values, from, to) => {
+      for (let i = from, bin; i < to; i++) if ((bin = binOf(values[i])) >= 0) partial[bin]++;
+    });
+    return { ...described, ...description, counts };
+  }
   let min = options.min ?? stated?.[0];
   let max = options.max ?? stated?.[1];
   if (min === undefined || max === undefined) {
@@ -67,7 +88,7 @@ async function binPixels(handle: Handle, grid: Grid, options: HistogramOptions):
   const discrete = extension.kind === "image" && isIntegerValued(extension.pixel) && !(grid.average && grid.block > 1);
   const scale = scaleOf(min, max, discrete, options.bins);
   const counts = await reduce(scale.bins, (partial, values, from, to) => countValues(partial, scale, values, from, to));
-  return { kind: "pixels", column: undefined, unit: handle.header.string("BUNIT"), ...binsOf(scale, discrete), counts };
+  return { ...described, ...binsOf(scale, discrete), counts };
 }
 
 /** DATAMIN and DATAMAX, which say nothing of the sums of blocks. */
@@ -122,7 +143,7 @@ function binsOf(
   return { min, max, width, discrete, low, high };
 }
 
-/** Counts the values of a table's column or of an image's pixels in equal bins, or projects an image onto an axis. */
+/** Counts the values of a table's column or of an image's pixels in bins, or projects an image onto an axis. */
 export async function histogram(handle: Handle, options: HistogramOptions = {}): Promise<Histogram> {
   checkOptions(options);
   requirePixelsOrRows(handle);
@@ -138,11 +159,11 @@ export async function histogram(handle: Handle, options: HistogramOptions = {}):
   };
 }
 
-function widthOf({ discrete, width, low, high }: Binned, bin: number): number {
+function widthOf({ discrete, logarithmic, width, low, high }: Binned, bin: number): number {
   // A bin between two whole numbers holds none, and nothing.
   if (discrete) return Math.max(1, high[bin] - low[bin] + 1);
   const own = high[bin] - low[bin];
-  return own < width - roundingOf(low[0], high[bin]) ? own : width;
+  return logarithmic || own < width - roundingOf(low[0], high[bin]) ? own : width;
 }
 
 function checkOptions({ min, max, bins, width }: HistogramOptions): void {

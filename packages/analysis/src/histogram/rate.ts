@@ -35,7 +35,7 @@ export async function lightCurve(handle: Handle, options: HistogramOptions): Pro
   const weight = weightInName(handle);
   // The last instant of the good time belongs to the last bin, and the components leave out what comes later.
   const axes = [
-    { ...axis, below: options.max === undefined ? Infinity : axis.below },
+    { ...axis, below: options.max === undefined && !options.logarithmic ? Infinity : axis.below },
     wholeAxis(componentQuantity(times), goodTimes.length),
   ];
   const plan = { axes, size: bins * goodTimes.length, aggregates: aggregatesOf(handle, weight) };

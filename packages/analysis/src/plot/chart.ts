@@ -73,7 +73,7 @@ export interface Chart {
   readonly title: string;
   readonly width: number;
   readonly height: number;
-  readonly x: Label;
+  readonly x: Label & { readonly log?: boolean | undefined };
   readonly y: Label & { readonly log: boolean };
   /** An outline of adjoining bins, or a cross for each value. */
   readonly style: "steps" | "points";
@@ -141,7 +141,11 @@ function axesOf({ series: all, x, y, width, height }: Chart): [x: Axis, y: Axis]
   const room = (greatest - least) / 20;
   const [across, up] = [Math.max(3, width / X_TICKS_APART - 1), Math.max(3, height / Y_TICKS_APART - 1.5)];
   return [
-    left <= right ? linearAxis(left, right, across, x.whole) : linearAxis(0, 1, across),
+    x.log && left > 0 && left <= right
+      ? logAxis(2 * left, right / 1.6, across)
+      : left <= right
+        ? linearAxis(left, right, across, x.whole)
+        : linearAxis(0, 1, across),
     y.log
       ? logAxis(leastPositive < Infinity ? leastPositive : greatest / 10 || 1, greatest || 1, up + 2)
       : linearAxis(least < 0 ? least - room : 0, greatest + room || (least < 0 ? 0 : 1), up, y.whole),

@@ -35,7 +35,7 @@ export function plotHistogram(histogram: Histogram, options: PlotOptions = {}): 
   return drawChart({
     title,
     ...sizeOf(options),
-    x: { text: column, unit, whole: discrete },
+    x: { text: column, unit, whole: discrete, log: histogram.logarithmic },
     y: { ...valueLabel(histogram), log },
     style: "steps",
     series: [{ name: column, from, to, values, errors }],

@@ -8,9 +8,10 @@ import {
   selectedCount,
   stringBytes,
 } from "@funtools-ts/core";
+import { type AngleUnit, columnUnits, degreesIn, UNIT_SYMBOLS } from "@funtools-ts/core/internal";
 import { type Coordinate, coordinateColumn } from "../tables/columns.js";
 
-export type AngleUnit = "deg" | "hour" | "rad" | "arcmin" | "arcsec" | "mas";
+export { type AngleUnit, degreesIn };
 
 /** A column of angles. */
 export interface AngleColumn {
@@ -19,44 +20,6 @@ export interface AngleColumn {
   readonly unit?: AngleUnit | undefined;
   /** For a column of decimal numbers that states no unit; degrees by default. */
   readonly defaultUnit?: AngleUnit | undefined;
-}
-
-const DEGREES: Readonly<Record<AngleUnit, number>> = {
-  deg: 1,
-  hour: 15,
-  rad: 180 / Math.PI,
-  arcmin: 1 / 60,
-  arcsec: 1 / 3600,
-  mas: 1 / 3600e3,
-};
-
-/** As FITS, VizieR, IPAC, HEASARC and astropy write them, in lower case and with nothing but letters. */
-const SPELLINGS: Readonly<Record<AngleUnit, RegExp>> = {
-  deg: /^(decimal)?(d|degs?|degrees?|d+m+s*|sddmmss*)$/,
-  hour: /^(decimal)?(h|hrs?|hours?|hourangle|h+m+s*)$/,
-  rad: /^(rads?|radians?)$/,
-  arcmin: /^(arcm|a(rc)?min(ute)?s?)$/,
-  arcsec: /^(arcs|a(rc)?sec(ond)?s?)$/,
-  mas: /^(mas|m(illi)?arcsec(ond)?s?)$/,
-};
-const SYMBOLS: Readonly<Record<string, AngleUnit>> = { h: "hour", d: "deg", r: "rad", "'": "arcmin", '"': "arcsec" };
-
-export function degreesIn(unit: AngleUnit = "deg"): number {
-  if (Object.hasOwn(DEGREES, unit)) return DEGREES[unit];
-  throw new FunError("BAD_ARGUMENT", `no unit of angle ${unit}: there are ${Object.keys(DEGREES).join(", ")}`);
-}
-
-/** What a column's unit says: undefined if nothing, and "other" if it is no angle that we know. */
-function unitNamed(text = ""): AngleUnit | "other" | undefined {
-  const bare = text
-    .toLowerCase()
-    .replace(/\b([jb]?(2000|1950)(\.0)?|icrs|fk[45])\b/g, "")
-    .trim();
-  if (bare === "°") return "deg";
-  if (Object.hasOwn(SYMBOLS, bare)) return SYMBOLS[bare];
-  const word = bare.replace(/[-\s"'()[\]:._,+]/g, "");
-  if (/^(|none|null|unknown|n\/?a|sexagesimal)$/.test(word)) return undefined;
-  return (Object.keys(SPELLINGS) as AngleUnit[]).find((unit) => SPELLINGS[unit].test(word)) ?? "other";
 }
 
 const DECIMAL = /^([+-]?)((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)()():?([hdr'"]?)$/;
@@ -86,7 +49,7 @@ export function parseAngle(
     throw new FunError("BAD_ARGUMENT", `${text} has more than 60 minutes or seconds`);
   }
   const value = Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600;
-  return { value: sign === "-" ? -value : value, unit: SYMBOLS[letter], isSexagesimal: minutes !== "" };
+  return { value: sign === "-" ? -value : value, unit: UNIT_SYMBOLS[letter], isSexagesimal: minutes !== "" };
 }
 
 /** A column whose values are read in a known unit. */
@@ -97,29 +60,18 @@ export interface Angles extends Omit<Coordinate, "columns"> {
 const MISSING = /^(|-+|nan|null|none|#?n\/?a|indef)$/i;
 
 /** The unit is the one that was asked for, or the column's own, or else hours for a sexagesimal RA, or the default. */
-export function angleColumn(table: Handle, asked: AngleColumn, isRa: boolean): Angles {
-  const index = requireColumn(table.columns, asked.column, table.name);
+export function angleColumn(
+  table: Handle,
+  asked: AngleColumn,
+  isRa: boolean,
+  index = requireColumn(table.columns, asked.column, table.name),
+): Angles {
   const column = table.columns[index];
   const refuse = (problem: string): never => {
     throw new FunError("BAD_ARGUMENT", `column ${column.name} ${problem}`, { file: table.name });
   };
   const choice = `write ${column.name}:d for degrees or ${column.name}:h for hours`;
-  const named = asked.unit ?? unitNamed(column.unit);
-  const stated = named === "other" ? refuse(`has the unit "${column.unit}", which is no angle: ${choice}`) : named;
-  const plain = stated ?? asked.defaultUnit ?? "deg";
-
-  /** The unit of a value with minutes and seconds. */
-  function ofSexagesimal(letter: AngleUnit | undefined): AngleUnit {
-    if (asked.unit ?? letter) return asked.unit ?? (letter as AngleUnit);
-    const saysDegrees = stated === "deg" && /d.*m/i.test(column.unit?.replace(/decimal/i, "") ?? "");
-    if (isRa && stated && stated !== "hour" && !saysDegrees)
-      refuse(`is sexagesimal, but has the unit ${column.unit}: ${choice}`);
-    return stated ?? (isRa ? "hour" : "deg");
-  }
-
-  const marked =
-    column.sexagesimal && ofSexagesimal(({ ":": undefined, h: "hour", d: "deg" } as const)[column.sexagesimal]);
-  const unit = marked ?? plain;
+  const { unit, plain, ofSexagesimal } = columnUnits(column, asked, isRa, refuse, choice);
   const inUnit = (text: string): number => {
     const angle = parseAngle(text);
     if (!angle) return MISSING.test(text) ? NaN : refuse(`holds "${text}", which is no angle`);

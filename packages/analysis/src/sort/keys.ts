@@ -6,12 +6,14 @@ export interface SortKey {
   readonly column: number;
   /** Put an integer column's null after its values, where by default it is the number that is stored. */
   readonly nullsLast?: boolean | undefined;
+  /** The greatest value first. NaN, and a null that is to be last, stay last. */
+  readonly descending?: boolean | undefined;
 }
 
 /** A key as unsigned 32-bit words, the highest first, which order the rows as the key's values do. */
 export interface KeyWords {
   width(row: number): number;
-  /** 0 from the row's width on. */
+  /** The same for all rows from their width on. */
   word(row: number, index: number): number;
 }
 
@@ -31,9 +33,10 @@ export function checkSortable(column: Column, file?: string): void {
 
 /** The keys of the rows that a buffer holds now. */
 export function keyWords(keys: readonly SortKey[], rows: RowBuffer): KeyWords[] {
-  return keys.flatMap(({ column: index, nullsLast }) => {
+  return keys.flatMap(({ column: index, nullsLast, descending }) => {
+    const flip = descending ? -1 : 0;
     const { type, null: blank } = rows.columns[index];
-    const words = type === "string" || type === "bits" ? byteWords(rows, index) : numberWords(rows, index);
+    const words = type === "string" || type === "bits" ? byteWords(rows, index, flip) : numberWords(rows, index, flip);
     return nullsLast && blank !== undefined ? [nullWords(rows, index), words] : [words];
   });
 }
@@ -74,18 +77,18 @@ function floatWord(value: number, bits: number, index: number, flip: number): nu
   return (index === 0 ? bits | SIGN : bits) ^ flip;
 }
 
-function numberWords(rows: RowBuffer, index: number): KeyWords {
+function numberWords(rows: RowBuffer, index: number, reversed: number): KeyWords {
   const column = rows.columns[index];
   const read = WORD_READERS[column.type === "bool" ? "u8" : (column.type as NumericType)];
   const { view, layout } = rows;
   const [offset, stride] = [layout.offsets[index], layout.stride];
-  const flip = (column.scale ?? 1) < 0 ? -1 : 0;
+  const flip = (column.scale ?? 1) < 0 ? ~reversed : reversed;
   const width = Math.ceil(cellBytes(column) / 4);
   return { width: () => width, word: (row, k) => read(view, offset + row * stride, k, flip) >>> 0 };
 }
 
 /** A string ends at its first NUL, and its trailing blanks do not count. */
-function byteWords(rows: RowBuffer, index: number): KeyWords {
+function byteWords(rows: RowBuffer, index: number, flip: number): KeyWords {
   const column = rows.columns[index];
   const data = rows.column(index);
   const { bytes } = data;
@@ -106,7 +109,7 @@ function byteWords(rows: RowBuffer, index: number): KeyWords {
       const start = startOf(row);
       let word = 0;
       for (let at = 4 * k; at < 4 * k + 4; at++) word = (word << 8) | (at < lengths[row] ? bytes[start + at] : 0);
-      return word >>> 0;
+      return (word ^ flip) >>> 0;
     },
   };
 }

@@ -22,12 +22,12 @@ import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable } from "./columns.js";
 
 export interface SortOptions extends WriteTableOptions {
-  /** The scalar output columns to sort on, the most important first. */
+  /** The scalar output columns to sort on, the most important first. `-name` is in descending order. */
   readonly by: readonly string[];
 }
 
 /**
- * Writes the rows that pass a table's filter in ascending order, as they are stored. Ties keep their order, NaN comes
+ * Writes the rows that pass a table's filter in order, as they are stored. Ties keep their order, NaN comes
  * last, and strings compare by their bytes. Past `limits.memoryBytes` the work goes through scratch space.
  */
 export async function sortTable(input: Handle, output: Output, options: SortOptions): Promise<void> {
@@ -45,7 +45,9 @@ export async function sortTable(input: Handle, output: Output, options: SortOpti
 
 /** Finds sort columns among those that are written. `$n` and `$region` stand for the columns that they make. */
 function sortKeys(input: Handle, written: readonly Column[], names: readonly string[]): SortKey[] {
-  return names.map((typed) => {
+  return names.map((signed) => {
+    const descending = /^-./.test(signed) && indexOfColumn(written, signed) < 0;
+    const typed = descending ? signed.slice(1) : signed;
     const name = typed.replace(/^\$(?=(n|region)$)/i, "");
     if (indexOfColumn(written, name) < 0 && (name !== typed || indexOfColumn(input.columns, name) >= 0)) {
       throw new FunError("NO_COLUMN", `the sort column ${typed} must be among the output columns`, {
@@ -54,7 +56,7 @@ function sortKeys(input: Handle, written: readonly Column[], names: readonly str
     }
     const column = requireColumn(written, name, input.name);
     checkSortable(written[column], input.name);
-    return { column };
+    return { column, descending, nullsLast: descending };
   });
 }
 

@@ -19,6 +19,7 @@ export default defineTool({
   options: {
     normalize: { short: "n", help: "divide each count by the width of its bin" },
     width: { short: "w", help: "BINS is the width of a bin, not their number; the last takes the rest" },
+    logBins: { help: "make the bins equally wide in the logarithm; -w then takes decades" },
     tabs: { short: "T", help: "separate the columns with tabs (rdb)" },
     rate: { help: "divide each bin of the time column by its good time, and give errors" },
     ...PLOT_OPTIONS,
@@ -34,7 +35,12 @@ export default defineTool({
     if (options.rate && options.normalize) throw usageError("give -n or --rate, not both");
     await using input = await toolkit.open(name);
     const per = options.rate ? "good-time" : options.normalize ? "width" : undefined;
-    const result = await histogram(input, { ...requestOf(input, words, options.width), per, ...task });
+    const result = await histogram(input, {
+      ...requestOf(input, words, options.width),
+      per,
+      logarithmic: options.logBins,
+      ...task,
+    });
     if (options.plot !== undefined) {
       const { plotHistogram } = await import("@funtools-ts/analysis/plot");
       await saveFile(toolkit, options.plot, plotHistogram(result, { title: input.name, log: options.log }));
@@ -91,9 +97,13 @@ function printHeading(out: Stdout, name: string, result: Histogram, isWidth: boo
   if (result.column !== undefined) out.line(`# column:\t\t${result.column}`);
   if (result.weight !== undefined) out.line(`# value column:\t\t${result.weight}`);
   out.line(sprintf("# min,max,bins:\t\t%g %g %d", result.min, result.max, result.values.length));
-  if (isWidth) out.line(sprintfDefault("# user-specified width: %.8f", result.width));
+  if (result.logarithmic) {
+    out.line(sprintfDefault("# logarithmic bins, decades in each: %.8f", result.width));
+    if (result.per === "width") out.line("# each count is divided by the width of its bin");
+  } else if (isWidth) out.line(sprintfDefault("# user-specified width: %.8f", result.width));
   // An image's bins of width 1 are as they were, and the C tool prints no line for them.
-  const isNormalized = result.per === "width" && (result.kind === "column" || result.width !== 1);
+  const isNormalized =
+    !result.logarithmic && result.per === "width" && (result.kind === "column" || result.width !== 1);
   if (isNormalized) out.line(sprintfDefault("# width normalization applied: %.8f", result.width));
   if (result.per === "good-time") out.line(`# rate in counts/${result.unit ?? "s"} of good time`);
   out.line();
@@ -112,7 +122,7 @@ function printTable(out: Stdout, result: Histogram, separator: string): void {
   const number = compileFormat("%6d");
   const formats = isWhole.map((whole) => compileDefaultFormat(separator + (whole ? "%9d" : "%21.8f")));
   // An edge that only rounding keeps from 0 prints as 0.
-  const noise = fields.map(({ name }) => (/^(lo|hi)_/.test(name) ? result.width * 1e-8 : 0));
+  const noise = fields.map(({ name }) => (/^(lo|hi)_/.test(name) && !result.logarithmic ? result.width * 1e-8 : 0));
   const zeros = compileFormat(`${separator}%21.8f`);
   for (let bin = 0; bin < result.values.length; bin++) {
     number.printOne(out, bin + 1);
@@ -134,10 +144,10 @@ function printResults(results: Results, file: string, result: Histogram): Promis
   function* rows(): Iterable<object> {
     for (let bin = 0; bin < result.values.length; bin++) yield rowAt(bin);
   }
-  const { kind, column, weight, unit, min, max, width, per } = result;
+  const { kind, column, weight, unit, min, max, width, logarithmic, per } = result;
   const json =
     results.format === "json"
-      ? { file, kind, column, weight, unit, min, max, width, per, bins: [...rows()] }
+      ? { file, kind, column, weight, unit, min, max, width, logarithmic, per, bins: [...rows()] }
       : undefined;
   return results.print(["bin", ...fields.map(({ name }) => name)], rows(), json);
 }

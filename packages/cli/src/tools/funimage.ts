@@ -7,13 +7,16 @@ import {
   picture,
   PICTURE_SCALES,
   projectImage,
+  skyImage,
+  type SkyImageOptions,
 } from "@funtools-ts/analysis";
-import { type Handle, isScaled } from "@funtools-ts/core";
+import { type Handle, isScaled, memorySink, type Output } from "@funtools-ts/core";
 import { type GridOptions, parseRange } from "@funtools-ts/core/internal";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
 import { type Mode, parseMode } from "./shared/inputs.js";
 import { createOutput, HEADER_OPTIONS, saveFile, writeOutput } from "./shared/outputs.js";
+import { SKY_OPTIONS, skyRequest } from "./shared/sky-image.js";
 
 const PICTURE_OPTIONS = {
   png: { help: "write a picture, as a name that ends in .png does" },
@@ -37,6 +40,7 @@ const OPTIONS = {
   list: { short: "l", help: "the input is a table of x, y and a pixel's value" },
   project: { short: "p", value: "x|y", help: "sum the image onto this axis" },
   ...HEADER_OPTIONS,
+  ...SKY_OPTIONS,
   ...PICTURE_OPTIONS,
 } as const;
 
@@ -49,6 +53,7 @@ export default defineTool({
   usage: [
     "[-a] [-p x|y] iname oname [bitpix=n]",
     "-l [-a] iname oname xcol:xdims ycol:ydims vcol [bitpix=n]",
+    "--centre LON,LAT --pixel ANGLE [--size N[,M]] iname oname",
     "[--scale NAME] [--colormap NAME] [--regions REGIONS] iname oname.png",
   ],
   details: [
@@ -70,7 +75,7 @@ export default defineTool({
     const { options, operands, lastOf, toolkit } = context;
     const isPicture = options.png || /\.png$/i.test(operands[1]);
     const keys = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
-    const misplaced = lastOf(...keys.filter((key) => key in PICTURE_OPTIONS !== isPicture));
+    const misplaced = lastOf(...keys.filter((key) => !(key in SKY_OPTIONS) && key in PICTURE_OPTIONS !== isPicture));
     if (misplaced && isPicture) throw usageError(`a picture cannot be made with ${longName(misplaced)}`);
     if (misplaced) throw usageError(`${longName(misplaced)} is for a picture: end the name in .png, or give --png`);
     if (options.list && options.project !== undefined) throw usageError("give -l or -p, not both");
@@ -79,8 +84,13 @@ export default defineTool({
     const mode = parseMode(operands.slice(options.list ? 5 : 2), "image");
     if (options.scaled) mode.scale ??= true;
     if (options.list && (mode.mask || mode.transparent)) throw usageError("-l takes no mask=");
+    const sky = skyRequest(options);
+    if (sky && (options.list || options.project !== undefined || mode.mask || mode.transparent)) {
+      throw usageError("an image on the sky takes no -l, -p or mask=");
+    }
 
     await using input = await toolkit.open(operands[0]);
+    if (sky) return await writeSkyImage(input, { ...sky, ...context.task, type: mode.type }, isPicture, context);
     const { extension } = input;
     if (
       mode.scale === false &&
@@ -93,6 +103,18 @@ export default defineTool({
     await (isPicture ? writePicture : writeImage)(input, mode, context);
   },
 });
+
+async function writeSkyImage(table: Handle, request: SkyImageOptions, isPicture: boolean, context: Run): Promise<void> {
+  const { options, operands, toolkit } = context;
+  const write = (output: Output): Promise<void> => skyImage(table, output, request);
+  if (!isPicture) {
+    return writeOutput(await createOutput(context, operands[1], { reference: table, append: options.append }), write);
+  }
+  const sink = memorySink("sky.fits");
+  await writeOutput(await toolkit.create(sink), write);
+  await using image = await toolkit.open(sink.bytes);
+  await writePicture(image, {}, context);
+}
 
 async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void> {
   const { options, operands, task } = context;

@@ -8,7 +8,7 @@ const OPTIONS = {
   append: { short: "a", help: "append the table to an existing file" },
   individual: { short: "i", help: "from an image, write X and Y once for each count" },
   multiple: { short: "m", help: "write a file for each region, with its number at $n or before the first dot" },
-  sort: { short: "s", value: "COLUMNS", help: "sort the rows on these output columns" },
+  sort: { short: "s", value: "COLUMNS", help: "sort the rows on these output columns; -NAME is descending" },
   zeros: { short: "z", help: "from an image, write the pixels that are 0 or undefined too" },
   ...HEADER_OPTIONS,
 } as const;

@@ -28,6 +28,10 @@ export interface ComputedQuantity {
   read(batch: Batch): Float64Array;
 }
 
+export interface CellQuantity extends Omit<ComputedQuantity, "read"> {
+  read(batch: Batch): Int32Array;
+}
+
 /** A row's position along an axis is `(value - min) * factor / divisor`. It counts if that is from `start` to before `end`. */
 export interface Axis<Q extends Quantity = Quantity> {
   readonly of: Q;
@@ -56,13 +60,21 @@ export interface LabelMap {
  * after each row, as C does, wherever that has not drifted from the true one.
  */
 export type Aggregate =
-  { readonly kind: "count" } | { readonly kind: "sum" | "singles" | "squares" | "min" | "max"; readonly of: Quantity };
+  | { readonly kind: "count" }
+  | { readonly kind: "sum" | "singles" | "squares" | "min" | "max"; readonly of: Quantity }
+  /** It keeps its own results, so they may grow with the cells that it meets. */
+  | { readonly kind: "visit"; readonly of: Quantity; readonly add: Visitor };
+
+/** Is shown values in the order of the rows, each with its cell or -1. Both arrays last only for the call. */
+export type Visitor = (cells: Int32Array, values: Float64Array) => void;
 
 export interface Plan {
   /** At most two. Without any, all rows share one cell, and a quantity may give several values for a row. */
   readonly axes: readonly Axis[];
   /** Add up by label and not by cell: each map's labels have their results from its `first` on. */
   readonly maps?: readonly (LabelMap & { readonly first: number })[];
+  /** Gives each selected row its cell, in place of axes. */
+  readonly cells?: CellQuantity | undefined;
   /** The number of cells or labels. */
   readonly size: number;
   /** The rows that pass each of these have `size` results of their own, one group after the other. */

@@ -13,6 +13,7 @@ import {
   type Quantity,
   type Reduced,
   type ReduceOptions,
+  type Visitor,
 } from "./plan.js";
 
 /** Below this many rows, compiling a loop takes longer than counting. */
@@ -65,9 +66,11 @@ async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions)
   const { filter, transparent, signal, onProgress, zeros, onRow } = options;
   const quantities = [...axes, ...aggregates].flatMap((one) => ("of" in one ? one.of : []));
   const readers = new Map([...new Set(quantities)].map((quantity) => [quantity, computed(handle, quantity)]));
-  const columns = [...new Set([...readers.values(), ...groups].flatMap((one) => one?.columns ?? []))];
-  const regions = [...readers.values()].some((one) => one.regions);
-  const totals = aggregates.map(({ kind }, i) => new Totals(kind, size * groups.length, i === 0 ? zeros : undefined));
+  const columns = [...new Set([...readers.values(), ...groups, plan.cells].flatMap((one) => one?.columns ?? []))];
+  const regions = [...readers.values(), plan.cells].some((one) => one?.regions);
+  const totals = aggregates.map((one, i) =>
+    one.kind === "visit" ? visiting(one.add) : new Totals(one.kind, size * groups.length, i === 0 ? zeros : undefined),
+  );
   let [x, y, labelled] = [new Int32Array(0), new Int32Array(0), new Int32Array(0)];
 
   function add(batch: Batch, first: number): void {
@@ -80,7 +83,7 @@ async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions)
     axes.forEach((axis, i) => locate(read.get(axis.of) as Float64Array, axis, i === 0 ? x : y, x));
     if (!maps && axes.length === 2) flatten(x, y, count, cellsAlong(axes[0]));
     for (const map of maps ?? [undefined]) {
-      const cells = map ? lookUp(map, x, y, count, labelled) : x;
+      const cells = map ? lookUp(map, x, y, count, labelled) : (plan.cells?.read(batch) ?? x);
       totals.forEach((total, i) => total.add(cells, first + (map?.first ?? 0), count, values[i]));
       const valuesIn = (row: number): number[] => values.map((one) => one?.[row] ?? 1);
       for (let row = 0; onRow && row < count; row++) if (cells[row] >= 0) onRow(cells[row], valuesIn(row));
@@ -149,7 +152,7 @@ function lookUp(
 
 type Adder = (totals: Float64Array, cells: Int32Array, first: number, values: Float64Array) => void;
 
-const ADDERS: Readonly<Record<Exclude<Aggregate["kind"], "count" | "singles">, Adder>> = {
+const ADDERS: Readonly<Record<Exclude<Aggregate["kind"], "count" | "singles" | "visit">, Adder>> = {
   sum(totals, cells, first, values) {
     for (let i = 0; i < values.length; i++) if (cells[i] >= 0) totals[first + cells[i]] += values[i];
   },
@@ -170,6 +173,14 @@ const ADDERS: Readonly<Record<Exclude<Aggregate["kind"], "count" | "singles">, A
   },
 };
 
+function visiting(visit: Visitor): Pick<Totals, "add" | "endRange" | "result"> {
+  return {
+    add: (cells, _first, _count, values) => values && visit(cells, values),
+    endRange() {},
+    result: () => new Float64Array(0),
+  };
+}
+
 /** One aggregate's results so far. */
 class Totals {
   private current: Int32Array | Float64Array;
@@ -179,7 +190,7 @@ class Totals {
   private rows = 0;
 
   constructor(
-    private readonly kind: Aggregate["kind"],
+    private readonly kind: Exclude<Aggregate["kind"], "visit">,
     length: number,
     zeros: ArrayBufferView | undefined,
   ) {

@@ -14,6 +14,7 @@ import {
   test,
   UNNUMBERED,
 } from "../geometry/condition.js";
+import type { SpherePlacer } from "../geometry/catalogue.js";
 import type { Coordinates, Placement } from "../geometry/coordinates.js";
 import { placeShape, SHAPE_NAMES } from "../geometry/shapes.js";
 import { FILTER_FUNCTIONS, FilterChecker } from "./checker.js";
@@ -26,6 +27,8 @@ export interface Subject {
   variable(name: string, index: Expression | undefined, at: Position): Expression;
   /** For the binning columns, or for the two named. */
   coordinates(columns: readonly [string, string] | undefined, at: Position): Coordinates;
+  /** For a table whose rows have positions on the sky but no projection. */
+  readonly onSphere?: SpherePlacer | undefined;
   /** A condition with shapes as a truth value, for use in arithmetic. */
   valueOf(condition: Condition, at: Position): Expression;
   goodTimes(name: string, at: Position): Expression;
@@ -129,9 +132,10 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
   }
 
   function shape(written: Shape, at: Position): Condition {
-    const coordinates = written.name === "field" ? undefined : subject.coordinates(written.columns, at);
+    const onSphere = subject.onSphere?.(written, at);
+    const coordinates = onSphere || written.name === "field" ? undefined : subject.coordinates(written.columns, at);
     const own = coordinates ? shapeFor(written, coordinates) : written;
-    const { cells, figures } = placeShape(own, coordinates && placementOf(own, coordinates), limits.shapes);
+    const { cells, figures } = onSphere ?? placeShape(own, coordinates && placementOf(own, coordinates), limits.shapes);
     const first = written.region ?? regions.length + 1;
     if (!(Number.isInteger(first) && first >= 0 && first + cells.length - 1 <= limits.shapes)) {
       throw errorAt(at, `there are more than ${limits.shapes} regions`, "LIMIT");
@@ -141,7 +145,7 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
     if (first > 0) cells.forEach((cell, i) => (regions[first + i - 1] = cell));
     const numbers = cells.map((_, i) => (first > 0 ? first + i : UNNUMBERED));
     const parts = figures(numbers).map((figure) => {
-      const part = figureCondition(figure, coordinates?.columns);
+      const part = figureCondition(figure, (onSphere ?? coordinates)?.columns);
       return figure.kind === "radial" && figure.warp
         ? { ...part, label: `${own.system ?? "physical"};${shapeText(own)}` }
         : part;

@@ -78,6 +78,7 @@ export async function compileRows(
   const prepared = await prepare(query, context);
   const goodTimes = await goodTimeTests(prepared, context);
   const coordinates = planes(context, prepared);
+  const onSphere = prepared.readWorld && (await import("../geometry/catalogue.js")).spherePlacer(context);
   let warned = false;
   function warnOfZero(): void {
     if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
@@ -86,6 +87,7 @@ export async function compileRows(
   const namesFor = (cursor: Cursor): Names => ({
     variable: variables(context, cursor),
     coordinates,
+    onSphere,
     goodTimes: goodTimes(cursor),
   });
   function compileFor(hasGaps: boolean): Compiled {

@@ -13,7 +13,7 @@ import { ROW_NUMBER, type Subject } from "../query/bind.js";
 import { goodTimeNames, headerValue, type Prepared } from "../query/prepare.js";
 import type { Cursor } from "./cursor.js";
 
-export type Names = Pick<Subject, "variable" | "coordinates" | "goodTimes">;
+export type Names = Pick<Subject, "variable" | "coordinates" | "onSphere" | "goodTimes">;
 
 type Columns = NonNullable<Placed["columns"]>;
 
