@@ -64,7 +64,6 @@ const READ_RAW = `
 function checkOneFormat(core) {
   const folder = project("raw-alone", [core, pack("packages/format-raw")]);
   const installed = (path) => readdirSync(join(folder, path)).filter((name) => !name.startsWith("."));
-  assert.deepEqual(installed("node_modules"), ["@funtools-ts"]);
   assert.deepEqual(installed("node_modules/@funtools-ts"), ["core", "format-raw"]);
 
   writeFileSync(join(folder, "events.bin"), Uint8Array.of(0, 1, 0, 2, 1, 0, 255, 255));

@@ -44,6 +44,7 @@ test("FITS-plus opens at its table, and a changed table leaves the VOTable behin
   const cards = { SIMPLE: true, BITPIX: 8, NAXIS: 1, NAXIS1: xml.length, VOTMETA: true, NTABLE: 1, ORIGIN: "here" };
   save("plus.fits", hdu(cards, xml), survey);
   expect(run("funhead", "plus.fits")).toContain("VOTMETA");
+  expect(run("fun", "stats", "--csv", "plus.fits")).toContain("\nID,2,0,1,2,3,1.5,");
   run("funcalc", "-e", "cur->k:J = 2 * cur->id;", "plus.fits[+]", "more.fits");
   expect(csv("more.fits")).toEqual(["ID,k", "1,2", "2,4"]);
   expect(readFileSync(join(cwd, "more.fits"), "latin1")).not.toMatch(/VOT|NTABLE  =/);

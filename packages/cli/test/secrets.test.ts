@@ -127,6 +127,8 @@ const withInputs = (name: typeof url) => [
   ["group", "--group-counts", "2", name("pha"), "o.pha"],
   ["lightcurve", "--bin", "1", "--plot", "o.svg", name("ev"), "", "o.lc"],
   ["gti", name("lc"), "o.gti"],
+  ["stats", name("csv")],
+  ["match", "--history", "--radius", "1d", name("csv"), name("csv"), "o.vot"],
   ["funtable", "--history", name("ev"), `pipe: PW=${SECRET} cat > o.fits`],
 ];
 

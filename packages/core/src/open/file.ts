@@ -150,7 +150,7 @@ export class OpenFile {
     const index =
       typeof number === "object"
         ? await this.findByName(number)
-        : (number ?? (await this.defaultIndex(fallback === undefined)) ?? fallback);
+        : (number ?? (await this.defaultIndex((fallback ?? 1) === 1)) ?? fallback);
     if (index !== undefined && Number.isInteger(index) && (await this.extension(index))) return index;
 
     const labels: string[] = [];
