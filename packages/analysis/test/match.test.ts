@@ -107,6 +107,10 @@ describe("a match", () => {
       await apart({ coord_ra: radians(RA), coord_dec: radians(DEC) }),
       await apart({ ra: ["12A", ["17:45:37.197"]], dec: ["12A", ["-28:56:10.24"]] }),
       await apart({ ra: ra1950, dec: dec1950 }, { RADESYS: "FK4" }),
+      await apart(
+        { ra: ["D", ra1950[1], { RADE: "FK4" }], dec: ["D", dec1950[1], { RADE: "FK4" }] },
+        { RADESYS: "ICRS" },
+      ),
       await apart({ RAB1950: ra1950, DEB1950: dec1950 }),
       await apart({ X: axis("RA---TAN", 266.404988), Y: axis("DEC--TAN", -28.936178) }),
       await apart({ ra: ZERO, dec: ZERO, glon_2: ZERO, glat_2: ZERO }, {}, { position: ["glon_2", "glat_2"] }),

@@ -1,6 +1,6 @@
 // The columns of a table that hold longitude and latitude, and their frame.
 
-import { type Column, distinctNames, FunError, type Header } from "@funtools-ts/core";
+import { type Column, distinctNames, FunError, Header } from "@funtools-ts/core";
 import { equinoxOf, type Frame } from "./frame.js";
 import { Keywords, readFrame } from "./header/matrix.js";
 
@@ -127,6 +127,13 @@ export function areSkyColumns({ columns }: SkyTable, lon: number, lat: number): 
   return a?.axis === 0 && b?.axis === 1;
 }
 
+/** Where a table's positions are in several frames, each column states its own. */
+function ownFrame({ keywords }: Column): Header {
+  const valueOf = (wanted: string): string | undefined =>
+    keywords?.find(({ pattern }) => pattern === wanted)?.card.literal;
+  return Header.from({ RADESYS: valueOf("RADE#"), EQUINOX: valueOf("EQUI#") });
+}
+
 /** Two columns as a position. Unless their names or UCDs say otherwise, they are RA and Dec. */
 export function skyColumnsAt(table: SkyTable, lon: number, lat: number): SkyColumns {
   const { columns, header, primaryHeader } = table;
@@ -140,7 +147,7 @@ export function skyColumnsAt(table: SkyTable, lon: number, lat: number): SkyColu
   const name = bareName(columns[lon]);
   const says = (keys: readonly string[]) => (cards: Header | undefined) =>
     keys.some((key) => cards?.string(key, "").trim());
-  const cards = [header, primaryHeader].find(says(["RADESYS", "RADECSYS", "EQUINOX"]));
+  const cards = [ownFrame(columns[lon]), header, primaryHeader].find(says(["RADESYS", "RADECSYS", "EQUINOX"]));
   const stated = cards && readFrame(new Keywords(cards), axis);
   if (axis !== "RA") {
     // EQUINOX is that of the table's RA and Dec.
