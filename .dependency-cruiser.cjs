@@ -4,6 +4,7 @@ const mayImport = {
   views: ["core"],
   wcs: ["core"],
   filter: ["core", "wcs"],
+  dialects: ["core", "filter"],
   analysis: ["core", "filter", "wcs"],
   products: ["core", "filter", "analysis", "format-fits"],
 };

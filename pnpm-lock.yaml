@@ -20,6 +20,9 @@ importers:
       '@funtools-ts/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@funtools-ts/dialects':
+        specifier: workspace:^
+        version: link:../../packages/dialects
       '@funtools-ts/filter':
         specifier: workspace:^
         version: link:../../packages/filter
@@ -198,6 +201,15 @@ importers:
         specifier: ^1.0.4
         version: 1.0.4
 
+  packages/dialects:
+    dependencies:
+      '@funtools-ts/core':
+        specifier: workspace:^
+        version: link:../core
+      '@funtools-ts/filter':
+        specifier: workspace:^
+        version: link:../filter
+
   packages/filter:
     dependencies:
       '@funtools-ts/core':
@@ -285,6 +297,9 @@ importers:
       '@funtools-ts/core':
         specifier: workspace:^
         version: link:../core
+      '@funtools-ts/dialects':
+        specifier: workspace:^
+        version: link:../dialects
       '@funtools-ts/filter':
         specifier: workspace:^
         version: link:../filter

@@ -5,7 +5,8 @@ const PIPE = /(?<=^-[a-z]{1,9}|^|[\s"'@=;:,([])(pipe:)/;
 /** The end of a URL's scheme, even a mistyped one. */
 const SCHEME = /(?<=\w):\/\/+|https?(?::[/\\]*|\/\/)/;
 /** A URL whose scheme was forgotten: a host with a path and a query, or with a user and a password. */
-const NO_SCHEME = /^(?=(?:localhost|[\w.-]+\.\w+)(?::\d+)?\/[^\s?[]*\?\w+=|(?!v:|list:)\w+:[^\s/@]+@[\w.:-]+\/)/;
+const NO_SCHEME =
+  /^(?=(?:localhost|[\w.-]+\.\w+)(?::\d+)?\/[^\s?[]*\?\w+=|(?!v:|list:|[^@[]*\[[^@]*@[^[]*\])\w+:[^\s/@]+@[\w.:-]+\/)/;
 const OPENING = new RegExp([PIPE, SCHEME, NO_SCHEME].map(({ source }) => source).join("|"), "gi");
 const LEFT_OUT = "...";
 /** No scheme is longer. */

@@ -41,6 +41,7 @@ export {
   typeLetter,
   valueType,
 } from "./model/column.js";
+export type { BinnedAxis, Derivation, Dialect, DialectPlugin } from "./model/dialect.js";
 export type {
   Coverage,
   Filter,
@@ -51,6 +52,7 @@ export type {
   RowSelector,
   Spans,
   TimeCondition,
+  ValueReader,
 } from "./model/filter-plugin.js";
 export type { DistortionTable, Grid } from "./model/grid.js";
 export type {

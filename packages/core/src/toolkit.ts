@@ -1,6 +1,6 @@
 import type { Plugin } from "./model/plugin.js";
 import type { Toolkit, ToolkitOptions } from "./model/toolkit.js";
-import { parseSpec } from "./open/name.js";
+import { parseName } from "./open/name.js";
 import { checkOpenOptions, createHost, open, Opening, withoutRepeats } from "./open/opener.js";
 import { type Platform, setUp } from "./open/setup.js";
 
@@ -8,13 +8,15 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
   const setup = setUp(platform, plugins, options);
   const origin = { depth: 0, typed: true };
   const host = createHost(setup, origin);
+  const usual = (): string | undefined => host.env("FUN_DIALECT")?.trim() || undefined;
   return {
     async open(input, given = {}) {
       checkOpenOptions(given);
       const opening = new Opening(given);
       try {
+        const dialect = given.dialect ?? usual();
         // Only plugins may pass the options that skip resolvers.
-        return await open(setup, input, { ...given, resolve: true }, { ...origin, fileVersions: [], opening });
+        return await open(setup, input, { ...given, resolve: true }, { ...origin, fileVersions: [], opening, dialect });
       } finally {
         opening.end();
       }
@@ -23,7 +25,7 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
       const { create } = await import("./write/create.js");
       return create(setup, createHost(setup, origin, withoutRepeats(setup.warn)), target, given);
     },
-    parse: (name) => parseSpec(name, setup.formats),
+    parse: (name) => parseName(name, setup, usual()),
     sink: async (name, given = {}) => setup.access.sink(setup.access.expand(name), host, given),
     host,
   };

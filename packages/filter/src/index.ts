@@ -19,12 +19,20 @@ export function filters(): FilterPlugin<string | Query> {
       (await import("./rows/selector.js")).compileRows(await parsed(filter, context), context),
     compilePixels: async (filter, context, grid) =>
       (await import("./pixel-selector.js")).compilePixels(await parsed(filter, context), context, grid),
+    compileValues: async (...request) => (await import("./rows/values.js")).compileValues(...request),
   };
 }
 
-/** The query that a filter's text means. A handle's `context` tells its columns from shapes, and lets it read `@file`. */
-export async function parseFilter(text: string, context?: FilterContext): Promise<Query> {
-  return (await import("./standalone.js")).parseFilter(text, context);
+/**
+ * The query that a filter's text means. A handle's `context` tells its columns from shapes, and lets it read `@file`.
+ * With `inOrder` an exclusion cuts only the regions before it, as in CFITSIO and CIAO.
+ */
+export async function parseFilter(
+  text: string,
+  context?: FilterContext,
+  options?: { readonly inOrder?: boolean },
+): Promise<Query> {
+  return (await import("./standalone.js")).parseFilter(text, context, options?.inOrder);
 }
 
 /** Parses regions, to test points or to make a mask with no file: `await parseRegions("circle(32,32,10)")`. */

@@ -33,8 +33,12 @@ function surroundingsOf(options: Partial<Surroundings>): Surroundings {
   return { host, header, primaryHeader, columns, narrows };
 }
 
-export async function parseFilter(text: string, context: Partial<Surroundings> = {}): Promise<Query> {
-  return (await parseText(text, surroundingsOf(context))).query;
+export async function parseFilter(
+  text: string,
+  context: Partial<Surroundings> = {},
+  inOrder?: boolean,
+): Promise<Query> {
+  return (await parseText(text, surroundingsOf(context), inOrder)).query;
 }
 
 export async function parseRegions(regions: string | Query, options: RegionsOptions = {}): Promise<Regions> {

@@ -1,4 +1,5 @@
 import type { Plugin } from "@funtools-ts/core";
+import { dialects } from "@funtools-ts/dialects";
 import { filters } from "@funtools-ts/filter";
 import { arrow, parquet } from "@funtools-ts/format-arrow";
 import { fits } from "@funtools-ts/format-fits";
@@ -9,5 +10,5 @@ import { views } from "@funtools-ts/views";
 
 /** Every plugin of the project. To add your own: `createToolkit([myFormat(), ...defaultPlugins()])`. */
 export function defaultPlugins(): Plugin[] {
-  return [fits(), raw(), text(), parquet(), arrow(), votable(), ecsv(), filters(), views()];
+  return [fits(), raw(), text(), parquet(), arrow(), votable(), ecsv(), filters(), views(), ...dialects()];
 }

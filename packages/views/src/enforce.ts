@@ -191,8 +191,11 @@ async function openView(name: string, views: Views, context: ResolverContext): P
   if (match.file?.rule !== "view")
     throw new FunError("FORBIDDEN", "the first row of the view has no file", { file: name });
   const screen = screenOf(name, views, expanded);
+  if (isCompound(stored.file) && stored.foreign)
+    throw new FunError("UNSUPPORTED", "an enforced view of a list takes a dialect only in its members", { file: name });
+  const computed = stored.computed && Object.fromEntries(stored.computed);
   const inner = isCompound(stored.file)
-    ? await context.host.open(stored.file, { filter: stored.filter, screen })
+    ? await context.host.open(stored.file, { filter: stored.filter, computed, screen })
     : await context.host.open({ ...stored, copyOthers: false }, { resolve: false, screen });
   try {
     const { columns, section, settings, displayFormat } = override(inner.spec, stored);

@@ -54,13 +54,18 @@ function filterSpec(filter: string | undefined, base: Spec, parse: (name: string
   if (filter === undefined) return { file: base.file, settings: {} };
   // A lone word is a column or a shape here, where a bracket would take it for an extension.
   if (/^[\w.+-]+$/.test(filter)) return { file: base.file, settings: {}, filter };
-  const spec = parse(`view${filter.startsWith("[") ? filter : `[${filter}]`}`);
+  const named = (text: string): string => `view${text.startsWith("[") ? text : `[${text}]`}`;
+  const [, prefix = "", rest = ""] = /^(\w+:)(?!=)\s*(.*)$/s.exec(filter) ?? [];
+  const foreign = prefix ? parse(`${prefix}view`).foreign : undefined;
+  const spec = parse(foreign ? prefix + named(rest) : named(filter));
   return { ...spec, filter: allOf(base.filter, spec.filter) };
 }
 
-/** Each part of `over` but its file replaces that part of `base`. */
+/** Each part of `over` but its file replaces that part of `base`. Computed columns and brackets in a dialect add up. */
 export function override(base: Spec, over: Spec): Spec {
   const given = Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined));
+  if (base.computed && over.computed) given.computed = [...base.computed, ...over.computed];
+  if (base.foreign && over.foreign) given.foreign = [...base.foreign, ...over.foreign];
   return { ...base, ...given, file: base.file, settings: { ...base.settings, ...over.settings } };
 }
 

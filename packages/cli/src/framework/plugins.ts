@@ -17,7 +17,7 @@ export interface PluginModule {
   readonly plugins: readonly Plugin[];
 }
 
-const KINDS = ["format", "filter", "resolver", "storage"];
+const KINDS = ["format", "filter", "resolver", "storage", "dialect"];
 
 /**
  * The plugins of modules, each a path or a package as seen from the current folder. A module's default export is a

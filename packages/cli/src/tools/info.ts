@@ -67,9 +67,9 @@ export default defineTool({
   async run(context) {
     const { options, operands, toolkit, out, results } = context;
     const [name] = operands;
-    const { extension, filter } = toolkit.parse(name);
+    const { extension, filter, computed, foreign } = toolkit.parse(name);
     const summaries: Summary[] = [];
-    if (extension === undefined && filter === undefined) {
+    if (extension === undefined && filter === undefined && !computed && !foreign?.[0].text) {
       try {
         for await (const input of eachExtension(toolkit, name)) summaries.push(await summaryOf(input, context));
       } catch (error) {

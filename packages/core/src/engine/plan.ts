@@ -69,7 +69,7 @@ export type Aggregate =
 export type Visitor = (cells: Int32Array, values: Float64Array) => void;
 
 export interface Plan {
-  /** At most two. Without any, all rows share one cell, and a quantity may give several values for a row. */
+  /** At most four, and two with maps. Without any, all rows share one cell, and a quantity may give several values for a row. */
   readonly axes: readonly Axis[];
   /** Add up by label and not by cell: each map's labels have their results from its `first` on. */
   readonly maps?: readonly (LabelMap & { readonly first: number })[];

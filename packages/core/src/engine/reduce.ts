@@ -33,7 +33,14 @@ export async function reduce(
   const { handle, threads } = (await table[PASS]?.(plan.axes)) ?? { handle: table };
   const { rowCount = 0, extension } = handle;
   const onlyCounts = plan.aggregates.length === 1 && plan.aggregates[0].kind === "count" && !plan.groups;
-  if (onlyCounts && !options.onRow && extension.stored && rowCount >= FEWEST_COMPILED && rowCount < 2 ** 31) {
+  if (
+    onlyCounts &&
+    plan.axes.length <= 2 &&
+    !options.onRow &&
+    extension.stored &&
+    rowCount >= FEWEST_COMPILED &&
+    rowCount < 2 ** 31
+  ) {
     const { filter, transparent, signal, onProgress } = options;
     // Workers know only the filter of the name.
     const shared = filter || transparent ? undefined : await threads?.();
@@ -52,8 +59,11 @@ function checkPlan({ axes, maps, size }: Plan): void {
     start < end &&
     block > 0;
   const cells = axes.reduce((product, axis) => product * cellsAlong(axis), 1);
-  if (axes.length > 2 || !axes.every(isSound) || !(size >= (maps ? 1 : cells))) {
-    throw new FunError("BAD_ARGUMENT", "a reduction needs at most two axes of whole cells, and a result for each cell");
+  if (axes.length > (maps ? 2 : 4) || !axes.every(isSound) || !(size >= (maps ? 1 : cells))) {
+    throw new FunError(
+      "BAD_ARGUMENT",
+      "a reduction needs at most four axes of whole cells, and a result for each cell",
+    );
   }
 }
 
@@ -80,8 +90,12 @@ async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions)
     const count = selectedCount(batch);
     const room = Math.max(count, ...values.map((one) => one?.length ?? 0));
     if (x.length < room) [x, y, labelled] = [0, 1, 2].map(() => new Int32Array(Math.max(room, batch.length)));
-    axes.forEach((axis, i) => locate(read.get(axis.of) as Float64Array, axis, i === 0 ? x : y, x));
-    if (!maps && axes.length === 2) flatten(x, y, count, cellsAlong(axes[0]));
+    let stride = 1;
+    axes.forEach((axis, i) => {
+      locate(read.get(axis.of) as Float64Array, axis, i === 0 ? x : y, x);
+      if (i > 0 && !maps) flatten(x, y, count, stride);
+      stride *= cellsAlong(axis);
+    });
     for (const map of maps ?? [undefined]) {
       const cells = map ? lookUp(map, x, y, count, labelled) : (plan.cells?.read(batch) ?? x);
       totals.forEach((total, i) => total.add(cells, first + (map?.first ?? 0), count, values[i]));

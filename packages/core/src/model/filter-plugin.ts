@@ -1,4 +1,4 @@
-import type { Batch, Selection } from "./batch.js";
+import type { Batch, ColumnData, Selection } from "./batch.js";
 import type { Column } from "./column.js";
 import type { Grid, Plane } from "./grid.js";
 import type { Handle } from "./handle.js";
@@ -18,6 +18,27 @@ export interface FilterPlugin<F = string> extends PluginIdentity {
   compileRows(filter: F, context: FilterContext): Promise<RowSelector>;
   /** For an image, or for the pixels that a table bins to. */
   compilePixels(filter: F, context: FilterContext, grid: Grid): Promise<PixelSelector>;
+  /** For a computed column: an expression for each element of its cells, and what is settled of the column. */
+  compileValues?(
+    values: readonly F[],
+    context: FilterContext,
+    column: Pick<Column, "name"> & Partial<Column>,
+  ): Promise<ValueReader>;
+}
+
+export interface ValueReader {
+  readonly column: Column;
+  /** Positions of the columns that `read` needs. */
+  readonly columns: readonly number[];
+  /** New cells for all the rows of a batch. */
+  read(batch: Batch): ColumnData;
+}
+
+/** What a computed column stands for. */
+export interface ColumnFormula {
+  readonly value: string | QueryTree;
+  /** The name that a column in it has now, and that column's own formula. */
+  readonly resolve: (name: string) => { readonly name: string; readonly formula: ColumnFormula | undefined };
 }
 
 /** What a filter may refer to. */
@@ -33,6 +54,8 @@ export interface FilterContext {
   /** Empty for an image. */
   readonly columns: readonly Column[];
   readonly rowCount: number | undefined;
+  /** By position, for computed columns. A test on one is a test on time or position if its formula is. */
+  readonly formulas?: ReadonlyMap<number, ColumnFormula> | undefined;
   /** The filter is one of several that must all hold. */
   readonly narrows?: boolean | undefined;
   /** The coordinates that regions are drawn in: the binning columns, or the two named. It throws if there are none. */

@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Batch } from "./batch.js";
 import type { Column } from "./column.js";
-import type { Filter, FilterContext, PixelSelector, RowSelector, TimeCondition } from "./filter-plugin.js";
+import type { Filter, FilterContext, PixelSelector, QueryTree, RowSelector, TimeCondition } from "./filter-plugin.js";
 import type { Grid } from "./grid.js";
 import type { Header } from "./header.js";
 import type { NumericArray, NumericArrays, NumericType } from "./numeric.js";
@@ -73,6 +73,10 @@ export interface OpenOptions extends TaskOptions {
   readonly format?: string | undefined;
   readonly section?: Section | string | undefined;
   readonly filter?: Filter | undefined;
+  /** Columns to add, by name: `{ kev: "energy/1000" }`. */
+  readonly computed?: Readonly<Record<string, string | QueryTree>> | undefined;
+  /** The language of a name without a prefix, and of the text of `filter`. By default FUN_DIALECT, for the name. */
+  readonly dialect?: string | undefined;
   /** bincols, vcol, bitpix, plane, and a format's own. */
   readonly settings?: Readonly<Record<string, string | number>> | undefined;
   /** Whether an output with this reference gets the other extensions too. By default, if the name has a `+`. */

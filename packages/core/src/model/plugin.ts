@@ -1,5 +1,6 @@
 import type { Batch } from "./batch.js";
 import type { Column } from "./column.js";
+import type { DialectPlugin } from "./dialect.js";
 import type { Coverage, FilterPlugin, PixelSelector } from "./filter-plugin.js";
 import type { Grid } from "./grid.js";
 import type { Handle, Input, OpenOptions, TaskOptions } from "./handle.js";
@@ -8,7 +9,7 @@ import type { Limits } from "./limits.js";
 import type { Scratch, Sink, Source } from "./source.js";
 import type { Spec } from "./spec.js";
 
-export type Plugin = FormatPlugin | FilterPlugin | ResolverPlugin | StoragePlugin;
+export type Plugin = FormatPlugin | FilterPlugin | ResolverPlugin | StoragePlugin | DialectPlugin;
 
 export interface PluginIdentity {
   readonly name: string;
@@ -180,6 +181,8 @@ export interface ImageExtension extends ExtensionBase {
   readonly pixel: Column;
   /** Exactly the window's rows in order, as batches with one strided column whose cell is the window's part of a row. */
   scan(window: PixelWindow): AsyncIterable<Batch>;
+  /** For an image that is binned from a table: what `coverageOf` gives for its rows. */
+  coverage?(always: boolean): Promise<Coverage | undefined>;
 }
 
 /** A header without data, or data that can only be copied. */
@@ -242,7 +245,7 @@ export interface ResolverContext {
   readonly nested: boolean;
   /** The program says that the name is a plain file's: give it no other meaning, though you may forbid it. */
   readonly literal: boolean;
-  /** Parses `file[...]` with the words of the toolkit's formats. */
+  /** Parses `file[...]` with the words of the toolkit's formats, or in the dialect of its prefix. */
   parse(name: string): Spec;
 }
 

@@ -34,6 +34,14 @@ export interface Spec {
   /** `key=value` settings by lower-case key: bincols, vcol, bitpix, plane, and those that formats claim. */
   readonly settings: Readonly<Record<string, string | undefined>>;
   readonly filter?: Filter | undefined;
+  /** `name:=expression`, in order. */
+  readonly computed?: readonly (readonly [name: string, value: string | QueryTree])[] | undefined;
+  /** What follows the file in a name with a prefix. It is parsed when the file is opened. */
+  readonly foreign?: readonly { readonly dialect: string; readonly text: string }[] | undefined;
+  /** As `copyOthers`, but only for an output of the same kind that can hold them. */
+  readonly keepsOthers?: boolean | undefined;
+  /** An output gets all the planes of a cube, unless one is chosen. */
+  readonly allPlanes?: boolean | undefined;
   /** A view's activation list, for tools to use where the user gives none. */
   readonly columns?: string | undefined;
   /** A view's display formats, likewise. */
@@ -107,6 +115,8 @@ export function allOf(...filters: (Filter | undefined)[]): Filter | undefined {
 
 /** For messages and reports. It is never parsed. */
 export function filterText(filter: Filter | undefined): string {
-  const texts = partsOfFilter(filter).map((part) => (typeof part === "string" ? part : "a program's query"));
+  const texts = partsOfFilter(filter).map((part) =>
+    typeof part === "string" ? part : ((part as { written?: string }).written ?? "a program's query"),
+  );
   return texts.length === 1 ? texts[0] : texts.map((text) => `(${text})`).join("&&");
 }

@@ -47,6 +47,10 @@ export interface HandleParts {
   readonly setup: Setup;
   /** The files that were read for this name, if they are known. */
   readonly fileVersions: readonly string[] | undefined;
+  /** What the name's own filter sees, if that is more than the handle shows. */
+  readonly widen?: ((context: FilterContext) => FilterContext) | undefined;
+  /** Throws an error in the name, with what advice there is. */
+  readonly explain?: ((error: unknown) => Promise<never>) | undefined;
 }
 
 async function* abortable<T>(items: AsyncIterable<T>, signal: AbortSignal): AsyncGenerator<T> {
@@ -112,8 +116,15 @@ export class ExtensionHandle implements Handle {
 
   /** Compiles a table's filter, so that a mistake in it shows before any output. */
   async prepare(): Promise<void> {
-    if (this.kind === "table" && this.spec.filter)
-      this.described = this.idleSelector = await this.rowSelector(this.spec.filter);
+    if (this.kind === "table") this.described = this.idleSelector = await this.ownSelector();
+  }
+
+  private get ownContext(): FilterContext {
+    return this.parts.widen?.(this.context) ?? this.context;
+  }
+
+  private async ownSelector(): Promise<RowSelector | undefined> {
+    return this.spec.filter ? this.rowSelector(this.spec.filter, this.ownContext) : undefined;
   }
 
   scan(options: ScanOptions = {}): AsyncIterable<Batch> {
@@ -168,7 +179,7 @@ export class ExtensionHandle implements Handle {
   }
 
   async timeCondition(filter?: Filter): Promise<TimeCondition | undefined> {
-    const time = indexOfColumn(this.columns, "TIME");
+    const time = indexOfColumn(this.ownContext.columns, "TIME");
     if (time < 0) return undefined;
     const further = await this.further(filter);
     const selectors = [this.described ?? [], further, (await this.tableSection())?.selector() ?? []].flat();
@@ -191,11 +202,11 @@ export class ExtensionHandle implements Handle {
     return this.guarded(this.images.bands(options), options) as AsyncIterable<Image<never>>;
   }
 
-  async rowSelector(filter: Filter): Promise<RowSelector> {
-    const selectors = await this.compiled(filter, (plugin, part, context) => plugin.compileRows(part, context));
+  async rowSelector(filter: Filter, seen = this.context): Promise<RowSelector> {
+    const selectors = await this.compiled(filter, seen, (plugin, part, context) => plugin.compileRows(part, context));
     return selectors.length === 1
       ? selectors[0]
-      : (await import("../read/join.js")).joinRows(selectors, indexOfColumn(this.columns, "TIME"));
+      : (await import("../read/join.js")).joinRows(selectors, indexOfColumn(seen.columns, "TIME"));
   }
 
   private async further(given: Filter | undefined): Promise<RowSelector[]> {
@@ -207,8 +218,8 @@ export class ExtensionHandle implements Handle {
     const grid = given ?? this.grid();
     // A count on that grid is likely to follow, and workers can start up while the regions are prepared.
     if (given && this.extension.kind === "table") await (await this.threadsForPass(this.extension))?.prepare();
-    const selectors = await this.compiled(regions, (plugin, part, context) =>
-      plugin.compilePixels(part, context, grid),
+    const selectors = await this.compiled(regions, this.context, (plugin, part, context) =>
+      plugin.compilePixels(part, context, grid).catch(part === this.spec.filter ? this.parts.explain : undefined),
     );
     return selectors.length === 1 ? selectors[0] : (await import("../read/join.js")).joinPixels(selectors);
   }
@@ -222,7 +233,8 @@ export class ExtensionHandle implements Handle {
     const { file } = this.spec;
     // A part of a filter that is taken for a member names no file.
     const names = /^\s*list:/i.test(file) ? file.replace(/^\s*list:/i, "").split(/\[.*?\]|["']|\s/) : [file];
-    return names.some((own) => own !== "" && access.isSameFile(access.expand(name), access.expand(own)));
+    const bare = names.map((own) => own.replace(/^\w+:|\+\d+$/g, ""));
+    return [...names, ...bare].some((own) => own !== "" && access.isSameFile(access.expand(name), access.expand(own)));
   }
 
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {
@@ -246,7 +258,15 @@ export class ExtensionHandle implements Handle {
       const spec = { file: this.spec.file, extension: index, format: this.spec.format, settings: {} };
       const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
       const name = `${redactName(this.spec.file)}[${index}]`;
-      const sibling = new ExtensionHandle({ ...this.parts, name, spec, index, extension, primaryHeader });
+      const sibling = new ExtensionHandle({
+        ...this.parts,
+        name,
+        spec,
+        index,
+        extension,
+        primaryHeader,
+        widen: undefined,
+      });
       try {
         yield sibling;
       } finally {
@@ -323,10 +343,11 @@ export class ExtensionHandle implements Handle {
   /** Compiles each part of a filter by its plugin. A blank one is the plugin's to judge. */
   private async compiled<S>(
     filter: Filter,
+    seen: FilterContext,
     compile: (plugin: FilterPlugin<unknown>, part: unknown, context: FilterContext) => Promise<S>,
   ): Promise<S[]> {
     const parts = partsOfFilter(filter);
-    const context = parts.length > 1 ? { ...this.context, narrows: true } : this.context;
+    const context = parts.length > 1 ? { ...seen, narrows: true } : seen;
     const selectors: S[] = [];
     for (const part of parts.length > 0 ? parts : [""]) {
       const plugin = this.parts.setup.filters.find(({ takesQueries }) => takesQueries || typeof part === "string");
@@ -341,7 +362,7 @@ export class ExtensionHandle implements Handle {
     const table = this.table();
     const idle = this.idleSelector;
     this.idleSelector = undefined;
-    const own = idle ?? (this.spec.filter ? await this.rowSelector(this.spec.filter) : undefined);
+    const own = idle ?? (await this.ownSelector());
     try {
       const further = await this.further(options.filter);
       if (!options.range) this.parts.file.beginScan(this.index);

@@ -4,6 +4,7 @@ import { FunError, suggest } from "../errors.js";
 import type { OpenOptions } from "../model/handle.js";
 import type { FormatPlugin } from "../model/plugin.js";
 import { allOf, type ExtensionId, sectionOf, type Spec, takeSection } from "../model/spec.js";
+import type { Setup } from "./setup.js";
 
 /** Just past the quoted string that starts at `at`, or undefined. After a digit, a quote is a unit of angle. */
 function endOfQuote(text: string, at: number): number | undefined {
@@ -51,6 +52,8 @@ function splitItems(text: string): string[] {
   return [...items, text.slice(start)];
 }
 
+const OWN_LANGUAGE = "funtools";
+const COMPUTED = /^\s*([A-Za-z_]\w*)\s*:=(.*)$/s;
 const CORE_SETTINGS = ["bincols", "vcol", "bitpix", "plane"];
 const WORD = /^\s*([A-Za-z]\w*)\s*\((.*)\)\s*$/s;
 const SETTING = /^\s*([A-Za-z]\w*)\s*=\s*([^=&|<>][^&|<>]*|".*"\s*|'.*'\s*)$/s;
@@ -58,6 +61,29 @@ const EXTENSION = /^\s*(?:(\d+)|([\w.-]+|[A-Za-z_][\w-]*(?: [A-Za-z_][\w-]*)+)|"
 const VERSION = /^\s*(\d+)\s*(\+?)\s*$/;
 
 type Formats = readonly Pick<FormatPlugin, "words" | "settings">[];
+
+/** The language of a name, by its prefix or else the usual one, and the name without a prefix. `sas:80` is a port. */
+export function languageOf(name: string, { dialects }: Setup, usual = OWN_LANGUAGE): [language: string, rest: string] {
+  const known = [OWN_LANGUAGE, ...dialects.map((dialect) => dialect.name)];
+  const [prefix = "", word = ""] = /^\s*(\w+):(?!\d+(?:\[|$))/.exec(name) ?? [];
+  const isPrefix = known.includes(word.toLowerCase());
+  const language = (isPrefix ? word : usual).toLowerCase();
+  if (!known.includes(language)) throw new FunError("BAD_ARGUMENT", `no dialect ${usual}: ${suggest(usual, known)}`);
+  return [language, isPrefix ? name.slice(prefix.length) : name];
+}
+
+/** Undefined for our own language, and for names whose brackets belong to their parts. */
+export function foreignSpec(language: string, name: string, { dialects }: Setup): Spec | undefined {
+  const end = dialects.find((dialect) => dialect.name === language)?.fileLength(name);
+  if (end === undefined || /^\s*(list|pipe):/i.test(name)) return undefined;
+  return { file: name.slice(0, end).trim(), settings: {}, foreign: [{ dialect: language, text: name.slice(end) }] };
+}
+
+/** Parses the name of an input, in any language. */
+export function parseName(name: string, setup: Setup, usual?: string): Spec {
+  const [language, rest] = languageOf(name, setup, usual);
+  return foreignSpec(language, rest, setup) ?? parseSpec(rest, setup.formats);
+}
 
 /** Parses `file[extension,section][filter]`. What nothing else claims is the filter, which has its own parser. */
 export function parseSpec(name: string, formats: Formats, mode: "read" | "write" = "read"): Spec {
@@ -70,6 +96,8 @@ export function parseSpec(name: string, formats: Formats, mode: "read" | "write"
   const claiming = formats.filter(({ words }) => mode === "write" || (format && words?.includes(format.word)));
   const keys = [...CORE_SETTINGS, ...claiming.flatMap((plugin) => plugin.settings ?? [])];
   const settings = Object.fromEntries(take(groups, (item) => setting(item, keys)));
+  const defined = take(groups, (item) => COMPUTED.exec(item)?.slice(1) as [string, string] | undefined);
+  const computed = defined.length > 0 ? defined : undefined;
 
   const { extension, copyOthers } = takeExtension(groups[0] ?? [], name);
   let section: Spec["section"];
@@ -78,7 +106,7 @@ export function parseSpec(name: string, formats: Formats, mode: "read" | "write"
     if (taken) [section] = [taken.section, items.splice(0, taken.length)];
   }
   const filters = groups.map((items) => items.join(",").trim()).filter((text) => !/^[\s,]*$/.test(text));
-  return { file, extension, copyOthers, format, section, settings, filter: allOf(filters) };
+  return { file, extension, copyOthers, format, section, settings, filter: allOf(filters), computed };
 }
 
 /** Removes the items that `read` knows, up to `most` of them, and gives what it made of them. */
@@ -147,5 +175,6 @@ export function withOptions(spec: Spec, options: OpenOptions, formats: Formats):
     section: sectionOf(options.section) ?? spec.section,
     settings: { ...spec.settings, ...(Object.fromEntries(given) as Record<string, string>) },
     filter: allOf(options.filter ?? spec.filter),
+    computed: options.computed ? Object.entries(options.computed) : spec.computed,
   };
 }

@@ -9,7 +9,7 @@ import { allOf, type Spec } from "../model/spec.js";
 import { readText } from "../sources/bytes.js";
 import { formatToRead, OpenFile } from "./file.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
-import { parseSpec, withOptions } from "./name.js";
+import { foreignSpec, languageOf, parseName, withOptions } from "./name.js";
 import type { Setup } from "./setup.js";
 
 /** A call of `open`. A format may read a whole file in it, so until it ends every read shows progress and can be stopped. */
@@ -62,6 +62,8 @@ const KEYS = Object.keys({
   format: true,
   section: true,
   filter: true,
+  computed: true,
+  dialect: true,
   settings: true,
   copyOthers: true,
   keep: true,
@@ -85,6 +87,8 @@ interface Origin extends Screening {
   /** Collects the files that are opened on behalf of one name. */
   readonly fileVersions?: string[];
   readonly opening?: Opening | undefined;
+  /** The language of a name without a prefix. */
+  readonly dialect?: string | undefined;
 }
 
 export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Host {
@@ -102,6 +106,7 @@ export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Hos
         depth: depth + 1,
         typed: typed && options.typed === true,
         screen: bothScreens(screen, options.screen),
+        dialect: options.dialect ?? (options.typed ? origin.dialect : undefined),
       }),
     async source(name) {
       const source = await access.source(access.screened(name, screen), host, false);
@@ -149,6 +154,39 @@ export async function open(
   options: NestedOpenOptions,
   origin: Origin,
 ): Promise<Handle> {
+  const isName = typeof input === "string" && !options.literal;
+  const [dialect, rest] = languageOf(isName ? input : "", setup, origin.dialect);
+  const split = isName ? foreignSpec(dialect, rest, setup) : undefined;
+  const target = split?.file ?? (isName ? rest : input);
+  const { filter } = options;
+  // As a bracket, a lone word would be an extension.
+  const text = options.dialect && typeof filter === "string" && `[${filter.replace(/^\s*\w+\s*$/, "($&)")}]`;
+  const ofFilter = text ? foreignSpec(dialect, text, setup)?.foreign : undefined;
+  const foreign = [...(split?.foreign ?? []), ...(ofFilter ?? [])];
+
+  /** Names the prefix with which a name of ours that has failed would open. */
+  async function explain(error: unknown): Promise<never> {
+    if (!isName || rest !== input || !origin.typed || foreign.length > 0) throw error;
+    const quiet = { ...setup, warn() {} };
+    const retry = (name: string): Promise<Handle> => open(quiet, name, options, { ...origin, fileVersions: [] });
+    throw await (await import("./prefix-advice.js")).withPrefixAdvice(error, input, setup, retry);
+  }
+  const name = typeof input === "string" ? input : undefined;
+  const rules = ofFilter ? { ...options, filter: undefined } : options;
+  return openAs({ name, foreign, explain }, setup, target, rules, { ...origin, dialect }).catch(explain);
+}
+
+async function openAs(
+  {
+    name: written,
+    foreign,
+    explain,
+  }: Pick<HandleParts, "explain"> & Pick<Spec, "foreign"> & { name: string | undefined },
+  setup: Setup,
+  input: Input | Spec,
+  options: NestedOpenOptions,
+  origin: Origin,
+): Promise<Handle> {
   if (
     typeof input !== "string" &&
     !["settings", "byteLength", "access", "href", "arrayBuffer"].some((key) => key in Object(input))
@@ -180,6 +218,11 @@ export async function open(
   }
   try {
     let spec = withOptions(given, options, setup.formats);
+    if (foreign?.length) spec = { ...spec, foreign: [...(spec.foreign ?? []), ...foreign] };
+    const derived = isDerived(spec) ? (await import("./derived-name.js")).derivedName(spec, options, setup) : undefined;
+    const { derive, spec: settled = spec } = (await derived) ?? {};
+    const keeps = options.keep || settled.copyOthers || settled.keepsOthers;
+    spec = settled;
     if (!file) {
       const target = !named ? input : setup.access.screened(spec.file, screen, options.literal);
       const plain = await setup.access.source(
@@ -191,7 +234,7 @@ export async function open(
       origin.fileVersions?.push(fileVersionOf(source));
       spec = { ...spec, file: named ? (target as string) : source.name };
       try {
-        if (options.keep || spec.copyOthers) source.keep?.();
+        if (keeps) source.keep?.();
         const plugin = await formatToRead(setup.formats, spec, source);
         const dataset = await (await plugin.load()).open(source, { host, spec });
         file = new OpenFile(source.name, plugin.name, dataset, source);
@@ -201,8 +244,8 @@ export async function open(
         throw inFile(error, source.name);
       }
     }
-    if (options.keep || spec.copyOthers) file.keep();
-    const name = redactName(typeof input === "string" ? input : spec.file);
+    if (keeps) file.keep();
+    const name = redactName(written ?? spec.file);
     const parts = {
       name,
       spec,
@@ -210,11 +253,16 @@ export async function open(
       host: resolution?.sealed ? sealedHost(host) : host,
       fileVersions: origin.fileVersions,
       setup,
+      explain,
     };
-    return await openExtension(parts, options);
+    return await openExtension(parts, options, derive);
   } finally {
     await file?.release();
   }
+}
+
+function isDerived({ foreign, computed, settings }: Spec): boolean {
+  return !!(foreign ?? computed) || /,.*,/s.test(settings.bincols ?? "");
 }
 
 async function resolve(
@@ -224,7 +272,7 @@ async function resolve(
   host: Host,
   depth: number,
 ): Promise<Resolution & { resolver: string }> {
-  const parse = (text: string): Spec => parseSpec(text, setup.formats);
+  const parse = (text: string): Spec => parseName(text, setup);
   // A resolver still sees a literal name, as it may be there to forbid it.
   const literal = (text: string): Spec => (text === name ? { file: name, settings: {} } : parse(text));
   const context = {
@@ -243,6 +291,7 @@ async function resolve(
 async function openExtension(
   parts: Omit<HandleParts, "index" | "extension" | "primaryHeader">,
   options: OpenOptions,
+  derive: ((parts: HandleParts) => Promise<HandleParts>) | undefined,
 ): Promise<Handle> {
   const { file, spec: given } = parts;
   const index = await file.find(given.extension, options.fallback).catch((error: unknown) => {
@@ -251,8 +300,11 @@ async function openExtension(
   const extension = await file.extension(index);
   if (!extension) throw new FunError("NO_EXTENSION", `no extension ${index}`, { file: file.name });
   const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
-  const spec = extension.kind === "table" ? planeAsFilter(given) : given;
-  const handle = new ExtensionHandle({ ...parts, spec, index, extension, primaryHeader });
+  const stored = { ...parts, index, extension, primaryHeader };
+  const made = (await derive?.(stored)) ?? stored;
+  const handle = new ExtensionHandle(
+    made.extension.kind === "table" ? { ...made, spec: planeAsFilter(made.spec) } : made,
+  );
   try {
     await handle.prepare();
     return handle;

@@ -2,6 +2,7 @@
 
 import type { Workers } from "../engine/job.js";
 import { FunError } from "../errors.js";
+import type { DialectPlugin } from "../model/dialect.js";
 import type { FilterPlugin } from "../model/filter-plugin.js";
 import { type Limits, limitsWith } from "../model/limits.js";
 import type { FormatPlugin, Host, Plugin, ResolverPlugin, StoragePlugin } from "../model/plugin.js";
@@ -79,10 +80,11 @@ export interface Setup {
   readonly formats: readonly FormatPlugin[];
   readonly resolvers: readonly ResolverPlugin[];
   readonly filters: readonly FilterPlugin<unknown>[];
+  readonly dialects: readonly DialectPlugin[];
   readonly warn: (message: string) => void;
 }
 
-const KINDS = ["format", "filter", "resolver", "storage"];
+const KINDS = ["format", "filter", "resolver", "storage", "dialect"];
 
 export function setUp(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Setup {
   plugins.forEach(checkPlugin);
@@ -101,6 +103,7 @@ export function setUp(platform: Platform, plugins: readonly Plugin[], options: T
     formats: plugins.filter((plugin) => plugin.kind === "format"),
     resolvers: [...plugins.filter((plugin) => plugin.kind === "resolver"), listResolver()],
     filters: plugins.filter((plugin) => plugin.kind === "filter"),
+    dialects: plugins.filter((plugin) => plugin.kind === "dialect"),
     warn: (message) => warn(access.redact(message)),
   };
 }

@@ -160,7 +160,7 @@ function typing(defaults: GridDefaults, options: GridOptions, own: NumericType):
   return { type: asked ?? own, onOverflow: options.onOverflow ?? (asked ? "refuse" : "widen") };
 }
 
-function axisLength({ min, max, binSize, integer }: BinAxis, { name }: Column): number {
+export function axisLength({ min, max, binSize, integer }: BinAxis, { name }: Column): number {
   if (min === undefined || max === undefined) {
     const advice = `give them as in bincols=(${name}:min:max,...)`;
     throw new FunError("BAD_ARGUMENT", `column ${name} has no TLMIN and TLMAX to bin by: ${advice}`);
@@ -226,7 +226,7 @@ function typeOfSetting(bitpix: string | undefined): NumericType | undefined {
   return type;
 }
 
-function weightOf(columns: readonly Column[], vcol: string | undefined): Grid["weight"] {
+export function weightOf(columns: readonly Column[], vcol: string | undefined): Grid["weight"] {
   if (!vcol) return undefined;
   const column = requireColumn(columns, vcol.replace(/^\//, "").trim());
   if (columns[column].type === "string") throw new FunError("BAD_ARGUMENT", `vcol=${vcol} names a column of strings`);

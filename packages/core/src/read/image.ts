@@ -99,7 +99,11 @@ async function binBand(
   return band(grid, rows, pixels, storeSums(grid, sums, pixels));
 }
 
-function aggregateOf(table: Handle, { weight, type }: Grid, pixels: NumericArray): Aggregate {
+export function aggregateOf(
+  table: Handle,
+  { weight, type }: Pick<Grid, "weight" | "type">,
+  pixels: NumericArray,
+): Aggregate {
   if (!weight) return { kind: "count" };
   const of = computed(table, weight, (values) => {
     if (weight.reciprocal) for (let i = 0; i < values.length; i++) values[i] = values[i] === 0 ? NaN : 1 / values[i];

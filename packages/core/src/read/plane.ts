@@ -56,12 +56,13 @@ export function planeOf(header: Header, columns: readonly Column[], axes: readon
   };
 }
 
-function splitAxes(bincols: string): string[][] {
+export function splitAxes(bincols: string, most = 2): string[][] {
   const axes = bincols
     .trim()
     .replace(/^[([](.*)[)\]]$/s, "$1")
     .split(",");
-  if (axes.length > 2) throw new FunError("SYNTAX", `bincols=${bincols} must name one or two columns`);
+  if (axes.length > most)
+    throw new FunError("SYNTAX", `bincols=${bincols} must name ${most > 2 ? "at most four" : "one or two"} columns`);
   return axes.map((axis) => axis.split(":").map((part) => part.trim()));
 }
 

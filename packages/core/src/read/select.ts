@@ -20,8 +20,9 @@ export async function* selectRows(
   const regions = transparent || (options.regions ?? false);
   const numbering = selectors.findLast(({ regionCount }) => regionCount > 0);
   const all = chainOf(selectors, numbering);
-  // Good times may go by a column that the table hides, which is not among "all".
-  const wanted = options.columns ?? (all.columns.includes(table.columns.length) ? table.columns.keys() : undefined);
+  // A filter may read columns that the table hides, which are not among "all".
+  const readsHidden = all.columns.some((position) => position >= table.columns.length);
+  const wanted = options.columns ?? (readsHidden ? table.columns.keys() : undefined);
   const request = {
     columns: wanted && [...new Set([...wanted, ...all.columns])],
     rowRanges: intersect(range && [range], transparent ? undefined : all.rowRanges),

@@ -8,7 +8,7 @@ import { descriptiveCards } from "../model/structure.js";
 import type { CreateOptions, Output, Target } from "../model/toolkit.js";
 import { formatToWrite } from "../open/file.js";
 import { splitMembers } from "../open/list.js";
-import { parseSpec } from "../open/name.js";
+import { parseName, parseSpec } from "../open/name.js";
 import type { Setup } from "../open/setup.js";
 import { FileOutput } from "./output.js";
 
@@ -23,7 +23,7 @@ export async function create(setup: Setup, host: Host, target: Target, options: 
     ? { file: typeof target === "string" ? target : target.name, settings: {} }
     : parseSpec(target, formats, "write");
   const spec = plain ? parsed : { ...parsed, file: access.expand(parsed.file) };
-  if (spec.filter || spec.section || typeof spec.extension === "number") {
+  if (spec.filter || spec.section || spec.computed || typeof spec.extension === "number") {
     const message = "a filter, a section or an extension number belongs to an input, not to an output";
     throw new FunError("BAD_ARGUMENT", message, { file: spec.file });
   }
@@ -91,8 +91,9 @@ async function keepOtherExtensions(
       return output.copyAround(input);
     }
     for (const name of /^\s*list:/i.test(input.spec.file) ? splitMembers(input.spec.file) : []) {
-      if (!output.isTarget(setup.access.expand(parseSpec(name, setup.formats).file))) continue;
-      const member = await host.open(name);
+      if (!output.isTarget(setup.access.expand(parseName(name, setup, host.env("FUN_DIALECT") || undefined).file)))
+        continue;
+      const member = await host.open(name, { dialect: host.env("FUN_DIALECT") || undefined });
       return keepOtherExtensions(output, [member], setup, host).finally(() => member.close());
     }
   }

@@ -86,6 +86,7 @@ export class FileOutput implements Output {
     checkHandle(input);
     const subset = columnSubset(input, options.columns ?? input.spec.columns);
     const origin = this.originOf([input], options);
+    this.keepOthers("table");
     await this.begin(
       cardsForTable(this.held ?? input),
       origin,
@@ -101,6 +102,7 @@ export class FileOutput implements Output {
     const referenceColumns = this.held?.columns ?? [];
     const given = new Set<number>();
     const has = (position: number): boolean => given.has(position) || !referenceColumns.includes(columns[position]);
+    this.keepOthers("table");
     const starting = this.begin(cardsForTable(this.held), this.usualOrigin(), (draft) =>
       this.extensions.startTable(columns, draft, { reference: referenceColumns, has }),
     );
@@ -130,9 +132,11 @@ export class FileOutput implements Output {
   ): Promise<void> {
     if (hasPixels(input)) return (await this.startImage(planPixels(input, this.held))).writeRows(input.data, 0);
     checkHandle(input);
-    const asked = keepingScale(input, options);
+    const { allPlanes, settings } = input.spec;
+    const asked = keepingScale(input, allPlanes && !settings.plane ? { plane: "all", ...options } : options);
     const grid = input.grid(asked.mask ? { ...asked, type: asked.type ?? "i32" } : asked);
     if (asked.rows) throw new FunError("BAD_ARGUMENT", "an image is written whole: give a section in place of rows");
+    this.keepOthers("image");
     await this.begin(
       grid.header,
       this.originOf([input], asked),
@@ -165,6 +169,13 @@ export class FileOutput implements Output {
     if (this.copying?.due.size) return;
     this.closeInTurn(this.copying?.input);
     this.copying = { input: input.duplicate(), due: new Set(["before", "after"]) };
+  }
+
+  /** A name in a dialect brings the other extensions along, where the output takes the place of its own. */
+  private keepOthers(kind: Handle["kind"]): void {
+    const { held, parts } = this;
+    if (held?.spec.keepsOthers && held.kind === kind && parts.writer.many && !parts.sink.appending && !this.copying)
+      this.copyAround(held);
   }
 
   endExtension(): void {

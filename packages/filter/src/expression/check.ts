@@ -91,6 +91,6 @@ export function libraryFunction(
 ): LibraryFunction {
   const found = functions.get(name.toLowerCase());
   if (!found) throw errorAt(at, `unknown function ${name}: ${suggest(name, [...functions.keys()])}`);
-  if (operands.length === found.arity) return found;
+  if (operands.length === found.arity || (found.takesMore && operands.length > found.arity)) return found;
   throw errorAt(at, `${name}() takes ${found.arity} argument${found.arity > 1 ? "s" : ""}, not ${operands.length}`);
 }

@@ -18,6 +18,7 @@ import { apply, type Expression, type Operation, pure, type Type, type Value } f
 
 export interface LibraryFunction {
   readonly arity: number;
+  readonly takesMore?: boolean;
   readonly build: (operands: readonly Expression[], at: Position) => Expression;
 }
 

@@ -94,7 +94,7 @@ export function compareKnown(operator: Comparison, a: Expression, b: Expression,
   return compareValues(operator, a, b, at);
 }
 
-function compareValues(operator: Comparison, a: Expression, b: Expression, at: Position): Expression {
+export function compareValues(operator: Comparison, a: Expression, b: Expression, at: Position): Expression {
   const guards = guardsOf(a, at).concat(guardsOf(b, at));
   const hasNaN = mayBeNaN(a) || mayBeNaN(b);
   if (guards.length === 0 && !hasNaN) return exactCompare(operator, a, b, at);

@@ -121,7 +121,7 @@ class Reader {
     private readonly omitted: ReadonlySet<Statement>,
     private readonly options: ParseOptions,
   ) {
-    this.inOrder = program.paint || program.main.ciao;
+    this.inOrder = program.paint || program.main.ciao || !!program.inOrder;
     this.numbering = new Numbering(options.limits.shapes);
   }
 
@@ -187,6 +187,8 @@ class Reader {
     list.end();
     requireNoLooseOr(written);
     if (hasRegions) {
+      if (this.program.inOrder && "cut" in layers[0])
+        layers.unshift({ region: { kind: "shape", name: "field", values: [] } });
       tests.splice(testsBefore, 0, joined("or", layered(layers, this.program.paint)));
       for (const cut of this.cuts.slice(firstCut)) this.applied.add(cut);
     }
@@ -316,7 +318,7 @@ class Reader {
 
   private included({ statements, ciao }: Script, outermost: boolean): Term {
     const [before, inOrder, cuts] = [this.displaced ?? this.system ?? "physical", this.inOrder, this.cuts.length];
-    this.inOrder = this.program.paint || ciao;
+    this.inOrder = this.program.paint || ciao || !!this.program.inOrder;
     const term = this.statements(statements, outermost);
     this.inOrder = inOrder;
     if (!this.program.paint) this.endCuts(cuts);

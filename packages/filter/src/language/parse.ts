@@ -21,6 +21,8 @@ export interface Program {
   readonly index: Script["index"];
   /** FILTER_PAINT: a later region or exclusion covers those before it. */
   readonly paint: boolean;
+  /** An exclusion cuts the regions before it, and the whole field if it comes first. */
+  readonly inOrder?: boolean | undefined;
 }
 
 interface Loaded {
@@ -140,7 +142,13 @@ export interface Parsed {
   readonly onlyBackground?: boolean;
 }
 
-export async function parseText(text: string, surroundings: Surroundings): Promise<Parsed> {
+/** The expression of a computed column, which may be a lone number. */
+export async function parseValue(text: string, surroundings: Surroundings): Promise<Query> {
+  if (text.trim() === "") throw new FunError("SYNTAX", "a computed column needs an expression after its :=");
+  return (await parseText(`(${text})`, { ...surroundings, narrows: true })).query;
+}
+
+export async function parseText(text: string, surroundings: Surroundings, inOrder?: boolean): Promise<Parsed> {
   const { host, columns, header, primaryHeader, narrows } = surroundings;
   const columnOf = (name: string): (typeof columns)[number] | undefined => columns[indexOfColumn(columns, name)];
   const options: ParseOptions = {
@@ -155,7 +163,7 @@ export async function parseText(text: string, surroundings: Surroundings): Promi
     isCard: (name) => [header, primaryHeader].some((one) => (one?.card(name)?.type ?? "commentary") !== "commentary"),
     isPadded: columns.some(({ digits }) => digits) ? (name) => Boolean(columnOf(name)?.digits) : undefined,
   };
-  const program = await loadProgram(text, host, options);
+  const program = { ...(await loadProgram(text, host, options)), inOrder };
   const { notSource, notBackground, onlyBackground } = program.roles;
   const background = notBackground && ((): Query => meaningOf(program, notBackground, options));
   return { query: meaningOf(program, notSource, options), index: program.index, background, onlyBackground };

@@ -2,8 +2,9 @@
 
 import { isFunError, type Limits, type RegionInfo, suggest } from "@funtools-ts/core";
 import { libraryFunction } from "../expression/check.js";
+import { guarded } from "../expression/nulls.js";
 import { errorAt, NOWHERE, type Position, tooDeep } from "../expression/syntax.js";
-import { constant, type Expression } from "../expression/tree.js";
+import { constant, type Expression, FALSE } from "../expression/tree.js";
 import {
   allOf,
   anyOf,
@@ -18,6 +19,7 @@ import type { SpherePlacer } from "../geometry/catalogue.js";
 import type { Coordinates, Placement } from "../geometry/coordinates.js";
 import { placeShape, SHAPE_NAMES } from "../geometry/shapes.js";
 import { FILTER_FUNCTIONS, FilterChecker } from "./checker.js";
+import { inPieces } from "./functions.js";
 import { type Constant, type Query, type Shape, shapeText } from "./tree.js";
 
 export const ROW_NUMBER = "row#";
@@ -48,6 +50,21 @@ interface BoundFilter {
 type Term = Expression | Condition;
 
 export function bind(query: Query, subject: Subject, limits: Limits): BoundFilter {
+  const { condition, regions } = binder(subject, limits);
+  return { condition: condition(query), regions };
+}
+
+export function bindValue(query: Query, subject: Subject, limits: Limits): Expression {
+  return binder(subject, limits).value(query);
+}
+
+interface Binder {
+  readonly condition: (query: Query) => Condition;
+  readonly value: (query: Query) => Expression;
+  readonly regions: readonly RegionInfo[];
+}
+
+function binder(subject: Subject, limits: Limits): Binder {
   const checker = new FilterChecker(subject, limits.expressionDepth);
   const regions: RegionInfo[] = [];
   let depth = 0;
@@ -74,6 +91,10 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
     switch (node.kind) {
       case "constant":
         return typed(node);
+      case "null":
+        return guarded(node.type ? constant("string", "") : FALSE, [FALSE]);
+      case "pieces":
+        return checker.call("pieces", inPieces(node), [value(node.operand)], at);
       case "name":
         return subject.variable(node.name, node.element && value(node.element), at);
       case "row":
@@ -126,7 +147,7 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
     let first = node;
     for (; first.kind === "binary"; first = first.left) steps.push(first);
     return steps.reduceRight(
-      (left, { operator, right, at }) => checker.binary(operator, left, value(right), at ?? NOWHERE),
+      (left, { operator, right, at, strict }) => checker.binary(operator, left, value(right), at ?? NOWHERE, strict),
       value(first),
     );
   }
@@ -153,7 +174,7 @@ export function bind(query: Query, subject: Subject, limits: Limits): BoundFilte
     return anyOf(parts);
   }
 
-  return { condition: condition(query), regions };
+  return { condition, value, regions };
 }
 
 function typed({ value, type, text, bits }: Constant): Expression {

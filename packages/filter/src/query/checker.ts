@@ -15,6 +15,7 @@ import { compare, conditional, isComparison, isTruth, junction } from "../expres
 import {
   bounded,
   compareKnown,
+  compareValues,
   guarded,
   guardsOf,
   isNull,
@@ -27,6 +28,7 @@ import { type Arithmetic, type Comparison, type Position, tooDeep } from "../exp
 import { constant, type Expression, FALSE, TRUE } from "../expression/tree.js";
 import { extent, isInteger, ranged, truncated } from "../expression/wide.js";
 import type { Subject } from "./bind.js";
+import { NULL_FUNCTIONS, PLAIN_FUNCTIONS } from "./functions.js";
 
 /** These are for NaN, and see a null as that. */
 const OF_NAN = /^(?:isinf|isfinite|finite|fminf?|fmaxf?)$/;
@@ -36,6 +38,8 @@ const PREDICATE = /^(?:isinf|isfinite|finite|feq|signbit|strstr)$/;
 
 export const FILTER_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   ...FUNCTIONS,
+  ...PLAIN_FUNCTIONS,
+  ...NULL_FUNCTIONS,
   ["isnull", { arity: 1, build: ([value], at) => isNull(value, at) }],
 ]);
 
@@ -55,16 +59,18 @@ export class FilterChecker {
     return this.hasNulls ? truthKnown(value, at) : isTruth(value) ? value : this.compare("!=", value, FALSE, at);
   }
 
-  compare(operator: Comparison, a: Expression, b: Expression, at: Position): Expression {
-    return (this.hasNulls ? compareKnown : exactCompare)(operator, a, b, at);
+  compare(operator: Comparison, a: Expression, b: Expression, at: Position, strict = false): Expression {
+    return (!this.hasNulls ? exactCompare : strict ? compareValues : compareKnown)(operator, a, b, at);
   }
 
   signed(operator: "-" | "+" | "~", operand: Expression, at: Position): Expression {
     return guarded(exactSigned(operator, operand, at), (operator === "~" ? strictGuardsOf : guardsOf)(operand, at));
   }
 
-  binary(operator: Arithmetic | Comparison, a: Expression, b: Expression, at: Position): Expression {
-    const result = isComparison(operator) ? this.compare(operator, a, b, at) : this.arithmetic(operator, a, b, at);
+  binary(operator: Arithmetic | Comparison, a: Expression, b: Expression, at: Position, strict = false): Expression {
+    const result = isComparison(operator)
+      ? this.compare(operator, a, b, at, strict)
+      : this.arithmetic(operator, a, b, at);
     // An operator may come with a conversion, which the user did not write.
     if (result.depth > 2 * this.depthLimit) throw tooDeep(at, this.depthLimit);
     return result;
@@ -102,7 +108,8 @@ export class FilterChecker {
 
   call(name: string, found: LibraryFunction, operands: Expression[], at: Position): Expression {
     const [a, b] = operands;
-    if (name === "isnull") return found.build(operands, at);
+    if (name === "nullif" && !this.hasNulls) return a;
+    if (name === "isnull" || NULL_FUNCTIONS.has(name)) return found.build(operands, at);
     if (name === "isnan" || OF_NAN.test(name)) for (const operand of operands) promotedType(operand, at);
     if (name === "isnan") return isNull(a, at);
     if (/^ll?(?:round|rint)$/.test(name)) {

@@ -4,15 +4,36 @@ import type { NumericType } from "@funtools-ts/core";
 import { type Arithmetic, type Comparison, errorAt, type Position } from "../expression/syntax.js";
 
 /** Any node may say where it was written, for messages. */
-export type Query = { readonly at?: Position | undefined } & (
+export type Query = {
+  readonly at?: Position | undefined;
+  /** The text that a whole query came from, for reports. */
+  readonly written?: string | undefined;
+} & (
   | Constant
+  /** No value, where a number or a string would stand. */
+  | { readonly kind: "null"; readonly type?: "string" | undefined }
   /** A column, or else a header card. The elements of a vector count from 0. */
   | { readonly kind: "name"; readonly name: string; readonly element?: Query | undefined }
   /** The row's number in the file, from 1. */
   | { readonly kind: "row" }
   | { readonly kind: "unary"; readonly operator: "-" | "+" | "~"; readonly operand: Query }
   /** C's operators, except that integers do not wrap and that a null passes no comparison. */
-  | { readonly kind: "binary"; readonly operator: Arithmetic | Comparison; readonly left: Query; readonly right: Query }
+  | {
+      readonly kind: "binary";
+      readonly operator: Arithmetic | Comparison;
+      readonly left: Query;
+      readonly right: Query;
+      /** Not even `==` with the number that stands for it, or `v!=v`, holds for a null. */
+      readonly strict?: boolean | undefined;
+    }
+  /** A function in pieces. From `from[i]`, which ascend, it is `values[i]` and rises by `slopes[i]`; before them it is null. */
+  | {
+      readonly kind: "pieces";
+      readonly operand: Query;
+      readonly from: readonly number[];
+      readonly values: readonly number[];
+      readonly slopes?: readonly number[] | undefined;
+    }
   | { readonly kind: "call"; readonly name: string; readonly operands: readonly Query[] }
   | { readonly kind: "cast"; readonly type: NumericType; readonly operand: Query }
   | { readonly kind: "if"; readonly operands: readonly [test: Query, ifTrue: Query, ifFalse: Query] }
@@ -98,8 +119,13 @@ export function nodesOf(query: Query): Query[] {
 
 /** The query with each shape replaced. */
 export function mapShapes(query: Query, change: (shape: Shape) => Query): Query {
-  if (query.kind === "shape") return change(query);
-  const operands = operandsOf(query).map((operand) => mapShapes(operand, change));
+  return mapLeaves(query, (leaf) => (leaf.kind === "shape" ? change(leaf) : leaf));
+}
+
+/** The query with each name, shape and other node without operands replaced. */
+export function mapLeaves(query: Query, change: (leaf: Query) => Query): Query {
+  if (query.kind === "name" || operandsOf(query).length === 0) return change(query);
+  const operands = operandsOf(query).map((operand) => mapLeaves(operand, change));
   if (query.kind === "binary") return { ...query, left: operands[0], right: operands[1] };
   if ("operands" in query) return { ...query, operands } as Query;
   return "operand" in query ? { ...query, operand: operands[0] } : query;

@@ -2,6 +2,7 @@ import {
   type Batch,
   type FilterContext,
   FunError,
+  indexOfColumn,
   type RowSelector,
   selectedCount,
   type Selection,
@@ -12,7 +13,7 @@ import { CodeWriter, interpret, isCompilable } from "../expression/generate.js";
 import { junction } from "../expression/logic.js";
 import { NOWHERE, type Position } from "../expression/syntax.js";
 import type { Expression, Within } from "../expression/tree.js";
-import { negation, UNNUMBERED } from "../geometry/condition.js";
+import { type Condition, negation, UNNUMBERED } from "../geometry/condition.js";
 import { indexedRanges } from "../index-search/indexed-ranges.js";
 import type { Parsed } from "../language/parse.js";
 import { bind, ROW_NUMBER, type Subject } from "../query/bind.js";
@@ -27,7 +28,7 @@ import { goodTimeTests, type Names, NullPositions, planes, variables } from "./s
 type Stage = (rows: Uint32Array, count: number, into: Uint32Array) => number;
 
 /** Set while a row is tested, if the test cannot be done. The row then fails. */
-interface Faults {
+export interface Faults {
   pending: boolean;
 }
 
@@ -106,17 +107,29 @@ export async function compileRows(
   const rowLimit = limits.get(ROW_NUMBER);
   let onTime: Promise<TimeCondition | undefined> | undefined;
   const ranges = rowLimit && rowRangesOf(rowLimit.set);
+  // Only a filter that reads the time is asked about it.
+  const isComputed = [...cursor.used].some((position) => context.formulas?.has(position));
+  const time = isComputed ? indexOfColumn(context.columns, "TIME") : -1;
+  const expanded = async (kept?: readonly number[]): Promise<Query> =>
+    isComputed ? (await import("../query/formulas.js")).withFormulas(query, context, kept) : query;
   return {
-    columns: [...cursor.used].sort((a, b) => a - b),
+    columns: [...new Set([...cursor.used, ...(time < 0 ? [] : [time])])].sort((a, b) => a - b),
     rowRanges: await indexedRanges(limited, ranges, context, index),
     bounds: limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []),
     regionCount,
     allowedPixels,
     footprints: async (request) => [
-      (await import("./footprint.js")).filterFootprint(query, namesFor, context, request),
+      (await import("./footprint.js")).filterFootprint(
+        await expanded(request.axes.map(({ column }) => column)),
+        namesFor,
+        context,
+        request,
+      ),
     ],
     timeCondition: () =>
-      (onTime ??= import("../time-condition.js").then(({ timeCondition }) => timeCondition(prepared, context))),
+      (onTime ??= import("../time-condition.js").then(async ({ timeCondition }) =>
+        timeCondition(isComputed ? await prepare(await expanded(), context) : prepared, context),
+      )),
     async centredRegions() {
       if (onlyBackground)
         throw new FunError("BAD_ARGUMENT", "every shape is tagged background, and a centroid needs a source");
@@ -126,6 +139,15 @@ export async function compileRows(
       if (!compiled.cursor.hasGaps && cursor.findsGaps(batch)) compiled = compileFor(true);
       return compiled.select(batch, withRegions);
     },
+  };
+}
+
+export function shapeAsValue(lowering: Lowering, positions: NullPositions): (shapes: Condition) => Expression {
+  return (shapes) => {
+    const [holds, fails] = [shapes, negation(shapes, UNNUMBERED)].map(
+      (one) => () => lowering.test(positions.settle(one)),
+    );
+    return { ...holds(), opposite: fails };
   };
 }
 
@@ -145,10 +167,7 @@ function compile(
     ...names,
     valueOf(shapes) {
       hasShapeAsValue = true;
-      const [holds, fails] = [shapes, negation(shapes, UNNUMBERED)].map(
-        (one) => () => lowering.test(positions.settle(one)),
-      );
-      return { ...holds(), opposite: fails };
+      return shapeAsValue(lowering, positions)(shapes);
     },
     zeroDivisor() {
       faults.pending = true;

@@ -10,6 +10,7 @@ export async function coverageOf(
   options: CoverageOptions = {},
 ): Promise<Coverage | undefined> {
   const all = "header" in inputs ? [inputs] : inputs;
+  if (all.length === 1 && all[0].extension.kind === "image") return all[0].extension.coverage?.(!!options.always);
   if (all.length === 0 || (all.length === 1 && !options.always && (await keepsAllTime(all[0], options))))
     return undefined;
   return (await import("./coverage.js")).cover(all, all.length > 1, options);

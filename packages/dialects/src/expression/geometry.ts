@@ -1,0 +1,50 @@
+// Shapes as functions of a position.
+
+import { mapShapes, type Query, type Shape } from "@funtools-ts/filter";
+import { errorAt } from "../scanner.js";
+import type { Call } from "./meaning.js";
+import { scalar, type Value } from "./value.js";
+
+export type Columns = readonly [x: string, y: string];
+
+/** Columns that are computed for it have names that end in x and y, so that no area is taken for known. */
+export async function positionOf([x, y]: readonly Value[], { meaning, at }: Call): Promise<Columns> {
+  return [await meaning.columnOf(x, at, "x"), await meaning.columnOf(y, at, "y")];
+}
+
+export function stringOf(value: Value, { name, at }: Call): string {
+  const [item] = value.items;
+  if (item.kind === "constant" && typeof item.value === "string") return item.value.trim();
+  throw errorAt(at, `${name}() needs a name in quotes here`, "BAD_ARGUMENT");
+}
+
+/** A point is a pixel, and a line is one wide. To us they hold only what is exactly on them. */
+export function withWidth(shape: Shape): Shape {
+  const values = shape.values.map((value) =>
+    typeof value === "number" ? value : value.unit === "plain" ? value.value : NaN,
+  );
+  const [x, y, x2, y2] = values;
+  const pixel = { value: 1, unit: "physical" } as const;
+  const box = { ...shape, name: "box", sky: undefined, punctuation: undefined };
+  if (shape.name === "point" && values.length === 2) return { ...box, values: [...shape.values, pixel, pixel] };
+  if (shape.name !== "line") return shape;
+  if (values.some(Number.isNaN) || (shape.system ?? "physical") !== "physical")
+    throw errorAt(
+      shape.at ?? { source: { text: "" }, offset: 0 },
+      "a line that is not in pixels is not supported",
+      "UNSUPPORTED",
+    );
+  const angle = (Math.atan2(y2 - y, x2 - x) * 180) / Math.PI;
+  return { ...box, values: [(x + x2) / 2, (y + y2) / 2, Math.hypot(x2 - x, y2 - y), 1, angle] };
+}
+
+/** A file's regions, on these columns if any are given. */
+export function regionValue(
+  regions: Query,
+  columns: Columns | undefined,
+  { meaning }: Call,
+  change = (shape: Shape): Shape => shape,
+): Value {
+  const placed = mapShapes(regions, (shape) => ({ ...withWidth(change(shape)), columns: columns ?? shape.columns }));
+  return scalar("logical", meaning.weightless(placed));
+}
