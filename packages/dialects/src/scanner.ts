@@ -5,17 +5,15 @@ import type { Query } from "@funtools-ts/filter";
 
 export type Position = NonNullable<Query["at"]>;
 
-export function errorAt(
-  { source: { text, file }, offset }: Position,
-  message: string,
-  code: ErrorCode = "SYNTAX",
-): FunError {
+export function errorAt(at: Position | undefined, message: string, code: ErrorCode = "SYNTAX"): FunError {
+  if (!at) return new FunError(code, message);
+  const [{ text, file }, { offset }] = [at.source, at];
   const line = file === undefined ? "" : `line ${text.slice(0, offset).split("\n").length}: `;
   return new FunError(code, line + message, { file, place: { text, offset } });
 }
 
 /** For a part of a language that we do not have. */
-export function unsupported(at: Position, part: string, advice?: string): FunError {
+export function unsupported(at: Position | undefined, part: string, advice?: string): FunError {
   return errorAt(at, `${part} is not supported${advice ? `: ${advice}` : ""}`, "UNSUPPORTED");
 }
 

@@ -100,6 +100,6 @@ async function binnedAxis(
     const half = Math.sign(step) / 2;
     return { ...axis, edge: min - half, length: Math.floor(steps) + 1, last: max + half };
   }
-  const length = statedMax === undefined ? Math.floor(steps) + 1 : Math.ceil(steps);
+  const length = givenMax === undefined ? Math.floor(steps) + 1 : Math.ceil(steps);
   return { ...axis, edge: min, length, last: steps < length ? max : undefined };
 }

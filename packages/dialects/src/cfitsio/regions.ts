@@ -1,5 +1,5 @@
-import type { Query } from "@funtools-ts/filter";
-import { positionOf, regionValue, stringOf } from "../expression/geometry.js";
+import type { Query, Shape } from "@funtools-ts/filter";
+import { isInPixels, positionOf, regionValue, stringOf } from "../expression/geometry.js";
 import { type Entry, ofNumbers } from "../expression/math.js";
 import type { Call } from "../expression/meaning.js";
 import { scalar, type Value } from "../expression/value.js";
@@ -21,10 +21,18 @@ async function regfilter([file, ...rest]: Value[], context: Call): Promise<Value
       : "";
   if (named && named.toUpperCase() !== columns.join().toUpperCase())
     throw unsupported(at, "regfilter() with the WCS of other columns than its position");
-  // Pixels are the values of the columns, whatever the file calls them.
-  return regionValue(regions, columns, context, (shape) =>
-    shape.system === "image" ? { ...shape, system: "physical" } : shape,
-  );
+  return regionValue(regions, columns, context, asCfitsio);
+}
+
+/** Pixels are the values of the columns, whatever the file calls them. A rectangle's corners are those after its turn. */
+function asCfitsio(written: Shape): Shape {
+  const shape = written.system === "image" ? { ...written, system: "physical" } : written;
+  const [x, y, x2, y2, angle = 0] = shape.values.map((value) => (typeof value === "number" ? value : value.value));
+  if (shape.name !== "rectangle" || angle === 0) return shape;
+  if (!isInPixels(shape)) throw unsupported(shape.at, "a turned rectangle that is not in pixels");
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => part((angle * Math.PI) / 180));
+  const sides = [(x2 - x) * cos + (y2 - y) * sin, (y2 - y) * cos - (x2 - x) * sin].map(Math.abs);
+  return { ...shape, name: "box", values: [(x + x2) / 2, (y + y2) / 2, ...sides, angle], sky: undefined };
 }
 
 const squared = (value: Query): Query => call("pow", value, real(2));

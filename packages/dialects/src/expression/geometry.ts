@@ -1,7 +1,7 @@
 // Shapes as functions of a position.
 
 import { mapShapes, type Query, type Shape } from "@funtools-ts/filter";
-import { errorAt } from "../scanner.js";
+import { errorAt, unsupported } from "../scanner.js";
 import type { Call } from "./meaning.js";
 import { scalar, type Value } from "./value.js";
 
@@ -18,22 +18,18 @@ export function stringOf(value: Value, { name, at }: Call): string {
   throw errorAt(at, `${name}() needs a name in quotes here`, "BAD_ARGUMENT");
 }
 
+export function isInPixels({ values, system = "physical" }: Shape): boolean {
+  return system === "physical" && values.every((value) => typeof value === "number" || value.unit === "plain");
+}
+
 /** A point is a pixel, and a line is one wide. To us they hold only what is exactly on them. */
 export function withWidth(shape: Shape): Shape {
-  const values = shape.values.map((value) =>
-    typeof value === "number" ? value : value.unit === "plain" ? value.value : NaN,
-  );
-  const [x, y, x2, y2] = values;
+  const [x, y, x2, y2] = shape.values.map((value) => (typeof value === "number" ? value : value.value));
   const pixel = { value: 1, unit: "physical" } as const;
   const box = { ...shape, name: "box", sky: undefined, punctuation: undefined };
-  if (shape.name === "point" && values.length === 2) return { ...box, values: [...shape.values, pixel, pixel] };
+  if (shape.name === "point" && shape.values.length === 2) return { ...box, values: [...shape.values, pixel, pixel] };
   if (shape.name !== "line") return shape;
-  if (values.some(Number.isNaN) || (shape.system ?? "physical") !== "physical")
-    throw errorAt(
-      shape.at ?? { source: { text: "" }, offset: 0 },
-      "a line that is not in pixels is not supported",
-      "UNSUPPORTED",
-    );
+  if (!isInPixels(shape)) throw unsupported(shape.at, "a line that is not in pixels");
   const angle = (Math.atan2(y2 - y, x2 - x) * 180) / Math.PI;
   return { ...box, values: [(x + x2) / 2, (y + y2) / 2, Math.hypot(x2 - x, y2 - y), 1, angle] };
 }

@@ -65,7 +65,7 @@ export const NULL_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   ["nanmax", ofDefined((values) => Math.max(...values))],
   ["nanmean", ofDefined((values) => sum(values) / values.length)],
   ["nanmedian", ofDefined((values) => values.sort((a, b) => a - b)[(values.length - 1) >> 1])],
-  ["nanstd", ofDefined(deviation)],
+  ["nanstd", ofDefined(deviation, 0)],
   ["nth", ofMany((values) => (values[0] >= 0 ? (values[values[0] + 1] ?? NaN) : NaN))],
 ]);
 
