@@ -8,11 +8,22 @@ x, y, energy = rows["x"], rows["y"], rows["energy"]
 keep = (energy >= 500) & (energy <= 7000)
 `;
 const astropy = (script) => ["astropy", "python3", "-c", NUMPY + script];
+const CFITSIO = "events.fits[EVENTS][circle(4096,4096,200,X,Y) && energy>=500 && energy<=7000]";
 
 export const JOBS = {
   filter: {
     command: ["funtable", "events.fits[circle(4096,4096,200)&&energy=500:7000]", "out.fits"],
     other: astropy(`fits.writeto("out.fits", rows[keep & (numpy.hypot(x - 4096, y - 4096) <= 200)])`),
+  },
+  cfitsio: {
+    command: ["funtable", `cfitsio:${CFITSIO}`, "out.fits"],
+    c: false,
+    other: ["fitscopy", "fitscopy", CFITSIO, "out.fits"],
+  },
+  ciao: { command: ["funtable", "ciao:events.fits[sky=circle(4096,4096,200),energy=500:7000]", "out.fits"], c: false },
+  sas: {
+    command: ["funtable", "sas:events.fits[(X,Y) in circle(4096,4096,200) && ENERGY in [500:7000]]", "out.fits"],
+    c: false,
   },
   bin: {
     command: ["funimage", "events.fits[*,*,4,energy=500:7000]", "out.fits"],

@@ -8,7 +8,7 @@ const GROUPS = {
   "Selecting data": ["files", "filters", "regions", "sky-regions", "shapes", "views", "good-times", "wcs"],
   "Formats and inputs": ["text", "raw", "arrow", "votable", "inputs"],
   Tools: ["tools/fun", "tools/"],
-  "Working with others": ["python", "many-files", "ds9"],
+  "Working with others": ["python", "many-files", "ds9", "dialects"],
   Programming: ["library", "reference-copy", "porting", "browser", "plugins", "queries", "core"],
   Background: ["limits", "performance", "architecture"],
   "API reference": ["api/index", "api/"],

@@ -22,7 +22,8 @@ function fitscopy(name: string) {
   return "theirs.fits";
 }
 
-const isClose = (a: number, b: number) => a === b || (a !== a && b !== b) || Math.abs(a - b) <= 1e-9 * (1 + Math.abs(b));
+const isClose = (a: number, b: number) =>
+  a === b || (a !== a && b !== b) || Math.abs(a - b) <= 1e-9 * (1 + Math.abs(b));
 
 interface Sample {
   readonly text: string;
@@ -31,14 +32,19 @@ interface Sample {
 
 /** How our values differ from fitscopy's. It refuses a division of constants by 0, which is left out. */
 async function differencesIn(samples: readonly Sample[]): Promise<string[]> {
-  write("columns.txt", samples.map(({ text, isTest }, i) => (isTest ? `R${i}=(${text})?1.:0.` : `R${i}=1.*(${text})`)).join(";\n"));
+  write(
+    "columns.txt",
+    samples.map(({ text, isTest }, i) => (isTest ? `R${i}=(${text})?1.:0.` : `R${i}=1.*(${text})`)).join(";\n"),
+  );
   const name = "all.fits[1][col @columns.txt]";
   try {
     fitscopy(name);
   } catch (error) {
     if (!/Divide by Zero|Floating Point Error/i.test(String(error))) throw error;
     const half = samples.length >> 1;
-    return half === 0 ? [] : [...(await differencesIn(samples.slice(0, half))), ...(await differencesIn(samples.slice(half)))];
+    return half === 0
+      ? []
+      : [...(await differencesIn(samples.slice(0, half))), ...(await differencesIn(samples.slice(half)))];
   }
   const [expected, found] = [await columnsOf(ours, "theirs.fits[1]"), await columnsOf(ours, `cfitsio:${name}`)];
   const differences: string[] = [];
@@ -58,15 +64,26 @@ test.each(Array.from({ length: cases(12) }, (_, seed) => seed))(
   async (seed) => {
     const d = dice(seeded(seed));
     write("all.fits", everyType(d, 40));
-    const samples = d.times(50, (i) => ({ text: randomExpression(d, i % 2 ? "test" : "number", d.whole(1, 4)), isTest: i % 2 === 1 }));
+    const samples = d.times(50, (i) => ({
+      text: randomExpression(d, i % 2 ? "test" : "number", d.whole(1, 4)),
+      isTest: i % 2 === 1,
+    }));
     expect(await differencesIn(samples)).toEqual([]);
   },
 );
 
 const d = dice(seeded(1));
 const column = (make: () => number) => d.times(500, make);
-const sky = (type: string, value: number, step: number) => ({ TLMIN: 0.5, TLMAX: 40.5, TCTYP: type, TCRVL: value, TCRPX: 20, TCDLT: step });
-const intervals = (EXTNAME: string, start: number[], stop: number[], more = {}) => tableHdu({ START: ["D", start], STOP: ["D", stop] }, { EXTNAME, ...more });
+const sky = (type: string, value: number, step: number) => ({
+  TLMIN: 0.5,
+  TLMAX: 40.5,
+  TCTYP: type,
+  TCRVL: value,
+  TCRPX: 20,
+  TCDLT: step,
+});
+const intervals = (EXTNAME: string, start: number[], stop: number[], more = {}) =>
+  tableHdu({ START: ["D", start], STOP: ["D", stop] }, { EXTNAME, ...more });
 write(
   "events.fits",
   Buffer.concat([
@@ -103,6 +120,9 @@ test.each([
     `fk5\ncircle(10.001,20.002,30")\n-box(10,20,40",20",25)`,
   ].map((text, i) => (write(`${i}.reg`, `${text}\n`), `regfilter("${i}.reg")`)),
   `regfilter("0.reg",X/2+10,Y)`,
+  ...["annulus(10,0,3,5)", "annulus(10,1,0,2)", "box(10,2,4,2,0)", "polygon(3,1,9,1,9,3,3,3)"].map(
+    (text, i) => (write(`edge${i}.reg`, `${text}\n`), `regfilter("edge${i}.reg",PI,CCD)`),
+  ),
 ])("[%s] selects the rows of fitscopy", async (filter) => {
   const name = `events.fits[EVENTS][${filter}]`;
   const expected = await columnsOf(ours, fitscopy(name));
@@ -155,10 +175,19 @@ test.each([
   await expectSameImage(name);
 });
 
-write("cube.fits", imageHdu(16, [7, 6, 3], d.times(126, (i) => i), { CRPIX1: 3, CRVAL1: 5, CDELT1: 2, CRPIX2: 1.5, CRVAL2: 1, CDELT2: -1, CRPIX3: 1, CRVAL3: 100, CDELT3: 10 }));
+write(
+  "cube.fits",
+  imageHdu(
+    16,
+    [7, 6, 3],
+    d.times(126, (i) => i),
+    { CRPIX1: 3, CRVAL1: 5, CDELT1: 2, CRPIX2: 1.5, CRVAL2: 1, CDELT2: -1, CRPIX3: 1, CRVAL3: 100, CDELT3: 10 },
+  ),
+);
 
-test.each(["[2:6,3:5,2:3]", "[-*,*,*]", "[*:2,6:1:2,-*]", "[7:2:3,-*:4,1:3:2]"])("the section %s is that of fitscopy", (section) =>
-  expectSameImage(`cube.fits${section}`),
+test.each(["[2:6,3:5,2:3]", "[-*,*,*]", "[*:2,6:1:2,-*]", "[7:2:3,-*:4,1:3:2]"])(
+  "the section %s is that of fitscopy",
+  (section) => expectSameImage(`cube.fits${section}`),
 );
 
 /** With the same coordinates, before any projection, for the first two pixels of each axis. */
@@ -168,7 +197,8 @@ async function expectSameImage(name: string) {
   for (let n = 1; n <= expected.shape.length; n++) {
     for (const pixel of [1, 2]) {
       const [theirs, mine] = [expected, found].map(
-        ({ header }) => header.number(`CRVAL${n}`, 0) + (pixel - header.number(`CRPIX${n}`, 0)) * header.number(`CDELT${n}`, 1),
+        ({ header }) =>
+          header.number(`CRVAL${n}`, 0) + (pixel - header.number(`CRPIX${n}`, 0)) * header.number(`CDELT${n}`, 1),
       );
       expect(mine).toBeCloseTo(theirs, 9);
     }

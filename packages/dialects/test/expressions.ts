@@ -4,7 +4,8 @@ import { type FixtureColumn, tableFile } from "../../../test/support/fits.js";
 import type { Dice } from "../../../test/support/random.js";
 
 export function everyType(d: Dice, rows: number) {
-  const some = <T>(make: () => T, ...odd: T[]) => d.times(rows, () => (odd.length && d.chance(0.15) ? d.pick(odd) : make()));
+  const some = <T>(make: () => T, ...odd: T[]) =>
+    d.times(rows, () => (odd.length && d.chance(0.15) ? d.pick(odd) : make()));
   const small = () => d.whole(-9, 9);
   const eighths = () => d.whole(-80, 80) / 8;
   const columns: Record<string, FixtureColumn> = {
@@ -37,9 +38,9 @@ type Kind = "whole" | "real" | "number" | "test" | "text" | "bits" | "vector";
 
 export function randomExpression(d: Dice, kind: Kind, depth: number): string {
   const of = (other: Kind) => randomExpression(d, other, d.whole(0, depth - 1));
-  const [whole, real, number, test, text, bits, vector] = (["whole", "real", "number", "test", "text", "bits", "vector"] as const).map(
-    (one) => () => `(${of(one)})`,
-  );
+  const [whole, real, number, test, text, bits, vector] = (
+    ["whole", "real", "number", "test", "text", "bits", "vector"] as const
+  ).map((one) => () => `(${of(one)})`);
   const word = (list: string) => d.pick(list.split(" "));
   const mask = () => `b${d.times(d.whole(1, 6), () => d.pick("001x")).join("")}`;
   const leaves = {
@@ -70,7 +71,10 @@ export function randomExpression(d: Dice, kind: Kind, depth: number): string {
       () => `${word("CI CJ CN")}{${word("-1 1 -3 2 100")}}`,
       () => `VJ[abs(CN)%3+1]`,
       () => `strstr(CA,${word(`"b" "a" "bc"`)})`,
-      () => word("sum(CX) naxis(VM) naxes(VM,2) nelem(CA) nelem(CY) sum(elementnum(VM)*VM) sum(axiselem(VM,2)*VM) sum(array(CN,4))"),
+      () =>
+        word(
+          "sum(CX) naxis(VM) naxes(VM,2) nelem(CA) nelem(CY) sum(elementnum(VM)*VM) sum(axiselem(VM,2)*VM) sum(array(CN,4))",
+        ),
     ],
     real: [
       () => `${real()}${word("+ - * / %")}${number()}`,
@@ -79,7 +83,7 @@ export function randomExpression(d: Dice, kind: Kind, depth: number): string {
       () => `${word("sin cos arcsin arccos exp sinh")}(${word("CS CD CN/4.")})`,
       () => `${word("min max defnull")}(${of("real")},${of("number")})`,
       () => `${word("CS CD CE CN")}**${word("2. 3.")}`,
-() => "CB**.5",
+      () => "CB**.5",
       () => `(float)${whole()}`,
       () => `${test()}*${real()}`,
       () => `${test()}?${real()}:${number()}`,
@@ -98,7 +102,7 @@ export function randomExpression(d: Dice, kind: Kind, depth: number): string {
       () => `near(${of("real")},${of("real")},1.5)`,
       () => `CE~${word("1.1 CD")}`,
       () => `${text()}${word("== !=")}${text()}`,
-() => `CA${word("< >=")}${leaves.text()}`,
+      () => `CA${word("< >=")}${leaves.text()}`,
       () => `${bits()} ${compare()} ${mask()}`,
       () => `${word("CX CY")}==${word("o0x h1x hxx o7")}`,
       () => `circle(${word("1 CN .5")},2,${word("5 4.3")},${word("CJ,CS CI,CN CS+1,CN")})`,

@@ -21,7 +21,9 @@ export async function rowsOf({ open }: Opener, name: string, options?: OpenOptio
 /** Each column's cells end to end, with NaN for a null. */
 export async function columnsOf({ open }: Opener, name: string, options?: OpenOptions) {
   await using table = await open(name, options);
-  const requests = Object.fromEntries(table.columns.map(({ name, type }) => [name, type === "string" ? "string" : "f64[]"]));
+  const requests = Object.fromEntries(
+    table.columns.map(({ name, type }) => [name, type === "string" ? "string" : "f64[]"]),
+  );
   const found: Record<string, (number | string)[]> = Object.fromEntries(table.columns.map(({ name }) => [name, []]));
   for await (const { columns } of table.batches(requests as never))
     for (const [key, values] of Object.entries<number[]>(columns)) found[key] = found[key].concat(Array.from(values));

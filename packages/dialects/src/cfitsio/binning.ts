@@ -57,7 +57,9 @@ type Binning = Parameters<Derivation["bin"]>[0];
 /** `letter` is the one after `bin`. The limits of the data are those of all rows, so this comes before the filter. */
 export async function binningOf({ axes, weight }: Histogram, letter: string, meaning: Meaning): Promise<Binning> {
   const binned: BinnedAxis[] = [];
-  for (const [i, axis] of axes.entries()) binned.push(await binnedAxis(axis, i, meaning));
+  // From the first axis that is given no maximum on, fitscopy has a bin for the maximum itself.
+  const isOpen = (i: number): boolean => axes.slice(0, i + 1).some(({ limits }) => !limits.at(1));
+  for (const [i, axis] of axes.entries()) binned.push(await binnedAxis(axis, i, isOpen(i), meaning));
   const type = TYPES[letter.toLowerCase()] ?? (weight ? "f32" : "i32");
   if (!weight) return { axes: binned, type };
   const { at } = weight.value;
@@ -72,6 +74,7 @@ export async function binningOf({ axes, weight }: Histogram, letter: string, mea
 async function binnedAxis(
   { at, name: written, value: formula, limits }: Axis,
   i: number,
+  isOpen: boolean,
   meaning: Meaning,
 ): Promise<BinnedAxis> {
   const { derivation } = meaning;
@@ -100,6 +103,6 @@ async function binnedAxis(
     const half = Math.sign(step) / 2;
     return { ...axis, edge: min - half, length: Math.floor(steps) + 1, last: max + half };
   }
-  const length = givenMax === undefined ? Math.floor(steps) + 1 : Math.ceil(steps);
+  const length = isOpen ? Math.floor(steps) + 1 : Math.ceil(steps);
   return { ...axis, edge: min, length, last: steps < length ? max : undefined };
 }

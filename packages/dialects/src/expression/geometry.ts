@@ -22,12 +22,17 @@ export function isInPixels({ values, system = "physical" }: Shape): boolean {
   return system === "physical" && values.every((value) => typeof value === "number" || value.unit === "plain");
 }
 
-/** A point is a pixel, and a line is one wide. To us they hold only what is exactly on them. */
+/** A point is a pixel, a line is one wide, and an annulus has its inner edge. Ours hold less. */
 export function withWidth(shape: Shape): Shape {
   const [x, y, x2, y2] = shape.values.map((value) => (typeof value === "number" ? value : value.value));
   const pixel = { value: 1, unit: "physical" } as const;
   const box = { ...shape, name: "box", sky: undefined, punctuation: undefined };
   if (shape.name === "point" && shape.values.length === 2) return { ...box, values: [...shape.values, pixel, pixel] };
+  if (shape.name === "annulus" && shape.values.length === 4) {
+    const inner = shape.values[2];
+    const value = x2 * (1 - 2 ** -50);
+    return { ...shape, values: shape.values.with(2, typeof inner === "number" ? value : { ...inner, value }) };
+  }
   if (shape.name !== "line") return shape;
   if (!isInPixels(shape)) throw unsupported(shape.at, "a line that is not in pixels");
   const angle = (Math.atan2(y2 - y, x2 - x) * 180) / Math.PI;

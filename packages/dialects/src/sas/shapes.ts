@@ -22,17 +22,12 @@ function ellipticRing([x, y, a, b, outerA, outerB, angle, outerAngle]: number[])
   ]);
 }
 
-/** The inner border belongs to a ring too. */
-function ring([x, y, inner, outer]: number[]): Query {
-  return inner === 0 ? shape("circle", [x, y, outer]) : shape("annulus", [x, y, inner * (1 - 2 ** -50), outer]);
-}
-
 const BUILDERS: readonly (readonly [names: string, count: number, build: (values: number[]) => Query])[] = [
   ["point", 2, (values) => shape("point", values)],
   ["line", 4, plain("line")],
   ["circle", 3, plain("circle")],
   ["sector pie", 4, plain("pie")],
-  ["ring annulus", 4, ring],
+  ["ring annulus", 4, plain("annulus")],
   ["ellipse", 5, plain("ellipse")],
   ["elliptannulus elliptring", 8, ellipticRing],
   ["box", 5, halved("box")],

@@ -105,7 +105,7 @@ function naturalType(value: Expression): Column["type"] {
 /** No string that a query makes is longer than all those in it together. */
 function widthOf(query: Query, context: FilterContext): number {
   const lengths = nodesOf(query).map((node) => {
-    if (node.kind === "constant") return typeof node.value === "string" ? node.value.length : 0;
+    if (node.kind === "constant") return (typeof node.value === "string" ? node.value : (node.text ?? "")).length;
     if (node.kind !== "name") return 0;
     const column = context.columns[indexOfColumn(context.columns, node.name)] as Column | undefined;
     return column
