@@ -75,7 +75,7 @@ export function regionFile(file: string, context: FilterContext, at: Position): 
 
 /** The extensions of a file, or of the table's own if it has no name. Each lasts until the next. */
 export async function* extensionsOf(file: string, context: FilterContext): AsyncGenerator<Handle> {
-  if (file === "") return yield* context.extensions();
+  if (file === "") return void (yield* context.extensions());
   const handle = await context.host.open(file, { extension: 0, keep: true });
   try {
     yield* handle.extensions();

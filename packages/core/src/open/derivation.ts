@@ -16,8 +16,7 @@ import { sampledImage } from "../read/derived/sampled.js";
 import { binAxis, planeOf } from "../read/plane.js";
 import { batchReader } from "../read/rows.js";
 import { ownSelector } from "../read/select.js";
-import { notReadable } from "./file.js";
-import { ExtensionHandle, type HandleParts } from "./handle.js";
+import type { ExtensionHandle, HandleParts } from "./handle.js";
 
 const MOST_COMPUTED = 500;
 
@@ -52,7 +51,10 @@ export class ExtensionDerivation implements Derivation {
   private slots: readonly Slot[];
   private cards: Header;
 
-  constructor(private readonly stored: HandleParts) {
+  constructor(
+    private readonly stored: HandleParts,
+    private readonly handleOf: (parts: HandleParts) => ExtensionHandle,
+  ) {
     const { extension } = (this.parts = stored);
     this.all = extension.kind === "table" ? extension : undefined;
     this.slots = this.all?.columns.map((column, position) => ({ column, position })) ?? [];
@@ -163,7 +165,7 @@ export class ExtensionDerivation implements Derivation {
     const { parts } = this;
     // The image has no hold on the file but that of its handles, so each read opens the rows anew.
     const source = { ...parts, ...this.widened() };
-    const extension = await binnedImage(handle, () => prepared(new ExtensionHandle(source)), binning, columns, weight);
+    const extension = await binnedImage(handle, () => prepared(this.handleOf(source)), binning, columns, weight);
     [this.all, this.slots] = [undefined, []];
     this.change({ extension, widen: undefined, spec: { ...parts.spec, filter: undefined, keepsOthers: false } });
   }
@@ -187,7 +189,10 @@ export class ExtensionDerivation implements Derivation {
 
   private table(): TableExtension {
     if (this.all) return this.all;
-    throw notReadable(this.open(this.parts), "a table");
+    throw new FunError(
+      "BAD_ARGUMENT",
+      `extension ${this.parts.index} is no table, so it has no columns to compute or bin`,
+    );
   }
 
   private slotOf(name: string): Slot {
@@ -196,7 +201,7 @@ export class ExtensionDerivation implements Derivation {
   }
 
   private open(parts: HandleParts): ExtensionHandle {
-    const handle = new ExtensionHandle(parts);
+    const handle = this.handleOf(parts);
     this.opened.push(handle);
     return handle;
   }

@@ -8,20 +8,25 @@ import type { Spec } from "../model/spec.js";
 import { axisLength, weightOf } from "../read/grid.js";
 import { binAxis, splitAxes } from "../read/plane.js";
 import { ExtensionDerivation } from "./derivation.js";
-import type { HandleParts } from "./handle.js";
+import type { ExtensionHandle, HandleParts } from "./handle.js";
 import type { Setup } from "./setup.js";
 
-interface DerivedName {
-  /** With the extension that the dialect chose, and without what `derive` does. */
-  readonly spec: Spec;
-  readonly derive: (parts: HandleParts) => Promise<HandleParts>;
-}
+/** `handleOf` comes from the caller, as importing the class would split the code that every program loads. */
+export type Derive = (parts: HandleParts, handleOf: (parts: HandleParts) => ExtensionHandle) => Promise<HandleParts>;
 
+/** Gives the spec with the extension that a dialect chose, and without what is derived. `typed` comes after its own. */
 export async function derivedName(
-  { foreign = [], computed = [], ...given }: Spec,
+  { foreign: stored = [], computed = [], ...given }: Spec,
+  typed: Spec["foreign"],
   options: OpenOptions,
   { dialects, limits }: Setup,
-): Promise<DerivedName> {
+): Promise<[Spec, Derive]> {
+  const foreign = [...stored, ...(typed ?? [])];
+  const own = dialects.find(({ name }) => name === options.dialect?.toLowerCase());
+  const { filter } = options;
+  const isForeign = own && typeof filter === "string" && filter.trim() !== "";
+  // As a bracket, a lone word would be an extension.
+  if (isForeign) foreign.push({ dialect: own.name, text: `[${filter.replace(/^\s*\w+\s*$/, "($&)")}]` });
   const names: DialectName[] = [];
   for (const { dialect, text } of foreign) {
     const plugin = dialects.find(({ name }) => name === dialect);
@@ -33,14 +38,15 @@ export async function derivedName(
   const chosen = options.extension === undefined ? names.findLast((name) => name.extension !== undefined) : undefined;
   const spec: Spec = {
     ...given,
+    filter: isForeign ? undefined : given.filter,
     extension: chosen?.extension ?? given.extension,
     settings: cube ? others : given.settings,
     keepsOthers: names.length > 0 && options.copyOthers !== false && !names.some(({ alone }) => alone),
     allPlanes: names.length > 0 || !!cube,
   };
 
-  async function derive(parts: HandleParts): Promise<HandleParts> {
-    const derivation = new ExtensionDerivation(parts);
+  const derive: Derive = async (parts, handleOf) => {
+    const derivation = new ExtensionDerivation(parts, handleOf);
     try {
       for (const [name, value] of computed) {
         // Which of the two a filter means would be anyone's guess.
@@ -56,8 +62,8 @@ export async function derivedName(
     } finally {
       await derivation.close();
     }
-  }
-  return { spec, derive };
+  };
+  return [spec, derive];
 }
 
 /** Each axis has the pixels that it would have as one of two. */

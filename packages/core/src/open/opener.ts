@@ -7,6 +7,7 @@ import { bothScreens, type Host, type NestedOpenOptions, type Resolution, type S
 import type { Source } from "../model/source.js";
 import { allOf, type Spec } from "../model/spec.js";
 import { readText } from "../sources/bytes.js";
+import type { Derive } from "./derived-name.js";
 import { formatToRead, OpenFile } from "./file.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
 import { foreignSpec, languageOf, parseName, withOptions } from "./name.js";
@@ -148,44 +149,22 @@ function isSpec(input: Input | Spec): input is Spec {
   return typeof input === "object" && "settings" in input;
 }
 
-export async function open(
-  setup: Setup,
-  input: Input | Spec,
-  options: NestedOpenOptions,
-  origin: Origin,
-): Promise<Handle> {
+export function open(setup: Setup, input: Input | Spec, options: NestedOpenOptions, origin: Origin): Promise<Handle> {
   const isName = typeof input === "string" && !options.literal;
-  const [dialect, rest] = languageOf(isName ? input : "", setup, origin.dialect);
-  const split = isName ? foreignSpec(dialect, rest, setup) : undefined;
-  const target = split?.file ?? (isName ? rest : input);
-  const { filter } = options;
-  // As a bracket, a lone word would be an extension.
-  const text = options.dialect && typeof filter === "string" && `[${filter.replace(/^\s*\w+\s*$/, "($&)")}]`;
-  const ofFilter = text ? foreignSpec(dialect, text, setup)?.foreign : undefined;
-  const foreign = [...(split?.foreign ?? []), ...(ofFilter ?? [])];
-
-  /** Names the prefix with which a name of ours that has failed would open. */
   async function explain(error: unknown): Promise<never> {
-    if (!isName || rest !== input || !origin.typed || foreign.length > 0) throw error;
-    const quiet = { ...setup, warn() {} };
-    const retry = (name: string): Promise<Handle> => open(quiet, name, options, { ...origin, fileVersions: [] });
-    throw await (await import("./prefix-advice.js")).withPrefixAdvice(error, input, setup, retry);
+    if (!isName || !origin.typed) throw error;
+    const retry = (name: string): Promise<Handle> => open({ ...setup, warn() {} }, name, options, origin);
+    throw await (await import("./prefix-advice.js")).withPrefixAdvice(error, input, origin.dialect, setup, retry);
   }
-  const name = typeof input === "string" ? input : undefined;
-  const rules = ofFilter ? { ...options, filter: undefined } : options;
-  return openAs({ name, foreign, explain }, setup, target, rules, { ...origin, dialect }).catch(explain);
+  return openName(setup, input, options, origin, explain).catch(explain);
 }
 
-async function openAs(
-  {
-    name: written,
-    foreign,
-    explain,
-  }: Pick<HandleParts, "explain"> & Pick<Spec, "foreign"> & { name: string | undefined },
+async function openName(
   setup: Setup,
   input: Input | Spec,
   options: NestedOpenOptions,
   origin: Origin,
+  explain: HandleParts["explain"],
 ): Promise<Handle> {
   if (
     typeof input !== "string" &&
@@ -201,9 +180,15 @@ async function openAs(
   }
   const warn = withoutRepeats(setup.warn);
   const named = typeof input === "string" || isSpec(input);
+  const text = typeof input === "string" ? input : "";
+  const [dialect, rest] = languageOf(options.literal ? "" : text, setup, origin.dialect);
+  // Resolvers see only the file of a name in a dialect.
+  const { file: plainName, foreign }: Pick<Spec, "file" | "foreign"> = options.literal
+    ? { file: text }
+    : (foreignSpec(dialect, rest, setup) ?? { file: rest });
   const resolution =
     typeof input === "string"
-      ? await resolve(setup, input, options, createHost(setup, origin, warn), origin.depth)
+      ? await resolve(setup, plainName, options, createHost(setup, { ...origin, dialect }, warn), origin.depth)
       : undefined;
   const screen = bothScreens(origin.screen, resolution?.screen);
   const host = createHost(setup, { ...origin, screen }, warn);
@@ -218,11 +203,10 @@ async function openAs(
   }
   try {
     let spec = withOptions(given, options, setup.formats);
-    if (foreign?.length) spec = { ...spec, foreign: [...(spec.foreign ?? []), ...foreign] };
-    const derived = isDerived(spec) ? (await import("./derived-name.js")).derivedName(spec, options, setup) : undefined;
-    const { derive, spec: settled = spec } = (await derived) ?? {};
-    const keeps = options.keep || settled.copyOthers || settled.keepsOthers;
-    spec = settled;
+    let derive: Derive | undefined;
+    if (foreign || spec.foreign || spec.computed || options.dialect || /,.*,/s.test(spec.settings.bincols ?? ""))
+      [spec, derive] = await (await import("./derived-name.js")).derivedName(spec, foreign, options, setup);
+    const keeps = options.keep || spec.copyOthers || spec.keepsOthers;
     if (!file) {
       const target = !named ? input : setup.access.screened(spec.file, screen, options.literal);
       const plain = await setup.access.source(
@@ -245,7 +229,7 @@ async function openAs(
       }
     }
     if (keeps) file.keep();
-    const name = redactName(written ?? spec.file);
+    const name = redactName(text || spec.file);
     const parts = {
       name,
       spec,
@@ -259,10 +243,6 @@ async function openAs(
   } finally {
     await file?.release();
   }
-}
-
-function isDerived({ foreign, computed, settings }: Spec): boolean {
-  return !!(foreign ?? computed) || /,.*,/s.test(settings.bincols ?? "");
 }
 
 async function resolve(
@@ -291,7 +271,7 @@ async function resolve(
 async function openExtension(
   parts: Omit<HandleParts, "index" | "extension" | "primaryHeader">,
   options: OpenOptions,
-  derive: ((parts: HandleParts) => Promise<HandleParts>) | undefined,
+  derive: Derive | undefined,
 ): Promise<Handle> {
   const { file, spec: given } = parts;
   const index = await file.find(given.extension, options.fallback).catch((error: unknown) => {
@@ -301,7 +281,7 @@ async function openExtension(
   if (!extension) throw new FunError("NO_EXTENSION", `no extension ${index}`, { file: file.name });
   const primaryHeader = index > 0 ? (await file.extension(0))?.header : undefined;
   const stored = { ...parts, index, extension, primaryHeader };
-  const made = (await derive?.(stored)) ?? stored;
+  const made = (await derive?.(stored, (own) => new ExtensionHandle(own))) ?? stored;
   const handle = new ExtensionHandle(
     made.extension.kind === "table" ? { ...made, spec: planeAsFilter(made.spec) } : made,
   );

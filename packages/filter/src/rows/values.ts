@@ -160,7 +160,7 @@ function exactValue(expression: Expression, cursor: Cursor, faults: Faults): Exa
 }
 
 function numbers(column: Column, loops: readonly FloatLoop[]): (rows: number) => ColumnData {
-  const type = (isNumericType(column.type) ? column.type : "u8") as NumericType;
+  const type: NumericType = isNumericType(column.type) ? column.type : "u8";
   const { scale = 1, zero = 0 } = column;
   const [min, max] = rangeOf(type);
   const missing = Number(column.null ?? NaN);

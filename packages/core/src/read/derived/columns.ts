@@ -62,7 +62,7 @@ export function withColumn(
 
   async function* scan({ columns: wanted = [...columns.keys()], ...request }: ScanRequest): AsyncGenerator<Batch> {
     const bounds = request.bounds?.filter(({ column }) => column !== own);
-    if (!wanted.includes(own)) return yield* table.scan({ ...request, columns: wanted, bounds });
+    if (!wanted.includes(own)) return void (yield* table.scan({ ...request, columns: wanted, bounds }));
     const needed = [...new Set([...wanted, ...reader.columns.map((i) => scope[i])])].filter((i) => i !== own);
     const isSequence = running || offset !== 0;
     async function* computed(): AsyncGenerator<Batch> {
