@@ -251,9 +251,6 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
-      p-limit:
-        specifier: ^7.3.3
-        version: 7.3.3
 
   packages/format-raw:
     dependencies:

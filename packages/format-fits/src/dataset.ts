@@ -9,7 +9,6 @@ import {
   readChunks,
   type Source,
 } from "@funtools-ts/core";
-import pLimit from "p-limit";
 import { extensionOf } from "./extension.js";
 import { BLOCK, type FitsStored, type Hdu, holdsVoTable, paddingOf, readHdu } from "./hdu.js";
 import { ReadingSum } from "./ones-sum.js";
@@ -34,7 +33,8 @@ class FitsDataset implements Dataset {
   private trailerOffset: number | undefined;
   /** How far the source is known to reach. */
   private reached: number;
-  private readonly queue = pLimit(1);
+  /** Headers are read one at a time. */
+  private reading: Promise<unknown> = Promise.resolve();
 
   constructor(
     source: Source,
@@ -83,7 +83,8 @@ class FitsDataset implements Dataset {
   async hdu(index: number): Promise<Hdu | undefined> {
     while (this.hdus.length <= index && !this.complete) {
       const known = this.hdus.length;
-      await this.queue(() => (this.hdus.length === known && !this.complete ? this.readNext() : undefined));
+      const read = (): unknown => this.hdus.length === known && !this.complete && this.readNext();
+      await (this.reading = this.reading.then(read, read));
     }
     return this.hdus[index];
   }
