@@ -30,7 +30,7 @@ interface Sample {
   readonly isTest: boolean;
 }
 
-/** How our values differ from fitscopy's. It refuses a division of constants by 0, which is left out. */
+/** How our values differ from fitscopy's. It refuses 1/0 and log(0) of constants, which are left out. */
 async function differencesIn(samples: readonly Sample[]): Promise<string[]> {
   write(
     "columns.txt",
@@ -40,7 +40,7 @@ async function differencesIn(samples: readonly Sample[]): Promise<string[]> {
   try {
     fitscopy(name);
   } catch (error) {
-    if (!/Divide by Zero|Floating Point Error/i.test(String(error))) throw error;
+    if (!/Divide by Zero|Out of range argument|negative argument/i.test(String(error))) throw error;
     const half = samples.length >> 1;
     return half === 0
       ? []
