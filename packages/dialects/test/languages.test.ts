@@ -37,6 +37,8 @@ const SELECTIONS: Record<string, (event: Event) => unknown> = {
     ([3, 4, 11, 12, 20].includes(e.pi) || e.pi >= 28) && e.flag !== 1,
   "sas:obs.fits:EVENTS[#BEST && #ROW>9]": (e) => !(e.flag & 5) && e.pi > 9 && e.row > 9,
   "sas:obs.fits[EVENTS][FLAG & b110 != 0 && #INSTRUME=='EPN']": (e) => e.flag & 6,
+  "sas:obs.fits[near(PI,10,0.25)]": (e) => e.pi >= 8 && e.pi <= 13,
+  "sas:obs.fits[ifthenelse(FLAG==0,PI>20,PI<5)]": (e) => (e.flag === 0 ? e.pi > 20 : e.pi < 5),
   "sas:obs.fits[(FLAG ^ h3) << 1 == 4]": (e) => e.flag === 1,
   "sas:obs.fits[(X,Y) IN BOX(20,20,8,4,0)]": (e) => inBox(e, 8, 4),
   "sas:obs.fits[!((X,Y) in ring(20,20,4,14))]": (e) => distance(e) < 4 || distance(e) > 14,

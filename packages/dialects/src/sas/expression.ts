@@ -1,20 +1,21 @@
 // The expressions of selectlib.
 
 import { isFunError } from "@funtools-ts/core";
+import type { Query } from "@funtools-ts/filter";
 import { regionValue, positionOf, stringOf } from "../expression/geometry.js";
 import { readIntervals, withinIntervals } from "../expression/intervals.js";
 import { type Entry, MATH, native, ofNumbers } from "../expression/math.js";
 import type { Call, Language, LanguageFunction, Meaning } from "../expression/meaning.js";
-import { operate, prefixed } from "../expression/operators.js";
+import { asReal, operate, prefixed } from "../expression/operators.js";
 import { FORTRAN, type Grammar, type Interval, numberOf, Parser, type Syntax } from "../expression/syntax.js";
-import { literal, scalar, type Value } from "../expression/value.js";
-import { call, cast, columnNamed, real, regionFile } from "../queries.js";
+import { each, literal, scalar, type Value, wrongTypes } from "../expression/value.js";
+import { binary, call, cast, choice, columnNamed, real, regionFile } from "../queries.js";
 import { errorAt, type Position, Scanner, unsupported } from "../scanner.js";
 import { onSky, SHAPES } from "./shapes.js";
 
 const ARITHMETIC_LEVEL = 4;
 const ABSENT =
-  /^(mask|image|cone|vector|skyvector|unitvector|unit|cross|norm|near|isnull|ifthenelse|upper|lower|strlen|ascii|selected)$/;
+  /^(mask|image|cone|vector|skyvector|unitvector|unit|cross|norm|isnull|upper|lower|strlen|ascii|selected)$/;
 
 const GRAMMAR: Grammar = {
   levels: [
@@ -81,6 +82,16 @@ async function region([file, ...position]: Value[], context: Call): Promise<Valu
   return regionValue(regions, position.length > 0 ? await positionOf(position, context) : undefined, context);
 }
 
+/** CFITSIO's tolerance is absolute, and this one a part of the first value. */
+function isRelativelyNear(a: Query, b: Query, tolerance: Query): Query {
+  return binary(binary(call("abs", binary(asReal(a), "-", b)), "/", call("abs", asReal(a))), "<=", tolerance);
+}
+
+function ifThenElse(values: Value[], { at }: Call): Value {
+  if (values.some(({ type }) => type !== "logical")) throw wrongTypes(at, "ifthenelse()", values);
+  return each({ type: "logical" }, values, at, choice);
+}
+
 const FUNCTIONS = new Map<string, LanguageFunction>([
   ...MATH,
   native("pow", "pow", 2),
@@ -94,6 +105,8 @@ const FUNCTIONS = new Map<string, LanguageFunction>([
     ),
   ],
   ["modf", ofNumbers(1, (x) => call("fmod", x, real(1)))],
+  ["near", ofNumbers(3, isRelativelyNear, () => ({ type: "logical" }))],
+  ["ifthenelse", [3, 3, ifThenElse]],
   ["gti", [2, 2, gti]],
   ["region", [1, 3, region]],
   ...(SHAPES as Iterable<Entry>),
