@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { setEnvironmentData } from "node:worker_threads";
-import { createToolkit, defaultPlugins } from "funtools-ts";
+import { createToolkit, defaultPlugins, histogram } from "funtools-ts";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { emptyPrimary, tableFile, tableHdu } from "./support/fits.js";
+import { emptyPrimary, type FixtureColumn, tableFile, tableHdu } from "./support/fits.js";
 import { seeded } from "./support/random.js";
 import { ROOT, runProgram, runTool, tempFolder, toolPath } from "./support/run.js";
 
@@ -97,6 +97,29 @@ describe("a scan on threads", () => {
     expect(taken[0]).toBeGreaterThan(0);
     const dying = await openShared("wide.fits[bincols=x,x>9]", 4);
     await expect(dying.handle.image()).rejects.toThrow(/a worker thread died: status 4/);
+  });
+
+  it("sums weights and finds limits as one thread does, also where a sum rounds", async () => {
+    const [small, large] = [1e3, 1e15].map((scale) => y.map((value) => scale * (value - 20)));
+    const X = ["E", x, { TLMIN: 0.5, TLMAX: 64.5 }] as FixtureColumn;
+    const whole = large.map((value) => BigInt(Math.trunc(value)));
+    const wide = tableHdu({ X, W: ["D", small], LARGE: ["K", whole], PAD: ["44A", x.map(() => "")] });
+    writeFileSync(join(cwd, "weights.fits"), Buffer.concat([emptyPrimary(), wide]));
+    for (const [settings, values] of [
+      ["vcol=w,bitpix=32", small],
+      ["vcol=large,bitpix=-64", large],
+    ] as const) {
+      const expected = new Array(64).fill(0);
+      x.forEach((at, row) => at > 9 && at < 64.5 && (expected[Math.floor(at - 0.5)] += Math.trunc(values[row])));
+      const { handle, taken } = await openShared(`weights.fits[bincols=x,${settings},x>9]`);
+      expect([...(await handle.image()).data]).toEqual(expected);
+      expect(taken[0]).toBeGreaterThan(0);
+    }
+    const { handle, taken } = await openShared("weights.fits[x>9]");
+    const passing = small.filter((_, row) => x[row] > 9).sort((a, b) => a - b);
+    const { min, max } = await histogram(handle, { column: "w" });
+    expect([min, max]).toEqual([passing[0] - 0.5, passing[passing.length - 1] + 0.5]);
+    expect(taken[0]).toBeGreaterThan(0);
   });
 
   it("starts no worker for a small table", async () => {

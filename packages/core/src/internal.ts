@@ -1,10 +1,13 @@
 // What the other packages of this project share with the core. It is no public API, and changes without notice.
 
+import type * as Assembler from "./engine/assembler.js";
+import type * as Gather from "./engine/gather.js";
 import type * as Regions from "./engine/regions.js";
 import type * as Statistics from "./engine/statistics.js";
 import type * as Live from "./read/times/live-times.js";
 
 export { compiledFilter, type Formula, partsOf, type RowCell } from "./engine/compiled-filter.js";
+export type { GatherSpace } from "./engine/gather.js";
 export { isLoadable } from "./engine/lanes.js";
 export {
   type Aggregate,
@@ -39,7 +42,7 @@ export { recordColumns } from "./model/records.js";
 export { limitsRows } from "./model/spec.js";
 export type { Finished } from "./model/source.js";
 export type { ImageOutput, TableOptions, ThreadOptions, WritableValues, WriteTableOptions } from "./model/toolkit.js";
-export { isInputFile } from "./open/input-files.js";
+export { isInputFile, sourceOf } from "./open/input-files.js";
 export { commonColumns, fitsInt } from "./open/list-columns.js";
 export { memberOf, scanAsCommon } from "./open/list-member.js";
 export { requirePlane } from "./read/grid.js";
@@ -69,6 +72,8 @@ export type { RegionCounts } from "./engine/region-counts.js";
 export type { ChipTime, LiveTimes } from "./read/times/live-times.js";
 
 // Most commands never need these, and start sooner without them.
+export const loadAssembler = (): Promise<typeof Assembler> => import("./engine/assembler.js");
+export const loadGather = (): Promise<typeof Gather> => import("./engine/gather.js");
 export const loadRegionEngine = (): Promise<typeof Regions> => import("./engine/regions.js");
 export const loadStatistics = (): Promise<typeof Statistics> => import("./engine/statistics.js");
 export const loadLiveTimes = (): Promise<typeof Live> => import("./read/times/live-times.js");

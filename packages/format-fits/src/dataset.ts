@@ -48,7 +48,7 @@ class FitsDataset implements Dataset {
       for (const sum of this.sums) sum.offer(into.subarray(0, got), position);
       return got;
     };
-    this.source = { name, size, access, read, keep: () => source.keep?.(), close: () => source.close() };
+    this.source = { name, size, access, read, keep: (again) => source.keep?.(again), close: () => source.close() };
   }
 
   async extension(index: number): Promise<Extension | undefined> {
@@ -72,9 +72,9 @@ class FitsDataset implements Dataset {
       // Compression moves a primary image to the first extension.
       if (index === 1 && !name && hdu.header.boolean("ZIMAGE")) return index;
       if (names.includes(hdu.header.string("EXTNAME", "").trim().toUpperCase())) return index;
-      // Only a pipe's end tells whether this is its only table. Good times are followed by events, which need not wait.
-      const mayBeOnly = guess && !name && index === 1 && isTable(hdu) && this.source.access === "once";
-      if (mayBeOnly && !/GTI/.test(hdu.header.string("EXTNAME", ""))) this.source.keep?.();
+      // Only a stream's end tells whether this is its only table. Good times are followed by events, which need not wait.
+      const mayBeOnly = guess && !name && index === 1 && isTable(hdu) && this.source.access !== "random";
+      if (mayBeOnly && !/GTI/.test(hdu.header.string("EXTNAME", ""))) this.source.keep?.(true);
     }
     // A table that follows images only tells of them.
     return guess && !name && this.hdus.findLastIndex(isTable) === 1 ? 1 : undefined;

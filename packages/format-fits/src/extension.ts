@@ -84,7 +84,7 @@ export async function extensionOf(hdu: Hdu, stored: StoredExtension, source: Sou
       const table = binaryTable(hdu, source, host);
       if (!header.boolean("ZIMAGE")) return { ...table, stored };
       // Each plane of a cube goes back to the table's start.
-      if (header.number("ZNAXIS", 0) > 2) source.keep?.();
+      if (header.number("ZNAXIS", 0) > 2) source.keep?.(true);
       return { ...(await import("./tiles/image.js")).tiledImage(table, host), stored };
     }
     if (type === "TABLE") return { ...(await import("./ascii-table.js")).asciiTable(hdu, source, host), stored };

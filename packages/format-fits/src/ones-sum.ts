@@ -3,6 +3,27 @@ import { dataPadding } from "./hdu.js";
 
 export const ALL_ONES = 0xffffffff;
 
+/** The halves of this many bytes' words add up to less than 2^31. */
+const PIECE_BYTES = 2 ** 16;
+
+/** In integers, which are quicker than doubles: the high halves, and the whole words with their carries dropped. */
+function sumOfWords(view: DataView, from: number, end: number): number {
+  let high = 0;
+  let wrapped = 0;
+  let at = from;
+  for (; at + 12 < end; at += 16) {
+    const a = view.getInt32(at);
+    const b = view.getInt32(at + 4);
+    const c = view.getInt32(at + 8);
+    const d = view.getInt32(at + 12);
+    high = (high + (a >>> 16) + (b >>> 16) + (c >>> 16) + (d >>> 16)) | 0;
+    wrapped = (wrapped + a + b + c + d) | 0;
+  }
+  let sum = high * 2 ** 16 + ((wrapped - (high << 16)) | 0);
+  for (; at < end; at += 4) sum += view.getUint32(at);
+  return sum;
+}
+
 /** The 32-bit ones' complement sum of bytes that come in pieces. */
 export class OnesSum {
   private length = 0;
@@ -16,8 +37,9 @@ export class OnesSum {
       if ((this.length + at) % 4 !== 0 || at + 4 > bytes.length) {
         sum += bytes[at] * 256 ** (3 - ((this.length + at++) % 4));
       } else {
-        // A double holds this many words without loss.
-        for (const end = Math.min(bytes.length - 3, at + 2 ** 22); at < end; at += 4) sum += view.getUint32(at);
+        const end = at + (Math.min(bytes.length - at, PIECE_BYTES) & ~3);
+        sum += sumOfWords(view, at, end);
+        at = end;
       }
       this.value = sum === 0 ? 0 : ((sum - 1) % ALL_ONES) + 1;
     }

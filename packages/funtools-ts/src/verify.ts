@@ -9,6 +9,7 @@ import {
   type StoredExtension,
   type TaskOptions,
 } from "@funtools-ts/core";
+import { sourceOf } from "@funtools-ts/core/internal";
 import { verifyChecksums } from "@funtools-ts/format-fits";
 
 const MOST_NAMED = 5;
@@ -76,6 +77,8 @@ const UNCHECKED = { name: undefined, checksum: undefined, datasum: undefined };
 export async function verifyFile(input: Handle, task: TaskOptions = {}): Promise<ExtensionCheck[]> {
   const checks: ExtensionCheck[] = [];
   let last: StoredExtension | undefined;
+  // Its sums, its data and its end each take a pass.
+  if (sourceOf(input)?.access === "reopenable") input.keep();
   const unreadable = await findingsOf(async () => {
     for await (const one of input.extensions()) {
       checks.push(await checkExtension(one, task));
@@ -138,9 +141,11 @@ async function readData({ extension }: Handle, { signal, onProgress }: TaskOptio
 }
 
 /** Checks the end of a file that can be opened again by its name: a gzip checksum, and the last FITS block. */
-async function endFindings({ context, spec, format }: Handle, last: StoredExtension | undefined): Promise<Finding[]> {
+async function endFindings(input: Handle, last: StoredExtension | undefined): Promise<Finding[]> {
+  const { context, spec, format } = input;
   if (!(await context.host.exists(spec.file))) return [];
-  const source = await context.host.source(spec.file);
+  const own = sourceOf(input);
+  const source = own?.access === "reopenable" ? own : await context.host.source(spec.file);
   try {
     if (source.access === "once") return [];
     let size = source.size ?? 0;
@@ -151,6 +156,6 @@ async function endFindings({ context, spec, format }: Handle, last: StoredExtens
     if (excess < 0) return [{ severity: "error", message: `the last block is truncated: it lacks ${-excess} bytes` }];
     return excess > 0 ? [{ severity: "warning", message: `${excess} bytes follow the last extension` }] : [];
   } finally {
-    await source.close();
+    if (source !== own) await source.close();
   }
 }

@@ -8,12 +8,15 @@ import { addressSpace } from "./arenas.js";
 const OPCODES = {
   loop: 0x03,
   if: 0x04,
+  else: 0x05,
   end: 0x0b,
   br_if: 0x0d,
+  return: 0x0f,
   select: 0x1b,
   "local.get": 0x20,
   "local.set": 0x21,
   "i32.load": 0x28,
+  "i64.load": 0x29,
   "i32.load8_u": 0x2d,
   "i32.load16_u": 0x2f,
   "i32.store": 0x36,
@@ -30,6 +33,12 @@ const OPCODES = {
   "i32.xor": 0x73,
   "i32.shl": 0x74,
   "i32.shr_u": 0x76,
+  "i64.clz": 0x79,
+  "i64.shl": 0x86,
+  "i64.shr_u": 0x88,
+  "i64.rotl": 0x89,
+  "i32.wrap_i64": 0xa7,
+  "i64.extend_i32_u": 0xad,
 };
 
 /** Each follows this prefix. */
@@ -41,6 +50,7 @@ const SIMD_OPCODES = {
   "v128.const": 12,
   "i8x16.shuffle": 13,
   "i8x16.swizzle": 14,
+  "i32x4.splat": 17,
   "f64x2.eq": 71,
   "f64x2.ne": 72,
   "f64x2.lt": 73,
@@ -66,6 +76,7 @@ const SIMD_OPCODES = {
   "f64x2.floor": 117,
   "f64x2.trunc": 122,
   "i32x4.bitmask": 164,
+  "i32x4.shl": 171,
   "i32x4.shr_s": 172,
   "i32x4.shr_u": 173,
   "i32x4.add": 174,
@@ -86,6 +97,7 @@ const SIMD_OPCODES = {
 export type Code = readonly number[];
 
 export const I32 = 0x7f;
+export const I64 = 0x7e;
 export const V128 = 0x7b;
 const NO_RESULT = 0x40;
 const { loop: LOOP, if: IF, end: END, br_if: REPEAT_IF } = OPCODES;
@@ -159,8 +171,12 @@ export class Routine {
     this.steps.push(advance(at, int(step)), [...goesOn, REPEAT_IF, 0, END, END]);
   }
 
-  when(test: Code, step: Code): void {
-    this.steps.push([...test, IF, NO_RESULT, ...step, END]);
+  /** `step` may be a function that adds several. */
+  when(test: Code, step: Code | (() => void), otherwise?: Code): void {
+    this.steps.push([...test, IF, NO_RESULT]);
+    if (typeof step === "function") step();
+    else this.steps.push(step);
+    this.steps.push(otherwise ? [OPCODES.else, ...otherwise, END] : [END]);
   }
 }
 

@@ -1,8 +1,8 @@
-// Counts in one compiled loop, on one thread or several.
+// Counts, sums or finds extremes in one compiled loop, on one thread or several.
 
 import { throwIfAborted } from "../errors.js";
 import { type Batch, selectedCount, type Strided } from "../model/batch.js";
-import { cellBytes, layoutOf } from "../model/column.js";
+import { cellBytes, isIntegerValued, layoutOf } from "../model/column.js";
 import type { Handle, ScanOptions, TaskOptions } from "../model/handle.js";
 import { bytesOf } from "../model/numeric.js";
 import type { RowRange } from "../model/plugin.js";
@@ -14,11 +14,14 @@ import { cacheAligned, compile, type Kernel, newMemory } from "./assembler.js";
 import { countRows, FOUND_BYTES, mergeCounts, type PlacedMap } from "./count-kernel.js";
 import type { Threads } from "./job.js";
 import { isLoadable } from "./lanes.js";
-import type { Axis, Plan, StoredQuantity } from "./plan.js";
+import type { Axis, Plan, Quantity, Reduced, StoredQuantity } from "./plan.js";
+import { addValues, type CompiledValue, mergeValues } from "./value-kernel.js";
 
 /** A plan that a compiled loop can count. */
 interface CountPlan extends Plan {
   readonly axes: readonly Axis<StoredQuantity>[];
+  /** What is added up in place of the count. */
+  readonly value?: CompiledValue | undefined;
 }
 
 /** A count laid out in one memory: shared counters, the maps, and then an area for each thread. It is plain data. */
@@ -26,6 +29,7 @@ export interface CountMemory {
   readonly memory: WebAssembly.Memory;
   readonly axes: CountPlan["axes"];
   readonly maps: readonly PlacedMap[] | undefined;
+  readonly value?: CompiledValue | undefined;
   readonly firstArea: number;
   readonly areaBytes: number;
 }
@@ -36,7 +40,7 @@ const STAGING = ARENA_BYTES;
 const FOUND = STAGING + CHUNK_BYTES + 64;
 export const COUNTS = FOUND + FOUND_BYTES;
 
-function layOut({ axes, maps, size }: CountPlan, threads: number): CountMemory | undefined {
+function layOut({ axes, maps, size, value }: CountPlan, threads: number): CountMemory | undefined {
   let firstArea = COUNTER_BYTES;
   const copies: [Uint8Array, number][] = [];
   const place = (array: ArrayBufferView): number => {
@@ -50,11 +54,13 @@ function layOut({ axes, maps, size }: CountPlan, threads: number): CountMemory |
     labelBytes: labels.BYTES_PER_ELEMENT,
     first,
   }));
-  const areaBytes = COUNTS + cacheAligned(4 * size);
+  const areaBytes = COUNTS + cacheAligned(value ? 8 * (size + 1) : 4 * size);
   const memory = newMemory(firstArea + threads * areaBytes, threads > 1);
   if (!memory) return undefined;
   for (const [bytes, at] of copies) new Uint8Array(memory.buffer).set(bytes, at);
-  return { memory, axes, maps: placed, firstArea, areaBytes };
+  for (let thread = 0; value?.kind === "extremes" && thread < threads; thread++)
+    new Float64Array(memory.buffer, firstArea + thread * areaBytes + COUNTS).set([Infinity, -Infinity]);
+  return { memory, axes, maps: placed, value, firstArea, areaBytes };
 }
 
 /** Adds the rows of a scan to one thread's counts. */
@@ -63,24 +69,29 @@ type Counter = (options: ScanOptions) => Promise<void>;
 /** Undefined if the loop cannot be compiled here. */
 function counterFor(
   handle: Handle,
-  { memory, axes, maps, firstArea, areaBytes }: CountMemory,
+  { memory, axes, maps, value, firstArea, areaBytes }: CountMemory,
   thread: number,
 ): Counter | undefined {
-  const kernel = compile(countRows(axes, handle.columns, maps), memory);
+  const kernel = compile(
+    value ? addValues(axes, handle.columns, value) : countRows(axes, handle.columns, maps),
+    memory,
+  );
   if (!kernel) return undefined;
   const area = firstArea + thread * areaBytes;
   const arena = new Arena(memory, area);
   const staging = new Uint8Array(memory.buffer, area + STAGING, CHUNK_BYTES);
-  const needed = axes.map(({ of }) => of.column);
+  const read = value ? [...axes, value] : axes;
+  const needed = read.map(({ of }) => of.column);
   const columns = needed.map((position) => handle.columns[position]);
   const layout = packedLayout(columns, false);
   const staged = recordColumns(staging, layout);
-  const shifts = axes.map(({ of }, i) => cellBytes(columns[i], of.element ?? 0));
+  const shifts = read.map(({ of }, i) => cellBytes(columns[i], of.element ?? 0));
 
   function run(rows: Uint32Array | undefined, count: number, data: readonly Strided[]): void {
-    const [x, y = 0] = data.map(({ bytes, offset }, i) => bytes.byteOffset + offset + shifts[i]);
+    const cells = data.map(({ bytes, offset }, i) => bytes.byteOffset + offset + shifts[i]);
+    const places = [cells[0], cells[1] ?? 0, area + COUNTS, area + FOUND, cells[cells.length - 1]];
     const end = arena.setList(rows, count);
-    (kernel as Kernel)(arena.list.byteOffset, end, data[0].stride, arena.packing, x, y, area + COUNTS, area + FOUND);
+    (kernel as Kernel)(arena.list.byteOffset, end, data[0].stride, arena.packing, ...places);
   }
 
   function add(batch: Batch): void {
@@ -109,45 +120,63 @@ function counterFor(
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
 const RANGE_BYTES = 8 * CHUNK_BYTES;
 
-function isSuitable({ columns, context }: Handle, plan: Plan): plan is CountPlan {
-  const { axes, maps = [], size } = plan;
-  const mapBytes = maps.reduce((sum, { tiles, labels }) => sum + tiles.byteLength + labels.byteLength, 0);
-  const loads = ({ of }: Axis): boolean =>
+/** Undefined unless a loop can do just what the plan asks. */
+function compilable({ columns, context }: Handle, plan: Plan): CountPlan | undefined {
+  const { axes, maps = [], size, aggregates } = plan;
+  const loads = (of: Quantity): of is StoredQuantity =>
     "column" in of &&
     isLoadable(columns[of.column]) &&
     (of.element ?? 0) < layoutOf(columns[of.column]).count &&
-    2 * cellBytes(columns[of.column]) <= CHUNK_BYTES;
-  const fits = 4 * size + mapBytes <= Math.min(2 ** 28, context.host.limits.memoryBytes / 4);
-  return axes.length > 0 && axes.every(loads) && fits;
+    3 * cellBytes(columns[of.column]) <= CHUNK_BYTES;
+  const kinds = aggregates.map(({ kind }) => kind).join();
+  const [of, other = of] = aggregates.map((aggregate) => ("of" in aggregate ? aggregate.of : undefined));
+  let value: CompiledValue | undefined;
+  if (of && of === other && loads(of) && !plan.maps) {
+    if (kinds === "sum" && plan.inRowOrder && axes.length > 0) value = { kind: "sum", of, size };
+    if (kinds === "min,max" && axes.length === 0 && size === 1) value = { kind: "extremes", of, size };
+  }
+  const mapBytes = maps.reduce((sum, { tiles, labels }) => sum + tiles.byteLength + labels.byteLength, 0);
+  const fits = (value ? 8 : 4) * size + mapBytes <= Math.min(2 ** 28, context.host.limits.memoryBytes / 4);
+  const isKnown = !plan.cells && (value ?? (kinds === "count" && axes.length > 0));
+  return isKnown && fits && axes.every((axis) => loads(axis.of)) ? ({ ...plan, value } as CountPlan) : undefined;
 }
 
-/** Each thread keeps counts of its own, as they add up alike in any order. Undefined, with nothing read, if it cannot. */
+/**
+ * Each thread keeps results of its own, where they add up alike in any order: fractions are summed by one. Undefined,
+ * with nothing read, if the plan cannot be compiled.
+ */
 export async function countCompiled(
   handle: Handle,
-  plan: Plan,
+  given: Plan,
   threads: Threads | undefined,
   task: ScanOptions,
-): Promise<Int32Array | undefined> {
-  if (!isSuitable(handle, plan)) return undefined;
+): Promise<Reduced | undefined> {
+  const plan = compilable(handle, given);
+  if (!plan) return undefined;
+  const { value, size } = plan;
+  const hasFractions =
+    value?.kind === "sum" && !value.of.truncated && !isIntegerValued(handle.columns[value.of.column]);
   // A further thread's counts must fit in memory, and be few enough beside the rows to repay clearing and merging them.
-  const room = Math.min(handle.context.host.limits.memoryBytes / 8, handle.rowCount ?? 0);
-  const count = Math.max(1, Math.min(threads?.count ?? 1, Math.floor(room / plan.size)));
+  const room = Math.min(handle.context.host.limits.memoryBytes / (value ? 16 : 8), handle.rowCount ?? 0);
+  const count = hasFractions ? 1 : Math.max(1, Math.min(threads?.count ?? 1, Math.floor(room / size)));
   const shared = layOut(plan, count);
   const counter = shared && counterFor(handle, shared, 0);
   if (!counter) return undefined;
   const { memory, firstArea, areaBytes } = shared;
+  const starts = Array.from({ length: count }, (_, thread) => firstArea + thread * areaBytes + COUNTS);
+  const doubles = value ? starts.map((start) => new Float64Array(memory.buffer, start, size + 1)) : [];
   const merge = count > 1 ? compile(mergeCounts(), memory) : undefined;
   if (!threads || !merge) {
     await counter(task);
-  } else if (await share(handle, shared, counter, threads, count, task)) {
-    for (let area = firstArea + areaBytes; area < firstArea + count * areaBytes; area += areaBytes) {
-      merge(area + COUNTS, area + areaBytes, firstArea + COUNTS);
-    }
-  } else {
-    // Only this thread can report an error or a warning.
-    return countCompiled(handle, plan, undefined, task);
+  } else if (!(await share(handle, shared, counter, threads, count, task)) || (value && !mergeValues(value, doubles))) {
+    // Only this thread can report an error or a warning, or round in the order of the rows.
+    return countCompiled(handle, given, undefined, task);
+  } else if (!value) {
+    for (const start of starts.slice(1)) merge(start, start - COUNTS + areaBytes, starts[0]);
   }
-  return new Int32Array(memory.buffer, firstArea + COUNTS, plan.size);
+  if (!value) return [new Int32Array(memory.buffer, starts[0], size)];
+  // Adding 0 leaves one zero, whichever was met first.
+  return value.kind === "sum" ? [doubles[0].subarray(0, size)] : [...doubles[0]].map((end) => Float64Array.of(end + 0));
 }
 
 function countersOf({ memory }: CountMemory): Int32Array {

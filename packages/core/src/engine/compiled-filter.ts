@@ -7,6 +7,8 @@ import { arenaOf, MOST_ROWS } from "./arenas.js";
 import { get, I32, load128, Routine } from "./assembler.js";
 import * as lanes from "./lanes.js";
 
+const FEWEST_OFFERED = 256;
+
 /** One number of each row, after scaling. A null is the number that it is. */
 export interface RowCell {
   readonly column: number;
@@ -98,6 +100,8 @@ export function compiledFilter(columns: readonly Column[], tests: readonly Formu
     const first = cells.length > 0 ? batch.columns[cells[0].column] : undefined;
     const arena = first && arenaOf(first.bytes);
     if (!arena || isVariable(first) || count > MOST_ROWS) return undefined;
+    // Many filters that each get a few rows would push one another's loops out of the arena.
+    if (batch.selection && count < FEWEST_OFFERED) return undefined;
     const addresses: number[] = [];
     for (const [i, { column }] of cells.entries()) {
       const data = batch.columns[column];

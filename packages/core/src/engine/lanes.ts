@@ -63,7 +63,8 @@ export function held(routine: Routine, [low, high]: Lanes): Lanes {
 
 const words = (...order: number[]): ReturnType<typeof simd> =>
   simd("i8x16.shuffle", ...order.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
-const [lowWords, highHalf] = [words(0, 2, 4, 6), words(2, 3, 2, 3)];
+export const [lowWords, highWords] = [words(0, 2, 4, 6), words(1, 3, 5, 7)];
+const highHalf = words(2, 3, 2, 3);
 
 /** Whole numbers from 0 to 2^32 as one vector of i32. Adding 2^52 moves them to the low bits. */
 export function toIntegers(value: Lanes): Code {

@@ -18,6 +18,8 @@ export interface StoredQuantity {
   readonly column: number;
   /** The element of a vector, from 0. */
   readonly element?: number;
+  /** Cut off the fraction. Not for an axis. */
+  readonly truncated?: boolean;
 }
 
 export interface ComputedQuantity {
@@ -144,7 +146,7 @@ export function compiledReader(
   };
 }
 
-function fromCells(column: Column, { column: position, element = 0 }: StoredQuantity): ComputedQuantity {
+function fromCells(column: Column, { column: position, element = 0, truncated }: StoredQuantity): ComputedQuantity {
   // A logical is read as its byte, since 0 there is a null and not false.
   const isLogical = column.type === "bool";
   const read = cellReader(isLogical ? { ...column, type: "u8", null: 0 } : column, { first: element });
@@ -162,6 +164,7 @@ function fromCells(column: Column, { column: position, element = 0 }: StoredQuan
       if (isLogical) for (let i = 0; i < count; i++) if (buffer[i] > 0) buffer[i] = Number(buffer[i] === TRUE_BYTE);
       if (isVariable(data))
         for (let i = 0; i < count; i++) if (data.counts[rows ? rows[i] : i] <= element) buffer[i] = NaN;
+      if (truncated) for (let i = 0; i < count; i++) buffer[i] = Math.trunc(buffer[i]);
       return values;
     },
   };

@@ -7,6 +7,7 @@ import { type Pass, PASS } from "./job.js";
 import {
   type Aggregate,
   type Axis,
+  compiledReader,
   computed,
   type LabelMap,
   type Plan,
@@ -32,21 +33,15 @@ export async function reduce(
   checkPlan(plan);
   const { handle, threads } = (await table[PASS]?.(plan.axes)) ?? { handle: table };
   const { rowCount = 0, extension } = handle;
-  const onlyCounts = plan.aggregates.length === 1 && plan.aggregates[0].kind === "count" && !plan.groups;
-  if (
-    onlyCounts &&
-    plan.axes.length <= 2 &&
-    !options.onRow &&
-    extension.stored &&
-    rowCount >= FEWEST_COMPILED &&
-    rowCount < 2 ** 31
-  ) {
+  const isStored = plan.aggregates.every((aggregate) => !("of" in aggregate && "read" in aggregate.of));
+  const isMany = rowCount >= FEWEST_COMPILED && rowCount < 2 ** 31;
+  if (isStored && plan.axes.length <= 2 && !plan.groups && !options.onRow && extension.stored && isMany) {
     const { filter, transparent, signal, onProgress } = options;
     // Workers know only the filter of the name.
     const shared = filter || transparent ? undefined : await threads?.();
     const { countCompiled } = await import("./compiled-count.js");
-    const counts = await countCompiled(handle, plan, shared, { filter, transparent, signal, onProgress });
-    if (counts) return [counts];
+    const results = await countCompiled(handle, plan, shared, { filter, transparent, signal, onProgress });
+    if (results) return results;
   }
   return reducePlainly(handle, plan, options);
 }
@@ -72,33 +67,43 @@ function cellsAlong({ start, end, block }: Axis): number {
 }
 
 async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions): Promise<Reduced> {
-  const { axes, maps, size, aggregates, groups = [undefined] } = plan;
+  const { axes, maps, size, aggregates, groups = [] } = plan;
   const { filter, transparent, signal, onProgress, zeros, onRow } = options;
   const quantities = [...axes, ...aggregates].flatMap((one) => ("of" in one ? one.of : []));
   const readers = new Map([...new Set(quantities)].map((quantity) => [quantity, computed(handle, quantity)]));
   const columns = [...new Set([...readers.values(), ...groups, plan.cells].flatMap((one) => one?.columns ?? []))];
   const regions = [...readers.values(), plan.cells].some((one) => one?.regions);
+  const grouping = plan.groups && new (await import("./groups.js")).Grouping(handle, plan.groups, plan);
+  const length = size * (grouping?.layers ?? 1);
   const totals = aggregates.map((one, i) =>
-    one.kind === "visit" ? visiting(one.add) : new Totals(one.kind, size * groups.length, i === 0 ? zeros : undefined),
+    one.kind === "visit" ? visiting(one.add) : new Totals(one.kind, length, i === 0 ? zeros : undefined),
+  );
+  const locators = axes.map((axis) =>
+    "column" in axis.of ? compiledReader(handle.columns[axis.of.column], axis.of, axis) : undefined,
   );
   let [x, y, labelled] = [new Int32Array(0), new Int32Array(0), new Int32Array(0)];
 
-  function add(batch: Batch, first: number): void {
-    const read = new Map<Quantity, Float64Array>();
-    for (const [quantity, reader] of readers) read.set(quantity, reader.read(batch));
-    const values = aggregates.map((aggregate) => ("of" in aggregate ? read.get(aggregate.of) : undefined));
+  function add(batch: Batch, layer: number, further?: Int32Array): void {
+    const [first, read] = [layer * size, new Map<Quantity, Float64Array | undefined>()];
+    const valuesOf = (of: Quantity): Float64Array =>
+      (read.get(of) ?? read.set(of, readers.get(of)?.read(batch)).get(of)) as Float64Array;
+    const values = aggregates.map((aggregate) => ("of" in aggregate ? valuesOf(aggregate.of) : undefined));
     const count = selectedCount(batch);
     const room = Math.max(count, ...values.map((one) => one?.length ?? 0));
     if (x.length < room) [x, y, labelled] = [0, 1, 2].map(() => new Int32Array(Math.max(room, batch.length)));
     let stride = 1;
     axes.forEach((axis, i) => {
-      locate(read.get(axis.of) as Float64Array, axis, i === 0 ? x : y, x);
+      const located = locators[i]?.(batch);
+      if (!located) locate(valuesOf(axis.of), axis, i === 0 ? x : y, x);
+      else if (i === 0) x.set(located);
+      else takeRows(located as Int32Array, y, x);
       if (i > 0 && !maps) flatten(x, y, count, stride);
       stride *= cellsAlong(axis);
     });
     for (const map of maps ?? [undefined]) {
       const cells = map ? lookUp(map, x, y, count, labelled) : (plan.cells?.read(batch) ?? x);
-      totals.forEach((total, i) => total.add(cells, first + (map?.first ?? 0), count, values[i]));
+      const layered = further ? inLayers(cells, further, size, labelled) : cells;
+      totals.forEach((total, i) => total.add(layered, first + (map?.first ?? 0), count, values[i]));
       const valuesIn = (row: number): number[] => values.map((one) => one?.[row] ?? 1);
       for (let row = 0; onRow && row < count; row++) if (cells[row] >= 0) onRow(cells[row], valuesIn(row));
     }
@@ -110,10 +115,11 @@ async function reducePlainly(handle: Handle, plan: Plan, options: ReduceOptions)
     for (const [next, batch] of hasRanges ? rangesOf(whole) : [[range, whole] as const]) {
       if (next !== range) for (const total of totals) total.endRange();
       range = next;
-      groups.forEach((group, i) => add(group ? { ...batch, selection: group.select(batch, false) } : batch, i * size));
+      if (grouping) grouping.split(batch, add);
+      else add(batch, 0);
     }
   }
-  return totals.map((total) => total.result());
+  return totals.map((total) => grouping?.collect(total.result()) ?? total.result());
 }
 
 /** A batch's selected rows in each of the ranges that it meets. */
@@ -145,6 +151,19 @@ export function locate(values: Float64Array, axis: Axis, into: Int32Array, outsi
   }
   const odd = block >> shift;
   if (odd > 1) for (let i = 0; i < values.length; i++) if (into[i] > 0) into[i] = (into[i] / odd) | 0;
+}
+
+/** Takes the cells along a later axis from a compiled loop, and leaves them as `locate` does. */
+function takeRows(located: Int32Array, into: Int32Array, outside: Int32Array): void {
+  for (let i = 0; i < located.length; i++) {
+    if (located[i] >= 0) into[i] = located[i];
+    else outside[i] = -1;
+  }
+}
+
+function inLayers(cells: Int32Array, layers: Int32Array, size: number, into: Int32Array): Int32Array {
+  for (let i = 0; i < layers.length; i++) into[i] = cells[i] < 0 ? -1 : cells[i] + layers[i] * size;
+  return into;
 }
 
 function flatten(x: Int32Array, y: Int32Array, count: number, width: number): void {

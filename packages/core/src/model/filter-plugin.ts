@@ -70,6 +70,8 @@ export interface RowSelector {
   /** No row outside these passes. `select` must still be right for a batch that lies outside them. */
   readonly rowRanges?: readonly RowRange[] | undefined;
   readonly bounds?: readonly ColumnBounds[] | undefined;
+  /** The whole filter is this: a column's scaled value is no null, at least the first edge, and below any second. */
+  readonly range?: { readonly column: number; readonly edges: readonly number[] } | undefined;
   /** The highest region number; 0 if the filter has no region. */
   readonly regionCount: number;
   /**

@@ -26,13 +26,14 @@ import type {
 import type { Header } from "../model/header.js";
 import type { NumericArray } from "../model/numeric.js";
 import type { Extension, Host, TableExtension } from "../model/plugin.js";
+import type { Source } from "../model/source.js";
 import { allOf, limitsRows, partsOfFilter, type Spec } from "../model/spec.js";
 import type * as Read from "../read/rows.js";
 import type { TableSection } from "../read/section.js";
 import { ALLOWED_PIXELS, OWN_SELECTOR, selectRows } from "../read/select.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
-import { READS_FILE } from "./input-files.js";
+import { READS_FILE, SOURCE } from "./input-files.js";
 import type { Setup } from "./setup.js";
 import type * as Threading from "./threads.js";
 
@@ -226,6 +227,10 @@ export class ExtensionHandle implements Handle {
 
   get [OWN_SELECTOR](): RowSelector | undefined {
     return this.described;
+  }
+
+  get [SOURCE](): Source | undefined {
+    return this.parts.file.source;
   }
 
   [READS_FILE](name: string): boolean {

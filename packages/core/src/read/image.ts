@@ -105,11 +105,13 @@ export function aggregateOf(
   pixels: NumericArray,
 ): Aggregate {
   if (!weight) return { kind: "count" };
-  const of = computed(table, weight, (values) => {
-    if (weight.reciprocal) for (let i = 0; i < values.length; i++) values[i] = values[i] === 0 ? NaN : 1 / values[i];
-    // As in C, each weight is converted to the image's type before it is added.
-    if (!isFloatType(type)) for (let i = 0; i < values.length; i++) values[i] = Math.trunc(values[i]);
-  });
+  // As in C, each weight is converted to the image's type before it is added.
+  const truncated = !isFloatType(type);
+  function invert(values: Float64Array): void {
+    for (let i = 0; i < values.length; i++) values[i] = values[i] === 0 ? NaN : 1 / values[i];
+    if (truncated) for (let i = 0; i < values.length; i++) values[i] = Math.trunc(values[i]);
+  }
+  const of = weight.reciprocal ? computed(table, weight, invert) : { ...weight, truncated };
   return { kind: pixels instanceof Float32Array ? "singles" : "sum", of };
 }
 

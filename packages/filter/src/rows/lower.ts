@@ -1,4 +1,4 @@
-import { type ColumnBounds, isFloatType, type RowRange } from "@funtools-ts/core";
+import { type ColumnBounds, isBigType, isFloatType, type RowRange, type RowSelector } from "@funtools-ts/core";
 import { convert } from "../expression/conversions.js";
 import { interpret } from "../expression/generate.js";
 import { compare, junction, within } from "../expression/logic.js";
@@ -69,6 +69,16 @@ export function boundsOf(column: number, limit: Within): ColumnBounds | undefine
   // A format's statistics need not cover its nulls.
   if (nullValue !== undefined && contains(limit.set, nullValue)) return undefined;
   return logical || (min === -Infinity && max === Infinity) ? undefined : { column, min, max };
+}
+
+/** The one range of a column that a test lets pass, if that is all it does and doubles can tell it. */
+export function rangeOf(test: Expression, cursor: Cursor): RowSelector["range"] {
+  if (test.kind !== "within") return undefined;
+  const column = cursor.wholeCells.get(test.variable);
+  const [value] = test.operands;
+  if (column === undefined || !cursor.loadableCell(value) || isBigType(value.type)) return undefined;
+  const edges = [...(test.set.low ? [-Infinity] : []), ...test.set.edges.map(Number)];
+  return edges.length > 0 && edges.length <= 2 && boundsOf(column, test) ? { column, edges } : undefined;
 }
 
 type Columns = NonNullable<Placed["columns"]>;

@@ -20,7 +20,7 @@ import { bind, ROW_NUMBER, type Subject } from "../query/bind.js";
 import { prepare } from "../query/prepare.js";
 import type { Query } from "../query/tree.js";
 import { Cursor } from "./cursor.js";
-import { boundsOf, limitsOf, Lowering, rowRangesOf } from "./lower.js";
+import { boundsOf, limitsOf, Lowering, rangeOf, rowRangesOf } from "./lower.js";
 import { splitSimple } from "./simple.js";
 import { goodTimeTests, type Names, NullPositions, planes, variables } from "./subject.js";
 
@@ -70,6 +70,7 @@ function interpreted(test: Expression, cursor: Cursor, faults: Faults): Stage {
 interface Compiled extends Required<Pick<RowSelector, "select" | "allowedPixels" | "regionCount">> {
   readonly cursor: Cursor;
   readonly limits: ReadonlyMap<string, Within>;
+  readonly range: RowSelector["range"];
 }
 
 export async function compileRows(
@@ -99,7 +100,7 @@ export async function compileRows(
   // Nulls that only a batch marks are rare, and cost a further test, which waits until they are met or asked for.
   const seeksNulls = prepared.nodes.some((node) => node.kind === "call" && /^(?:is|finite|fmin|fmax)/i.test(node.name));
   let compiled = compileFor(seeksNulls && !context.extension.stored);
-  const { cursor, limits, regionCount, allowedPixels } = compiled;
+  const { cursor, limits, range, regionCount, allowedPixels } = compiled;
   const limited = [...limits].flatMap(([variable, limit]) => {
     const column = cursor.wholeCells.get(variable);
     return column === undefined ? [] : { column, limit };
@@ -116,6 +117,7 @@ export async function compileRows(
     columns: [...new Set([...cursor.used, ...(time < 0 ? [] : [time])])].sort((a, b) => a - b),
     rowRanges: await indexedRanges(limited, ranges, context, index),
     bounds: limited.flatMap(({ column, limit }) => boundsOf(column, limit) ?? []),
+    range,
     regionCount,
     allowedPixels,
     footprints: async (request) => [
@@ -212,6 +214,7 @@ function compile(
   return {
     cursor,
     limits,
+    range: rangeOf(test, cursor),
     regionCount: bound.regions.length,
     select,
     async allowedPixels(grid) {

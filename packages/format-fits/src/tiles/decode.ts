@@ -13,55 +13,24 @@ import {
   isFloatType,
   newArray,
   type NumericArray,
-  type NumericArrays,
   type NumericType,
   packedLayout,
+  type RowRange,
   sizeOf,
+  typeOfArray,
 } from "@funtools-ts/core";
 import { damaged } from "./bits.js";
+import { type Floats, restoreFloats } from "./quantised.js";
 import { decodeRice } from "./rice.js";
+import type { RiceKernels } from "./rice-kernel.js";
 
-// Floats that were stored as scaled integers, with subtractive dithering (FITS standard 4.0, section 10.2).
-
-const RANDOM_COUNT = 10_000;
-/** Under the second method, the integer that stands for exactly zero. */
-const EXACT_ZERO = -2147483646;
-let randoms: Float32Array | undefined;
-
-interface Quantisation {
-  readonly scale: number;
-  readonly zero: number;
-  readonly blank: number | undefined;
-  /** 0 for no dithering. */
-  readonly method: 0 | 1 | 2;
-  /** The tile's number, from 0, plus ZDITHER0 less 1. */
-  readonly seed: number;
-}
-
-function makeRandoms(): Float32Array {
-  let state = 1;
-  return new Float32Array(RANDOM_COUNT).map(() => (state = (16807 * state) % 2147483647) / 2147483647);
-}
-
-function restoreFloats(
-  integers: Int32Array,
-  { scale, zero, blank, method, seed }: Quantisation,
-  into: NumericArrays["f32" | "f64"],
-): void {
-  const random = (randoms ??= makeRandoms());
-  const startOf = (series: number): number => Math.trunc(Math.fround(random[series % RANDOM_COUNT] * 500));
-  for (let i = 0, series = seed, next = startOf(seed); i < integers.length; i++) {
-    const stored = integers[i];
-    if (stored === blank) into[i] = NaN;
-    else if (method === 2 && stored === EXACT_ZERO) into[i] = 0;
-    else into[i] = (method === 0 ? stored : stored - random[next] + 0.5) * scale + zero;
-    if (++next === RANDOM_COUNT) next = startOf(++series);
-  }
-}
-
-/** Gives the `count` stored pixels of the tile in a row of a batch. */
-export type TileDecoder = (batch: Batch, row: number, count: number) => NumericArray;
-type Codec = (bytes: Uint8Array, count: number, type: NumericType) => NumericArray;
+/**
+ * Gives the stored pixels of the tile in a row of a batch, which last until the next call. It has `count`, of which only
+ * the wanted ones need be there.
+ */
+export type TileDecoder = (batch: Batch, row: number, count: number, wanted: RowRange) => NumericArray;
+/** It may stop at `end`. */
+type Codec = (bytes: Uint8Array, count: number, type: NumericType, end: number) => NumericArray;
 
 export const CODECS = ["RICE_1", "RICE_ONE", "GZIP_1", "GZIP_2", "PLIO_1", "HCOMPRESS_1", "NOCOMPRESS"];
 const INTEGER_OF_SIZE: Readonly<Record<number, NumericType | undefined>> = { 1: "u8", 2: "i16", 4: "i32", 8: "i64" };
@@ -87,7 +56,7 @@ function fromBytes(bytes: Uint8Array, count: number, type: NumericType): Numeric
   return numbers;
 }
 
-async function loadCodec(name: string, header: Header): Promise<Codec> {
+async function loadCodec(name: string, header: Header, kernels?: RiceKernels): Promise<Codec> {
   if (name === "NOCOMPRESS") return fromBytes;
   if (name.startsWith("GZIP")) {
     const { decodeGzip } = await import("./gzip.js");
@@ -114,15 +83,30 @@ async function loadCodec(name: string, header: Header): Promise<Codec> {
     };
   }
   const [pixelBytes, blockSize] = [parameter(header, "BYTEPIX", 4), parameter(header, "BLOCKSIZE", 32)];
-  return (bytes, count) => {
-    decodeRice(bytes, pixelBytes, blockSize, room(count));
-    return pixelBytes === 1 ? pixels.map((value) => value & 0xff) : pixels;
+  return (bytes, count, _type, end) => {
+    const decoded = kernels?.decode(bytes, pixelBytes, blockSize, end);
+    if (decoded) return decoded;
+    const start = room(count).subarray(0, end);
+    decodeRice(bytes, pixelBytes, blockSize, start);
+    if (pixelBytes === 1) for (let i = 0; i < end; i++) start[i] &= 0xff;
+    return start;
   };
 }
 
-export async function tileDecoder(header: Header, columns: readonly Column[], type: NumericType): Promise<TileDecoder> {
+/** Below this many pixels, compiling the loops takes longer than decoding. */
+const FEWEST_COMPILED = 2 ** 16;
+
+/** `pixels` is about how many are to be decoded. */
+export async function tileDecoder(
+  header: Header,
+  columns: readonly Column[],
+  type: NumericType,
+  pixels: number,
+): Promise<TileDecoder> {
   const name = header.string("ZCMPTYPE", "").toUpperCase();
-  const codec = await loadCodec(name, header);
+  const isCompiled = name.startsWith("RICE") && pixels >= FEWEST_COMPILED;
+  const kernels = isCompiled ? await (await import("./rice-kernel.js")).riceKernels() : undefined;
+  const codec = await loadCodec(name, header, kernels);
   const [compressed, gzipped, plain] = ["COMPRESSED_DATA", "GZIP_COMPRESSED_DATA", "UNCOMPRESSED_DATA"].map((column) =>
     indexOfColumn(columns, column),
   );
@@ -134,27 +118,40 @@ export async function tileDecoder(header: Header, columns: readonly Column[], ty
     throw new FunError("UNSUPPORTED", `the quantisation ${dither} cannot be read`);
   }
   const firstSeed = Math.max(0, Math.trunc(header.number("ZDITHER0", 1)) - 1);
-  const cast = <T extends NumericType>(numbers: NumericArray, to: T): NumericArrays[T] => {
-    const result = newArray(to, numbers.length);
-    castInto(result, numbers);
-    return result;
-  };
+  let buffer = newArray(type, 0);
+  const room = (count: number): NumericArray => (buffer.length < count ? (buffer = newArray(type, count)) : buffer);
 
-  return (batch, row, count) => {
+  return (batch, row, count, [first, end]) => {
     const cell = (index: number): Uint8Array =>
       index < 0 ? new Uint8Array(0) : cellOf(columns[index], batch.columns[index], row);
-    if (cell(compressed).length === 0) {
-      // A tile that could not be quantised is kept in one of the other two columns.
-      if (fallback && cell(gzipped).length > 0) return cast(fallback(cell(gzipped), count, type), type);
-      return cast(fromBytes(cell(plain), count, type), type);
+    function cast(numbers: NumericArray): NumericArray {
+      if (typeOfArray(numbers) === type) return numbers;
+      castInto(room(count).subarray(0, numbers.length), numbers);
+      return buffer;
     }
-    if (!isFloatType(type)) return cast(codec(cell(compressed), count, type), type);
+    const bytes = cell(compressed);
+    if (bytes.length === 0) {
+      // A tile that could not be quantised is kept in one of the other two columns.
+      if (fallback && cell(gzipped).length > 0) return cast(fallback(cell(gzipped), count, type, end));
+      return cast(fromBytes(cell(plain), count, type));
+    }
+    if (!isFloatType(type)) return cast(codec(bytes, count, type, end));
     const step = dither === "NONE" ? undefined : scale(batch, row);
-    if (step === undefined && /^(GZIP|NO)/.test(name)) return cast(codec(cell(compressed), count, type), type);
-    const floats = newArray(type, count);
-    const quantisation = { scale: step ?? 1, zero: zero(batch, row) ?? 0, blank: blank(batch, row), method } as const;
-    const integers = cast(codec(cell(compressed), count, "i32"), "i32");
-    restoreFloats(integers, { ...quantisation, seed: firstSeed + batch.firstRow + row }, floats);
+    if (step === undefined && /^(GZIP|NO)/.test(name)) return cast(codec(bytes, count, type, end));
+    const coded = codec(bytes, count, "i32", end);
+    const integers = coded instanceof Int32Array ? coded : new Int32Array(count);
+    if (integers !== coded) castInto(integers, coded);
+    const seed = firstSeed + batch.firstRow + row;
+    const quantisation = {
+      scale: step ?? 1,
+      zero: zero(batch, row) ?? 0,
+      blank: blank(batch, row),
+      method,
+      seed,
+    } as const;
+    const near = kernels?.floatsFor(integers, type);
+    const floats = near ?? (room(count) as Floats);
+    restoreFloats(integers, first, quantisation, floats, near && kernels?.undither);
     return floats;
   };
 }
@@ -166,7 +163,8 @@ function tileValue(
   key: string,
 ): (batch: Batch, row: number) => number | undefined {
   const index = indexOfColumn(columns, key);
-  if (index < 0) return () => header.number(key);
+  const stated = index < 0 ? header.number(key) : undefined;
+  if (index < 0) return () => stated;
   const [read, value] = [cellReader(columns[index], { nulls: "stored" }), new Float64Array(1)];
   return (batch, row) => {
     read(batch.columns[index], Uint32Array.of(row), 1, value);

@@ -9,12 +9,12 @@ import {
   imageHeader,
   indexOfColumn,
   isFunError,
-  type NumericArray,
   type NumericType,
   newArray,
   type PixelWindow,
   type RowRange,
   sizeOf,
+  type Strided,
   stridedOf,
   type TableExtension,
   typeOfBitpix,
@@ -25,6 +25,9 @@ import { CODECS, type TileDecoder, tileDecoder } from "./decode.js";
 
 const TILING_KEY =
   /^Z(IMAGE|CMPTYPE|BITPIX|NAXIS\d*|TILE\d+|NAME\d+|VAL\d+|MASKCMP|SIMPLE|TENSION|EXTEND|BLOCKED|PCOUNT|GCOUNT|HECKSUM|DATASUM|QUANTIZ|DITHER0|SCALE|ZERO|BLANK)$/;
+
+/** A band of this size stays in the cache until it is used. */
+const BAND_BYTES = 2 ** 18;
 
 /** An image cut into tiles, one to a row of a table. */
 interface Tiling {
@@ -75,7 +78,7 @@ async function* scanTiles(
   tiling: Tiling,
   { rows: [top, bottom], columns, signal }: PixelWindow,
 ): AsyncGenerator<Batch> {
-  const decode = await tileDecoder(tiling.table.header, tiling.table.columns, tiling.type);
+  const decode = await tileDecoder(tiling.table.header, tiling.table.columns, tiling.type, (bottom - top) * columns[1]);
   const height = tiling.shape[1];
   for (let plane = Math.floor(top / height); plane * height < bottom; plane++) {
     const rows = [Math.max(0, top - plane * height), Math.min(height, bottom - plane * height)] as const;
@@ -100,7 +103,7 @@ function layerOf({ shape, tile }: Tiling, plane: number): { layer: number; depth
   return { layer, depth, within };
 }
 
-/** A window of one plane, a row of tiles at a time. Only the tiles that it touches are decoded. */
+/** A window of one plane, in bands of whole rows of tiles. Only the tiles that it touches are decoded. */
 async function* scanPlane(
   tiling: Tiling,
   decode: TileDecoder,
@@ -117,8 +120,10 @@ async function* scanPlane(
     const start = (layer * down + firstY + i) * across;
     return [start + firstX, start + endX];
   });
-  const width = right - left;
-  let strip: NumericArray | undefined;
+  const [width, size] = [right - left, sizeOf(type)];
+  const bandRows = Math.min(bottom - top, Math.max(tile[1], Math.floor(BAND_BYTES / (width * size))));
+  let band: Strided | undefined;
+  let firstRow = top;
 
   for await (const batch of table.scan({ rowRanges, signal: window.signal })) {
     for (let row = 0; row < batch.length; row++) {
@@ -127,16 +132,19 @@ async function* scanPlane(
       if (tileX < firstX || tileX >= endX) continue;
       const [x0, y0] = [tileX * tile[0], tileY * tile[1]];
       const [tileWidth, tileHeight] = [Math.min(tile[0], shape[0] - x0), Math.min(tile[1], shape[1] - y0)];
-      const pixels = naming(number, () => decode(batch, row, tileWidth * tileHeight * depth));
       const [fromX, toX] = [Math.max(left, x0), Math.min(right, x0 + tileWidth)];
       const [fromY, toY] = [Math.max(top, y0), Math.min(bottom, y0 + tileHeight)];
-      strip ??= newArray(type, width * Math.min(tile[1], bottom - top));
+      const startOf = (y: number): number => (within * tileHeight + y - y0) * tileWidth + fromX - x0;
+      const wanted = [startOf(fromY), startOf(toY - 1) + toX - fromX] as const;
+      const pixels = bytesOf(naming(number, () => decode(batch, row, tileWidth * tileHeight * depth, wanted)));
+      band ??= stridedOf(newArray(type, width * bandRows), width);
       for (let y = fromY; y < toY; y++) {
-        const start = (within * tileHeight + y - y0) * tileWidth + fromX - x0;
-        const target = ((y - fromY) * width + fromX - left) * sizeOf(type);
-        bytesOf(strip).set(bytesOf(pixels.subarray(start, start + toX - fromX)), target);
+        const target = ((y - firstRow) * width + fromX - left) * size;
+        band.bytes.set(pixels.subarray(startOf(y) * size, (startOf(y) + toX - fromX) * size), target);
       }
-      if (tileX === endX - 1) yield { firstRow: fromY, length: toY - fromY, columns: [stridedOf(strip, width)] };
+      if (tileX < endX - 1 || (Math.min(bottom, toY + tile[1]) - firstRow <= bandRows && toY < bottom)) continue;
+      yield { firstRow, length: toY - firstRow, columns: [band] };
+      firstRow = toY;
     }
   }
 }

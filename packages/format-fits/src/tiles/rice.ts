@@ -1,4 +1,4 @@
-import { viewOf } from "@funtools-ts/core";
+import { type FunError, viewOf } from "@funtools-ts/core";
 import { damaged } from "./bits.js";
 
 // Rice coding of the differences between neighbours (White and Becker 1998; FITS standard 4.0, section 10.4.1).
@@ -17,16 +17,28 @@ export const RICE_BLOCK = 32;
 let padded = new Uint8Array(0);
 let paddedView = viewOf(padded);
 
-export function decodeRice(bytes: Uint8Array, pixelBytes: number, blockSize: number, pixels: Int32Array): void {
+export function riceCode(pixelBytes: number, blockSize: number): readonly [codeBits: number, whole: number] {
   const code = CODES[pixelBytes];
-  if (!code || !(blockSize >= 1)) throw damaged(`Rice cannot have BYTEPIX ${pixelBytes} and BLOCKSIZE ${blockSize}`);
-  // Ones after the data end any run of zeros, so the loop needs a test only once a block.
-  const room = bytes.length + 5 * Math.min(blockSize, pixels.length) + 16;
+  if (code && blockSize >= 1) return code;
+  throw damaged(`Rice cannot have BYTEPIX ${pixelBytes} and BLOCKSIZE ${blockSize}`);
+}
+
+/** Ones after the data end any run of zeros, so a loop needs a test only once a block. */
+export function paddedLength(length: number, blockSize: number, pixels: number): number {
+  return length + 5 * Math.min(blockSize, pixels) + 16;
+}
+
+export const riceIsDamaged = (): FunError => damaged("its Rice data are damaged");
+
+/** Decodes as many pixels from a tile's start as `pixels` has room for. */
+export function decodeRice(bytes: Uint8Array, pixelBytes: number, blockSize: number, pixels: Int32Array): void {
+  const code = riceCode(pixelBytes, blockSize);
+  const room = paddedLength(bytes.length, blockSize, pixels.length);
   if (padded.length < room) paddedView = viewOf((padded = new Uint8Array(2 * room)));
   padded.set(bytes);
   padded.fill(0xff, bytes.length, room);
   if (!decodeBlocks(paddedView, 8 * bytes.length, 8 * pixelBytes, code[0], code[1], blockSize, pixels)) {
-    throw damaged("its Rice data are damaged");
+    throw riceIsDamaged();
   }
 }
 

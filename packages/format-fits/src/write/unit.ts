@@ -104,6 +104,7 @@ export function imageCards({ header, primary }: ImageLayout, extension: boolean)
 export function writeRows(
   { shape, pixel }: ImageLayout,
   write: (bytes: Uint8Array, firstRow: number) => Promise<void>,
+  room?: Sink["room"],
 ): ExtensionWriter["write"] {
   const row = [{ ...pixel, repeat: shape[0] }];
   const records = packedLayout(row, false);
@@ -113,10 +114,8 @@ export function writeRows(
     const data = columns[0] as Strided;
     for (let done = 0; done < length; done += rowsAtOnce) {
       const part = { ...data, offset: data.offset + done * data.stride };
-      await write(
-        encode({ firstRow: 0, length: Math.min(rowsAtOnce, length - done), columns: [part] }),
-        firstRow + done,
-      );
+      const rows = { firstRow: 0, length: Math.min(rowsAtOnce, length - done), columns: [part] };
+      await write(encode(rows, await room?.(rows.length * records.stride)), firstRow + done);
     }
   };
 }
@@ -128,7 +127,11 @@ export function imageWriter(sink: Sink, layout: ImageLayout, extension: boolean)
   const size = sizeOf(pixel.type as NumericType);
   const unit = new Unit(sink, header());
   return {
-    write: writeRows(layout, (bytes, firstRow) => unit.write(bytes, firstRow * shape[0] * size)),
+    write: writeRows(
+      layout,
+      (bytes, firstRow) => unit.write(bytes, firstRow * shape[0] * size),
+      async (length) => sink.room?.(length),
+    ),
     end: () =>
       unit.finish(
         header(),
