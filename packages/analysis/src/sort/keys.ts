@@ -1,4 +1,4 @@
-import { type Column, cellBytes, cellReader, FunError, isVariable, type NumericType } from "@funtools-ts/core";
+import { type Column, cellBytes, cellReader, FunError, isVariable, type NumericType, sizeOf } from "@funtools-ts/core";
 import type { RowBuffer } from "./row-buffer.js";
 
 export interface SortKey {
@@ -10,15 +10,17 @@ export interface SortKey {
   readonly descending?: boolean | undefined;
 }
 
-/** A key as unsigned 32-bit words, the highest first, which order the rows as the key's values do. */
+/** A key as signed 32-bit words, the highest first, which order the rows as the key's values do. */
 export interface KeyWords {
   width(row: number): number;
   /** The same for all rows from their width on. */
   word(row: number, index: number): number;
+  /** Gives one word of each of some rows, and the greatest of their widths. */
+  fill(rows: Int32Array, start: number, end: number, index: number, into: Int32Array): number;
 }
 
-const SIGN = 0x80000000;
-const LAST = 0xffffffff;
+const SIGN = 1 << 31;
+const LAST = ~SIGN;
 
 /** Refuses a column whose cells have no order. */
 export function checkSortable(column: Column, file?: string): void {
@@ -54,37 +56,68 @@ export function compareRows(a: readonly KeyWords[], i: number, b: readonly KeyWo
   return 0;
 }
 
-type WordReader = (view: DataView, at: number, index: number, flip: number) => number;
+/** A scale keeps or reverses the order of the stored values, so they need no decoding: `flip` is all ones to reverse. */
+class NumberWords implements KeyWords {
+  private readonly size: number;
+  private readonly isSigned: boolean;
+  /** The first word of infinity, or 0 for integers. */
+  private readonly infinity: number;
 
-// A scale keeps or reverses the order of the stored values, so they need no decoding: `flip` is all ones to reverse.
-const WORD_READERS: Readonly<Record<NumericType, WordReader>> = {
-  u8: (view, at, _, flip) => view.getUint8(at) ^ flip,
-  i8: (view, at, _, flip) => view.getInt8(at) ^ SIGN ^ flip,
-  u16: (view, at, _, flip) => view.getUint16(at) ^ flip,
-  i16: (view, at, _, flip) => view.getInt16(at) ^ SIGN ^ flip,
-  u32: (view, at, _, flip) => view.getInt32(at) ^ flip,
-  i32: (view, at, _, flip) => view.getInt32(at) ^ SIGN ^ flip,
-  u64: (view, at, index, flip) => view.getInt32(at + 4 * index) ^ flip,
-  i64: (view, at, index, flip) => view.getInt32(at + 4 * index) ^ (index === 0 ? SIGN : 0) ^ flip,
-  f32: (view, at, _, flip) => floatWord(view.getFloat32(at), view.getInt32(at), 0, flip),
-  f64: (view, at, index, flip) => floatWord(view.getFloat64(at), view.getInt32(at + 4 * index), index, flip),
-};
+  constructor(
+    { type }: Column,
+    private readonly view: DataView,
+    private readonly offset: number,
+    private readonly stride: number,
+    private readonly flip: number,
+  ) {
+    this.size = type === "bool" ? 1 : sizeOf(type as NumericType);
+    this.isSigned = type.startsWith("i");
+    this.infinity = type === "f32" ? 0x7f800000 : type === "f64" ? 0x7ff00000 : 0;
+  }
 
-/** Both zeros are equal, and NaN comes last. */
-function floatWord(value: number, bits: number, index: number, flip: number): number {
-  if (Number.isNaN(value)) return LAST;
-  if (value < 0) return ~bits ^ flip;
-  return (index === 0 ? bits | SIGN : bits) ^ flip;
+  width(): number {
+    return this.size === 8 ? 2 : 1;
+  }
+
+  word(row: number, index: number): number {
+    const { view, size, isSigned, infinity, flip } = this;
+    const at = this.offset + row * this.stride;
+    if (size === 1) return (isSigned ? view.getInt8(at) : view.getUint8(at)) ^ flip;
+    if (size === 2) return (isSigned ? view.getInt16(at) : view.getUint16(at)) ^ flip;
+    const high = view.getInt32(at);
+    const low = size === 8 ? view.getInt32(at + 4) : 0;
+    if (infinity === 0) return (index > 0 ? low ^ SIGN : isSigned ? high : high ^ SIGN) ^ flip;
+    // Both zeros are equal, and NaN comes last.
+    const magnitude = high & LAST;
+    if (magnitude >= infinity && (magnitude > infinity || low !== 0)) return LAST;
+    const negative = (magnitude | low) === 0 ? 0 : high >> 31;
+    return (index > 0 ? low ^ SIGN : magnitude) ^ negative ^ flip;
+  }
+
+  fill(rows: Int32Array, start: number, end: number, index: number, into: Int32Array): number {
+    for (let i = start; i < end; i++) into[i] = this.word(rows[i], index);
+    return this.width();
+  }
+}
+
+function withFill({ width, word }: Omit<KeyWords, "fill">): KeyWords {
+  function fill(rows: Int32Array, start: number, end: number, index: number, into: Int32Array): number {
+    let most = 0;
+    for (let i = start; i < end; i++) {
+      into[i] = word(rows[i], index);
+      most = Math.max(most, width(rows[i]));
+    }
+    return most;
+  }
+  return { width, word, fill };
 }
 
 function numberWords(rows: RowBuffer, index: number, reversed: number): KeyWords {
   const column = rows.columns[index];
-  const read = WORD_READERS[column.type === "bool" ? "u8" : (column.type as NumericType)];
   const { view, layout } = rows;
   const [offset, stride] = [layout.offsets[index], layout.stride];
   const flip = (column.scale ?? 1) < 0 ? ~reversed : reversed;
-  const width = Math.ceil(cellBytes(column) / 4);
-  return { width: () => width, word: (row, k) => read(view, offset + row * stride, k, flip) >>> 0 };
+  return new NumberWords(column, view, offset, stride, flip);
 }
 
 /** A string ends at its first NUL, and its trailing blanks do not count. */
@@ -103,19 +136,19 @@ function byteWords(rows: RowBuffer, index: number, flip: number): KeyWords {
     while (length > 0 && bytes[start + length - 1] === 0x20) length--;
     lengths[row] = length;
   }
-  return {
+  return withFill({
     width: (row) => (lengths[row] + 3) >>> 2,
     word(row, k) {
       const start = startOf(row);
       let word = 0;
       for (let at = 4 * k; at < 4 * k + 4; at++) word = (word << 8) | (at < lengths[row] ? bytes[start + at] : 0);
-      return (word ^ flip) >>> 0;
+      return word ^ flip ^ SIGN;
     },
-  };
+  });
 }
 
 function nullWords(rows: RowBuffer, index: number): KeyWords {
   const values = new Float32Array(rows.length);
   cellReader(rows.columns[index])(rows.column(index), undefined, rows.length, values);
-  return { width: () => 1, word: (row) => (Number.isNaN(values[row]) ? 1 : 0) };
+  return withFill({ width: () => 1, word: (row) => (Number.isNaN(values[row]) ? 1 : 0) });
 }

@@ -14,10 +14,15 @@ import {
   sizeOf,
   viewOf,
 } from "@funtools-ts/core";
+import type { GatherSpace } from "@funtools-ts/core/internal";
 
 /** A variable cell is a count and a start in the heap. */
 const DESCRIPTOR_BYTES = 8;
 const MOST_BYTES = 2 ** 31;
+/** Less than this does not repay compiling a loop. */
+const FEWEST_COMPILED_BYTES = 2 ** 18;
+
+export type NewSpace = (bytes: number, stride: number) => GatherSpace | undefined;
 
 /** Rows held in memory as big-endian records, with a heap for variable cells. Stored values pass through unchanged. */
 export class RowBuffer {
@@ -28,9 +33,14 @@ export class RowBuffer {
   heap: Uint8Array = new Uint8Array(0);
   length = 0;
   heapSize = 0;
+  private space: GatherSpace | undefined;
   private readonly variable: readonly number[];
 
-  constructor(columns: readonly Column[]) {
+  /** With `newSpace`, many rows are held where a compiled loop can gather them. */
+  constructor(
+    columns: readonly Column[],
+    private readonly newSpace?: NewSpace,
+  ) {
     this.columns = columns;
     this.layout = packedLayout(columns, false, (column) => (column.variable ? DESCRIPTOR_BYTES : cellBytes(column)));
     this.variable = columns.flatMap((column, index) => (column.variable ? [index] : []));
@@ -50,7 +60,11 @@ export class RowBuffer {
   reserve(rows: number, heapSize = 0): void {
     if (heapSize > this.heap.length) this.heap = grown(this.heap, heapSize);
     if (rows * this.layout.stride <= this.bytes.length) return;
-    this.bytes = grown(this.bytes, rows * this.layout.stride);
+    const { stride } = this.layout;
+    this.bytes = grown(this.bytes, rows * stride, (size) => {
+      const isCompiled = size >= FEWEST_COMPILED_BYTES && this.variable.length === 0;
+      return (this.space = isCompiled ? this.newSpace?.(size, stride) : undefined)?.records;
+    });
     this.view = viewOf(this.bytes);
   }
 
@@ -83,6 +97,31 @@ export class RowBuffer {
       this.putCell(index, at, from.heap, this.view.getUint32(at + 4), this.view.getUint32(at));
     }
     this.length++;
+  }
+
+  /** Adds the rows from `start` to before `end` of a buffer with the same columns. */
+  appendRows(from: RowBuffer, start: number, end: number): void {
+    const { stride } = this.layout;
+    if (this.variable.length > 0) {
+      for (let row = start; row < end; row++) this.appendRow(from, row);
+      return;
+    }
+    this.reserve(this.length + end - start);
+    this.bytes.set(from.bytes.subarray(start * stride, end * stride), this.length * stride);
+    this.length += end - start;
+  }
+
+  /** Adds listed rows of a buffer with the same columns, until this one has `size` bytes. */
+  gather(from: RowBuffer, rows: Int32Array, size: number): void {
+    const { stride } = this.layout;
+    if (!from.space) {
+      for (let i = 0; i < rows.length && this.size < size; i++) this.appendRow(from, rows[i]);
+      return;
+    }
+    const count = Math.min(rows.length, Math.ceil((size - this.size) / stride));
+    this.reserve(this.length + count);
+    from.space.gather(rows.subarray(0, count), this.bytes.subarray(this.length * stride));
+    this.length += count;
   }
 
   /** The rows as a batch, which shares this buffer's memory. */
@@ -129,9 +168,10 @@ export class RowBuffer {
   }
 }
 
-function grown(bytes: Uint8Array, needed: number): Uint8Array {
+function grown(bytes: Uint8Array, needed: number, room?: (size: number) => Uint8Array | undefined): Uint8Array {
   if (needed > MOST_BYTES) throw new FunError("LIMIT", "more than 2 GB of rows would have to be held in memory");
-  const larger = new Uint8Array(Math.min(MOST_BYTES, Math.max(needed, 2 * bytes.length)));
+  const size = Math.min(MOST_BYTES, Math.max(needed, 2 * bytes.length));
+  const larger = room?.(size) ?? new Uint8Array(size);
   larger.set(bytes);
   return larger;
 }

@@ -1,6 +1,7 @@
 import { type Column, FunError, type Scratch } from "@funtools-ts/core";
 import { compareRows, type KeyWords, keyWords, type SortKey } from "./keys.js";
-import { RowBuffer } from "./row-buffer.js";
+import { type NewSpace, RowBuffer } from "./row-buffer.js";
+import { inBlocks, RowOrder } from "./row-order.js";
 
 /** Some rows in scratch space: their records, then their heap. */
 interface Block {
@@ -17,6 +18,7 @@ export interface MergeSettings {
   readonly keys: readonly SortKey[];
   /** The size at which a block of rows is passed on. */
   readonly blockBytes: number;
+  readonly newSpace?: NewSpace;
 }
 
 export async function writeRun(scratch: Scratch, blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer>): Promise<Run> {
@@ -47,87 +49,70 @@ export async function readBlock(
 /** A place in a run, with one block in memory. */
 class Cursor {
   readonly rows: RowBuffer;
-  /** The run's place among those merged, which settles ties. */
-  readonly rank: number;
   keys: readonly KeyWords[] = [];
   row = 0;
-  /** The first word of the row's keys, which settles most comparisons. */
-  lead = 0;
-  private readonly run: Run;
   private next = 0;
 
-  constructor(run: Run, rank: number, columns: readonly Column[]) {
-    this.run = run;
-    this.rank = rank;
+  constructor(
+    private readonly run: Run,
+    columns: readonly Column[],
+  ) {
     this.rows = new RowBuffer(columns);
   }
 
-  /** False at the end of the block. */
-  advance(): boolean {
-    if (++this.row === this.rows.length) return false;
-    this.lead = this.keys[0].word(this.row, 0);
+  /** Adds the next block when few rows are left, as those would hold the other runs up. False at the end of the run. */
+  async load(scratch: Scratch, keys: readonly SortKey[], spare: RowBuffer): Promise<boolean> {
+    const { rows, row } = this;
+    if (this.next === this.run.length || 8 * (rows.length - row) > rows.length) return row < rows.length;
+    spare.clear();
+    spare.appendRows(rows, row, rows.length);
+    rows.clear();
+    rows.appendRows(spare, 0, spare.length);
+    await readBlock(scratch, this.run[this.next++], spare);
+    rows.appendRows(spare, 0, spare.length);
+    this.keys = keyWords(keys, rows);
+    this.row = 0;
     return true;
   }
 
-  /** False at the end of the run. */
-  async load(scratch: Scratch, keys: readonly SortKey[]): Promise<boolean> {
-    if (this.next === this.run.length) return false;
-    const { rows } = this;
-    await readBlock(scratch, this.run[this.next++], rows);
-    this.keys = keyWords(keys, rows);
-    this.row = -1;
-    return this.advance();
+  /** Compares a row with the last of another's block. */
+  compare(row: number, { keys, rows }: Cursor): number {
+    return compareRows(this.keys, row, keys, rows.length - 1);
+  }
+
+  /** Hands over the rows before the last of another's block, and perhaps those that tie with it. */
+  take(bound: Cursor, withTies: boolean, into: RowBuffer): void {
+    let end = this.row;
+    for (let past = this.rows.length; end < past; ) {
+      const middle = (end + past) >>> 1;
+      if (this.compare(middle, bound) < Number(withTies)) end = middle + 1;
+      else past = middle;
+    }
+    into.appendRows(this.rows, this.row, end);
+    this.row = end;
   }
 }
 
-function precedes(a: Cursor, b: Cursor): boolean {
-  if (a.lead !== b.lead) return a.lead < b.lead;
-  return (compareRows(a.keys, a.row, b.keys, b.row) || a.rank - b.rank) < 0;
-}
-
-function siftDown(heap: Cursor[], from: number): void {
-  const moved = heap[from];
-  let at = from;
-  for (let child = 2 * at + 1; child < heap.length; at = child, child = 2 * at + 1) {
-    if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-    if (!precedes(heap[child], moved)) break;
-    heap[at] = heap[child];
-  }
-  heap[at] = moved;
-}
-
-/** Moves rows until the block is full, and then gives false, or until the least cursor needs its next block. */
-function drain(heap: Cursor[], block: RowBuffer, blockBytes: number): boolean {
-  while (block.size < blockBytes) {
-    const least = heap[0];
-    block.appendRow(least.rows, least.row);
-    if (!least.advance()) return true;
-    siftDown(heap, 0);
-  }
-  return false;
-}
-
-/** The rows of all runs in order, with ties in the order of the runs. Each block lasts until the next step. */
+/**
+ * The rows of all runs in order, with ties in the order of the runs. Each block lasts until the next step. No unread
+ * row comes before the least of the blocks' last rows, so all up to that are sorted together, within the cache.
+ */
 export async function* mergeRuns(
   scratch: Scratch,
   runs: readonly Run[],
-  { columns, keys, blockBytes }: MergeSettings,
+  { columns, keys, blockBytes, newSpace }: MergeSettings,
 ): AsyncGenerator<RowBuffer> {
-  const heap: Cursor[] = [];
-  for (const [rank, run] of runs.entries()) {
-    const cursor = new Cursor(run, rank, columns);
-    if (await cursor.load(scratch, keys)) heap.push(cursor);
+  let cursors = runs.map((run) => new Cursor(run, columns));
+  const [ready, block, order] = [new RowBuffer(columns, newSpace), new RowBuffer(columns), new RowOrder()];
+  while (cursors.length > 0) {
+    const left: Cursor[] = [];
+    for (const cursor of cursors) if (await cursor.load(scratch, keys, block)) left.push(cursor);
+    cursors = left;
+    let least = 0;
+    for (const [i, cursor] of left.entries()) if (cursor.compare(cursor.rows.length - 1, left[least]) < 0) least = i;
+    left.forEach((cursor, i) => cursor.take(left[least], i <= least, ready));
+    if (ready.size < blockBytes && left.length > 0) continue;
+    yield* inBlocks(ready, order.sort(keyWords(keys, ready), ready.length), blockBytes, block);
+    ready.clear();
   }
-  for (let at = (heap.length >> 1) - 1; at >= 0; at--) siftDown(heap, at);
-  const block = new RowBuffer(columns);
-  while (heap.length > 0) {
-    if (drain(heap, block, blockBytes)) {
-      if (!(await heap[0].load(scratch, keys))) heap.copyWithin(0, -1).pop();
-      if (heap.length > 0) siftDown(heap, 0);
-    } else {
-      yield block;
-      block.clear();
-    }
-  }
-  if (block.length > 0) yield block;
 }

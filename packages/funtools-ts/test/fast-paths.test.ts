@@ -1,0 +1,151 @@
+// Work on tables that are large enough for the searches and the compiled loops, against plain arithmetic.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { emptyPrimary, tableFile, tableHdu } from "../../../test/support/fits.js";
+import { cases, seeded } from "../../../test/support/random.js";
+import { tempFolder } from "../../../test/support/run.js";
+import {
+  counts,
+  countsByInterval,
+  create,
+  createToolkit,
+  defaultPlugins,
+  histogram,
+  open,
+  sortTable,
+  verifyFile,
+} from "../src/index.js";
+
+const inflations = vi.hoisted(() => ({ count: 0 }));
+vi.mock("node:zlib", async (original) => {
+  const zlib = await original<typeof import("node:zlib")>();
+  return { ...zlib, createUnzip: (options) => (inflations.count++, zlib.createUnzip(options)) };
+});
+
+const folder = tempFolder();
+const random = seeded(20);
+const below = (limit: number) => Math.floor(random() * limit);
+const ROWS = 40_000;
+const column = (value: (row: number) => number) => Array.from({ length: ROWS }, (_, row) => value(row));
+const [x, y] = [0, 1].map(() => column(() => Math.fround(18 * random() - 0.5)));
+const time = column((row) => row / 400);
+const pi = column(() => below(101) - 1);
+const energy = column(() => (random() < 0.02 ? [NaN, Infinity, -Infinity][below(3)] : below(800) / 8 - 20));
+const weight = column(() => Math.fround(200 * random() - 50));
+const LIMITS = { TLMIN: 0.5, TLMAX: 16.5 };
+const COLUMNS: Parameters<typeof tableHdu>[0] = {
+  X: ["E", x, LIMITS],
+  Y: ["E", y, LIMITS],
+  TIME: ["D", time],
+  PI: ["I", pi, { TNULL: -1 }],
+  SCALED: ["I", pi, { TSCAL: -0.5, TZERO: 60 }],
+  BIG: ["K", pi.map(BigInt)],
+  ENERGY: ["E", energy],
+  W: ["E", weight],
+};
+const path = (name: string) => join(folder, name);
+writeFileSync(path("events.fits"), tableFile(COLUMNS));
+
+async function opened(name: string, opener = open) {
+  const handle = await opener(path(name));
+  onTestFinished(() => handle.close());
+  return handle;
+}
+
+describe("counts by interval", () => {
+  function interval(names: string[]) {
+    const [name, other] = [0, 1].map(() => names[below(names.length)]);
+    const [from, to] = [below(100), below(100)].sort((a, b) => a - b);
+    const range = `${name}=${from}:${from + below(4)}`;
+    const forms = [
+      range,
+      `${name}=${from}:${to}`,
+      `${name}>${from}`,
+      `${name}<=${to}`,
+      `${name}==${from}`,
+      `${name}!=${to}`,
+    ];
+    const mixed = [`${range}&&${other}>30`, `${range}||${other}>90`, `!(${name}>${from})`, `${name}=${from},${to}`];
+    return [...forms, ...mixed][below(10)];
+  }
+  async function agree(file: string, settings: string, names: string[], valueColumn?: string) {
+    const options = { source: "circle(8,8,4);box(8,8,14,14)", valueColumn };
+    const intervals = Array.from({ length: cases(40) }, () => interval(names));
+    const together = await countsByInterval(await opened(`${file}[${settings}x<15]`), intervals, options);
+    for (const [i, one] of intervals.entries()) {
+      const alone = await counts(await opened(`${file}[${settings}x<15&&(${one})]`), options);
+      const close = alone.source.regions.map(({ counts }) => expect.closeTo(counts, 6));
+      expect(
+        together[i].source.regions.map(({ counts }) => counts),
+        one,
+      ).toEqual(close);
+    }
+  }
+
+  it.each([undefined, "w"])("are those of each filter alone, with the weight %s", (valueColumn) =>
+    agree("events.fits", "", ["time", "pi", "scaled", "big", "energy"], valueColumn),
+  );
+
+  it("leave out the empty cells of text", async () => {
+    const lines = x.slice(0, 600).map((_, row) => [x[row], y[row], pi[row] < 9 ? "" : pi[row]].join());
+    writeFileSync(path("gaps.csv"), ["x,y,pi", ...lines, ""].join("\n"));
+    await agree("gaps.csv", "bincols=(x:16,y:16),", ["pi"]);
+  });
+});
+
+describe("compiled sums and extremes", () => {
+  it.each([
+    ["vcol=w,bitpix=32", weight.map(Math.trunc)],
+    ["vcol=w,bitpix=-64", weight],
+    ["vcol=scaled,bitpix=-64", pi.map((value) => 60 - value / 2)],
+    ["vcol=pi,bitpix=-64", pi.map((value) => (value < 0 ? NaN : value))],
+  ])("bin %s in the order of the rows", async (settings, values) => {
+    const expected = new Array<number>(256).fill(0);
+    values.forEach((value, row) => {
+      const [i, j] = [x[row], y[row]].map((at) => Math.floor(at - 0.5));
+      if (time[row] > 3 && Math.min(i, j) >= 0 && Math.max(i, j) < 16) expected[16 * j + i] += value;
+    });
+    expect([...(await (await opened(`events.fits[${settings},time>3]`)).image()).data]).toEqual(expected);
+  });
+
+  it("find the finite limits of the rows that pass", async () => {
+    const passing = energy.filter((value, row) => Number.isFinite(value) && pi[row] === 7 && time[row] > 80);
+    const { min, max } = await histogram(await opened("events.fits[pi==7&&time>80]"), { column: "energy" });
+    expect([min, max]).toEqual([Math.min(...passing) - 0.5, Math.max(...passing) + 0.5]);
+  });
+});
+
+it.each([2 ** 27, 2 ** 20, 2 ** 16])(
+  "sorts on two keys in %d bytes, and ties keep their order",
+  async (memoryBytes) => {
+    const toolkit = createToolkit(defaultPlugins(), { limits: { memoryBytes }, root: folder });
+    const output = await create(path("sorted.fits"));
+    await sortTable(await opened("events.fits", (name) => toolkit.open(name)), output, { by: ["scaled", "energy"] });
+    await output.close();
+    const rank = energy.map((value) => (Number.isNaN(value) ? 2e9 : Math.max(-1e9, Math.min(1e9, value))));
+    const expected = [...time.keys()].sort((a, b) => pi[b] - pi[a] || rank[a] - rank[b]).map((row) => time[row]);
+    const found: number[] = [];
+    for await (const row of (await opened("sorted.fits")).rows({ TIME: "f64" })) found.push(row.TIME);
+    expect(found).toEqual(expected);
+  },
+);
+
+describe("a gzip file is inflated once", () => {
+  const good = tableHdu({ START: ["D", [0]], STOP: ["D", [50]] }, { EXTNAME: "GTI" });
+  const write = (name: string, ...parts: Uint8Array[]) =>
+    writeFileSync(path(name), gzipSync(Buffer.concat(parts), { level: 1 }));
+  write("good.fits.gz", emptyPrimary(), tableHdu(COLUMNS, { EXTNAME: "EVENTS" }), good);
+  write("only.fits.gz", emptyPrimary(), tableHdu(COLUMNS, { EXTNAME: "STARS" }));
+  it.each([
+    ["good.fits.gz[gti()]", (handle) => histogram(handle, { column: "energy" })],
+    ["only.fits.gz", (handle) => histogram(handle, { column: "energy" })],
+    ["good.fits.gz", verifyFile],
+  ])("%s, case %#", async (name, work) => {
+    inflations.count = 0;
+    await work(await opened(name));
+    expect(inflations.count).toBe(1);
+  });
+});
