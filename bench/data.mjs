@@ -1,5 +1,6 @@
 // The benchmark's inputs: seeded, and written by the library itself.
 
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { create, open } from "funtools-ts";
@@ -86,6 +87,17 @@ export async function makeData(folder, rows) {
     "catalogue.csv": (path) => writeTable(path, { id: "J", ra: "D", dec: "D", mag: "D" }, rows / 5, drawStar),
     "image.fits": (path) => writeImage(path, "f32", side),
     "image.fits.fz": (path) => writeImage(path, "i16", side / 2),
+    // We write floats losslessly, so only fpack makes what archives serve. Without it, the jobs on this file fail.
+    "floats.fits.fz": (path) => spawnSync("fpack", ["-q", "4", "-O", path, join(folder, "image.fits")]),
+    "observation.fits.gz": async (path) => {
+      const [input, output] = [await open(join(folder, "events.fits")), await create(path)];
+      await output.writeTable(input);
+      await output.endExtension();
+      output.header.set("EXTNAME", "GTI");
+      const good = await output.table({ START: "D", STOP: "D" });
+      await good.write({ START: Float64Array.of(0), STOP: Float64Array.of(1e9) });
+      await Promise.all([output.close(), input.close()]);
+    },
     "sources.reg": (path) =>
       writeFileSync(path, SOURCES.map(([x, y]) => `circle(${x.toFixed(2)},${y.toFixed(2)},6)\n`).join("")),
   };

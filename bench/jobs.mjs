@@ -1,4 +1,5 @@
 // Each job is a Funtools command. `c: false` says that the C tools cannot do it; `other` is another program's way.
+// `alike: false` says that the other program only unpacks the input.
 
 const NUMPY = `
 import numpy
@@ -46,6 +47,41 @@ fits.writeto("out.fits", numpy.bincount(cells, minlength=2048 ** 2).astype("i4")
     c: false,
     other: ["funpack", "funpack", "-O", "out.fits", "image.fits.fz"],
   },
+  "rice-floats": {
+    command: ["funimage", "floats.fits.fz", "out.fits"],
+    c: false,
+    other: ["funpack", "funpack", "-O", "out.fits", "floats.fits.fz"],
+  },
+  "rice-profile": {
+    command: ["funcnts", "floats.fits.fz", "annulus(4096,4096,0,4000,n=100)"],
+    c: false,
+    alike: false,
+    other: ["funpack alone", "funpack", "-O", "out.fits", "floats.fits.fz"],
+  },
+  "rice-cut-out": {
+    command: ["funimage", "floats.fits.fz[1001:1500,1001:1500]", "out.fits"],
+    c: false,
+    other: ["imcopy", "imcopy", "floats.fits.fz[1001:1500,1001:1500]", "out.fits"],
+  },
+  "gzip-good-times": {
+    command: ["funhist", "observation.fits.gz[gti()]", "pi"],
+    c: false,
+    alike: false,
+    other: ["igzip alone", "igzip", "-t", "observation.fits.gz"],
+  },
+  "open-histogram": { command: ["funhist", "events.fits", "energy"] },
+  "weighted-bin": { command: ["funimage", "events.fits[*,*,4,vcol=pi]", "out.fits"] },
+  intervals: {
+    command: [
+      "funcnts",
+      "-i",
+      `pi;${Array.from({ length: 1000 }, (_, i) => `${i + 1}:${i + 1}`).join(";")}`,
+      "events.fits",
+    ],
+    c: false,
+  },
+  sort: { command: ["funtable", "-s", "energy", "events.fits", "out.fits"], c: false },
+  "sort-two-keys": { command: ["funtable", "-s", "pi x", "events.fits", "out.fits", "pi x y"], c: false },
   "small-counts": { command: ["funcnts", "small.fits", "circle(4096,4096,50)"] },
   header: { command: ["funhead", "small.fits"], other: ["node -e 0", process.execPath, "-e", "0"] },
 };

@@ -78,6 +78,7 @@ for (const name of names) {
     command: [tool, ...args],
     c = true,
     other = [],
+    alike = true,
   } = JOBS[name];
   const [label, program, ...otherArgs] = other;
   const script = fileURLToPath(new URL(`../packages/cli/dist/${tool}.cjs`, import.meta.url));
@@ -85,7 +86,7 @@ for (const name of names) {
   if (!ours) throw new Error(`the job ${name} failed`);
   const theirs = c && !options.ours ? await measure([join(PEERS, tool), ...args]) : undefined;
   const peer = label && !options.ours ? await measure([resolve(PEERS, program), ...otherArgs]) : undefined;
-  const check = theirs ?? peer;
+  const check = theirs ?? (alike ? peer : undefined);
   const cells = [
     name,
     ours.seconds.toFixed(3),
