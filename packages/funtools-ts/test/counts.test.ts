@@ -217,7 +217,7 @@ describe("the subtraction", () => {
   });
 
   test("needs only the scale of a projection that we lack", async () => {
-    const handle = await open(image(2, () => 1, sky(0.001, 1, { CTYPE1: "RA---HPX", CTYPE2: "DEC--HPX" })));
+    const handle = await open(image(2, () => 1, sky(0.001, 1, { CTYPE1: "RA---XPH", CTYPE2: "DEC--XPH" })));
     expect((await counts(handle)).regions[0].area).toBeCloseTo(4 * 3.6 ** 2, 10);
   });
 
