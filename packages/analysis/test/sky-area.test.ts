@@ -100,7 +100,7 @@ describe("a WCS that cannot be read", () => {
   });
 
   it("leaves a centroid without its place on the sky", async () => {
-    const events = tableFile({ X: ["E", [5], { TCTYP: "RA---HPX" }], Y: ["E", [7], { TCTYP: "DEC--HPX" }] });
+    const events = tableFile({ X: ["E", [5], { TCTYP: "RA---XPH" }], Y: ["E", [7], { TCTYP: "DEC--XPH" }] });
     const [centre] = await centroids(await open(events), "circle(6,6,3)", { iterations: 1 });
     expect(centre).toMatchObject({ count: 1, x: 5, y: 7, sky: undefined });
   });
