@@ -1,21 +1,61 @@
 import { FunError } from "@funtools-ts/core";
 
 type Decompress = (input: Uint8Array, size: number) => Uint8Array;
+type Loader = () => Promise<Decompress>;
 
-const LOADERS: Readonly<Record<string, (() => Promise<Decompress>) | undefined>> = {
+const LOADERS: Readonly<Record<string, Loader | undefined>> = {
+  UNCOMPRESSED: async () => (input) => input,
+  SNAPPY: () => compiledOr(compiledSnappy, plainSnappy),
   GZIP: async () => {
     const { gunzip } = await import("hyparquet-compressors/src/gzip.js");
     return (input, size) => gunzip(input, new Uint8Array(size));
   },
-  ZSTD: async () => {
-    const { decompress } = await import("fzstd");
-    return (input) => decompress(input);
-  },
+  ZSTD: () => compiledOr(compiledZstandard, plainZstandard),
   BROTLI: async () => (await import("hyparquet-compressors/src/brotli.js")).decompressBrotli,
   LZ4: async () => (await import("hyparquet-compressors/src/lz4.js")).decompressLz4,
   LZ4_RAW: async () => (await import("hyparquet-compressors/src/lz4.js")).decompressLz4Raw,
   LZ4_FRAME: async () => (await import("./ipc/lz4-frame.js")).decompressLz4Frame,
 };
+
+const loaded = new Map<Loader, Promise<Decompress>>();
+
+/** A codec in WebAssembly, or its twin in JavaScript where a page forbids that or there is no room for its memory. */
+function compiledOr(compiled: Loader, plain: Loader): Promise<Decompress> {
+  if (!loaded.has(compiled)) loaded.set(compiled, compiled().catch(plain));
+  return loaded.get(compiled) as Promise<Decompress>;
+}
+
+async function compiledZstandard(): Promise<Decompress> {
+  const decoder = new (await import("zstddec")).ZSTDDecoder();
+  await decoder.init();
+  // The library would take a size of 0 for one that is not known.
+  return (input, size) => decoder.decode(input, Math.max(1, size));
+}
+
+async function plainZstandard(): Promise<Decompress> {
+  const { decompress } = await import("fzstd");
+  return (input) => decompress(input);
+}
+
+async function compiledSnappy(): Promise<Decompress> {
+  const uncompress = (await import("hysnappy")).snappyUncompressor();
+  return (input, size) => {
+    // The library writes as much as the data's first bytes announce.
+    let stated = 0;
+    for (let at = 0; at < 5 && (at === 0 || input[at - 1] > 127); at++) stated += (input[at] & 127) * 128 ** at;
+    if (stated !== size) throw new Error("a page does not have its stated size");
+    return uncompress(input, size);
+  };
+}
+
+async function plainSnappy(): Promise<Decompress> {
+  const { snappyUncompress } = await import("hyparquet");
+  return (input, size) => {
+    const output = new Uint8Array(size);
+    snappyUncompress(input, output);
+    return output;
+  };
+}
 
 /** Loads the decoder of a codec, by its name in either format. */
 export function loadCodec(name: string, file: string): Promise<Decompress> {

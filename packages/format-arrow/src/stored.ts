@@ -3,34 +3,25 @@ import {
   type Column,
   type ColumnData,
   castInto,
-  cellOf,
-  cellReader,
-  decodeString,
   HOST_IS_LITTLE_ENDIAN,
   isBigType,
   isFloatType,
   isScaled,
-  isValid,
-  isVariable,
   layoutOf,
   type NumericArray,
   naturalType,
   newArray,
   sizeOf,
   stridedOf,
-  stringBytes,
   stringCount,
-  stringsOf,
   typeOfArray,
   valueType,
 } from "@funtools-ts/core";
 import {
   type SchemaColumn,
   isStringList,
-  joinVectors,
   listedStrings,
   packBytes,
-  packLists,
   type Vector,
 } from "./vector.js";
 
@@ -63,45 +54,6 @@ export function restorable(column: Column): Column {
   if (!isScaled(column) || isSmallInteger || valueType(column) === "u64") return column;
   const plain = type === "c64" || type === "c128" ? "c128" : "f64";
   return { ...column, type: plain, scale: undefined, zero: undefined, null: undefined };
-}
-
-/** A copy of the values of some rows. */
-export function toVector(column: Column, data: ColumnData, rows: Uint32Array): Vector {
-  if (stringCount(column) > 1) return packLists(Array.from(rows, (row) => stringsOf(column, data, row).map(utf8Of)));
-  if (column.type === "string") return packBytes(Array.from(rows, (row) => utf8Of(stringBytes(column, data, row))));
-  if (!column.variable || !isVariable(data)) return elements(column, data, rows, layoutOf(column).count);
-  const cells = Array.from(rows, (row, i) => {
-    const { count } = layoutOf(column, isValid(data, row) ? data.counts[row] : 0);
-    return elements(column, data, rows.subarray(i, i + 1), count);
-  });
-  return joinVectors(cells);
-}
-
-function utf8Of(bytes: Uint8Array): Uint8Array {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] >= 0x80) return new TextEncoder().encode(decodeString(bytes));
-  return bytes;
-}
-
-function elements(column: Column, data: ColumnData, rows: Uint32Array, count: number): Vector {
-  const read = cellReader(column, { count });
-  const values = newArray(naturalType(column), rows.length * count);
-  if (count > 0) read(data, rows, rows.length, values);
-  let missing: Uint8Array | undefined;
-  if (column.type === "bool") {
-    missing = new Uint8Array(values.length);
-    for (let i = 0; i < rows.length; i++) {
-      const cell = cellOf(column, data, rows[i]);
-      for (let k = 0; k < count; k++) missing[i * count + k] = cell[k] === 0 || !isValid(data, rows[i]) ? 1 : 0;
-    }
-  } else if (count > 0 && (column.null !== undefined || (data.valid && !isFloatType(typeOfArray(values))))) {
-    const reals = new Float64Array(values.length);
-    read(data, rows, rows.length, reals);
-    missing = new Uint8Array(values.length);
-    for (let i = 0; i < reals.length; i++) missing[i] = Number.isNaN(reals[i]) ? 1 : 0;
-  }
-  const offsets =
-    column.variable || count !== 1 ? new Uint32Array(rows.length + 1).map((_, row) => row * count) : undefined;
-  return { rows: rows.length, values, offsets, missing: missing?.includes(1) ? missing : undefined };
 }
 
 /** A vector as the column stores it. The vector's arrays may be changed and reused. */

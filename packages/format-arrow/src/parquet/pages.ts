@@ -1,12 +1,13 @@
-import { readExactly, viewOf } from "@funtools-ts/core";
+import { type NumericArray, newArray, typeOfArray, viewOf } from "@funtools-ts/core";
 import type { ColumnMetaData, DataReader, DecodedArray, PageHeader } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import { decompressPage } from "hyparquet/src/datapage.js";
 import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
-import { byteStreamSplit, readRleBitPackedHybrid } from "hyparquet/src/encoding.js";
+import { byteStreamSplit } from "hyparquet/src/encoding.js";
 import { readPlain } from "hyparquet/src/plain.js";
 import { loadCodec } from "../codecs.js";
 import { checked, MOST_PART_BYTES, type SizedSource } from "../column-file.js";
+import { Room } from "../room.js";
+import { bitWidth, readRuns, startsWithRun } from "./runs.js";
 import type { Leaf } from "./schema.js";
 
 /** A data page, decoded but not yet nested. */
@@ -23,13 +24,18 @@ const READ_BYTES = 2 ** 20;
 /** Room for a page's header, with the statistics in it. */
 const HEADER_BYTES = 2 ** 16;
 const MOST_PAGE_VALUES = 2 ** 27;
+const MOST_KEPT_NUMBERS = 2 ** 21;
+
+const unpacked = new Room("i32");
 
 /** The data pages of a column chunk, one in memory at a time. */
 export async function* readPages(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf): AsyncGenerator<Page> {
-  const { codec } = chunk;
-  const codecs = codec === "UNCOMPRESSED" || codec === "SNAPPY" ? {} : { [codec]: await loadCodec(codec, source.name) };
-  const expand = (bytes: Uint8Array, size: number): DataReader =>
-    readerOf(decompressPage(bytes, checked(size, MOST_PART_BYTES, "a page's size"), codec, codecs));
+  const decompress = await loadCodec(chunk.codec, source.name);
+  const expand = (bytes: Uint8Array, size: number): DataReader => {
+    const page = decompress(bytes, checked(size, MOST_PART_BYTES, "a page's size"));
+    if (page.length !== size) throw new Error("a page does not have its stated size");
+    return readerOf(bounded(page));
+  };
   let dictionary: DecodedArray | undefined;
   let left = Number(chunk.num_values);
   if (left === 0) return;
@@ -47,10 +53,10 @@ export async function* readPages(source: SizedSource, chunk: ColumnMetaData, lea
     const levels = second ? readerOf(bytes) : expand(bytes, size);
     const repetitions = readLevels(levels, count, leaf.field.list ? 1 : 0, second?.repetition_levels_byte_length);
     const definitions = readLevels(levels, count, leaf.valueLevel, second?.definition_levels_byte_length);
-    let present = count;
-    for (let i = 0; definitions && i < count; i++) if (definitions[i] !== leaf.valueLevel) present--;
-    const isPacked = second !== undefined && second.is_compressed !== false && present > 0;
-    const reader = isPacked ? expand(bytes.subarray(levels.offset), size - levels.offset) : levels;
+    const present = definitions ? countOf(definitions, leaf.valueLevel) : count;
+    const rest = bytes.subarray(levels.offset);
+    const isPacked = second?.is_compressed !== false && present > 0;
+    const reader = !second ? levels : isPacked ? expand(rest, size - levels.offset) : readerOf(bounded(rest));
     const values = present === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary);
     yield { count, values, repetitions, definitions: present < count ? definitions : undefined };
     left -= count;
@@ -67,7 +73,8 @@ async function* storedPages(source: SizedSource, chunk: ColumnMetaData): AsyncGe
     if (held.length >= Math.min(length, end - position)) return;
     const grown = new Uint8Array(Math.min(length + READ_BYTES, end - position));
     grown.set(held);
-    grown.set(await readExactly(source, position + held.length, grown.length - held.length, "a column"), held.length);
+    const fresh = grown.subarray(held.length);
+    if ((await source.read(fresh, position + held.length)) < fresh.length) throw new Error("the file ends within it");
     held = grown;
   };
   while (position < end) {
@@ -77,17 +84,28 @@ async function* storedPages(source: SizedSource, chunk: ColumnMetaData): AsyncGe
     const length =
       reader.offset + checked(header.compressed_page_size, end - position - reader.offset, "a page's size");
     await hold(length);
-    // The library trusts its counts, so a page gets a buffer whose end stops it.
-    yield [header, held.slice(reader.offset, length)];
+    yield [header, held.subarray(reader.offset, length)];
     held = held.subarray(length);
     position += length;
   }
+}
+
+/** The library trusts its counts, so a page gets a buffer whose end stops it. */
+function bounded(bytes: Uint8Array): Uint8Array {
+  return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+}
+
+function countOf(levels: Uint8Array, level: number): number {
+  let count = 0;
+  for (let i = 0; i < levels.length; i++) if (levels[i] === level) count++;
+  return count;
 }
 
 function readerOf(bytes: Uint8Array): DataReader {
   return { view: viewOf(bytes), offset: 0 };
 }
 
+/** Undefined if every level is the highest. */
 function readLevels(
   reader: DataReader,
   count: number,
@@ -98,9 +116,26 @@ function readLevels(
     reader.offset += bytes ?? 0;
     return undefined;
   }
-  const levels = new Uint8Array(count);
-  readRleBitPackedHybrid(reader, 32 - Math.clz32(most), levels, bytes);
-  return levels;
+  const runs = runsAt(reader, bytes);
+  if (count === 0 || startsWithRun(runs, most, count)) return undefined;
+  return new Uint8Array(numbersOf(runs, bitWidth(most), count));
+}
+
+/** Takes runs of a known length from a reader, or else those that stand after their length. */
+function runsAt(reader: DataReader, bytes?: number): DataReader {
+  const { view } = reader;
+  const start = reader.offset + (bytes === undefined ? 4 : 0);
+  const length = checked(bytes ?? view.getUint32(reader.offset, true), view.byteLength - start, "the size of levels");
+  reader.offset = start + length;
+  return { view: new DataView(view.buffer, view.byteOffset + start, length), offset: 0 };
+}
+
+/** They last until the next call. */
+function numbersOf(runs: DataReader, width: number, count: number): Int32Array {
+  const numbers = count <= MOST_KEPT_NUMBERS ? unpacked.first(count) : new Int32Array(count);
+  if (width === 0) numbers.fill(0);
+  else readRuns(runs, width, numbers);
+  return numbers;
 }
 
 function readValues(
@@ -119,7 +154,7 @@ function readValues(
     case "PLAIN":
       return readPlain(reader, type, count, size);
     case "RLE":
-      return filled(new Uint8Array(count), (flags) => readRleBitPackedHybrid(reader, 1, flags));
+      return new Uint8Array(numbersOf(runsAt(reader), 1, count));
     case "PLAIN_DICTIONARY":
     case "RLE_DICTIONARY":
       return lookUp(reader, count, dictionary ?? []);
@@ -140,13 +175,31 @@ function readValues(
 
 function lookUp(reader: DataReader, count: number, dictionary: DecodedArray): DecodedArray {
   const width = checked(reader.view.getUint8(reader.offset++), 32, "the width of an index");
-  const indexes = new Uint32Array(count);
-  if (width > 0) readRleBitPackedHybrid(reader, width, indexes, reader.view.byteLength - reader.offset);
-  const words = dictionary as unknown[];
-  const values = new (words.constructor as new (length: number) => unknown[])(count);
-  for (let i = 0; i < count; i++) {
-    if (indexes[i] >= words.length) throw new Error("an index lies outside its dictionary");
-    values[i] = words[indexes[i]];
+  const indexes = numbersOf(reader, width, count);
+  const type = typeOfArray(dictionary);
+  if (!type) return Array.from(indexes, (index) => dictionary[within(index, dictionary.length)] as unknown);
+  // Numbers of any type are copied as words, so that the loops are compiled for one kind of array.
+  const values = newArray(type, count);
+  const [from, to] = [dictionary as NumericArray, values].map(
+    ({ buffer, byteOffset, byteLength }) => new Int32Array(buffer, byteOffset, byteLength >> 2),
+  );
+  (values.BYTES_PER_ELEMENT === 8 ? pickPairs : pickWords)(from, indexes, to);
+  return values as DecodedArray;
+}
+
+function pickWords(from: Int32Array, indexes: Int32Array, to: Int32Array): void {
+  for (let i = 0; i < indexes.length; i++) to[i] = from[within(indexes[i], from.length)];
+}
+
+function pickPairs(from: Int32Array, indexes: Int32Array, to: Int32Array): void {
+  for (let i = 0; i < indexes.length; i++) {
+    const at = 2 * within(indexes[i], from.length >> 1);
+    to[2 * i] = from[at];
+    to[2 * i + 1] = from[at + 1];
   }
-  return values;
+}
+
+function within(index: number, length: number): number {
+  if (index >>> 0 >= length) throw new Error("an index lies outside its dictionary");
+  return index;
 }

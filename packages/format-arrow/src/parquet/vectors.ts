@@ -29,9 +29,13 @@ export function listVector(pages: readonly Page[], leaf: Leaf): Vector {
   const starts: number[] = [];
   let elements = 0;
   for (const { count, definitions, repetitions } of pages) {
-    for (let i = 0; i < count; i++) {
+    if (!definitions) {
+      for (let i = -1; repetitions && (i = repetitions.indexOf(0, i + 1)) >= 0; ) starts.push(elements + i);
+      elements += count;
+    }
+    for (let i = 0; definitions && i < count; i++) {
       if (repetitions?.[i] === 0) starts.push(elements);
-      if (!definitions || definitions[i] >= leaf.elementLevel) elements++;
+      if (definitions[i] >= leaf.elementLevel) elements++;
     }
   }
   const rows = starts.length;

@@ -1,0 +1,140 @@
+// Parquet's hybrid of repeated and bit-packed runs, which holds levels, logicals and the indexes of a dictionary.
+
+import type { DataReader } from "hyparquet";
+import type { Output } from "./output.js";
+
+/** The bits that the numbers from 0 to `most` need. */
+export function bitWidth(most: number): number {
+  return 32 - Math.clz32(most);
+}
+
+/** Writes the values less `base`, which leaves up to 24 bits. */
+export function writeRuns(output: Output, values: Int32Array, width: number, base = 0): void {
+  const count = values.length;
+  // A shorter run takes less room among the packed values.
+  const shortest = width > 2 ? 8 : 16;
+  let start = 0;
+  // Packed values come in eights, so a repeated run can start only at every eighth.
+  for (let at = 0; at + shortest <= count; ) {
+    const value = values[at];
+    let end = at + 1;
+    // One test, which random values seldom pass.
+    const differs = (values[at + 2] ^ value) | (values[at + 5] ^ value) | (values[at + shortest - 1] ^ value);
+    if (differs === 0) while (end < count && values[end] === value) end++;
+    if (end - at < shortest) {
+      at += 8;
+      continue;
+    }
+    if (at > start) writePacked(output, values.subarray(start, at), width, base);
+    writeRepeated(output, value - base, end - at, width);
+    start = at = end;
+  }
+  if (count > start) writePacked(output, values.subarray(start), width, base);
+}
+
+export function writeRepeated(output: Output, value: number, count: number, width: number): void {
+  if (count === 0) return;
+  output.addVarint(2 * count);
+  for (let shift = 0; shift < width; shift += 8) output.addByte(value >> shift);
+}
+
+function writePacked(output: Output, values: Int32Array, width: number, base: number): void {
+  const eights = (values.length + 7) >> 3;
+  output.addVarint(2 * eights + 1);
+  packBits(output, values, width, eights * width, base);
+}
+
+/** Adds `size` bytes: the values less `base`, the lowest bit first, and then zeros. */
+export function packBits(output: Output, values: Int32Array, width: number, size: number, base = 0): void {
+  output.reserve(size + 4);
+  const { view } = output;
+  const count = values.length | 0;
+  let at = output.length | 0;
+  let i = 0;
+  let word = 0;
+  let bits = 0;
+  // Each store is of a whole word, of which the next keeps the bytes that were full.
+  for (; width <= 12 && i + 1 < count; i += 2, bits &= 7) {
+    word |= ((values[i] - base) | ((values[i + 1] - base) << width)) << bits;
+    view.setInt32(at, word, true);
+    bits = (bits + width + width) | 0;
+    at = (at + (bits >> 3)) | 0;
+    word >>= bits & 24;
+  }
+  for (; i < count; i++, bits &= 7) {
+    word |= (values[i] - base) << bits;
+    view.setInt32(at, word, true);
+    bits = (bits + width) | 0;
+    at = (at + (bits >> 3)) | 0;
+    word >>= bits & 24;
+  }
+  output.length += size;
+  output.bytes.fill(0, bits > 0 ? at + 1 : at, output.length);
+}
+
+function readVarint(reader: DataReader): number {
+  for (let value = 0, factor = 1; factor < 2 ** 35; factor *= 128) {
+    const byte = reader.view.getUint8(reader.offset++);
+    value += (byte & 127) * factor;
+    if (byte < 128) return value;
+  }
+  throw new Error("a run's length is out of range");
+}
+
+/** Whether the runs start with `count` times the same level. It leaves the reader where it was. */
+export function startsWithRun(reader: DataReader, level: number, count: number): boolean {
+  const ahead = { ...reader };
+  const header = readVarint(ahead);
+  return header % 2 === 0 && header / 2 >= count && ahead.view.getUint8(ahead.offset) === level;
+}
+
+/** Fills `into` from runs that reach no further than the reader's view. */
+export function readRuns(reader: DataReader, width: number, into: Int32Array): void {
+  const { view } = reader;
+  for (let done = 0; done < into.length; ) {
+    const header = readVarint(reader);
+    const [length, isPacked] = [Math.floor(header / 2), header % 2 === 1];
+    const end = Math.min(into.length, done + (isPacked ? 8 * length : length));
+    if (isPacked) {
+      unpackBits(view, reader.offset, width, into, done, end);
+      reader.offset += length * width;
+    } else {
+      let value = 0;
+      for (let shift = 0; shift < width; shift += 8) value |= view.getUint8(reader.offset++) << shift;
+      into.fill(value, done, end);
+    }
+    done = end;
+  }
+}
+
+function unpackBits(view: DataView, offset: number, width: number, into: Int32Array, start: number, end: number): void {
+  let i = start;
+  // One load holds two values of up to 12 bits, or one of up to 25, wherever in a byte they start.
+  if (width > 0 && width <= 25 && view.byteLength < 2 ** 27 && offset < view.byteLength) {
+    const eights = Math.min((end - start) >> 3, Math.max(0, Math.floor((view.byteLength - offset - 4) / width)));
+    const [stop, mask] = [(start + 8 * eights) | 0, (1 << width) - 1];
+    let bit = offset << 3;
+    for (; width <= 12 && i < stop; i += 2, bit = (bit + width + width) | 0) {
+      const word = view.getInt32(bit >> 3, true) >> (bit & 7);
+      into[i] = word & mask;
+      into[i + 1] = (word >> width) & mask;
+    }
+    for (; i < stop; i++, bit = (bit + width) | 0) into[i] = (view.getInt32(bit >> 3, true) >> (bit & 7)) & mask;
+    offset += eights * width;
+  }
+  for (let held = 0, bits = 0; i < end; i++) {
+    let value = 0;
+    for (let got = 0; got < width; ) {
+      if (bits === 0) {
+        held = view.getUint8(offset++);
+        bits = 8;
+      }
+      const taken = Math.min(bits, width - got);
+      value |= (held & ((1 << taken) - 1)) << got;
+      held >>= taken;
+      bits -= taken;
+      got += taken;
+    }
+    into[i] = value;
+  }
+}
