@@ -1,4 +1,5 @@
 import { type Card, FunError, type Host, isFunError, readChunks, type Source } from "@funtools-ts/core";
+import type { Room } from "./room.js";
 import type { SchemaColumn, Vector } from "./vector.js";
 
 /** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters and then END. */
@@ -28,7 +29,8 @@ export interface ColumnFile {
   /** The rows in each group. */
   readonly groups: readonly number[];
   statistics(group: number, field: number): Statistics;
-  read(group: number, field: number): AsyncIterable<Vector>;
+  /** With a `room` to decode into, a vector may last only until the next one. */
+  read(group: number, field: number, room?: Room<"u8">): AsyncIterable<Vector>;
 }
 
 export interface SizedSource extends Source {

@@ -11,12 +11,6 @@ declare module "hyparquet-compressors/src/lz4.js" {
   export { decompressLz4, decompressLz4Raw } from "hyparquet-compressors";
 }
 
-declare module "@uwdata/flechette/src/constants.js" {
-  export { Type } from "@uwdata/flechette";
-}
-declare module "@uwdata/flechette/src/data-types.js" {
-  export { bool, field, fixedSizeList, float, int, list, utf8 } from "@uwdata/flechette";
-}
 declare module "@uwdata/flechette/src/decode/schema.js" {
   import type { Schema } from "@uwdata/flechette";
   export function decodeSchema(bytes: Uint8Array, at: number, version: number): Schema;

@@ -14,15 +14,19 @@ import {
   type RowRange,
   type ScanRequest,
   type Source,
+  type Strided,
   type TableExtension,
   tableHeader,
   throwIfAborted,
 } from "@funtools-ts/core";
 import { asDamage, type ColumnFile, type SizedSource, withRandomAccess } from "./column-file.js";
 import { describeColumns } from "./describe.js";
+import { Room } from "./room.js";
 import { toStored } from "./stored.js";
+import type { SchemaColumn, Vector } from "./vector.js";
 
 const BATCH_ROWS = 2 ** 15;
+const FEWEST_PLACED_ROWS = 2 ** 10;
 
 /** A file of either format as a dataset of one table. `format` is its name, for messages. */
 export async function openDataset(
@@ -66,6 +70,7 @@ async function tableOf(file: ColumnFile, name: string, host: Host): Promise<Tabl
     header,
     columns,
     rowCount,
+    groups: file.groups,
     scan: (request) => scan(file, columns, request, name),
   };
 }
@@ -82,6 +87,8 @@ async function* scan(
     const message = `column ${refused.name} has the type ${refused.refused}, which cannot be read: choose columns without it`;
     throw new FunError("UNSUPPORTED", message, { file: name });
   }
+  const { buffer } = request;
+  const rooms = wanted.map(() => new Room("u8"));
   const ranges: readonly RowRange[] = request.rowRanges ?? [[0, Infinity]];
   let [range, end] = [0, 0];
   for (const [group, rows] of file.groups.entries()) {
@@ -90,17 +97,32 @@ async function* scan(
     while (range < ranges.length && ranges[range][1] <= start) range++;
     if (range === ranges.length) return;
     if (ranges[range][0] >= end || request.bounds?.some((bounds) => excludes(bounds, file, group, columns))) continue;
-    const cursors = wanted.map((index) => new ColumnCursor(file, group, index, columns[index], name));
+    const cursors = wanted.map((index, i) => new ColumnCursor(file.read(group, index, rooms[i]), file.fields[index], columns[index], name));
     for (let firstRow = start; firstRow < end; ) {
       throwIfAborted(request.signal);
       let length = Math.min(BATCH_ROWS, end - firstRow);
       for (const cursor of cursors) length = Math.min(length, cursor.ready || (await cursor.advance(end - firstRow)));
+      const rowBytes = cursors.reduce((sum, { stride }) => sum + stride, 0);
+      const room = buffer && rowBytes <= buffer.length / FEWEST_PLACED_ROWS ? buffer : undefined;
+      if (room) length = Math.min(length, Math.floor(room.length / rowBytes));
+      const taken = cursors.map((cursor) => cursor.take(length));
       const data: ColumnData[] = [];
-      wanted.forEach((index, i) => (data[index] = cursors[i].take(length)));
+      (room ? placed(taken as Strided[], length, room) : taken).forEach((cells, i) => (data[wanted[i]] = cells));
       yield { firstRow, length, columns: data };
       firstRow += length;
     }
   }
+}
+
+/** Copies columns into the caller's memory, where its compiled loops can work on them. */
+function placed(columns: readonly Strided[], rows: number, bytes: Uint8Array): Strided[] {
+  let free = 0;
+  return columns.map((data) => {
+    const [offset, size] = [free, rows * data.stride];
+    bytes.set(data.bytes.subarray(data.offset, data.offset + size), offset);
+    free += size;
+    return { ...data, bytes, offset };
+  });
 }
 
 /** Whether a group's statistics show that none of its rows lies within the bounds. */
@@ -126,17 +148,19 @@ class ColumnCursor {
   private taken = 0;
   private data: ColumnData = { bytes: new Uint8Array(0), offset: 0, stride: 0, littleEndian: true };
   private readonly vectors;
-  private readonly field;
 
   constructor(
-    file: ColumnFile,
-    group: number,
-    index: number,
+    vectors: AsyncIterable<Vector>,
+    private readonly field: SchemaColumn,
     private readonly column: Column,
     private readonly fileName: string,
   ) {
-    this.field = file.fields[index];
-    this.vectors = file.read(group, index)[Symbol.asyncIterator]();
+    this.vectors = vectors[Symbol.asyncIterator]();
+  }
+
+  /** The bytes of each row that is ready, or Infinity if that varies. */
+  get stride(): number {
+    return isVariable(this.data) ? Infinity : this.data.stride;
   }
 
   async advance(rowsLeft: number): Promise<number> {

@@ -73,11 +73,16 @@ export const EVERY_KIND = tableOf(3, [
 
 export const CARDS = Header.from({ EXTNAME: "EVENTS", EXTVER: 1, EXPOSURE: 1800.5, OBJECT: "Cas A" }).cards;
 
-export async function write(name: string, { columns, batch }: Table): Promise<Uint8Array> {
+export async function write(name: string, { columns, batch }: Table, rowsAtOnce?: number): Promise<Uint8Array> {
   const sink = memorySink(name);
   const output = await toolkit.create(sink);
   for (const card of CARDS) output.header.put(card);
-  await (await output.table(columns)).writeBatch(batch);
+  const table = await output.table(columns);
+  if (!rowsAtOnce) await table.writeBatch(batch);
+  for (let first = 0; rowsAtOnce && first < batch.length; first += rowsAtOnce) {
+    const rows = Uint32Array.from({ length: Math.min(rowsAtOnce, batch.length - first) }, (_, i) => first + i);
+    await table.writeBatch({ ...batch, selection: { count: rows.length, rows } });
+  }
   await output.close();
   return sink.bytes;
 }

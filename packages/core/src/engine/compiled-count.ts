@@ -1,7 +1,7 @@
 // Counts, sums or finds extremes in one compiled loop, on one thread or several.
 
 import { throwIfAborted } from "../errors.js";
-import { type Batch, selectedCount, type Strided } from "../model/batch.js";
+import { allRows, type Batch, selectedCount, type Strided } from "../model/batch.js";
 import { cellBytes, isIntegerValued, layoutOf } from "../model/column.js";
 import type { Handle, ScanOptions, TaskOptions } from "../model/handle.js";
 import { bytesOf } from "../model/numeric.js";
@@ -11,6 +11,7 @@ import { CHUNK_BYTES } from "../sources/bytes.js";
 import { Arena, ARENA_BYTES } from "./arena.js";
 import { arenaOf, MOST_ROWS } from "./arenas.js";
 import { cacheAligned, compile, type Kernel, newMemory } from "./assembler.js";
+import { useCompiledCopies } from "./compiled-copy.js";
 import { countRows, FOUND_BYTES, mergeCounts, type PlacedMap } from "./count-kernel.js";
 import type { Threads } from "./job.js";
 import { isLoadable } from "./lanes.js";
@@ -79,6 +80,8 @@ function counterFor(
   if (!kernel) return undefined;
   const area = firstArea + thread * areaBytes;
   const arena = new Arena(memory, area);
+  // Columns that a format has decoded are copied in as records.
+  if (!handle.extension.stored) useCompiledCopies();
   const staging = new Uint8Array(memory.buffer, area + STAGING, CHUNK_BYTES);
   const read = value ? [...axes, value] : axes;
   const needed = read.map(({ of }) => of.column);
@@ -105,7 +108,7 @@ function counterFor(
     const most = Math.min(MOST_ROWS, Math.floor(CHUNK_BYTES / layout.stride));
     for (let done = 0; done < total; done += most) {
       const count = Math.min(most, total - done);
-      const rows = batch.selection?.rows.subarray(done) ?? new Uint32Array(count).map((_, i) => done + i);
+      const rows = batch.selection?.rows.subarray(done) ?? allRows(total).subarray(done);
       encodeRecords(columns, layout, { ...batch, columns: data, selection: { count, rows } }, staging);
       run(undefined, count, staged);
     }
@@ -186,8 +189,11 @@ function countersOf({ memory }: CountMemory): Int32Array {
 /** Ranges that nobody else has, until none is left. Each counts as done when the next is asked for. */
 function* claimRanges({ rowCount = 0, extension }: Handle, counters: Int32Array): Generator<RowRange> {
   const rows = Math.ceil((RANGE_BYTES * rowCount) / (extension.stored?.dataBytes ?? 1));
-  for (let start; (start = rows * Atomics.add(counters, CLAIMED, 1)) < rowCount; ) {
-    const end = Math.min(rowCount, start + rows);
+  const starts = [0];
+  if (extension.kind === "table") extension.groups?.forEach((length, i) => starts.push(starts[i] + length));
+  const startOf = (range: number): number => (starts.length > 1 ? (starts.at(range) ?? rowCount) : rows * range);
+  for (let range; startOf((range = Atomics.add(counters, CLAIMED, 1))) < rowCount; ) {
+    const [start, end] = [startOf(range), Math.min(rowCount, startOf(range + 1))];
     yield [start, end];
     Atomics.add(counters, DONE, end - start);
     Atomics.notify(counters, DONE);

@@ -35,7 +35,7 @@ export async function reduce(
   const { rowCount = 0, extension } = handle;
   const isStored = plan.aggregates.every((aggregate) => !("of" in aggregate && "read" in aggregate.of));
   const isMany = rowCount >= FEWEST_COMPILED && rowCount < 2 ** 31;
-  if (isStored && plan.axes.length <= 2 && !plan.groups && !options.onRow && extension.stored && isMany) {
+  if (isStored && plan.axes.length <= 2 && !plan.groups && !options.onRow && isPlaced(extension) && isMany) {
     const { filter, transparent, signal, onProgress } = options;
     // Workers know only the filter of the name.
     const shared = filter || transparent ? undefined : await threads?.();
@@ -44,6 +44,11 @@ export async function reduce(
     if (results) return results;
   }
   return reducePlainly(handle, plan, options);
+}
+
+/** Whether any part of the table can be read on its own. */
+function isPlaced(extension: Handle["extension"]): boolean {
+  return extension.stored !== undefined || "groups" in extension;
 }
 
 /** No loop tests an index, so a plan that does not add up would give wrong results. */

@@ -158,6 +158,8 @@ export interface TableExtension extends ExtensionBase {
   readonly kind: "table";
   readonly columns: readonly Column[];
   readonly rowCount: number | undefined;
+  /** The rows in each of the parts that decode on their own, such as row groups. Threads may share a count by them. */
+  readonly groups?: readonly number[] | undefined;
   /** Batches in row order. Scans may overlap in time, so each has its own buffers. */
   scan(request: ScanRequest): AsyncIterable<Batch>;
   /** For a table that is made of other tables' rows: what `coverageOf` gives for those. */

@@ -3,13 +3,14 @@ import type { Batch } from "../model/batch.js";
 import type { RowSelector } from "../model/filter-plugin.js";
 import type { ScanOptions } from "../model/handle.js";
 import type { TableExtension } from "../model/plugin.js";
+import { packedLayout } from "../model/records.js";
 import { selectRows } from "../read/select.js";
 import type { HandleParts } from "./handle.js";
 
 const MINIMUM_BYTES = 2 ** 28;
 const MOST_THREADS_BY_DEFAULT = 4;
 
-/** The threads for a pass over a table, if the toolkit has them and the whole of a large file of records is read. */
+/** The threads for a pass over a table, if the toolkit has them and the whole of a large file is read. */
 export async function threadsFor(
   { setup, file, spec, index, fileVersions }: HandleParts,
   table: TableExtension,
@@ -17,7 +18,8 @@ export async function threadsFor(
 ): Promise<Threads | undefined> {
   const { threads, allow, root, env, limits } = setup.options;
   const platform = setup.platform.threads;
-  const large = table.rowCount && (table.stored?.dataBytes ?? -1) >= (threads?.minimumBytes ?? MINIMUM_BYTES);
+  const decoded = table.groups && (table.rowCount ?? 0) * packedLayout(table.columns, false).stride;
+  const large = table.rowCount && (table.stored?.dataBytes ?? decoded ?? -1) >= (threads?.minimumBytes ?? MINIMUM_BYTES);
   const repeatable = file.source?.access === "random" && fileVersions && !fileVersions.includes(UNREPEATABLE);
   const whole = !selectors.some(({ rowRanges }) => rowRanges);
   const fixed = !table.columns.some(({ variable }) => variable);
@@ -59,7 +61,7 @@ export async function scanOnThreads(
   options: ScanOptions,
 ): Promise<AsyncIterable<Batch> | undefined> {
   const { columns, regions, range, transparent, filter, buffer } = options;
-  if (selectors.length === 0 || range || transparent || filter || buffer) return undefined;
+  if (selectors.length === 0 || !table.stored || range || transparent || filter || buffer) return undefined;
   const threads = await threadsFor(parts, table, selectors);
   // Handing rows over costs what a second thread gains, so by default this takes a third.
   if (!threads || (threads.count < 3 && parts.setup.options.threads?.count === undefined)) return undefined;

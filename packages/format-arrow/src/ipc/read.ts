@@ -8,7 +8,7 @@ import {
   viewOf,
 } from "@funtools-ts/core";
 import type { DataType } from "@uwdata/flechette";
-import { Type } from "@uwdata/flechette/src/constants.js";
+import { Type } from "@uwdata/flechette";
 import { createTable } from "@uwdata/flechette/src/decode/table-from-ipc.js";
 import { loadCodec } from "../codecs.js";
 import { type ColumnFile, checked, HEADER_KEY, MOST_PART_BYTES, type SizedSource } from "../column-file.js";

@@ -1,6 +1,6 @@
 import { type NumericArray, type NumericType, newArray } from "@funtools-ts/core";
 import type { Batch, DataType, Field as ArrowField } from "@uwdata/flechette";
-import { Type } from "@uwdata/flechette/src/constants.js";
+import { Type } from "@uwdata/flechette";
 import { checked } from "../column-file.js";
 import {
   decimalValue,

@@ -9,7 +9,7 @@ import {
   type Writer,
 } from "@funtools-ts/core";
 import type { DataType, Field as ArrowField, Schema } from "@uwdata/flechette";
-import { bool, field, fixedSizeList, float, int, list, utf8 } from "@uwdata/flechette/src/data-types.js";
+import { bool, field, fixedSizeList, float, int, list, utf8 } from "@uwdata/flechette";
 import { Builder } from "@uwdata/flechette/src/encode/builder.js";
 import { writeFooter } from "@uwdata/flechette/src/encode/footer.js";
 import { writeMessage } from "@uwdata/flechette/src/encode/message.js";

@@ -13,7 +13,7 @@ export interface Dictionary {
 }
 
 /** Integers that span less than this are looked up in a table, with no hash. */
-export const NARROW_SPAN = 2 ** 17;
+const NARROW_SPAN = 2 ** 17;
 const MOST_WORDS = 2 ** 17;
 const MOST_WORD_BYTES = 2 ** 20;
 /** Values that are made to collide must not take quadratic time. */
@@ -28,6 +28,8 @@ export class DictionaryFinder {
 
   /** For integers from `least` to `least + span`. */
   ofIntegers(values: Int32Array, least: number, span: number): Dictionary | undefined {
+    if (ascends(values)) return undefined;
+    if (span >= NARROW_SPAN) return this.ofCells(bytesOf(values), values.length);
     const slots = this.slots.first(span + 1).fill(-1);
     const [indexes, words] = [this.indexes.first(values.length), this.firsts.first(span + 1)];
     // Once this many are seen, listing the whole span takes no more bits and few more words, and spares the look-ups.
@@ -78,6 +80,12 @@ export class DictionaryFinder {
     }
     return ifSmaller({ count, words: words.written(), indexes }, plain.length);
   }
+}
+
+/** As the numbers of rows and of sources do. */
+function ascends(values: Int32Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] <= values[i - 1]) return false;
+  return true;
 }
 
 function holdsAt(words: Uint8Array, first: number, plain: Uint8Array, start: number, end: number): boolean {

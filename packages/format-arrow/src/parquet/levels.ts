@@ -1,7 +1,7 @@
 import { Room } from "../room.js";
 import { isStringList, listedStrings, type SchemaColumn, type Vector } from "../vector.js";
 import type { Output } from "./output.js";
-import { bitWidth, writeRepeated, writeRuns } from "./runs.js";
+import { bitWidth, withLength, writeRepeated, writeRuns } from "./runs.js";
 
 /** Says where a page's lists start, and which of its entries are nulls or empty lists. */
 export class LevelWriter {
@@ -59,11 +59,4 @@ function stringOffsets(vector: Vector): Uint32Array {
   const offsets = new Uint32Array(vector.rows + 1);
   for (let row = 0; row < vector.rows; row++) offsets[row + 1] = offsets[row] + listedStrings(vector, row).length;
   return offsets;
-}
-
-function withLength(output: Output, write: () => void): void {
-  const start = output.length;
-  output.addUint32(0);
-  write();
-  output.view.setUint32(start, output.length - start - 4, true);
 }

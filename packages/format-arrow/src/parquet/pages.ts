@@ -1,4 +1,4 @@
-import { type NumericArray, newArray, typeOfArray, viewOf } from "@funtools-ts/core";
+import { bytesOf, type NumericArray, newArray, typeOfArray, viewOf } from "@funtools-ts/core";
 import type { ColumnMetaData, DataReader, DecodedArray, PageHeader } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
@@ -14,7 +14,7 @@ import type { Leaf } from "./schema.js";
 export interface Page {
   /** Its entries: values, nulls and empty lists. */
   readonly count: number;
-  /** The values that are not null, in their physical type. */
+  /** The values that are not null, in their physical type or already in that of the field. */
   readonly values: DecodedArray;
   readonly definitions: Uint8Array | undefined;
   readonly repetitions: Uint8Array | undefined;
@@ -24,12 +24,13 @@ const READ_BYTES = 2 ** 20;
 /** Room for a page's header, with the statistics in it. */
 const HEADER_BYTES = 2 ** 16;
 const MOST_PAGE_VALUES = 2 ** 27;
+const NUMBER_BYTES: Readonly<Record<string, number | undefined>> = { INT32: 4, INT64: 8, FLOAT: 4, DOUBLE: 8 };
 const MOST_KEPT_NUMBERS = 2 ** 21;
 
 const unpacked = new Room("i32");
 
 /** The data pages of a column chunk, one in memory at a time. */
-export async function* readPages(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf): AsyncGenerator<Page> {
+export async function* readPages(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf, room?: Room<"u8">): AsyncGenerator<Page> {
   const decompress = await loadCodec(chunk.codec, source.name);
   const expand = (bytes: Uint8Array, size: number): DataReader => {
     const page = decompress(bytes, checked(size, MOST_PART_BYTES, "a page's size"));
@@ -45,6 +46,7 @@ export async function* readPages(source: SizedSource, chunk: ColumnMetaData, lea
     if (words) {
       const count = checked(words.num_values, 8 * size, "a dictionary's length");
       dictionary = readPlain(expand(bytes, size), chunk.type, count, leaf.element.type_length);
+      if (/^[iu]16$/.test(leaf.field.type)) dictionary = narrowed(dictionary as Int32Array, leaf.field.type as "i16");
     }
     const data = first ?? second;
     if (!data) continue;
@@ -57,7 +59,7 @@ export async function* readPages(source: SizedSource, chunk: ColumnMetaData, lea
     const rest = bytes.subarray(levels.offset);
     const isPacked = second?.is_compressed !== false && present > 0;
     const reader = !second ? levels : isPacked ? expand(rest, size - levels.offset) : readerOf(bounded(rest));
-    const values = present === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary);
+    const values = present === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary, room);
     yield { count, values, repetitions, definitions: present < count ? definitions : undefined };
     left -= count;
     if (left === 0) return;
@@ -93,6 +95,20 @@ async function* storedPages(source: SizedSource, chunk: ColumnMetaData): AsyncGe
 /** The library trusts its counts, so a page gets a buffer whose end stops it. */
 function bounded(bytes: Uint8Array): Uint8Array {
   return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+}
+
+/** The library would copy numbers that do not start at a multiple of their size into fresh memory. */
+function aligned(reader: DataReader, size: number): DataReader {
+  const shift = reader.offset % 8;
+  if (shift === 0 || reader.offset + size > reader.view.byteLength) return reader;
+  bytesOf(reader.view).copyWithin(reader.offset - shift, reader.offset);
+  return { view: reader.view, offset: reader.offset - shift };
+}
+
+function narrowed(words: Int32Array, type: "i16" | "u16"): DecodedArray {
+  const narrow = newArray(type, words.length);
+  narrow.set(words);
+  return narrow as unknown as DecodedArray;
 }
 
 function countOf(levels: Uint8Array, level: number): number {
@@ -144,6 +160,7 @@ function readValues(
   count: number,
   { element }: Leaf,
   dictionary: DecodedArray | undefined,
+  room: Room<"u8"> | undefined,
 ): DecodedArray {
   const { type = "BYTE_ARRAY", type_length: size } = element;
   const filled = <T extends DecodedArray>(array: T, fill: (array: T) => void): T => {
@@ -152,12 +169,12 @@ function readValues(
   };
   switch (encoding) {
     case "PLAIN":
-      return readPlain(reader, type, count, size);
+      return readPlain(aligned(reader, count * (NUMBER_BYTES[type] ?? Infinity)), type, count, size);
     case "RLE":
       return new Uint8Array(numbersOf(runsAt(reader), 1, count));
     case "PLAIN_DICTIONARY":
     case "RLE_DICTIONARY":
-      return lookUp(reader, count, dictionary ?? []);
+      return lookUp(reader, count, dictionary ?? [], room);
     case "BYTE_STREAM_SPLIT":
       return byteStreamSplit(reader, count, type, size);
     case "DELTA_BINARY_PACKED":
@@ -173,18 +190,25 @@ function readValues(
   }
 }
 
-function lookUp(reader: DataReader, count: number, dictionary: DecodedArray): DecodedArray {
+function lookUp(reader: DataReader, count: number, dictionary: DecodedArray, room = new Room("u8")): DecodedArray {
   const width = checked(reader.view.getUint8(reader.offset++), 32, "the width of an index");
   const indexes = numbersOf(reader, width, count);
   const type = typeOfArray(dictionary);
   if (!type) return Array.from(indexes, (index) => dictionary[within(index, dictionary.length)] as unknown);
-  // Numbers of any type are copied as words, so that the loops are compiled for one kind of array.
-  const values = newArray(type, count);
-  const [from, to] = [dictionary as NumericArray, values].map(
-    ({ buffer, byteOffset, byteLength }) => new Int32Array(buffer, byteOffset, byteLength >> 2),
-  );
-  (values.BYTES_PER_ELEMENT === 8 ? pickPairs : pickWords)(from, indexes, to);
-  return values as DecodedArray;
+  const words = dictionary as NumericArray;
+  const size = words.BYTES_PER_ELEMENT;
+  const { buffer } = room.first(count * size);
+  // Numbers of any type are copied as integers, so that each loop is compiled for one kind of array.
+  if (size === 2) pickHalves(new Int16Array(words.buffer), indexes, new Int16Array(buffer, 0, count));
+  else {
+    const from = new Int32Array(words.buffer, words.byteOffset, words.byteLength / 4);
+    (size === 8 ? pickPairs : pickWords)(from, indexes, new Int32Array(buffer, 0, (count * size) / 4));
+  }
+  return new (words.constructor as Int32ArrayConstructor)(buffer, 0, count);
+}
+
+function pickHalves(from: Int16Array, indexes: Int32Array, to: Int16Array): void {
+  for (let i = 0; i < indexes.length; i++) to[i] = from[within(indexes[i], from.length)];
 }
 
 function pickWords(from: Int32Array, indexes: Int32Array, to: Int32Array): void {
@@ -200,6 +224,6 @@ function pickPairs(from: Int32Array, indexes: Int32Array, to: Int32Array): void 
 }
 
 function within(index: number, length: number): number {
-  if (index >>> 0 >= length) throw new Error("an index lies outside its dictionary");
+  if (index < 0 || index >= length) throw new Error("an index lies outside its dictionary");
   return index;
 }

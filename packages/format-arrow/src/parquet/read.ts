@@ -10,9 +10,9 @@ import {
   type Source,
   viewOf,
 } from "@funtools-ts/core";
-import type { ColumnMetaData, FileMetaData } from "hyparquet";
-import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
+import { type ColumnMetaData, type FileMetaData, parquetMetadata, parquetSchema } from "hyparquet";
 import { checked, type ColumnFile, HEADER_KEY, type SizedSource, type Statistics, WRITER } from "../column-file.js";
+import type { Room } from "../room.js";
 import { openDataset } from "../table.js";
 import {
   isBytes,
@@ -52,8 +52,8 @@ function withMasks(file: ColumnFile, named: ReadonlySet<string>): ColumnFile {
       ...file.statistics(group, kept[field]),
       ...(maskOf[kept[field]] !== undefined && { nulls: undefined }),
     }),
-    read(group, field) {
-      const [vectors, mask] = [file.read(group, kept[field]), maskOf[kept[field]]];
+    read(group, field, room) {
+      const [vectors, mask] = [file.read(group, kept[field], room), maskOf[kept[field]]];
       return mask === undefined ? vectors : masked(vectors, file.read(group, mask), file.fields[kept[field]]);
     },
   };
@@ -122,7 +122,7 @@ async function parquetFile(source: SizedSource): Promise<ColumnFile> {
     isOurs: metadata.created_by === WRITER,
     groups,
     statistics: (group, field) => statistics[group][field],
-    read: (group, field) => readChunk(source, chunkOf(group, field), leaves[field]),
+    read: (group, field, room) => readChunk(source, chunkOf(group, field), leaves[field], room),
   };
   const yaml = stated("table_meta_yaml");
   return yaml === undefined ? file : withAstropy(file, yaml);
@@ -154,10 +154,10 @@ function statisticsOf({ statistics }: ColumnMetaData, { field, element }: Leaf):
   return { nulls: nulls === undefined ? undefined : Number(nulls), min, max };
 }
 
-async function* readChunk(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf): AsyncGenerator<Vector> {
+async function* readChunk(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf, room?: Room<"u8">): AsyncGenerator<Vector> {
   // A list may run on into the next page.
   const held: Page[] = [];
-  for await (const page of readPages(source, chunk, leaf)) {
+  for await (const page of readPages(source, chunk, leaf, leaf.field.list ? undefined : room)) {
     if (!leaf.field.list) {
       yield flatVector(page, leaf);
       continue;

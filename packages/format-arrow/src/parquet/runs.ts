@@ -32,6 +32,14 @@ export function writeRuns(output: Output, values: Int32Array, width: number, bas
   if (count > start) writePacked(output, values.subarray(start), width, base);
 }
 
+/** Levels and logicals stand after their size in bytes. */
+export function withLength(output: Output, write: () => void): void {
+  const start = output.length;
+  output.addUint32(0);
+  write();
+  output.view.setUint32(start, output.length - start - 4, true);
+}
+
 export function writeRepeated(output: Output, value: number, count: number, width: number): void {
   if (count === 0) return;
   output.addVarint(2 * count);
@@ -40,12 +48,22 @@ export function writeRepeated(output: Output, value: number, count: number, widt
 
 function writePacked(output: Output, values: Int32Array, width: number, base: number): void {
   const eights = (values.length + 7) >> 3;
+  // A rare value between long runs takes less room as a run of its own.
+  let runs = eights === 1 ? 1 : Infinity;
+  for (let i = 1; eights === 1 && i < values.length; i++) if (values[i] !== values[i - 1]) runs++;
+  if (runs * (1 + Math.ceil(width / 8)) <= width) {
+    for (let start = 0, end = 1; start < values.length; start = end++) {
+      while (end < values.length && values[end] === values[start]) end++;
+      writeRepeated(output, values[start] - base, end - start, width);
+    }
+    return;
+  }
   output.addVarint(2 * eights + 1);
   packBits(output, values, width, eights * width, base);
 }
 
 /** Adds `size` bytes: the values less `base`, the lowest bit first, and then zeros. */
-export function packBits(output: Output, values: Int32Array, width: number, size: number, base = 0): void {
+function packBits(output: Output, values: Int32Array, width: number, size: number, base = 0): void {
   output.reserve(size + 4);
   const { view } = output;
   const count = values.length | 0;

@@ -29,7 +29,7 @@ function compressBlock(block: Uint8Array, into: Uint8Array, to: number): number 
   for (let at = 1, misses = 32; at + 4 <= size; ) {
     const word = view.getInt32(at, true);
     const hash = Math.imul(word, 0x1e35a7bd) >>> (32 - HASH_BITS);
-    const earlier = seen[hash];
+    let earlier = seen[hash];
     seen[hash] = at;
     if (view.getInt32(earlier, true) !== word) {
       at += misses++ >> 5;
@@ -37,6 +37,7 @@ function compressBlock(block: Uint8Array, into: Uint8Array, to: number): number 
     }
     let length = 4;
     while (at + length < size && block[earlier + length] === block[at + length]) length++;
+    for (; at > done && earlier > 0 && block[earlier - 1] === block[at - 1]; at--, earlier--) length++;
     if (at > done) to = writeLiteral(block, done, at, into, to);
     to = writeCopy(at - earlier, length, into, to);
     done = at += length;

@@ -1,13 +1,14 @@
 import { bytesOf, type NumericArray, typeOfArray } from "@funtools-ts/core";
 import { Room } from "../room.js";
 import { isStringList, type SchemaColumn, type Vector } from "../vector.js";
-import { type Dictionary, DictionaryFinder, NARROW_SPAN } from "./dictionary.js";
+import { type Dictionary, DictionaryFinder } from "./dictionary.js";
 import { Output } from "./output.js";
-import { packBits } from "./runs.js";
+import { withLength, writeRuns } from "./runs.js";
 
 /** The values of a column chunk that are not null. */
 export interface ChunkValues {
-  readonly plain: Uint8Array;
+  /** In the plain encoding, or as runs if they are logicals. */
+  readonly bytes: Uint8Array;
   readonly dictionary?: Dictionary | undefined;
   /** The least and the greatest, as statistics hold them. */
   readonly range?: readonly [Uint8Array, Uint8Array] | undefined;
@@ -28,32 +29,31 @@ export class ValueEncoder {
     this.plain.length = 0;
     if (field.type === "string") return this.strings(vector, isStringList(field));
     const values = withoutNulls(vector);
-    if (values.length === 0) return { plain: this.plain.written() };
+    if (values.length === 0 && field.type !== "bool") return { bytes: this.plain.written() };
     switch (field.type) {
       case "f32":
       case "f64":
         // Dictionaries seldom pay for reals, and no reader skips groups by the elements of lists.
-        return { plain: bytesOf(values), range: field.list ? undefined : rangeOfReals(values as Float64Array) };
+        return { bytes: bytesOf(values), range: field.list ? undefined : rangeOfReals(values as Float64Array) };
       case "i64":
       case "u64": {
         const plain = bytesOf(values);
         const range = rangeOfLongs(values as BigInt64Array);
-        return { plain, range, dictionary: this.finder.ofCells(plain, values.length) };
+        return { bytes: plain, range, dictionary: this.finder.ofCells(plain, values.length) };
       }
       case "bool": {
         const flags = this.widened(values);
-        packBits(this.plain, flags, 1, (flags.length + 7) >> 3);
+        withLength(this.plain, () => writeRuns(this.plain, flags, 1));
         const [least, most] = extremesOf(flags, 0);
-        return { plain: this.plain.written(), range: [Uint8Array.of(least), Uint8Array.of(most)] };
+        return { bytes: this.plain.written(), range: flags.length > 0 ? [Uint8Array.of(least), Uint8Array.of(most)] : undefined };
       }
       default: {
         const integers = this.widened(values);
         const plain = bytesOf(integers);
         const [least, most] = extremesOf(integers, field.type === "u32" ? SIGN_BIT : 0);
         const span = (most - least) >>> 0;
-        const dictionary =
-          span < NARROW_SPAN ? this.finder.ofIntegers(integers, least, span) : this.finder.ofCells(plain, values.length);
-        return { plain, dictionary, range: [bytesOf(Int32Array.of(least)), bytesOf(Int32Array.of(most))] };
+        const dictionary = this.finder.ofIntegers(integers, least, span);
+        return { bytes: plain, dictionary, range: [bytesOf(Int32Array.of(least)), bytesOf(Int32Array.of(most))] };
       }
     }
   }
@@ -82,10 +82,10 @@ export class ValueEncoder {
       else if (precedes(view, most, start)) most = start;
     }
     plain.length = starts[count] = at;
-    if (count === 0) return { plain: plain.written() };
+    if (count === 0) return { bytes: plain.written() };
     const [low, high] = [least, most].map((start) => bytes.slice(start + 4, start + 4 + view.getUint32(start, true)));
     return {
-      plain: plain.written(),
+      bytes: plain.written(),
       dictionary: this.finder.ofCells(plain.written(), count, starts),
       range: Math.max(low.length, high.length) <= MOST_STATED_BYTES ? [low, high] : undefined,
     };
@@ -115,13 +115,10 @@ function withoutNulls({ values, missing }: Vector): NumericArray {
 function extremesOf(values: Int32Array, flip: number): [number, number] {
   let least = values[0] ^ flip;
   let most = least;
-  for (let i = 0, j = (values.length - 1) | 0; i <= j; i++, j--) {
-    const a = values[i] ^ flip;
-    const b = values[j] ^ flip;
-    if (a < least) least = a;
-    if (a > most) most = a;
-    if (b < least) least = b;
-    if (b > most) most = b;
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i] ^ flip;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
   return [least ^ flip, most ^ flip];
 }

@@ -84,16 +84,16 @@ class ParquetEncoder implements GroupEncoder {
     const { page, position, expanded } = this;
     page.length = 0;
     const { entries, nulls } = this.levels.write(page, field, vector);
-    const { plain, dictionary, range } = this.values.encode(field, vector);
+    const { bytes, dictionary, range } = this.values.encode(field, vector);
     if (dictionary) {
       this.addPage(dictionary.words, { 1: DICTIONARY_PAGE, 7: { 1: dictionary.count, 2: PLAIN } });
       const width = Math.max(1, bitWidth(dictionary.count - 1));
       page.addByte(width);
       writeRuns(page, dictionary.indexes, width, dictionary.base);
-    } else if (page.length > 0) page.add(plain);
-    const [dataStart, encoding] = [this.position, dictionary ? RLE_DICTIONARY : PLAIN];
+    } else if (page.length > 0) page.add(bytes);
+    const [dataStart, encoding] = [this.position, dictionary ? RLE_DICTIONARY : field.type === "bool" ? RLE : PLAIN];
     const header = { 1: DATA_PAGE, 5: { 1: entries, 2: encoding, 3: RLE, 4: RLE } };
-    this.addPage(page.length > 0 ? page.written() : plain, header);
+    this.addPage(page.length > 0 ? page.written() : bytes, header);
     return {
       2: BigInt(position),
       3: {
