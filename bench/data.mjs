@@ -1,8 +1,8 @@
 // The benchmark's inputs: seeded, and written by the library itself.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { create, open } from "funtools-ts";
 
 const CHUNK_ROWS = 50_000;
@@ -71,6 +71,24 @@ async function writeImage(path, type, side) {
   await output.close();
 }
 
+/** Archives compress with Zstandard, which we do not write. Without DuckDB the file has Snappy. */
+async function writeParquet(from, path) {
+  const [input, output] = [await open(from), await create(path)];
+  await output.writeTable(input);
+  await Promise.all([output.close(), input.close()]);
+  const sql = "copy (from 'events.parquet') to 'part.parquet' (compression zstd)";
+  const cwd = dirname(path);
+  if (spawnSync("duckdb", ["-c", sql], { cwd }).status === 0) renameSync(join(cwd, "part.parquet"), path);
+}
+
+async function writeSpectra(path, rows) {
+  const output = await create(path);
+  const table = await output.table({ id: "J", flux: "4000E" });
+  for (let row = 0; row < rows; row++)
+    await table.write({ id: Int32Array.of(row), flux: new Float32Array(4000).map(gaussian) });
+  await output.close();
+}
+
 /** Makes the files that are missing in a folder. */
 export async function makeData(folder, rows) {
   mkdirSync(folder, { recursive: true });
@@ -98,6 +116,8 @@ export async function makeData(folder, rows) {
       await good.write({ START: Float64Array.of(0), STOP: Float64Array.of(1e9) });
       await Promise.all([output.close(), input.close()]);
     },
+    "events.parquet": (path) => writeParquet(join(folder, "events.fits"), path),
+    "spectra.fits": (path) => writeSpectra(path, rows / 500),
     "sources.reg": (path) =>
       writeFileSync(path, SOURCES.map(([x, y]) => `circle(${x.toFixed(2)},${y.toFixed(2)},6)\n`).join("")),
   };

@@ -10,6 +10,7 @@ keep = (energy >= 500) & (energy <= 7000)
 `;
 const astropy = (script) => ["astropy", "python3", "-c", NUMPY + script];
 const CFITSIO = "events.fits[EVENTS][circle(4096,4096,200,X,Y) && energy>=500 && energy<=7000]";
+const duckdb = (sql) => ["DuckDB", "duckdb", "-csv", "-c", sql];
 
 export const JOBS = {
   filter: {
@@ -82,6 +83,26 @@ fits.writeto("out.fits", numpy.bincount(cells, minlength=2048 ** 2).astype("i4")
   },
   sort: { command: ["funtable", "-s", "energy", "events.fits", "out.fits"], c: false },
   "sort-two-keys": { command: ["funtable", "-s", "pi x", "events.fits", "out.fits", "pi x y"], c: false },
+  "parquet-read": {
+    command: ["funhist", "events.parquet[energy=500:7000]", "pi", "1:1024:1024"],
+    c: false,
+    alike: false,
+    other: duckdb("select pi, count(*) from 'events.parquet' where energy between 500 and 7000 group by 1 order by 1"),
+  },
+  "parquet-write": {
+    command: ["funtable", "events.fits", "out.parquet"],
+    c: false,
+    alike: false,
+    other: duckdb("copy (from 'events.parquet') to 'out.parquet'"),
+  },
+  "parquet-to-fits": { command: ["funtable", "events.parquet", "out.fits"], c: false },
+  "csv-to-parquet": {
+    command: ["funtable", "catalogue.csv[mag<20]", "out.parquet"],
+    c: false,
+    alike: false,
+    other: duckdb("copy (from 'catalogue.csv' where mag<20) to 'out.parquet'"),
+  },
+  "arrays-to-parquet": { command: ["funtable", "spectra.fits", "out.parquet"], c: false },
   "small-counts": { command: ["funcnts", "small.fits", "circle(4096,4096,50)"] },
   header: { command: ["funhead", "small.fits"], other: ["node -e 0", process.execPath, "-e", "0"] },
 };

@@ -29,7 +29,7 @@ const env = { PATH: process.env.PATH, ...(options.threads && { FUN_THREADS: opti
 
 /** One run's seconds and peak megabytes, or undefined if it fails. Memory needs GNU time. */
 function runOnce(command) {
-  for (const name of ["out.fits", "out.txt"]) rmSync(join(cwd, name), { force: true });
+  for (const name of ["out.fits", "out.parquet", "out.txt"]) rmSync(join(cwd, name), { force: true });
   const output = openSync(join(cwd, "out.txt"), "w");
   const [program, ...args] =
     process.platform === "linux" && existsSync(TIME) ? [TIME, "-f", "%M", ...command] : command;

@@ -49,12 +49,7 @@ async function compiledSnappy(): Promise<Decompress> {
 }
 
 async function plainSnappy(): Promise<Decompress> {
-  const { snappyUncompress } = await import("hyparquet");
-  return (input, size) => {
-    const output = new Uint8Array(size);
-    snappyUncompress(input, output);
-    return output;
-  };
+  return (await import("./parquet/plain-snappy.js")).decompressSnappy;
 }
 
 /** Loads the decoder of a codec, by its name in either format. */

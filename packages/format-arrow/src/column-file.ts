@@ -1,5 +1,5 @@
 import { type Card, FunError, type Host, isFunError, readChunks, type Source } from "@funtools-ts/core";
-import type { Room } from "./room.js";
+import type { ColumnRoom } from "./room.js";
 import type { SchemaColumn, Vector } from "./vector.js";
 
 /** The key of the file's metadata that holds the table's FITS header, as cards of 80 characters and then END. */
@@ -30,7 +30,7 @@ export interface ColumnFile {
   readonly groups: readonly number[];
   statistics(group: number, field: number): Statistics;
   /** With a `room` to decode into, a vector may last only until the next one. */
-  read(group: number, field: number, room?: Room<"u8">): AsyncIterable<Vector>;
+  read(group: number, field: number, room?: ColumnRoom): AsyncIterable<Vector>;
 }
 
 export interface SizedSource extends Source {

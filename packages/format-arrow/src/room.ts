@@ -20,3 +20,9 @@ export class Room<T extends NumericType> {
     return this.array.subarray(0, length) as ArrayOf<T>;
   }
 }
+
+/** The memory in which a scan reads one column, group after group. */
+export class ColumnRoom {
+  readonly stored = new Room("u8");
+  readonly values = new Room("u8");
+}

@@ -17,13 +17,7 @@ import {
   typeOfArray,
   valueType,
 } from "@funtools-ts/core";
-import {
-  type SchemaColumn,
-  isStringList,
-  listedStrings,
-  packBytes,
-  type Vector,
-} from "./vector.js";
+import { type SchemaColumn, isStringList, listedStrings, packBytes, type Vector } from "./vector.js";
 
 // Files hold a column's values, scaled and with true nulls, so that other programs get the right numbers. The header in
 // their metadata says how FITS stored those, which lets us store them in the same way again.

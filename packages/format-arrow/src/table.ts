@@ -21,7 +21,7 @@ import {
 } from "@funtools-ts/core";
 import { asDamage, type ColumnFile, type SizedSource, withRandomAccess } from "./column-file.js";
 import { describeColumns } from "./describe.js";
-import { Room } from "./room.js";
+import { ColumnRoom } from "./room.js";
 import { toStored } from "./stored.js";
 import type { SchemaColumn, Vector } from "./vector.js";
 
@@ -88,7 +88,7 @@ async function* scan(
     throw new FunError("UNSUPPORTED", message, { file: name });
   }
   const { buffer } = request;
-  const rooms = wanted.map(() => new Room("u8"));
+  const rooms = wanted.map(() => new ColumnRoom());
   const ranges: readonly RowRange[] = request.rowRanges ?? [[0, Infinity]];
   let [range, end] = [0, 0];
   for (const [group, rows] of file.groups.entries()) {
@@ -97,7 +97,9 @@ async function* scan(
     while (range < ranges.length && ranges[range][1] <= start) range++;
     if (range === ranges.length) return;
     if (ranges[range][0] >= end || request.bounds?.some((bounds) => excludes(bounds, file, group, columns))) continue;
-    const cursors = wanted.map((index, i) => new ColumnCursor(file.read(group, index, rooms[i]), file.fields[index], columns[index], name));
+    const cursors = wanted.map(
+      (index, i) => new ColumnCursor(file.read(group, index, rooms[i]), file.fields[index], columns[index], name),
+    );
     for (let firstRow = start; firstRow < end; ) {
       throwIfAborted(request.signal);
       let length = Math.min(BATCH_ROWS, end - firstRow);

@@ -202,3 +202,20 @@ test("astropy's description gives units, UCDs and cards", async () => {
   const { header, columns } = await fromDuck("SELECT 1 AS v", `, KV_METADATA {table_meta_yaml: '${yaml}'}`);
   expect([columns[0].unit, header.get("TUCD1"), header.get("OBJECT")]).toEqual(["km / s", "phys.veloc", "M13"]);
 });
+
+test("a table of several groups comes back to DuckDB as it left, and is counted by its groups", async () => {
+  const select = `SELECT (hash(i) % 1000)::SMALLINT AS pi, nullif(i % 7, 3)::INT AS gap, i * 1000003 AS id,
+    (hash(i) % 9 * 500000000)::UINTEGER AS high, (i % 977 / 4)::FLOAT AS energy, nullif(i % 3, 2) = 1 AS flag,
+    'w' || hash(i) % 40 AS word, range(i % 4)::INT[] AS list FROM range(150000) t(i)`;
+  const [theirs, ours] = ["groups.parquet", "groups-ours.parquet"].map((name) => join(folder, name));
+  await duck.run(`COPY (${select}) TO '${theirs}' (COMPRESSION zstd, ROW_GROUP_SIZE 40000)`);
+  tool("funtable", theirs, ours);
+  const digest = (path: string) => query(`SELECT count(*), sum(hash(t)) FROM '${path}' t`);
+  expect(await digest(ours)).toEqual(await digest(theirs));
+  const counts = await query(`SELECT count(*)::INT FROM '${theirs}' WHERE energy < 100 GROUP BY pi ORDER BY pi`);
+  for (const path of [theirs, ours]) {
+    const [names, ...lines] = tool("funhist", "--csv", `${path}[energy<100]`, "pi", "0:999:1000").trim().split("\n");
+    const at = names.split(",").indexOf("value");
+    expect(lines.map((line) => Number(line.split(",")[at]))).toEqual(counts.flat());
+  }
+});

@@ -19,7 +19,8 @@ export async function threadsFor(
   const { threads, allow, root, env, limits } = setup.options;
   const platform = setup.platform.threads;
   const decoded = table.groups && (table.rowCount ?? 0) * packedLayout(table.columns, false).stride;
-  const large = table.rowCount && (table.stored?.dataBytes ?? decoded ?? -1) >= (threads?.minimumBytes ?? MINIMUM_BYTES);
+  const large =
+    table.rowCount && (table.stored?.dataBytes ?? decoded ?? -1) >= (threads?.minimumBytes ?? MINIMUM_BYTES);
   const repeatable = file.source?.access === "random" && fileVersions && !fileVersions.includes(UNREPEATABLE);
   const whole = !selectors.some(({ rowRanges }) => rowRanges);
   const fixed = !table.columns.some(({ variable }) => variable);

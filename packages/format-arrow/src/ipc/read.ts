@@ -8,12 +8,12 @@ import {
   viewOf,
 } from "@funtools-ts/core";
 import type { DataType } from "@uwdata/flechette";
-import { Type } from "@uwdata/flechette";
 import { createTable } from "@uwdata/flechette/src/decode/table-from-ipc.js";
 import { loadCodec } from "../codecs.js";
 import { type ColumnFile, checked, HEADER_KEY, MOST_PART_BYTES, type SizedSource } from "../column-file.js";
 import { openDataset } from "../table.js";
 import { type BatchIndex, type DictionaryIndex, readContents } from "./messages.js";
+import { Type } from "./types.js";
 import { fieldOfArrow, vectorOfBatch } from "./vectors.js";
 
 /** Values stay as they are stored. */

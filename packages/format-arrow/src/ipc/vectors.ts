@@ -1,6 +1,5 @@
 import { type NumericArray, type NumericType, newArray } from "@funtools-ts/core";
 import type { Batch, DataType, Field as ArrowField } from "@uwdata/flechette";
-import { Type } from "@uwdata/flechette";
 import { checked } from "../column-file.js";
 import {
   decimalValue,
@@ -11,6 +10,7 @@ import {
   stringLists,
   type Vector,
 } from "../vector.js";
+import { Type } from "./types.js";
 
 const TIME_UNITS = ["s", "ms", "us", "ns"];
 

@@ -2,14 +2,13 @@ import {
   bytesOf,
   encodeLatin1,
   FunError,
-  isFloatType,
+  newArray,
   type Sink,
   type Spec,
   sizeOf,
   type Writer,
 } from "@funtools-ts/core";
 import type { DataType, Field as ArrowField, Schema } from "@uwdata/flechette";
-import { bool, field, fixedSizeList, float, int, list, utf8 } from "@uwdata/flechette";
 import { Builder } from "@uwdata/flechette/src/encode/builder.js";
 import { writeFooter } from "@uwdata/flechette/src/encode/footer.js";
 import { writeMessage } from "@uwdata/flechette/src/encode/message.js";
@@ -27,6 +26,7 @@ import {
   type Vector,
 } from "../vector.js";
 import { MAGIC, RECORDS, SCHEMA } from "./messages.js";
+import { Type } from "./types.js";
 
 const END_MARK = bytesOf(Int32Array.of(-1, 0));
 const VERSION_5 = 4;
@@ -122,18 +122,24 @@ class ArrowEncoder implements GroupEncoder {
 
 function arrowField(own: SchemaColumn): ArrowField {
   const { name, nullable, size, unit } = own;
-  const metadata = unit === undefined ? undefined : new Map([["unit", unit]]);
-  if (!own.list) return field(name, arrowType(own), nullable, metadata);
-  const item = field("item", arrowType(own), nullable);
-  return field(name, size ? fixedSizeList(item, size) : list(item), false, metadata);
+  const metadata = unit === undefined ? null : new Map([["unit", unit]]);
+  if (!own.list) return { name, type: arrowType(own), nullable, metadata };
+  const children: [ArrowField] = [{ name: "item", type: arrowType(own), nullable, metadata: null }];
+  const type: DataType = size
+    ? { typeId: Type.FixedSizeList, children, stride: size }
+    : { typeId: Type.List, children, offsets: Int32Array };
+  return { name, type, nullable: false, metadata };
 }
 
 function arrowType(own: SchemaColumn): DataType {
-  if (own.type === "string") return utf8();
-  if (own.type === "bool") return bool();
+  if (own.type === "string") return { typeId: Type.Utf8, offsets: Int32Array };
+  if (own.type === "bool") return { typeId: Type.Bool };
   const type = elementType(own);
-  if (isFloatType(type)) return float(type === "f32" ? 1 : 2);
-  return int((8 * sizeOf(type)) as 8 | 16 | 32 | 64, type.startsWith("i"));
+  if (type === "f32") return { typeId: Type.Float, precision: 1, values: Float32Array };
+  if (type === "f64") return { typeId: Type.Float, precision: 2, values: Float64Array };
+  const bitWidth = (8 * sizeOf(type)) as 8 | 16 | 32 | 64;
+  const values = newArray(type, 0).constructor as Int32ArrayConstructor;
+  return { typeId: Type.Int, bitWidth, signed: type.startsWith("i"), values };
 }
 
 interface Part {

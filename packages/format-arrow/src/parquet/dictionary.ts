@@ -45,7 +45,8 @@ export class DictionaryFinder {
       }
       indexes[i] = index;
     }
-    if (count <= dense) return ifSmaller({ count, words: bytesOf(words.subarray(0, count)), indexes }, values.byteLength);
+    if (count <= dense)
+      return ifSmaller({ count, words: bytesOf(words.subarray(0, count)), indexes }, values.byteLength);
     for (let i = 0; i <= span; i++) words[i] = least + i;
     return ifSmaller({ count: span + 1, words: bytesOf(words), indexes: values, base: least }, values.byteLength);
   }

@@ -6,7 +6,7 @@ import { byteStreamSplit } from "hyparquet/src/encoding.js";
 import { readPlain } from "hyparquet/src/plain.js";
 import { loadCodec } from "../codecs.js";
 import { checked, MOST_PART_BYTES, type SizedSource } from "../column-file.js";
-import { Room } from "../room.js";
+import { type ColumnRoom, Room } from "../room.js";
 import { bitWidth, readRuns, startsWithRun } from "./runs.js";
 import type { Leaf } from "./schema.js";
 
@@ -30,7 +30,12 @@ const MOST_KEPT_NUMBERS = 2 ** 21;
 const unpacked = new Room("i32");
 
 /** The data pages of a column chunk, one in memory at a time. */
-export async function* readPages(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf, room?: Room<"u8">): AsyncGenerator<Page> {
+export async function* readPages(
+  source: SizedSource,
+  chunk: ColumnMetaData,
+  leaf: Leaf,
+  room?: ColumnRoom,
+): AsyncGenerator<Page> {
   const decompress = await loadCodec(chunk.codec, source.name);
   const expand = (bytes: Uint8Array, size: number): DataReader => {
     const page = decompress(bytes, checked(size, MOST_PART_BYTES, "a page's size"));
@@ -38,9 +43,11 @@ export async function* readPages(source: SizedSource, chunk: ColumnMetaData, lea
     return readerOf(bounded(page));
   };
   let dictionary: DecodedArray | undefined;
+  // The pages of a list are held until it ends.
+  const into = leaf.field.list ? undefined : room?.values;
   let left = Number(chunk.num_values);
   if (left === 0) return;
-  for await (const [header, bytes] of storedPages(source, chunk)) {
+  for await (const [header, bytes] of storedPages(source, chunk, room?.stored)) {
     const { dictionary_page_header: words, data_page_header: first, data_page_header_v2: second } = header;
     const size = header.uncompressed_page_size;
     if (words) {
@@ -59,7 +66,7 @@ export async function* readPages(source: SizedSource, chunk: ColumnMetaData, lea
     const rest = bytes.subarray(levels.offset);
     const isPacked = second?.is_compressed !== false && present > 0;
     const reader = !second ? levels : isPacked ? expand(rest, size - levels.offset) : readerOf(bounded(rest));
-    const values = present === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary, room);
+    const values = present === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary, into);
     yield { count, values, repetitions, definitions: present < count ? definitions : undefined };
     left -= count;
     if (left === 0) return;
@@ -67,13 +74,18 @@ export async function* readPages(source: SizedSource, chunk: ColumnMetaData, lea
   throw new Error("its pages end early");
 }
 
-async function* storedPages(source: SizedSource, chunk: ColumnMetaData): AsyncGenerator<[PageHeader, Uint8Array]> {
+/** Each page's bytes last until the next. */
+async function* storedPages(
+  source: SizedSource,
+  chunk: ColumnMetaData,
+  room = new Room("u8"),
+): AsyncGenerator<[PageHeader, Uint8Array]> {
   let position = checked(chunk.dictionary_page_offset || chunk.data_page_offset, source.size, "a column's position");
   const end = checked(position + Number(chunk.total_compressed_size), source.size, "a column's size");
-  let held = new Uint8Array(0);
+  let held: Uint8Array = new Uint8Array(0);
   const hold = async (length: number): Promise<void> => {
     if (held.length >= Math.min(length, end - position)) return;
-    const grown = new Uint8Array(Math.min(length + READ_BYTES, end - position));
+    const grown = room.first(Math.min(length + READ_BYTES, end - position));
     grown.set(held);
     const fresh = grown.subarray(held.length);
     if ((await source.read(fresh, position + held.length)) < fresh.length) throw new Error("the file ends within it");

@@ -12,7 +12,7 @@ import {
 } from "@funtools-ts/core";
 import { type ColumnMetaData, type FileMetaData, parquetMetadata, parquetSchema } from "hyparquet";
 import { checked, type ColumnFile, HEADER_KEY, type SizedSource, type Statistics, WRITER } from "../column-file.js";
-import type { Room } from "../room.js";
+import type { ColumnRoom } from "../room.js";
 import { openDataset } from "../table.js";
 import {
   isBytes,
@@ -154,10 +154,15 @@ function statisticsOf({ statistics }: ColumnMetaData, { field, element }: Leaf):
   return { nulls: nulls === undefined ? undefined : Number(nulls), min, max };
 }
 
-async function* readChunk(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf, room?: Room<"u8">): AsyncGenerator<Vector> {
+async function* readChunk(
+  source: SizedSource,
+  chunk: ColumnMetaData,
+  leaf: Leaf,
+  room?: ColumnRoom,
+): AsyncGenerator<Vector> {
   // A list may run on into the next page.
   const held: Page[] = [];
-  for await (const page of readPages(source, chunk, leaf, leaf.field.list ? undefined : room)) {
+  for await (const page of readPages(source, chunk, leaf, room)) {
     if (!leaf.field.list) {
       yield flatVector(page, leaf);
       continue;

@@ -45,7 +45,10 @@ export class ValueEncoder {
         const flags = this.widened(values);
         withLength(this.plain, () => writeRuns(this.plain, flags, 1));
         const [least, most] = extremesOf(flags, 0);
-        return { bytes: this.plain.written(), range: flags.length > 0 ? [Uint8Array.of(least), Uint8Array.of(most)] : undefined };
+        return {
+          bytes: this.plain.written(),
+          range: flags.length > 0 ? [Uint8Array.of(least), Uint8Array.of(most)] : undefined,
+        };
       }
       default: {
         const integers = this.widened(values);
