@@ -1,5 +1,8 @@
 // Each job is a Funtools command. `c: false` says that the C tools cannot do it; `other` is another program's way.
-// `alike: false` says that the other program only unpacks the input.
+// `alike: false` says that the other program only unpacks the input, or writes another form.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 
 const NUMPY = `
 import numpy
@@ -10,7 +13,10 @@ keep = (energy >= 500) & (energy <= 7000)
 `;
 const astropy = (script) => ["astropy", "python3", "-c", NUMPY + script];
 const CFITSIO = "events.fits[EVENTS][circle(4096,4096,200,X,Y) && energy>=500 && energy<=7000]";
-const duckdb = (sql) => ["DuckDB", "duckdb", "-csv", "-c", sql];
+const DUCKDB = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, "duckdb"))
+  .find(existsSync);
+const duckdb = (sql) => ["DuckDB", DUCKDB ?? "duckdb", "-csv", "-c", sql];
 
 export const JOBS = {
   filter: {

@@ -86,6 +86,15 @@ describe("a scan on threads", () => {
     await expect(rowsOf(handle)).rejects.toThrow(/a worker thread died: status 3/);
   });
 
+  it("counts a Parquet file by its row groups", async () => {
+    expect(runTool("funtable", ["events.fits", "events.parquet"], { cwd }).stderr).toBe("");
+    const expected = new Array(64).fill(0);
+    for (const value of x) if (value > 9 && value < 64.5) expected[Math.floor(value - 0.5)]++;
+    const { handle, taken } = await openShared("events.parquet[bincols=x,x>9]");
+    expect([...(await handle.image()).data]).toEqual(expected);
+    expect(taken[0]).toBeGreaterThan(0);
+  });
+
   it("counts the same on every thread, and fails if a worker dies meanwhile", async () => {
     // Wide rows make several ranges.
     const wide = tableHdu({ X: ["E", x, { TLMIN: 0.5, TLMAX: 64.5 }], PAD: ["56A", x.map(() => "")] });

@@ -1,5 +1,4 @@
 import {
-  type CellReader,
   type Column,
   type ColumnData,
   cellBytes,
@@ -17,6 +16,8 @@ import {
 } from "@funtools-ts/core";
 import { Room } from "./room.js";
 import { packLists, type Vector } from "./vector.js";
+
+type CellReader = ReturnType<typeof cellReader>;
 
 /** From this size the engine's own copy beats a loop. */
 const LONG_CELL_BYTES = 48;

@@ -48,7 +48,7 @@ export async function reduce(
 
 /** Whether any part of the table can be read on its own. */
 function isPlaced(extension: Handle["extension"]): boolean {
-  return extension.stored !== undefined || "groups" in extension;
+  return extension.stored !== undefined || (extension.kind === "table" && extension.groups !== undefined);
 }
 
 /** No loop tests an index, so a plan that does not add up would give wrong results. */

@@ -122,9 +122,9 @@ class ArrowEncoder implements GroupEncoder {
 
 function arrowField(own: SchemaColumn): ArrowField {
   const { name, nullable, size, unit } = own;
-  const metadata = unit === undefined ? null : new Map([["unit", unit]]);
+  const metadata = new Map(unit === undefined ? [] : [["unit", unit]]);
   if (!own.list) return { name, type: arrowType(own), nullable, metadata };
-  const children: [ArrowField] = [{ name: "item", type: arrowType(own), nullable, metadata: null }];
+  const children: [ArrowField] = [{ name: "item", type: arrowType(own), nullable, metadata: new Map() }];
   const type: DataType = size
     ? { typeId: Type.FixedSizeList, children, stride: size }
     : { typeId: Type.List, children, offsets: Int32Array };
