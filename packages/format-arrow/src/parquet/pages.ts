@@ -211,20 +211,37 @@ function lookUp(reader: DataReader, count: number, dictionary: DecodedArray, roo
   const size = words.BYTES_PER_ELEMENT;
   const { buffer } = room.first(count * size);
   // Numbers of any type are copied as integers, so that each loop is compiled for one kind of array.
+  const wordsOf = (): Int32Array => new Int32Array(words.buffer, words.byteOffset, words.byteLength / 4);
   if (size === 2) pickHalves(new Int16Array(words.buffer), indexes, new Int16Array(buffer, 0, count));
-  else {
-    const from = new Int32Array(words.buffer, words.byteOffset, words.byteLength / 4);
-    (size === 8 ? pickPairs : pickWords)(from, indexes, new Int32Array(buffer, 0, (count * size) / 4));
-  }
+  else if (size === 4) pickWords(wordsOf(), indexes, new Int32Array(buffer, 0, count));
+  else pickPairs(wordsOf(), indexes, new Int32Array(buffer, 0, 2 * count));
   return new (words.constructor as Int32ArrayConstructor)(buffer, 0, count);
 }
 
+// Four values to a step, as a step of a loop costs as much as a look-up.
+
 function pickHalves(from: Int16Array, indexes: Int32Array, to: Int16Array): void {
-  for (let i = 0; i < indexes.length; i++) to[i] = from[within(indexes[i], from.length)];
+  const { length } = from;
+  let i = 0;
+  for (const end = indexes.length & ~3; i < end; i += 4) {
+    to[i] = from[within(indexes[i], length)];
+    to[i + 1] = from[within(indexes[i + 1], length)];
+    to[i + 2] = from[within(indexes[i + 2], length)];
+    to[i + 3] = from[within(indexes[i + 3], length)];
+  }
+  for (; i < indexes.length; i++) to[i] = from[within(indexes[i], length)];
 }
 
 function pickWords(from: Int32Array, indexes: Int32Array, to: Int32Array): void {
-  for (let i = 0; i < indexes.length; i++) to[i] = from[within(indexes[i], from.length)];
+  const { length } = from;
+  let i = 0;
+  for (const end = indexes.length & ~3; i < end; i += 4) {
+    to[i] = from[within(indexes[i], length)];
+    to[i + 1] = from[within(indexes[i + 1], length)];
+    to[i + 2] = from[within(indexes[i + 2], length)];
+    to[i + 3] = from[within(indexes[i + 3], length)];
+  }
+  for (; i < indexes.length; i++) to[i] = from[within(indexes[i], length)];
 }
 
 function pickPairs(from: Int32Array, indexes: Int32Array, to: Int32Array): void {

@@ -25,7 +25,7 @@ function compressBlock(block: Uint8Array, into: Uint8Array, to: number): number 
   const size = block.length | 0;
   seen.fill(0);
   let done = 0;
-  // The step grows by a byte with every 32 places at which nothing is found.
+  // The step grows by a byte with every 32 places at which nothing is found. A short chance match hardly slows it.
   for (let at = 1, misses = 32; at + 4 <= size; ) {
     const word = view.getInt32(at, true);
     const hash = Math.imul(word, 0x1e35a7bd) >>> (32 - HASH_BITS);
@@ -41,7 +41,7 @@ function compressBlock(block: Uint8Array, into: Uint8Array, to: number): number 
     if (at > done) to = writeLiteral(block, done, at, into, to);
     to = writeCopy(at - earlier, length, into, to);
     done = at += length;
-    misses = 32;
+    misses = Math.max(32, misses - 24 * (length - 3));
     if (at + 4 <= size) seen[Math.imul(view.getInt32(at - 1, true), 0x1e35a7bd) >>> (32 - HASH_BITS)] = at - 1;
   }
   return done < size ? writeLiteral(block, done, size, into, to) : to;

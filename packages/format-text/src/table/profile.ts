@@ -43,9 +43,10 @@ export class ColumnProfile {
 
   add(bytes: Uint8Array, cells: Cells, line: number): void {
     const { kinds, longest, width } = this;
+    const { kinds: found, starts, ends } = cells;
     for (let column = 0; column < width; column++) {
-      const kind = cells.kinds[column];
-      let length = cells.ends[column] - cells.starts[column];
+      const kind = found[column];
+      let length = ends[column] - starts[column];
       if ((kinds[column] & kind) !== kind) this.note(column, { kind, line, text: cellText(bytes, cells, column) });
       if (kind & TEXT) {
         this.texts[column]++;
