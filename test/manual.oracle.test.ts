@@ -19,13 +19,15 @@ function blocksOf(markdown: string) {
   }));
 }
 
+/** A block that starts with a file's name in a comment is kept under that name, for the blocks after it. */
+const nameOf = (code: string) => /^\/\/ ([\w-]+\.m?js)\b/.exec(code)?.[1];
+
 function runBlock({ language, code }: { language: string; code: string }, cwd: string) {
   const env = { PATH: `${join(scratch, "bin")}:${dirname(process.execPath)}:${process.env.PATH}` };
   // A test cannot time out while it waits for a process.
   const run = (...words: string[]) => runProgram("timeout", ["60", ...words], { cwd, env });
   if (language === "sh") return run("bash", "-e", "-o", "pipefail", "-c", code);
-  // A block that starts with a file's name in a comment is kept under that name, for the blocks after it.
-  const name = /^\/\/ ([\w-]+\.m?js)\b/.exec(code)?.[1] ?? "example.mjs";
+  const name = nameOf(code) ?? "example.mjs";
   writeFileSync(
     join(cwd, name),
     language === "ts" ? transformSync(code, { loader: "ts", target: "node20" }).code : code,
@@ -62,6 +64,30 @@ test.each(pages.filter(({ blocks }) => blocks.some(runs)).map(({ page, blocks })
     }
   },
 );
+
+test("every example passes strict tsc against the built packages, with the DOM's types", () => {
+  const places = new Map<string, string>();
+  for (const { page, blocks } of pages) {
+    const folder = `types/${page.replace(/\W/g, "-")}`;
+    mkdirSync(join(scratch, folder), { recursive: true });
+    for (const { language, code, line } of blocks.filter(({ language }) => /^[jt]s$/.test(language))) {
+      // JavaScript must do as TypeScript too, unless it names its file.
+      const path = `${folder}/${(language === "js" && nameOf(code)) || `${line}.mts`}`;
+      writeFileSync(join(scratch, path), "\n".repeat(line) + code);
+      places.set(path, page);
+    }
+  }
+  const compilerOptions = {
+    ...{ strict: true, noEmit: true, checkJs: true, skipLibCheck: true, module: "NodeNext", target: "ES2022" },
+    lib: ["ES2023", "ESNext.Disposable", "DOM", "DOM.Iterable", "DOM.AsyncIterable"],
+    types: ["node"],
+    typeRoots: [join(ROOT, "node_modules/@types")],
+  };
+  writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify({ compilerOptions, files: [...places.keys()] }));
+  const { status, stdout } = runProgram(join(ROOT, "node_modules/.bin/tsc"), ["-p", "."], { cwd: scratch });
+  expect(stdout.replace(/^types\/[^(]+/gm, (path) => places.get(path) ?? path)).toBe("");
+  expect([status, places.size > 0]).toEqual([0, true]);
+});
 
 test("no example escapes under another name for its language", () => {
   const others = /^(bash|shell|console|zsh|javascript|mjs|typescript)$/;

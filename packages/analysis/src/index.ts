@@ -11,6 +11,7 @@ export { trueExposure } from "./good-times.js";
 export { updateGoodTimes } from "./good-times.js";
 export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/bins.js";
+export { type CutoutOptions, cutout, cutoutSection, writeCutout } from "./images/cutout.js";
 export { type CopyImageOptions, copyImage } from "./images/images.js";
 export { type ListAxis, type ListImageOptions, listToImage } from "./images/images.js";
 export { type ProjectOptions, projectImage } from "./images/images.js";

@@ -187,7 +187,9 @@ export type ErrorCode =
   /** A closed handle, a second pass over a pipe, a call out of order. */
   | "BAD_STATE"
   | "BROKEN_PIPE"
-  | "ABORTED";
+  | "ABORTED"
+  /** A fault in this library or in a plugin. */
+  | "INTERNAL";
 
 /** A position in text that the user wrote. */
 export interface Place {

@@ -114,8 +114,9 @@ export type {
 } from "./model/plugin.js";
 export { positionHeader } from "./model/position-keywords.js";
 export { copyBatch, encodeRecords, packedLayout, type RecordLayout } from "./model/records.js";
-export type { Scratch, Sink, Source, Store } from "./model/source.js";
+export type { NodeWritable, Scratch, Sink, Source, Store } from "./model/source.js";
 export { allOf, filterText, type Section, type Spec } from "./model/spec.js";
+export { errorCode, httpStatus } from "./model/status.js";
 export { columnsFromHeader, descriptiveCards, imageHeader, integerOf, tableHeader } from "./model/structure.js";
 export type { CreateOptions, Output, TableOutput, Toolkit, ToolkitOptions } from "./model/toolkit.js";
 export { distortionTables } from "./read/distortion.js";

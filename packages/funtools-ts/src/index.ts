@@ -18,6 +18,7 @@ export {
   type DistortionTable,
   distortionTables,
   type ErrorCode,
+  errorCode,
   type Extension,
   type Filter,
   FunError,
@@ -25,6 +26,7 @@ export {
   type Grid,
   type Handle,
   Header,
+  httpStatus,
   type Image,
   type ImageOptions,
   indexOfColumn,
@@ -86,3 +88,7 @@ export const open: Toolkit["open"] = (input, options) => toolkit().open(input, o
 
 /** Starts an output file, which `close()` puts in place. */
 export const create: Toolkit["create"] = (target, options) => toolkit().create(target, options);
+
+/** An output as a stream, which a `Response` takes. */
+export const createStream: Toolkit["createStream"] = (name, write, options) =>
+  toolkit().createStream(name, write, options);

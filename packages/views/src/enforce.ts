@@ -12,6 +12,7 @@ import {
   coverageOf,
   descriptiveCards,
   type ErrorCode,
+  errorCode,
   type Extension,
   FunError,
   type Handle,
@@ -85,13 +86,18 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
   TRUNCATED: "the view's data are cut short",
   BAD_DATA: "the view's data are damaged",
   LIMIT: "the view's data are past a limit",
+  INTERNAL: "the view's data could not be read, for an unforeseen reason",
 };
 
-/** An error of the same code that names only the view. Opened without `enforce`, the view gives the whole message. */
+/** An error that names only the view. Opened without `enforce`, the view gives the whole message. */
 function discreetError(error: unknown, view: string): FunError {
   if (isFunError(error, "UNSUPPORTED") && error.file === view) return error;
-  const code = isFunError(error) ? error.code : "IO";
-  return new FunError(code, REASONS[code] ?? "the view is not defined rightly for its data", { file: view });
+  const code = errorCode(error);
+  const reason = REASONS[code];
+  if (reason) return new FunError(code, reason, { file: view });
+  // A mistake in the view is not the caller's.
+  const kept = code === "FORBIDDEN" || code === "BAD_STATE" ? code : "BAD_DATA";
+  return new FunError(kept, "the view is not defined rightly for its data", { file: view });
 }
 
 async function discreetly<T>(view: string, work: () => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import {
   type RegionInfo,
   type RowSelector,
 } from "@funtools-ts/core";
-import { within } from "@funtools-ts/core/internal";
+import { LONGEST_AXIS, within } from "@funtools-ts/core/internal";
 import { planeGrid, varianceFactor } from "../reduce/pixels.js";
 import type { Weight } from "../reduce/weights.js";
 import { sumEvents } from "./events.js";
@@ -35,9 +35,6 @@ export interface Measured {
   /** One for each interval, or a single one. */
   readonly counted: readonly CountedRegions[];
 }
-
-// A header can claim any limits, and areas cost time for each row of pixels, though the file holds none.
-const LONGEST_AXIS = 2 ** 24;
 
 /** The pixels that an extension is counted in. */
 export function countedGrid(handle: Handle, intervals: readonly string[] | undefined): Grid {

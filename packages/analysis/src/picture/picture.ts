@@ -42,6 +42,6 @@ export async function picture(input: Handle, options: PictureOptions = {}): Prom
 }
 
 /** The bytes of a PNG file. */
-export async function encodePng(picture: Pick<Picture, "data" | "width" | "height">): Promise<Uint8Array> {
+export async function encodePng(picture: Pick<Picture, "data" | "width" | "height">): Promise<Uint8Array<ArrayBuffer>> {
   return (await import("./png.js")).png(picture);
 }

@@ -20,7 +20,7 @@ export interface PluginModule {
 const KINDS = ["format", "filter", "resolver", "storage", "dialect"];
 
 /**
- * The plugins of modules, each a path or a package as seen from the current folder. A module's default export is a
+ * The plugins of modules, each a path, or a package of the current folder or beside the commands. A module's default export is a
  * plugin, a list of them, or a function that gives either. Without one, its exported plugins count, or its only function.
  */
 export async function loadPlugins(names: readonly string[], importModule: ImportModule): Promise<PluginModule[]> {
@@ -53,7 +53,9 @@ async function exportedBy(module: Record<string, unknown>): Promise<unknown[]> {
 }
 
 function isPlugin(value: unknown): value is Plugin {
-  return typeof value === "object" && value !== null && KINDS.includes((value as Plugin).kind) && "apiVersion" in value;
+  if (typeof value !== "object" || value === null || !("apiVersion" in value)) return false;
+  // Another version may have other kinds, and the toolkit names both versions.
+  return KINDS.includes((value as Plugin).kind) || value.apiVersion !== 1;
 }
 
 /** Node resolves from another folder only for `require`, which does not see a package's `import` condition. */
@@ -63,9 +65,15 @@ function locate(name: string): string {
   const isFolder = existsSync(join(name, "package.json"));
   const parts = isFolder ? [] : name.split("/");
   const packageName = parts.splice(0, name.startsWith("@") ? 2 : 1).join("/");
-  const homes = isFolder ? [resolve(name)] : require.resolve.paths(name)?.map((folder) => join(folder, packageName));
-  const home = homes?.find((folder) => !/^[./]+$/.test(packageName) && existsSync(join(folder, "package.json")));
-  if (!home) throw new Error("there is no such file, and no such package is installed for the current folder");
+  const folders = [require, createRequire(realpathSync(process.argv[1]))].flatMap(
+    (from) => from.resolve.paths(name) ?? [],
+  );
+  const homes = isFolder ? [resolve(name)] : folders.map((folder) => join(folder, packageName));
+  const home = homes.find((folder) => !/^[./]+$/.test(packageName) && existsSync(join(folder, "package.json")));
+  if (!home)
+    throw new Error(
+      "there is no such file, and no such package is installed for the current folder or beside the commands",
+    );
   const subpath = [".", ...parts].join("/");
   const manifest = JSON.parse(readFileSync(join(home, "package.json"), "utf8")) as Package;
   return require.resolve(join(home, resolveExports(manifest, subpath, { conditions: ["require"] })?.[0] ?? subpath));

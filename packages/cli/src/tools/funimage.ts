@@ -1,6 +1,7 @@
 import {
   COLORMAPS,
   copyImage,
+  cutoutSection,
   encodePng,
   type ListAxis,
   listToImage,
@@ -9,8 +10,9 @@ import {
   projectImage,
   skyImage,
   type SkyImageOptions,
+  writeCutout,
 } from "@funtools-ts/analysis";
-import { type Handle, isScaled, memorySink, type Output } from "@funtools-ts/core";
+import { type Handle, isScaled, memorySink, type Output, type Section } from "@funtools-ts/core";
 import { type GridOptions, parseRange } from "@funtools-ts/core/internal";
 import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
@@ -39,6 +41,8 @@ const OPTIONS = {
   scaled: { short: "i", help: "apply BSCALE and BZERO, as bscale=true does" },
   list: { short: "l", help: "the input is a table of x, y and a pixel's value" },
   project: { short: "p", value: "x|y", help: "sum the image onto this axis" },
+  cutout: { value: "REGION", help: "take the smallest section that holds this region, or those of @file" },
+  pad: { help: "fill what a cut-out has off the image with nulls, in place of trimming it" },
   ...HEADER_OPTIONS,
   ...SKY_OPTIONS,
   ...PICTURE_OPTIONS,
@@ -52,6 +56,7 @@ type Run = Context<typeof OPTIONS>;
 export default defineTool({
   usage: [
     "[-a] [-p x|y] iname oname [bitpix=n]",
+    "--cutout REGION [--pad] iname oname [bitpix=n]",
     "-l [-a] iname oname xcol:xdims ycol:ydims vcol [bitpix=n]",
     "--centre LON,LAT --pixel ANGLE [--size N[,M]] iname oname",
     "[--scale NAME] [--colormap NAME] [--regions REGIONS] iname oname.png",
@@ -69,16 +74,21 @@ export default defineTool({
   examples: [
     ["Bin the soft events in blocks of 4", "funimage 'events.fits[*,*,4,pi<200]' soft.fits"],
     ["Cut out a section as floats", "funimage 'image.fits[100:155,100:155]' cut.fits bitpix=-32"],
+    ["Cut out two arcminutes around a position", `funimage --cutout "icrs;box(150,2,2',2')" events.fits field.fits`],
     ["Draw a source with its region", "funimage --scale log --regions 'circle(512,512,40)' events.fits source.png"],
   ],
   async run(context) {
     const { options, operands, lastOf, toolkit } = context;
     const isPicture = options.png || /\.png$/i.test(operands[1]);
     const keys = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
-    const misplaced = lastOf(...keys.filter((key) => !(key in SKY_OPTIONS) && key in PICTURE_OPTIONS !== isPicture));
+    const forOneKind = keys.filter((key) => key !== "cutout" && !(key in SKY_OPTIONS));
+    const misplaced = lastOf(...forOneKind.filter((key) => key in PICTURE_OPTIONS !== isPicture));
     if (misplaced && isPicture) throw usageError(`a picture cannot be made with ${longName(misplaced)}`);
     if (misplaced) throw usageError(`${longName(misplaced)} is for a picture: end the name in .png, or give --png`);
     if (options.list && options.project !== undefined) throw usageError("give -l or -p, not both");
+    if (options.list && options.cutout !== undefined) throw usageError("give -l or --cutout, not both");
+    if (options.pad && (options.cutout === undefined || options.project !== undefined))
+      throw usageError("--pad needs --cutout, and no -p");
     if (options.list && operands.length < 5)
       throw usageError("-l needs xcol:xdims ycol:ydims vcol after the two files");
     const mode = parseMode(operands.slice(options.list ? 5 : 2), "image");
@@ -122,13 +132,21 @@ async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void
   if (axis !== undefined && axis !== "x" && axis !== "y") throw usageError(`-p takes x or y, not "${options.project}"`);
   await writeOutput(
     await createOutput(context, operands[1], { reference: input, append: options.append }),
-    (output) => {
-      if (axis) return projectImage(input, output, { ...task, ...mode, axis });
-      if (!options.list) return copyImage(input, output, { ...task, ...mode, ...maskType(input, mode) });
+    async (output) => {
+      if (axis)
+        return projectImage(input, output, { ...task, ...mode, axis, section: await sectionOf(input, context) });
+      const reading = { ...task, ...mode, ...maskType(input, mode) };
+      const { cutout: region, pad } = options;
+      if (region !== undefined) return writeCutout(input, output, { ...reading, region, pad });
+      if (!options.list) return copyImage(input, output, reading);
       const [x, y] = operands.slice(2, 4).map(parseAxis);
       return listToImage(input, output, { ...task, x, y, value: operands[4], type: mode.type });
     },
   );
+}
+
+async function sectionOf(input: Handle, { options: { cutout: region }, task }: Run): Promise<Section | undefined> {
+  return region === undefined ? undefined : cutoutSection(input, { ...task, region });
 }
 
 /** As in C, a mask has the type that the image is stored in, if that holds the numbers of its regions. */
@@ -138,16 +156,15 @@ function maskType(input: Handle, mode: Mode): GridOptions {
   return { type, onOverflow };
 }
 
-async function writePicture(
-  input: Handle,
-  { type, mask, transparent }: Mode,
-  { options, operands, toolkit, task }: Run,
-): Promise<void> {
+async function writePicture(input: Handle, { type, mask, transparent }: Mode, context: Run): Promise<void> {
+  const { options, operands, toolkit, task } = context;
+  const section = await sectionOf(input, context);
   const { scale, colormap, invert, min, max, regions, zoom } = options;
-  const unasked = options.fit === undefined && zoom === undefined && isLargeTable(input);
+  const unasked = options.fit === undefined && zoom === undefined && !section && isLargeTable(input);
   const fit = unasked ? FITTED_SIDE : options.fit;
   const drawn = await picture(input, {
     ...task,
+    section,
     type,
     mask,
     transparent,

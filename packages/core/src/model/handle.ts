@@ -58,11 +58,18 @@ export type ColumnsOf<R> = R extends ColumnRequests
 
 type RowOf<R> = R extends ColumnRequests ? { -readonly [K in keyof R]: CellOf<R[K]> } : Record<string, Cell>;
 
-/** A name with its brackets, a URL, or the bytes of a file. */
-export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source;
+/** A name with its brackets, a URL, the bytes of a file, or a Web or Node stream of them, which is read as a pipe is. */
+export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | Source | ByteStream;
+
+export type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+export interface WarningOptions {
+  /** Takes the warnings of all that is done with the result, in place of the toolkit's `onWarning`. */
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
 
 /** The parts of a name as values, which need no quoting. Each replaces that part of the name. */
-export interface OpenOptions extends TaskOptions {
+export interface OpenOptions extends TaskOptions, WarningOptions {
   /** The name is a file's name as it stands, even if it has brackets or a `$`. */
   readonly literal?: boolean | undefined;
   /** A name is its EXTNAME. */
@@ -233,6 +240,6 @@ export interface Handle extends AsyncDisposable {
   /** Call it before the first read to read a pipe more than once, or to inflate gzip only once. It costs nothing on a plain file. */
   keep(): void;
   /** Another handle on this extension, which keeps the file open until it is closed too. */
-  duplicate(): Handle;
+  duplicate(options?: WarningOptions): Handle;
   close(): Promise<void>;
 }

@@ -41,8 +41,8 @@ export interface Host {
   warn(message: string): void;
 }
 
-/** The signal and the progress are those of the `open` that led here. */
-export interface NestedOpenOptions extends Omit<OpenOptions, keyof TaskOptions>, Screening {
+/** The signal, the progress and the warnings are those of the `open` that led here. */
+export interface NestedOpenOptions extends Omit<OpenOptions, keyof TaskOptions | "onWarning">, Screening {
   /** Take the name as it stands, without views or other resolvers. */
   readonly resolve?: boolean | undefined;
   /** The name is part of the one that the user typed, as a member of a `list:` is, and has the same rights. */

@@ -63,6 +63,15 @@ export interface Sink extends Store {
   abort(): Promise<void>;
 }
 
+/** The part of Node's `Writable` that an output uses. A server's response is one. */
+export interface NodeWritable {
+  readonly destroyed: boolean;
+  write(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
+  end(done: () => void): unknown;
+  destroy(error?: Error): unknown;
+  on(event: "error" | "close", listener: (error?: unknown) => void): unknown;
+}
+
 /** Bytes that arrive in order. */
 export interface ByteReader {
   /** Reads some bytes, and gives 0 only at the end. */

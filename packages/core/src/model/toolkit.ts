@@ -4,12 +4,21 @@ import type { Batch } from "./batch.js";
 import type { Column } from "./column.js";
 import type { Coverage, CoverageOptions } from "./filter-plugin.js";
 import type { Grid } from "./grid.js";
-import type { Cell, Handle, ImageOptions, Input, OpenOptions, RowsOptions } from "./handle.js";
+import type {
+  Cell,
+  Handle,
+  ImageOptions,
+  Input,
+  OpenOptions,
+  RowsOptions,
+  TaskOptions,
+  WarningOptions,
+} from "./handle.js";
 import type { Header } from "./header.js";
 import type { Limits } from "./limits.js";
 import type { NumericArray, NumericType } from "./numeric.js";
 import type { Host, Permission } from "./plugin.js";
-import type { Finished, Sink, SinkOptions } from "./source.js";
+import type { Finished, NodeWritable, Sink, SinkOptions } from "./source.js";
 import type { Spec } from "./spec.js";
 
 export interface ToolkitOptions {
@@ -38,6 +47,16 @@ export interface ThreadOptions {
 export interface Toolkit {
   readonly open: (input: Input, options?: OpenOptions) => Promise<Handle>;
   readonly create: (target: Target, options?: CreateOptions) => Promise<Output>;
+  /**
+   * An output as a stream, which a `Response` takes. `write` fills the output, which is then closed for it; its `task`
+   * has a signal that fires when the reader leaves. The promise waits for the first bytes, so it fails with any error
+   * before them. A later one is the stream's.
+   */
+  readonly createStream: (
+    name: string,
+    write: (output: Output, task: TaskOptions) => Promise<unknown>,
+    options?: Omit<CreateOptions, "name">,
+  ) => Promise<ReadableStream<Uint8Array<ArrayBuffer>>>;
   /** Parses `file[...]`, with no resolver and no I/O. */
   readonly parse: (name: string) => Spec;
   /** The bytes of an output that is no table or image, with the same rules for names and the same safety. */
@@ -46,10 +65,13 @@ export interface Toolkit {
   readonly host: Host;
 }
 
-/** A name, whose suffix or bracket picks the format, or a sink of the caller's own. */
-export type Target = string | Sink;
+/** A name, whose suffix or bracket picks the format, a Web or Node stream, or a sink of the caller's own. */
+export type Target = string | Sink | WritableStream<Uint8Array<ArrayBuffer>> | NodeWritable;
 
-export interface CreateOptions {
+/** The signal cancels all writing to the output. The progress is that of `writeTable` and `writeImage`. */
+export interface CreateOptions extends TaskOptions, WarningOptions {
+  /** For a stream: a name whose suffix or bracket picks the format. `.gz` compresses it. */
+  readonly name?: string | undefined;
   /** The input whose header is inherited, and whose other extensions are copied if it was opened for that. */
   readonly reference?: Handle | undefined;
   /** Further inputs. If the target is the file of one of them or of the reference, it keeps its other extensions. */

@@ -12,7 +12,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { FunError, isFunError } from "../errors.js";
+import { type ErrorCode, FunError, isFunError } from "../errors.js";
 import type { ByteReader, ByteWriter, Store } from "../model/source.js";
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
@@ -31,6 +31,15 @@ const REASONS: Readonly<Record<string, string | undefined>> = {
   EPIPE: "the reader has gone",
 };
 
+/** What is no failure of the system. */
+const CODES: Readonly<Record<string, ErrorCode | undefined>> = {
+  ENOENT: "NOT_FOUND",
+  ENOTDIR: "NOT_FOUND",
+  EISDIR: "BAD_ARGUMENT",
+  ENAMETOOLONG: "BAD_ARGUMENT",
+  EPIPE: "BROKEN_PIPE",
+};
+
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
@@ -38,8 +47,10 @@ export function codeOf(error: unknown): string | undefined {
 export function systemError(cause: unknown, action: "read" | "write", file: string): FunError {
   if (isFunError(cause)) return cause;
   const system = codeOf(cause) ?? "";
-  const code = system === "ENOENT" ? "NOT_FOUND" : system === "EPIPE" ? "BROKEN_PIPE" : "IO";
-  return new FunError(code, `cannot ${action}: ${REASONS[system] ?? (cause as Error).message}`, { file, cause });
+  return new FunError(CODES[system] ?? "IO", `cannot ${action}: ${REASONS[system] ?? (cause as Error).message}`, {
+    file,
+    cause,
+  });
 }
 
 export function attempt<T>(action: "read" | "write", file: string, work: () => T): T {

@@ -66,7 +66,7 @@ export function openFile(path: string, name: string, host: Host): Source {
   const stats = settled(fstatSync(descriptor));
   if (stats.isDirectory()) {
     closeSync(descriptor);
-    throw new FunError("IO", "cannot read: it is a directory", { file: name });
+    throw new FunError("BAD_ARGUMENT", "cannot read: it is a directory", { file: name });
   }
   if (!stats.isFile()) return streamSource(() => descriptorReader(descriptor, name), { name, host });
   const absolute = isAbsolute(path) ? path : `${resolve()}/${path}`;

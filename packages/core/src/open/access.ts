@@ -1,5 +1,5 @@
 import { FunError, redactName, redactText } from "../errors.js";
-import type { Input } from "../model/handle.js";
+import type { ByteStream, Input } from "../model/handle.js";
 import type { Host, Permission, Screen, StoragePlugin } from "../model/plugin.js";
 import type { Sink, SinkOptions, Source } from "../model/source.js";
 import type { ToolkitOptions } from "../model/toolkit.js";
@@ -15,6 +15,10 @@ const FORBIDDEN: Readonly<Record<Permission, string>> = {
 };
 
 const MOST_REMEMBERED = 100;
+
+export function isStream(input: unknown): input is ByteStream {
+  return "getReader" in Object(input) || Symbol.asyncIterator in Object(input);
+}
 
 async function isGzip(source: Source): Promise<boolean> {
   const head = new Uint8Array(4);
@@ -161,6 +165,7 @@ export class Access {
         this.storageOf(input, "read", typed)?.open(input, host) ?? this.files(input).open(this.path(input), input, host)
       );
     }
+    if (isStream(input)) return (await import("../sources/incoming.js")).incomingSource(input, host);
     if (ArrayBuffer.isView(input))
       return bytesSource(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), "(bytes)");
     if ("byteLength" in input) return bytesSource(new Uint8Array(input), "(bytes)");

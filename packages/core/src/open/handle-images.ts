@@ -10,7 +10,7 @@ import {
   type NumericType,
   typeOfArray,
 } from "../model/numeric.js";
-import { imageGrid, type PlannedGrid, requirePlane, tableGrid } from "../read/grid.js";
+import { imageGrid, type PlannedGrid, requireBinnable, requirePlane, tableGrid } from "../read/grid.js";
 import { binAxis, planeOf, tablePlane } from "../read/plane.js";
 import type { Room } from "../read/settle.js";
 import { notReadable, type OpenFile } from "./file.js";
@@ -56,6 +56,7 @@ export class HandleImages {
     const { into } = given;
     const options = into && !given.type ? { ...given, type: typeOfArray(into) } : given;
     let { grid } = this.plan(options);
+    this.checkSize(grid, options);
     const [top, bottom] = (await import("../read/image.js")).rowsOf({ grid, options });
     const length = (bottom - top) * grid.width;
     let [data, overflow] = [this.space(grid.type, length, into), false];
@@ -68,6 +69,7 @@ export class HandleImages {
   async *bands(options: ImageOptions, room?: Room): AsyncGenerator<Image> {
     const { handle } = this;
     const { grid, warnings } = this.plan(options);
+    this.checkSize(grid, options);
     if (!options.mask) requirePlane(grid);
     for (const warning of warnings) this.warn(warning);
     const filter = allOf(handle.spec.filter, options.filter);
@@ -84,6 +86,12 @@ export class HandleImages {
       if (band.overflow && grid.onOverflow !== "wrap") throw doesNotFit(band.grid.type);
       yield band;
     }
+  }
+
+  /** A table's header can claim any limits, though the file holds no pixel. */
+  private checkSize({ width, height }: Grid, { rows: [top, bottom] = [0, height] }: ImageOptions): void {
+    if (this.handle.kind === "table")
+      requireBinnable(width, Math.min(height, bottom - top), this.handle.context.host.limits);
   }
 
   private newPlan(options: GridOptions): PlannedGrid {

@@ -22,6 +22,7 @@ import type {
   RowsOptions,
   ScanOptions,
   TaskOptions,
+  WarningOptions,
 } from "../model/handle.js";
 import type { Header } from "../model/header.js";
 import type { NumericArray } from "../model/numeric.js";
@@ -285,9 +286,11 @@ export class ExtensionHandle implements Handle {
     this.parts.file.keep(true);
   }
 
-  duplicate(): Handle {
+  duplicate({ onWarning }: WarningOptions = {}): Handle {
     this.checkOpen();
-    return new ExtensionHandle(this.parts, this.described);
+    const { parts } = this;
+    const host = onWarning ? { ...parts.host, warn: parts.setup.warnOnce(onWarning) } : parts.host;
+    return new ExtensionHandle({ ...parts, host }, this.described);
   }
 
   async close(): Promise<void> {

@@ -2,11 +2,12 @@
 
 import { fileVersionOf } from "../engine/job.js";
 import { FunError, inFile, redactName, suggest, throwIfAborted } from "../errors.js";
-import type { Handle, Input, OpenOptions, TaskOptions } from "../model/handle.js";
+import type { Handle, Input, OpenOptions, TaskOptions, WarningOptions } from "../model/handle.js";
 import { bothScreens, type Host, type NestedOpenOptions, type Resolution, type Screening } from "../model/plugin.js";
 import type { Source } from "../model/source.js";
 import { allOf, type Spec } from "../model/spec.js";
 import { readText } from "../sources/bytes.js";
+import { isStream } from "./access.js";
 import type { Derive } from "./derived-name.js";
 import { formatToRead, OpenFile } from "./file.js";
 import { ExtensionHandle, type HandleParts } from "./handle.js";
@@ -70,6 +71,7 @@ const KEYS = Object.keys({
   keep: true,
   signal: true,
   onProgress: true,
+  onWarning: true,
 } satisfies Record<keyof OpenOptions, true>);
 
 /** A misspelt `filter` would give every row. */
@@ -79,10 +81,8 @@ export function checkOpenOptions(options: OpenOptions): void {
   throw new FunError("BAD_ARGUMENT", `open has no option ${unknown}: ${suggest(unknown, KEYS)}`);
 }
 
-const MOST_REMEMBERED = 1000;
-
 /** How a name was reached: through how many other files, and whether the user typed it. */
-interface Origin extends Screening {
+interface Origin extends Screening, WarningOptions {
   readonly depth: number;
   readonly typed: boolean;
   /** Collects the files that are opened on behalf of one name. */
@@ -127,16 +127,6 @@ export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Hos
   return host;
 }
 
-/** For one input or output, whose filter may be compiled many times, and whose rows may all have the same fault. */
-export function withoutRepeats(warn: Host["warn"]): Host["warn"] {
-  const said = new Set<string>();
-  return (message) => {
-    if (said.has(message)) return;
-    if (said.size < MOST_REMEMBERED) said.add(message);
-    warn(message);
-  };
-}
-
 function sealedHost(host: Host): Host {
   const refuse = (name: unknown): Promise<never> => {
     const file = typeof name === "string" ? name : undefined;
@@ -153,7 +143,7 @@ export function open(setup: Setup, input: Input | Spec, options: NestedOpenOptio
   const isName = typeof input === "string" && !options.literal;
   async function explain(error: unknown): Promise<never> {
     if (!isName || !origin.typed) throw error;
-    const retry = (name: string): Promise<Handle> => open({ ...setup, warn() {} }, name, options, origin);
+    const retry = (name: string): Promise<Handle> => open(setup, name, options, { ...origin, onWarning() {} });
     throw await (await import("./prefix-advice.js")).withPrefixAdvice(error, input, origin.dialect, setup, retry);
   }
   return openName(setup, input, options, origin, explain).catch(explain);
@@ -168,9 +158,11 @@ async function openName(
 ): Promise<Handle> {
   if (
     typeof input !== "string" &&
-    !["settings", "byteLength", "access", "href", "arrayBuffer"].some((key) => key in Object(input))
+    !["settings", "byteLength", "access", "href"].some((key) => key in Object(input)) &&
+    !("arrayBuffer" in Object(input) && "size" in input) &&
+    !isStream(input)
   ) {
-    throw new FunError("BAD_ARGUMENT", "the input must be a name, a URL, a Blob or an array of bytes");
+    throw new FunError("BAD_ARGUMENT", "the input must be a name, a URL, a Blob, a stream or an array of bytes");
   }
   if (origin.depth > setup.limits.nesting) {
     const file = typeof input === "string" ? input : isSpec(input) ? input.file : undefined;
@@ -178,7 +170,7 @@ async function openName(
       file,
     });
   }
-  const warn = withoutRepeats(setup.warn);
+  const warn = setup.warnOnce(origin.onWarning);
   const named = typeof input === "string" || isSpec(input);
   const text = typeof input === "string" ? input : "";
   const [dialect, rest] = languageOf(options.literal ? "" : text, setup, origin.dialect);

@@ -82,7 +82,11 @@ export interface Setup {
   readonly filters: readonly FilterPlugin<unknown>[];
   readonly dialects: readonly DialectPlugin[];
   readonly warn: (message: string) => void;
+  /** For one input or output, whose filter may be compiled many times, and whose rows may all have the same fault. */
+  warnOnce(onWarning: Host["warn"] | undefined): Host["warn"];
 }
+
+const MOST_REMEMBERED = 1000;
 
 const KINDS = ["format", "filter", "resolver", "storage", "dialect"];
 
@@ -105,12 +109,21 @@ export function setUp(platform: Platform, plugins: readonly Plugin[], options: T
     filters: plugins.filter((plugin) => plugin.kind === "filter"),
     dialects: plugins.filter((plugin) => plugin.kind === "dialect"),
     warn: (message) => warn(access.redact(message)),
+    warnOnce(onWarning = warn) {
+      const said = new Set<string>();
+      return (message) => {
+        if (said.has(message)) return;
+        if (said.size < MOST_REMEMBERED) said.add(message);
+        onWarning(access.redact(message));
+      };
+    },
   };
 }
 
 function checkPlugin(plugin: unknown): void {
   const { name, kind, apiVersion } = (plugin ?? {}) as Record<string, unknown>;
-  if (typeof name !== "string" || !KINDS.includes(kind as string)) {
+  // Another version may have other kinds.
+  if (typeof name !== "string" || !(KINDS.includes(kind as string) || Number(apiVersion) > 1)) {
     throw new FunError("BAD_ARGUMENT", `a plugin is an object with a name and a kind (${KINDS.join(", ")})`);
   }
   if (apiVersion !== 1) {

@@ -28,6 +28,15 @@ export interface PlannedGrid {
   readonly warnings: readonly string[];
 }
 
+/** A grid holds no pixel, but regions on it cost time for each row and memory for each column. */
+export const LONGEST_AXIS = 2 ** 24;
+
+export function requireBinnable(width: number, height: number, { imagePixels }: Limits): void {
+  if (width * height <= imagePixels) return;
+  const advice = "give a section, a block factor or a bin size";
+  throw new FunError("LIMIT", `a binned image of ${width} by ${height} pixels is too large: ${advice}`);
+}
+
 export function tableGrid(
   table: TableExtension,
   plane: Plane,
@@ -42,10 +51,7 @@ export function tableGrid(
   );
   const cut = cutSection(lengths, toPixel, defaults, options);
   if (options.plane !== "all") checkPlane(options.plane ?? defaults.plane ?? 1, 1);
-  if (cut.width * cut.height > defaults.limits.imagePixels) {
-    const advice = "give a section, a block factor or a bin size";
-    throw new FunError("LIMIT", `a binned image of ${cut.width} by ${cut.height} pixels is too large: ${advice}`);
-  }
+  if (Math.max(cut.width, cut.height) > LONGEST_AXIS) requireBinnable(cut.width, cut.height, defaults.limits);
   const maps = plane.axes.map(({ min = 0, binSize, integer }, i): AxisMap => {
     const first = (i === 0 ? cut.x0 : cut.y0) - 1;
     // Whole values fill cells that reach half a unit to each side, but a finer bin starts at the value itself.

@@ -71,7 +71,7 @@ export class MemoryStore implements Scratch {
   private buffer = new Uint8Array(0);
 
   /** What has been written, with no copy. */
-  get bytes(): Uint8Array {
+  get bytes(): Uint8Array<ArrayBuffer> {
     return this.buffer.subarray(0, this.size);
   }
 
@@ -98,7 +98,7 @@ export class MemoryStore implements Scratch {
 
 interface MemorySink extends Sink {
   /** The file, once the output is closed. */
-  readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** A target for `create` that keeps the file in memory. The name's suffix picks the format, and `.gz` compresses it. */
@@ -120,9 +120,7 @@ export function memorySink(name = "output"): MemorySink {
     async close() {
       if (!unpacked) return;
       unpacked = false;
-      const gzip = new Blob([store.bytes as Uint8Array<ArrayBuffer>])
-        .stream()
-        .pipeThrough(new CompressionStream("gzip"));
+      const gzip = new Blob([store.bytes]).stream().pipeThrough(new CompressionStream("gzip"));
       const packed = new Uint8Array(await new Response(gzip).arrayBuffer());
       await store.close();
       await store.write(packed);

@@ -1,8 +1,8 @@
 import { useCompiledCopies } from "../engine/compiled-copy.js";
-import { FunError, inFile } from "../errors.js";
-import type { Handle } from "../model/handle.js";
+import { FunError, inFile, throwIfAborted } from "../errors.js";
+import type { Handle, TaskOptions } from "../model/handle.js";
 import type { Host } from "../model/plugin.js";
-import type { Source } from "../model/source.js";
+import type { Sink, Source } from "../model/source.js";
 import type { Spec } from "../model/spec.js";
 import { descriptiveCards } from "../model/structure.js";
 import type { CreateOptions, Output, Target } from "../model/toolkit.js";
@@ -10,19 +10,66 @@ import { formatToWrite } from "../open/file.js";
 import { splitMembers } from "../open/list.js";
 import { parseName, parseSpec } from "../open/name.js";
 import type { Setup } from "../open/setup.js";
+import { streamSink } from "../sources/stream.js";
+import { isWritable, type Outlet, outletOn, readableFrom, webGzip } from "./outlet.js";
 import { FileOutput } from "./output.js";
 
 export async function create(setup: Setup, host: Host, target: Target, options: CreateOptions): Promise<Output> {
-  const { access, formats } = setup;
-  useCompiledCopies();
-  if (typeof target !== "string" && !("settle" in Object(target))) {
-    throw new FunError("BAD_ARGUMENT", "the output must be a name, or a sink such as memorySink()");
+  if (isWritable(target)) return createOn(setup, host, outletOn(target, options.name ?? "(stream)"), options);
+  if (typeof target === "string" || "settle" in Object(target)) return createFile(setup, host, target, options);
+  throw new FunError("BAD_ARGUMENT", "the output must be a name, a stream, or a sink such as memorySink()");
+}
+
+export function createStream(
+  setup: Setup,
+  host: Host,
+  write: (output: Output, task: TaskOptions) => Promise<unknown>,
+  options: CreateOptions & { readonly name: string },
+): Promise<ReadableStream<Uint8Array<ArrayBuffer>>> {
+  return readableFrom(options.name, async (outlet) => {
+    const output = await createOn(setup, host, outlet, options);
+    try {
+      await write(output, { signal: outlet.signal, onProgress: options.onProgress });
+      await output.close();
+    } finally {
+      await output.abort();
+    }
+  });
+}
+
+/** An output on a stream, which also ends in an error if there can be no output, or once the signal fires. */
+async function createOn(setup: Setup, host: Host, outlet: Outlet, options: CreateOptions): Promise<Output> {
+  if (options.signal) outlet.follow(options.signal);
+  try {
+    if (options.append) throw new FunError("BAD_ARGUMENT", "a stream cannot be appended to");
+    return await createFile(setup, host, outlet.name, options, outlet);
+  } catch (error) {
+    await outlet.abort();
+    throw error;
   }
+}
+
+async function sinkOn(outlet: Outlet, name: string, { platform }: Setup, host: Host): Promise<Sink> {
+  const writer = /\.gz$/i.test(name) ? ((await platform.files?.gzip(outlet)) ?? webGzip(outlet)) : outlet;
+  return streamSink(writer, { name, host });
+}
+
+/** With an outlet, the name only picks the format. */
+async function createFile(
+  setup: Setup,
+  host: Host,
+  target: string | Sink,
+  options: CreateOptions,
+  outlet?: Outlet,
+): Promise<Output> {
+  const { access, formats } = setup;
+  throwIfAborted(options.signal);
+  useCompiledCopies();
   const plain = typeof target !== "string" || options.literal;
   const parsed: Spec = plain
     ? { file: typeof target === "string" ? target : target.name, settings: {} }
     : parseSpec(target, formats, "write");
-  const spec = plain ? parsed : { ...parsed, file: access.expand(parsed.file) };
+  const spec = plain || outlet ? parsed : { ...parsed, file: access.expand(parsed.file) };
   if (spec.filter || spec.section || spec.computed || typeof spec.extension === "number") {
     const message = "a filter, a section or an extension number belongs to an input, not to an output";
     throw new FunError("BAD_ARGUMENT", message, { file: spec.file });
@@ -38,8 +85,9 @@ export async function create(setup: Setup, host: Host, target: Target, options: 
   if (!format.createWriter) throw new FunError("UNSUPPORTED", `${plugin.name} cannot be written`, { file: spec.file });
 
   const append = options.append ?? false;
-  const sink =
-    typeof target === "string"
+  const sink = outlet
+    ? await sinkOn(outlet, spec.file, setup, host)
+    : typeof target === "string"
       ? await access.sink(spec.file, host, { append, nameless: options.nameless }, spec.file === parsed.file)
       : target;
   let existing: Source | undefined;
@@ -52,8 +100,9 @@ export async function create(setup: Setup, host: Host, target: Target, options: 
       throw new FunError("UNSUPPORTED", `the format ${plugin.name} holds one table or image, so none can be appended`);
     }
     const isTarget = (file = spec.file): boolean =>
-      typeof target === "string" && !append && access.isSameFile(file, spec.file);
-    const output = new FileOutput({ sink, writer, format: plugin.name, host, isTarget });
+      typeof target === "string" && !outlet && !append && access.isSameFile(file, spec.file);
+    const task = { signal: outlet?.signal ?? options.signal, onProgress: options.onProgress };
+    const output = new FileOutput({ sink, writer, format: plugin.name, host, isTarget, outlet, task });
     try {
       output.setReference(options.reference);
       const inputs = [options.reference ?? [], options.inputs ?? []].flat();

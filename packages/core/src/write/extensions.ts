@@ -185,7 +185,7 @@ export class ExtensionSequence {
     const named = writer.many && input.kind === "image" ? await distortionTables(input, grid) : [];
     const tables = named.filter(({ key }) => !cards || cards.has(key) || cards.has("AXISCORR"));
     if (tables.length === 0) return;
-    const moved = grid !== undefined && grid.x0 * grid.y0 * grid.block > 1;
+    const moved = grid !== undefined && (grid.x0 !== 1 || grid.y0 !== 1 || grid.block > 1);
     const isTaken = appending || (copied() !== undefined && (moved || copied() !== input.spec.file));
     await (await import("./distortion.js")).keepTables(this.tables, input, tables, { cards, moved, isTaken });
   }

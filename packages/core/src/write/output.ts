@@ -1,9 +1,9 @@
 import pLimit from "p-limit";
-import { FunError, inFile, redactName, untilAborted } from "../errors.js";
+import { FunError, inFile, redactName, throwIfAborted, untilAborted } from "../errors.js";
 import type { Batch } from "../model/batch.js";
 import { indexOfColumn } from "../model/column.js";
 import type { Coverage, CoverageOptions } from "../model/filter-plugin.js";
-import type { Handle, ImageOptions } from "../model/handle.js";
+import type { Handle, ImageOptions, TaskOptions } from "../model/handle.js";
 import { Header } from "../model/header.js";
 import type { NumericArray } from "../model/numeric.js";
 import type { ExtensionWriter, Host, Writer } from "../model/plugin.js";
@@ -22,6 +22,7 @@ import { columnSubset, planColumns } from "./columns.js";
 import { type Draft, ExtensionSequence, type Side } from "./extensions.js";
 import { awaitingBlank, imageOutput, type ImagePlan, keepingScale, planImage, planPixels } from "./image.js";
 import { cardsForImage, cardsForTable, Origin } from "./origin.js";
+import type { Outlet } from "./outlet.js";
 import { tableOutput } from "./table.js";
 
 interface OutputParts {
@@ -31,6 +32,9 @@ interface OutputParts {
   readonly host: Host;
   /** Whether the output will replace the file of this name, or any. */
   readonly isTarget: (file: string | undefined) => boolean;
+  readonly task: TaskOptions;
+  /** The stream that the sink leads to, if it is the caller's. */
+  readonly outlet: Outlet | undefined;
 }
 
 /** An input whose other extensions go around what is written, and which of them are still to come. */
@@ -82,8 +86,9 @@ export class FileOutput implements Output {
     this.primaryHeader = this.extensions.primaryHeader;
   }
 
-  async writeTable(input: Handle, options: WriteTableOptions = {}): Promise<void> {
+  async writeTable(input: Handle, given: WriteTableOptions = {}): Promise<void> {
     checkHandle(input);
+    const options = this.withTask(given);
     const subset = columnSubset(input, options.columns ?? input.spec.columns);
     const origin = this.originOf([input], options);
     this.keepOthers("table");
@@ -133,7 +138,7 @@ export class FileOutput implements Output {
     if (hasPixels(input)) return (await this.startImage(planPixels(input, this.held))).writeRows(input.data, 0);
     checkHandle(input);
     const { allPlanes, settings } = input.spec;
-    const asked = keepingScale(input, allPlanes && !settings.plane ? { plane: "all", ...options } : options);
+    const asked = keepingScale(input, this.withTask<ImageOptions>(allPlanes && !settings.plane ? { plane: "all", ...options } : options));
     const grid = input.grid(asked.mask ? { ...asked, type: asked.type ?? "i32" } : asked);
     if (asked.rows) throw new FunError("BAD_ARGUMENT", "an image is written whole: give a section in place of rows");
     this.keepOthers("image");
@@ -238,6 +243,8 @@ export class FileOutput implements Output {
   }
 
   abort(): Promise<void> {
+    // A write may be waiting for a reader that has stalled.
+    void this.parts.outlet?.abort();
     if (!this.finished) {
       const failure = (this.failure ??= new FunError("ABORTED", "the output was discarded", { file: this.name }));
       const discarded = this.queue(() => this.discard());
@@ -263,17 +270,26 @@ export class FileOutput implements Output {
 
   private checkSound(): void {
     if (this.failure) throw this.failure;
+    throwIfAborted(this.parts.task.signal);
+  }
+
+  /** A call's options, with the output's signal beside its own. */
+  private withTask<T extends TaskOptions>(options: T): T {
+    const { signal: ours, onProgress } = this.parts.task;
+    const { signal: own = ours } = options;
+    const signal = ours && own && own !== ours ? AbortSignal.any([own, ours]) : own;
+    return { ...options, signal, onProgress: options.onProgress ?? onProgress };
   }
 
   /** Runs calls one at a time. After a failure the file is incomplete, so every later call fails too, `close` included. */
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
     this.checkOpen();
     return this.queue(async () => {
-      this.checkSound();
       try {
+        this.checkSound();
         return await task();
       } catch (error) {
-        throw (this.failure ??= inFile(error, this.name) as Error);
+        throw (this.failure ??= this.parts.outlet?.failure ?? (inFile(error, this.name) as Error));
       }
     });
   }
