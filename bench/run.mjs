@@ -62,10 +62,11 @@ async function measure(command) {
   return { seconds: Math.min(...of("seconds")), megabytes: Math.max(...of("megabytes")), digest: await digest() };
 }
 
-const names = positionals.length > 0 ? positionals : Object.keys(JOBS);
-const unknown = names.find((name) => !Object.hasOwn(JOBS, name));
+const known = [...Object.keys(JOBS), "serve"];
+const names = positionals.length > 0 ? positionals : known;
+const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
-  console.error(`no job ${unknown}: there are ${Object.keys(JOBS).join(", ")}`);
+  console.error(`no job ${unknown}: there are ${known.join(", ")}`);
   process.exit(1);
 }
 await makeData(cwd, rows);
@@ -73,7 +74,7 @@ console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versio
 console.log(
   "| job | ours, s | MB | C Funtools, s | times faster | same result | other, s |\n|---|--:|--:|--:|--:|---|---|",
 );
-for (const name of names) {
+for (const name of names.filter((name) => name !== "serve")) {
   const {
     command: [tool, ...args],
     c = true,
@@ -97,4 +98,9 @@ for (const name of names) {
     peer && `${label}: ${peer.seconds.toFixed(3)}`,
   ];
   console.log(`| ${cells.map((cell) => cell ?? "").join(" | ")} |`);
+}
+if (names.includes("serve")) {
+  console.log();
+  const script = fileURLToPath(new URL("serve.mjs", import.meta.url));
+  process.exitCode = spawnSync(process.execPath, [script, "events.fits"], { cwd, stdio: "inherit" }).status;
 }

@@ -1,10 +1,10 @@
 // Installs the example plugin, and the core with one format, outside the checkout. Build the packages first.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { photonSample } from "../examples/format-photons/sample.js";
-import { env, pack, project, run } from "./installs.mjs";
+import { env, pack, project, run, scratch } from "./installs.mjs";
 
 function checkPlugin(core) {
   const folder = project("with-plugin", [core, pack("packages/cli"), pack("examples/format-photons")]);
@@ -50,6 +50,22 @@ function checkPlugin(core) {
   console.log("The example plugin filters, bins and views with the installed tools.");
 }
 
+function checkGlobal(core) {
+  const [prefix, elsewhere] = [join(scratch, "prefix"), join(scratch, "elsewhere")];
+  const tarballs = [core, pack("packages/cli"), pack("examples/format-photons")];
+  run(
+    "npm",
+    ["install", "-g", "--prefix", prefix, "--prefer-offline", "--no-audit", "--loglevel=error", ...tarballs],
+    scratch,
+  );
+  const { name, bytes } = photonSample();
+  mkdirSync(elsewhere);
+  writeFileSync(join(elsewhere, name), bytes);
+  const args = ["--plugin", "funtools-format-photons", "--csv", `${name}[energy>=3]`, "energy"];
+  assert.deepEqual(run(join(prefix, "bin/fundisp"), args, elsewhere).split(/\s+/, 3), ["ENERGY", "8", "3"]);
+  console.log("Globally installed commands find a plugin that is installed beside them.");
+}
+
 const READ_RAW = `
   import { createToolkit } from "@funtools-ts/core";
   import { raw } from "@funtools-ts/format-raw";
@@ -93,4 +109,5 @@ function checkOneFormat(core) {
 
 const core = pack("packages/core");
 checkPlugin(core);
+checkGlobal(core);
 checkOneFormat(core);

@@ -32,7 +32,7 @@ jobs:
       - run: pnpm run ws:build
       - uses: changesets/action@v1
         with:
-          publish: pnpm exec changeset publish
+          publish: pnpm run ws:publish
           title: Raise the versions
           commit: Raise the versions
         env:

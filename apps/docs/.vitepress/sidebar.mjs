@@ -5,11 +5,11 @@ import { DOCS, filesUnder } from "./pages.mjs";
 /** The manual's pages in order. A name that ends in a slash stands for the rest of that folder. */
 const GROUPS = {
   Start: ["getting-started", "products", "differences"],
-  "Selecting data": ["files", "filters", "regions", "sky-regions", "shapes", "views", "good-times", "wcs"],
+  "Selecting data": ["files", "filters", "regions", "sky-regions", "shapes", "views", "good-times", "wcs", "cutouts"],
   "Formats and inputs": ["text", "raw", "arrow", "votable", "inputs"],
   Tools: ["tools/fun", "tools/"],
   "Working with others": ["python", "many-files", "ds9", "dialects"],
-  Programming: ["library", "reference-copy", "porting", "browser", "plugins", "queries", "core"],
+  Programming: ["library", "installing", "services", "reference-copy", "porting", "browser", "plugins", "queries", "core"],
   Background: ["limits", "performance", "architecture"],
   "API reference": ["api/index", "api/"],
 };
