@@ -20,8 +20,8 @@ export interface CutoutPlace {
 /** For x and for y, the first pixel of a grid, from 0, and the one after the last. They may lie off the grid. */
 export type Bounds = readonly (readonly [from: number, to: number])[];
 
-/** How far past the image a padded region is followed, in pixels. */
-const MARGIN = 2 ** 15;
+/** How far past the image a padded region is followed, in pixels. The margin grows, as some shapes test each pixel. */
+const [FIRST_MARGIN, LAST_MARGIN] = [2 ** 8, 2 ** 12];
 /** A region that holds no pixel's centre is looked for on a grid this much finer. */
 const FINER = 64;
 
@@ -87,14 +87,17 @@ async function regionBounds(
       [top, bottom] = [Math.min(top, y), y + 1];
     }
     if (left >= right) return undefined;
-    if (margin > 0 && (left === 0 || top === 0 || right === width || bottom === height)) {
-      const message = `the region reaches more than ${margin} pixels past the image, too far to pad`;
-      throw new FunError("LIMIT", message, { file: input.name });
-    }
     const whole = (from: number, to: number) =>
       [Math.floor(from / parts) - margin, Math.ceil(to / parts) - margin] as const;
     return [whole(left, right), whole(top, bottom)];
   }
   const onImage = (await search(0, 1)) ?? (await search(0, FINER));
-  return pad && onImage ? ((await search(MARGIN, 1)) ?? onImage) : onImage;
+  if (!pad || !onImage) return onImage;
+  const lengths = [grid.width, grid.height];
+  for (let margin = FIRST_MARGIN; margin <= LAST_MARGIN; margin *= 2) {
+    const bounds = (await search(margin, 1)) ?? onImage;
+    if (bounds.every(([from, to], axis) => from > -margin && to < lengths[axis] + margin)) return bounds;
+  }
+  const message = `the region reaches ${LAST_MARGIN} pixels past the image, too far to pad`;
+  throw new FunError("LIMIT", message, { file: input.name });
 }
