@@ -98,7 +98,8 @@ export default defineTool({
     if (sky && (options.list || options.project !== undefined || mode.mask || mode.transparent)) {
       throw usageError("an image on the sky takes no -l, -p or mask=");
     }
-    if (sky && options.cutout !== undefined) throw usageError("an image on the sky has its own size: leave out --cutout");
+    if (sky && options.cutout !== undefined)
+      throw usageError("an image on the sky has its own size: leave out --cutout");
 
     await using input = await toolkit.open(operands[0]);
     if (sky) return await writeSkyImage(input, { ...sky, ...context.task, type: mode.type }, isPicture, context);
