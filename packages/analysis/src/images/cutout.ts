@@ -9,7 +9,6 @@ import {
   type ImageOptions,
   isFloatType,
   newArray,
-  type NumericArray,
   type NumericType,
   type Output,
   type Section,
@@ -35,10 +34,10 @@ async function cutOf(input: Handle, options: CutoutOptions): Promise<Cut> {
   if (grid.shape.length < 2) throw new FunError("BAD_ARGUMENT", "a cut-out needs two axes, and this has one", { file });
   const bounds = await boundsOf(input, grid, { region, position, frame, size, pad, signal: options.signal });
   const lengths = [grid.width, grid.height];
-  if (!bounds?.every(([from, to], axis) => to > 0 && from < lengths[axis]))
-    throw new FunError("BAD_ARGUMENT", `the cut-out lies wholly off the image of ${lengths.join(" by ")} pixels`, {
-      file,
-    });
+  if (!bounds?.every(([from, to], axis) => to > 0 && from < lengths[axis])) {
+    const message = `the cut-out lies wholly off the image of ${lengths.join(" by ")} pixels`;
+    throw new FunError("BAD_ARGUMENT", region ? `${message}, or its region holds no pixel` : message, { file });
+  }
 
   const padding = bounds.map(([from, to], axis) => [Math.max(0, -from), Math.max(0, to - lengths[axis])] as const);
   const isPadded = pad && padding.flat().some((nulls) => nulls > 0);
@@ -125,7 +124,7 @@ function formWithNulls({ data, grid }: Image): Pick<Grid, "type" | "blank"> {
   const { type } = grid;
   if (isFloatType(type) || grid.blank !== undefined) return grid;
   const blank = usualBlank(type);
-  if (!(data as NumericArray).includes(blank as never)) return { type, blank };
+  if (!data.includes(blank as never)) return { type, blank };
   const wider = grid.onOverflow === "widen" ? WIDER[type] : undefined;
   if (wider) return { type: wider, blank: usualBlank(wider) };
   throw new FunError(

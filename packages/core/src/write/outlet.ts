@@ -165,7 +165,7 @@ export function readableFrom(name: string, fill: (outlet: Outlet) => Promise<voi
           }, name);
           filled = fill(outlet).catch((error: unknown) => {
             controller.error(error);
-            reject(error as Error);
+            reject(error);
           });
         },
         pull: () => wanted(),
