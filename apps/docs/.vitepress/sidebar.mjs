@@ -9,7 +9,17 @@ const GROUPS = {
   "Formats and inputs": ["text", "raw", "arrow", "votable", "inputs"],
   Tools: ["tools/fun", "tools/"],
   "Working with others": ["python", "many-files", "ds9", "dialects"],
-  Programming: ["library", "installing", "services", "reference-copy", "porting", "browser", "plugins", "queries", "core"],
+  Programming: [
+    "library",
+    "installing",
+    "services",
+    "reference-copy",
+    "porting",
+    "browser",
+    "plugins",
+    "queries",
+    "core",
+  ],
   Background: ["limits", "performance", "architecture"],
   "API reference": ["api/index", "api/"],
 };

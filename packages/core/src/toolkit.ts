@@ -16,7 +16,12 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
       try {
         const dialect = given.dialect ?? usual();
         // Only plugins may pass the options that skip resolvers.
-        return await open(setup, input, { ...given, resolve: true }, { ...origin, fileVersions: [], opening, dialect, onWarning: given.onWarning });
+        return await open(
+          setup,
+          input,
+          { ...given, resolve: true },
+          { ...origin, fileVersions: [], opening, dialect, onWarning: given.onWarning },
+        );
       } finally {
         opening.end();
       }

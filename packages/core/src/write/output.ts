@@ -138,7 +138,10 @@ export class FileOutput implements Output {
     if (hasPixels(input)) return (await this.startImage(planPixels(input, this.held))).writeRows(input.data, 0);
     checkHandle(input);
     const { allPlanes, settings } = input.spec;
-    const asked = keepingScale(input, this.withTask<ImageOptions>(allPlanes && !settings.plane ? { plane: "all", ...options } : options));
+    const asked = keepingScale(
+      input,
+      this.withTask<ImageOptions>(allPlanes && !settings.plane ? { plane: "all", ...options } : options),
+    );
     const grid = input.grid(asked.mask ? { ...asked, type: asked.type ?? "i32" } : asked);
     if (asked.rows) throw new FunError("BAD_ARGUMENT", "an image is written whole: give a section in place of rows");
     this.keepOthers("image");
