@@ -77,7 +77,7 @@ afterAll(() => void server?.kill());
 
 async function body(path: string) {
   const response = await fetch(base + path);
-  expect(response.status, path).toBe(200);
+  expect(response.status, `${path}\n${logged}`).toBe(200);
   return new Uint8Array(await response.arrayBuffer());
 }
 
