@@ -165,6 +165,7 @@ export function readableFrom(name: string, fill: (outlet: Outlet) => Promise<voi
           }, name);
           filled = fill(outlet).catch((error: unknown) => {
             controller.error(error);
+            // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is passed on as it was thrown
             reject(error);
           });
         },
