@@ -1,14 +1,18 @@
-import type { Plugin } from "./model/plugin.js";
-import type { Toolkit, ToolkitOptions } from "./model/toolkit.js";
+import type { Host, Plugin } from "./model/plugin.js";
+import type { CreateOptions, Toolkit, ToolkitOptions } from "./model/toolkit.js";
 import { parseName } from "./open/name.js";
 import { checkOpenOptions, createHost, open, Opening } from "./open/opener.js";
 import { type Platform, setUp } from "./open/setup.js";
+import type * as Writing from "./write/create.js";
+
+const writing = (): Promise<typeof Writing> => import("./write/create.js");
 
 export function buildToolkit(platform: Platform, plugins: readonly Plugin[], options: ToolkitOptions): Toolkit {
   const setup = setUp(platform, plugins, options);
   const origin = { depth: 0, typed: true };
   const host = createHost(setup, origin);
   const usual = (): string | undefined => host.env("FUN_DIALECT")?.trim() || undefined;
+  const hostFor = (given: CreateOptions): Host => createHost(setup, origin, setup.warnOnce(given.onWarning));
   return {
     async open(input, given = {}) {
       checkOpenOptions(given);
@@ -26,14 +30,9 @@ export function buildToolkit(platform: Platform, plugins: readonly Plugin[], opt
         opening.end();
       }
     },
-    async create(target, given = {}) {
-      const { create } = await import("./write/create.js");
-      return create(setup, createHost(setup, origin, setup.warnOnce(given.onWarning)), target, given);
-    },
-    async createStream(name, write, given = {}) {
-      const { createStream } = await import("./write/create.js");
-      return createStream(setup, createHost(setup, origin, setup.warnOnce(given.onWarning)), write, { ...given, name });
-    },
+    create: async (target, given = {}) => (await writing()).create(setup, hostFor(given), target, given),
+    createStream: async (name, write, given = {}) =>
+      (await writing()).createStream(setup, hostFor(given), write, { ...given, name }),
     parse: (name) => parseName(name, setup, usual()),
     sink: async (name, given = {}) => setup.access.sink(setup.access.expand(name), host, given),
     host,

@@ -56,7 +56,6 @@ export class HandleImages {
     const { into } = given;
     const options = into && !given.type ? { ...given, type: typeOfArray(into) } : given;
     let { grid } = this.plan(options);
-    this.checkSize(grid, options);
     const [top, bottom] = (await import("../read/image.js")).rowsOf({ grid, options });
     const length = (bottom - top) * grid.width;
     let [data, overflow] = [this.space(grid.type, length, into), false];
@@ -69,7 +68,9 @@ export class HandleImages {
   async *bands(options: ImageOptions, room?: Room): AsyncGenerator<Image> {
     const { handle } = this;
     const { grid, warnings } = this.plan(options);
-    this.checkSize(grid, options);
+    // A table's header can claim any limits, though the file holds no pixel.
+    const [top, bottom] = options.rows ?? [0, grid.height];
+    if (handle.kind === "table") requireBinnable(grid.width, bottom - top, handle.context.host.limits);
     if (!options.mask) requirePlane(grid);
     for (const warning of warnings) this.warn(warning);
     const filter = allOf(handle.spec.filter, options.filter);
@@ -86,12 +87,6 @@ export class HandleImages {
       if (band.overflow && grid.onOverflow !== "wrap") throw doesNotFit(band.grid.type);
       yield band;
     }
-  }
-
-  /** A table's header can claim any limits, though the file holds no pixel. */
-  private checkSize({ width, height }: Grid, { rows: [top, bottom] = [0, height] }: ImageOptions): void {
-    if (this.handle.kind === "table")
-      requireBinnable(width, Math.min(height, bottom - top), this.handle.context.host.limits);
   }
 
   private newPlan(options: GridOptions): PlannedGrid {

@@ -158,8 +158,7 @@ async function openName(
 ): Promise<Handle> {
   if (
     typeof input !== "string" &&
-    !["settings", "byteLength", "access", "href"].some((key) => key in Object(input)) &&
-    !("arrayBuffer" in Object(input) && "size" in input) &&
+    !["settings", "byteLength", "access", "href", "arrayBuffer"].some((key) => key in Object(input)) &&
     !isStream(input)
   ) {
     throw new FunError("BAD_ARGUMENT", "the input must be a name, a URL, a Blob, a stream or an array of bytes");
