@@ -7,6 +7,7 @@ const mayImport = {
   dialects: ["core", "filter"],
   analysis: ["core", "filter", "wcs"],
   products: ["core", "filter", "analysis", "format-fits"],
+  batch: ["core", "format-text", "funtools-ts"],
 };
 
 /** The stages of the core. Each imports only from those after it, types included. */
@@ -41,7 +42,7 @@ module.exports = {
     {
       name: "node-only-in-node-entries",
       severity: "error",
-      from: { pathNot: "^packages/cli/|/src/node/" },
+      from: { pathNot: "^packages/(cli|batch)/|/src/node/" },
       to: { dependencyTypes: ["core"] },
     },
     {

@@ -17,6 +17,9 @@ importers:
       '@funtools-ts/analysis':
         specifier: workspace:^
         version: link:../../packages/analysis
+      '@funtools-ts/batch':
+        specifier: workspace:^
+        version: link:../../packages/batch
       '@funtools-ts/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -122,11 +125,26 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
 
+  packages/batch:
+    dependencies:
+      '@funtools-ts/core':
+        specifier: workspace:*
+        version: link:../core
+      '@funtools-ts/format-text':
+        specifier: workspace:*
+        version: link:../format-text
+      funtools-ts:
+        specifier: workspace:*
+        version: link:../funtools-ts
+
   packages/cli:
     devDependencies:
       '@funtools-ts/analysis':
         specifier: workspace:^
         version: link:../analysis
+      '@funtools-ts/batch':
+        specifier: workspace:^
+        version: link:../batch
       '@funtools-ts/core':
         specifier: workspace:^
         version: link:../core

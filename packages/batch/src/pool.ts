@@ -25,7 +25,7 @@ export async function runRows(run: Run, rows: Generator<Work>, options: PoolOpti
     state.stopped = true;
     for (const worker of workers) void worker.stop();
   };
-  const abandon = (): void => workers.forEach((worker) => worker.abandon());
+  const abandon = (): void => Worker.abandon(workers);
 
   async function work(): Promise<void> {
     let worker: Worker | undefined;

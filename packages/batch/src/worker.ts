@@ -81,9 +81,11 @@ export class Worker {
     clearTimeout(timer);
   }
 
-  /** For a driver that is about to end, and cannot wait. */
-  abandon(): void {
-    this.child?.kill("SIGKILL");
+  /** As `stop`, for a driver that is about to end, and whose event loop gets no further turn. */
+  static abandon(workers: readonly Worker[]): void {
+    for (const { child } of workers) child?.kill("SIGTERM");
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, GRACE_MILLISECONDS / 4);
+    for (const { child } of workers) child?.kill("SIGKILL");
   }
 
   async close(): Promise<void> {

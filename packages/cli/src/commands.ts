@@ -17,6 +17,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import("./tools/stats.js"),
   },
   match: { summary: "match two catalogues by position on the sky", load: () => import("./tools/match.js") },
+  batch: { summary: "run a command for each row of a table, here or on Slurm", load: () => import("./tools/batch.js") },
   completion: { summary: "print a completion script for bash or zsh", load: () => import("./tools/completion.js") },
   funcalc: {
     summary: "compute table columns with a C-like program",
@@ -62,3 +63,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   funtbl: { summary: "extract a table from the text output of a tool", load: () => import("./tools/funtbl.js") },
   view: { summary: "list, add, remove and explain views", load: () => import("./tools/view.js") },
 };
+
+/** The command that a word after `fun` stands for: `cnts` is funcnts. */
+export function commandNamed(word: string | undefined): string | undefined {
+  return [word, `fun${word}`].find((name) => name !== undefined && Object.hasOwn(COMMANDS, name));
+}

@@ -3,10 +3,10 @@
 import { isFunError, redactName, serveScans, suggest } from "@funtools-ts/core";
 import { reportLevel } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
-import { COMMANDS } from "./commands.js";
+import { commandNamed, COMMANDS } from "./commands.js";
 import { usageError } from "./framework/arguments.js";
-import { errorText } from "./framework/messages.js";
-import type { ImportModule, PluginModule } from "./framework/plugins.js";
+import { blamed, errorText } from "./framework/messages.js";
+import type { ImportModule } from "./framework/plugins.js";
 import { ProgressBar } from "./framework/progress.js";
 import { type Run, runCommand, VERSION } from "./framework/run.js";
 import { cleanUpOnSignals } from "./framework/signals.js";
@@ -48,11 +48,12 @@ export function work(): Promise<void> {
 }
 
 async function runFun(run: Run, [first, ...words]: readonly (string | undefined)[]): Promise<void> {
-  const command = [first, `fun${first}`].find((name) => name !== undefined && Object.hasOwn(COMMANDS, name));
+  const command = commandNamed(first);
   if (command !== undefined) {
     run.name = command.startsWith("fun") ? command : `fun ${command}`;
     return runCommand(run, command, words as string[]);
   }
+  if (first === "batch-step") return (await import("./tools/batch/steps.js")).runStep(run, words as string[]);
   const { overview, shortName } = await import("./framework/help.js");
   if (first === "--version") return run.out.line(`fun (funtools-ts) ${VERSION}`);
   if (first === "help" && words.length > 0) return runFun(run, [words[0], "--help"]);
@@ -82,12 +83,4 @@ function report(run: Run, error: unknown): number {
   const stack = process.env.FUN_DEBUG && error instanceof Error ? error.stack : undefined;
   if (stack) writeStderr(`${isFunError(error) ? stack : stack.split("\n").map(redactName).join("\n")}\n`);
   return 1;
-}
-
-/** An error of no known kind names the plugin in whose code, or else in whose folder, it arose. */
-function blamed(error: unknown, modules: readonly PluginModule[]): unknown {
-  if (isFunError(error) || !(error instanceof Error)) return error;
-  const passes = (place: string): boolean => error.stack?.includes(place) ?? false;
-  const module = modules.find(({ url }) => passes(url)) ?? modules.find(({ url }) => passes(url.replace(/[^/]*$/, "")));
-  return module ? new Error(`the plugin ${module.name} failed: ${error.message}`) : error;
 }

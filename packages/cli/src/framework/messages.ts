@@ -1,5 +1,6 @@
 import { isFunError, redactName } from "@funtools-ts/core";
 import type { Place } from "@funtools-ts/core/internal";
+import type { PluginModule } from "./plugins.js";
 
 /** Rows of cells as lines, with each column as wide as its widest cell. */
 export function alignedLines(rows: readonly (readonly string[])[]): string[] {
@@ -42,4 +43,12 @@ function placeText({ text, offset }: Place): string {
 /** Messages quote files, whose control characters must not reach a terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => ("\t\r\n".includes(control) ? " " : "?"));
+}
+
+/** An error of no known kind names the plugin in whose code, or else in whose folder, it arose. */
+export function blamed(error: unknown, modules: readonly PluginModule[]): unknown {
+  if (isFunError(error) || !(error instanceof Error)) return error;
+  const passes = (place: string): boolean => error.stack?.includes(place) ?? false;
+  const module = modules.find(({ url }) => passes(url)) ?? modules.find(({ url }) => passes(url.replace(/[^/]*$/, "")));
+  return module ? new Error(`the plugin ${module.name} failed: ${error.message}`) : error;
 }

@@ -1,6 +1,6 @@
 // Runs one command: its words are checked, and it gets its toolkit.
 
-import { createToolkit, type Handle, indexOfColumn, redactName, type Toolkit } from "@funtools-ts/core";
+import { createToolkit, type Handle, indexOfColumn, redactName, type Toolkit, type ToolkitOptions } from "@funtools-ts/core";
 import { reportLevel, type ThreadOptions } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
@@ -81,6 +81,8 @@ export interface Run {
   hasOutputs: boolean;
   /** The modules of --plugin and FUN_PLUGINS. */
   plugins: readonly PluginModule[];
+  /** For a row of a batch, which may reach less than a typed command, and whose files are noted. */
+  readonly access?: Pick<ToolkitOptions, "allow" | "onFile">;
 }
 
 export async function runCommand(run: Run, command: string, words: readonly string[]): Promise<void> {
@@ -104,6 +106,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
   const extras = run.plugins.flatMap(({ plugins }) => plugins);
   const toolkit = createToolkit([...extras, ...defaultPlugins()], {
     allow: "all",
+    ...run.access,
     onWarning: warn,
     // A worker has only the built-in plugins, and might read a file in another way.
     threads: extras.length === 0 ? threads : undefined,
@@ -152,7 +155,7 @@ function countInEnvironment(name: string, least: number): number | undefined {
   throw usageError(`${name} must be a whole number from ${least}, not "${text}"`);
 }
 
-async function pluginModules(named: readonly string[], importModule: ImportModule): Promise<PluginModule[]> {
+export async function pluginModules(named: readonly string[], importModule: ImportModule): Promise<PluginModule[]> {
   const listed = process.env.FUN_PLUGINS;
   const names = [...named, ...(listed ? listed.split(process.platform === "win32" ? /[;,]/ : /[:,]/) : [])];
   const modules = names.map((name) => name.trim()).filter((name) => name !== "");

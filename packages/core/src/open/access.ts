@@ -107,7 +107,7 @@ export class Access {
       throw new FunError("UNSUPPORTED", `${storage.name} cannot be written`, { file: name });
     if (storage?.create) return storage.create(name, host, { append });
     const files = this.files(name);
-    const sink = await files.create(this.path(name), name, host, options);
+    const sink = await files.create(this.announced(name, append ? "append" : "write"), name, host, options);
     try {
       // What is added must be packed as the file is, whatever its name says.
       const old = append && this.holdsBytes(name) ? files.open(this.path(name), name, host) : undefined;
@@ -141,6 +141,12 @@ export class Access {
     return this.options.root === undefined ? name : this.files(name).confine(name, this.options.root);
   }
 
+  private announced(name: string, use: "read" | "write" | "append"): string {
+    const path = this.path(name);
+    this.options.onFile?.(path, use);
+    return path;
+  }
+
   private storageOf(name: string, mode: "read" | "write", typed: boolean): StoragePlugin | undefined {
     const storage = this.storages.find((plugin) => plugin.claims(name, mode));
     // A file such as "obs:12" is no socket.
@@ -162,7 +168,7 @@ export class Access {
   private async storedSource(input: Input, host: Host, typed: boolean): Promise<Source> {
     if (typeof input === "string") {
       return (
-        this.storageOf(input, "read", typed)?.open(input, host) ?? this.files(input).open(this.path(input), input, host)
+        this.storageOf(input, "read", typed)?.open(input, host) ?? this.files(input).open(this.announced(input, "read"), input, host)
       );
     }
     if (isStream(input)) return (await import("../sources/incoming.js")).incomingSource(input, host);
@@ -173,7 +179,7 @@ export class Access {
     if (!("href" in input)) return blobSource(input);
     if (input.protocol === "file:") {
       const path = await this.files(input.href).pathOfUrl(input);
-      return this.files(path).open(this.path(path), path, host);
+      return this.files(path).open(this.announced(path, "read"), path, host);
     }
     const storage = this.storages.find((plugin) => plugin.permission === "url" && plugin.claims(input.href, "read"));
     if (!storage) throw new FunError("UNSUPPORTED", `no plugin reads ${input.protocol} URLs`, { file: input.href });
