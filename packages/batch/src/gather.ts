@@ -75,7 +75,11 @@ export class Gathering {
     return undefined;
   }
 
-  async write(target: string, rows: Iterable<[readonly string[], Entry]>, { toolkit, run, signal }: Writing): Promise<void> {
+  async write(
+    target: string,
+    rows: Iterable<[readonly string[], Entry]>,
+    { toolkit, run, signal }: Writing,
+  ): Promise<void> {
     const names = withoutClashes([...this.plan.columns, ...this.names]);
     const pace = pacer(signal);
     if (isStdout(target) || /\.csv(\.gz)?$/i.test(target)) {
@@ -111,7 +115,10 @@ export class Gathering {
     await output.close();
   }
 
-  private *lines(rows: Iterable<[readonly string[], Entry]>, spell: (cell: string, i: number) => string): Generator<string> {
+  private *lines(
+    rows: Iterable<[readonly string[], Entry]>,
+    spell: (cell: string, i: number) => string,
+  ): Generator<string> {
     for (const [own, entry] of rows) {
       const start = own.map(spell).join();
       let places: number[] | undefined;

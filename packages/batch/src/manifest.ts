@@ -126,8 +126,10 @@ function contentLines(text: string): string[] {
 function isList(head: string, { file }: Spec, onlyFile: boolean): boolean {
   if (/^(SIMPLE {2}=|\s*<|# %ECSV)|[^\P{Cc}\s]/u.test(head)) return false;
   const lines = contentLines(head);
-  const hasHeading = lines.some((line) => /(^|[\s,;|"'])file($|[\s,;|"':])/i.test(line) && !/\.\w+$|\//.test(line));
-  if (!onlyFile || hasHeading) return false;
+  const isHeading = (line: string): boolean =>
+    /(^|[,;|\t])["' ]*file["' ]*($|[,;|\t])/i.test(line) ||
+    (/(^|\s)file($|[\s:])/i.test(line) && !/\.\w+$|\//.test(line));
+  if (!onlyFile || lines.some(isHeading)) return false;
   const first = lines.at(0);
   if (first === undefined || stampOf(first) !== "" || /[./:]/.test(first)) return true;
   return !/[\s,;|]/.test(first) && !/\.[ct]sv$/i.test(file);
@@ -153,6 +155,9 @@ async function listToTable(toolkit: Toolkit, file: string, path: string): Promis
 
 /** The text reader gives names in upper case. The gathered table is to have them as the user wrote them. */
 function asSpelled(name: string, head: string): string {
-  const cells = contentLines(head).flatMap((line) => [...line.split(/["']?\s*[,;|\t]\s*["']?|["']/), ...line.split(/\s+/)]);
+  const cells = contentLines(head).flatMap((line) => [
+    ...line.split(/["']?\s*[,;|\t]\s*["']?|["']/),
+    ...line.split(/\s+/),
+  ]);
   return cells.find((cell) => sameName(cell, name)) ?? name;
 }

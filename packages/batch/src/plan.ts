@@ -35,7 +35,9 @@ export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit,
     const place = (cells: string[]): PlannedRow => {
       const words = template(cells);
       if (!Array.isArray(words)) return { cells, ...words };
-      const variables = words.flatMap((word) => Array.from(word.matchAll(/\$\{?(\w+)/g), ([, name]) => process.env[name]));
+      const variables = words.flatMap((word) =>
+        Array.from(word.matchAll(/\$\{?(\w+)/g), ([, name]) => process.env[name]),
+      );
       const key = keyOf([words, variables, settings, plugins]);
       if (results.stands(key)) return { cells, key, kept: true };
       // Rows with the same command share one result.

@@ -73,7 +73,8 @@ async function carryOut(run: Run, options: Settled, presence: Presence, results:
   const left = readJson(run.path("outcome.json")) as BatchStatus | undefined;
   const outcome = left ?? (await settle({ run, toolkit, signal }, results, gather));
   if (gather === undefined && onOutput)
-    for (const { entry } of rowStates(run, results)) for (const piece of entry?.printed() ?? []) onOutput(Buffer.from(piece));
+    for (const { entry } of rowStates(run, results))
+      for (const piece of entry?.printed() ?? []) onOutput(Buffer.from(piece));
   return outcome;
 }
 
@@ -96,7 +97,8 @@ function checkOptions({ command, jobs, timeout, slurm, gather }: BatchOptions): 
   const { chunk, sbatch } = typeof slurm === "object" ? slurm : { chunk: undefined, sbatch: undefined };
   checkCommand(command);
   sbatchWords(sbatch);
-  if (jobs !== undefined && !(isCount(jobs) && jobs <= MOST_JOBS)) refuse(`jobs must be from 1 to ${MOST_JOBS}, not ${jobs}`);
+  if (jobs !== undefined && !(isCount(jobs) && jobs <= MOST_JOBS))
+    refuse(`jobs must be from 1 to ${MOST_JOBS}, not ${jobs}`);
   if (chunk !== undefined && !isCount(chunk)) refuse(`a chunk must have 1 row or more, not ${chunk}`);
   if (timeout !== undefined && !(timeout > 0)) refuse(`the timeout must be more than 0 seconds, not ${timeout}`);
   if (slurm && gather !== undefined && isStdout(gather)) refuse("a job of Slurm cannot gather to stdout: name a file");
@@ -108,7 +110,9 @@ async function checkGather({ gather, manifest }: BatchOptions, folder: Folder, t
   const [target, source] = [gather, manifest].map((name) => toolkit.parse(name).file);
   const [old, input] = [target, source].map((path) => (existsSync(path) ? statSync(path) : undefined));
   if ((old && old.ino === input?.ino && old.dev === input.dev) || resolve(target) === folder.path("failures.csv"))
-    throw new FunError("BAD_ARGUMENT", "the gathered table would replace a file that the batch needs", { file: gather });
+    throw new FunError("BAD_ARGUMENT", "the gathered table would replace a file that the batch needs", {
+      file: gather,
+    });
   if (/[:$]/.test(target) || (old && !old.isFile() && !old.isDirectory())) return;
   mkdirSync(dirname(target), { recursive: true });
   await (await toolkit.create(gather)).abort();
@@ -122,5 +126,8 @@ function programOf(given: string | undefined): string {
   ];
   const found = (given === undefined ? candidates : [given]).find((path) => existsSync(path));
   if (found !== undefined) return realpathSync(found);
-  throw new FunError("NOT_FOUND", `there is no ${given ?? "fun"} to run the rows: install @funtools-ts/cli, or give program`);
+  throw new FunError(
+    "NOT_FOUND",
+    `there is no ${given ?? "fun"} to run the rows: install @funtools-ts/cli, or give program`,
+  );
 }

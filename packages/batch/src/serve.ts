@@ -32,10 +32,13 @@ async function outcomeOf(runRow: RunRow, words: readonly string[]): Promise<Outc
   };
   // A name from a manifest may come from a stranger: it starts no program and opens no socket.
   const cause = await runRow(words, { allow: ["env", "stdio", "url"], onFile });
-  if (cause !== undefined) return { cause: cause.replace(/not allowed: the toolkit needs .*/, "not allowed in a batch") };
+  if (cause !== undefined)
+    return { cause: cause.replace(/not allowed: the toolkit needs .*/, "not allowed in a batch") };
   // A row that edits its input must not run again for that.
   for (const path of written) if (read.has(path)) read.set(path, stampOf(path));
   for (const path of appended) read.delete(path);
-  const outputs = [...written].filter((path) => !read.has(path) && !path.startsWith("/dev/std") && stampOf(path) !== "");
+  const outputs = [...written].filter(
+    (path) => !read.has(path) && !path.startsWith("/dev/std") && stampOf(path) !== "",
+  );
   return { inputs: [...read], outputs };
 }

@@ -46,7 +46,10 @@ export function compileTemplate(command: readonly string[], names: readonly stri
     return [...parts, word.slice(end)];
   });
   if (used.size === 0)
-    throw new FunError("BAD_ARGUMENT", `the command has no {column}, so all rows would do the same: ${suggest("", names)}`);
+    throw new FunError(
+      "BAD_ARGUMENT",
+      `the command has no {column}, so all rows would do the same: ${suggest("", names)}`,
+    );
   const switchesEnd = command.includes("--") ? command.indexOf("--") : command.length;
 
   return (cells) => {

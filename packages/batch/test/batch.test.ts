@@ -23,7 +23,8 @@ test("cells stay as written, a filter sees numbers, clashes get a suffix, and co
   const a = archive(parent, "cells", 2);
   a.write("2.dat", 'extra,square\n"a,""b""",4\n');
   a.write("t.csv", "\uFEFFn,File,dec\r\n007,1.dat,-5.20\r\n12,2.dat,+3.5\r\n0100,3.dat,0\r\n");
-  const run = (target: string) => a.fun("batch", "t.csv[n<50]", "work", "--gather", target, "--", "fun", "disp", "--csv", "{FILE}");
+  const run = (target: string) =>
+    a.fun("batch", "t.csv[n<50]", "work", "--gather", target, "--", "fun", "disp", "--csv", "{FILE}");
   expect(run("all.csv").status).toBe(0);
   expect(a.read("all.csv")).toBe('n,File,dec,N_2,SQUARE,EXTRA\n007,"1.dat",-5.20,1,1,\n12,"2.dat",+3.5,,4,"a,""b"""\n');
   run("all.fits");
@@ -51,7 +52,9 @@ test("a manifest starts no program and sets no switch", () => {
   a.write("evil.mjs", 'import fs from "node:fs"; fs.writeFileSync("hit", "");');
   a.write("t.csv", "id,file\n1,pipe:touch hit\n2,--plugin=evil.mjs\n3,list: 'pipe:touch hit'\n4,\n5,1.dat\n");
   expect(a.fun(...BATCH, ...SHOW).status).toBe(1);
-  expect(a.read("work/failures.csv")).toMatch(/^row,id,file,cause\n1,.*not allowed.*\n2,.*switch.*\n3,.*\n4,.*no value.*\n$/);
+  expect(a.read("work/failures.csv")).toMatch(
+    /^row,id,file,cause\n1,.*not allowed.*\n2,.*switch.*\n3,.*\n4,.*no value.*\n$/,
+  );
   expect(a.fun(...BATCH, "--", "fundisp", "--csv", "pipe:cat {file}").stderr).toMatch(/runs no pipe/);
   expect(existsSync(a.path("hit"))).toBe(false);
 });
@@ -60,14 +63,21 @@ test("a failure, a crash and a timeout stop no other row, and a second run does 
   const a = archive(parent, "failures", 5);
   rmSync(a.path("1.dat"));
   for (const mark of ["2.dat.crash", "4.dat.hold"]) a.write(mark);
-  expect(a.fun(...BATCH, "--timeout=3", ...SHOW)).toMatchObject({ status: 1, stderr: expect.stringContaining("3 of 5") });
+  expect(a.fun(...BATCH, "--timeout=3", ...SHOW)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("3 of 5"),
+  });
   expect(a.read("all.csv")).toBe(a.table([3, 5]));
   expect(a.read("work/failures.csv")).toMatch(/\n1,001,.*no such file.*\n2,002,.*SIGKILL.*\n4,004,.*timeout.*\n$/);
   a.opened();
   a.write("1.dat", "n,square\n1,1\n");
   for (const mark of ["2.dat.crash", "4.dat.hold"]) rmSync(a.path(mark));
   expect(a.fun(...BATCH, ...SHOW).status).toBe(0);
-  expect([a.opened(), a.read("all.csv"), a.read("work/failures.csv")]).toEqual([[1, 2, 4], a.table(), "row,obsid,file,cause\n"]);
+  expect([a.opened(), a.read("all.csv"), a.read("work/failures.csv")]).toEqual([
+    [1, 2, 4],
+    a.table(),
+    "row,obsid,file,cause\n",
+  ]);
 });
 
 test("a row runs again if its input, a file in its filter, its command or its output changes", () => {
@@ -75,7 +85,16 @@ test("a row runs again if its input, a file in its filter, its command or its ou
   a.write("keep.txt", "n>0");
   a.write("probe.mjs", a.read("probe.mjs").replace('name.endsWith(".dat")', 'name.includes(".dat")'));
   const run = (columns: string) => {
-    const { stderr } = a.fun("batch", "t.csv", "work", "--", "funtable", "{file}[@keep.txt]", "out/{obsid}.csv", columns);
+    const { stderr } = a.fun(
+      "batch",
+      "t.csv",
+      "work",
+      "--",
+      "funtable",
+      "{file}[@keep.txt]",
+      "out/{obsid}.csv",
+      columns,
+    );
     expect(stderr).toBe("");
     return a.opened();
   };
@@ -90,7 +109,9 @@ test("a row runs again if its input, a file in its filter, its command or its ou
 
 test("rows that write one file fail, and so do rows that print no table", () => {
   const a = archive(parent, "misuse", 2);
-  expect(a.fun("batch", "t.csv", "work", "--", "funtable", "{file}", "one.fits").stderr).toMatch(/2 of 2.*writes one.fits too/);
+  expect(a.fun("batch", "t.csv", "work", "--", "funtable", "{file}", "one.fits").stderr).toMatch(
+    /2 of 2.*writes one.fits too/,
+  );
   expect(a.fun(...BATCH, "--", "funtable", "{file}", "stdout").stderr).toMatch(/2 of 2.*no CSV/);
   expect(a.fun(...BATCH, "--", "fundisp", "{file}").stderr).toMatch(/give fundisp --csv/);
   expect(a.fun(...BATCH, "--", "rm", "{file}").stderr).toMatch(/rm is none/);

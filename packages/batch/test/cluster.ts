@@ -90,7 +90,10 @@ export class Cluster {
   }
 
   private async daemon(program: string, ...words: string[]): Promise<void> {
-    const child = spawn(program, words, { env: { ...this.env, PATH: `${process.env.PATH}:/usr/sbin` }, stdio: "ignore" });
+    const child = spawn(program, words, {
+      env: { ...this.env, PATH: `${process.env.PATH}:/usr/sbin` },
+      stdio: "ignore",
+    });
     await once(child, "spawn");
     this.daemons.push(child);
   }

@@ -15,7 +15,12 @@ test("the table from Slurm is a plain loop's and this machine's, within MaxArray
   await writeSampleFiles(a.cwd);
   const radii = [5, 10, 15, 20, 25];
   a.write("t.csv", `r\n${radii.join("\n")}\n`);
-  const counts = (r: unknown) => ["funcnts", "--csv", "events.fits[energy=500:7000]", `fk5;circle(150,2,${String(r)}")`];
+  const counts = (r: unknown) => [
+    "funcnts",
+    "--csv",
+    "events.fits[energy=500:7000]",
+    `fk5;circle(150,2,${String(r)}")`,
+  ];
   const run = a.fun(...BATCH, "--chunk=1", "--sbatch", "--comment='two words' --time=5", "--", ...counts("{r}"));
   expect(run).toMatchObject({ status: 0, stderr: "" });
   const loop = radii.map((r) => a.fun(...counts(r)).stdout.split("\n"));

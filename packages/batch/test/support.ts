@@ -52,7 +52,10 @@ export function archive(parent: string, name: string, count: number, env: Record
       const PATH = `${dirname(process.execPath)}:${process.env.PATH}`;
       const options = { cwd, env: { PATH, HOME: cwd, ...environment } };
       const child = spawn(process.execPath, [toolPath("fun"), ...words], { ...options, stdio: "ignore" });
-      return { child, ended: new Promise((resolve) => child.on("close", (status, signal) => resolve(signal ?? status))) };
+      return {
+        child,
+        ended: new Promise((resolve) => child.on("close", (status, signal) => resolve(signal ?? status))),
+      };
     },
   };
 }

@@ -15,11 +15,19 @@ export interface Submission {
 export function slurm(program: string, words: readonly string[], input = ""): string {
   // A user's defaults for squeue and scancel would hide jobs.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)));
-  const { status, stdout, stderr, error } = spawnSync(program, words, { input, env, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr, error } = spawnSync(program, words, {
+    input,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
   if (status === 0) return stdout;
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
     throw new FunError("NOT_FOUND", `Slurm's ${program} is not on PATH`);
-  const said = (stderr || (error?.message ?? "")).trim().replaceAll(`${program}: `, "").replace(/\s*\n\s*/g, "; ");
+  const said = (stderr || (error?.message ?? ""))
+    .trim()
+    .replaceAll(`${program}: `, "")
+    .replace(/\s*\n\s*/g, "; ");
   throw new FunError("IO", `${program} failed: ${said}`);
 }
 
@@ -59,6 +67,7 @@ export function sbatchWords(given: string | readonly string[] = []): { words: st
 
 function splitWords(text: string): string[] {
   const word = /(?:"[^"]*"|'[^']*'|[^\s"'])+/g;
-  if (text.replace(word, "").trim() !== "") throw new FunError("SYNTAX", "a quote in the options for sbatch is not closed");
+  if (text.replace(word, "").trim() !== "")
+    throw new FunError("SYNTAX", "a quote in the options for sbatch is not closed");
   return (text.match(word) ?? []).map((one) => one.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

@@ -16,7 +16,12 @@ const PATIENCE_MILLISECONDS = 300_000;
 
 const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 
-export async function submit(run: Run, job: Omit<Job, "starts">, options: SlurmOptions, signal?: AbortSignal): Promise<void> {
+export async function submit(
+  run: Run,
+  job: Omit<Job, "starts">,
+  options: SlurmOptions,
+  signal?: AbortSignal,
+): Promise<void> {
   const { todo } = run.plan;
   const chunk = Math.max(options.chunk ?? Math.ceil(Math.sqrt(todo)), Math.ceil(todo / mostTasks()));
   const starts: number[] = [];
@@ -29,10 +34,22 @@ export async function submit(run: Run, job: Omit<Job, "starts">, options: SlurmO
   mkdirSync(run.path("logs"));
 
   const { words, throttle } = sbatchWords(options.sbatch);
-  const submission = { name: `fun-batch-${randomUUID().slice(0, 8)}`, user: process.getuid?.() ?? 0, ids: [] as string[] };
+  const submission = {
+    name: `fun-batch-${randomUUID().slice(0, 8)}`,
+    user: process.getuid?.() ?? 0,
+    ids: [] as string[],
+  };
   const sbatch = (step: string, log: string, ...own: string[]): string => {
     const plugins = job.plugins.map((name) => `--plugin=${name}`);
-    const command = [process.execPath, job.program, "batch-step", step, run.folder.path(), String(run.number), ...plugins];
+    const command = [
+      process.execPath,
+      job.program,
+      "batch-step",
+      step,
+      run.folder.path(),
+      String(run.number),
+      ...plugins,
+    ];
     const output = `--output=${run.path("logs").replaceAll("%", "%%")}/${log}`;
     const script = `#!/bin/sh\ncd ${quoted(process.cwd())} && exec ${command.map(quoted).join(" ")}\n`;
     const printed = slurm("sbatch", [`--job-name=${submission.name}`, output, ...words, "--parsable", ...own], script);

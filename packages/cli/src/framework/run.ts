@@ -1,6 +1,13 @@
 // Runs one command: its words are checked, and it gets its toolkit.
 
-import { createToolkit, type Handle, indexOfColumn, redactName, type Toolkit, type ToolkitOptions } from "@funtools-ts/core";
+import {
+  createToolkit,
+  type Handle,
+  indexOfColumn,
+  redactName,
+  type Toolkit,
+  type ToolkitOptions,
+} from "@funtools-ts/core";
 import { reportLevel, type ThreadOptions } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";

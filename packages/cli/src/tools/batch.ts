@@ -8,7 +8,12 @@ import { commandOf } from "./batch/command.js";
 
 const OPTIONS = {
   gather: { value: "FILE", help: "join the CSV that the rows print into one table, of any format" },
-  jobs: { short: "j", value: "N", type: "integer", help: "workers (default: one for each core, or each core of a task)" },
+  jobs: {
+    short: "j",
+    value: "N",
+    type: "integer",
+    help: "workers (default: one for each core, or each core of a task)",
+  },
   timeout: { value: "SECONDS", type: "number", help: "stop a row that takes longer" },
   slurm: { help: "run the rows in a job array of Slurm" },
   sbatch: { value: "OPTIONS", many: true, help: 'pass options to sbatch, as in "--time=30 --mem=1G"' },
@@ -35,7 +40,10 @@ export default defineTool({
       "Count a source in each observation",
       "fun batch targets.csv work --gather counts.parquet -- funcnts --csv '{file}' 'fk5;circle({ra},{dec},0.01)'",
     ],
-    ["Extract spectra on a cluster", "fun batch --slurm targets.csv work -- fun spectrum '{file}' '@{region}' '{obsid}.pha'"],
+    [
+      "Extract spectra on a cluster",
+      "fun batch --slurm targets.csv work -- fun spectrum '{file}' '@{region}' '{obsid}.pha'",
+    ],
     ["See how far it is", "fun batch --status work"],
   ],
   run: (context) => (context.options.status ? showStatus(context) : runRows(context)),
@@ -87,12 +95,17 @@ async function runRows(context: Run): Promise<void> {
 async function checkCommand({ commands, options }: Run, command: readonly string[]): Promise<void> {
   const { name, words } = commandOf(command);
   if (name === undefined)
-    throw usageError(`a batch runs our commands, and ${command[0]} is none: ${suggest(command[command[0] === "fun" ? 1 : 0] ?? "", Object.keys(commands))}`);
+    throw usageError(
+      `a batch runs our commands, and ${command[0]} is none: ${suggest(command[command[0] === "fun" ? 1 : 0] ?? "", Object.keys(commands))}`,
+    );
   const tool = (await commands[name].load()).default;
   // A value that is still to be filled in has no type yet.
-  const table = Object.entries(optionsOf(tool)).map(([key, { type: _type, choices: _choices, ...rest }]) => [key, rest] as const);
+  const table = Object.entries(optionsOf(tool)).map(
+    ([key, { type: _type, choices: _choices, ...rest }]) => [key, rest] as const,
+  );
   const given = parseArguments(Object.fromEntries(table), words, tool.mixed, commands[name].idle).options;
-  if (options.gather !== undefined && tool.results && !given.csv) throw usageError(`--gather joins CSV: give ${name} --csv`);
+  if (options.gather !== undefined && tool.results && !given.csv)
+    throw usageError(`--gather joins CSV: give ${name} --csv`);
 }
 
 function failureText({ rows, failed, failures: [first] }: BatchStatus, folder: string): string {

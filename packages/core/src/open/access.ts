@@ -168,7 +168,8 @@ export class Access {
   private async storedSource(input: Input, host: Host, typed: boolean): Promise<Source> {
     if (typeof input === "string") {
       return (
-        this.storageOf(input, "read", typed)?.open(input, host) ?? this.files(input).open(this.announced(input, "read"), input, host)
+        this.storageOf(input, "read", typed)?.open(input, host) ??
+        this.files(input).open(this.announced(input, "read"), input, host)
       );
     }
     if (isStream(input)) return (await import("../sources/incoming.js")).incomingSource(input, host);

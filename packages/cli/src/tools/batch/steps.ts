@@ -15,7 +15,10 @@ export async function runStep(run: Run, [step, folder, number, ...plugins]: read
   if (step === "worker") return work(run);
   if (step === "task") return taskJob(folder, Number(number), warn);
   if (step !== "gather") throw usageError("batch-step is started by fun batch");
-  const modules = await pluginModules(plugins.map((word) => word.replace("--plugin=", "")), run.importModule);
+  const modules = await pluginModules(
+    plugins.map((word) => word.replace("--plugin=", "")),
+    run.importModule,
+  );
   const all = [...modules.flatMap((module) => module.plugins), ...defaultPlugins()];
   const { failed } = await gatherJob(folder, Number(number), createToolkit(all, { allow: "all", onWarning: warn }));
   if (failed > 0) Object.assign(run, { status: 1, reason: `${failed} rows failed` });
