@@ -10,10 +10,13 @@ export type RegionMap = LabelMap;
 
 export const TILE = 16;
 const PAGE = TILE * TILE;
+const FIRST_CELLS = 2 ** 18;
 
 /** Builds a map strip by strip. Strips that are never added hold no region. */
 export class RegionMapBuilder {
-  private readonly map: RegionMap;
+  private map: RegionMap;
+  private readonly mostCells: number;
+  private readonly newCells: (length: number) => RegionMap["labels"];
   private readonly across: number;
   private readonly rows = Array.from({ length: TILE }, () => new FullRow());
   private readonly crossed: Uint8Array;
@@ -22,7 +25,10 @@ export class RegionMapBuilder {
   private tilesUsed: number;
   private cellsUsed = PAGE;
 
-  /** The arrays are as large as `bytes` allows from the start, since memory that is never written costs nothing. */
+  /**
+   * The cells start few, as a large array costs a collection of garbage for each file. If they run out they become as
+   * many as `bytes` allows, since memory that is never written costs nothing more.
+   */
   constructor(width: number, height: number, regionCount: number, bytes: number) {
     const Cells = regionCount < 2 ** 8 ? Uint8Array : regionCount < 2 ** 16 ? Uint16Array : Uint32Array;
     const [across, down] = [Math.ceil(width / TILE), Math.ceil(height / TILE)];
@@ -30,10 +36,12 @@ export class RegionMapBuilder {
     this.across = across;
     this.crossed = new Uint8Array(across);
     this.tilesUsed = across + 1;
+    this.mostCells = PAGE * (1 + across * stripsWithin((3 * bytes) / 4, across * PAGE * Cells.BYTES_PER_ELEMENT));
+    this.newCells = (length) => new Cells(length);
     this.map = {
       strips: new Int32Array(down).fill(1),
       tiles: new Int32Array((across + 1) * (1 + stripsWithin(bytes / 4, 4 * across))),
-      labels: new Cells(PAGE * (1 + across * stripsWithin((3 * bytes) / 4, across * PAGE * Cells.BYTES_PER_ELEMENT))),
+      labels: new Cells(Math.min(this.mostCells, FIRST_CELLS)),
     };
   }
 
@@ -45,13 +53,13 @@ export class RegionMapBuilder {
 
   /** Whether any further strip is sure to fit. The first always does. */
   get hasRoom(): boolean {
-    const { tiles, labels: cells } = this.map;
-    return this.tilesUsed + this.across < tiles.length && this.cellsUsed + this.across * PAGE <= cells.length;
+    const { tiles } = this.map;
+    return this.tilesUsed + this.across < tiles.length && this.cellsUsed + this.across * PAGE <= this.mostCells;
   }
 
   /** `spansOf` is called once for each of the strip's rows, in order. */
   addStrip(strip: number, height: number, spansOf: (y: number) => Spans): void {
-    const { rows, crossed, map } = this;
+    const { rows, crossed } = this;
     let isEmpty = true;
     for (let row = 0; row < height; row++) {
       const spans = spansOf(strip * TILE + row);
@@ -59,6 +67,12 @@ export class RegionMapBuilder {
       isEmpty &&= spans.count === 0;
     }
     if (isEmpty) return;
+    if (this.cellsUsed + this.across * PAGE > this.map.labels.length) {
+      const labels = this.newCells(this.mostCells);
+      labels.set(this.map.labels);
+      this.map = { ...this.map, labels };
+    }
+    const { map } = this;
 
     crossed.fill(0);
     const { count, ends, regions } = rows[0];

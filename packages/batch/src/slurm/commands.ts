@@ -22,7 +22,7 @@ export function slurm(program: string, words: readonly string[], input = ""): st
     maxBuffer: 2 ** 28,
   });
   if (status === 0) return stdout;
-  if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
+  if (error && "code" in error && error.code === "ENOENT")
     throw new FunError("NOT_FOUND", `Slurm's ${program} is not on PATH`);
   const said = (stderr || (error?.message ?? ""))
     .trim()
