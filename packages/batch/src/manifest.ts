@@ -127,6 +127,7 @@ function isList(head: string, { file }: Spec, onlyFile: boolean): boolean {
   if (/^(SIMPLE {2}=|\s*<|# %ECSV)|[^\P{Cc}\s]/u.test(head)) return false;
   const lines = contentLines(head);
   const isHeading = (line: string): boolean =>
+    (/^file\s/i.test(line) && stampOf(line) === "") ||
     /(^|[,;|\t])["' ]*file["' ]*($|[,;|\t])/i.test(line) ||
     (/(^|\s)file($|[\s:])/i.test(line) && !/\.\w+$|\//.test(line));
   if (!onlyFile || lines.some(isHeading)) return false;
