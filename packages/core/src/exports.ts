@@ -113,7 +113,8 @@ export type {
   WriterContext,
 } from "./model/plugin.js";
 export { positionHeader } from "./model/position-keywords.js";
-export { copyBatch, encodeRecords, packedLayout, type RecordLayout } from "./model/records.js";
+export { copyBatch, encodeRecords } from "./model/encode.js";
+export { packedLayout, type RecordLayout } from "./model/records.js";
 export type { NodeWritable, Scratch, Sink, Source, Store } from "./model/source.js";
 export { allOf, filterText, type Section, type Spec } from "./model/spec.js";
 export { errorCode, httpStatus } from "./model/status.js";

@@ -10,7 +10,8 @@ describe.each([
   it("equals a copy byte by byte", async () => {
     vi.resetModules();
     vi.stubGlobal("WebAssembly", webAssembly);
-    const { encodeRecords, packedLayout, recordColumns } = await import("../src/model/records.js");
+    const { packedLayout, recordColumns } = await import("../src/model/records.js");
+    const { encodeRecords } = await import("../src/model/encode.js");
     (await import("../src/engine/compiled-copy.js")).useCompiledCopies();
     const { newArena } = await import("../src/engine/arena.js");
     const random = seeded(12);

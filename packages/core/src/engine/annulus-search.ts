@@ -40,6 +40,8 @@ export interface Annulus {
 /** Where more than this many meet in a cell, sorting the positions is quicker. */
 const MOST_IN_CELL = 64;
 const MOST_SIDE = 160;
+/** A cell's span has the length of its list in these low bits, and its place above them. */
+const SPAN_BITS = 7;
 /** An annulus's centre and limits, and then twice its region plus 1 if it yields. */
 const ANNULUS_BYTES = 48;
 
@@ -89,7 +91,7 @@ export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] 
     ys: room(8 * ROWS_AT_ONCE),
     cells: room(4 * ROWS_AT_ONCE),
     annuli: room(ANNULUS_BYTES * annuli.length),
-    starts: room(4 * grid.lists.length + 4),
+    spans: room(4 * grid.lists.length),
     listed: room(4 * grid.lists.reduce((sum, { length }) => sum + length, 0)),
     rows: room(4 * ROWS_AT_ONCE * longest),
     regions: room(4 * ROWS_AT_ONCE * longest),
@@ -106,10 +108,9 @@ export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] 
   });
   let end = places.listed / 4;
   grid.lists.forEach((list, cell) => {
-    words[places.starts / 4 + cell] = 4 * end;
+    words[places.spans / 4 + cell] = ((4 * end - places.listed) << SPAN_BITS) | list.length;
     for (const i of list) words[end++] = places.annuli + ANNULUS_BYTES * i;
   });
-  words[places.starts / 4 + grid.lists.length] = 4 * end;
 
   return function* (x, y) {
     doubles.set(x, places.xs / 8);
@@ -128,10 +129,10 @@ const [equal, differ, or, xor, select] = (["i32.eq", "i32.ne", "i32.or", "i32.xo
 );
 const swapHalves = simd("i8x16.shuffle", ...Array.from({ length: 16 }, (_, i) => i ^ 8));
 
-/** `(rows)`: lists the pairs, and gives their number. No loop writes where an earlier result says, as reads would wait for that. */
+/** `(rows)`: lists the pairs, and gives their number. Each step is a loop of its own, as reads wait for the places of earlier writes. */
 function searchingLoop(
   { axes, side }: Grid,
-  places: Record<"xs" | "ys" | "cells" | "starts" | "rows" | "regions", number>,
+  places: Record<"xs" | "ys" | "cells" | "spans" | "listed" | "rows" | "regions", number>,
 ): Routine {
   const routine = new Routine(1);
   const at = (base: number, index: Code, shift = 0): Code =>
@@ -155,33 +156,54 @@ function searchingLoop(
     );
   });
 
+  eachRow(1, (row) => {
+    const cell = routine.hold(I32, at(places.cells, row, 2));
+    routine.steps.push(store32(cell, load32(at(places.spans, load32(cell), 2))));
+  });
+
+  // Each row is paired with the annuli of its cell, four at once, as a branch on their number could not be foreseen.
   const tried = routine.variable(I32, int(0));
   eachRow(1, (row) => {
-    const cell = routine.hold(I32, at(places.starts, load32(at(places.cells, row, 2)), 2));
-    const position = routine.hold(
-      V128,
-      simd("v128.load64_lane", 0, 0, 1)(at(places.ys, row, 3), simd("v128.load64_zero", 0, 0)(at(places.xs, row, 3))),
+    const span = routine.hold(I32, load32(at(places.cells, row, 2)));
+    const list = routine.hold(I32, at(places.listed, shiftRight(span, int(SPAN_BITS))));
+    const bytes = routine.hold(I32, shiftLeft(bitAnd(span, int(2 ** SPAN_BITS - 1)), int(2)));
+    const pair = (offset: Code): void =>
+      void routine.steps.push(
+        store128(at(places.rows, add(get(tried), offset)), simd("i32x4.splat")(row)),
+        store128(at(places.regions, add(get(tried), offset)), load128(add(list, offset))),
+      );
+    pair(int(0));
+    const offset = routine.variable(I32, int(16));
+    routine.loop(offset, bytes, 16, () => pair(get(offset)));
+    routine.steps.push(advance(tried, bytes));
+  });
+
+  // Each pair's annulus gives way to its region, or to -1.
+  const [entry, before, last, held] = [0, -1, -1, 0].map((value) => routine.variable(I32, int(value)));
+  routine.loop(entry, get(tried), 4, () => {
+    const [row, annulus] = [places.rows, places.regions].map((base) => routine.hold(I32, load32(at(base, get(entry)))));
+    const x = simd("v128.load64_zero", 0, 0)(at(places.xs, row, 3));
+    const position = simd("v128.load64_lane", 0, 0, 1)(at(places.ys, row, 3), x);
+    const offset = routine.hold(V128, simd("f64x2.sub")(position, load128(annulus)));
+    const squares = routine.hold(V128, simd("f64x2.mul")(offset, offset));
+    const within = simd("f64x2.le")(
+      simd("f64x2.add")(squares, swapHalves(squares, squares)),
+      load128(add(annulus, int(16))),
     );
-    const [entry, last, held] = [load32(cell), int(-1), int(0)].map((value) => routine.variable(I32, value));
-    routine.loop(entry, routine.hold(I32, load32(add(cell, int(4)))), 4, () => {
-      const annulus = routine.hold(I32, load32(get(entry)));
-      const offset = routine.hold(V128, simd("f64x2.sub")(position, load128(annulus)));
-      const squares = routine.hold(V128, simd("f64x2.mul")(offset, offset));
-      const within = simd("f64x2.le")(
-        simd("f64x2.add")(squares, swapHalves(squares, squares)),
-        load128(add(annulus, int(16))),
-      );
-      const mark = routine.hold(I32, load32(add(annulus, int(32))));
-      const isFree = bitAnd(differ(mark, get(last)), xor(bitAnd(get(held), mark), int(1)));
-      const hit = routine.hold(I32, bitAnd(equal(simd("i32x4.bitmask")(within), int(0b1100)), isFree));
-      routine.steps.push(
-        store32(at(places.rows, get(tried)), row),
-        store32(at(places.regions, get(tried)), or(shiftRight(mark, int(1)), add(hit, int(-1)))),
-        set(last, select(mark, get(last), hit)),
-        set(held, or(get(held), bitAnd(hit, xor(mark, int(1))))),
-        advance(tried, int(4)),
-      );
-    });
+    const mark = routine.hold(I32, load32(add(annulus, int(32))));
+    const isSameRow = routine.hold(I32, equal(row, get(before)));
+    routine.steps.push(
+      set(before, row),
+      set(last, or(get(last), add(isSameRow, int(-1)))),
+      set(held, bitAnd(get(held), isSameRow)),
+    );
+    const isFree = bitAnd(differ(mark, get(last)), xor(bitAnd(get(held), mark), int(1)));
+    const hit = routine.hold(I32, bitAnd(equal(simd("i32x4.bitmask")(within), int(0b1100)), isFree));
+    routine.steps.push(
+      store32(at(places.regions, get(entry)), or(shiftRight(mark, int(1)), add(hit, int(-1)))),
+      set(last, select(mark, get(last), hit)),
+      set(held, or(get(held), bitAnd(hit, xor(mark, int(1))))),
+    );
   });
 
   const [next, kept] = [0, 1].map(() => routine.variable(I32, int(0)));

@@ -69,10 +69,10 @@ function scatter(
   return values.length;
 }
 
-const SLAB_VALUES = 2 ** 17;
+const SLAB_VALUES = 2 ** 16;
 
 interface Slab {
-  readonly values: Float64Array;
+  readonly values: Float32Array | Float64Array;
   readonly runs: number[];
   length: number;
 }
@@ -81,7 +81,11 @@ interface Slab {
 export class Copy {
   private slabs: Slab[][] | undefined = [];
 
-  constructor(private free: number) {}
+  /** A series whose values are all singles is held in half the room. */
+  constructor(
+    private free: number,
+    private readonly areSingles: readonly boolean[] = [],
+  ) {}
 
   add(series: number, values: Float64Array, runs: Int32Array): void {
     if (!this.slabs) return;
@@ -89,7 +93,7 @@ export class Copy {
     let slab = slabs.at(-1);
     if (!slab || slab.length + values.length > slab.values.length) {
       const size = Math.max(values.length, Math.min(SLAB_VALUES, 256 * 4 ** slabs.length));
-      slab = { values: new Float64Array(size), runs: [], length: 0 };
+      slab = { values: this.areSingles[series] ? new Float32Array(size) : new Float64Array(size), runs: [], length: 0 };
       slabs.push(slab);
       this.free -= slab.values.byteLength;
     }
@@ -102,8 +106,16 @@ export class Copy {
 
   /** False if there is no copy. */
   show(visitors: readonly (RunVisitor | undefined)[]): boolean {
+    let doubles = new Float64Array(0);
+    function widened(values: Slab["values"]): Float64Array {
+      if (values instanceof Float64Array) return values;
+      if (doubles.length < values.length) doubles = new Float64Array(values.length);
+      doubles.set(values);
+      return doubles.subarray(0, values.length);
+    }
     this.slabs?.forEach((slabs, i) => {
-      for (const { values, runs, length } of slabs) visitors[i]?.(values.subarray(0, length), new Int32Array(runs));
+      for (const { values, runs, length } of slabs)
+        visitors[i]?.(widened(values.subarray(0, length)), new Int32Array(runs));
     });
     return this.slabs !== undefined;
   }

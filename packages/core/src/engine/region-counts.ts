@@ -129,11 +129,7 @@ function heldCounts(size: number, stride: number): HeldCounts {
   return {
     add(offset, cells, { rows, regions, count: length }) {
       if (filled + length > PLACES_AT_ONCE) count(filled);
-      const first = filled;
-      for (let i = 0; i < length; i++) {
-        const cell = cells[rows[i]];
-        places[first + i] = (Math.imul(regions[i], stride) + offset + cell) | (cell >> 31);
-      }
+      findPlaces(places.subarray(filled, filled + length), rows, regions, cells, stride, offset);
       filled += length;
     },
     slice(from, to) {
@@ -143,6 +139,22 @@ function heldCounts(size: number, stride: number): HeldCounts {
       return counts;
     },
   };
+}
+
+/** A row without a cell gets -1. */
+function findPlaces(
+  into: Int32Array,
+  rows: Int32Array,
+  regions: Int32Array,
+  cells: Int32Array,
+  stride: number,
+  offset: number,
+): void {
+  const [step, first] = [stride | 0, offset | 0];
+  for (let i = 0; i < into.length; i++) {
+    const cell = cells[rows[i]];
+    into[i] = (Math.imul(regions[i], step) + first + cell) | (cell >> 31);
+  }
 }
 
 function countEach(counts: Uint32Array, cells: Uint32Array): void {

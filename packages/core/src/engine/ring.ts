@@ -3,7 +3,8 @@ import { type Batch, type ColumnData, selectedCount } from "../model/batch.js";
 import type { Column } from "../model/column.js";
 import type { Handle, ScanOptions } from "../model/handle.js";
 import type { RowRange, TableExtension } from "../model/plugin.js";
-import { encodeRecords, packedLayout, recordColumns, type RecordLayout } from "../model/records.js";
+import { encodeRecords } from "../model/encode.js";
+import { packedLayout, recordColumns, type RecordLayout } from "../model/records.js";
 import type { Workers } from "./job.js";
 
 /** How a scan is cut into ranges, and the memory through which threads hand them over. It is plain data. */

@@ -1,6 +1,7 @@
 // Moments and quantiles by cell. They take several passes: over a copy of the values while that fits in memory, and
 // else over their source.
 
+import { valueType } from "../model/column.js";
 import type { Handle, TaskOptions } from "../model/handle.js";
 import { Copy, gatherer, type RunVisitor } from "./cell-runs.js";
 import { type CellQuantity, type Quantity, type Visitor } from "./plan.js";
@@ -10,6 +11,8 @@ import { reduce } from "./reduce.js";
 /** One or more series of values, each value in a cell. */
 export interface Values {
   readonly seriesCount: number;
+  /** For each series, whether a 32-bit float holds every value. */
+  readonly areSingles?: readonly boolean[];
   /** Shows each series to its visitor, if it has one. Every call shows the same. */
   show(visitors: readonly (Visitor | undefined)[]): Promise<void>;
   /** The cells that have been met so far, which are numbered from 0. */
@@ -41,6 +44,9 @@ export function tableValues(
 ): Values {
   return {
     seriesCount: series.length,
+    areSingles: series.map((all) =>
+      all.every((of) => "column" in of && /^(f32|[iu](8|16))$/.test(valueType(table.columns[of.column]))),
+    ),
     cellCount: cells?.cellCount ?? (() => 1),
     async show(visitors) {
       const aggregates = visitors.flatMap((add, i) =>
@@ -58,7 +64,7 @@ export async function summarize(
   memoryBytes: number,
 ): Promise<((cell: number) => Summary)[]> {
   const all = Array.from({ length: source.seriesCount }, () => new Accumulator(quantiles));
-  const copy = new Copy(memoryBytes);
+  const copy = new Copy(memoryBytes, source.areSingles);
   async function showSource(visitors: readonly (RunVisitor | undefined)[]): Promise<void> {
     const gatherers = visitors.map((visit) => visit && gatherer(visit, source.cellCount, memoryBytes / 8 / all.length));
     await source.show(gatherers.map((one) => one?.add));

@@ -129,12 +129,17 @@ function formatCard(key: string, value: CardValue, comment: string, options: Car
   if (isCommentaryKey(name.toUpperCase())) return commentaryCard(name.toUpperCase(), String(value ?? ""));
   const head = keyField(name, options.keepCase ?? false);
   const note = printable(comment);
+  const literal = typeof value === "string" ? printable(value) : valueLiteral(name, value, options);
   const text =
     typeof value === "string"
-      ? stringLines(head, printable(value), note)
-      : line(head + valueLiteral(name, value, options).padStart(head.length === 10 ? 20 : 0), note);
+      ? stringLines(head, literal, note)
+      : line(head + literal.padStart(head.length === 10 ? 20 : 0), note);
   if (text === undefined) throw new FunError("BAD_ARGUMENT", `the keyword ${name} is too long for a header card`);
-  return parseCards(text)[0];
+  // Parsing is most of a card's cost, and it changes nothing where nothing was cut or padded.
+  if (head.length > 10 || literal.endsWith(" ") || note !== note.trim() || !text.trimEnd().endsWith(note && ` / ${note}`))
+    return parseCards(text)[0];
+  const parsed = typeof value === "string" ? { type: "string" as const, value: literal } : parseLiteral(literal);
+  return { key: head.slice(0, 8).trimEnd(), ...parsed, literal, comment: note, text };
 }
 
 /** The same card under another short key, with its value and comment as they were written. */

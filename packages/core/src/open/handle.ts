@@ -240,7 +240,9 @@ export class ExtensionHandle implements Handle {
     // A part of a filter that is taken for a member names no file.
     const names = /^\s*list:/i.test(file) ? file.replace(/^\s*list:/i, "").split(/\[.*?\]|["']|\s/) : [file];
     const bare = names.map((own) => own.replace(/^\w+:|\+\d+$/g, ""));
-    return [...names, ...bare].some((own) => own !== "" && access.isSameFile(access.expand(name), access.expand(own)));
+    return [...new Set([...names, ...bare])].some(
+      (own) => own !== "" && access.isSameFile(access.expand(name), access.expand(own)),
+    );
   }
 
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {

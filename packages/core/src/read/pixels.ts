@@ -21,7 +21,8 @@ import {
   typeOfArray,
 } from "../model/numeric.js";
 import type { ImageExtension, PixelWindow, RowRange } from "../model/plugin.js";
-import { encodeRecords, packedLayout } from "../model/records.js";
+import { encodeRecords } from "../model/encode.js";
+import { packedLayout } from "../model/records.js";
 import { storePixels } from "./survey.js";
 
 /** The number of the image's pixels that one pixel of the grid is divided by. */

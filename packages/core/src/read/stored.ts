@@ -2,7 +2,7 @@ import type { ComputedQuantity } from "../engine/plan.js";
 import { type Batch, selectedCount } from "../model/batch.js";
 import type { ColumnChoice } from "../model/column-list.js";
 import type { Column } from "../model/column.js";
-import { copyBatch } from "../model/records.js";
+import { copyBatch } from "../model/encode.js";
 
 /** A batch on its way to a merge, which knows where it came from. */
 export interface StoredRows extends Batch {

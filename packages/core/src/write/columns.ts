@@ -6,7 +6,7 @@ import { activeColumns, choiceOf, type ColumnChoice, namedAsListed } from "../mo
 import { type Column, indexOfColumn, parseColumnType, requireColumn } from "../model/column.js";
 import type { Handle, RowsOptions } from "../model/handle.js";
 import { isFloatType, isNumericType, rangeOf } from "../model/numeric.js";
-import { copyBatch } from "../model/records.js";
+import { copyBatch } from "../model/encode.js";
 import type { ColumnDefinitions, TableOptions } from "../model/toolkit.js";
 import { notReadable } from "../open/file.js";
 import { columnOfChoice, pseudoValues } from "../read/stored.js";

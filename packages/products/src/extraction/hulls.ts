@@ -25,8 +25,8 @@ export function hullsWithin(
   const inner = new Float64Array(MOST_CHIPS * TABLE);
   const hulls = Array.from(counts, () => ({ corners: [] as Point[], waiting: [] as Point[] }));
   // As constants of the loops, these make them twice as fast.
-  const [xs, ys] = [0, 1].map(() => new Float64Array(AT_ONCE));
-  const slots = new Uint8Array(AT_ONCE);
+  const [xs, ys, numbers] = [0, 1, 2].map(() => new Float64Array(AT_ONCE));
+  const slotOf = (row: number): number => numbers[row] & (MOST_CHIPS - 1);
   const outer = new Int32Array(AT_ONCE);
   for (const chip of hulls.keys()) inner[chip * TABLE] = NaN;
 
@@ -48,7 +48,7 @@ export function hullsWithin(
   function screen(length: number): number {
     let count = 0;
     for (let i = 0; i < length; i++) {
-      const table = Math.imul(slots[i], TABLE);
+      const table = Math.imul(slotOf(i), TABLE);
       const strip = (ys[i] - inner[table]) * inner[table + 1];
       const at = (table + 2 + ((strip & (STRIPS - 1)) << 1)) | 0;
       if (!(strip >= 0 && strip < STRIPS && xs[i] >= inner[at] && xs[i] <= inner[at + 1])) outer[count++] = i;
@@ -62,10 +62,10 @@ export function hullsWithin(
         const length = Math.min(AT_ONCE, allX.length - from);
         xs.set(allX.subarray(from, from + length));
         ys.set(allY.subarray(from, from + length));
-        if (chips) slots.set(chips.subarray(from, from + length));
-        for (const i of outer.subarray(0, screen(length))) offer(slots[i], xs[i], ys[i]);
+        if (chips) numbers.set(chips.subarray(from, from + length));
+        for (const i of outer.subarray(0, screen(length))) offer(slotOf(i), xs[i], ys[i]);
         // A sample is enough for what the counts are for.
-        for (let i = 0; i < length; i += 16) counts[slots[i]] += Math.min(16, length - i);
+        for (let i = 0; i < length; i += 16) counts[slotOf(i)] += Math.min(16, length - i);
       }
     },
     result: () =>

@@ -1,14 +1,6 @@
 // Many products as files, which are written one at a time and put in place together.
 
-import {
-  type Card,
-  type ColumnData,
-  FunError,
-  type Handle,
-  memorySink,
-  stridedOf,
-  type Toolkit,
-} from "@funtools-ts/core";
+import { type Card, type ColumnData, FunError, type Handle, memorySink, type Toolkit } from "@funtools-ts/core";
 import { type Finished, isInputFile } from "@funtools-ts/core/internal";
 import { type TableTemplate, tableTemplate } from "@funtools-ts/format-fits/internal";
 import type { LightCurve } from "../curve/light-curves.js";
@@ -16,7 +8,7 @@ import { curveTable } from "../curve/write.js";
 import type { GoodTimes } from "../gti/good-times.js";
 import type { Spectrum } from "../spectrum/spectra.js";
 import { type SpectrumFiles, spectrumTable } from "../spectrum/write.js";
-import { gtiTable, type ProductTable, ROWS_AT_ONCE, writeTable } from "./table.js";
+import { batchOf, gtiTable, type ProductTable, ROWS_AT_ONCE, writeTable } from "./table.js";
 
 export interface ProductFilesOptions {
   /** No file may replace one of these. */
@@ -78,12 +70,10 @@ export class ProductFiles implements AsyncDisposable {
     const common = table.cards.findIndex(({ key }) => key === "ONTIME");
     if (this.finished.length > 0 && common > 0 && table.values[0].length <= ROWS_AT_ONCE && PLAIN_FITS.test(name)) {
       const [like, template] = await this.templateFor({ ...table, cards: table.cards.slice(0, common) });
+      const rows = batchOf(table.values);
       const columns: ColumnData[] = [];
-      table.values.forEach((values, i) => values !== like.values[i] && (columns[i] = stridedOf(values)));
-      return this.addBytes(
-        name,
-        template(table.cards.slice(common), { firstRow: 0, length: table.values[0].length, columns }),
-      );
+      table.values.forEach((values, i) => values !== like.values[i] && (columns[i] = rows.columns[i]));
+      return this.addBytes(name, template(table.cards.slice(common), { ...rows, columns }));
     }
     this.spareInputs(this.toolkit.parse(name).file);
     const output = await this.toolkit.create(name);

@@ -16,7 +16,7 @@ import type { ResponseChannels } from "../spectrum/response.js";
 export interface ProductTable {
   readonly cards: readonly Card[];
   readonly columns: readonly Column[];
-  /** One array for each column. */
+  /** One array for each column. After the first, one of a single value fills its column. */
   readonly values: readonly NumericArray[];
   readonly goodTimes?: Float64Array | undefined;
   readonly response?: ResponseChannels | undefined;
@@ -40,7 +40,7 @@ export function batchOf(values: readonly NumericArray[], from = 0, to = values[0
   return {
     firstRow: from,
     length: Math.min(to, values[0].length) - from,
-    columns: values.map((array) => stridedOf(array.subarray(from, to))),
+    columns: values.map((array) => (array.length === 1 ? stridedOf(array, 0) : stridedOf(array.subarray(from, to)))),
   };
 }
 

@@ -1,4 +1,4 @@
-import { FunError, makeCard, type NumericArray, type Output, redactName } from "@funtools-ts/core";
+import { type Card, FunError, makeCard, type NumericArray, type Output, redactName } from "@funtools-ts/core";
 import { plainColumn, type ProductTable, writeTable } from "../files/table.js";
 import type { ResponseChannels } from "./response.js";
 import type { Spectrum } from "./spectra.js";
@@ -16,6 +16,10 @@ export interface SpectrumFiles {
 let usual = { channels: new Int32Array(0), quality: new Int16Array(0) };
 const UNGROUPED = makeCard("GROUPING", 0, "not grouped");
 
+function fileCard(key: string, name: string | undefined): Card {
+  return makeCard(key, name === undefined ? "none" : redactName(name));
+}
+
 /** Writes an OGIP type I spectrum. Its background takes an output of its own. */
 export async function writeSpectrum(spectrum: Spectrum, output: Output, files: SpectrumFiles = {}): Promise<void> {
   return writeTable(spectrumTable(spectrum, files), output);
@@ -23,7 +27,7 @@ export async function writeSpectrum(spectrum: Spectrum, output: Output, files: S
 
 export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): ProductTable {
   const { firstChannel: min, counts, grouping, quality, header, goodTimes } = spectrum;
-  const { backgroundFile = "none", rmf = "none", arf = "none", response } = files;
+  const { backgroundFile, rmf, arf, response } = files;
   if (usual.channels[0] !== min || usual.channels.length !== counts.length)
     usual = { channels: Int32Array.from(counts, (_, i) => min + i), quality: new Int16Array(counts.length) };
   const { channels } = usual;
@@ -40,9 +44,9 @@ export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): Product
   }
   const cards = [
     ...header.cards,
-    makeCard("BACKFILE", redactName(backgroundFile)),
-    makeCard("RESPFILE", redactName(rmf)),
-    makeCard("ANCRFILE", redactName(arf)),
+    fileCard("BACKFILE", backgroundFile),
+    fileCard("RESPFILE", rmf),
+    fileCard("ANCRFILE", arf),
   ];
   const columns = [
     { ...plainColumn("CHANNEL", "i32"), min, max: min + counts.length - 1 },
@@ -51,7 +55,7 @@ export function spectrumTable(spectrum: Spectrum, files: SpectrumFiles): Product
   const values: NumericArray[] = [channels, new Int32Array(counts.buffer, counts.byteOffset, counts.length)];
   // Gammapy reads these two only as columns.
   columns.push(plainColumn("BACKSCAL", "f32"), plainColumn("QUALITY", "i16"));
-  values.push(new Float32Array(counts.length).fill(spectrum.backscal), quality ?? usual.quality);
+  values.push(Float32Array.of(spectrum.backscal), quality ?? usual.quality);
   if (grouping) {
     columns.push(plainColumn("GROUPING", "i16"));
     values.push(grouping);

@@ -7,7 +7,7 @@ import type { ComputedColumn } from "../../model/dialect.js";
 import type { Coverage, ValueReader } from "../../model/filter-plugin.js";
 import type { Header } from "../../model/header.js";
 import type { ScanRequest, TableExtension } from "../../model/plugin.js";
-import { copyBatch } from "../../model/records.js";
+import { copyBatch } from "../../model/encode.js";
 
 /** As many rows wait in memory. */
 const MOST_OFFSET = 2 ** 20;

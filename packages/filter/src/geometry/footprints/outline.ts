@@ -149,8 +149,8 @@ function eachPiece(
   visit: (from: number, to: number) => void,
 ): void {
   let from = start;
-  for (const to of Float64Array.from(cuts).sort()) {
-    if (!(to > from && to < end)) continue;
+  for (const to of cuts.filter((cut) => cut > start && cut < end).sort((a, b) => a - b)) {
+    if (to === from) continue;
     visit(from, to);
     from = to;
   }
@@ -163,8 +163,12 @@ function holds(condition: Condition, x: number, y: number, on: Circle | Edge, le
   if (condition.kind !== "figure") {
     const { kind, parts } = condition;
     let count = 0;
-    for (let i = 0; i < parts.length; i++) if (holds(parts[i], x, y, on, left)) count++;
-    return kind === "all" ? count === parts.length : kind === "any" ? count > 0 : count % 2 === Number(kind === "odd");
+    for (let i = 0; i < parts.length; i++) {
+      const isHeld = holds(parts[i], x, y, on, left);
+      if (kind === (isHeld ? "any" : "all")) return isHeld;
+      if (isHeld) count++;
+    }
+    return kind === "all" || (kind !== "any" && count % 2 === Number(kind === "odd"));
   }
   const { figure } = condition;
   if (figure.kind === "polygon")
