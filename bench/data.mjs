@@ -71,11 +71,15 @@ async function writeImage(path, type, side) {
   await output.close();
 }
 
-/** Archives compress with Zstandard, which we do not write. Without DuckDB the file has Snappy. */
-async function writeParquet(from, path) {
+async function copyTable(from, path) {
   const [input, output] = [await open(from), await create(path)];
   await output.writeTable(input);
   await Promise.all([output.close(), input.close()]);
+}
+
+/** Archives compress with Zstandard, which we do not write. Without DuckDB the file has Snappy. */
+async function writeParquet(from, path) {
+  await copyTable(from, path);
   const sql = "copy (from 'events.parquet') to 'part.parquet' (compression zstd)";
   const cwd = dirname(path);
   if (spawnSync("duckdb", ["-c", sql], { cwd }).status === 0) renameSync(join(cwd, "part.parquet"), path);
@@ -97,11 +101,7 @@ export async function makeData(folder, rows) {
     "events.fits": (path) => writeTable(path, EVENT_COLUMNS, rows, drawEvent),
     "tenth.fits": (path) => writeTable(path, EVENT_COLUMNS, rows / 10, drawEvent),
     "small.fits": (path) => writeTable(path, EVENT_COLUMNS, 20_000, drawEvent),
-    "tenth.fits.gz": async (path) => {
-      const [input, output] = [await open(join(folder, "tenth.fits")), await create(path)];
-      await output.writeTable(input);
-      await Promise.all([output.close(), input.close()]);
-    },
+    "tenth.fits.gz": (path) => copyTable(join(folder, "tenth.fits"), path),
     "catalogue.csv": (path) => writeTable(path, { id: "J", ra: "D", dec: "D", mag: "D" }, rows / 5, drawStar),
     "image.fits": (path) => writeImage(path, "f32", side),
     "image.fits.fz": (path) => writeImage(path, "i16", side / 2),
@@ -118,6 +118,10 @@ export async function makeData(folder, rows) {
     },
     "events.parquet": (path) => writeParquet(join(folder, "events.fits"), path),
     "spectra.fits": (path) => writeSpectra(path, rows / 500),
+    "catalogue.fits": (path) => copyTable(join(folder, "catalogue.csv"), path),
+    "targets.fits": (path) => copyTable(join(folder, "catalogue.csv[id%10==0]"), path),
+    "backgrounds.reg": (path) =>
+      writeFileSync(path, SOURCES.map(([x, y]) => `annulus(${x.toFixed(2)},${y.toFixed(2)},10,40)\n`).join("")),
     "sources.reg": (path) =>
       writeFileSync(path, SOURCES.map(([x, y]) => `circle(${x.toFixed(2)},${y.toFixed(2)},6)\n`).join("")),
   };

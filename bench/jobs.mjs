@@ -109,6 +109,32 @@ fits.writeto("out.fits", numpy.bincount(cells, minlength=2048 ** 2).astype("i4")
     other: duckdb("copy (from 'catalogue.csv' where mag<20) to 'out.parquet'"),
   },
   "arrays-to-parquet": { command: ["funtable", "spectra.fits", "out.parquet"], c: false },
+  "900-spectra": {
+    command: ["fun", "spectrum", "--background", "@backgrounds.reg", "events.fits", "@sources.reg", "spectra/$n.pha"],
+    c: false,
+    alike: false,
+    other: ["fitscopy, one spectrum", "fitscopy", "events.fits[1][circle(4096,4096,6,x,y)][bin pi]", "out.fits"],
+  },
+  statistics: {
+    command: ["fun", "stats", "events.fits", "energy"],
+    c: false,
+    other: duckdb("select count(*), avg(energy), stddev(energy), median(energy) from 'events.parquet'"),
+  },
+  match: {
+    command: ["fun", "match", "--radius", '5"', "targets.fits", "catalogue.fits", "out.fits"],
+    c: false,
+    alike: false,
+    other: [
+      "STILTS",
+      "stilts",
+      "tskymatch2",
+      "targets.fits",
+      "catalogue.fits",
+      "error=5",
+      "find=best1",
+      "out=out.fits",
+    ],
+  },
   "small-counts": { command: ["funcnts", "small.fits", "circle(4096,4096,50)"] },
   header: { command: ["funhead", "small.fits"], other: ["node -e 0", process.execPath, "-e", "0"] },
 };

@@ -4,7 +4,7 @@
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { closeSync, existsSync, openSync, readFileSync, rmSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -30,6 +30,8 @@ const env = { PATH: process.env.PATH, ...(options.threads && { FUN_THREADS: opti
 /** One run's seconds and peak megabytes, or undefined if it fails. Memory needs GNU time. */
 function runOnce(command) {
   for (const name of ["out.fits", "out.parquet", "out.txt"]) rmSync(join(cwd, name), { force: true });
+  rmSync(join(cwd, "spectra"), { force: true, recursive: true });
+  mkdirSync(join(cwd, "spectra"));
   const output = openSync(join(cwd, "out.txt"), "w");
   const [program, ...args] =
     process.platform === "linux" && existsSync(TIME) ? [TIME, "-f", "%M", ...command] : command;

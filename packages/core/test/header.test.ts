@@ -5,6 +5,28 @@ import { Header, makeCard } from "../src/index.js";
 
 const lines = (...cards: string[]) => cards.map((card) => card.padEnd(80)).join("");
 
+it("a card that is made is the card that its text reads as", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."ab '/&=é"), maxLength: 160, size: "max" });
+  const value = fc.oneof(
+    text,
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.bigInt(-(2n ** 70n), 2n ** 70n),
+    fc.boolean(),
+  );
+  const short = fc.oneof(
+    text,
+    text.map((one) => one.slice(0, 5)),
+    fc.constant(""),
+  );
+  fc.assert(
+    fc.property(fc.constantFrom("a", "A LONG KEY"), fc.oneof(value, short), short, (key, given, comment) => {
+      const card = makeCard(key, given, comment);
+      expect(card).toEqual(Header.parse(card.text).cards[0]);
+    }),
+    { seed: 1, numRuns: cases(2000) },
+  );
+});
+
 describe("reading cards", () => {
   it.each([
     ["A       =                   42 / answer", "integer", 42, "answer"],

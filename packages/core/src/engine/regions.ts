@@ -26,7 +26,7 @@ export interface RegionSearch {
 export interface RegionPlan {
   /** Without them, all rows lie in region 0. */
   readonly regions?: { readonly of: readonly [Quantity, Quantity]; readonly search: RegionSearch } | undefined;
-  /** A row counts only if this is 0 or more. */
+  /** A row counts only if this is 0 or more. It need give no values where all rows count. */
   readonly gate?: Quantity | undefined;
   /** Each region gets these counts, along an axis and of the rows that also pass `where`. */
   readonly counts: readonly Count[];

@@ -136,7 +136,12 @@ function formatCard(key: string, value: CardValue, comment: string, options: Car
       : line(head + literal.padStart(head.length === 10 ? 20 : 0), note);
   if (text === undefined) throw new FunError("BAD_ARGUMENT", `the keyword ${name} is too long for a header card`);
   // Parsing is most of a card's cost, and it changes nothing where nothing was cut or padded.
-  if (head.length > 10 || literal.endsWith(" ") || note !== note.trim() || !text.trimEnd().endsWith(note && ` / ${note}`))
+  if (
+    head.length > 10 ||
+    literal.endsWith(" ") ||
+    note !== note.trim() ||
+    !text.trimEnd().endsWith(note && ` / ${note}`)
+  )
     return parseCards(text)[0];
   const parsed = typeof value === "string" ? { type: "string" as const, value: literal } : parseLiteral(literal);
   return { key: head.slice(0, 8).trimEnd(), ...parsed, literal, comment: note, text };

@@ -6,7 +6,7 @@ type Point = [x: number, y: number];
 
 /** Chips are numbered below this. Of any other number the low byte counts. */
 export const MOST_CHIPS = 256;
-const STRIPS = 512;
+const STRIPS = 1024;
 const AT_ONCE = 2048;
 /** A hull's first height and strips per unit, and then for each strip the x from and to which it lies wholly inside. */
 const TABLE = 2 + 2 * STRIPS;

@@ -88,7 +88,7 @@ export async function runPass(request: PassRequest, task: TaskOptions): Promise<
     events,
     {
       regions: of && !isWhole ? { of, search: await geometry.footprintSearch(sought, yielding, fov) } : undefined,
-      gate: live.goodTimes && componentQuantity(live.goodTimes),
+      gate: live.goodTimes && componentQuantity(live.goodTimes, true),
       counts: [...request.counts, ...(chip && live.variesByChip ? [{ axis: chipAxis }] : [])],
       overall: band && [{ axis: chipAxis, where: band }],
       survey: of && !fov ? { of: chip ? [...of, chip] : of, add: (x, y, chips) => hulls.add(x, y, chips) } : undefined,

@@ -128,25 +128,29 @@ async function spanOfRows(handle: Handle, task: TaskOptions): Promise<readonly [
   return start < stop ? [start, stop] : undefined;
 }
 
-/** The component of the good times that holds a row, or -1. */
-export function componentQuantity(times: GoodTimes): Quantity {
+/** The component of the good times that holds a row, or -1. As a gate, it may give no values for rows that all pass. */
+export function componentQuantity(times: GoodTimes, isGate = false): Quantity {
   const find = componentFinder(times);
   const time = computed(times, { column: times.timeColumn });
   const chip = times.chipColumn === undefined ? undefined : computed(times, { column: times.chipColumn });
-  const [only] = times.components.length === 1 && times.components[0].intervals.length === 2 ? times.components : [];
+  const first = times.components.at(0);
+  const only =
+    times.components.length === 1 && first?.intervals.length === 2 && !(chip && first.chips) ? first : undefined;
   return {
     columns: [...time.columns, ...(chip?.columns ?? [])],
     read(batch) {
       const values = time.read(batch);
-      if (only) markOutside(values, only.intervals[0], only.intervals[1]);
-      else findAll(values, chip?.read(batch) ?? values, find);
+      if (only && areWithin(values, only.intervals[0], only.intervals[1]))
+        return isGate ? values.subarray(0, 0) : values.fill(0);
+      findAll(values, chip?.read(batch) ?? values, find);
       return values;
     },
   };
 }
 
-function markOutside(times: Float64Array, start: number, stop: number): void {
-  for (let i = 0; i < times.length; i++) times[i] = times[i] >= start && times[i] <= stop ? 0 : -1;
+function areWithin(times: Float64Array, start: number, stop: number): boolean {
+  for (let i = 0; i < times.length; i++) if (!(times[i] >= start && times[i] <= stop)) return false;
+  return true;
 }
 
 function findAll(times: Float64Array, chips: Float64Array, find: (time: number, chip: number) => number): void {
