@@ -118,6 +118,7 @@ fits.writeto("out.fits", numpy.bincount(cells, minlength=2048 ** 2).astype("i4")
   statistics: {
     command: ["fun", "stats", "events.fits", "energy"],
     c: false,
+    alike: false,
     other: duckdb("select count(*), avg(energy), stddev(energy), median(energy) from 'events.parquet'"),
   },
   match: {
