@@ -1,7 +1,7 @@
 // Joins the CSV that the rows printed. Cells are copied as they are spelled, and only our text reader gives them types.
 
 import { StringDecoder } from "node:string_decoder";
-import { redactName, type Toolkit } from "@funtools-ts/core";
+import type { Toolkit } from "@funtools-ts/core";
 import { csvLine } from "@funtools-ts/format-text";
 import { PIECE_BYTES, writeLines } from "./files.js";
 import type { Plan, Run } from "./folder.js";
@@ -43,14 +43,14 @@ export function withoutClashes(names: readonly string[]): string[] {
   });
 }
 
-/** A cell of the manifest for a CSV file: as it was written, less the secrets of a URL or a command. */
+/** A cell of the manifest for a CSV file, as it was written. */
 export function manifestCell(cell: string): string {
   if (/^([+-]?[\d.]+([eE][+-]?\d+)?)?$/.test(cell)) return cell;
-  return csvLine([/:\/\/|^pipe:/i.test(cell) ? redactName(cell) : cell]);
+  return csvLine([cell]);
 }
 
 function quotedCell(cell: string): string {
-  const text = csvLine([/:\/\//.test(cell) ? redactName(cell) : cell]);
+  const text = csvLine([cell]);
   return text.startsWith('"') ? text : `"${text}"`;
 }
 

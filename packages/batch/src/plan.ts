@@ -1,6 +1,5 @@
 // From the manifest to a run: each row's command, and whether it must be done.
 
-import { chmodSync, statSync } from "node:fs";
 import { redactName, throwIfAborted, type Toolkit } from "@funtools-ts/core";
 import { type LineWriter, writeJson, writeLines } from "./files.js";
 import type { Plan, PlannedRow, Run, Work } from "./folder.js";
@@ -24,10 +23,15 @@ function isPlainNumber(cell: string): boolean {
   return /^[+-]?(0|[1-9]\d*)(\.\d+([eE][+-]?\d+)?|[eE][+-]\d+)$/.test(cell);
 }
 
+/** Only the list of work holds a URL's password, and only while the run lasts. */
+function withoutSecrets(cell: string): string {
+  return /:\/\/|^pipe:/i.test(cell) ? redactName(cell) : cell;
+}
+
 export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit, results: Results): Promise<Plan> {
   const { command, plugins = [], signal } = options;
   const settings = settingsOf(process.env);
-  const found = { rows: 0, kept: 0, todo: 0, secret: false };
+  const found = { rows: 0, kept: 0, todo: 0 };
 
   async function fill(manifest: Manifest, numeric: boolean[], rows: LineWriter, todo: LineWriter): Promise<void> {
     const template = compileTemplate(command, manifest.columns);
@@ -52,8 +56,7 @@ export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit,
       const row = place(cells);
       if (row.kept) found.kept++;
       cells.forEach((cell, i) => (numeric[i] &&= cell === "" || isPlainNumber(cell)));
-      found.secret ||= cells.some((cell) => redactName(cell) !== cell);
-      rows.add(JSON.stringify(row));
+      rows.add(JSON.stringify({ ...row, cells: cells.map(withoutSecrets) }));
       await pace();
     }
   }
@@ -63,12 +66,10 @@ export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit,
     const numeric = manifest.isText.map((isText) => !isText);
     const withRows = (rows: LineWriter): Promise<void> =>
       writeLines(run.path("todo.jsonl"), (todo) => fill(manifest, numeric, rows, todo), 0o600);
-    await writeLines(run.path("rows.jsonl"), withRows, 0o600);
+    await writeLines(run.path("rows.jsonl"), withRows);
     return { columns: manifest.columns, numeric, rows: found.rows, kept: found.kept, todo: found.todo };
   });
   throwIfAborted(signal);
-  // Colleagues may ask for the status, unless a URL in the manifest has a password.
-  if (!found.secret) chmodSync(run.path("rows.jsonl"), statSync(run.folder.path("batch.json")).mode & 0o666);
   writeJson(run.path("plan.json"), plan satisfies Plan);
   return plan;
 }

@@ -1,6 +1,6 @@
 // The end of a run: the failures, the gathered table, and the outcome.
 
-import { renameSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { csvLine } from "@funtools-ts/format-text";
 import { writeJson, writeLines } from "./files.js";
 import { Gathering, manifestCell, withoutClashes, type Writing } from "./gather.js";
@@ -45,5 +45,7 @@ export async function settle(writing: Writing, results: Results, gather: string 
   const counts = { rows: plan.rows, done: plan.rows - failed, running: 0, failed, waiting: 0 };
   const outcome = { ...counts, active: false, jobs: [], failures };
   writeJson(run.path("outcome.json"), outcome);
+  // The rows' commands may hold passwords, and the folder is kept.
+  rmSync(run.path("todo.jsonl"), { force: true });
   return outcome;
 }

@@ -2,7 +2,7 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
@@ -77,7 +77,8 @@ async function outcome(words: readonly string[]) {
     once(child, "close"),
   ]);
   const texts: Record<string, string> = { stdout: stdout.join(""), stderr: stderr.join("") };
-  for (const name of readdirSync(cwd)) {
+  for (const name of readdirSync(cwd, { recursive: true, encoding: "utf8" })) {
+    if (statSync(join(cwd, name)).isDirectory()) continue;
     const bytes = readFileSync(join(cwd, name));
     // A long string goes on over cards.
     const text = (name.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString("latin1");
@@ -145,6 +146,8 @@ const RIGHT = [
   ["funindex", `../ev[@${url("reg")}]`, "x", "o.idx"],
   ["funtable", "--history", `../ev[gti("${url("ev")}")]`, "o.fits"],
   ["funtbl", url("report")],
+  ["batch", "../names", "work", "--gather", "o.csv", "--", "funcnts", "--csv", "{file}", `@${url("reg")}`],
+  ["batch", url("csv"), "work", "--", "funtable", "--history", `${url("ev")}[x<{ra}]`, "o{dec}.fits"],
   [
     "spectrum",
     "--fov",
@@ -195,6 +198,7 @@ const WRONG = [
   ["funindex", pipe("ev"), "x"],
   ["funtable", "../ev", url("o.fits")],
   ["funtable", "../ev", `pipe: exit 3 # ${SECRET}`],
+  ["batch", "../names", "work", "--gather", "o.csv", "--", "funcnts", "--csv", "{file}", `@${url("none")}`],
   ["verify", url("none")],
   ["verify", "--json", pipe("reg"), url("none")],
 ];
