@@ -63,8 +63,3 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   funtbl: { summary: "extract a table from the text output of a tool", load: () => import("./tools/funtbl.js") },
   view: { summary: "list, add, remove and explain views", load: () => import("./tools/view.js") },
 };
-
-/** The command that a word after `fun` stands for: `cnts` is funcnts. */
-export function commandNamed(word: string | undefined): string | undefined {
-  return [word, `fun${word}`].find((name) => name !== undefined && Object.hasOwn(COMMANDS, name));
-}

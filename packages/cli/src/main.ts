@@ -3,7 +3,8 @@
 import { isFunError, redactName, serveScans, suggest } from "@funtools-ts/core";
 import { reportLevel } from "@funtools-ts/core/internal";
 import { defaultPlugins } from "funtools-ts";
-import { commandNamed, COMMANDS } from "./commands.js";
+import { COMMANDS } from "./commands.js";
+import { commandNamed } from "./framework/command-name.js";
 import { usageError } from "./framework/arguments.js";
 import { blamed, errorText } from "./framework/messages.js";
 import type { ImportModule } from "./framework/plugins.js";
@@ -48,7 +49,7 @@ export function work(): Promise<void> {
 }
 
 async function runFun(run: Run, [first, ...words]: readonly (string | undefined)[]): Promise<void> {
-  const command = commandNamed(first);
+  const command = commandNamed(COMMANDS, first);
   if (command !== undefined) {
     run.name = command.startsWith("fun") ? command : `fun ${command}`;
     return runCommand(run, command, words as string[]);

@@ -5,7 +5,7 @@ import { restoreFloats } from "../src/tiles/quantised.js";
 import { decodeRice, encodeRice, RICE_BLOCK } from "../src/tiles/rice.js";
 import { riceKernels } from "../src/tiles/rice-kernel.js";
 
-const kernels = (await riceKernels())!;
+const kernels = await riceKernels();
 const random = seeded(20);
 const below = (limit: number) => Math.floor(random() * limit);
 const bytesOf = (array: ArrayBufferView) =>
@@ -27,7 +27,7 @@ test("the compiled decoder gives back what was coded, or any start of it", () =>
     const size = ([1, 2, 4] as const)[run % 3];
     const pixels = pixelsOf(size);
     const count = run % 2 ? pixels.length : 1 + below(pixels.length);
-    expect(bytesOf(kernels.decode(encodeRice(pixels, size), size, RICE_BLOCK, count)!)).toBe(
+    expect(bytesOf(kernels.decode(encodeRice(pixels, size), size, RICE_BLOCK, count))).toBe(
       bytesOf(pixels.subarray(0, count)),
     );
   }
@@ -53,7 +53,7 @@ test("both decoders make the same of damaged bytes, in blocks of any size", () =
     const plain = outcome(
       () => (decodeRice(bytes, size, block, pixels), size > 1 ? pixels : pixels.map((v) => v & 255)),
     );
-    expect(outcome(() => kernels.decode(bytes, size, block, pixels.length)!)).toBe(plain);
+    expect(outcome(() => kernels.decode(bytes, size, block, pixels.length))).toBe(plain);
     refused.add(plain.includes("damaged"));
   }
   expect(refused.size).toBe(2);
@@ -75,8 +75,8 @@ test("floats are restored to the same bits, from any pixel on", () => {
     } as const;
     const plain = new (type === "f32" ? Float32Array : Float64Array)(stored.length);
     restoreFloats(stored, 0, quantisation, plain);
-    const integers = kernels.decode(encodeRice(stored, 4), 4, RICE_BLOCK, stored.length)!;
-    const floats = kernels.floatsFor(integers, type)!;
+    const integers = kernels.decode(encodeRice(stored, 4), 4, RICE_BLOCK, stored.length);
+    const floats = kernels.floatsFor(integers, type);
     restoreFloats(integers, first, quantisation, floats, kernels.undither);
     expect(bytesOf(floats.subarray(first))).toBe(bytesOf(plain.subarray(first)));
   }

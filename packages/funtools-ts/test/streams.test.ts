@@ -142,7 +142,7 @@ describe("an input", () => {
   test("is read once, unless it is kept", async () => {
     const twice = async (keep: boolean) => {
       await using table = await open(Readable.from([SMALL]), { keep });
-      for (const _ of [1, 2]) for await (const { length } of table.scan()) expect(length).toBe(3);
+      for (let pass = 0; pass < 2; pass++) for await (const { length } of table.scan()) expect(length).toBe(3);
     };
     await twice(true);
     await expect(twice(false)).rejects.toMatchObject({ code: "BAD_STATE" });
@@ -169,7 +169,7 @@ describe("one toolkit", () => {
     await using first = await toolkit.open(SMALL, { ...to("first"), filter: "y/(x-1)>0" });
     await using second = await toolkit.open(SMALL, to("second"));
     await using copy = first.duplicate(to("copy"));
-    for (const handle of [first, second, copy]) for await (const _ of handle.scan());
+    for (const handle of [first, second, copy]) for await (const batch of handle.scan()) void batch;
     const warning = [expect.stringContaining("by zero")];
     expect(said).toEqual({ toolkit: [], first: warning, second: [], copy: warning });
   });

@@ -30,7 +30,7 @@ export function createService(onWarning: (message: string) => void): Service {
     async sample(count) {
       const sink = memorySink("events.fits");
       await writeSample(await create(sink), count);
-      return new File([sink.bytes as BlobPart], sink.name);
+      return new File([sink.bytes], sink.name);
     },
 
     async open(file, signal) {
@@ -84,7 +84,7 @@ export function createService(onWarning: (message: string) => void): Service {
           await output.abort();
           throw error;
         }
-        return new Blob([sink.bytes as BlobPart]);
+        return new Blob([sink.bytes]);
       }),
   };
 }

@@ -93,7 +93,7 @@ async function runRows(context: Run): Promise<void> {
 
 /** What would fail every row is said once, before any work. */
 async function checkCommand({ commands, options }: Run, command: readonly string[]): Promise<void> {
-  const { name, words } = commandOf(command);
+  const { name, words } = commandOf(commands, command);
   if (name === undefined)
     throw usageError(
       `a batch runs our commands, and ${command[0]} is none: ${suggest(command[command[0] === "fun" ? 1 : 0] ?? "", Object.keys(commands))}`,

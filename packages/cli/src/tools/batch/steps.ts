@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { gatherJob, serveRows, taskJob } from "@funtools-ts/batch/internal";
 import { createToolkit } from "@funtools-ts/core";
 import { defaultPlugins } from "funtools-ts";
+import { COMMANDS } from "../../commands.js";
 import { usageError } from "../../framework/arguments.js";
 import { blamed, errorText } from "../../framework/messages.js";
 import { pluginModules, type Run, runCommand } from "../../framework/run.js";
@@ -26,7 +27,7 @@ export async function runStep(run: Run, [step, folder, number, ...plugins]: read
 
 function work(worker: Run): Promise<void> {
   return serveRows(async (command, access) => {
-    const { name, words } = commandOf(command);
+    const { name, words } = commandOf(COMMANDS, command);
     if (name === undefined) return `${command[0]} is no command of ours`;
     const run: Run = { ...worker, name: name.startsWith("fun") ? name : `fun ${name}`, access };
     const cause = (error: unknown): string => errorText(run.name, error).split("\n")[0];
