@@ -28,7 +28,7 @@ export class Reader {
   }
 
   /** Each piece lasts until the next. They stop early at the end of the file. */
-  *pieces(length: number): Generator<Buffer> {
+  *pieces(length: number): Generator<Uint8Array> {
     for (let left = length; left > 0; ) {
       const piece = this.ahead().subarray(0, left);
       if (piece.length === 0) return;

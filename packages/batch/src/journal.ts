@@ -26,7 +26,7 @@ interface Heading extends Outcome {
 export interface Entry extends Heading {
   readonly run: number;
   /** What the row printed. Each piece lasts until the next, and all until another entry is asked for. */
-  printed(): Iterable<Buffer>;
+  printed(): Iterable<Uint8Array>;
 }
 
 const checksum = (hash: Hash): string => hash.digest("hex").slice(0, 16);
@@ -42,7 +42,7 @@ export class Journal {
     return new Journal(await open(folder.path("results", `${number}-${task}-${randomUUID().slice(0, 8)}.log`), "ax"));
   }
 
-  add(heading: Heading, printed: Iterable<Buffer>): void {
+  add(heading: Heading, printed: Iterable<Uint8Array>): void {
     if (this.failure) throw this.failure;
     let pending = Buffer.from(`${JSON.stringify(heading)}\n`);
     const hash = createHash("sha256").update(pending);
@@ -122,7 +122,7 @@ export class Results {
     reader.position = place % FILE_SPAN;
     const heading = JSON.parse(reader.line() ?? "") as Heading;
     const start = reader.position;
-    const printed = (): Iterable<Buffer> => {
+    const printed = (): Iterable<Uint8Array> => {
       reader.position = start;
       return reader.pieces(heading.bytes);
     };

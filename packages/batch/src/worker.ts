@@ -37,7 +37,7 @@ class Capture {
 
   lines(): string[] {
     this.reader.rewind();
-    const text = Array.from(this.reader.pieces(PIECE_BYTES), String).join("");
+    const text = Array.from(this.reader.pieces(PIECE_BYTES), (piece) => Buffer.from(piece).toString()).join("");
     return text.split("\n").filter((line) => line.trim() !== "");
   }
 
