@@ -4,6 +4,7 @@ import {
   add,
   advance,
   bitAnd,
+  cacheAligned,
   compile,
   type Code,
   get,
@@ -19,6 +20,7 @@ import {
   shiftRight,
   simd,
   store128,
+  store32,
   V128,
 } from "./assembler.js";
 import * as lanes from "./lanes.js";
@@ -85,7 +87,12 @@ export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] 
   if (!grid) return undefined;
   const longest = grid.lists.reduce((most, { length }) => Math.max(most, length), 0);
   let size = 0;
-  const room = (bytes: number): number => (size += 64 * Math.ceil(bytes / 64 + 1)) - 64 * Math.ceil(bytes / 64 + 1);
+  /** With a line to spare, as the loops read and write four values at once. */
+  function room(bytes: number): number {
+    const start = size;
+    size += cacheAligned(bytes + 64);
+    return start;
+  }
   const places = {
     xs: room(8 * ROWS_AT_ONCE),
     ys: room(8 * ROWS_AT_ONCE),
@@ -123,7 +130,6 @@ export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] 
   };
 }
 
-const store32 = operation("i32.store", 0, 0);
 const [equal, differ, or, xor, select] = (["i32.eq", "i32.ne", "i32.or", "i32.xor", "select"] as const).map((name) =>
   operation(name),
 );

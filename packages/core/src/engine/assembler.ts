@@ -134,6 +134,7 @@ export const shiftLeft = operation("i32.shl");
 export const shiftRight = operation("i32.shr_u");
 export const below = operation("i32.lt_u");
 export const load32 = operation("i32.load", 0, 0);
+export const store32 = operation("i32.store", 0, 0);
 export const load128 = simd("v128.load", 0, 0);
 export const store128 = simd("v128.store", 0, 0);
 export const swizzle = simd("i8x16.swizzle");

@@ -17,6 +17,7 @@ import {
   shiftRight,
   simd,
   store128,
+  store32,
   V128,
 } from "./assembler.js";
 import * as lanes from "./lanes.js";
@@ -37,7 +38,6 @@ const LOAD_OF_SIZE: Readonly<Record<number, typeof load32>> = {
   2: operation("i32.load16_u", 0, 0),
   4: load32,
 };
-const store32 = operation("i32.store", 0, 0);
 
 /** The rows that have a cell are noted in three lists: the index that is being worked out, x and y. */
 const LIST_BYTES = 4 * MOST_ROWS + 64;
