@@ -36,7 +36,7 @@ module.exports = {
     {
       name: "plugins-use-the-public-api",
       severity: "error",
-      from: { pathNot: "^packages/(core|filter|format-fits|analysis|products|funtools-ts|cli)/" },
+      from: { pathNot: "^packages/(core|filter|format-fits|format-text|analysis|products|funtools-ts|cli)/" },
       to: { path: "/src/internal[./]" },
     },
     {

@@ -267,7 +267,7 @@ importers:
   packages/format-fits:
     dependencies:
       '@funtools-ts/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       fflate:
         specifier: ^0.8.4
@@ -285,7 +285,7 @@ importers:
         specifier: ^1.16.0
         version: 1.16.0
       '@funtools-ts/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       p-limit:
         specifier: ^7.3.3
@@ -313,7 +313,7 @@ importers:
         specifier: workspace:^
         version: link:../analysis
       '@funtools-ts/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@funtools-ts/dialects':
         specifier: workspace:^

@@ -1,12 +1,17 @@
 // What the other packages of this project share with the core. It is no public API, and changes without notice.
 
 import type * as Assembler from "./engine/assembler.js";
+import type * as Crews from "./engine/crew.js";
 import type * as Gather from "./engine/gather.js";
+import type * as Radix from "./engine/radix.js";
 import type * as Regions from "./engine/regions.js";
+import type * as SpanKernel from "./engine/span-kernel.js";
 import type * as Statistics from "./engine/statistics.js";
 import type * as Live from "./read/times/live-times.js";
 
 export { compiledFilter, type Formula, partsOf, type RowCell } from "./engine/compiled-filter.js";
+export type { Crew } from "./engine/crew.js";
+export type { PairSorter } from "./engine/radix.js";
 export type { GatherSpace } from "./engine/gather.js";
 export { isLoadable } from "./engine/lanes.js";
 export {
@@ -25,6 +30,7 @@ export {
 } from "./engine/plan.js";
 export { reduce } from "./engine/reduce.js";
 export type { Count, RegionPlan, RegionSearch } from "./engine/regions.js";
+export type { SpanAdder } from "./engine/span-kernel.js";
 export type { Cells, Summary, Values } from "./engine/statistics.js";
 export { type Place, reportLevel } from "./errors.js";
 export { type AngleUnit, columnUnits, degreesIn, UNIT_SYMBOLS } from "./model/angle-units.js";
@@ -74,7 +80,10 @@ export type { ChipTime, LiveTimes } from "./read/times/live-times.js";
 
 // Most commands never need these, and start sooner without them.
 export const loadAssembler = (): Promise<typeof Assembler> => import("./engine/assembler.js");
+export const loadCrew = (): Promise<typeof Crews> => import("./engine/crew.js");
+export const loadRadix = (): Promise<typeof Radix> => import("./engine/radix.js");
 export const loadGather = (): Promise<typeof Gather> => import("./engine/gather.js");
 export const loadRegionEngine = (): Promise<typeof Regions> => import("./engine/regions.js");
+export const loadSpanKernel = (): Promise<typeof SpanKernel> => import("./engine/span-kernel.js");
 export const loadStatistics = (): Promise<typeof Statistics> => import("./engine/statistics.js");
 export const loadLiveTimes = (): Promise<typeof Live> => import("./read/times/live-times.js");

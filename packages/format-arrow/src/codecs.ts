@@ -10,7 +10,7 @@ const LOADERS: Readonly<Record<string, Loader | undefined>> = {
     const { gunzip } = await import("hyparquet-compressors/src/gzip.js");
     return (input, size) => gunzip(input, new Uint8Array(size));
   },
-  ZSTD: () => compiledOr(compiledZstandard, plainZstandard),
+  ZSTD: async () => nativeZstandard() ?? compiledOr(compiledZstandard, plainZstandard),
   BROTLI: async () => (await import("hyparquet-compressors/src/brotli.js")).decompressBrotli,
   LZ4: async () => (await import("hyparquet-compressors/src/lz4.js")).decompressLz4,
   LZ4_RAW: async () => (await import("hyparquet-compressors/src/lz4.js")).decompressLz4Raw,
@@ -23,6 +23,24 @@ const loaded = new Map<Loader, Promise<Decompress>>();
 function compiledOr(compiled: Loader, plain: Loader): Promise<Decompress> {
   if (!loaded.has(compiled)) loaded.set(compiled, compiled().catch(plain));
   return loaded.get(compiled) as Promise<Decompress>;
+}
+
+interface NodeProcess {
+  getBuiltinModule?(name: string): { zstdDecompressSync?: (input: Uint8Array, options: object) => Uint8Array };
+}
+
+/** Node has it from 22.15 on. */
+function nativeZstandard(): Decompress | undefined {
+  const decompress = (globalThis as { process?: NodeProcess }).process?.getBuiltinModule?.(
+    "node:zlib",
+  ).zstdDecompressSync;
+  return (
+    decompress &&
+    ((input, size) => {
+      const { buffer, byteOffset, length } = decompress(input, { chunkSize: size + 64, maxOutputLength: size + 1 });
+      return new Uint8Array(buffer, byteOffset, length);
+    })
+  );
 }
 
 async function compiledZstandard(): Promise<Decompress> {

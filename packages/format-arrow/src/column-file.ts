@@ -31,6 +31,8 @@ export interface ColumnFile {
   statistics(group: number, field: number): Statistics;
   /** With a `room` to decode into, a vector may last only until the next one. */
   read(group: number, field: number, room?: ColumnRoom): AsyncIterable<Vector>;
+  /** The offsets of the vectors of a list, where those cost less than its values. */
+  readonly listOffsets?: ((group: number, field: number) => AsyncIterable<Uint32Array>) | undefined;
 }
 
 export interface SizedSource extends Source {

@@ -172,26 +172,41 @@ function statedExtent(file: ColumnFile, index: number): Extent | undefined {
 }
 
 async function measuredExtent(file: ColumnFile, index: number): Promise<Extent> {
-  const { type } = file.fields[index];
+  const { type, list } = file.fields[index];
   const extent = emptyExtent();
+  const mayHaveNulls = isInteger(type) && file.groups.some((_, group) => file.statistics(group, index).nulls !== 0);
+  if (list && !mayHaveNulls && file.listOffsets) {
+    for (const group of file.groups.keys())
+      for await (const offsets of file.listOffsets(group, index)) addLengths(extent, offsets);
+    return extent;
+  }
   for await (const { rows, values, offsets, missing } of vectorsOf(file, index)) {
-    for (let row = 0; offsets && row < rows; row++) {
-      extent.shortest = Math.min(extent.shortest, offsets[row + 1] - offsets[row]);
-      extent.longest = Math.max(extent.longest, offsets[row + 1] - offsets[row]);
-      // Zeros may pad a string, but nothing follows them.
-      for (let at = offsets[row] + 1; type === "binary" && at < offsets[row + 1]; at++) {
+    if (offsets) addLengths(extent, offsets.subarray(0, rows + 1));
+    // Zeros may pad a string, but nothing follows them.
+    for (let row = 0; offsets && type === "binary" && row < rows; row++) {
+      for (let at = offsets[row] + 1; at < offsets[row + 1]; at++)
         extent.isText &&= values[at - 1] !== 0 || values[at] === 0;
-      }
     }
     if (type === "binary") extent.isText &&= (values as Uint8Array).every((byte) => byte === 0 || byte >= 9);
     extent.hasNulls ||= missing !== undefined;
-    for (let i = 0; isInteger(type) && i < values.length; i++) {
+    if (!isInteger(type)) continue;
+    for (let i = 0; i < values.length; i++) {
       if (missing?.[i]) continue;
       if (values[i] < extent.min) extent.min = values[i];
       if (values[i] > extent.max) extent.max = values[i];
     }
   }
   return extent;
+}
+
+function addLengths(extent: Extent, offsets: Uint32Array): void {
+  let { shortest, longest } = extent;
+  for (let row = 1; row < offsets.length; row++) {
+    const length = offsets[row] - offsets[row - 1];
+    if (length < shortest) shortest = length;
+    if (length > longest) longest = length;
+  }
+  Object.assign(extent, { shortest, longest });
 }
 
 function emptyExtent(): Extent {

@@ -4,7 +4,7 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 
 const FIRST_BYTES = 2 ** 16;
-const STEADY_BYTES = 2 ** 20;
+export const STEADY_BYTES = 2 ** 20;
 /** Enough for a header and a row, where lines are too long to look further. */
 const FEW_LINES = 6;
 
@@ -14,7 +14,7 @@ export interface Mark {
   readonly line: number;
 }
 
-export type TextSource = Pick<Source, "name" | "read">;
+export type TextSource = Pick<Source, "name" | "read"> & Partial<Pick<Source, "size">>;
 
 /** Whole lines of a text, moving forward. Each line has a line end, so that a scanner needs no other bound. */
 export class TextWindow {
@@ -41,6 +41,11 @@ export class TextWindow {
 
   get mark(): Mark {
     return { position: this.origin + this.at, line: this.line };
+  }
+
+  /** 0 if that is not known. */
+  get bytesLeft(): number {
+    return Math.max(0, (this.source.size ?? 0) - this.mark.position);
   }
 
   /** Drops what is consumed and reads on. Positions in `bytes` change. */

@@ -10,8 +10,9 @@ import {
   type TaskOptions,
   viewOf,
 } from "@funtools-ts/core";
-import { type PixelRow, type PixelSums, reducePixels, rowsOf, sumBands } from "../reduce/pixels.js";
-import { addAreas, type Holes, offsetsOf, type RegionRequest, type RegionSums, sumsByRequest } from "./requests.js";
+import { loadSpanKernel, type SpanAdder } from "@funtools-ts/core/internal";
+import { type PixelRow, type PixelSums, RANGE_PIXELS, reducePixels, rowsOf, sumBands } from "../reduce/pixels.js";
+import { type Holes, offsetsOf, type RegionRequest, type RegionSums, sumsByRequest } from "./requests.js";
 
 /** Sums and counts an image's defined pixels in regions, in one pass over the rows that hold any. */
 export async function sumImage(
@@ -34,7 +35,6 @@ export async function sumImage(
       add(partial, row) {
         for (let i = 0; i < selectors.length; i++) {
           const spans = selectors[i].spans(row.y);
-          addAreas(partial, targets[i].areas, spans);
           addRow(partial, targets[i], spans, row);
         }
       },
@@ -44,7 +44,7 @@ export async function sumImage(
   // Where each pixel of the grid is one of the file, only those in regions are decoded, in the loop that adds them.
   const { extension } = handle;
   const isPlain = extension.kind === "image" && grid.block === 1 && !handle.spec.filter && rows[0] < rows[1];
-  const addStored = isPlain ? storedAdder(extension) : undefined;
+  const addStored = isPlain ? storedAdder(extension, await spanAdder(extension, grid)) : undefined;
   const totals =
     isPlain && addStored
       ? await sumBands(grid, reduction(addStored), storedBands(extension, handle.spec.file, grid, rows, task))
@@ -59,7 +59,7 @@ interface Target {
   readonly holes: Holes | undefined;
 }
 
-/** Adds the finite pixels of a row's spans to their regions' sums, and takes the others from their areas. */
+/** Adds the finite pixels of a row's spans to their regions' sums, and their number to the areas. */
 type AddRow<Row> = (totals: Float64Array, target: Target, spans: Spans, row: Row) => void;
 
 function addPixels(totals: Float64Array, target: Target, spans: Spans, { y, values, offset }: PixelRow): void {
@@ -73,7 +73,7 @@ function addPixels(totals: Float64Array, target: Target, spans: Spans, { y, valu
       else missing++;
     }
     totals[target.sums + regions[i]] = sum;
-    totals[target.areas + regions[i]] -= missing;
+    totals[target.areas + regions[i]] += ends[i] - starts[i] - missing;
     if (missing === 0 || !target.holes) continue;
     for (let x = starts[i]; x < ends[i]; x++) if (!Number.isFinite(values[offset + x])) target.holes.add(y, x, x + 1);
   }
@@ -82,9 +82,10 @@ function addPixels(totals: Float64Array, target: Target, spans: Spans, { y, valu
 /** One row of a grid as the file holds it. */
 interface StoredRow {
   y: number;
+  bytes: Uint8Array;
   view: DataView;
   offset: number;
-  little: boolean;
+  littleEndian: boolean;
 }
 
 const GETTERS = {
@@ -95,19 +96,20 @@ const GETTERS = {
   f64: (view: DataView, at: number, little: boolean) => view.getFloat64(at, little),
 } as const;
 
+/** A small image's pixels are added one after the other, which rounds as C does. */
+async function spanAdder({ pixel }: ImageExtension, { width, height }: Grid): Promise<SpanAdder | undefined> {
+  if (width * height <= RANGE_PIXELS) return undefined;
+  const { compiledSpanAdder, plainSpanAdder } = await loadSpanKernel();
+  const row = { ...pixel, repeat: width };
+  return compiledSpanAdder(row) ?? plainSpanAdder(row);
+}
+
 /** Undefined for the rarer types. */
-function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
+function storedAdder({ pixel }: ImageExtension, addSpans: SpanAdder | undefined): AddRow<StoredRow> | undefined {
   if (!Object.hasOwn(GETTERS, pixel.type)) return undefined;
   const type = pixel.type as keyof typeof GETTERS;
   const [get, size] = [GETTERS[type], sizeOf(type)];
   const [scale, zero, blank] = [pixel.scale ?? 1, pixel.zero ?? 0, Number(pixel.null)];
-  // Most images have no undefined pixel, so none is tested until a sum shows that there is one.
-  let mustTest = pixel.null !== undefined || scale !== 1 || zero !== 0;
-
-  function addAll(sum: number, view: DataView, from: number, end: number, little: boolean): number {
-    for (let at = from; at < end; at += size) sum += get(view, at, little);
-    return sum;
-  }
 
   /** Gives the number of pixels that it left out. */
   function addDefined(
@@ -129,18 +131,19 @@ function storedAdder({ pixel }: ImageExtension): AddRow<StoredRow> | undefined {
     return missing;
   }
 
-  return (totals, { sums, areas, holes }, { count, starts, ends, regions }, { y, view, offset, little }) => {
+  return (totals, { sums, areas, holes }, spans, row) => {
+    const [{ count, starts, ends, regions }, { y, view, offset, littleEndian: little }] = [spans, row];
+    const whole = addSpans?.(row, spans);
     for (let i = 0; i < count; i++) {
-      const from = offset + starts[i] * size;
-      const end = offset + ends[i] * size;
-      const sum = mustTest ? NaN : addAll(totals[sums + regions[i]], view, from, end, little);
-      if (Number.isFinite(sum)) {
-        totals[sums + regions[i]] = sum;
+      if (whole && Number.isFinite(whole[i])) {
+        totals[sums + regions[i]] += whole[i];
+        totals[areas + regions[i]] += ends[i] - starts[i];
         continue;
       }
-      mustTest = true;
+      const from = offset + starts[i] * size;
+      const end = offset + ends[i] * size;
       const missing = addDefined(totals, sums + regions[i], view, from, end, little);
-      totals[areas + regions[i]] -= missing;
+      totals[areas + regions[i]] += ends[i] - starts[i] - missing;
       if (missing === 0 || !holes) continue;
       for (let x = starts[i]; x < ends[i]; x++) {
         const value = get(view, offset + x * size, little);
@@ -160,9 +163,15 @@ async function* storedBands(
   const first = firstPlane * fullHeight + y0 - 1;
   let y = top;
   for await (const batch of image.scan({ rows: [first + top, first + bottom], columns: [x0 - 1, x1], signal })) {
-    const { bytes, offset, stride, littleEndian: little } = batch.columns[0] as Strided;
+    const { bytes, offset, stride, littleEndian } = batch.columns[0] as Strided;
     const view = viewOf(bytes);
-    yield Array.from({ length: batch.length }, (_, i) => ({ y: y++, view, offset: offset + i * stride, little }));
+    yield Array.from({ length: batch.length }, (_, i) => ({
+      y: y++,
+      bytes,
+      view,
+      offset: offset + i * stride,
+      littleEndian,
+    }));
     onProgress?.({ done: y, total: height });
   }
   if (y < bottom) throw new FunError("TRUNCATED", `the image ends after ${y} of its ${bottom} rows`, { file });

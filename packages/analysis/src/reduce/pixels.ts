@@ -60,7 +60,7 @@ export function pixelYield(grid: Grid, area: number): number {
   return grid.average ? summed / blockPixels(grid) : summed;
 }
 
-const RANGE_PIXELS = 2 ** 22;
+export const RANGE_PIXELS = 2 ** 22;
 
 /** Sums over the rows of an image. */
 export interface PixelSums<Row> {

@@ -95,8 +95,27 @@ class NumberWords implements KeyWords {
   }
 
   fill(rows: Int32Array, start: number, end: number, index: number, into: Int32Array): number {
-    for (let i = start; i < end; i++) into[i] = this.word(rows[i], index);
+    const { view, offset, stride, size, isSigned, infinity, flip } = this;
+    if (size !== 4) for (let i = start; i < end; i++) into[i] = this.word(rows[i], index);
+    else {
+      // In a short loop of their own, the reads of many rows can wait for memory at the same time.
+      readWords(view, offset | 0, stride | 0, rows.subarray(start, end), into.subarray(start, end));
+      if (infinity === 0) for (let i = start; i < end; i++) into[i] ^= isSigned ? flip : flip ^ SIGN;
+      else orderSingles(into.subarray(start, end), flip);
+    }
     return this.width();
+  }
+}
+
+function readWords(view: DataView, offset: number, stride: number, rows: Int32Array, into: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) into[i] = view.getInt32((offset + Math.imul(rows[i], stride)) | 0);
+}
+
+/** As `word` does. */
+function orderSingles(words: Int32Array, flip: number): void {
+  for (let i = 0; i < words.length; i++) {
+    const magnitude = words[i] & 0x7fffffff;
+    words[i] = magnitude > 0x7f800000 ? 0x7fffffff : magnitude ^ (magnitude === 0 ? 0 : words[i] >> 31) ^ flip;
   }
 }
 

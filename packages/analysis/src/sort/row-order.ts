@@ -1,10 +1,15 @@
+import type { PairSorter } from "@funtools-ts/core/internal";
 import type { KeyWords } from "./keys.js";
 import { RowBuffer } from "./row-buffer.js";
 
 /** What `RowOrder` and the keys hold for each row, beside the row itself. */
-export const ORDER_BYTES = 20;
+export const ORDER_BYTES = 28;
 /** Up to this many rows, insertion beats counting. */
 const FEW = 32;
+/** From this many, compiled loops repay the copying. */
+const MANY = 256;
+/** Fewer in all do not repay compiling them. */
+const FEWEST_COMPILED = 2 ** 12;
 /** The most bits that one pass sorts by. More would scatter the rows over more places than the cache holds. */
 const MOST_BITS = 11;
 
@@ -18,14 +23,19 @@ export class RowOrder {
   /** The start, end, key and word of each group of rows that agree in all earlier words. */
   private readonly pending: number[] = [];
 
+  private compiled: PairSorter | undefined;
+
+  constructor(private readonly newSorter?: (most: number) => PairSorter | undefined) {}
+
   /** The first `length` rows in ascending order. The result lasts until the next call. */
   sort(keys: readonly KeyWords[], length: number): Int32Array {
     if (length > this.rows.length) {
       const room = this.rows.length > 0 ? Math.ceil(1.25 * length) : length;
       [this.rows, this.words, this.spareRows, this.spareWords] = [0, 1, 2, 3].map(() => new Int32Array(room));
+      this.compiled = room < FEWEST_COMPILED ? undefined : this.newSorter?.(room);
     }
     const { rows, pending } = this;
-    for (let row = 0; row < length; row++) rows[row] = row;
+    countUp(rows, length);
     if (keys.length > 0) this.refine(keys, 0, length, 0, 0, 0);
     while (pending.length > 0) {
       const [start, end, key, word] = pending.splice(-4);
@@ -44,7 +54,8 @@ export class RowOrder {
   ): void {
     const { words } = this;
     const hasMore = word + 1 < keys[key].fill(this.rows, start, end, word, words);
-    if (end - start > FEW) this.sortByWord(start, end);
+    if (end - start >= MANY && this.compiled) this.compiled(words.subarray(start, end), this.rows.subarray(start, end));
+    else if (end - start > FEW) this.sortByWord(start, end);
     else this.insert(start, end);
 
     const nextKey = hasMore ? key : key + 1;
@@ -101,6 +112,10 @@ export class RowOrder {
       words[at] = word;
     }
   }
+}
+
+function countUp(rows: Int32Array, length: number): void {
+  for (let row = 0; row < length; row++) rows[row] = row;
 }
 
 /** One stable pass, by the digit at `shift` of each word's distance from the least. */

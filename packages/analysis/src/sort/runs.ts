@@ -1,7 +1,7 @@
 import { type Column, FunError, type Scratch } from "@funtools-ts/core";
 import { compareRows, type KeyWords, keyWords, type SortKey } from "./keys.js";
 import { type NewSpace, RowBuffer } from "./row-buffer.js";
-import { inBlocks, RowOrder } from "./row-order.js";
+import { inBlocks, type RowOrder } from "./row-order.js";
 
 /** Some rows in scratch space: their records, then their heap. */
 interface Block {
@@ -19,6 +19,7 @@ export interface MergeSettings {
   /** The size at which a block of rows is passed on. */
   readonly blockBytes: number;
   readonly newSpace?: NewSpace;
+  readonly order: RowOrder;
 }
 
 export async function writeRun(scratch: Scratch, blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer>): Promise<Run> {
@@ -32,18 +33,20 @@ export async function writeRun(scratch: Scratch, blocks: Iterable<RowBuffer> | A
 }
 
 /** Puts a block's rows in the place of those in the buffer. */
-export async function readBlock(
-  scratch: Scratch,
-  { position, length, heapSize }: Block,
-  rows: RowBuffer,
-): Promise<void> {
-  rows.reserve(length, heapSize);
-  const size = length * rows.layout.stride;
-  let got = await scratch.read(rows.bytes.subarray(0, size), position);
+export function readBlock(scratch: Scratch, block: Block, rows: RowBuffer): Promise<void> {
+  rows.clear();
+  return appendBlock(scratch, block, rows);
+}
+
+/** The buffer must be empty if the rows have a heap. */
+async function appendBlock(scratch: Scratch, { position, length, heapSize }: Block, rows: RowBuffer): Promise<void> {
+  rows.reserve(rows.length + length, heapSize);
+  const [start, size] = [rows.length, length].map((count) => count * rows.layout.stride);
+  let got = await scratch.read(rows.bytes.subarray(start, start + size), position);
   if (heapSize > 0) got += await scratch.read(rows.heap.subarray(0, heapSize), position + size);
   if (got < size + heapSize) throw new FunError("IO", "a temporary file of the sort was cut short");
-  rows.length = length;
-  rows.heapSize = heapSize;
+  rows.length += length;
+  rows.heapSize += heapSize;
 }
 
 /** A place in a run, with one block in memory. */
@@ -63,12 +66,14 @@ class Cursor {
   /** Adds the next block when few rows are left, as those would hold the other runs up. False at the end of the run. */
   async load(scratch: Scratch, keys: readonly SortKey[], spare: RowBuffer): Promise<boolean> {
     const { rows, row } = this;
-    if (this.next === this.run.length || 8 * (rows.length - row) > rows.length) return row < rows.length;
+    if (this.next === this.run.length || 3 * (rows.length - row) > rows.length) return row < rows.length;
     spare.clear();
     spare.appendRows(rows, row, rows.length);
     rows.clear();
     rows.appendRows(spare, 0, spare.length);
-    await readBlock(scratch, this.run[this.next++], spare);
+    spare.clear();
+    const block = this.run[this.next++];
+    await appendBlock(scratch, block, block.heapSize > 0 ? spare : rows);
     rows.appendRows(spare, 0, spare.length);
     this.keys = keyWords(keys, rows);
     this.row = 0;
@@ -100,10 +105,10 @@ class Cursor {
 export async function* mergeRuns(
   scratch: Scratch,
   runs: readonly Run[],
-  { columns, keys, blockBytes, newSpace }: MergeSettings,
+  { columns, keys, blockBytes, newSpace, order }: MergeSettings,
 ): AsyncGenerator<RowBuffer> {
   let cursors = runs.map((run) => new Cursor(run, columns));
-  const [ready, block, order] = [new RowBuffer(columns, newSpace), new RowBuffer(columns), new RowOrder()];
+  const [ready, block] = [new RowBuffer(columns, newSpace), new RowBuffer(columns)];
   while (cursors.length > 0) {
     const left: Cursor[] = [];
     for (const cursor of cursors) if (await cursor.load(scratch, keys, block)) left.push(cursor);

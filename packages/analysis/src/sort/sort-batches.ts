@@ -1,5 +1,5 @@
 import { type Batch, type Column, type Host, type Scratch, selectedCount, throwIfAborted } from "@funtools-ts/core";
-import { loadGather } from "@funtools-ts/core/internal";
+import { loadGather, loadRadix } from "@funtools-ts/core/internal";
 import { keyWords, type SortKey } from "./keys.js";
 import { RowBuffer } from "./row-buffer.js";
 import { inBlocks, ORDER_BYTES, RowOrder } from "./row-order.js";
@@ -14,6 +14,8 @@ interface SortSettings {
   readonly memoryBytes?: number | undefined;
   /** The most rows that may come, if that is known. */
   readonly rowCount?: number | undefined;
+  /** Whether all of those come. */
+  readonly isWhole?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -33,29 +35,30 @@ export async function* sortBatches(batches: AsyncIterable<Batch>, settings: Sort
   // It holds a block of each run twice, and their order.
   const fanIn = Math.max(LEAST_FAN_IN, Math.floor(memoryBytes / 8 / blockBytes));
   const { newGatherSpace: newSpace } = await loadGather();
-  const merging: MergeSettings = { columns, keys, blockBytes, newSpace };
+  const order = new RowOrder((await loadRadix()).pairSorter);
+  const merging: MergeSettings = { columns, keys, blockBytes, newSpace, order };
   const held = new RowBuffer(columns, newSpace);
-  const order = new RowOrder();
   const mostRows = Math.floor(Math.min(memoryBytes, 2 ** 30) / (held.layout.stride + ORDER_BYTES));
+  // Once the rows are known not to fit, runs are as short as one merge allows.
+  const { rowCount = Infinity } = settings;
+  const shortRows = Math.min(mostRows, Math.max(CACHED_BYTES / held.layout.stride, (1.25 * rowCount) / fanIn));
   let scratch: Scratch | undefined;
   try {
     let runs: Run[] = [];
-    let runRows = mostRows;
+    let runRows = settings.isWhole && rowCount > mostRows ? shortRows : mostRows;
     for await (const batch of batches) {
       const rows = held.length + selectedCount(batch);
       if (held.length > 0 && (rows > runRows || rows * ORDER_BYTES + held.size > memoryBytes)) {
         scratch ??= host.scratch();
-        runs.push(await writeRun(scratch, sortedBlocks(held, order, merging)));
+        runs.push(await writeRun(scratch, sortedBlocks(held, merging)));
         held.clear();
-        // Later runs are as short as one merge allows.
-        const shortest = Math.max(CACHED_BYTES / held.layout.stride, (1.25 * (settings.rowCount ?? Infinity)) / fanIn);
-        runRows = Math.min(mostRows, shortest);
+        runRows = shortRows;
       }
       // One large step spares the copies of doubling, and pages that stay unused cost nothing.
-      if (held.length > 0) held.reserve(Math.min(mostRows, settings.rowCount ?? Infinity));
+      if (held.length > 0) held.reserve(Math.ceil(Math.min(runRows, rowCount)));
       held.append(batch);
     }
-    let blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer> = sortedBlocks(held, order, merging);
+    let blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer> = sortedBlocks(held, merging);
     if (scratch) {
       runs.push(await writeRun(scratch, blocks));
       while (runs.length > fanIn) {
@@ -76,7 +79,7 @@ export async function* sortBatches(batches: AsyncIterable<Batch>, settings: Sort
   }
 }
 
-function sortedBlocks(held: RowBuffer, order: RowOrder, { keys, blockBytes }: MergeSettings): Iterable<RowBuffer> {
+function sortedBlocks(held: RowBuffer, { keys, blockBytes, order }: MergeSettings): Iterable<RowBuffer> {
   return inBlocks(held, order.sort(keyWords(keys, held), held.length), blockBytes);
 }
 

@@ -15,6 +15,7 @@ import {
   type CellReader,
   columnSubset,
   type Finished,
+  limitsRows,
   type WriteTableOptions,
 } from "@funtools-ts/core/internal";
 import { checkSortable, type SortKey } from "../sort/keys.js";
@@ -40,7 +41,8 @@ export async function sortTable(input: Handle, output: Output, options: SortOpti
   await output.setInputs([input], scan);
   const table = await output.table(columns);
   const settings = { columns, keys, host: input.context.host, rowCount: input.rowCount, signal: scan.signal };
-  for await (const batch of sortBatches(rows.scan(scan), settings)) await table.writeBatch(batch);
+  const isWhole = !input.spec.filter && !scan.filter && !limitsRows(input.spec.section);
+  for await (const batch of sortBatches(rows.scan(scan), { ...settings, isWhole })) await table.writeBatch(batch);
 }
 
 /** Finds sort columns among those that are written. `$n` and `$region` stand for the columns that they make. */

@@ -1,18 +1,17 @@
 // The search among circles and annuli, the commonest regions, as a compiled loop.
 
+import type { Handle } from "../model/handle.js";
 import {
   add,
   advance,
   bitAnd,
   cacheAligned,
-  compile,
   type Code,
   get,
   I32,
   int,
   load128,
   load32,
-  newMemory,
   operation,
   Routine,
   set,
@@ -23,9 +22,10 @@ import {
   store32,
   V128,
 } from "./assembler.js";
+import { newCrew } from "./crew.js";
 import * as lanes from "./lanes.js";
-import { ROWS_AT_ONCE } from "./plan.js";
-import type { RegionSearch } from "./regions.js";
+import { OPEN_SEARCHES, ROWS_AT_ONCE } from "./plan.js";
+import type { Pairs, RegionSearch } from "./regions.js";
 
 export interface Annulus {
   readonly x: number;
@@ -42,6 +42,8 @@ export interface Annulus {
 /** Where more than this many meet in a cell, sorting the positions is quicker. */
 const MOST_IN_CELL = 64;
 const MOST_SIDE = 160;
+/** Among fewer, the search takes less time than handing it to a worker. */
+const FEWEST_SHARED = 32;
 /** A cell's span has the length of its list in these low bits, and its place above them. */
 const SPAN_BITS = 7;
 /** An annulus's centre and limits, and then twice its region plus 1 if it yields. */
@@ -82,7 +84,10 @@ function gridOver(annuli: readonly Annulus[]): Grid | undefined {
 }
 
 /** Undefined where it cannot be compiled, or would not pay. */
-export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] | undefined {
+export async function annulusSearch(
+  annuli: readonly Annulus[],
+  { rowCount = 0, context }: Pick<Handle, "rowCount" | "context">,
+): Promise<Omit<RegionSearch, "count"> | undefined> {
   const grid = annuli.length > 0 ? gridOver(annuli) : undefined;
   if (!grid) return undefined;
   const longest = grid.lists.reduce((most, { length }) => Math.max(most, length), 0);
@@ -94,18 +99,22 @@ export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] 
     return start;
   }
   const places = {
-    xs: room(8 * ROWS_AT_ONCE),
-    ys: room(8 * ROWS_AT_ONCE),
-    cells: room(4 * ROWS_AT_ONCE),
     annuli: room(ANNULUS_BYTES * annuli.length),
     spans: room(4 * grid.lists.length),
     listed: room(4 * grid.lists.reduce((sum, { length }) => sum + length, 0)),
-    rows: room(4 * ROWS_AT_ONCE * longest),
-    regions: room(4 * ROWS_AT_ONCE * longest),
   };
-  const memory = newMemory(size);
-  const kernel = memory && compile(searchingLoop(grid, places), memory);
-  if (!kernel) return undefined;
+  const turns = Array.from({ length: OPEN_SEARCHES }, () =>
+    [8, 8, 4, 4 * longest, 4 * longest].map((bytes) => room(bytes * ROWS_AT_ONCE)),
+  );
+  const crew = await newCrew({
+    host: context.host,
+    routine: searchingLoop(grid, places),
+    memoryBytes: size,
+    workBytes: annuli.length < FEWEST_SHARED ? 0 : 64 * rowCount,
+    most: 1,
+  });
+  if (!crew) return undefined;
+  const { memory } = crew;
 
   const [doubles, words] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
   annuli.forEach(({ x, y, inner, outer, region, yields }, i) => {
@@ -119,14 +128,22 @@ export function annulusSearch(annuli: readonly Annulus[]): RegionSearch["find"] 
     for (const i of list) words[end++] = places.annuli + ANNULUS_BYTES * i;
   });
 
-  return function* (x, y) {
-    doubles.set(x, places.xs / 8);
-    doubles.set(y, places.ys / 8);
-    const total = kernel(x.length);
-    for (let from = 0; from < total; from += 2 * ROWS_AT_ONCE) {
-      const [rows, regions] = [places.rows, places.regions].map((start) => words.subarray(start / 4 + from));
+  async function* pairsOf(result: () => Promise<number>, lists: readonly number[]): AsyncGenerator<Pairs> {
+    for (let from = 0, total = await result(); from < total; from += 2 * ROWS_AT_ONCE) {
+      const [rows, regions] = lists.map((start) => words.subarray(start / 4 + from));
       yield { count: Math.min(total - from, 2 * ROWS_AT_ONCE), rows, regions };
     }
+  }
+  let searches = 0;
+  return {
+    find(x, y) {
+      const turn = turns[searches++ % OPEN_SEARCHES];
+      doubles.set(x, turn[0] / 8);
+      doubles.set(y, turn[1] / 8);
+      const call = crew.post(x.length, ...turn);
+      return pairsOf(() => crew.result(call), turn.slice(3));
+    },
+    close: () => crew.stop(),
   };
 }
 
@@ -135,14 +152,12 @@ const [equal, differ, or, xor, select] = (["i32.eq", "i32.ne", "i32.or", "i32.xo
 );
 const swapHalves = simd("i8x16.shuffle", ...Array.from({ length: 16 }, (_, i) => i ^ 8));
 
-/** `(rows)`: lists the pairs, and gives their number. Each step is a loop of its own, as reads wait for the places of earlier writes. */
-function searchingLoop(
-  { axes, side }: Grid,
-  places: Record<"xs" | "ys" | "cells" | "spans" | "listed" | "rows" | "regions", number>,
-): Routine {
-  const routine = new Routine(1);
-  const at = (base: number, index: Code, shift = 0): Code =>
-    add(int(base), shift ? shiftLeft(index, int(shift)) : index);
+/** `(length, xs, ys, cells, rows, regions)`: lists the pairs, and gives their number. Each step is a loop of its own, as reads wait for the places of earlier writes. */
+function searchingLoop({ axes, side }: Grid, fixed: Record<"spans" | "listed", number>): Routine {
+  const routine = new Routine(6);
+  const [xs, ys, cells, rows, regions] = [1, 2, 3, 4, 5].map(get);
+  const places = { xs, ys, cells, rows, regions, spans: int(fixed.spans), listed: int(fixed.listed) };
+  const at = (base: Code, index: Code, shift = 0): Code => add(base, shift ? shiftLeft(index, int(shift)) : index);
   const eachRow = (step: number, body: (row: Code) => void): void => {
     const row = routine.variable(I32, int(0));
     routine.loop(row, get(0), step, () => body(get(row)));
@@ -150,7 +165,7 @@ function searchingLoop(
 
   eachRow(4, (row) => {
     const [column, line] = [places.xs, places.ys].map((base, axis) => {
-      const value: lanes.Lanes = [load128(at(base, row, 3)), load128(at(base + 16, row, 3))];
+      const value: lanes.Lanes = [load128(at(base, row, 3)), load128(add(at(base, row, 3), int(16)))];
       const position = lanes.times(lanes.minus(value, lanes.number(axes[axis][0])), lanes.number(axes[axis][1]));
       // NaN goes to the first cell, which is empty.
       return lanes.floor(

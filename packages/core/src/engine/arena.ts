@@ -102,9 +102,9 @@ export class Arena {
     return this.endList(count);
   }
 
-  /** A loop that takes four rows at a time must find rows past the end. */
+  /** A loop that takes four rows at a time finds the last one again past the end. */
   endList(count: number): number {
-    this.list.fill(0, count, count + 4);
+    this.list.fill(count > 0 ? this.list[count - 1] : 0, count, count + 4);
     return this.list.byteOffset + 4 * count;
   }
 }

@@ -17,9 +17,12 @@ const OPCODES = {
   "local.set": 0x21,
   "i32.load": 0x28,
   "i64.load": 0x29,
+  "f64.load": 0x2b,
   "i32.load8_u": 0x2d,
   "i32.load16_u": 0x2f,
   "i32.store": 0x36,
+  "i64.store": 0x37,
+  "f64.store": 0x39,
   "i32.const": 0x41,
   "i32.eq": 0x46,
   "i32.ne": 0x47,
@@ -32,13 +35,18 @@ const OPCODES = {
   "i32.or": 0x72,
   "i32.xor": 0x73,
   "i32.shl": 0x74,
+  "i32.shr_s": 0x75,
   "i32.shr_u": 0x76,
   "i64.clz": 0x79,
+  "i64.add": 0x7c,
+  "i64.mul": 0x7e,
   "i64.shl": 0x86,
   "i64.shr_u": 0x88,
   "i64.rotl": 0x89,
+  "f64.div": 0xa3,
   "i32.wrap_i64": 0xa7,
   "i64.extend_i32_u": 0xad,
+  "f64.convert_i64_s": 0xb9,
 };
 
 /** Each follows this prefix. */
@@ -51,6 +59,7 @@ const SIMD_OPCODES = {
   "i8x16.shuffle": 13,
   "i8x16.swizzle": 14,
   "i32x4.splat": 17,
+  "i32x4.lt_s": 57,
   "f64x2.eq": 71,
   "f64x2.ne": 72,
   "f64x2.lt": 73,
@@ -80,6 +89,8 @@ const SIMD_OPCODES = {
   "i32x4.shr_s": 172,
   "i32x4.shr_u": 173,
   "i32x4.add": 174,
+  "i32x4.min_s": 182,
+  "i32x4.max_s": 184,
   "f64x2.abs": 236,
   "f64x2.neg": 237,
   "f64x2.sqrt": 239,
@@ -166,18 +177,24 @@ export class Routine {
 
   /** Repeats the steps that `body` adds, moving the local `at` on by `step`, for as long as it is below `end`. */
   loop(at: number, end: Code, step: number, body: () => void): void {
-    const goesOn = below(get(at), end);
-    this.steps.push([...goesOn, IF, NO_RESULT, LOOP, NO_RESULT]);
-    body();
-    this.steps.push(advance(at, int(step)), [...goesOn, REPEAT_IF, 0, END, END]);
+    this.repeat(below(get(at), end), () => {
+      body();
+      this.steps.push(advance(at, int(step)));
+    });
   }
 
-  /** `step` may be a function that adds several. */
-  when(test: Code, step: Code | (() => void), otherwise?: Code): void {
-    this.steps.push([...test, IF, NO_RESULT]);
-    if (typeof step === "function") step();
-    else this.steps.push(step);
-    this.steps.push(otherwise ? [OPCODES.else, ...otherwise, END] : [END]);
+  repeat(goesOn: Code, body: () => void): void {
+    this.steps.push([...goesOn, IF, NO_RESULT, LOOP, NO_RESULT]);
+    body();
+    this.steps.push([...goesOn, REPEAT_IF, 0, END, END]);
+  }
+
+  /** A step may be a function that adds several. */
+  when(test: Code, step: Code | (() => void), otherwise?: Code | (() => void)): void {
+    for (const part of [[...test, IF, NO_RESULT], step, ...(otherwise ? [[OPCODES.else], otherwise] : []), [END]]) {
+      if (typeof part === "function") part();
+      else this.steps.push(part);
+    }
   }
 }
 
@@ -208,10 +225,19 @@ export function newMemory(bytes: number, shared = false): WebAssembly.Memory | u
 }
 
 /** Undefined where the page forbids WebAssembly, or the engine lacks its SIMD instructions. */
-export function compile(
+export function compile(routine: Routine, memory: WebAssembly.Memory): Kernel | undefined {
+  const module = moduleOf(routine, memory);
+  return module && instantiate(module, memory);
+}
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {
+  return new WebAssembly.Instance(module, { k: { k: memory } }).exports.k as Kernel;
+}
+
+export function moduleOf(
   { parameters, locals, steps, result }: Routine,
   memory: WebAssembly.Memory,
-): Kernel | undefined {
+): WebAssembly.Module | undefined {
   const sized = (bytes: Code): Code => [...unsigned(bytes.length), ...bytes];
   const name = sized([0x6b]);
   const limits = [memory.buffer instanceof ArrayBuffer ? 1 : 3, 0, ...unsigned(memory.buffer.byteLength / PAGE)];
@@ -225,8 +251,7 @@ export function compile(
   // Each section holds one entry: the signature, the imported memory, the function, its export and its code.
   const bytes = Object.entries(sections).flatMap(([id, entry]) => [Number(id), ...sized([1, ...entry])]);
   try {
-    const module = new WebAssembly.Module(Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, ...bytes]));
-    return new WebAssembly.Instance(module, { k: { k: memory } }).exports.k as Kernel;
+    return new WebAssembly.Module(Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, ...bytes]));
   } catch {
     return undefined;
   }

@@ -2,7 +2,8 @@
 
 import { throwIfAborted } from "../errors.js";
 import { allRows, type Batch, selectedCount, type Strided } from "../model/batch.js";
-import { cellBytes, isIntegerValued, layoutOf } from "../model/column.js";
+import { naturalType } from "../model/cells.js";
+import { cellBytes, type Column, isIntegerValued, layoutOf } from "../model/column.js";
 import type { Handle, ScanOptions, TaskOptions } from "../model/handle.js";
 import { bytesOf } from "../model/numeric.js";
 import type { RowRange } from "../model/plugin.js";
@@ -42,6 +43,8 @@ const STAGING = ARENA_BYTES;
 const FOUND = STAGING + CHUNK_BYTES + 64;
 export const COUNTS = FOUND + FOUND_BYTES;
 
+const hasDoubles = (value: CompiledValue | undefined): value is CompiledValue => !!value && value.kind !== "wholes";
+
 function layOut({ axes, maps, size, value }: CountPlan, threads: number): CountMemory | undefined {
   let firstArea = COUNTER_BYTES;
   const copies: [Uint8Array, number][] = [];
@@ -56,7 +59,7 @@ function layOut({ axes, maps, size, value }: CountPlan, threads: number): CountM
     labelBytes: labels.BYTES_PER_ELEMENT,
     first,
   }));
-  const areaBytes = COUNTS + cacheAligned(value ? 8 * (size + 1) : 4 * size);
+  const areaBytes = COUNTS + cacheAligned((hasDoubles(value) ? 8 : 4) * (size + 1));
   const memory = newMemory(firstArea + threads * areaBytes, threads > 1);
   if (!memory) return undefined;
   for (const [bytes, at] of copies) new Uint8Array(memory.buffer).set(bytes, at);
@@ -124,8 +127,12 @@ function counterFor(
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
 const RANGE_BYTES = 8 * CHUNK_BYTES;
 
+function isSmallInteger(column: Column): boolean {
+  return isIntegerValued(column) && column.null === undefined && /^(u8|i8|u16|i16|i32)$/.test(naturalType(column));
+}
+
 /** Undefined unless a loop can do just what the plan asks. */
-function compilable({ columns, context }: Handle, plan: Plan): CountPlan | undefined {
+function compilable({ columns, context }: Handle, plan: Plan, mayRepeat: boolean): CountPlan | undefined {
   const { axes, maps = [], size, aggregates } = plan;
   const loads = (of: Quantity): of is StoredQuantity =>
     "column" in of &&
@@ -136,7 +143,8 @@ function compilable({ columns, context }: Handle, plan: Plan): CountPlan | undef
   const [of, other = of] = aggregates.map((aggregate) => ("of" in aggregate ? aggregate.of : undefined));
   let value: CompiledValue | undefined;
   if (of && of === other && loads(of) && !plan.maps) {
-    if (kinds === "sum" && plan.inRowOrder && axes.length > 0) value = { kind: "sum", of, size };
+    const kind = mayRepeat && isSmallInteger(columns[of.column]) ? "wholes" : "sum";
+    if (kinds === "sum" && plan.inRowOrder && axes.length > 0) value = { kind, of, size };
     if (kinds === "min,max" && axes.length === 0 && size === 1) value = { kind: "extremes", of, size };
   }
   const mapBytes = maps.reduce((sum, { tiles, labels }) => sum + tiles.byteLength + labels.byteLength, 0);
@@ -154,8 +162,9 @@ export async function countCompiled(
   given: Plan,
   threads: Threads | undefined,
   task: ScanOptions,
+  mayRepeat: boolean,
 ): Promise<Reduced | undefined> {
-  const plan = compilable(handle, given);
+  const plan = compilable(handle, given, mayRepeat);
   if (!plan) return undefined;
   const { value, size } = plan;
   const hasFractions =
@@ -168,17 +177,25 @@ export async function countCompiled(
   if (!counter) return undefined;
   const { memory, firstArea, areaBytes } = shared;
   const starts = Array.from({ length: count }, (_, thread) => firstArea + thread * areaBytes + COUNTS);
-  const doubles = value ? starts.map((start) => new Float64Array(memory.buffer, start, size + 1)) : [];
+  const doubles = hasDoubles(value) ? starts.map((start) => new Float64Array(memory.buffer, start, size + 1)) : [];
   const merge = count > 1 ? compile(mergeCounts(), memory) : undefined;
   if (!threads || !merge) {
     await counter(task);
-  } else if (!(await share(handle, shared, counter, threads, count, task)) || (value && !mergeValues(value, doubles))) {
+  } else if (
+    !(await share(handle, shared, counter, threads, count, task)) ||
+    (hasDoubles(value) && !mergeValues(value, doubles))
+  ) {
     // Only this thread can report an error or a warning, or round in the order of the rows.
-    return countCompiled(handle, given, undefined, task);
-  } else if (!value) {
-    for (const start of starts.slice(1)) merge(start, start - COUNTS + areaBytes, starts[0]);
+    return countCompiled(handle, given, undefined, task, mayRepeat);
   }
-  if (!value) return [new Int32Array(memory.buffer, starts[0], size)];
+  if (!hasDoubles(value)) {
+    const [first, ...others] = starts.map((start) => new Int32Array(memory.buffer, start, size + 1));
+    // Sums that may have passed 32 bits are made again in doubles.
+    if ([first, ...others].some((sums) => sums[size] * count >= 2 ** 30))
+      return countCompiled(handle, given, threads, task, false);
+    for (const { byteOffset } of others) merge?.(byteOffset, byteOffset + 4 * size, first.byteOffset);
+    return [first.subarray(0, size)];
+  }
   // Adding 0 leaves one zero, whichever was met first.
   return value.kind === "sum" ? [doubles[0].subarray(0, size)] : [...doubles[0]].map((end) => Float64Array.of(end + 0));
 }
@@ -224,10 +241,12 @@ async function share(
       await workers.check();
       throwIfAborted(signal);
     } while (Atomics.load(counters, DONE) < total);
-    return Atomics.load(counters, TROUBLE) === 0;
-  } finally {
+  } catch (error) {
     workers.stop();
+    throw error;
   }
+  threads.rest(workers);
+  return Atomics.load(counters, TROUBLE) === 0;
 }
 
 /** A worker's part. `warnings` gives how many it has had so far. */

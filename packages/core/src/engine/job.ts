@@ -3,6 +3,7 @@ import type { Source } from "../model/source.js";
 import type { Spec } from "../model/spec.js";
 import type { ToolkitOptions } from "../model/toolkit.js";
 import type { CountMemory } from "./compiled-count.js";
+import type { CrewPlan } from "./crew.js";
 import type { RingPlan } from "./ring.js";
 
 /** What a worker needs to open the same table and to take ranges of a scan. */
@@ -16,6 +17,21 @@ export interface ScanJob {
   readonly work: Work;
 }
 
+export type Job = ScanJob | { readonly crew: CrewPlan };
+
+/** The threads that a toolkit has for some work. */
+export interface Helpers {
+  /** The caller's included. */
+  readonly count: number;
+  launch(workers: number): Promise<Workers>;
+}
+
+/** Undefined unless work that takes as long as a scan of so many bytes is to be shared. */
+export type HelperSource = (workBytes: number) => Promise<Helpers | undefined>;
+
+/** The key of a host's `HelperSource`, which is no part of the public interface. */
+export const HELPERS = Symbol();
+
 /** Filter ranges and hand their rows over, or count them. */
 export type Work = { readonly ring: RingPlan } | { readonly count: CountMemory };
 
@@ -26,12 +42,14 @@ export interface Threads {
   /** Starts the workers ahead of their job. */
   prepare(): Promise<void>;
   start(workers: number, work: Work): Promise<Workers>;
+  /** Keeps workers whose job is done for the file's next. */
+  rest(workers: Workers): void;
 }
 
 /** The workers of one scan. */
 export interface Workers {
   /** Gives the first `count` of them their job. */
-  send(job: ScanJob, count: number): void;
+  send(job: Job, count: number): void;
   /** Resolves after the event loop has had a turn, and rejects if a worker has died. */
   check(): Promise<void>;
   stop(): void;
@@ -50,5 +68,7 @@ export const PASS = Symbol();
 /** What a reduction scans, and the threads that may share the scan. */
 export interface Pass {
   readonly handle: Handle;
+  /** Whether a second scan costs no more than the first. */
+  readonly mayRepeat?: boolean;
   readonly threads?: () => Promise<Threads | undefined>;
 }

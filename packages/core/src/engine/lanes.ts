@@ -61,14 +61,15 @@ export function held(routine: Routine, [low, high]: Lanes): Lanes {
   return [routine.hold(V128, low), routine.hold(V128, high)];
 }
 
-const words = (...order: number[]): ReturnType<typeof simd> =>
+/** Picks four of the eight words of two vectors. */
+export const wordsAt = (...order: number[]): ReturnType<typeof simd> =>
   simd("i8x16.shuffle", ...order.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
-export const [lowWords, highWords] = [words(0, 2, 4, 6), words(1, 3, 5, 7)];
-const highHalf = words(2, 3, 2, 3);
+export const [lowWords, highWords] = [wordsAt(0, 2, 4, 6), wordsAt(1, 3, 5, 7)];
+const highHalf = wordsAt(2, 3, 2, 3);
 
-/** Whole numbers from 0 to 2^32 as one vector of i32. Adding 2^52 moves them to the low bits. */
+/** Whole numbers from -2^31 to 2^32 as one vector of i32. Adding a large number moves them to the low bits. */
 export function toIntegers(value: Lanes): Code {
-  return lowWords(...plus(value, number(2 ** 52)));
+  return lowWords(...plus(value, number(1.5 * 2 ** 52)));
 }
 
 export function isLoadable(column: Column): boolean {
@@ -79,7 +80,10 @@ export function isLoadable(column: Column): boolean {
   return isNumber && !column.variable && count > 0 && isExact;
 }
 
-/** The scaled numbers at four addresses, with NaN for a null, as `cellReader` gives them. It may read 3 bytes too many. */
+/**
+ * The scaled numbers at four addresses, or from one on, with NaN for a null, as `cellReader` gives them. It may read 12
+ * bytes too many.
+ */
 export function loadLanes(routine: Routine, column: Column, littleEndian: boolean, addresses: readonly Code[]): Lanes {
   const { type } = layoutOf(column);
   const size = sizeOf(type);
@@ -89,6 +93,7 @@ export function loadLanes(routine: Routine, column: Column, littleEndian: boolea
       (lanes, at, i) => simd(`v128.load${bits}_lane`, 0, 0, i + 1)(at, lanes),
       simd(`v128.load${bits}_zero`, 0, 0)(first),
     );
+  const isRun = addresses.length === 1;
   let value: Lanes;
   if (type === "i64") {
     const word = (type: "i32" | "u32", isFirst: boolean): Lanes =>
@@ -101,12 +106,16 @@ export function loadLanes(routine: Routine, column: Column, littleEndian: boolea
     value = plus(times(word("i32", !littleEndian), number(2 ** 32)), word("u32", littleEndian));
   } else if (size === 8) {
     const order = constantBytes((i) => i ^ flip);
-    value = [swizzle(gather(64, addresses.slice(0, 2)), order), swizzle(gather(64, addresses.slice(2)), order)];
+    const two = (i: number): Code =>
+      isRun ? load128(add(addresses[0], int(8 * i))) : gather(64, addresses.slice(i, i + 2));
+    value = [swizzle(two(0), order), swizzle(two(2), order)];
   } else {
     // A short number goes to the top of its lane, and a shift brings it down with or without its sign.
-    const order = constantBytes((i) => ((i % 4) + size < 4 ? 0x80 : (i & ~3) + (((i % 4) + size - 4) ^ flip)));
+    const order = constantBytes((i) =>
+      (i % 4) + size < 4 ? 0x80 : (i >> 2) * (isRun ? size : 4) + (((i % 4) + size - 4) ^ flip),
+    );
     const sign = type.startsWith("u") ? "u" : "s";
-    const top = swizzle(gather(32, addresses), order);
+    const top = swizzle(isRun ? load128(addresses[0]) : gather(32, addresses), order);
     const lanes = routine.hold(V128, size < 4 ? simd(`i32x4.shr_${sign}`)(top, int(32 - 8 * size)) : top);
     const convert = simd(
       type === "f32" ? "f64x2.promote_low_f32x4" : `f64x2.convert_low_i32x4_${size < 4 ? "s" : sign}`,
@@ -148,7 +157,7 @@ export function alongAxis(routine: Routine, axis: Axis, value: Lanes): { cell: L
 }
 
 /** The offsets of the next four rows. */
-function listedRows(routine: Routine): Code[] {
+export function listedRows(routine: Routine): Code[] {
   return [0, 4, 8, 12].map((at) => routine.hold(I32, multiply(load32(add(get(LIST), int(at))), get(STRIDE))));
 }
 

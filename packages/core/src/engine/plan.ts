@@ -93,7 +93,7 @@ export interface ReduceOptions extends Pick<ScanOptions, "filter" | "transparent
   readonly onRow?: ((cell: number, values: readonly number[]) => void) | undefined;
 }
 
-/** One array for each aggregate. A count may be in 32-bit integers, and all else is in doubles. */
+/** One array for each aggregate. A count or a sum of integers may be in 32-bit integers, and all else is in doubles. */
 export type Reduced = NumberArray[];
 
 /** The axes whose cells are the pixels in some rows of a table's grid. */
@@ -172,3 +172,5 @@ function fromCells(column: Column, { column: position, element = 0, truncated }:
 
 /** The most positions that a search for regions is given at once. */
 export const ROWS_AT_ONCE = 2 ** 14;
+/** The most searches that have begun and whose pairs are not yet taken. */
+export const OPEN_SEARCHES = 3;

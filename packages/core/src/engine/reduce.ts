@@ -31,7 +31,7 @@ export async function reduce(
   options: ReduceOptions = {},
 ): Promise<Reduced> {
   checkPlan(plan);
-  const { handle, threads } = (await table[PASS]?.(plan.axes)) ?? { handle: table };
+  const { handle, threads, mayRepeat = false } = (await table[PASS]?.(plan.axes)) ?? { handle: table };
   const { rowCount = 0, extension } = handle;
   const isStored = plan.aggregates.every((aggregate) => !("of" in aggregate && "read" in aggregate.of));
   const isMany = rowCount >= FEWEST_COMPILED && rowCount < 2 ** 31;
@@ -40,7 +40,7 @@ export async function reduce(
     // Workers know only the filter of the name.
     const shared = filter || transparent ? undefined : await threads?.();
     const { countCompiled } = await import("./compiled-count.js");
-    const results = await countCompiled(handle, plan, shared, { filter, transparent, signal, onProgress });
+    const results = await countCompiled(handle, plan, shared, { filter, transparent, signal, onProgress }, mayRepeat);
     if (results) return results;
   }
   return reducePlainly(handle, plan, options);

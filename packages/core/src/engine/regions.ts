@@ -4,7 +4,7 @@ import { allRows, type Batch, selectedCount, type Selection } from "../model/bat
 import type { RowSelector } from "../model/filter-plugin.js";
 import type { Handle, TaskOptions } from "../model/handle.js";
 import { limitsRows } from "../model/spec.js";
-import { type Axis, compiledReader, computed, type Quantity, ROWS_AT_ONCE } from "./plan.js";
+import { type Axis, compiledReader, computed, OPEN_SEARCHES, type Quantity, ROWS_AT_ONCE } from "./plan.js";
 import { locate } from "./reduce.js";
 import { RegionCounts } from "./region-counts.js";
 
@@ -19,8 +19,13 @@ export interface Pairs {
 
 export interface RegionSearch {
   readonly count: number;
-  /** The pairs in any order, in parts that each last until the next step. It may change the positions. */
-  readonly find: (x: Float64Array, y: Float64Array) => Iterable<Pairs>;
+  /**
+   * The pairs in any order, in parts that each last until the next step. It may change the positions. Those of a few
+   * searches are taken in turn, so another thread can work meanwhile.
+   */
+  readonly find: (x: Float64Array, y: Float64Array) => Iterable<Pairs> | AsyncIterable<Pairs>;
+  /** For whoever made it. */
+  readonly close?: (() => void) | undefined;
 }
 
 export interface RegionPlan {
@@ -65,8 +70,12 @@ export async function reduceRegions(
   const totals = lengths.slice(counts.length).map((length) => new Uint32Array(length));
   const transparent = survey !== undefined && (table.spec.filter !== undefined || limitsRows(table.spec.section));
   // The rows that wait for the search.
-  const cells = all.map(() => new Int32Array(ROWS_AT_ONCE));
-  const positions = regions?.of.map(() => new Float64Array(ROWS_AT_ONCE)) ?? [];
+  const turns = Array.from({ length: OPEN_SEARCHES }, () => ({
+    cells: all.map(() => new Int32Array(ROWS_AT_ONCE)),
+    positions: regions?.of.map(() => new Float64Array(ROWS_AT_ONCE)) ?? [],
+    found: [] as ReturnType<RegionSearch["find"]>,
+  }));
+  let [{ cells, positions }] = turns;
   let waiting = 0;
 
   function take(slice: Batch & { readonly selection: Selection }): void {
@@ -104,9 +113,16 @@ export async function reduceRegions(
   const inOne = { rows: Int32Array.from(allRows(ROWS_AT_ONCE)), regions: new Int32Array(ROWS_AT_ONCE) };
   async function search(): Promise<void> {
     const [x, y] = positions.map((values) => values.subarray(0, waiting));
-    for (const pairs of regions?.search.find(x, y) ?? [{ ...inOne, count: waiting }])
-      for (let i = 0; i < counts.length; i++) await byRegion.add(i, cells[i], pairs);
+    turns[0].found = regions?.search.find(x, y) ?? [{ ...inOne, count: waiting }];
     waiting = 0;
+    await nextTurn();
+  }
+  /** Counts the pairs of the oldest search, whose room is then free. */
+  async function nextTurn(): Promise<void> {
+    turns.push(...turns.splice(0, 1));
+    [{ cells, positions }] = turns;
+    for await (const pairs of turns[0].found)
+      for (let i = 0; i < counts.length; i++) await byRegion.add(i, cells[i], pairs);
   }
 
   try {
@@ -121,6 +137,7 @@ export async function reduceRegions(
       }
     }
     await search();
+    for (let left = OPEN_SEARCHES - 1; left > 0; left--) await nextTurn();
     return { byRegion, overall: totals };
   } catch (error) {
     await byRegion.close();

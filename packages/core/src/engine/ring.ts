@@ -2,19 +2,25 @@ import { throwIfAborted } from "../errors.js";
 import { type Batch, type ColumnData, selectedCount } from "../model/batch.js";
 import type { Column } from "../model/column.js";
 import type { Handle, ScanOptions } from "../model/handle.js";
-import type { RowRange, TableExtension } from "../model/plugin.js";
+import { HOST_IS_LITTLE_ENDIAN } from "../model/numeric.js";
+import type { RowRange } from "../model/plugin.js";
 import { encodeRecords } from "../model/encode.js";
 import { packedLayout, recordColumns, type RecordLayout } from "../model/records.js";
 import type { Workers } from "./job.js";
 
 /** How a scan is cut into ranges, and the memory through which threads hand them over. It is plain data. */
 export interface RingPlan {
-  readonly rowCount: number;
+  /** The first row of each range, and the end of the last. */
+  readonly starts: readonly number[];
+  /** Of the longest. */
   readonly rangeRows: number;
+  /** For an image, the part of each row that is read. */
+  readonly window?: RowRange | undefined;
   readonly slots: number;
   /** Positions of the columns that the consumer reads. */
   readonly columns: readonly number[];
   readonly regions: boolean;
+  readonly littleEndian: boolean;
   readonly memory: SharedArrayBuffer;
 }
 
@@ -23,15 +29,18 @@ const [CLAIMED, CONSUMED, FIRST_SLOT] = [0, 1, 2];
 /** In place of a count: the range must be scanned by the consumer's thread, which can report what happens in it. */
 const REDO = -1;
 
-function layoutOf(columns: readonly Column[], wanted: readonly number[]): RecordLayout {
+function layoutOf(
+  columns: readonly Column[],
+  { columns: wanted, littleEndian }: Omit<RingPlan, "memory">,
+): RecordLayout {
   return packedLayout(
     wanted.map((index) => columns[index]),
-    false,
+    littleEndian,
   );
 }
 
 function planRing(columns: readonly Column[], plan: Omit<RingPlan, "memory">): RingPlan {
-  const slotBytes = 8 + plan.rangeRows * (8 + layoutOf(columns, plan.columns).stride);
+  const slotBytes = 8 + plan.rangeRows * (8 + layoutOf(columns, plan).stride);
   return { ...plan, memory: new SharedArrayBuffer(4 * FIRST_SLOT + plan.slots * slotBytes) };
 }
 
@@ -46,15 +55,14 @@ export class Ring {
     private readonly plan: RingPlan,
     columns: readonly Column[],
   ) {
-    this.ranges = Math.ceil(plan.rowCount / plan.rangeRows);
+    this.ranges = plan.starts.length - 1;
     this.counters = new Int32Array(plan.memory, 0, FIRST_SLOT + 2 * plan.slots);
-    this.layout = layoutOf(columns, plan.columns);
+    this.layout = layoutOf(columns, plan);
     this.packed = plan.columns.map((index) => columns[index]);
   }
 
   rowsOf(range: number): RowRange {
-    const { rangeRows, rowCount } = this.plan;
-    return [range * rangeRows, Math.min(rowCount, (range + 1) * rangeRows)];
+    return [this.plan.starts[range], this.plan.starts[range + 1]];
   }
 
   get exhausted(): boolean {
@@ -87,14 +95,15 @@ export class Ring {
   /** Packs a range's wanted columns and its selection into its slot. `sound` says afterwards whether all went quietly. */
   async fill(range: number, batches: AsyncIterable<Batch>, sound: () => boolean = () => true): Promise<void> {
     const { rows, regions, bytes } = this.slotOf(range);
-    const [start] = this.rowsOf(range);
+    const [start, end] = this.rowsOf(range);
     let count = 0;
     try {
       for await (const batch of batches) {
         const { selection, length } = batch;
         const columns = this.plan.columns.map((index) => batch.columns[index]);
-        if (columns.some((data) => data.valid) || batch.firstRow < start) throw new RangeError("not plain records");
         const offset = batch.firstRow - start;
+        if (columns.some((data) => data.valid) || offset < 0 || batch.firstRow + length > end)
+          throw new RangeError("not plain records");
         encodeRecords(
           this.packed,
           this.layout,
@@ -159,13 +168,13 @@ function addRows(into: Uint32Array, at: number, rows: Uint32Array | undefined, c
   else for (let i = 0; i < count; i++) into[at + i] = i + offset;
 }
 
-/** The size of a range depends on the table alone, so the batches cover the same rows on any number of threads. */
-const RANGE_BYTES = 2 ** 21;
-const MOST_RANGE_ROWS = 2 ** 15;
-
 interface SharedScan {
-  readonly table: TableExtension;
+  /** For an image, the one that holds the window's part of a row. */
+  readonly columns: readonly Column[];
+  readonly starts: readonly number[];
+  readonly window?: RowRange;
   readonly threads: number;
+  readonly slots?: number | undefined;
   readonly options: ScanOptions;
   /** Scans some rows on this thread. */
   readonly scan: (range: RowRange) => AsyncIterable<Batch>;
@@ -173,17 +182,18 @@ interface SharedScan {
 }
 
 /** A scan whose ranges are read and filtered by several threads, this one among them, and come in file order. */
-export async function* sharedScan({ table, threads, options, scan, start }: SharedScan): AsyncGenerator<Batch> {
-  const rowCount = table.rowCount ?? 0;
-  const rowBytes = (table.stored?.dataBytes ?? 0) / rowCount;
-  const plan = planRing(table.columns, {
-    rowCount,
-    rangeRows: Math.max(1, Math.min(MOST_RANGE_ROWS, Math.floor(RANGE_BYTES / rowBytes))),
-    slots: 2 * threads + 2,
-    columns: [...new Set(options.columns ?? table.columns.keys())].sort((a, b) => a - b),
+export async function* sharedScan(shared: SharedScan): AsyncGenerator<Batch> {
+  const { columns, starts, window, threads, options, scan, start } = shared;
+  const plan = planRing(columns, {
+    starts,
+    rangeRows: starts.reduce((most, end, i) => Math.max(most, end - (starts[i - 1] ?? end)), 0),
+    window,
+    slots: shared.slots ?? 2 * threads + 2,
+    columns: [...new Set(options.columns ?? columns.keys())].sort((a, b) => a - b),
     regions: options.regions ?? false,
+    littleEndian: window !== undefined && HOST_IS_LITTLE_ENDIAN,
   });
-  const ring = new Ring(plan, table.columns);
+  const ring = new Ring(plan, columns);
   const workers = await start(plan);
 
   /** Works on later ranges until this one is ready. It gives false if this one has fallen to us. */
@@ -205,7 +215,7 @@ export async function* sharedScan({ table, threads, options, scan, start }: Shar
       else if (selectedCount(batch) > 0) yield batch;
       ring.release(range);
       throwIfAborted(options.signal);
-      options.onProgress?.({ done: ring.rowsOf(range)[1], total: rowCount });
+      options.onProgress?.({ done: ring.rowsOf(range)[1], total: starts[ring.ranges] });
       if (range % 64 === 63) await workers.check();
     }
     await workers.check();
@@ -217,12 +227,14 @@ export async function* sharedScan({ table, threads, options, scan, start }: Shar
 
 /** A worker's part. `warnings` gives how many it has had so far. */
 export async function serveRing(handle: Handle, plan: RingPlan, warnings: () => number): Promise<void> {
-  const ring = new Ring(plan, handle.columns);
-  const { columns, regions } = plan;
+  const [{ columns, regions, window }, { extension }] = [plan, handle];
+  const image = extension.kind === "image" && window && extension;
+  const ring = new Ring(plan, image ? [{ ...image.pixel, repeat: window[1] - window[0] }] : handle.columns);
+  const scan = (rows: RowRange): AsyncIterable<Batch> =>
+    image ? image.scan({ rows, columns: window }) : handle.scan({ columns, regions, range: rows });
   while (!ring.exhausted) {
     const [range, before] = [ring.claim(), warnings()];
     if (range === undefined) ring.waitForRoom();
-    else
-      await ring.fill(range, handle.scan({ columns, regions, range: ring.rowsOf(range) }), () => warnings() === before);
+    else await ring.fill(range, scan(ring.rowsOf(range)), () => warnings() === before);
   }
 }

@@ -158,7 +158,7 @@ export interface TableExtension extends ExtensionBase {
   readonly kind: "table";
   readonly columns: readonly Column[];
   readonly rowCount: number | undefined;
-  /** The rows in each of the parts that decode on their own, such as row groups. Threads may share a count by them. */
+  /** The rows in each of the parts that decode on their own, such as row groups. Threads may share a scan by them. */
   readonly groups?: readonly number[] | undefined;
   /** Batches in row order. Scans may overlap in time, so each has its own buffers. */
   scan(request: ScanRequest): AsyncIterable<Batch>;
@@ -181,6 +181,8 @@ export interface ImageExtension extends ExtensionBase {
   readonly shape: readonly number[];
   /** How one pixel is stored: type, scale, zero and null. */
   readonly pixel: Column;
+  /** For a compressed image, the rows in each strip that decodes on its own. Threads may share a scan by them. */
+  readonly stripRows?: number | undefined;
   /** Exactly the window's rows in order, as batches with one strided column whose cell is the window's part of a row. */
   scan(window: PixelWindow): AsyncIterable<Batch>;
   /** For an image that is binned from a table: what `coverageOf` gives for its rows. */

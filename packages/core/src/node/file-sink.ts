@@ -7,89 +7,19 @@ import {
   lstatSync,
   openSync,
   promises,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { FunError } from "../errors.js";
 import type { Host } from "../model/plugin.js";
-import type { Finished, Sink, SinkOptions, Store } from "../model/source.js";
+import type { Finished, Sink, SinkOptions } from "../model/source.js";
 import { streamSink } from "../sources/stream.js";
 import { descriptorWriter, FileStore, realTarget, systemError, settled } from "./descriptor.js";
 import { isSameVersion } from "./file-source.js";
-
-/** A file that stays below this size is written at once, as starting Node's thread pool would cost more. */
-const DIRECT_BYTES = 2 ** 24;
-const BUFFER_BYTES = 2 ** 22;
-
-/** Gathers what is added to a large file in one buffer while the other is being written, so writing overlaps with work. */
-class WriteBehind implements Store {
-  size = 0;
-  private pair: Uint8Array[] | undefined;
-  /** The bytes in the first buffer, which are the last of the file. */
-  private filled = 0;
-  /** Once it has failed, so does every later call. */
-  private writing: Promise<void> = Promise.resolve();
-
-  constructor(private readonly file: FileStore) {}
-
-  async write(bytes: Uint8Array, position = this.size): Promise<void> {
-    if (position !== this.size || position < DIRECT_BYTES) {
-      // The bytes may lie in the buffer, which stays as it is until more are added.
-      await this.drain();
-      await this.file.write(bytes, position);
-      if (bytes.length > 0) this.size = Math.max(this.size, position + bytes.length);
-      return;
-    }
-    for (let done = 0; done < bytes.length; ) {
-      const part = bytes.subarray(done, done + BUFFER_BYTES - this.filled);
-      const [buffer] = this.buffers;
-      if (part.buffer !== buffer.buffer || part.byteOffset !== this.filled) buffer.set(part, this.filled);
-      this.filled += part.length;
-      this.size += part.length;
-      done += part.length;
-      if (this.filled === BUFFER_BYTES) await this.send();
-    }
-  }
-
-  async room(length: number): Promise<Uint8Array | undefined> {
-    if (this.size < DIRECT_BYTES || length > BUFFER_BYTES) return undefined;
-    if (this.filled + length > BUFFER_BYTES) await this.send();
-    return this.buffers[0].subarray(this.filled, this.filled + length);
-  }
-
-  async read(into: Uint8Array, position: number): Promise<number> {
-    await this.drain();
-    return this.file.read(into, position);
-  }
-
-  /** Resolves when everything is in the file. */
-  async drain(): Promise<void> {
-    if (this.filled > 0) await this.send();
-    await this.writing;
-  }
-
-  async end(): Promise<void> {
-    await this.drain();
-    this.pair = undefined;
-  }
-
-  private get buffers(): Uint8Array[] {
-    return (this.pair ??= [new Uint8Array(BUFFER_BYTES), new Uint8Array(BUFFER_BYTES)]);
-  }
-
-  private async send(): Promise<void> {
-    await this.writing;
-    this.writing = this.file.writeAside(this.buffers[0].subarray(0, this.filled), this.size - this.filled);
-    // The next call reports a failure.
-    this.writing.catch(() => undefined);
-    this.buffers.reverse();
-    this.filled = 0;
-  }
-}
+import { WriteBehind } from "./write-behind.js";
 
 /** For each temporary file, what to do if the process exits before its output is closed. */
 const unfinished = new Set<(status: number) => void>();
@@ -111,8 +41,9 @@ export async function fileSink(path: string, name: string, host: Host, options: 
     }
     if (path.endsWith("/")) throw new FunError("NOT_FOUND", "cannot write: no such directory", { file: name });
     if (old) accessSync(path, constants.W_OK);
-    // A new file needs no look at the disk beyond its folder, which counts when there are thousands.
-    const target = entry ? realTarget(path) : join(realpathSync.native(dirname(path)), basename(path));
+    // A new file needs no further look at the disk, which counts when there are thousands.
+    const isPlain = !entry && !append && !options.lock && !path.includes("..");
+    const target = isPlain ? resolve(path) : realTarget(path);
     return await replacingSink(target, old, name, host, options);
   } catch (error) {
     throw systemError(error, "write", name);

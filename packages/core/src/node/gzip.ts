@@ -4,7 +4,7 @@ import { createGzip, createUnzip, type Unzip, type ZlibReset } from "node:zlib";
 import type { ByteWriter } from "../model/source.js";
 
 // zlib runs on another thread, and this much output may wait, so that it overlaps with our own work.
-const OPTIONS = { chunkSize: 2 ** 19, readableHighWaterMark: 2 ** 22 };
+const OPTIONS = { chunkSize: 2 ** 21, readableHighWaterMark: 2 ** 23 };
 
 function send(stream: Transform, bytes: Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => stream.write(bytes, (error) => (error ? reject(error) : resolve())));

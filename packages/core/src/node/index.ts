@@ -1,5 +1,5 @@
 import { addressSpace } from "../engine/arenas.js";
-import type { ScanJob } from "../engine/job.js";
+import type { Job } from "../engine/job.js";
 import type { Plugin } from "../model/plugin.js";
 import type { Toolkit, ToolkitOptions } from "../model/toolkit.js";
 import { buildToolkit } from "../toolkit.js";
@@ -15,6 +15,12 @@ export function createToolkit(plugins: readonly Plugin[], options: ToolkitOption
 
 export async function serveScans(plugins: readonly Plugin[]): Promise<void> {
   addressSpace.free = freeAddressSpace;
-  const [{ parentPort }, { serveJob }] = await Promise.all([import("node:worker_threads"), import("./serve.js")]);
-  await serveJob(nodePlatform, plugins, await new Promise<ScanJob>((resolve) => parentPort?.once("message", resolve)));
+  const [{ parentPort }, { default: events }] = await Promise.all([
+    import("node:worker_threads"),
+    import("node:events"),
+  ]);
+  for await (const [job] of (parentPort ? events.on(parentPort, "message") : []) as AsyncIterable<[Job]>) {
+    if ("crew" in job) (await import("../engine/crew.js")).serveCrew(job.crew);
+    else await (await import("./serve.js")).serveJob(nodePlatform, plugins, job);
+  }
 }

@@ -9,26 +9,28 @@ import { streamSink } from "../sources/stream.js";
 import { attempt, confine, descriptorWriter, FileStore, settled } from "./descriptor.js";
 import { fileSink } from "./file-sink.js";
 import { openFile, openStdin } from "./file-source.js";
+import { WriteBehind } from "./write-behind.js";
 
 const MEMORY_BYTES = 2 ** 23;
 
 /** Scratch space that moves to a file as it grows. The file is unlinked at once, so nothing can leave it behind. */
 function fileScratch(): Scratch {
   const memory = new MemoryStore();
-  let file: FileStore | undefined;
+  let store: FileStore | undefined;
+  let file: WriteBehind | undefined;
   let moving: Promise<void> | undefined;
 
   async function moveToFile(): Promise<void> {
     const folder = (await import("node:os")).tmpdir();
     const [path, name] = [join(folder, `funtools-${crypto.randomUUID()}`), `scratch space in ${folder}`];
-    const store = new FileStore(
+    store = new FileStore(
       attempt("write", name, () => openSync(path, "wx+", 0o600)),
       name,
       0,
     );
-    file = store;
+    file = new WriteBehind(store);
     attempt("write", name, () => unlinkSync(path));
-    await store.write(memory.bytes);
+    await file.write(memory.bytes);
     await memory.close();
   }
 
@@ -48,7 +50,8 @@ function fileScratch(): Scratch {
     },
     async close() {
       await moving?.catch(() => undefined);
-      file?.close();
+      await file?.end().catch(() => undefined);
+      store?.close();
       await memory.close();
     },
   };

@@ -93,7 +93,9 @@ export class Access {
   async source(input: Input, host: Host, typed: boolean): Promise<Source> {
     const stored = await this.storedSource(input, host, typed);
     try {
-      return (await isGzip(stored)) ? (await import("./gzip.js")).gunzipped(stored, host, this.platform) : stored;
+      if (!(await isGzip(stored))) return stored;
+      const isFile = typeof input === "string" && this.exists(input);
+      return await (await import("./gzip.js")).gunzippedOnce(stored, host, this.platform, isFile ? this : undefined);
     } catch (error) {
       await stored.close();
       throw error;

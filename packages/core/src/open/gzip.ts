@@ -1,3 +1,4 @@
+import { fileVersionOf, UNREPEATABLE } from "../engine/job.js";
 import { FunError } from "../errors.js";
 import type { Host } from "../model/plugin.js";
 import type { ByteWriter, Finished, Sink, Source } from "../model/source.js";
@@ -11,7 +12,7 @@ const MOST_AWAKE = 4;
 /** Files that are read side by side must not start again and again. */
 const MOST_RESTS = 6;
 
-export function gunzipped(stored: Source, host: Host, platform: Platform, onTrailing?: () => void): Source {
+function gunzipped(stored: Source, host: Host, platform: Platform, onTrailing?: () => void): StreamSource {
   const { name, modified } = stored;
   const reopenable = stored.access !== "once";
   let starts = 0;
@@ -24,7 +25,7 @@ export function gunzipped(stored: Source, host: Host, platform: Platform, onTrai
     }
     let size = 0;
     try {
-      for await (const chunk of platform.gunzip(readChunks(stored, 0, Infinity, 2 ** 18), onTrailing)) {
+      for await (const chunk of platform.gunzip(readChunks(stored), onTrailing)) {
         if (awake.delete(source)) awake.add(source);
         size += chunk.length;
         if (size > host.limits.decompressedBytes) {
@@ -52,6 +53,38 @@ export function gunzipped(stored: Source, host: Host, platform: Platform, onTrai
   };
   const source: StreamSource = new StreamSource(() => chunkReader(chunks()), options);
   return source;
+}
+
+/** The files that each toolkit has open, by their versions. */
+const shared = new WeakMap<object, Map<string, { readonly source: StreamSource; users: number }>>();
+
+/** Names of one file that an owner has open at the same time share what is inflated. */
+export async function gunzippedOnce(stored: Source, host: Host, platform: Platform, owner?: object): Promise<Source> {
+  const version = fileVersionOf(stored);
+  if (!owner || version === UNREPEATABLE) return gunzipped(stored, host, platform);
+  const files = shared.get(owner) ?? new Map<string, { readonly source: StreamSource; users: number }>();
+  shared.set(owner, files);
+  const key = `${host.folder} ${version}`;
+  const known = files.get(key);
+  const file = known?.source.share() ? known : { source: gunzipped(stored, host, platform), users: 0 };
+  files.set(key, file);
+  file.users++;
+  if (file === known) await stored.close();
+  const { source } = file;
+  let closed = false;
+  return {
+    ...{ name: source.name, size: undefined, access: source.access, modified: source.modified },
+    read: (into, position) => source.read(into, position),
+    keep: (again) => source.keep(again),
+    verify: () => source.verify(),
+    async close() {
+      if (closed) return;
+      closed = true;
+      if (--file.users > 0) return;
+      if (files.get(key) === file) files.delete(key);
+      await source.close();
+    },
+  };
 }
 
 /** `old` is the file that is appended to. */

@@ -26,7 +26,7 @@ import type {
 } from "../model/handle.js";
 import type { Header } from "../model/header.js";
 import type { NumericArray } from "../model/numeric.js";
-import type { Extension, Host, TableExtension } from "../model/plugin.js";
+import type { Extension, Host, PixelWindow, TableExtension } from "../model/plugin.js";
 import type { Source } from "../model/source.js";
 import { allOf, limitsRows, partsOfFilter, type Spec } from "../model/spec.js";
 import type * as Read from "../read/rows.js";
@@ -66,6 +66,17 @@ async function* abortable<T>(items: AsyncIterable<T>, signal: AbortSignal): Asyn
   }
 }
 
+function withThreads(parts: HandleParts): Extension {
+  const { extension: image, setup } = parts;
+  if (image.kind !== "image" || !image.stripRows || !image.stored || !setup.options.threads) return image;
+  return {
+    ...image,
+    async *scan(window: PixelWindow) {
+      yield* (await import("./threads.js")).scanStrips(parts, image, window);
+    },
+  };
+}
+
 export class ExtensionHandle implements Handle {
   readonly name: string;
   readonly spec: Spec;
@@ -90,7 +101,8 @@ export class ExtensionHandle implements Handle {
     private readonly parts: HandleParts,
     private described?: RowSelector,
   ) {
-    const { file, extension, host, primaryHeader } = parts;
+    const { file, host, primaryHeader } = parts;
+    const extension = withThreads(parts);
     file.retain();
     ({ name: this.name, spec: this.spec, index: this.index } = parts);
     ({ kind: this.kind, header: this.header } = extension);
@@ -154,7 +166,12 @@ export class ExtensionHandle implements Handle {
 
   private pass(inSection: boolean): Pass {
     const table = this.naming(() => this.table());
-    return { handle: inSection ? this : this.forBinning(), threads: () => this.threadsForPass(table, inSection) };
+    const mayRepeat = this.parts.file.source?.access === "random";
+    return {
+      handle: inSection ? this : this.forBinning(),
+      mayRepeat,
+      threads: () => this.threadsForPass(table, inSection),
+    };
   }
 
   /** This handle without the section's choice of rows: binning cuts its own, which may be another. */
@@ -236,6 +253,7 @@ export class ExtensionHandle implements Handle {
 
   [READS_FILE](name: string): boolean {
     const { access } = this.parts.setup;
+    if (!access.exists(access.expand(name))) return false;
     const { file } = this.spec;
     // A part of a filter that is taken for a member names no file.
     const names = /^\s*list:/i.test(file) ? file.replace(/^\s*list:/i, "").split(/\[.*?\]|["']|\s/) : [file];

@@ -1,6 +1,6 @@
 // From a name to a handle: resolvers, the source, the format and the extension.
 
-import { fileVersionOf } from "../engine/job.js";
+import { fileVersionOf, HELPERS, type HelperSource } from "../engine/job.js";
 import { FunError, inFile, redactName, suggest, throwIfAborted } from "../errors.js";
 import type { Handle, Input, OpenOptions, TaskOptions, WarningOptions } from "../model/handle.js";
 import { bothScreens, type Host, type NestedOpenOptions, type Resolution, type Screening } from "../model/plugin.js";
@@ -95,7 +95,8 @@ interface Origin extends Screening, WarningOptions {
 export function createHost(setup: Setup, origin: Origin, warn = setup.warn): Host {
   const { depth, typed, fileVersions, screen } = origin;
   const { access, limits } = setup;
-  const host: Host = {
+  const host: Host & { [HELPERS]: HelperSource | undefined } = {
+    [HELPERS]: setup.options.threads && (async (bytes) => (await import("./helpers.js")).helpersFor(setup, bytes)),
     limits,
     signal: origin.opening?.signal,
     get folder() {

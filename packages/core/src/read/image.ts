@@ -26,7 +26,7 @@ export interface ImageRead {
   readonly options: ImageOptions;
   /** The regions of the filter, for an image or a mask. */
   readonly selector: PixelSelector | undefined;
-  /** Give doubles, with NaN for undefined pixels, that are yet to be cast to the grid's type. */
+  /** Give doubles, with NaN for undefined pixels, or exact integers, that are yet to be cast to the grid's type. */
   readonly wide?: boolean;
 }
 
@@ -85,7 +85,7 @@ function band(grid: Grid, [from, to]: RowRange, data: NumericArray, overflow: bo
 }
 
 async function binBand(
-  { handle, grid, options }: ImageRead,
+  { handle, grid, options, wide }: ImageRead,
   rows: RowRange,
   data: NumericArray,
   { isZero, isCallers }: Record<"isZero" | "isCallers", boolean>,
@@ -95,6 +95,7 @@ async function binBand(
   const aggregates = [aggregateOf(handle, grid, data)];
   const plan = { axes: axesOfGrid(grid, rows), size: data.length, aggregates, inRowOrder: true };
   const [sums] = await reduce(handle, plan, { ...options, zeros: data });
+  if (wide && sums instanceof Int32Array && !grid.average) return band(grid, rows, sums, false);
   const pixels = !isCallers && typeOfArray(sums) === typeOfArray(data) ? sums : data;
   return band(grid, rows, pixels, storeSums(grid, sums, pixels));
 }

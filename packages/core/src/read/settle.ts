@@ -13,6 +13,7 @@ import {
   type NumericType,
   rangeOf,
   sizeOf,
+  typeOfArray,
 } from "../model/numeric.js";
 import type { Scratch } from "../model/source.js";
 import { type ImageRead, readBands, rowsOf } from "./image.js";
@@ -149,7 +150,7 @@ export class WaitingBands {
       position += await this.scratch.read(bytesOf(data), position);
       yield { ...band, data };
     }
-    if (this.last) yield { ...this.last, type: "f64" };
+    if (this.last) yield { ...this.last, type: typeOfArray(this.last.data) };
   }
 
   close(): Promise<void> {

@@ -62,6 +62,7 @@ export class StreamSource implements Source {
   private ended = false;
   private verified = false;
   private kept = false;
+  private isShared = false;
   private failure: Error | undefined;
   private head = new Uint8Array(0);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
@@ -97,6 +98,14 @@ export class StreamSource implements Source {
     this.queue(() => (this.failure || this.spool ? undefined : this.restart().then(() => this.startSpool()))).catch(
       () => undefined,
     );
+  }
+
+  /** Keeps all for a further reader, and says whether it still can. */
+  share(): boolean {
+    if (this.failure || (this.spool?.start ?? this.position) > (this.spool ? HEAD_BYTES : QUICK_BYTES)) return false;
+    this.isShared = true;
+    this.keep(true);
+    return true;
   }
 
   async verify(): Promise<void> {
@@ -148,6 +157,8 @@ export class StreamSource implements Source {
     await this.spool?.store.close();
     [this.spool, this.head] = [undefined, new Uint8Array(0)];
     [this.reader, this.position, this.ended, this.failure] = [undefined, 0, false, undefined];
+    // Readers at different places would send each other back to the start.
+    if (this.isShared) this.startSpool();
   }
 
   private async skipTo(position: number): Promise<void> {

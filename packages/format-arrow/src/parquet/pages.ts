@@ -7,15 +7,20 @@ import { readPlain } from "hyparquet/src/plain.js";
 import { loadCodec } from "../codecs.js";
 import { checked, MOST_PART_BYTES, type SizedSource } from "../column-file.js";
 import { type ColumnRoom, Room } from "../room.js";
+import { isBytes, type Vector } from "../vector.js";
 import { bitWidth, readRuns, startsWithRun } from "./runs.js";
 import type { Leaf } from "./schema.js";
+import { pickStrings, plainStrings, within } from "./strings.js";
+
+/** Strings of any length are a vector. */
+type Values = DecodedArray | Vector;
 
 /** A data page, decoded but not yet nested. */
 export interface Page {
   /** Its entries: values, nulls and empty lists. */
   readonly count: number;
   /** The values that are not null, in their physical type or already in that of the field. */
-  readonly values: DecodedArray;
+  readonly values: Values;
   readonly definitions: Uint8Array | undefined;
   readonly repetitions: Uint8Array | undefined;
 }
@@ -35,6 +40,7 @@ export async function* readPages(
   chunk: ColumnMetaData,
   leaf: Leaf,
   room?: ColumnRoom,
+  withValues = true,
 ): AsyncGenerator<Page> {
   const decompress = await loadCodec(chunk.codec, source.name);
   const expand = (bytes: Uint8Array, size: number): DataReader => {
@@ -42,7 +48,7 @@ export async function* readPages(
     if (page.length !== size) throw new Error("a page does not have its stated size");
     return readerOf(bounded(page));
   };
-  let dictionary: DecodedArray | undefined;
+  let dictionary: Values | undefined;
   // The pages of a list are held until it ends.
   const into = leaf.field.list ? undefined : room?.values;
   let left = Number(chunk.num_values);
@@ -50,9 +56,9 @@ export async function* readPages(
   for await (const [header, bytes] of storedPages(source, chunk, room?.stored)) {
     const { dictionary_page_header: words, data_page_header: first, data_page_header_v2: second } = header;
     const size = header.uncompressed_page_size;
-    if (words) {
+    if (words && withValues) {
       const count = checked(words.num_values, 8 * size, "a dictionary's length");
-      dictionary = readPlain(expand(bytes, size), chunk.type, count, leaf.element.type_length);
+      dictionary = readValues(expand(bytes, size), "PLAIN", count, leaf, undefined, undefined);
       if (/^[iu]16$/.test(leaf.field.type)) dictionary = narrowed(dictionary as Int32Array, leaf.field.type as "i16");
     }
     const data = first ?? second;
@@ -63,10 +69,11 @@ export async function* readPages(
     const repetitions = readLevels(levels, count, leaf.field.list ? 1 : 0, second?.repetition_levels_byte_length);
     const definitions = readLevels(levels, count, leaf.valueLevel, second?.definition_levels_byte_length);
     const present = definitions ? countOf(definitions, leaf.valueLevel) : count;
+    const wanted = withValues ? present : 0;
     const rest = bytes.subarray(levels.offset);
-    const isPacked = second?.is_compressed !== false && present > 0;
+    const isPacked = second?.is_compressed !== false && wanted > 0;
     const reader = !second ? levels : isPacked ? expand(rest, size - levels.offset) : readerOf(bounded(rest));
-    const values = present === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary, into);
+    const values = wanted === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary, into);
     yield { count, values, repetitions, definitions: present < count ? definitions : undefined };
     left -= count;
     if (left === 0) return;
@@ -123,9 +130,9 @@ function narrowed(words: Int32Array, type: "i16" | "u16"): DecodedArray {
   return narrow as unknown as DecodedArray;
 }
 
-function countOf(levels: Uint8Array, level: number): number {
+export function countOf(levels: Uint8Array | undefined, level: number): number {
   let count = 0;
-  for (let i = 0; i < levels.length; i++) if (levels[i] === level) count++;
+  for (let i = 0; levels && i < levels.length; i++) if (levels[i] === level) count++;
   return count;
 }
 
@@ -170,10 +177,10 @@ function readValues(
   reader: DataReader,
   encoding: string,
   count: number,
-  { element }: Leaf,
-  dictionary: DecodedArray | undefined,
+  { element, field }: Leaf,
+  dictionary: Values | undefined,
   room: Room<"u8"> | undefined,
-): DecodedArray {
+): Values {
   const { type = "BYTE_ARRAY", type_length: size } = element;
   const filled = <T extends DecodedArray>(array: T, fill: (array: T) => void): T => {
     fill(array);
@@ -181,6 +188,7 @@ function readValues(
   };
   switch (encoding) {
     case "PLAIN":
+      if (type === "BYTE_ARRAY" && isBytes(field)) return plainStrings(reader, count);
       return readPlain(aligned(reader, count * (NUMBER_BYTES[type] ?? Infinity)), type, count, size);
     case "RLE":
       return new Uint8Array(numbersOf(runsAt(reader), 1, count));
@@ -202,9 +210,10 @@ function readValues(
   }
 }
 
-function lookUp(reader: DataReader, count: number, dictionary: DecodedArray, room = new Room("u8")): DecodedArray {
+function lookUp(reader: DataReader, count: number, dictionary: Values, room = new Room("u8")): Values {
   const width = checked(reader.view.getUint8(reader.offset++), 32, "the width of an index");
   const indexes = numbersOf(reader, width, count);
+  if ("rows" in dictionary) return pickStrings(dictionary, indexes);
   const type = typeOfArray(dictionary);
   if (!type) return Array.from(indexes, (index) => dictionary[within(index, dictionary.length)] as unknown);
   const words = dictionary as NumericArray;
@@ -250,9 +259,4 @@ function pickPairs(from: Int32Array, indexes: Int32Array, to: Int32Array): void 
     to[2 * i] = from[at];
     to[2 * i + 1] = from[at + 1];
   }
-}
-
-function within(index: number, length: number): number {
-  if (index < 0 || index >= length) throw new Error("an index lies outside its dictionary");
-  return index;
 }

@@ -25,7 +25,7 @@ import {
 } from "../vector.js";
 import { type Page, readPages } from "./pages.js";
 import { decimalScale, type Leaf, leavesOf } from "./schema.js";
-import { flatVector, listVector, MOST_NANOSECONDS } from "./vectors.js";
+import { flatVector, listOffsets, listVector, MOST_NANOSECONDS } from "./vectors.js";
 
 /** The file with the units, UCDs, masks and parameters of astropy's description. */
 async function withAstropy(file: ColumnFile, yaml: string): Promise<ColumnFile> {
@@ -52,6 +52,7 @@ function withMasks(file: ColumnFile, named: ReadonlySet<string>): ColumnFile {
       ...file.statistics(group, kept[field]),
       ...(maskOf[kept[field]] !== undefined && { nulls: undefined }),
     }),
+    listOffsets: masks.size === 0 ? file.listOffsets : undefined,
     read(group, field, room) {
       const [vectors, mask] = [file.read(group, kept[field], room), maskOf[kept[field]]];
       return mask === undefined ? vectors : masked(vectors, file.read(group, mask), file.fields[kept[field]]);
@@ -123,6 +124,7 @@ async function parquetFile(source: SizedSource): Promise<ColumnFile> {
     groups,
     statistics: (group, field) => statistics[group][field],
     read: (group, field, room) => readChunk(source, chunkOf(group, field), leaves[field], room),
+    listOffsets: (group, field) => readOffsets(source, chunkOf(group, field), leaves[field]),
   };
   const yaml = stated("table_meta_yaml");
   return yaml === undefined ? file : withAstropy(file, yaml);
@@ -160,15 +162,22 @@ async function* readChunk(
   leaf: Leaf,
   room?: ColumnRoom,
 ): AsyncGenerator<Vector> {
-  // A list may run on into the next page.
+  const pages = readPages(source, chunk, leaf, room);
+  if (leaf.field.list) for await (const lists of wholeLists(pages)) yield listVector(lists, leaf);
+  else for await (const page of pages) yield flatVector(page, leaf);
+}
+
+async function* readOffsets(source: SizedSource, chunk: ColumnMetaData, leaf: Leaf): AsyncGenerator<Uint32Array> {
+  for await (const lists of wholeLists(readPages(source, chunk, leaf, undefined, false)))
+    yield listOffsets(lists, leaf);
+}
+
+/** A list may run on into the next page. */
+async function* wholeLists(pages: AsyncIterable<Page>): AsyncGenerator<Page[]> {
   const held: Page[] = [];
-  for await (const page of readPages(source, chunk, leaf, room)) {
-    if (!leaf.field.list) {
-      yield flatVector(page, leaf);
-      continue;
-    }
-    if (held.length > 0 && page.repetitions?.[0] === 0) yield listVector(held.splice(0), leaf);
+  for await (const page of pages) {
+    if (held.length > 0 && page.repetitions?.[0] === 0) yield held.splice(0);
     held.push(page);
   }
-  if (held.length > 0) yield listVector(held, leaf);
+  if (held.length > 0) yield held;
 }

@@ -71,14 +71,11 @@ function packBits(output: Output, values: Int32Array, width: number, size: numbe
   let i = 0;
   let word = 0;
   let bits = 0;
-  // Each store is of a whole word, of which the next keeps the bytes that were full.
-  for (; width <= 12 && i + 1 < count; i += 2, bits &= 7) {
-    word |= ((values[i] - base) | ((values[i + 1] - base) << width)) << bits;
-    view.setInt32(at, word, true);
-    bits = (bits + width + width) | 0;
-    at = (at + (bits >> 3)) | 0;
-    word >>= bits & 24;
+  if (width <= 13) {
+    i = count & ~7;
+    at = packEights(values.subarray(0, i), width | 0, base | 0, view, at);
   }
+  // Each store is of a whole word, of which the next keeps the bytes that were full.
   for (; i < count; i++, bits &= 7) {
     word |= (values[i] - base) << bits;
     view.setInt32(at, word, true);
@@ -88,6 +85,26 @@ function packBits(output: Output, values: Int32Array, width: number, size: numbe
   }
   output.length += size;
   output.bytes.fill(0, bits > 0 ? at + 1 : at, output.length);
+}
+
+/** Eight values of up to 13 bits fill whole bytes, and each two fit a word with the bits left over before them. */
+function packEights(values: Int32Array, width: number, base: number, view: DataView, at: number): number {
+  const pair = 2 * width;
+  const bases = (base + (base << width)) | 0;
+  const [second, third, fourth] = [pair, 2 * pair, 3 * pair];
+  for (let i = 0; i < values.length; i = (i + 8) | 0, at = (at + width) | 0) {
+    const a = (values[i] + (values[i + 1] << width) - bases) | 0;
+    const b = (a >>> (second & ~7)) | ((values[i + 2] + (values[i + 3] << width) - bases) << (second & 7));
+    const c =
+      (b >>> ((third & ~7) - (second & ~7))) | ((values[i + 4] + (values[i + 5] << width) - bases) << (third & 7));
+    const d =
+      (c >>> ((fourth & ~7) - (third & ~7))) | ((values[i + 6] + (values[i + 7] << width) - bases) << (fourth & 7));
+    view.setInt32(at, a, true);
+    view.setInt32((at + (second >> 3)) | 0, b, true);
+    view.setInt32((at + (third >> 3)) | 0, c, true);
+    view.setInt32((at + (fourth >> 3)) | 0, d, true);
+  }
+  return at;
 }
 
 function readVarint(reader: DataReader): number {

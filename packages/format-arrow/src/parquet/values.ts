@@ -118,12 +118,22 @@ function withoutNulls({ values, missing }: Vector): NumericArray {
 function extremesOf(values: Int32Array, flip: number): [number, number] {
   let least = values[0] ^ flip;
   let most = least;
-  for (let i = 1; i < values.length; i++) {
-    const value = values[i] ^ flip;
-    if (value < least) least = value;
-    if (value > most) most = value;
+  for (let i = 0; (i = pastIntegers(values, i, least ^ flip, (most - least) ^ SIGN_BIT)) < values.length; i++) {
+    least = Math.min(least, values[i] ^ flip);
+    most = Math.max(most, values[i] ^ flip);
   }
   return [least ^ flip, most ^ flip];
+}
+
+/** Passes over values that lie within the extremes so far, four to a step, as a step costs as much as its tests. */
+function pastIntegers(values: Int32Array, from: number, least: number, flippedSpan: number): number {
+  const base = least ^ SIGN_BIT;
+  let i = from | 0;
+  for (const end = (values.length - 3) | 0; i < end; i = (i + 4) | 0) {
+    if (((values[i] - base) | 0) > flippedSpan || ((values[i + 1] - base) | 0) > flippedSpan) break;
+    if (((values[i + 2] - base) | 0) > flippedSpan || ((values[i + 3] - base) | 0) > flippedSpan) break;
+  }
+  return i;
 }
 
 function rangeOfLongs(values: BigInt64Array): [Uint8Array, Uint8Array] {
@@ -143,10 +153,24 @@ function rangeOfLongs(values: BigInt64Array): [Uint8Array, Uint8Array] {
 function rangeOfReals(values: Float32Array | Float64Array): [Uint8Array, Uint8Array] | undefined {
   let least = Infinity;
   let most = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value < least) least = value;
-    if (value > most) most = value;
+  let i = 0;
+  for (const end = (values.length - 3) | 0; i < end; i = (i + 4) | 0) {
+    const a = values[i];
+    const b = values[i + 1];
+    const c = values[i + 2];
+    const d = values[i + 3];
+    if (a < least) least = a;
+    if (b < least) least = b;
+    if (c < least) least = c;
+    if (d < least) least = d;
+    if (a > most) most = a;
+    if (b > most) most = b;
+    if (c > most) most = c;
+    if (d > most) most = d;
+  }
+  for (; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
   }
   const stated = (value: number): Uint8Array => bytesOf(values.slice(0, 1).fill(value));
   return least > most ? undefined : [stated(least || -0), stated(most || 0)];

@@ -1,7 +1,8 @@
 import { castInto, encodeLatin1, FunError, type NumericArray, newArray, typeOfArray } from "@funtools-ts/core";
+import type { DecodedArray } from "hyparquet";
 import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
 import { decimalValue, elementType, isBytes, joinVectors, packBytes, stringLists, type Vector } from "../vector.js";
-import type { Page } from "./pages.js";
+import { countOf, type Page } from "./pages.js";
 import { decimalScale, type Leaf } from "./schema.js";
 
 const NANOSECONDS_A_DAY = 86_400_000_000_000n;
@@ -11,41 +12,44 @@ export const MOST_NANOSECONDS = 2n ** 63n - 1n;
 /** The values of a page: its rows, or the elements of its lists. */
 export function flatVector(page: Page, leaf: Leaf): Vector {
   if (!isBytes(leaf.field)) return elementsOf(page, leaf);
-  const stored = page.values as Uint8Array[];
+  const { values, definitions } = page;
   const isUuid = leaf.element.logical_type?.type === "UUID";
-  const cells = isUuid ? stored.map((bytes) => encodeLatin1(DEFAULT_PARSERS.uuidFromBytes(bytes) as string)) : stored;
-  let next = 0;
-  return packBytes(
-    page.definitions
-      ? Array.from(page.definitions)
-          .filter((level) => level >= leaf.elementLevel)
-          .map((level) => (level === leaf.valueLevel ? cells[next++] : undefined))
-      : cells,
-  );
+  const asText = (bytes: Uint8Array): Uint8Array => encodeLatin1(DEFAULT_PARSERS.uuidFromBytes(bytes) as string);
+  const present =
+    "rows" in values ? values : packBytes(isUuid ? (values as Uint8Array[]).map(asText) : (values as Uint8Array[]));
+  if (!definitions) return present;
+  const [ends, offsets] = [present.offsets as Uint32Array, new Uint32Array(page.count + 1)];
+  let rows = 0;
+  for (let i = 0, next = 0; i < page.count; i++) {
+    if (definitions[i] === leaf.valueLevel) next++;
+    if (definitions[i] >= leaf.elementLevel) offsets[++rows] = ends[next];
+  }
+  return { rows, values: present.values, offsets: offsets.subarray(0, rows + 1) };
 }
 
 /** Pages of lists, of which the first starts a row and the last ends one. */
 export function listVector(pages: readonly Page[], leaf: Leaf): Vector {
-  const starts: number[] = [];
+  const [all, offsets] = [joinVectors(pages.map((page) => flatVector(page, leaf))), listOffsets(pages, leaf)];
+  return isBytes(leaf.field) ? stringLists(all, offsets) : { ...all, rows: offsets.length - 1, offsets };
+}
+
+/** Where each list starts among the elements of such pages, and where the last ends. */
+export function listOffsets(pages: readonly Page[], { elementLevel }: Leaf): Uint32Array {
+  const offsets = new Uint32Array(pages.reduce((sum, { repetitions }) => sum + countOf(repetitions, 0), 1));
+  let rows = 0;
   let elements = 0;
-  for (const { count, definitions, repetitions } of pages) {
-    if (!definitions) {
-      for (let i = -1; repetitions && (i = repetitions.indexOf(0, i + 1)) >= 0; ) starts.push(elements + i);
-      elements += count;
-    }
-    for (let i = 0; definitions && i < count; i++) {
-      if (repetitions?.[i] === 0) starts.push(elements);
-      if (definitions[i] >= leaf.elementLevel) elements++;
+  for (const { definitions, repetitions = new Uint8Array(0) } of pages) {
+    for (let i = 0; i < repetitions.length; i++) {
+      if (repetitions[i] === 0) offsets[rows++] = elements;
+      if (!definitions || definitions[i] >= elementLevel) elements++;
     }
   }
-  const rows = starts.length;
-  starts.push(elements);
-  const [all, offsets] = [joinVectors(pages.map((page) => flatVector(page, leaf))), Uint32Array.from(starts)];
-  return isBytes(leaf.field) ? stringLists(all, offsets) : { ...all, rows, offsets };
+  offsets[rows] = elements;
+  return offsets;
 }
 
 function elementsOf(page: Page, leaf: Leaf): Vector {
-  const present = numbersOf(page, leaf);
+  const present = numbersOf(page.values as DecodedArray, leaf);
   const { definitions } = page;
   if (!definitions) return { rows: present.length, values: present };
   const values = newArray(typeOfArray(present), page.count);
@@ -62,7 +66,7 @@ function elementsOf(page: Page, leaf: Leaf): Vector {
   };
 }
 
-function numbersOf({ values: stored }: Page, { field, element }: Leaf): NumericArray {
+function numbersOf(stored: DecodedArray, { field, element }: Leaf): NumericArray {
   const scale = decimalScale(element);
   const storedType = scale === undefined ? typeOfArray(stored) : undefined;
   if (storedType === field.type) return stored as NumericArray;

@@ -70,6 +70,8 @@ export function tiledImage(table: TableExtension, { limits }: Host): ImageExtens
     header: imageHeader(pixel, axes, { cards, extension: !stored.has("ZSIMPLE") }),
     shape: axes,
     pixel,
+    stripRows:
+      tiles === Math.ceil(shape[0] / tile[0]) * Math.ceil(shape[1] / tile[1]) || tile[1] === 1 ? tile[1] : undefined,
     scan: (window) => scanTiles({ table, type, shape, tile }, window),
   };
 }

@@ -44,9 +44,10 @@ export function rowEncoder(
     const rows = room ?? buffer.subarray(0, size);
     encodeRecords(columns, layout, batch, rows);
     for (const index of offsetColumns) {
-      for (let at = layout.offsets[index]; at < size; at += layout.stride) {
-        applyOffset(columns[index], rows, at, columns[index].repeat);
-      }
+      const [{ type, repeat }, { stride }] = [columns[index], layout];
+      const step = sizeOf(type as NumericType);
+      for (let start = layout.offsets[index]; start < size; start += stride)
+        for (let at = start, end = start + repeat * step; at < end; at += step) rows[at] ^= 0x80;
     }
     return rows;
   };

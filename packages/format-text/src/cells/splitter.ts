@@ -18,8 +18,18 @@ export interface Dialect {
   readonly oneLine?: boolean | undefined;
 }
 
+/** Rows whose cells end at each delimiter outside double quotes, and whose numbers have a decimal point. */
+export interface PlainDialect {
+  readonly delimiter: number;
+  /** The bytes that may start a remark. */
+  readonly comments: Uint8Array;
+  /** Reads the cell that starts at `at` into `cells`. */
+  readCell(window: TextWindow, at: number, cell: number): void;
+}
+
 export interface Splitter {
   readonly cells: Cells;
+  readonly plain?: PlainDialect | undefined;
   /** Cuts the row at `at` into `cells`, and gives where the next starts, or -1 if it runs past the window's end. */
   split(window: TextWindow, at: number): number;
 }
@@ -42,6 +52,7 @@ const STARTS_FORMULA = byteSet("=+-@\t\r");
 /** Cuts delimited rows. Numbers are read on the way, so that most bytes are seen once. */
 export class DelimitedSplitter implements Splitter {
   readonly cells = new Cells();
+  readonly plain: PlainDialect | undefined;
   private readonly classes = new Uint8Array(256);
   private readonly comments: Uint8Array;
   private readonly reader: CellParser;
@@ -76,12 +87,18 @@ export class DelimitedSplitter implements Splitter {
     this.keepBlanks = options.whitespace;
     this.quotedNumbers = options.decimal !== undefined;
     this.hasMissingWords = this.reader.hasMissingWords;
+    const isOdd = this.squash || this.commaTab || this.hasMissingWords || !this.quotes || options.decimal === ",";
+    if (isOdd || !/^[,;|\t]$/.test(dialect.delimiters)) return;
+    this.plain = {
+      delimiter: dialect.delimiters.charCodeAt(0),
+      comments: this.comments,
+      readCell: (window, at, cell) => void this.cell(window, at, this.pastPadding(window.bytes, at), cell),
+    };
   }
 
   split(window: TextWindow, at: number): number {
-    const { cells, classes, squash, numbersEnd } = this;
+    const { cells, classes, squash } = this;
     const { bytes } = window;
-    const { mark, otherMark } = this.reader;
     let count = 0;
     let all = 0;
     cells.lines = 1;
@@ -91,24 +108,28 @@ export class DelimitedSplitter implements Splitter {
       while (type === PADDING || (squash && type === DELIMITER)) type = classes[bytes[++at]];
       if (squash && (type === LINE_END || (this.comments[bytes[at]] === 1 && !isSpreadsheetError(bytes, at)))) break;
       if (count === cells.kinds.length) this.grow(count);
-      const start = at;
-      const end = type === ORDINARY && numbersEnd ? scanNumber(bytes, start, mark, otherMark, cells, count) : start;
-      for (at = end; (type = classes[bytes[at]]) === PADDING; ) at++;
-      if (end > start && type >= DELIMITER) {
-        cells.starts[count] = start;
-        cells.ends[count] = end;
-      } else {
-        at = this.otherCell(window, from, start, end, count);
-        if (at < 0) return UNFINISHED;
-        type = classes[bytes[at]];
-      }
+      at = this.cell(window, from, at, count);
+      if (at < 0) return UNFINISHED;
       all |= cells.kinds[count++];
-      if (type !== DELIMITER) break;
+      if (classes[bytes[at]] !== DELIMITER) break;
     }
     cells.count = count;
     cells.all = all;
     if (this.hasMissingWords) this.reader.markMissing(bytes);
     return bytes[at] === LF ? at + 1 : this.endOfRow(window, at);
+  }
+
+  /** Reads the cell at `from`, whose padding ends at `start`, and gives the byte that ends it. */
+  private cell(window: TextWindow, from: number, start: number, cell: number): number {
+    const { cells, classes, reader } = this;
+    const { bytes } = window;
+    const mayBeNumber = this.numbersEnd && classes[bytes[start]] === ORDINARY;
+    const end = mayBeNumber ? scanNumber(bytes, start, reader.mark, reader.otherMark, cells, cell) : start;
+    const after = this.pastPadding(bytes, end);
+    if (end === start || classes[bytes[after]] < DELIMITER) return this.otherCell(window, from, start, end, cell);
+    cells.starts[cell] = start;
+    cells.ends[cell] = end;
+    return after;
   }
 
   private grow(count: number): void {

@@ -41,6 +41,8 @@ export class BlockBuilder {
   private readonly narrowed: (NumericArray | undefined)[];
   private readonly others: Gatherer[];
   private readonly otherColumns: number[];
+  /** By cell: where its values start in `numbers`, or its gatherer. */
+  private readonly targets: (number | Gatherer | undefined)[];
 
   /** `columns` is by cell, and has gaps for cells that are not wanted. `cuts` says whether strings are cut to their width. */
   constructor(
@@ -62,6 +64,38 @@ export class BlockBuilder {
       if (column.type === "string") return new Strings(cell, capacity, cuts(cell) ? column.repeat : Infinity);
       return column.type === "bool" ? new Logicals(cell, capacity) : new Longs(cell, capacity, storedNull(column));
     });
+    this.targets = columns.map(() => undefined);
+    plain.forEach(({ cell }, i) => (this.targets[cell] = i * capacity));
+    others.forEach(({ cell }, i) => (this.targets[cell] = this.others[i]));
+  }
+
+  /** The rows that may still be added. */
+  get room(): number {
+    return this.stringBytes > MOST_STRING_BYTES ? 0 : this.capacity - this.length;
+  }
+
+  wants(cell: number): boolean {
+    return this.targets[cell] !== undefined;
+  }
+
+  /** Puts one column's values past the last row, and says whether it is one of plain numbers. */
+  putNumbers(cell: number, values: Float64Array): boolean {
+    const target = this.targets[cell];
+    if (typeof target === "number") this.numbers.set(values, target + this.length);
+    return typeof target === "number";
+  }
+
+  /** Puts one cell so many rows past the last. */
+  putCell(bytes: Uint8Array, cells: Cells, cell: number, row: number): void {
+    const target = this.targets[cell];
+    this.kinds |= cells.kinds[cell];
+    if (typeof target === "number") this.numbers[target + this.length + row] = cells.values[cell];
+    else if (target) this.stringBytes += target.add(bytes, cells, this.length + row);
+  }
+
+  /** Takes in the rows that were put. */
+  grow(rows: number): void {
+    this.length += rows;
   }
 
   /** Says whether the block is full. */
@@ -72,7 +106,7 @@ export class BlockBuilder {
     this.kinds |= cells.all;
     for (let i = 0, at = row; i < plain.length; i++, at += capacity) numbers[at] = values[plain[i]];
     for (let i = 0; i < others.length; i++) this.stringBytes += others[i].add(bytes, cells, row);
-    return this.length === capacity || this.stringBytes > MOST_STRING_BYTES;
+    return this.room === 0;
   }
 
   /** The columns by cell, which last until the next `add`. The block is then empty. */

@@ -13,6 +13,7 @@ import {
 } from "@funtools-ts/core";
 import { type TextSource, TextWindow } from "../window.js";
 import { BlockBuilder, blockRows } from "./block.js";
+import { RowGatherer } from "./gather.js";
 import type { Layout } from "./layout.js";
 import { LineSorter, type Reading } from "./lines.js";
 import { RowCursor } from "./rows.js";
@@ -107,27 +108,20 @@ async function* parseAgain(
     Math.min(rows, blockRows(chosen.size)),
     cutsStrings(layout, reading),
   );
-  for (let firstRow = 0; firstRow < rows; ) {
-    const step = fill(window, cursor, builder, rows - firstRow);
-    if (step === "end") throw new FunError("BAD_DATA", "the file changed while it was read", { file: reading.file });
-    if (step === "more") {
-      await window.more();
-    } else {
-      const { length } = builder;
-      yield { firstRow, length, columns: builder.take() };
-      firstRow += length;
+  const gatherer = new RowGatherer(window, cursor, reading);
+  try {
+    for (let firstRow = 0; firstRow < rows; ) {
+      const step = await gatherer.gather(builder, rows - firstRow);
+      if (step === "end") throw new FunError("BAD_DATA", "the file changed while it was read", { file: reading.file });
+      if (step === "more") {
+        await window.more();
+      } else {
+        const { length } = builder;
+        yield { firstRow, length, columns: builder.take() };
+        firstRow += length;
+      }
     }
-  }
-}
-
-function fill(
-  window: TextWindow,
-  cursor: RowCursor,
-  builder: BlockBuilder,
-  most: number,
-): ReturnType<RowCursor["next"]> {
-  for (;;) {
-    const step = cursor.next();
-    if (step !== "row" || builder.add(window.bytes, cursor.cells) || builder.length === most) return step;
+  } finally {
+    await gatherer.stop();
   }
 }

@@ -42,22 +42,22 @@ export class ColumnProfile {
   }
 
   add(bytes: Uint8Array, cells: Cells, line: number): void {
-    const { kinds, longest, width } = this;
-    const { kinds: found, starts, ends } = cells;
-    for (let column = 0; column < width; column++) {
-      const kind = found[column];
-      let length = ends[column] - starts[column];
-      if ((kinds[column] & kind) !== kind) this.note(column, { kind, line, text: cellText(bytes, cells, column) });
-      if (kind & TEXT) {
-        this.texts[column]++;
-        if (!Number.isNaN(cells.values[column])) this.angles[column]++;
-        if (kind & ESCAPED) length = unescapedLength(bytes, cells.starts[column], cells.ends[column]);
-      } else if (kind & (PADDED | EXTREME | INEXACT)) {
-        this.addInteger(bytes, cells, column);
-      }
-      if (length > longest[column]) longest[column] = length;
-    }
+    for (let column = 0; column < this.width; column++) this.addCell(bytes, cells, column, line);
     this.rows++;
+  }
+
+  addCell(bytes: Uint8Array, cells: Cells, column: number, line: number): void {
+    const kind = cells.kinds[column];
+    let length = cells.ends[column] - cells.starts[column];
+    if ((this.kinds[column] & kind) !== kind) this.note(column, { kind, line, text: cellText(bytes, cells, column) });
+    if (kind & TEXT) {
+      this.texts[column]++;
+      if (!Number.isNaN(cells.values[column])) this.angles[column]++;
+      if (kind & ESCAPED) length = unescapedLength(bytes, cells.starts[column], cells.ends[column]);
+    } else if (kind & (PADDED | EXTREME | INEXACT)) {
+      this.addInteger(bytes, cells, column);
+    }
+    if (length > this.longest[column]) this.longest[column] = length;
   }
 
   private addInteger(bytes: Uint8Array, cells: Cells, column: number): void {

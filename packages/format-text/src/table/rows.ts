@@ -1,5 +1,5 @@
 import { type Cells, EMPTY, NUMBER, TEXT } from "../cells/kinds.js";
-import type { Splitter } from "../cells/splitter.js";
+import type { PlainDialect, Splitter } from "../cells/splitter.js";
 import type { TextWindow } from "../window.js";
 import type { Layout } from "./layout.js";
 import { badLine, counted, isNullRow, isRule, type LineSorter, type Reading } from "./lines.js";
@@ -19,13 +19,14 @@ const HEADING_COMMENT = /^\s*(?:extname\b|Column\t)/i;
 /** Steps through the rows of one table, and finds its end. */
 export class RowCursor {
   readonly cells: Cells;
+  readonly width: number;
+  readonly plain: PlainDialect | undefined;
   /** The line of the row that is in `cells`. */
   line = 0;
   /** What ended the table, where the file's author may not have meant it to. */
   endedBy: "words" | "doubt" | "width" | undefined;
 
   private readonly splitter: Splitter;
-  private readonly width: number;
   private readonly mayRepeatNames: boolean;
   /** The last run of comments and blank lines: the number of the line after it, and its comments. */
   private gapEnd = 0;
@@ -37,13 +38,14 @@ export class RowCursor {
   constructor(
     private readonly window: TextWindow,
     private readonly layout: Layout,
-    private readonly sorter: LineSorter,
+    readonly sorter: LineSorter,
     private readonly reading: Reading,
     private readonly testHeading: HeadingTest,
   ) {
     this.splitter = layout.splitter();
     this.cells = this.splitter.cells;
     this.width = layout.width;
+    this.plain = this.splitter.plain;
     this.mayRepeatNames = /^[,;\t]$/.test(layout.delimiters) && layout.sample.some(({ all }) => all & NUMBER);
     this.cells.reserve(layout.width);
   }
@@ -51,6 +53,11 @@ export class RowCursor {
   /** The comments right above the line at which the cursor stands. */
   get lastComments(): readonly string[] {
     return this.gapEnd === this.window.line ? this.comments : [];
+  }
+
+  /** Whether no row is held back, so that others may take the rows from the window. */
+  get isAtRest(): boolean {
+    return this.nullRows === 0;
   }
 
   next(): Step {

@@ -3,7 +3,8 @@ import { BlockCache } from "@funtools-ts/core/declared";
 import { EMPTY, GAP } from "../cells/kinds.js";
 import type { TextWindow } from "../window.js";
 import { BlockBuilder, blockRows } from "./block.js";
-import { type CellCheck, declaredCheck, isInteger, storedNull, withNull } from "./declared.js";
+import { declaredCheck, isInteger, storedNull, withNull } from "./declared.js";
+import { RowGatherer } from "./gather.js";
 import type { Layout } from "./layout.js";
 import { atLine, type LineSorter, type Reading } from "./lines.js";
 import { ColumnProfile, headingTest } from "./profile.js";
@@ -50,9 +51,10 @@ export async function surveyTable(
   const cuts = cutsStrings(layout, reading);
   // A file may hold thousands of small tables.
   let builder: BlockBuilder | undefined = new BlockBuilder(foreseen, SAMPLE_ROWS, cuts);
+  const rows = new RowGatherer(window, cursor, reading, profile, checks);
   try {
     for (let step: Step = "row"; step !== "end"; ) {
-      step = gather(window, cursor, profile, checks, builder);
+      step = await rows.gather(builder);
       if (step === "more") await window.more();
       if (step === "more" || !builder?.length) continue;
       const { length } = builder;
@@ -62,6 +64,8 @@ export async function surveyTable(
     }
   } catch (error) {
     throw atLine(error, reading, window.line);
+  } finally {
+    await rows.stop();
   }
 
   const found = columnsOf(layout, profile, reading.options);
@@ -90,25 +94,6 @@ export async function surveyTable(
     endedBy: cursor.endedBy,
     comments: cursor.lastComments,
   };
-}
-
-/** Reads rows until the block is full, the window is used up or the table ends. */
-function gather(
-  window: TextWindow,
-  cursor: RowCursor,
-  profile: ColumnProfile,
-  checks: readonly CellCheck[],
-  builder: BlockBuilder | undefined,
-): Step {
-  const { cells } = cursor;
-  const { bytes } = window;
-  for (;;) {
-    const step = cursor.next();
-    if (step !== "row") return step;
-    profile.add(bytes, cells, cursor.line);
-    for (let i = 0; i < checks.length; i++) checks[i](bytes, cells, cursor.line);
-    if (builder?.add(bytes, cells)) return step;
-  }
 }
 
 function profileOfSample({ fields, sample }: Layout): ColumnProfile {

@@ -84,17 +84,18 @@ export async function runPass(request: PassRequest, task: TaskOptions): Promise<
         .axes.flatMap(({ min, max }) => (min === undefined || max === undefined ? [-Infinity, Infinity] : [min, max]));
   const hulls = hullsWithin(limits);
   const given = fov && (await givenDetector(events, geometry, fov));
+  const search = of && !isWhole ? await geometry.footprintSearch(events, sought, yielding, fov) : undefined;
   const { byRegion, overall } = await reduceRegions(
     events,
     {
-      regions: of && !isWhole ? { of, search: await geometry.footprintSearch(sought, yielding, fov) } : undefined,
+      regions: of && search && { of, search },
       gate: live.goodTimes && componentQuantity(live.goodTimes, true),
       counts: [...request.counts, ...(chip && live.variesByChip ? [{ axis: chipAxis }] : [])],
       overall: band && [{ axis: chipAxis, where: band }],
       survey: of && !fov ? { of: chip ? [...of, chip] : of, add: (x, y, chips) => hulls.add(x, y, chips) } : undefined,
     },
     task,
-  );
+  ).finally(search?.close);
   try {
     return new Pass(
       request,

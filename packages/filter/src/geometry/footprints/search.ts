@@ -1,5 +1,6 @@
 // Finds every footprint that holds a position, however they overlap.
 
+import type { Handle } from "@funtools-ts/core";
 import { loadRegionEngine, type RegionSearch, ROWS_AT_ONCE } from "@funtools-ts/core/internal";
 import type { Condition, Placed } from "../condition.js";
 import { isEmpty } from "../figure.js";
@@ -68,6 +69,7 @@ function entriesOf(sought: readonly Sought[], areaFor: (condition: Condition) =>
 
 /** A position that one of `first` holds is given to none of `unlessHeld`. One outside `within` is given to none. */
 export async function footprintSearch(
+  table: Pick<Handle, "rowCount" | "context">,
   first: readonly Sought[],
   unlessHeld: readonly Sought[] = [],
   within?: Condition,
@@ -91,12 +93,13 @@ export async function footprintSearch(
       },
   );
   const compiled = annuli.every((one) => one !== undefined)
-    ? (await loadRegionEngine()).annulusSearch(annuli)
+    ? await (await loadRegionEngine()).annulusSearch(annuli, table)
     : undefined;
-  const find = compiled ?? searchAmong(own, yielding);
+  const find = compiled?.find ?? searchAmong(own, yielding);
   const limit = within && areaFor(within);
   return {
     count,
+    close: compiled?.close,
     find(x, y) {
       for (let i = 0; limit && i < x.length; i++) if (limit.at(x[i], y[i]) === 0) x[i] = NaN;
       return find(x, y);

@@ -68,11 +68,13 @@ class RingRuns {
     const { axis, cos, sin } = this;
     const width = this.rings.widths[k];
     const height = this.rings.heights[k];
-    const reach = width * width * sin * sin + height * height * cos * cos;
-    const middle = this.x + (dy * sin * cos * (width * width - height * height)) / reach;
-    const half = (width * height * Math.sqrt(Math.max(0, reach - dy * dy))) / reach;
-    let left = axis.clamp(Math.round(axis.locate(middle - half)));
-    let right = axis.clamp(Math.round(axis.locate(middle + half)) + 1);
+    const isCircle = width === height;
+    const reach = isCircle ? width * width : width * width * sin * sin + height * height * cos * cos;
+    const middle = isCircle ? this.x : this.x + (dy * sin * cos * (width * width - height * height)) / reach;
+    const chord = Math.sqrt(Math.max(0, reach - dy * dy));
+    const half = isCircle ? chord : (width * height * chord) / reach;
+    let left = axis.clamp(Math.floor(axis.locate(middle - half) + 0.5));
+    let right = axis.clamp(Math.floor(axis.locate(middle + half) + 1.5));
     if (left < right && !this.holds(width, height, axis.centre(left) - this.x, dy)) left++;
     if (left < right && !this.holds(width, height, axis.centre(right - 1) - this.x, dy)) right--;
     this.lefts[k] = left;
