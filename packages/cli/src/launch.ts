@@ -2,6 +2,7 @@
 
 import { closeSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
+import { earlyWorker } from "./early-worker.js";
 import type * as Main from "./main.js";
 
 /** A command, or "worker" for a thread that shares its scans. */
@@ -41,6 +42,7 @@ function saveCache(script: Script): void {
 // Node has it from 20.4 on.
 (Symbol as { asyncDispose?: symbol }).asyncDispose ??= Symbol.for("Symbol.asyncDispose");
 
+const started = earlyWorker(PROGRAM, `${__dirname}/worker.cjs`);
 const cachedData = readCache();
 const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
 const load = script.runInThisContext() as (load: typeof require, filename: string, folder: string) => typeof Main;
@@ -49,5 +51,5 @@ if (PROGRAM === "worker") void work();
 else {
   // The build's run makes the cache. So does the first under another Node, or one in which V8 refuses it.
   if (!cachedData || script.cachedDataRejected) process.on("exit", () => saveCache(script));
-  main(PROGRAM, (url) => import(url));
+  main(PROGRAM, (url) => import(url), started);
 }

@@ -16,13 +16,14 @@ import { ReaderLeft, Stdout, writeStderr } from "./framework/stdout.js";
 /** What a shell reports for a program that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
 
-export function main(program: string, importModule: ImportModule): void {
+export function main(program: string, importModule: ImportModule, started?: object): void {
   const progress = new ProgressBar(program);
   const run: Run = {
     name: program,
     out: new Stdout(progress.clearForStdout),
     progress,
     importModule,
+    started,
     status: 0,
     hasOutputs: false,
     plugins: [],

@@ -111,17 +111,17 @@ export class RowBuffer {
     this.length += end - start;
   }
 
-  /** Adds listed rows of a buffer with the same columns, until this one has `size` bytes. */
+  /** Holds the first listed rows of a buffer with the same columns, up to about `size` bytes, until its next gather. */
   gather(from: RowBuffer, rows: Int32Array, size: number): void {
     const { stride } = this.layout;
+    this.clear();
     if (!from.space) {
       for (let i = 0; i < rows.length && this.size < size; i++) this.appendRow(from, rows[i]);
       return;
     }
-    const count = Math.min(rows.length, Math.ceil((size - this.size) / stride));
-    this.reserve(this.length + count);
-    from.space.gather(rows.subarray(0, count), this.bytes.subarray(this.length * stride));
-    this.length += count;
+    this.bytes = from.space.gather(rows.subarray(0, Math.ceil(size / stride)));
+    this.view = viewOf(this.bytes);
+    this.length = this.bytes.length / stride;
   }
 
   /** The rows as a batch, which shares this buffer's memory. */

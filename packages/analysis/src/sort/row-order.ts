@@ -154,7 +154,6 @@ export function* inBlocks(
   block = new RowBuffer(held.columns),
 ): Generator<RowBuffer> {
   for (let next = 0; next < rows.length; next += block.length) {
-    block.clear();
     block.gather(held, rows.subarray(next), blockBytes);
     yield block;
   }

@@ -1,6 +1,6 @@
 import { type Column, FunError, type Scratch } from "@funtools-ts/core";
 import { compareRows, type KeyWords, keyWords, type SortKey } from "./keys.js";
-import { type NewSpace, RowBuffer } from "./row-buffer.js";
+import { RowBuffer } from "./row-buffer.js";
 import { inBlocks, type RowOrder } from "./row-order.js";
 
 /** Some rows in scratch space: their records, then their heap. */
@@ -18,7 +18,8 @@ export interface MergeSettings {
   readonly keys: readonly SortKey[];
   /** The size at which a block of rows is passed on. */
   readonly blockBytes: number;
-  readonly newSpace?: NewSpace;
+  /** Where rows are sorted. A merge empties it. */
+  readonly held: RowBuffer;
   readonly order: RowOrder;
 }
 
@@ -66,7 +67,7 @@ class Cursor {
   /** Adds the next block when few rows are left, as those would hold the other runs up. False at the end of the run. */
   async load(scratch: Scratch, keys: readonly SortKey[], spare: RowBuffer): Promise<boolean> {
     const { rows, row } = this;
-    if (this.next === this.run.length || 3 * (rows.length - row) > rows.length) return row < rows.length;
+    if (this.next === this.run.length || 6 * (rows.length - row) > rows.length) return row < rows.length;
     spare.clear();
     spare.appendRows(rows, row, rows.length);
     rows.clear();
@@ -105,13 +106,14 @@ class Cursor {
 export async function* mergeRuns(
   scratch: Scratch,
   runs: readonly Run[],
-  { columns, keys, blockBytes, newSpace, order }: MergeSettings,
+  { columns, keys, blockBytes, held: ready, order }: MergeSettings,
 ): AsyncGenerator<RowBuffer> {
   let cursors = runs.map((run) => new Cursor(run, columns));
-  const [ready, block] = [new RowBuffer(columns, newSpace), new RowBuffer(columns)];
+  const [spare, block] = [new RowBuffer(columns), new RowBuffer(columns)];
+  ready.clear();
   while (cursors.length > 0) {
     const left: Cursor[] = [];
-    for (const cursor of cursors) if (await cursor.load(scratch, keys, block)) left.push(cursor);
+    for (const cursor of cursors) if (await cursor.load(scratch, keys, spare)) left.push(cursor);
     cursors = left;
     let least = 0;
     for (const [i, cursor] of left.entries()) if (cursor.compare(cursor.rows.length - 1, left[least]) < 0) least = i;

@@ -36,8 +36,8 @@ export async function* sortBatches(batches: AsyncIterable<Batch>, settings: Sort
   const fanIn = Math.max(LEAST_FAN_IN, Math.floor(memoryBytes / 8 / blockBytes));
   const { newGatherSpace: newSpace } = await loadGather();
   const order = new RowOrder((await loadRadix()).pairSorter);
-  const merging: MergeSettings = { columns, keys, blockBytes, newSpace, order };
   const held = new RowBuffer(columns, newSpace);
+  const merging: MergeSettings = { columns, keys, blockBytes, held, order };
   const mostRows = Math.floor(Math.min(memoryBytes, 2 ** 30) / (held.layout.stride + ORDER_BYTES));
   // Once the rows are known not to fit, runs are as short as one merge allows.
   const { rowCount = Infinity } = settings;
@@ -50,15 +50,15 @@ export async function* sortBatches(batches: AsyncIterable<Batch>, settings: Sort
       const rows = held.length + selectedCount(batch);
       if (held.length > 0 && (rows > runRows || rows * ORDER_BYTES + held.size > memoryBytes)) {
         scratch ??= host.scratch();
-        runs.push(await writeRun(scratch, sortedBlocks(held, merging)));
+        runs.push(await writeRun(scratch, sortedBlocks(merging)));
         held.clear();
         runRows = shortRows;
       }
       // One large step spares the copies of doubling, and pages that stay unused cost nothing.
-      if (held.length > 0) held.reserve(Math.ceil(Math.min(runRows, rowCount)));
+      if (held.length > 0 && !scratch) held.reserve(Math.ceil(Math.min(runRows, rowCount)));
       held.append(batch);
     }
-    let blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer> = sortedBlocks(held, merging);
+    let blocks: Iterable<RowBuffer> | AsyncIterable<RowBuffer> = sortedBlocks(merging);
     if (scratch) {
       runs.push(await writeRun(scratch, blocks));
       while (runs.length > fanIn) {
@@ -79,7 +79,7 @@ export async function* sortBatches(batches: AsyncIterable<Batch>, settings: Sort
   }
 }
 
-function sortedBlocks(held: RowBuffer, { keys, blockBytes, order }: MergeSettings): Iterable<RowBuffer> {
+function sortedBlocks({ held, keys, blockBytes, order }: MergeSettings): Iterable<RowBuffer> {
   return inBlocks(held, order.sort(keyWords(keys, held), held.length), blockBytes);
 }
 

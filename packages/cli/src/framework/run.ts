@@ -82,6 +82,8 @@ export interface Run {
   readonly out: Stdout;
   readonly progress: ProgressBar;
   readonly importModule: ImportModule;
+  /** A worker that was started beside the program. */
+  readonly started?: object | undefined;
   status: number;
   reason?: string | undefined;
   /** Whether an output other than printed text was begun. */
@@ -108,7 +110,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     if (reportLevel(process.env.GWARNING) > 0) writeStderr(warningText(name, message));
   };
 
-  const threads = threadOptions(options.threads as number | undefined);
+  const threads = { ...threadOptions(options.threads as number | undefined), started: run.started };
   run.plugins = await pluginModules(options.plugin as string[], run.importModule);
   const extras = run.plugins.flatMap(({ plugins }) => plugins);
   const toolkit = createToolkit([...extras, ...defaultPlugins()], {

@@ -8,7 +8,7 @@ import { decodingLoop, isLoadable } from "./lanes.js";
 import type { Axis } from "./plan.js";
 
 /** For a count, which does so little with a batch that the engine's work on the steps between batches would show. */
-const ROOM_BYTES = 2 * CHUNK_BYTES;
+const ROOM_BYTES = 3 * CHUNK_BYTES;
 /** The size of each of the two places where rows pass on their way in and out. */
 export const STAGE_BYTES = 2 ** 18;
 const MOST_KERNELS = 64;

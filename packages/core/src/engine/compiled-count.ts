@@ -125,7 +125,7 @@ function counterFor(
 
 /** The counters that threads share: ranges claimed and done, workers that have joined, and whether one had trouble. */
 const [CLAIMED, DONE, JOINED, TROUBLE] = [0, 1, 2, 3];
-const RANGE_BYTES = 8 * CHUNK_BYTES;
+const RANGE_BYTES = 6 * CHUNK_BYTES;
 
 function isSmallInteger(column: Column): boolean {
   return isIntegerValued(column) && column.null === undefined && /^(u8|i8|u16|i16|i32)$/.test(naturalType(column));

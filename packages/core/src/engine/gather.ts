@@ -5,11 +5,11 @@ import { copyRecords } from "./compiled-copy.js";
 
 export interface GatherSpace {
   readonly records: Uint8Array;
-  /** Copies the listed records end to end. */
-  gather(rows: Int32Array, into: Uint8Array): void;
+  /** Some of the first listed records end to end, which last until the next call. */
+  gather(rows: Int32Array): Uint8Array;
 }
 
-const STAGE_BYTES = 2 ** 16;
+const STAGE_BYTES = 2 ** 17;
 
 /** Undefined where there is no WebAssembly, or no room. */
 export function newGatherSpace(bytes: number, stride: number): GatherSpace | undefined {
@@ -22,13 +22,11 @@ export function newGatherSpace(bytes: number, stride: number): GatherSpace | und
   const [all, listed] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer, list, most)];
   return {
     records: all.subarray(start, start + bytes),
-    gather(rows, into) {
-      for (let done = 0; done < rows.length; done += most) {
-        const part = rows.subarray(done, done + most);
-        listed.set(part);
-        copy(list, list + part.byteLength, stage, start);
-        into.set(all.subarray(stage, stage + part.length * stride), done * stride);
-      }
+    gather(rows) {
+      const part = rows.subarray(0, most);
+      listed.set(part);
+      copy(list, list + part.byteLength, stage, start);
+      return all.subarray(stage, stage + part.length * stride);
     },
   };
 }

@@ -44,6 +44,8 @@ export interface ThreadOptions {
   readonly count?: number | undefined;
   /** Smaller tables never start a worker. By default 256 MB, below which starting one costs more than it saves. */
   readonly minimumBytes?: number | undefined;
+  /** A `Worker` of that module which is already running. The first scan that is shared takes it over. */
+  readonly started?: object | undefined;
 }
 
 export interface Toolkit {

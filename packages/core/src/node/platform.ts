@@ -130,7 +130,7 @@ export const nodePlatform: Platform = {
   threads: {
     cores: async () => (await import("node:os")).availableParallelism(),
     most: async () => (await import("./workers.js")).mostThreads(),
-    start: async (script, count) => (await import("./workers.js")).startWorkers(script, count),
+    start: async (options, count) => (await import("./workers.js")).startWorkers(options, count),
   },
   env: (name) => process.env[name],
   fetch: async (url, request) => (await import("./http.js")).fetchReply(url, request),

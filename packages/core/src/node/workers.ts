@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Workers } from "../engine/job.js";
 import { FunError } from "../errors.js";
+import type { ThreadOptions } from "../model/toolkit.js";
 import { codeOf } from "./descriptor.js";
 import { freeAddressSpace, mostOpenFiles } from "./file-source.js";
 
@@ -19,7 +20,9 @@ export function mostThreads(): number {
   return Math.floor(Math.min(useful, 1 + (free - MAIN_BYTES) / WORKER_BYTES, mostOpenFiles() / WORKER_FILES));
 }
 
-export function startWorkers(script: string | URL, count: number): Workers {
+const takenOver = new WeakSet();
+
+export function startWorkers({ worker: script, started: early }: ThreadOptions, count: number): Workers {
   let failure: FunError | undefined;
   const fail = (reason: string): void => {
     failure ??= new FunError("IO", `a worker thread died: ${reason}`);
@@ -31,12 +34,16 @@ export function startWorkers(script: string | URL, count: number): Workers {
       else fail(error.message.split("\n")[0]);
     };
     try {
-      const worker = new Worker(typeof script === "string" && script.startsWith("file:") ? new URL(script) : script, {
-        // Flags such as --input-type apply to the main program alone.
-        execArgv: [],
-        // Scans make little garbage and little code, so small spaces save memory at no cost.
-        resourceLimits: { maxYoungGenerationSizeMb: 4, codeRangeSizeMb: 64 },
-      });
+      const worker =
+        early instanceof Worker && !takenOver.has(early)
+          ? early
+          : new Worker(typeof script === "string" && script.startsWith("file:") ? new URL(script) : script, {
+              // Flags such as --input-type apply to the main program alone.
+              execArgv: [],
+              // Scans make little garbage and little code, so small spaces save memory at no cost.
+              resourceLimits: { maxYoungGenerationSizeMb: 4, codeRangeSizeMb: 64 },
+            });
+      takenOver.add(worker);
       return [worker.on("error", onError).on("exit", (status) => status === 0 || !started || fail(`status ${status}`))];
     } catch (error) {
       if (NEVER_STARTED.includes(codeOf(error) ?? "")) return [];

@@ -10,5 +10,5 @@ export async function helpersFor({ options, platform }: Setup, workBytes: number
   if (!threads || !system || !(workBytes >= (threads.minimumBytes ?? MINIMUM_BYTES))) return undefined;
   const asked = threads.count ?? Math.min(MOST_THREADS_BY_DEFAULT, await system.cores());
   const count = asked > 1 ? Math.min(asked, await system.most()) : 1;
-  return count > 1 ? { count, launch: (workers) => system.start(threads.worker, workers) } : undefined;
+  return count > 1 ? { count, launch: (workers) => system.start(threads, workers) } : undefined;
 }

@@ -7,7 +7,7 @@ import type { FilterPlugin } from "../model/filter-plugin.js";
 import { type Limits, limitsWith } from "../model/limits.js";
 import type { FormatPlugin, Host, Plugin, ResolverPlugin, StoragePlugin } from "../model/plugin.js";
 import type { ByteWriter, Scratch, Sink, SinkOptions, Source } from "../model/source.js";
-import type { ToolkitOptions } from "../model/toolkit.js";
+import type { ThreadOptions, ToolkitOptions } from "../model/toolkit.js";
 import type { Fetch } from "../sources/http-request.js";
 import { Access } from "./access.js";
 
@@ -21,7 +21,7 @@ export interface Platform {
     cores(): Promise<number>;
     /** As many as the limits of the process have room for, the caller's included. */
     most(): Promise<number>;
-    start(script: string | URL, count: number): Promise<Workers>;
+    start(options: ThreadOptions, count: number): Promise<Workers>;
   };
   env(name: string): string | undefined;
   scratch(): Scratch;
