@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { setEnvironmentData } from "node:worker_threads";
+import { loadAssembler, loadCrew } from "@funtools-ts/core/internal";
 import { createToolkit, defaultPlugins, histogram } from "funtools-ts";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { emptyPrimary, type FixtureColumn, tableFile, tableHdu } from "./support/fits.js";
+import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { emptyPrimary, type FixtureColumn, imageHdu, tableFile, tableHdu } from "./support/fits.js";
 import { seeded } from "./support/random.js";
 import { ROOT, runProgram, runTool, tempFolder, toolPath } from "./support/run.js";
 
@@ -95,6 +96,12 @@ describe("a scan on threads", () => {
     expect(taken[0]).toBeGreaterThan(0);
   });
 
+  it("decodes the row groups of a Parquet file", async () => {
+    const { handle, taken } = await openShared("events.parquet[k==2]");
+    expect(await rowsOf(handle)).toEqual(x.flatMap((_, row) => (divisors[row] === 2 ? [[row, -1]] : [])));
+    expect(taken[0]).toBeGreaterThan(0);
+  });
+
   it("counts the same on every thread, and fails if a worker dies meanwhile", async () => {
     // Wide rows make several ranges.
     const wide = tableHdu({ X: ["E", x, { TLMIN: 0.5, TLMAX: 64.5 }], PAD: ["56A", x.map(() => "")] });
@@ -137,9 +144,41 @@ describe("a scan on threads", () => {
   });
 });
 
+it("a worker runs the calls of a crew, and leaves one that traps to be reported", async () => {
+  const { add, get, int, load32, Routine, store32 } = await loadAssembler();
+  const routine = new Routine(2);
+  routine.result = add(load32(get(0)), get(1));
+  routine.steps.push(store32(int(0), add(load32(int(0)), int(1))));
+  const threads = { worker: pathToFileURL(join(ROOT, "packages/funtools-ts/dist/worker.js")), count: 2 };
+  const { host } = createToolkit([], { threads });
+  const crew = await (await loadCrew()).newCrew({ host, routine, memoryBytes: 64, workBytes: Infinity, most: 1 });
+  onTestFinished(() => crew.stop());
+  const words = new Int32Array(crew.memory.buffer);
+  words[1] = 40;
+  const calls = [crew.post(4, 2), crew.post(2 ** 30, 0), crew.post(4, 3)];
+  // This thread runs none until it asks for a result.
+  await vi.waitUntil(() => Atomics.load(words, 0) === 3, { timeout: 100_000 });
+  expect(await crew.result(calls[0])).toBe(42);
+  await expect(crew.result(calls[1])).rejects.toThrow(/out of bounds/);
+  expect(await crew.result(calls[2])).toBe(43);
+});
+
 describe("the commands give the same bytes on any number of threads", () => {
   const env = { FUN_THREAD_BYTES: "0" };
+  beforeAll(() => {
+    const pixels = new Int32Array(2 ** 23).map((_, i) => (i % 2048) + (i % 13));
+    writeFileSync(join(cwd, "image.fits"), imageHdu(32, [2048, 4096], pixels));
+    writeFileSync(
+      join(cwd, "long.csv"),
+      ["x,y,k", ...x.map((_, row) => [x[row].toFixed(4), y[row], divisors[row]])].join("\n"),
+    );
+    const [X, Y] = [x, y].map((values): FixtureColumn => ["E", values, { TLMIN: 0.5, TLMAX: 64.5 }]);
+    writeFileSync(join(cwd, "timed.fits"), tableFile({ X, Y, K: ["I", divisors] }, { EXPOSURE: 100 }));
+    expect(runTool("funimage", ["image.fits", "image.fz"], { cwd }).stderr).toBe("");
+  });
   it.each([
+    ["funimage", "image.fz[5:2000,7:4090]", "stdout"],
+    ["funtable", "long.csv[k>2]", "stdout"],
     ["funtable", "events.fits[@two.reg]", "stdout", "$n k $region"],
     ["funimage", "events.fits[vcol=/x,bitpix=-32,k>2]", "stdout"],
     ["fundisp", "events.fits[k!=3]"],
@@ -148,6 +187,16 @@ describe("the commands give the same bytes on any number of threads", () => {
     const [one, four] = ["1", "4"].map((count) => runTool(tool, ["--threads", count, ...args], { cwd, env }));
     expect([one.status, one.bytes.length > 500]).toEqual([0, true]);
     expect(four.bytes.equals(one.bytes)).toBe(true);
+  });
+
+  it("fun spectrum", () => {
+    const rings = Array.from({ length: 40 }, (_, i) => `annulus(${12 + i},${20 + (i % 9)},1,6)`).join(";");
+    const [one, two] = ["1", "2"].map((count) => {
+      const words = ["spectrum", "--column", "k", "--channels", "0:7", "timed.fits", rings, "stdout"];
+      return runTool("fun", words, { cwd, env: { ...env, FUN_THREADS: count } });
+    });
+    expect([one.stderr, one.bytes.length > 5000]).toEqual(["", true]);
+    expect(two.bytes.equals(one.bytes)).toBe(true);
   });
 
   it("also when a region file can be read only once", () => {

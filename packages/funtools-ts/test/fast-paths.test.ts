@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { emptyPrimary, tableFile, tableHdu } from "../../../test/support/fits.js";
+import { emptyPrimary, imageHdu, tableFile, tableHdu } from "../../../test/support/fits.js";
 import { cases, seeded } from "../../../test/support/random.js";
 import { tempFolder } from "../../../test/support/run.js";
 import {
@@ -148,4 +148,59 @@ describe("a gzip file is inflated once", () => {
     await work(await opened(name));
     expect(inflations.count).toBe(1);
   });
+
+  it("also where it is named twice", async () => {
+    inflations.count = 0;
+    const [early, late] = [await opened("good.fits.gz[time<50]"), await opened("good.fits.gz[time>=50]")];
+    const total = async (handle) => (await histogram(handle, { column: "time" })).counts.reduce((a, b) => a + b);
+    expect(await total(late)).toBe(ROWS / 2);
+    await late.close();
+    expect(await total(early)).toBe(ROWS / 2);
+    expect(inflations.count).toBe(1);
+  });
+});
+
+it("sums whole weights exactly, also where a pixel passes 32 bits on the way", async () => {
+  for (const large of [1000, 2 ** 31 - 1]) {
+    const weights = column((row) => (row < ROWS / 2 ? large : 1 - large));
+    writeFileSync(
+      path("whole.fits"),
+      tableFile({ X: ["E", column((row) => 1 + (row % 16)), LIMITS], W: ["J", weights] }),
+    );
+    const { data } = await (await opened("whole.fits[bincols=x,vcol=w]")).image();
+    expect([...data]).toEqual(new Array(16).fill(ROWS / 32));
+  }
+});
+
+it("counts a large image by spans, without its undefined pixels", async () => {
+  const side = 2100;
+  const pixels = new Float32Array(side * side).map((_, i) => (i % 1001 === 0 ? NaN : i % 7));
+  writeFileSync(path("large.fits"), imageHdu(-32, [side, side], pixels));
+  const [sums, areas] = [
+    [0, 0],
+    [0, 0],
+  ];
+  pixels.forEach((value, i) => {
+    const distance = Math.hypot((i % side) + 1 - 1000.3, Math.floor(i / side) + 1 - 900.6);
+    if (distance >= 800 || Number.isNaN(value)) return;
+    sums[Number(distance >= 400)] += value;
+    areas[Number(distance >= 400)]++;
+  });
+  const { source } = await counts(await opened("large.fits"), { source: "annulus(1000.3,900.6,0,400,800)" });
+  expect(source.regions.map((one) => [one.counts, one.pixels])).toEqual([0, 1].map((i) => [sums[i], areas[i]]));
+});
+
+it("reads large scratch space back while it is written", async () => {
+  const scratch = createToolkit([]).host.scratch();
+  onTestFinished(() => scratch.close());
+  const part = (i: number) => new Uint8Array(3e6).fill(i);
+  const holds = async (i: number) => {
+    const found = part(0);
+    await scratch.read(found, 3e6 * i);
+    return Buffer.compare(found, part(i)) === 0;
+  };
+  await scratch.write(part(0));
+  for (let i = 1; i < 12; i++)
+    expect(await Promise.all([holds(i - 1), scratch.write(part(i)), holds(0)])).toEqual([true, undefined, true]);
+  for (let i = 0; i < 12; i++) expect(await holds(i)).toBe(true);
 });
