@@ -23,7 +23,7 @@ export type Job = ScanJob | { readonly crew: CrewPlan };
 export interface Helpers {
   /** The caller's included. */
   readonly count: number;
-  launch(workers: number): Promise<Workers>;
+  readonly launch: (workers: number) => Promise<Workers>;
 }
 
 /** Undefined unless work that takes as long as a scan of so many bytes is to be shared. */

@@ -97,7 +97,7 @@ export function pairSorter(most: number): PairSorter | undefined {
   const kernels = memory && [pairing(), parting(), counting(false), counting(true)].map((one) => compile(one, memory));
   if (!kernels || kernels.includes(undefined)) return undefined;
   const [pair, part, count, move] = kernels as Kernel[];
-  const all = new Int32Array((memory as WebAssembly.Memory).buffer);
+  const all = new Int32Array(memory.buffer);
   const found = (i: number): Int32Array => all.subarray(SURVEY / 4 + 4 * i, SURVEY / 4 + 4 * i + 4);
 
   return (words, rows) => {

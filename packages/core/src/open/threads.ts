@@ -123,7 +123,10 @@ export async function* scanStrips(
   const stripBytes = stripRows * cellBytes(row);
   const fits = stripBytes <= MOST_RANGE_BYTES && rows[0] < rows[1];
   const threads = fits && (await threadsOn(parts, SLOWNESS * (rows[1] - rows[0]) * cellBytes(row)));
-  if (!threads || !repaysHandingOver(threads, parts)) return yield* image.scan(window);
+  if (!threads || !repaysHandingOver(threads, parts)) {
+    yield* image.scan(window);
+    return;
+  }
   yield* (await import("../engine/ring.js")).sharedScan({
     columns: [row],
     starts: startsOf(rows, stripRows * Math.ceil(RANGE_BYTES / stripBytes)),
