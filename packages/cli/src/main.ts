@@ -51,10 +51,7 @@ export function work(): Promise<void> {
 
 async function runFun(run: Run, [first, ...words]: readonly (string | undefined)[]): Promise<void> {
   const command = commandNamed(COMMANDS, first);
-  if (command !== undefined) {
-    run.name = command.startsWith("fun") ? command : `fun ${command}`;
-    return runCommand(run, command, words as string[]);
-  }
+  if (command !== undefined) return runCommand(run, command, words as string[]);
   if (first === "batch-step") return (await import("./tools/batch/steps.js")).runStep(run, words as string[]);
   const { overview, shortName } = await import("./framework/help.js");
   if (first === "--version") return run.out.line(`fun (funtools-ts) ${VERSION}`);

@@ -9,22 +9,14 @@ import {
   stridedOf,
   type TaskOptions,
 } from "@funtools-ts/core";
-import { lacksNull } from "../join/blanks.js";
+import { blankRows, lacksNull } from "../join/blanks.js";
 import { type WriteJoined, writeOuterTable } from "../join/outer-table.js";
 import { angleColumn, type AngleColumn, degreesIn } from "../sky/angles.js";
-import { RowBuffer } from "../sort/row-buffer.js";
+import { RowBuffer, rowsInBlock } from "../sort/row-buffer.js";
 import { sortBatches } from "../sort/sort-batches.js";
 import { requireTable, withDistinctNames } from "../tables/columns.js";
-import {
-  blankRows,
-  centreRows,
-  type Centres,
-  checkFixedAngles,
-  type ConeAngle,
-  ConeIndex,
-  namedColumns,
-  readCentres,
-} from "./centres.js";
+import { centreRows, type Centres, checkFixedAngles, type ConeAngle, namedColumns, readCentres } from "./centres.js";
+import { ConeIndex } from "./cone-index.js";
 
 export interface ConeOptions extends TaskOptions {
   readonly ra: ConeAngle;
@@ -51,7 +43,6 @@ const KEY: Column = { name: "CONE_KEY", type: "i32", repeat: 1 };
 const [NO_CONE, NO_ROW] = [-1, -2];
 /** The two sides of the join. */
 const [INPUT, CONES] = [0, 1];
-const BLOCK_BYTES = 2 ** 20;
 
 /**
  * Writes the rows of a table that lie within a radius of a position, or of each position of a list. They come in the
@@ -133,10 +124,6 @@ async function writeRows(
     blanks.append(blankRows(own, numbers.length));
     await write(blanks.batch(), numbers, () => NO_ROW);
   }
-}
-
-function rowsInBlock({ layout }: RowBuffer): number {
-  return Math.ceil(BLOCK_BYTES / (layout.stride + 16));
 }
 
 /** One pass over the input. */

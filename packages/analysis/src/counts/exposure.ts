@@ -4,7 +4,8 @@ import { type PixelRow, reducePixels, rowsOf } from "../reduce/pixels.js";
 import { inputWcs } from "../sky/input-wcs.js";
 import { type Gridded, type Overlay, overlayInPlane, overlayOnSky, type Overlays } from "./overlay.js";
 import type { Holes } from "./requests.js";
-import { knownWcs, type SpanArea, spanLength } from "./sky-area.js";
+import { knownWcs } from "./sky-area.js";
+import { type SpanArea, spanLength } from "./true-areas.js";
 
 /** Sums a map, times any `area`, over each region, from 0. Pixels where it is undefined add nothing, and go to `holes`. */
 type ExposureSummer = (selector: PixelSelector, holes?: Holes, area?: SpanArea) => Promise<Float64Array>;

@@ -15,8 +15,9 @@ import { exposureSummer } from "./exposure.js";
 import { sumImage } from "./image.js";
 import type { Gridded } from "./overlay.js";
 import { areasOf, type Cover, Holes, type RegionRequest, type RegionSums } from "./requests.js";
-import { type PixelSides, pixelSidesOf, type SpanArea, trueAreas } from "./sky-area.js";
+import { type PixelSides, pixelSidesOf } from "./sky-area.js";
 import { timeOf } from "./times.js";
+import { type SpanArea, trueAreas } from "./true-areas.js";
 import type { CountedRegions, CountsOptions } from "./types.js";
 
 /** The source regions or the background regions, with the corrections that apply to them. */

@@ -1,9 +1,9 @@
-// Regions less the pixels that a bracket keeps out, or that are undefined.
+// The regions that one pass counts in, and the layout of their sums.
 
 import type { Grid, PixelSelector, Spans } from "@funtools-ts/core";
 import { Runs } from "@funtools-ts/core/internal";
 import type { Weight } from "../reduce/weights.js";
-import { type SpanArea, spanLength } from "./sky-area.js";
+import { type SpanArea, spanLength } from "./true-areas.js";
 
 /** Which pixels of each row there are, whatever their region numbers. */
 export type Cover = Pick<PixelSelector, "spans">;

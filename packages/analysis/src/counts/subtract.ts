@@ -1,5 +1,5 @@
 import { FunError, type RegionInfo } from "@funtools-ts/core";
-import { FLAT } from "./sky-area.js";
+import { FLAT } from "./true-areas.js";
 import type { CountedRegions, NetCounts, RawCounts } from "./types.js";
 
 /** All that the subtraction depends on. */

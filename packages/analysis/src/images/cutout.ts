@@ -7,14 +7,15 @@ import {
   type Handle,
   type Image,
   type ImageOptions,
+  isBigType,
   isFloatType,
   newArray,
-  type NumericType,
   type Output,
   type Section,
 } from "@funtools-ts/core";
 import { transformPixels, usualBlank } from "@funtools-ts/core/internal";
 import { requirePixelsOrRows } from "../reduce/pixels.js";
+import { WIDER } from "../tables/columns.js";
 import { boundsOf, type CutoutPlace } from "./cutout-bounds.js";
 import { copyImage, type CopyImageOptions } from "./images.js";
 
@@ -89,7 +90,7 @@ async function imageOf(input: Handle, { reading, padding }: Cut): Promise<Image>
   const [width, height] = [left + grid.width + right, top + grid.height + bottom];
   const { type, blank } = formWithNulls(inner);
   const data = newArray(type, width * height * grid.planes);
-  data.fill((type.endsWith("64") && blank !== undefined ? BigInt(blank) : (blank ?? NaN)) as never);
+  data.fill((isBigType(type) && blank !== undefined ? BigInt(blank) : (blank ?? NaN)) as never);
   for (let row = 0; row < grid.height * grid.planes; row++) {
     const start = (Math.floor(row / grid.height) * height + top + (row % grid.height)) * width + left;
     castInto(data.subarray(start, start + grid.width), inner.data.subarray(row * grid.width, (row + 1) * grid.width));
@@ -109,15 +110,6 @@ async function imageOf(input: Handle, { reading, padding }: Cut): Promise<Image>
   };
   return { ...inner, data, width, height, grid: padded };
 }
-
-const WIDER: Partial<Record<NumericType, NumericType>> = {
-  u8: "i16",
-  i8: "i16",
-  i16: "i32",
-  u16: "i32",
-  i32: "i64",
-  u32: "i64",
-};
 
 /** Integers need a null that no pixel holds, which may take a wider type. */
 function formWithNulls({ data, grid }: Image): Pick<Grid, "type" | "blank"> {

@@ -1,4 +1,5 @@
 import {
+  type Batch,
   type Column,
   type ColumnData,
   castInto,
@@ -34,6 +35,11 @@ export function blankRow(columns: readonly Column[], values: readonly (BlankValu
   const cells = columns.map((column, i) => blankCell(column, asksForNull(column, values[i]) ? undefined : values[i]));
   row.append({ firstRow: 0, length: 1, columns: cells });
   return row;
+}
+
+/** `count` rows in which every value is missing. */
+export function blankRows(columns: readonly Column[], count: number): Batch {
+  return { ...blankRow(columns).batch(), selection: { count, rows: new Uint32Array(count) } };
 }
 
 function blankCell(column: Column, value: BlankValue | undefined): ColumnData {

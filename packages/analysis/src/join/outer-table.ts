@@ -16,6 +16,7 @@ import {
 import { NullSearch } from "@funtools-ts/core/internal";
 import { RowBuffer } from "../sort/row-buffer.js";
 import { type Run, readBlock, writeRun } from "../sort/runs.js";
+import { WIDER } from "../tables/columns.js";
 
 /**
  * Takes rows that are made of the rows of several tables, with a blank row for each table that has none. The batch has no
@@ -32,10 +33,6 @@ interface OuterTable {
 }
 
 const PRESENT: Column = { name: "", type: "i32", repeat: 1 };
-const WIDER: Readonly<Record<string, NumericType | undefined>> = {
-  ...{ u8: "i16", i8: "i16", u16: "i32", i16: "i32" },
-  ...{ u32: "i64", i32: "i64" },
-};
 
 /**
  * Writes the rows that `produce` gives. An integer column of a table that had no match somewhere gets a null value that none of its cells

@@ -2,7 +2,7 @@
 // looked up in them.
 
 import { type Batch, type TaskOptions, throwIfAborted } from "@funtools-ts/core";
-import { ConeIndex, LOADED } from "../cone/centres.js";
+import { ConeIndex, LOADED } from "../cone/cone-index.js";
 import { Bands, batchOf, doubles, inPortions, type Points, type PointSource } from "./points.js";
 import { sieveOf } from "./sieve.js";
 

@@ -2,16 +2,10 @@
 
 import { type Batch, type Column, FunError, selectedCount, stridedOf, type TaskOptions } from "@funtools-ts/core";
 import { allRows, type ColumnSubset } from "@funtools-ts/core/internal";
-import { blankRows } from "../cone/centres.js";
-import { RowBuffer } from "../sort/row-buffer.js";
+import { blankRows } from "../join/blanks.js";
+import { RowBuffer, rowsInBlock } from "../sort/row-buffer.js";
 import { A } from "./pairs.js";
 import { doublesOf } from "./points.js";
-
-const BLOCK_BYTES = 2 ** 20;
-
-function rowsInBlock({ layout, columns }: RowBuffer): number {
-  return Math.ceil(BLOCK_BYTES / (layout.stride + (columns.some(({ variable }) => variable) ? 4096 : 16)));
-}
 
 /** Rows of a batch that is made of records or arrays, with no copy. */
 function slice(batch: Batch, from: number, to: number): Batch {

@@ -168,6 +168,11 @@ export class RowBuffer {
   }
 }
 
+/** The rows that take about a megabyte. */
+export function rowsInBlock({ layout, columns }: RowBuffer): number {
+  return Math.ceil(2 ** 20 / (layout.stride + (columns.some(({ variable }) => variable) ? 4096 : 16)));
+}
+
 function grown(bytes: Uint8Array, needed: number, room?: (size: number) => Uint8Array | undefined): Uint8Array {
   if (needed > MOST_BYTES) throw new FunError("LIMIT", "more than 2 GB of rows would have to be held in memory");
   const size = Math.min(MOST_BYTES, Math.max(needed, 2 * bytes.length));

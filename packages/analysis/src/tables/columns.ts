@@ -8,6 +8,11 @@ export function requireTable(input: Handle, purpose: string): void {
   throw new FunError("BAD_ARGUMENT", `${purpose} needs a table, and this is not one`, { file: input.name });
 }
 
+/** The integer type that has room for all values of another, and for a null. */
+export const WIDER: Partial<Record<Column["type"], "i16" | "i32" | "i64">> = {
+  ...{ u8: "i16", i8: "i16", u16: "i32", i16: "i32", u32: "i64", i32: "i64" },
+};
+
 /** A column that holds one number a row. */
 export interface Coordinate extends ComputedQuantity {
   readonly index: number;

@@ -45,6 +45,11 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => ("\t\r\n".includes(control) ? " " : "?"));
 }
 
+/** A word in quotes, if a shell needs them. */
+export function forShell(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** An error of no known kind names the plugin in whose code, or else in whose folder, it arose. */
 export function blamed(error: unknown, modules: readonly PluginModule[]): unknown {
   if (isFunError(error) || !(error instanceof Error)) return error;

@@ -13,7 +13,7 @@ import { defaultPlugins } from "funtools-ts";
 import { COMMANDS } from "../commands.js";
 import type { Command, Context, OptionTable, Tool } from "../tool.js";
 import { type Arguments, longName, optionsOf, parseArguments, usageError } from "./arguments.js";
-import { warningText } from "./messages.js";
+import { forShell, warningText } from "./messages.js";
 import type { ImportModule, PluginModule } from "./plugins.js";
 import type { ProgressBar } from "./progress.js";
 import { KeptText, type Stdout, writeStderr } from "./stdout.js";
@@ -95,7 +95,8 @@ export interface Run {
 }
 
 export async function runCommand(run: Run, command: string, words: readonly string[]): Promise<void> {
-  const { name, out, progress } = run;
+  const { out, progress } = run;
+  const name = (run.name = command.startsWith("fun") ? command : `fun ${command}`);
   const { summary, idle, load } = COMMANDS[command];
   const tool = (await load()).default;
   const parsed = parseArguments(optionsOf(tool), words, tool.mixed, idle);
@@ -126,7 +127,7 @@ export async function runCommand(run: Run, command: string, words: readonly stri
     lastOf: (...keys) => given.map((word) => keys.find((key) => key === word)).findLast(Boolean),
     operands,
     get commandLine() {
-      return [name, ...words.map((word) => quoted(redactName(word)))].join(" ");
+      return [name, ...words.map((word) => forShell(redactName(word)))].join(" ");
     },
     version: VERSION,
     commands: COMMANDS,
@@ -189,8 +190,4 @@ function watched(toolkit: Toolkit, run: Run, checkInput: (input: Handle) => void
       return toolkit.sink(name, options);
     },
   };
-}
-
-function quoted(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,5 +1,6 @@
 import { longName, optionsOf, usageError } from "../framework/arguments.js";
 import { shortName } from "../framework/help.js";
+import { forShell } from "../framework/messages.js";
 import { defineTool, type Option } from "../tool.js";
 
 interface Described {
@@ -58,18 +59,17 @@ complete -o default -F _funtools ${programs}
 }
 
 function zshScript(commands: readonly Described[], programs: string): string {
-  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
   const escaped = (text: string): string => text.replace(/[\\[\]:]/g, "\\$&");
   const cases = commands.map(({ command, words, switches }) => {
     const specs = switches.flatMap(({ forms, help, value, choices, many, numbered }) => {
       const action = choices ? `(${choices.join(" ")})` : value?.endsWith("FILE") ? "_files" : " ";
       const argument = value === undefined ? "" : `:${escaped(value)}:${action}`;
-      return forms.map((form) => quoted(`${many || numbered ? "*" : ""}${form}[${escaped(help)}]${argument}`));
+      return forms.map((form) => forShell(`${many || numbered ? "*" : ""}${form}[${escaped(help)}]${argument}`));
     });
     if (words) specs.push(`'1:word:(${words.join(" ")})'`);
     return `    ${shortName(command)}) _arguments -s ${[...specs, "'*:file:_files'"].join(" \\\n      ")} ;;\n`;
   });
-  const names = commands.map(({ command, summary }) => quoted(`${shortName(command)}:${summary}`));
+  const names = commands.map(({ command, summary }) => forShell(`${shortName(command)}:${summary}`));
   return `#compdef ${programs}
 _funtools() {
   if [[ \${words[1]:t} == fun ]]; then

@@ -1,5 +1,6 @@
 import { goodTimes } from "@funtools-ts/products";
 import { usageError } from "../framework/arguments.js";
+import { writeStderr } from "../framework/stdout.js";
 import { defineTool } from "../tool.js";
 import { isStdout, OpenInputs } from "./shared/inputs.js";
 import { productFiles } from "./shared/products.js";
@@ -49,6 +50,6 @@ export default defineTool({
     const [kept, lost] = [row.kept, row.lost].map((seconds) => Number(seconds.toFixed(6)));
     const share = ((100 * row.lost) / (row.kept + row.lost)).toFixed(1);
     const report = `kept ${kept} s in ${row.intervals} interval${row.intervals === 1 ? "" : "s"}, lost ${lost} s (${share}%)`;
-    process.stderr.write(`${report}\n`);
+    writeStderr(`${report}\n`);
   },
 });

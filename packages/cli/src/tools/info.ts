@@ -9,11 +9,11 @@ import {
   selectedCount,
   valueType,
 } from "@funtools-ts/core";
+import { shortestSingle } from "@funtools-ts/core/printf";
 import { alignedLines, printable } from "../framework/messages.js";
 import type { Stdout } from "../framework/stdout.js";
 import { type Context, defineTool } from "../tool.js";
 import { eachExtension } from "./shared/inputs.js";
-import { shortestSingle } from "./shared/shortest-single.js";
 
 type Limit = number | bigint | undefined;
 

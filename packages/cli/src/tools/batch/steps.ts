@@ -29,7 +29,7 @@ function work(worker: Run): Promise<void> {
   return serveRows(async (command, access) => {
     const { name, words } = commandOf(COMMANDS, command);
     if (name === undefined) return `${command[0]} is no command of ours`;
-    const run: Run = { ...worker, name: name.startsWith("fun") ? name : `fun ${name}`, access };
+    const run: Run = { ...worker, access };
     const cause = (error: unknown): string => errorText(run.name, error).split("\n")[0];
     try {
       await runCommand(run, name, words);

@@ -14,12 +14,11 @@ import {
   stridedOf,
   typeOfArray,
 } from "@funtools-ts/core";
-import { sprintf } from "@funtools-ts/core/printf";
+import { shortestSingle, sprintf } from "@funtools-ts/core/printf";
 import type { Results } from "../../framework/results.js";
 import type { Stdout } from "../../framework/stdout.js";
 import { CellFormat, displayLetter } from "./formats.js";
 import { displayTable, type TableStyle } from "./table.js";
-import { shortestSingle } from "../shared/shortest-single.js";
 
 interface Plan {
   readonly options: ImageOptions;

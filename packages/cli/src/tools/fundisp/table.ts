@@ -7,8 +7,6 @@ import { type CellPrinter, fieldOf } from "./fields.js";
 import type { CellFormat } from "./formats.js";
 import { elementNames, type Shown } from "./shown.js";
 
-// Rows as lines. Where lines have one length they are filled a column at a time, which is several times faster.
-
 const NEWLINE = 10;
 const PAGE_BYTES = 2 ** 16;
 const FEWEST_LINES = 8;
@@ -20,6 +18,7 @@ interface Page {
   readonly offsets: readonly number[];
 }
 
+/** Where lines have one length they are filled a column at a time, which is several times faster. */
 class LinePrinter {
   private readonly page: Page | undefined;
   private readonly cell = new ByteBuffer();

@@ -10,11 +10,10 @@ import {
   stringCount,
   stringsOf,
 } from "@funtools-ts/core";
+import { TRUE_BYTE } from "@funtools-ts/core/internal";
+import { shortestSingle } from "@funtools-ts/core/printf";
 import type { Results } from "../../framework/results.js";
 import { elementNames, NumberCells, type Shown } from "./shown.js";
-import { shortestSingle } from "../shared/shortest-single.js";
-
-const TRUE_BYTE = 0x54;
 
 type Value = number | bigint | boolean | string | null;
 

@@ -1,18 +1,11 @@
 import { type IndexOptions, writeIndex } from "@funtools-ts/analysis";
 import { type Batch, chooseColumns, type Handle, memorySink, type Toolkit } from "@funtools-ts/core";
 import { usageError } from "../../framework/arguments.js";
-import { Stdout } from "../../framework/stdout.js";
+import { KeptText } from "../../framework/stdout.js";
 import { DisplayFormats } from "../fundisp/formats.js";
 import { shownColumns } from "../fundisp/shown.js";
 import { displayTable } from "../fundisp/table.js";
 import { writeOutput } from "../shared/outputs.js";
-
-/** Printed text that waits to be taken. */
-class HeldText extends Stdout {
-  override flush(): void {
-    // The owner writes it between batches.
-  }
-}
 
 /** Writes an index as `fundisp -T` shows it. */
 export async function writeTextIndex(
@@ -27,7 +20,7 @@ export async function writeTextIndex(
   const memory = memorySink("index.fits");
   await writeOutput(await toolkit.create(memory), (output) => writeIndex(input, output, options));
   await using index = await toolkit.open(memory.bytes);
-  const text = new HeldText(() => undefined);
+  const text = new KeptText(() => undefined);
   await writeOutput(await toolkit.sink(name), async (sink) => {
     async function* batches(): AsyncGenerator<Batch> {
       for await (const batch of index.scan()) {

@@ -1,1 +1,0 @@
-export { shortestSingle } from "@funtools-ts/core/printf";
