@@ -11,7 +11,7 @@ const FOLDERS = ["results", "runs", "running"];
 /** What one run was asked for. It is written last, so a run that has it has its rows too. */
 export interface Plan {
   readonly columns: readonly string[];
-  /** For each column, whether all its cells are plain numbers or empty. */
+  /** For each column, whether all its cells are empty or read back the same as numbers. */
   readonly numeric: readonly boolean[];
   readonly rows: number;
   readonly kept: number;

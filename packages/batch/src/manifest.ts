@@ -10,6 +10,8 @@ export interface Manifest {
   readonly columns: readonly string[];
   /** For each column, whether its format says that it is text, whatever it looks like. */
   readonly isText: readonly boolean[];
+  /** The cells are a text file's own, and not our spelling of stored numbers. */
+  readonly isAsTyped: boolean;
   readonly rows: AsyncIterable<string[]>;
 }
 
@@ -33,7 +35,7 @@ export async function withManifest<T>(
       const list = run.scratch("list.csv");
       await listToTable(toolkit, copied ? copy : spec.file, list);
       const names = await open(list, { literal: true, filter, format: `TEXT(${OWN_CSV},strings=true)` });
-      return await use({ columns: ["file"], isText: [true], rows: cellsOf(names) });
+      return await use({ columns: ["file"], isText: [true], isAsTyped: true, rows: cellsOf(names) });
     }
     const parts = { literal: true, extension, filter, format: format && `${format.word}(${format.argument})` };
     const table = await (copied ? open(copy, { ...parts, fallback: 1 }) : open(name, { fallback: 1 }));
@@ -46,7 +48,7 @@ export async function withManifest<T>(
       const written = await open(table.spec.file, { literal: true, extension: table.index, format });
       const columns = distinctNames(written.columns).map((column) => asSpelled(column, head));
       const isText = table.columns.map(({ type }) => type === "string");
-      return await use({ columns, isText, rows: cellsOf(written, table) });
+      return await use({ columns, isText, isAsTyped: true, rows: cellsOf(written, table) });
     }
     // Our CSV has the words for every kind of cell: nulls, padded integers, bits and vectors.
     const text = run.scratch("table.csv");
@@ -58,7 +60,7 @@ export async function withManifest<T>(
     const columns = distinctNames(written.columns.map((column, i) => own[i] ?? column));
     const isText = own.map((column) => column?.type === "string");
     const hasNaN = isText.map((text) => !text);
-    return await use({ columns, isText, rows: cellsOf(written, undefined, hasNaN) });
+    return await use({ columns, isText, isAsTyped: false, rows: cellsOf(written, undefined, hasNaN) });
   } finally {
     for (const handle of handles) await handle.close();
     run.clearScratch();

@@ -17,10 +17,14 @@ export function settingsOf(env: NodeJS.ProcessEnv): Record<string, string | unde
   return Object.fromEntries(names.sort().map((name) => [name, env[name]]));
 }
 
-/** Whether a cell loses no digit as a number. 007, +5 and 1e5 may be names. */
-function isPlainNumber(cell: string): boolean {
-  if (/^(0|-?[1-9]\d*)$/.test(cell)) return cell.length <= 18 || BigInt.asIntN(64, BigInt(cell)) === BigInt(cell);
-  return /^[+-]?(0|[1-9]\d*)(\.\d+([eE][+-]?\d+)?|[eE][+-]\d+)$/.test(cell);
+const [INTEGER, REAL] = [1, 2];
+
+/** The types from which a cell reads back the same, as bits. A user's 007, +5, 1e5 or 1.10 may be a name. */
+function typesFor(cell: string, isAsTyped: boolean): number {
+  if (cell === "") return INTEGER | REAL;
+  const isInteger = /^(0|-?[1-9]\d{0,18})$/.test(cell) && BigInt.asIntN(64, BigInt(cell)) === BigInt(cell);
+  const isReal = Number.isFinite(+cell) && (String(+cell) === cell || (!isAsTyped && /\.|e[+-]/i.test(cell)));
+  return (isInteger ? INTEGER : 0) | (isReal ? REAL : 0);
 }
 
 /** Only the list of work holds a URL's password, and only while the run lasts. */
@@ -33,7 +37,7 @@ export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit,
   const settings = settingsOf(process.env);
   const found = { rows: 0, kept: 0, todo: 0 };
 
-  async function fill(manifest: Manifest, numeric: boolean[], rows: LineWriter, todo: LineWriter): Promise<void> {
+  async function fill(manifest: Manifest, types: number[], rows: LineWriter, todo: LineWriter): Promise<void> {
     const template = compileTemplate(command, manifest.columns);
     const [queued, pace] = [new KeyTable(), pacer(signal)];
     const place = (cells: string[]): PlannedRow => {
@@ -55,7 +59,7 @@ export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit,
       found.rows++;
       const row = place(cells);
       if (row.kept) found.kept++;
-      cells.forEach((cell, i) => (numeric[i] &&= cell === "" || isPlainNumber(cell)));
+      cells.forEach((cell, i) => (types[i] &&= types[i] & typesFor(cell, manifest.isAsTyped)));
       rows.add(JSON.stringify({ ...row, cells: cells.map(withoutSecrets) }));
       await pace();
     }
@@ -63,11 +67,11 @@ export async function planRun(run: Run, options: BatchOptions, toolkit: Toolkit,
 
   const how = { toolkit, run, onlyFile: needsOnlyFile(command) };
   const plan = await withManifest(options.manifest, how, async (manifest) => {
-    const numeric = manifest.isText.map((isText) => !isText);
+    const types = manifest.isText.map((isText): number => (isText ? 0 : INTEGER | REAL));
     const withRows = (rows: LineWriter): Promise<void> =>
-      writeLines(run.path("todo.jsonl"), (todo) => fill(manifest, numeric, rows, todo), 0o600);
+      writeLines(run.path("todo.jsonl"), (todo) => fill(manifest, types, rows, todo), 0o600);
     await writeLines(run.path("rows.jsonl"), withRows);
-    return { columns: manifest.columns, numeric, rows: found.rows, kept: found.kept, todo: found.todo };
+    return { columns: manifest.columns, numeric: types.map(Boolean), ...found };
   });
   throwIfAborted(signal);
   writeJson(run.path("plan.json"), plan satisfies Plan);

@@ -28,7 +28,7 @@ const MOST_JOBS = 1024;
  */
 export async function runBatch(options: BatchOptions): Promise<BatchResult> {
   const toolkit = options.toolkit ?? createToolkit(defaultPlugins(), { onWarning: options.onWarning });
-  checkOptions(options);
+  checkOptions(options, toolkit);
   const program = programOf(options.program);
   return inFolder(options.folder, async () => {
     const folder = Folder.create(options.folder);
@@ -89,7 +89,7 @@ async function awaitEarlierJobs(run: Run | undefined, { slurm, signal, onWarning
   await waitFor(run, signal);
 }
 
-function checkOptions({ command, jobs, timeout, slurm, gather }: BatchOptions): void {
+function checkOptions({ command, jobs, timeout, slurm, gather }: BatchOptions, toolkit: Toolkit): void {
   const refuse = (message: string): never => {
     throw new FunError("BAD_ARGUMENT", message);
   };
@@ -101,7 +101,8 @@ function checkOptions({ command, jobs, timeout, slurm, gather }: BatchOptions): 
     refuse(`jobs must be from 1 to ${MOST_JOBS}, not ${jobs}`);
   if (chunk !== undefined && !isCount(chunk)) refuse(`a chunk must have 1 row or more, not ${chunk}`);
   if (timeout !== undefined && !(timeout > 0)) refuse(`the timeout must be more than 0 seconds, not ${timeout}`);
-  if (slurm && gather !== undefined && isStdout(gather)) refuse("a job of Slurm cannot gather to stdout: name a file");
+  if (slurm && gather !== undefined && isStdout(toolkit.parse(gather).file))
+    refuse("a job of Slurm cannot gather to stdout: name a file");
 }
 
 /** A table that cannot be written is to be known before the work, not after it. */

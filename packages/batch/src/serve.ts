@@ -22,7 +22,8 @@ export function serveRows(runRow: RunRow): Promise<void> {
 async function outcomeOf(runRow: RunRow, words: readonly string[]): Promise<Outcome> {
   const [read, written, appended] = [new Map<string, string>(), new Set<string>(), new Set<string>()];
   const onFile: RowAccess["onFile"] = (path, use) => {
-    if (use === "read") return void (read.has(path) || read.set(path, stampOf(path)));
+    // A look at the file that an output is to replace does not make that an edit.
+    if (use === "read") return void (read.has(path) || written.has(path) || read.set(path, stampOf(path)));
     (use === "append" ? appended : written).add(path);
     try {
       mkdirSync(dirname(path), { recursive: true });

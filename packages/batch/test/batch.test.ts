@@ -29,9 +29,25 @@ test("cells stay as written, a filter sees numbers, clashes get a suffix, and co
   expect(a.read("all.csv")).toBe('n,File,dec,N_2,SQUARE,EXTRA\n007,"1.dat",-5.20,1,1,\n12,"2.dat",+3.5,,4,"a,""b"""\n');
   run("all.fits");
   expect(JSON.parse(a.fun("disp", "--json", "all.fits").stdout)).toEqual([
-    { n: "007", File: "1.dat", dec: -5.2, N_2: 1, SQUARE: 1, EXTRA: "" },
-    { n: "12", File: "2.dat", dec: 3.5, N_2: null, SQUARE: 4, EXTRA: 'a,"b"' },
+    { n: "007", File: "1.dat", dec: "-5.20", N_2: 1, SQUARE: 1, EXTRA: "" },
+    { n: "12", File: "2.dat", dec: "+3.5", N_2: null, SQUARE: 4, EXTRA: 'a,"b"' },
   ]);
+});
+
+test("a manifest's column is gathered as numbers only if all its cells read back the same", () => {
+  const a = archive(parent, "numbers", 2);
+  const gathered = (manifest: string, columns: string) => {
+    a.fun("batch", manifest, "work", "--gather=all.fits", ...SHOW);
+    return a.fun("disp", "--csv", "all.fits", columns).stdout.toLowerCase();
+  };
+  const [big, long] = ["9007199254740993", "0.12345678901234567891"];
+  a.write("t.csv", `file,ra,id,version,mixed,long\n1.dat,150,${big},1.1,${big},${long}\n2.dat,0.25,,1.10,0.5,1\n`);
+  expect(gathered("t.csv", "-file -n -square")).toBe(
+    `ra,id,version,mixed,long\n150,${big},"1.1","${big}","${long}"\n0.25,,"1.10","0.5","1"\n`,
+  );
+  a.write("u.csv", "file,ra\n1.dat,150.0\n2.dat,1e-7\n");
+  a.fun("table", "u.csv", "u.fits");
+  expect(gathered("u.fits", "ra")).toBe("ra\n150\n1e-7\n");
 });
 
 test("a manifest may be a binary table, a list with odd names, or stdin", () => {
@@ -116,6 +132,16 @@ test("rows that write one file fail, and so do rows that print no table", () => 
   expect(a.fun(...BATCH, "--", "fundisp", "{file}").stderr).toMatch(/give fundisp --csv/);
   expect(a.fun(...BATCH, "--", "rm", "{file}").stderr).toMatch(/rm is none/);
   expect(a.fun("batch", "t.csv", "work", "--gather=./t.csv", ...SHOW).stderr).toMatch(/would replace/);
+  expect(a.fun("batch", "--slurm", "t.csv", "work", "--gather=stdout[]", ...SHOW).stderr).toMatch(/cannot gather/);
+});
+
+test("rows that merge into one file fail, while rows that edit one do not", () => {
+  const a = archive(parent, "one-file", 2);
+  const run = (...command: string[]) => a.fun("batch", "-j1", "t.csv", "work", "--", ...command);
+  expect(run("funmerge", "{file}", "{file}", "one.fits").stderr).toMatch(/2 of 2.*writes one.fits too/);
+  expect(run("funtable", "one.fits[n>-{obsid}]", "one.fits")).toMatchObject({ status: 0, stderr: "" });
+  expect(run("fun", "view", "add", "v{obsid}", "{file}")).toMatchObject({ status: 0, stderr: "" });
+  expect(a.read(".funtools.vu")).toMatch(/v001.*v002/s);
 });
 
 test("a second driver is refused, and a killed one loses no finished row", async () => {
