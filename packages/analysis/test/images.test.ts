@@ -188,3 +188,11 @@ describe("imageToTable", () => {
     expect(await pixelsOf(result)).toEqual(counts);
   });
 });
+
+it("imageToTable refuses a 64-bit pixel that a double would round", async () => {
+  const { result } = await run(imageToTable, imageHdu(64, [1, 1], [2n ** 53n - 1n]));
+  expect((await rowsOf(result)).flatMap(Object.values)).toContain(2 ** 53 - 1);
+  await expect(run(imageToTable, imageHdu(64, [2, 1], [1n, -(2n ** 53n) - 1n]))).rejects.toThrow(
+    /pixel 2,1 .* rounded/,
+  );
+});

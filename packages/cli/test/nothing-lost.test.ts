@@ -146,3 +146,12 @@ test("a code cache that V8 rejects is made anew", () => {
   expect(runProgram(process.execPath, [join(copy, "funhead.cjs"), "few.fits"], { cwd }).status).toBe(0);
   expect(statSync(join(copy, cache)).size).toBeGreaterThan(10_000);
 });
+
+test("funmerge's advice for columns in another order works", () => {
+  const fun = (...words: string[]) => runTool("fun", words, { cwd });
+  const [ab, ba] = [put("ab.csv", "a,b\n1,2\n"), put("ba.csv", "b,a\n4,3\n")];
+  expect(fun("merge", ab, ba, "order.csv").stderr).toMatch(/a list of columns for funtable/);
+  fun("table", ba, ba, "a b");
+  fun("merge", ab, ba, "order.csv");
+  expect(fun("disp", "--csv", "order.csv").stdout).toBe("A,B\n1,2\n3,4\n");
+});

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { memorySink } from "@funtools-ts/core";
 import {
@@ -96,4 +96,27 @@ test("a light curve may be CSV, and a plot keeps a name as text", () => {
   expect(fun("lightcurve", "--bin", "500", "--plot", "c.svg", "<a>&.fits", "circle(60,60,9)", "c.csv").stderr).toBe("");
   expect(readFileSync(join(cwd, "c.csv"), "utf8")).toMatch(/^TIME,COUNTS,RATE,ERROR,FRACEXP\n1250/);
   expect(readFileSync(join(cwd, "c.svg"), "utf8")).not.toContain("<a>");
+});
+
+test("an output replaces no response, however the path is spelled", () => {
+  mkdirSync(join(cwd, "out"));
+  for (const [arf, output] of [
+    ["a.arf", "./a.arf"],
+    ["b.arf", "out/b.arf"],
+  ]) {
+    writeFileSync(join(cwd, output), "area");
+    expect(fun("spectrum", "--arf", arf, "events.fits", "", output).stderr).toMatch(/would replace the response/);
+    expect(readFileSync(join(cwd, output), "utf8")).toBe("area");
+  }
+});
+
+test("a variable that starts with n is no region's number", () => {
+  mkdirSync(join(cwd, "fpma"));
+  runTool("fun", ["spectrum", "events.fits", "", "$nustar/s$n.pha"], { cwd, env: { nustar: "fpma" } });
+  expect(readdirSync(join(cwd, "fpma"))).toEqual(["s1.pha"]);
+});
+
+test("weights are refused, since products hold counts", () => {
+  for (const command of [["spectrum"], ["lightcurve", "--bin=100"]])
+    expect(fun(...command, "events.fits[vcol=pi]", "", "weighted.fits").stderr).toMatch(/leave out vcol=/);
 });

@@ -4,6 +4,7 @@ import {
   type Column,
   FunError,
   type Handle,
+  isBigType,
   isFloatType,
   isIntegerValued,
   type NumericType,
@@ -148,15 +149,17 @@ export async function imageToTable(input: Handle, output: Output, options: Image
 
   const [xs, ys, values] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS), new Float64Array(BATCH_ROWS)];
   const data = [...[xs, ys].slice(0, names.length), ...(rows === "events" ? [] : [values])].map((a) => stridedOf(a));
+  const largest = isBigType(grid.type) ? Number.MAX_SAFE_INTEGER : Infinity;
   let length = 0;
   for await (const band of input.imageRows({ ...reading, type: "f64" })) {
     for (let y = 0, at = 0; y < band.height; y++) {
       for (let x = 0; x < band.width; x++) {
         const value = band.data[at++];
         const copies = rows === "events" ? Math.floor(value + 0.5) : rows === "all" || value < 0 || value > 0 ? 1 : 0;
-        if (copies > MOST_EVENTS) {
+        if (copies > MOST_EVENTS || Math.abs(value) > largest) {
           const pixel = `pixel ${x + 1},${band.firstRow + y + 1}`;
-          throw new FunError("LIMIT", `${pixel} holds ${value}, too many for one row a count`, { file: input.name });
+          const problem = rows === "events" ? "too many for one row a count" : "which a double may have rounded";
+          throw new FunError("LIMIT", `${pixel} holds ${value}, ${problem}`, { file: input.name });
         }
         for (let copy = 0; copy < copies; copy++) {
           xs[length] = x + 1;

@@ -124,7 +124,9 @@ export async function mergeTables(
     const at = positions.findIndex((position, i) => position !== i);
     if (at < 0) continue;
     const problem = `column ${inputs[0].columns[at].name} is number ${positions[at] + 1} here and ${at + 1} in the first`;
-    throw new FunError("BAD_DATA", `${problem}: put them in one order with funtable -s`, { file: name });
+    throw new FunError("BAD_DATA", `${problem}: put them in one order with a list of columns for funtable`, {
+      file: name,
+    });
   }
   const moves = keepOld || options.reproject ? await movesOntoFirst(inputs) : [];
   const astray = moves.length === 0 && !options.force && members.find((member) => member.pointsElsewhere);

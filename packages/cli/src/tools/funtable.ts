@@ -2,7 +2,7 @@ import { FunError, type Handle, type Output } from "@funtools-ts/core";
 import { usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
 import { columnList, isStdout, parseMode } from "./shared/inputs.js";
-import { createOutput, HEADER_OPTIONS, writeOutput } from "./shared/outputs.js";
+import { createOutput, HEADER_OPTIONS, isNumbered, numbered, writeOutput } from "./shared/outputs.js";
 
 const OPTIONS = {
   append: { short: "a", help: "append the table to an existing file" },
@@ -45,7 +45,7 @@ async function fromTable(input: Handle, context: Run): Promise<void> {
   const by = options.sort?.split(/[\s,]+/).filter(Boolean);
   if (options.multiple) {
     const { splitByRegion } = await import("@funtools-ts/analysis");
-    return splitByRegion(input, (region) => create(numbered(name, region), input, context), { ...reading, by });
+    return splitByRegion(input, (region) => create(regionFile(name, region), input, context), { ...reading, by });
   }
   await writeOutput(await create(name, input, context), async (output) => {
     if (by) await (await import("@funtools-ts/analysis")).sortTable(input, output, { ...reading, by });
@@ -79,8 +79,7 @@ async function create(name: string, reference: Handle, context: Run): Promise<Ou
 }
 
 /** The name of a region's file: its number stands at `$n`, or else before the first dot of the base name. */
-function numbered(name: string, region: number): string {
-  const filled = name.replace(/\$(n(?![a-z\d])|\{n\})/gi, String(region));
-  if (filled !== name) return filled;
+function regionFile(name: string, region: number): string {
+  if (isNumbered(name)) return numbered(name, region);
   return name.replace(/^((?:[^[]*\/)?[^.[]*)/, (start) => start + String(region));
 }

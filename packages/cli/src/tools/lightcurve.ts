@@ -2,16 +2,8 @@ import { lightCurve, type LightCurveOptions, lightCurves } from "@funtools-ts/pr
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { splitList } from "./shared/inputs.js";
-import {
-  checkPlot,
-  isNumbered,
-  numbered,
-  numberList,
-  plotTitle,
-  productFiles,
-  REGION_DETAILS,
-  REGION_OPTIONS,
-} from "./shared/products.js";
+import { isNumbered, numbered } from "./shared/outputs.js";
+import { checkPlot, numberList, plotTitle, productFiles, REGION_DETAILS, REGION_OPTIONS } from "./shared/products.js";
 
 export default defineTool({
   usage: [

@@ -1,14 +1,13 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Toolkit } from "@funtools-ts/core";
 import { readResponse, type ResponseChannels, spectra, spectrum, type SpectrumOptions } from "@funtools-ts/products";
 import { usageError } from "../framework/arguments.js";
 import { defineTool } from "../tool.js";
 import { isStdout, OpenInputs } from "./shared/inputs.js";
+import { isNumbered, numbered } from "./shared/outputs.js";
 import {
   checkPlot,
   GROUP_OPTIONS,
-  isNumbered,
-  numbered,
   numberList,
   plotTitle,
   productFiles,
@@ -66,7 +65,9 @@ export default defineTool({
         (form) => form && numbered(form, one.number),
       );
       const response = rmf === undefined ? undefined : await responseOf(rmf, file as string);
-      if (file === rmf || file === arf) throw usageError(`the output would replace the response ${file}`);
+      const taken = [rmf, arf].flatMap((named) => (named ? placesOf(named, file as string) : []));
+      if (taken.some((path) => resolve(path) === resolve(file as string)))
+        throw usageError(`the output would replace the response ${file}`);
       const { background } = one;
       const beside = background && backgroundName(file as string);
       if (beside) await files.addSpectrum(beside, background, { response });
@@ -85,13 +86,16 @@ function backgroundName(name: string): string {
   return name.replace(/(?<=[^/])(\.[^./]+)?(\.gz)?$/, "_bkg$&");
 }
 
-/** Reads a response that exists, here or beside the spectrum. */
+/** A response may lie here, or beside the spectrum. */
+const placesOf = (name: string, spectrum: string): string[] => [name, join(dirname(spectrum), name)];
+
+/** Reads a response that exists. */
 function responses(toolkit: Toolkit): (name: string, spectrum: string) => Promise<ResponseChannels | undefined> {
   let last: { name: string; response: ResponseChannels | undefined } | undefined;
   return async (name, spectrum) => {
     if (last?.name === name) return last.response;
     last = { name, response: undefined };
-    for (const path of [name, join(dirname(spectrum), name)]) {
+    for (const path of placesOf(name, spectrum)) {
       if (last.response || !(await toolkit.host.exists(path))) continue;
       await using file = await toolkit.open(path, { extension: 0, literal: true });
       last.response = await readResponse(file);

@@ -31,7 +31,7 @@ export interface ToolkitOptions {
   readonly limits?: Partial<Limits> | undefined;
   /** Shares the scans of large tables on disk among threads, in Node. Results do not depend on their number. */
   readonly threads?: ThreadOptions | undefined;
-  /** Is told of each file on disk before it is opened. */
+  /** Is told of each file on disk before it is opened. An edit under a lock counts as `append`. */
   readonly onFile?: ((path: string, use: "read" | "write" | "append") => void) | undefined;
   /** By default `console.warn`. */
   readonly onWarning?: ((message: string) => void) | undefined;

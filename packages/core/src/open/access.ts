@@ -109,7 +109,12 @@ export class Access {
       throw new FunError("UNSUPPORTED", `${storage.name} cannot be written`, { file: name });
     if (storage?.create) return storage.create(name, host, { append });
     const files = this.files(name);
-    const sink = await files.create(this.announced(name, append || options.lock ? "append" : "write"), name, host, options);
+    const sink = await files.create(
+      this.announced(name, append || options.lock ? "append" : "write"),
+      name,
+      host,
+      options,
+    );
     try {
       // What is added must be packed as the file is, whatever its name says.
       const old = append && this.holdsBytes(name) ? files.open(this.path(name), name, host) : undefined;

@@ -61,6 +61,8 @@ export async function timesOf(
 
 export async function runPass(request: PassRequest, task: TaskOptions): Promise<Pass> {
   const { events, layout, live, band } = request;
+  if (events.spec.settings.vcol)
+    throw new FunError("BAD_ARGUMENT", "a product counts events, so leave out vcol=", { file: events.name });
   const { geometry, axes, sources, backgrounds, cut, fov } = layout;
   const [{ reduceRegions }, { componentQuantity }] = [await loadRegionEngine(), await loadLiveTimes()];
   const own =

@@ -49,6 +49,15 @@ export function historyCard({ version, commandLine }: Pick<Context, "version" | 
   return makeCard("HISTORY", `funtools-ts ${version}: ${commandLine}`);
 }
 
+/** `$n` stands for a region's number, unless it only starts the name of a variable. */
+export function numbered(name: string, region = 1): string {
+  return name.replace(/\$(n(?![a-z\d])|\{n\})/gi, String(region));
+}
+
+export function isNumbered(name: string): boolean {
+  return numbered(name) !== name;
+}
+
 /** Puts the output in place if `write` succeeds, and discards it otherwise. */
 export async function writeOutput<T extends Output | Sink>(
   output: T,

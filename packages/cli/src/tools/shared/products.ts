@@ -4,7 +4,7 @@ import { type Handle, parseNumber } from "@funtools-ts/core";
 import { type Product, ProductFiles } from "@funtools-ts/products";
 import { usageError } from "../../framework/arguments.js";
 import type { Context, OptionTable } from "../../tool.js";
-import { historyCard } from "./outputs.js";
+import { historyCard, isNumbered } from "./outputs.js";
 import { checkPlotOptions, PLOT_OPTIONS } from "./plot.js";
 
 export const REGION_OPTIONS = {
@@ -23,16 +23,6 @@ export const REGION_DETAILS = [
   'REGIONS are as for funcnts, or "" for all events. With $n in OUTPUT each region gets its own file,',
   "with all its events; quote the name for the shell. Without it the regions are pooled.",
 ];
-
-const NUMBER = /\$n|\$\{n\}/g;
-
-export function isNumbered(name: string | undefined): boolean {
-  return name !== undefined && numbered(name, 0) !== name;
-}
-
-export function numbered(name: string, number: number | undefined): string {
-  return name.replace(NUMBER, String(number ?? 1));
-}
 
 export function checkPlot(options: Parameters<typeof checkPlotOptions>[0], output: string): void {
   checkPlotOptions(options);
