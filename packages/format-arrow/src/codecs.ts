@@ -25,22 +25,28 @@ function compiledOr(compiled: Loader, plain: Loader): Promise<Decompress> {
   return loaded.get(compiled) as Promise<Decompress>;
 }
 
-interface NodeProcess {
-  getBuiltinModule?(name: string): { zstdDecompressSync?: (input: Uint8Array, options: object) => Uint8Array };
+interface NodeZlib {
+  zstdDecompressSync?: (input: Uint8Array, options: object) => { buffer: Uint8Array; engine: { bytesWritten: number } };
 }
 
-/** Node has it from 22.15 on. */
+/** Node has its own from 22.15 on. It stops after one frame, and a page may have several. */
 function nativeZstandard(): Decompress | undefined {
-  const decompress = (globalThis as { process?: NodeProcess }).process?.getBuiltinModule?.(
-    "node:zlib",
-  ).zstdDecompressSync;
-  return (
-    decompress &&
-    ((input, size) => {
-      const { buffer, byteOffset, length } = decompress(input, { chunkSize: size + 64, maxOutputLength: size + 1 });
-      return new Uint8Array(buffer, byteOffset, length);
-    })
-  );
+  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): NodeZlib } };
+  const expandFrame = process?.getBuiltinModule?.("node:zlib").zstdDecompressSync;
+  if (!expandFrame) return undefined;
+  return (input, size) => {
+    const page = new Uint8Array(size);
+    let filled = 0;
+    for (let at = 0; at < input.length; ) {
+      const left = size - filled;
+      const options = { chunkSize: left + 64, maxOutputLength: left + 1, info: true };
+      const { buffer, engine } = expandFrame(input.subarray(at), options);
+      page.set(buffer, filled);
+      filled += buffer.length;
+      at += engine.bytesWritten || Infinity;
+    }
+    return page.subarray(0, filled);
+  };
 }
 
 async function compiledZstandard(): Promise<Decompress> {

@@ -11,7 +11,7 @@ import {
 } from "@funtools-ts/core";
 import type { ColumnFile } from "./column-file.js";
 import { fieldOf, toStored, uniqueNames } from "./stored.js";
-import { type SchemaColumn, isBytes, isStringList, listedStrings, type Vector } from "./vector.js";
+import { type SchemaColumn, isBytes, isStringList, listedStrings, NoTextError, type Vector } from "./vector.js";
 
 /** What a column's values are like, which neither format states in full. */
 interface Extent {
@@ -110,12 +110,17 @@ async function* vectorsOf(file: ColumnFile, index: number): AsyncGenerator<Vecto
 /** Room for the longest list of the longest string. */
 async function stringArray(file: ColumnFile, index: number): Promise<Pick<Column, "type" | "repeat" | "shape">> {
   let [width, count] = [1, 1];
-  for await (const vector of vectorsOf(file, index)) {
-    for (let row = 0; row < vector.rows; row++) {
-      const strings = listedStrings(vector, row);
-      count = Math.max(count, strings.length);
-      for (const { length } of strings) width = Math.max(width, length);
+  try {
+    for await (const vector of vectorsOf(file, index)) {
+      for (let row = 0; row < vector.rows; row++) {
+        const strings = listedStrings(vector, row);
+        count = Math.max(count, strings.length);
+        for (const { length } of strings) width = Math.max(width, length);
+      }
     }
+  } catch (error) {
+    // It stops only those who read the column.
+    if (!(error instanceof NoTextError)) throw error;
   }
   return { type: "string", repeat: width * count, shape: [width, count] };
 }

@@ -53,11 +53,22 @@ export function packBytes(cells: readonly (Uint8Array | undefined)[]): Vector {
   return { rows: cells.length, values, offsets };
 }
 
+export class NoTextError extends Error {}
+
 /** Lists of strings, from all their strings and the number of the one at which each list starts. */
 export function stringLists({ rows, values, offsets = new Uint32Array(1) }: Vector, starts: Uint32Array): Vector {
-  const bytes = new Uint8Array(offsets[rows] + rows);
-  for (let i = 0; i < rows; i++) bytes.set((values as Uint8Array).subarray(offsets[i], offsets[i + 1]), offsets[i] + i);
-  return { rows: starts.length - 1, values: bytes, offsets: starts.map((first) => offsets[first] + first) };
+  const [from, bytes, ends] = [values as Uint8Array, new Uint8Array(offsets[rows] + rows), new Uint32Array(rows + 1)];
+  for (let i = 0, to = 0; i < rows; ends[++i] = ++to) {
+    let [at, end] = [offsets[i], offsets[i + 1]];
+    while (end > at && from[end - 1] === 0) end--;
+    for (; at < end; at++)
+      if ((bytes[to++] = from[at]) === 0) throw new NoTextError("its lists hold no text: choose columns without it");
+  }
+  return {
+    rows: starts.length - 1,
+    values: bytes.subarray(0, ends[rows]),
+    offsets: starts.map((first) => ends[first]),
+  };
 }
 
 export function packLists(lists: readonly (readonly (Uint8Array | undefined)[])[]): Vector {

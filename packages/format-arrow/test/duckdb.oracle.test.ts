@@ -4,7 +4,7 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import type { Handle } from "@funtools-ts/core";
 import { expect, test } from "vitest";
 import { runTool, tempFolder } from "../../../test/support/run.js";
-import { EVERY_KIND, toolkit, write } from "./support.js";
+import { EVERY_KIND, rowsOf, toolkit, write } from "./support.js";
 
 const folder = tempFolder();
 const settings = { threads: "1", autoinstall_known_extensions: "false" };
@@ -18,14 +18,6 @@ async function fromDuck(select: string, options = ""): Promise<Handle> {
   const path = join(folder, "duck.parquet");
   await duck.run(`COPY (${select}) TO '${path}' (FORMAT parquet${options})`);
   return toolkit.open(readFileSync(path));
-}
-
-async function rowsOf(handle: Handle, names?: string[]): Promise<unknown[][]> {
-  const rows: unknown[][] = [];
-  for await (const row of handle.rows(names && Object.fromEntries(names.map((name) => [name, "auto" as const])))) {
-    rows.push(Object.values(row).map((cell) => (ArrayBuffer.isView(cell) ? [...(cell as Float64Array)] : cell)));
-  }
-  return rows;
 }
 
 function tool(name: string, ...args: string[]): string {

@@ -5,17 +5,11 @@ import { expect, test, vi } from "vitest";
 import { Output } from "../src/parquet/output.js";
 import { readRuns, writeRuns } from "../src/parquet/runs.js";
 import { compressSnappy } from "../src/parquet/snappy.js";
-import { storedCells, storedCellsOf, type Table, tableOf, toolkit, variableOf, write } from "./support.js";
+import { column, storedCells, storedCellsOf, type Table, tableOf, toolkit, variableOf, write } from "./support.js";
 
 let state = 20;
 const below = (limit: number): number =>
   Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
-const column = (name: string, type: Column["type"], rest: Partial<Column> = {}): Column => ({
-  name,
-  type,
-  repeat: 1,
-  ...rest,
-});
 
 /** Stretches of one value, of noise, and of what came before. */
 function patchy(length: number, limit: number): Int32Array {
@@ -125,13 +119,11 @@ test("a group ends with the row that fills 8 MB, so the bytes do not depend on t
   expect(Buffer.compare(await write("t.parquet", table, 77), whole)).toBe(0);
 });
 
-test("without WebAssembly the codecs give the same bytes", async () => {
+test("the codecs give the same bytes without WebAssembly, and Zstandard those of every frame", async () => {
   const text = new TextEncoder().encode("aaaaa");
-  const packed = {
-    SNAPPY: Uint8Array.of(5, 0, 0x61, 1, 1),
-    // One frame of one block, which repeats a byte.
-    ZSTD: Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 5, 0x2b, 0, 0, 0x61),
-  };
+  // Of one block, which repeats a byte.
+  const frame = (length: number): number[] => [0x28, 0xb5, 0x2f, 0xfd, 0x20, length, 8 * length + 3, 0, 0, 0x61];
+  const packed = { SNAPPY: Uint8Array.of(5, 0, 0x61, 1, 1), ZSTD: Uint8Array.of(...frame(2), ...frame(3)) };
   for (const isForbidden of [false, true]) {
     vi.resetModules();
     const refuse = (): never => {

@@ -38,7 +38,7 @@ export function variableOf(values: NumericArray, counts: readonly number[], numb
   return { bytes: stridedOf(values).bytes, starts, counts: Uint32Array.from(counts), littleEndian: true };
 }
 
-const column = (name: string, type: Column["type"], rest: Partial<Column> = {}): Column => ({
+export const column = (name: string, type: Column["type"], rest: Partial<Column> = {}): Column => ({
   name,
   type,
   repeat: 1,
@@ -103,6 +103,14 @@ export async function storedCellsOf(handle: Handle): Promise<string[][]> {
   for await (const batch of handle.scan())
     storedCells(handle.columns, batch).forEach((own, i) => cells[i].push(...own));
   return cells;
+}
+
+export async function rowsOf(handle: Handle, names?: string[]): Promise<unknown[][]> {
+  const rows: unknown[][] = [];
+  for await (const row of handle.rows(names && Object.fromEntries(names.map((name) => [name, "auto" as const])))) {
+    rows.push(Object.values(row).map((cell) => (ArrayBuffer.isView(cell) ? [...(cell as Float64Array)] : cell)));
+  }
+  return rows;
 }
 
 /** A source that counts the bytes read from it. */

@@ -21,7 +21,9 @@ export interface Page {
   readonly count: number;
   /** The values that are not null, in their physical type or already in that of the field. */
   readonly values: Values;
+  /** Undefined if every entry is a value. */
   readonly definitions: Uint8Array | undefined;
+  /** Undefined if no list starts in the page. */
   readonly repetitions: Uint8Array | undefined;
 }
 

@@ -38,9 +38,9 @@ export function listOffsets(pages: readonly Page[], { elementLevel }: Leaf): Uin
   const offsets = new Uint32Array(pages.reduce((sum, { repetitions }) => sum + countOf(repetitions, 0), 1));
   let rows = 0;
   let elements = 0;
-  for (const { definitions, repetitions = new Uint8Array(0) } of pages) {
-    for (let i = 0; i < repetitions.length; i++) {
-      if (repetitions[i] === 0) offsets[rows++] = elements;
+  for (const { count, definitions, repetitions } of pages) {
+    for (let i = 0; i < count; i++) {
+      if (repetitions?.[i] === 0) offsets[rows++] = elements;
       if (!definitions || definitions[i] >= elementLevel) elements++;
     }
   }
