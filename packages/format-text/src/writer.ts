@@ -69,15 +69,15 @@ class TextBuffer extends ByteBuffer {
 }
 
 /** Prints the cell of the nth of some rows, or its nth element in a row of several. */
-export type Print = (index: number) => void;
+type Print = (index: number) => void;
 
 /** Whether a column's cell is written as one string, though it holds numbers. */
-export function isList(column: Column): boolean {
+function isList(column: Column): boolean {
   return column.variable === true || (column.type === "bits" && column.repeat > 32);
 }
 
 /** The cells of a file that one cell of a column takes. */
-export function cellsOf(column: Column): number {
+function cellsOf(column: Column): number {
   if (column.type === "string") return stringCount(column);
   return column.type === "bits" || column.variable ? 1 : layoutOf(column).count;
 }

@@ -1,5 +1,3 @@
-// What the FITS standard asks of a header, and a reader may let pass.
-
 import {
   type Card,
   type Handle,
@@ -14,6 +12,7 @@ import { verifyChecksums } from "@funtools-ts/format-fits";
 
 const MOST_NAMED = 5;
 
+/** What the FITS standard asks of a header, and a reader may let pass. */
 function headerFindings(header: Header, index: number): Finding[] {
   const findings: Finding[] = [];
   const required = requiredKeys(header, index);

@@ -96,7 +96,7 @@ function peek(view: DataView, bit: number): number {
 
 /** Codes pixels of 1, 2 or 4 bytes in blocks of `RICE_BLOCK`. */
 export function encodeRice(pixels: Int32Array, pixelBytes: 1 | 2 | 4): Uint8Array {
-  const [codeBits, whole] = CODES[pixelBytes] as readonly [number, number];
+  const [codeBits, whole] = riceCode(pixelBytes, RICE_BLOCK);
   const pixelBits = 8 * pixelBytes;
   const unused = 32 - pixelBits;
   const bytes = new Uint8Array(pixels.length * (pixelBytes + 1) + 16);

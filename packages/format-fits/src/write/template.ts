@@ -2,7 +2,10 @@ import { type Batch, type Card, type Column, decodeLatin1, Header, packedLayout 
 import { CARD, headerBytes, paddingOf } from "../hdu.js";
 import { rowEncoder } from "./unit.js";
 
-/** Gives a file with further cards at the end of its table's header, and as many other rows. A column that they lack stays as it is. The bytes last until the next call. */
+/**
+ * Gives the file with `cards` added to its table's header, and with `rows` in place of its own, which are as many. A
+ * column that they lack stays as it is. The bytes last until the next call.
+ */
 export type TableTemplate = (cards: readonly Card[], rows: Batch) => Uint8Array;
 
 /** `file` is as our writer made it: an empty primary HDU and then a table of these fixed columns, without checksums. */

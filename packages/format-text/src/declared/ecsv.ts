@@ -1,6 +1,6 @@
 // ECSV, as astropy's APE 6 defines it: YAML in comments, a line of names, and rows with the quoting of CSV.
 
-import { type ColumnType, decodeString, FunError, type Store, type TableExtension } from "@funtools-ts/core";
+import { type ColumnType, FunError, type Store, type TableExtension } from "@funtools-ts/core";
 import {
   type AstropyMetadata,
   type CellCollector,
@@ -10,6 +10,7 @@ import {
 } from "@funtools-ts/core/declared";
 import { Cells, EMPTY, ESCAPED, INTEGER, LONG, REAL, TEXT } from "../cells/kinds.js";
 import { scanNumber } from "../cells/number.js";
+import { cellText } from "../cells/words.js";
 import { atLine, badLine, counted, type Reading, shown } from "../table/lines.js";
 import { CR, isLineEnd, LF, type TextWindow } from "../window.js";
 import { BITS_NOTE, DATATYPES } from "./ecsv-types.js";
@@ -226,9 +227,7 @@ class Row {
   }
 
   text(cell: number): string {
-    const { starts, ends, kinds } = this.cells;
-    const text = decodeString(this.window.bytes.subarray(starts[cell], ends[cell]));
-    return kinds[cell] & ESCAPED ? text.replaceAll('""', '"') : text;
+    return cellText(this.window.bytes, this.cells, cell);
   }
 
   /** Gives where the next row starts, or -1 if this one runs past the window. A comment or a blank line has no cells. */

@@ -3,7 +3,7 @@ import type { PlainDialect, Splitter } from "../cells/splitter.js";
 import type { TextWindow } from "../window.js";
 import type { Layout } from "./layout.js";
 import { badLine, counted, isNullRow, isRule, type LineSorter, type Reading } from "./lines.js";
-import { type HeadingTest, repeatsNames } from "./profile.js";
+import { type HeadingTest, repeatsNames } from "./next-heading.js";
 import { isRuleOf, sampleCells } from "./sample.js";
 
 /** `more`: call the window's `more()` and go on. */

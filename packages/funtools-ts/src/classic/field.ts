@@ -53,7 +53,7 @@ export function heldColumn(column: Column): Column {
   return { name, type: natural === "f64" && fitsInt ? "i32" : natural, repeat, variable };
 }
 
-export function requestOf({ shape, type, count }: Member): ColumnRequest {
+function requestOf({ shape, type, count }: Member): ColumnRequest {
   return shape === "string" ? "string" : shape === "list" ? `${type}[][]` : { type, count };
 }
 
