@@ -78,6 +78,7 @@ describe.each(["generated", "interpreted"])("%s code", (kind) => {
     ["cur->r:J = (cur->j + cur->j) / 2", [100000, 2e9, -7]],
     ["cur->r:K = -abs(cur->j * 4) >> 1", [-200000, -4e9, -14]],
     ["cur->r:J = cur->j * 2 > 0", [1, 1, 0]],
+    ["cur->r:D = ldexp(0.5, 1024) + ldexp(0, 2000)", [2 ** 1023, 2 ** 1023, 2 ** 1023]],
     ["cur->r:I = (short)cur->j", [100000 - 2 * 65536, 2e9 - 30518 * 65536, -7]],
   ])("%j gives %j", async (program, values) => {
     chooseBackEnd();
@@ -89,6 +90,7 @@ describe.each(["generated", "interpreted"])("%s code", (kind) => {
     ["cur->x:B", [1, null, 3]],
     ["cur->x *= 2", [2, null, 6]],
     ["if (cur->x == -99) cur->x = 0", [1, 0, 3]],
+    ["if (cur->x < 0) cur->x = 0", [1, 0, 3]],
     ["cur->x = NROW ? cur->x : -99", [null, null, 3]],
     ["if (NROW == 2) cur->x = NAN", [1, null, null]],
   ])("%j leaves the column %j", async (program, values) => {

@@ -10,6 +10,7 @@ const inBox = ({ x, y }: Event, a: number, b: number) => Math.abs(x - 20) <= a &
 const isChosen = (time: number) => (time >= 10 && time <= 20) || (time >= 70 && time <= 75);
 write("gti.fits", Buffer.concat([emptyPrimary(), intervals([10, 70], [20, 75], { EXTNAME: "STDGTI" })]));
 write("src.reg", "circle(20,20,12)\n-circle(20,20,6)\ncircle(20,20,3)\n");
+write("pie.reg", "pie(20,20,5,15,0,90)\n");
 write("soft.txt", "# soft\nenergy=:900\n#row=1:200\n");
 write("self.txt", "@self.txt");
 const inSource = (e: Event) => distance(e) <= 3 || (distance(e) > 6 && distance(e) <= 12);
@@ -29,6 +30,7 @@ const SELECTIONS: Record<string, (event: Event) => unknown> = {
   "ciao:obs.fits[sky=pie(20,20,5,15,0,90)]": (e) => e.x > 20 && e.y > 20 && distance(e) > 5 && distance(e) <= 15,
   "ciao:obs.fits[sky=circle(0:40:00,+0:00:00,0.6')]": (e) => distance(e) <= 10,
   "ciao:obs.fits[sky=region(src.reg)]": inSource,
+  "ciao:obs.fits[sky=region(pie.reg)]": (e) => e.x > 20 && e.y > 20 && distance(e) > 5 && distance(e) <= 15,
   "ciao:obs.fits[sky=field()-region(src.reg)]": (e) => !inSource(e),
   "ciao:obs.fits[@soft.txt]": (e) => e.energy < 900 && e.row <= 200,
   "ciao:obs.fits[@gti.fits]": (e) => isChosen(e.time),
@@ -137,6 +139,7 @@ test.each([
   ["cfitsio:obs.fits[EVENTS,1,i]", "NO_EXTENSION"],
   ["cfitsio:obs.fits[bin X=1e-7,Y=1e-7]", "LIMIT"],
   ["ciao:obs.fits[pi=1,flag=2||pi=3]", "SYNTAX"],
+  ["ciao:obs.fits[sky=circle(0:99:00,+0:00:00,1')]", "SYNTAX"],
 ])("%s fails as %s", async (name, code) => {
   await expect(ours.open(name)).rejects.toMatchObject({ code });
 });

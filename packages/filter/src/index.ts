@@ -25,7 +25,7 @@ export function filters(): FilterPlugin<string | Query> {
 
 /**
  * The query that a filter's text means. A handle's `context` tells its columns from shapes, and lets it read `@file`.
- * With `inOrder` an exclusion cuts only the regions before it, as in CFITSIO and CIAO.
+ * With `inOrder` an exclusion cuts only the regions before it, as in CFITSIO and CIAO, and a six-value pie is CIAO's.
  */
 export async function parseFilter(
   text: string,

@@ -17,7 +17,7 @@ import type { Condition } from "./geometry/condition.js";
 import { bind } from "./query/bind.js";
 import { goodTimeNames, type Prepared } from "./query/prepare.js";
 import { Cursor } from "./rows/cursor.js";
-import { planes, variables } from "./rows/subject.js";
+import { places, variables } from "./rows/subject.js";
 
 /** What a part of a filter says of time, and whether it tests anything else. */
 interface Part extends TimeCondition {
@@ -44,7 +44,7 @@ export async function timeCondition(prepared: Prepared, context: FilterContext):
         const value = variable(name, index, at);
         return indexOfColumn(context.columns, name) === solver.column ? solver.time(value) : value;
       },
-      coordinates: planes(context, prepared),
+      ...(await places(context, prepared)),
       valueOf: (shapes) => solver.known(solver.ofCondition(shapes)),
       goodTimes: (name) => tests.get(name) ?? solver.known(undefined),
       zeroDivisor() {},

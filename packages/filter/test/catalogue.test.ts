@@ -1,7 +1,11 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { open } from "funtools-ts";
 import { expect, test } from "vitest";
 import { type FixtureColumn, tableFile } from "../../../test/support/fits.js";
+import { tempFolder } from "../../../test/support/run.js";
 
+const root = tempFolder();
 const doubles = (...values: number[]): FixtureColumn => ["D", values];
 const RA = doubles(359.9, -0.1, 0.1, 180, NaN, 10);
 const DEC = doubles(0, 0, 0, 89.95, 0, -999);
@@ -46,4 +50,18 @@ test("what has no meaning on the sphere is refused", async () => {
   await expect(rows("fk5;box(0,0,200,10)")).rejects.toThrow(/half of the sky/);
   await expect(rows("fk5;polygon(0,0,120,0,240,0)")).rejects.toThrow(/half of the sky/);
   await expect(rows("fk5;circle(0,91,1)")).rejects.toThrow(/past the pole/);
+});
+
+test("a sky shape leaves the condition on time known", async () => {
+  const file = tableFile({ RA, DEC, TIME: doubles(1, 2, 3, 4, 5, 6) });
+  await using events = await open(file, { filter: "fk5;circle(0,0,1)&&time>=2&&time<=5" });
+  expect([...((await events.timeCondition())?.intervals ?? [])]).toEqual([2, 5]);
+});
+
+test("a computed column may be a sky shape", async () => {
+  writeFileSync(join(root, "stars.fits"), tableFile({ RA, DEC }));
+  await using table = await open(`${join(root, "stars.fits")}[near:=circle(0d,0d,1d),near==1]`);
+  const found: number[] = [];
+  for await (const row of table.rows({ $n: "i32" })) found.push(row.$n);
+  expect(found).toEqual([1, 2, 3]);
 });

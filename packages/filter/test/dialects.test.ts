@@ -14,6 +14,7 @@ const SKY = { CTYPE1: "RA---TAN", CTYPE2: "DEC--TAN", CRVAL1: 201.3, CRVAL2: 17.
 const TURNED = blankImage(60, 60, { ...AXES, ...SKY, ...BLOCKED });
 const BOX = "box(30.2,30.1,40.5,6.3,25)";
 const CIAO = "# Region file format: CIAO version 1.0\n";
+const SAOIMAGE = "# m51.fits\n# shape x, y, [x dimension, y dimension], [angle]\n";
 const LINE = positionsFile(
   [1, 2, 3, 4, 5, 6, 7].map((x) => [x, 0]),
   { NAME: ["4A", ["a\\n", "b", "c", "d", "e", "f", "g"]] },
@@ -46,6 +47,11 @@ describe("ds9's exports", () => {
     ["# format: degrees (fk5)\n+box(201.2998830,17.3999933,40.5,6.3,25) # green", BOX],
     ["# format: hms (galactic)\n+box(+343:23:08.005,+77:32:00.184,40.5,6.3,25) # green", BOX],
     ["logical; box 30.2 30.1 40.5 6.3 25", BOX],
+    [SAOIMAGE + BOX.toUpperCase(), BOX],
+    ["physical; box(80.4,100.2,81,12.6,25)", BOX],
+    [`${CIAO}pie(80.4,100.2,6,17,20,55)`, "panda(30.2,30.1,20,55,1,3,8.5,1)"],
+    ["physical\npie(80.4,100.2,6,17,20,55)", "pie(30.2,30.1,6,17,20,55)"],
+    ["pie 80.4 100.2 6 17 20 55", "pie(30.2,30.1,6,17,20,55)"],
     ['j2000; box 201.2998830d 17.3999933d 72.900" 11.340" 25', BOX],
     [xml("galactic", "arcsec", "box|+343:23:08.005|+77:32:00.184|72.900|11.340||32.23962||1|1"), BOX],
     [
@@ -66,6 +72,10 @@ describe("ds9's exports", () => {
     ["30 30\n20 20\n", /list of positions/],
     ["+circle(201.3000000,17.4000000,10.2);", /SAOtng/],
     ["pie(30,30,10,50,0,90)", /CIAO/],
+    ["circle(80,100,4)\npie(80,100,6,17,20,55)\n", /line 2: this pie has two readings.*CIAO/],
+    ["logical; pie 30 30 0 90", /PROS counts its angles from \+y/],
+    [`${SAOIMAGE}PIE(30,30,0,90)`, /PROS counts its angles from \+y/],
+    ["physical; box 80.4 100.2 40.5 6.3 25\n", /blocked 2 by 2: in PROS/],
     ["<html></html>", /XML/],
     [xml("image", "pix", "blob|1|2"), /line \d+: "blob"/],
     [xml("image", "pix", "circle|1|2|3").slice(0, -30), /whole table/],

@@ -50,18 +50,25 @@ function savings(d: Dice, header: string): Saving[] {
     ...["image", "physical", ...FRAMES].map((system): Saving => ["ds9", system, /./]),
     ...["image", "physical", d.pick(FRAMES)].map((system): Saving => ["xml", system, /./]),
     ["ciao", "physical", simple],
+    ["ciao", "physical", /^(annulus|panda)/],
     ["ciao", "fk5", /^(annulus|panda)/],
     ["ciao", "fk5", simple],
     ...["image", "fk5", d.pick(FRAMES)].map((system): Saving => ["saotng", system, simple]),
-    ["pros", "image", simple],
+    ...["image", "physical"].map((system): Saving => ["pros", system, simple]),
     // A sky circle or polygon of PROS does not show that it is ds9's, so it is read by the general rules.
     ["pros", d.pick(FRAMES), /^(box|ellipse)\(([^,]*,){4}[^,]*\)/],
     ["pros", "fk5", header === "oblong" ? /^polygon/ : simple],
   ];
   // SAOimage's format is in image pixels, and does not say so.
   if (!/blocked|flipped|WCSNAMEP/.test(header)) list.push(["saoimage", "image", simple]);
-  // With unequal blocks, ds9's XML has other physical sizes than its own format.
-  return list.filter(([format, system]) => `${header} ${format} ${system}` !== "blocked unequally xml physical");
+  return list;
+}
+
+/** Whether what ds9 saves in physical coordinates has two readings, and so must be refused. */
+function isDoubtful(header: string, format: string, text: string): boolean {
+  if (format === "ciao") return text.startsWith("panda");
+  if (format === "pros") return /^(blocked|WCSNAMEP)/.test(header) && /^(circle|box|ellipse)/.test(text);
+  return format === "xml" && header.includes("unequally") && /^(box|ellipse)\(([^,]*,){3,4}[^,]*\)/.test(text);
 }
 
 function drawn(d: Dice, kind: string): NaiveShape {
@@ -147,7 +154,7 @@ const NEAR = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [
 
 test.each(trials)(
   "what ds9 saves on the header $name selects the pixels that were drawn",
-  async ({ image, drawings }) => {
+  async ({ name, image, drawings }) => {
     const faults: string[] = [];
     let covered = 0;
     for (const { shape, files } of drawings) {
@@ -155,6 +162,11 @@ test.each(trials)(
       const own = pixels.map(([x, y]) => shape.cell(x, y, false));
       covered += +own.some(Boolean);
       for (const { format, system, path } of files) {
+        if (system === "physical" && isDoubtful(name, format, shape.text)) {
+          await expect(maskOf(image, `@${path}`, { root }), shape.text).rejects.toThrow(/two readings|full turn/);
+          if (format !== "ciao") continue;
+          writeFileSync(join(root, path), `# Region file format: CIAO\n${readFileSync(join(root, path), "utf8")}`);
+        }
         // Only ds9's own formats keep the order of the cells.
         const same = (a: number, b: number) => (format === "ds9" ? a === b : !a === !b);
         const isWrong = (found: number, i: number) =>

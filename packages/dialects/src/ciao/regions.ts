@@ -30,7 +30,9 @@ const QUANTITY = /([-+]?)(?:(\d+):(\d+):(\d+(?:\.\d*)?)|((?:\d+(?:\.\d*)?|\.\d+)
 const PER_DEGREE: Readonly<Record<string, number>> = { d: 1, D: 1, "'": 60, "''": 3600, '"': 3600 };
 
 function quantity(scanner: Scanner): Quantity {
+  const { at } = scanner;
   const [text, minus, whole, minutes, seconds, number, mark] = scanner.expect(QUANTITY, "a number");
+  if (Number(minutes) > 60 || Number(seconds) > 60) throw errorAt(at, `${text} has more than 60 minutes or seconds`);
   const sign = minus === "-" ? -1 : 1;
   if (whole)
     return { value: sign * (Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600), unit: "colons", text };
@@ -85,11 +87,9 @@ export async function regionQuery(written: Region, place: Partial<Shape>, contex
     if (part.kind === "shape") return { ...part, ...place };
     if (part.kind === "not") return not(await query(part.operand));
     if (part.kind === "file") {
-      const isPie = ({ name, values }: Shape): boolean => name === "pie" && values.length === 6;
       const shapes = await regionFile(part.file, context, part.at);
       return mapShapes(shapes, (one) => ({
         ...one,
-        ...(isPie(one) && { name: "sector" }),
         columns: place.columns,
         region: one.region === 0 ? 0 : undefined,
       }));

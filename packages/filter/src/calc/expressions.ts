@@ -14,8 +14,8 @@ import {
   type UnaryOperator,
 } from "../expression/syntax.js";
 import { apply, constant, type Expression, pure } from "../expression/tree.js";
-import { Fitting } from "./cells.js";
 import { leftOut } from "./expression-parser.js";
+import { Fitting } from "./fitting.js";
 import { Integers } from "./integers.js";
 import type { Memory } from "./memory.js";
 import type { Mention, Node, Phrase } from "./nodes.js";
@@ -52,7 +52,7 @@ export class Expressions extends Checker<Node> {
     readonly memory: Memory,
     readonly variables: Variables,
     names: Names,
-    private readonly mostDepth: number,
+    mostDepth: number,
   ) {
     super(
       {
@@ -116,7 +116,7 @@ export class Expressions extends Checker<Node> {
         ? this.compared(operator, left, right, at)
         : this.integers.binary(operator as Arithmetic, left, right, at, isColumn);
       // An operator may come with a conversion and a check, which the user did not write.
-      if (result.depth > 2 * this.mostDepth) throw tooDeep(at, this.mostDepth);
+      if (result.depth > 2 * this.depthLimit) throw tooDeep(at, this.depthLimit);
       return result;
     }, operands[0]);
   }

@@ -25,7 +25,7 @@ const TO_BIG = { ...pure(BigInt, "BigInt($0)"), widens: true };
 const TO_SIGNED = pure((a: bigint) => BigInt.asIntN(64, a), "BigInt.asIntN(64,$0)");
 const TO_UNSIGNED = pure((a: bigint) => BigInt.asUintN(64, a), "BigInt.asUintN(64,$0)");
 const LOW_WORD = pure((a: bigint) => Number(BigInt.asIntN(32, a)), "Number(BigInt.asIntN(32,$0))");
-const ROUND = pure(Number, "Number($0)");
+export const ROUND = pure(Number, "Number($0)");
 
 /** The type of a number after C's integer promotion. A string is an error. */
 export function promotedType(value: Expression, at: Position): ArithmeticType {

@@ -3,7 +3,7 @@
 import { isBigType, type NumericType } from "@funtools-ts/core";
 import { arithmetic, OPERATORS, operationOf, signed } from "./arithmetic.js";
 import { type ArithmeticType, commonType, convert, promotedType } from "./conversions.js";
-import { ABS, FUNCTIONS } from "./functions.js";
+import { ABS, FUNCTIONS, MAGNITUDE } from "./functions.js";
 import { COMPARISONS, compare, conditional } from "./logic.js";
 import type { Arithmetic, Comparison, Position } from "./syntax.js";
 import { application, apply, constant, type Expression, type Operation, pure, type Range } from "./tree.js";
@@ -140,8 +140,7 @@ function shifted(operator: "<<" | ">>", value: Expression, by: Expression, at: P
 }
 
 const NEGATE = { ...pure((a: number) => -a, "(-$0)"), symbol: "-" };
-const MAGNITUDE = { ...pure((a: bigint) => (a < 0n ? -a : a)), symbol: "abs" };
-const FLOAT_MAGNITUDE = { ...pure(Math.abs, "Math.abs($0)"), symbol: "abs" };
+const BIG_MAGNITUDE = { ...pure((a: bigint) => (a < 0n ? -a : a)), symbol: "abs" };
 
 /** As `signed`. The complement of an unsigned integer has that one's width. */
 export function exactSigned(operator: "+" | "-" | "~", operand: Expression, at: Position): Expression {
@@ -163,7 +162,7 @@ export function exactAbs(value: Expression, at: Position): Expression {
   const [min, max] = extent(value);
   const range: Range = [0n, spanOf(-min, max)[1]];
   if (plainType(value, value, range, at)) return ranged(ABS.build([value], at), range);
-  return twinned(MAGNITUDE, FLOAT_MAGNITUDE, [value], range);
+  return twinned(BIG_MAGNITUDE, MAGNITUDE, [value], range);
 }
 
 export function exactChoice(name: "min" | "max", a: Expression, b: Expression, at: Position): Expression {

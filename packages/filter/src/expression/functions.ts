@@ -12,6 +12,7 @@ import {
   nextAfter,
   remainder,
   roundToEven,
+  timesPowerOfTwo,
 } from "./special-functions.js";
 import { errorAt, type Position } from "./syntax.js";
 import { apply, type Expression, type Operation, pure, type Type, type Value } from "./tree.js";
@@ -26,16 +27,26 @@ type Entry = readonly [name: string, LibraryFunction];
 
 const NEARLY_ZERO = 1e-15;
 
+/** `kinds` has a letter for each operand: `s` for a string, `i` for an int and `d` for a double. */
+export function ofKinds(kinds: string, operation: Operation, type: Type): LibraryFunction {
+  function converted(operand: Expression, i: number, at: Position): Expression {
+    const value = kinds[i] === "s" ? asString(operand) : double(operand, at);
+    if (!value) throw errorAt(at, `argument ${i + 1} must be a string`, "BAD_ARGUMENT");
+    return kinds[i] === "i" ? convert(value, "i32") : value;
+  }
+  function build(operands: readonly Expression[], at: Position): Expression {
+    const values = operands.map((operand, i) => converted(operand, i, at));
+    return apply(type, operation, values);
+  }
+  return { arity: kinds.length, build };
+}
+
 function ofDoubles(arity: number, operation: Operation, type: Type = "f64"): LibraryFunction {
-  return {
-    arity,
-    build: (operands, at) =>
-      apply(
-        type,
-        operation,
-        operands.map((operand) => double(operand, at)),
-      ),
-  };
+  return ofKinds("d".repeat(arity), operation, type);
+}
+
+function ofStrings(kinds: string, run: Operation["run"]): LibraryFunction {
+  return ofKinds(kinds, pure(run), "i32");
 }
 
 function double(value: Expression, at: Position): Expression {
@@ -67,7 +78,7 @@ function choice(operator: "<" | ">"): LibraryFunction {
   };
 }
 
-const MAGNITUDE = { ...pure(Math.abs, "Math.abs($0)"), symbol: "abs" };
+export const MAGNITUDE = { ...pure(Math.abs, "Math.abs($0)"), symbol: "abs" };
 
 const INT_MAGNITUDE = pure((a: number) => Math.abs(a) | 0, "(Math.abs($0)|0)");
 const LONG_MAGNITUDE = pure((a: bigint) => BigInt.asIntN(64, a < 0n ? -a : a));
@@ -95,21 +106,6 @@ const DIV: LibraryFunction = {
 function compareStrings(a: string, b: string, length = Infinity): number {
   const [x, y] = [a, b].map((text) => withoutPadding(length < 0 ? text : text.slice(0, length)));
   return x < y ? -1 : x > y ? 1 : 0;
-}
-
-/** The first `strings` operands are strings, and the others integers. */
-function ofStrings(strings: number, arity: number, run: Operation["run"]): LibraryFunction {
-  return {
-    arity,
-    build(operands, at) {
-      const converted = operands.map((operand, i) => {
-        const value = i < strings ? asString(operand) : convert(double(operand, at), "i32");
-        if (!value) throw errorAt(at, `argument ${i + 1} must be a string`, "BAD_ARGUMENT");
-        return value;
-      });
-      return apply("i32", pure(run), converted);
-    },
-  };
 }
 
 const UNARY_NATIVES = "sqrt cbrt exp expm1 log log10 log2 log1p sin cos tan asin acos atan sinh cosh tanh";
@@ -149,7 +145,7 @@ const REAL_FUNCTIONS: readonly Entry[] = [
   real("pow", 2, (a, b) => (a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b)),
   real("exp2", 1, (a) => 2 ** a),
   real("exp10", 1, (a) => 10 ** a),
-  ...["ldexp", "scalbn"].map((name) => real(name, 2, (a, b) => a * 2 ** Math.trunc(b))),
+  ...["ldexp", "scalbn"].map((name) => real(name, 2, timesPowerOfTwo)),
   real("logb", 1, (a) => (a === 0 ? -Infinity : Number.isFinite(a) ? exponentOf(a) - 1 : Math.abs(a))),
   ["fabs", ofDoubles(1, MAGNITUDE)],
   real("fmod", 2, (a, b) => a % b, "($0%$1)"),
@@ -190,13 +186,13 @@ export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   predicate("isinf", 1, (a) => Number(a === Infinity) - Number(a === -Infinity)),
   predicate("isfinite", 1, Number.isFinite),
   predicate("finite", 1, Number.isFinite),
-  ["strcmp", ofStrings(2, 2, compareStrings)],
-  ["strncmp", ofStrings(2, 3, compareStrings)],
-  ["strcasecmp", ofStrings(2, 2, (a: string, b: string) => compareStrings(a.toLowerCase(), b.toLowerCase()))],
+  ["strcmp", ofStrings("ss", compareStrings)],
+  ["strncmp", ofStrings("ssi", compareStrings)],
+  ["strcasecmp", ofStrings("ss", (a: string, b: string) => compareStrings(a.toLowerCase(), b.toLowerCase()))],
   [
     "strncasecmp",
-    ofStrings(2, 3, (a: string, b: string, n: number) => compareStrings(a.toLowerCase(), b.toLowerCase(), n)),
+    ofStrings("ssi", (a: string, b: string, n: number) => compareStrings(a.toLowerCase(), b.toLowerCase(), n)),
   ],
-  ["strstr", ofStrings(2, 2, (a: string, b: string) => Number(a.includes(b)))],
-  ["strlen", ofStrings(1, 1, (a: string) => a.length)],
+  ["strstr", ofStrings("ss", (a: string, b: string) => Number(a.includes(b)))],
+  ["strlen", ofStrings("s", (a: string) => a.length)],
 ]);

@@ -15,8 +15,6 @@ import {
 } from "./tree.js";
 import { complement, intersection, solutions, union, type ValueSet } from "./value-set.js";
 
-// Tests of one variable against constants become one set, so that a long chain of them is one binary search.
-
 export const COMPARISONS = {
   "<": pure((a: Value, b: Value) => Number(a < b), "($0<$1|0)"),
   "<=": pure((a: Value, b: Value) => Number(a <= b), "($0<=$1|0)"),
@@ -43,6 +41,7 @@ export function isComparison(operator: string): operator is Comparison {
   return Object.hasOwn(COMPARISONS, operator);
 }
 
+/** Tests of one variable against constants become sets, so that a long chain of them is one binary search. */
 export function compare(operator: Comparison, left: Expression, right: Expression, at: Position): Expression {
   if (left.kind === "constant" && right.kind !== "constant") return compare(MIRRORED[operator], right, left, at);
   const [a, b] = comparable(left, left.logical ? asLogical(right) : right, at);

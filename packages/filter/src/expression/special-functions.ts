@@ -1,7 +1,5 @@
 // The functions of C's math library that JavaScript lacks.
 
-// The Bessel functions of orders 0 and 1, good to about 1e-15 of their envelope.
-
 const EULER = 0.5772156649015329;
 /** From here on the asymptotic series reaches full precision. */
 const FAR = 25;
@@ -10,6 +8,7 @@ const TINY = 1e-9;
 
 type Order = 0 | 1;
 
+/** Like `besselY`, it is good to about 1e-15 of its envelope. */
 export function besselJ(order: Order, x: number): number {
   if (x < 0) return (order === 0 ? 1 : -1) * besselJ(order, -x);
   return x < FAR ? firstKind(x)[order] : asymptotic(order, x).j;
@@ -113,6 +112,13 @@ export function exponentOf(x: number): number {
   if (x === 0 || !Number.isFinite(x)) return 0;
   const guess = Math.floor(Math.log2(Math.abs(x)));
   return Math.abs(x) < 2 ** guess ? guess : guess + 1;
+}
+
+/** In thirds, as the power alone may overflow where the product does not. */
+export function timesPowerOfTwo(x: number, exponent: number): number {
+  const whole = Math.max(-3000, Math.min(Math.trunc(exponent), 3000));
+  const third = Math.trunc(whole / 3);
+  return x * 2 ** third * 2 ** third * 2 ** (whole - 2 * third);
 }
 
 const double = /* @__PURE__ */ new Float64Array(1);

@@ -36,7 +36,7 @@ export type Syntax<X> =
     }
   | { readonly kind: "extension"; readonly at: Position; readonly node: X };
 
-export interface Name<X> {
+interface Name<X> {
   readonly kind: "name";
   readonly at: Position;
   readonly name: string;

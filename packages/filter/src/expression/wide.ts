@@ -1,7 +1,7 @@
 // Integers that C's types cannot hold. Each is a bigint without a limit, and has a twin in f64 that spares making one.
 
 import { isBigType, isFloatType, type NumericType, sizeOf } from "@funtools-ts/core";
-import { convert } from "./conversions.js";
+import { convert, ROUND } from "./conversions.js";
 import { isTruth } from "./logic.js";
 import { application, apply, constant, type Expression, isLarger, type Operation, pure, type Range } from "./tree.js";
 
@@ -12,7 +12,6 @@ const MOST_TWINNED = 400;
 const AS_SIGNED = { ...pure((a: bigint) => a, "$0"), widens: true };
 const TRUNCATED = pure((a: number) => (Number.isFinite(a) ? BigInt(Math.trunc(a)) : 0n));
 const TRUNCATE = pure(Math.trunc, "Math.trunc($0)");
-const ROUND = pure(Number, "Number($0)");
 const PLUS = { ...pure((a: number, b: number) => a + b, "($0+$1)"), symbol: "+" };
 
 /** NaN for a number that may not be exact. */

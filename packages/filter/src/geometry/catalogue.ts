@@ -14,12 +14,12 @@ import {
   skyColumnsAt,
 } from "@funtools-ts/wcs";
 import { errorAt, type Position } from "../expression/syntax.js";
-import { type Quantity, quantityOf, type Shape } from "../query/tree.js";
+import { isAngle, type Quantity, quantityOf, type Shape } from "../query/tree.js";
 import { isWorldSystem, type Placement } from "./coordinates.js";
 import { type Box, type Figure, type Line, type Polygon, type Radial, type Warp } from "./figure.js";
 import { polygonArea } from "./points/polygon.js";
 import { placeShape } from "./shapes.js";
-import { vector } from "./sphere.js";
+import { isJ2000, RADIANS, vector } from "./sphere.js";
 import { FLAT, type Pair } from "./surface.js";
 
 export interface ShapeOnSphere extends Pick<ReturnType<typeof placeShape>, "cells" | "figures"> {
@@ -29,7 +29,6 @@ export interface ShapeOnSphere extends Pick<ReturnType<typeof placeShape>, "cell
 /** Undefined for a shape that is in pixels, and for a table that has a projection or no positions. */
 export type SpherePlacer = (shape: Shape, at: Position) => ShapeOnSphere | undefined;
 
-const RADIANS = Math.PI / 180;
 /** A row lies on a point or a line if it is this near, in radians: a fifth of a milliarcsecond. */
 const TOUCHING = 1e-9;
 /** Round-off, and what FK4's aberration bends, in degrees. */
@@ -62,8 +61,7 @@ export function spherePlacer(context: FilterContext): SpherePlacer {
   return (written, at) => {
     const shape = written.sky && !planeOf(context, written.columns) ? written.sky.shape : written;
     const { system = "physical", values } = shape;
-    const isAngle = ({ unit }: Quantity): boolean => unit === "degrees" || unit === "colons";
-    const inWorld = isWorldSystem(system) || values.slice(0, 2).map(quantityOf).every(isAngle);
+    const inWorld = isWorldSystem(system) || values.slice(0, 2).every(isAngle);
     const sky = inWorld && values.length > 0 && !/^(linear|wcs.)$/.test(system) ? skyFor(shape.columns, at) : undefined;
     return sky && onSphere(shape, sky, at, context.host.limits.shapes);
   };
@@ -154,13 +152,9 @@ function onSphere(shape: Shape, sky: Sky, at: Position, mostCells: number): Shap
   };
   const system = isWorldSystem(shape.system ?? "") ? shape.system : shape.frame;
   const named = parseFrame(system ?? "");
-  // As on an image, ICRS is the same as J2000.
-  const isJ2000 = (frame: Frame | undefined): boolean =>
-    isEquatorial(frame) && !frame?.system.startsWith("fk4") && (frame?.equinox ?? 2000) === 2000;
+  const isOwn = !named || (isJ2000(named) && (!sky.frame || isJ2000(sky.frame)));
   const inTable = (place: Pair): Vector =>
-    vector(
-      ...(!named || (isJ2000(named) && isJ2000(sky.frame)) ? place : convertSky(...place, named, sky.frame ?? "icrs")),
-    );
+    vector(...(isOwn ? place : convertSky(...place, named, sky.frame ?? "icrs")));
   function degrees({ value, unit }: Quantity): number {
     const inPixels =
       unit === "physical" || unit === "image" || (unit === "plain" && !isWorldSystem(shape.system ?? ""));

@@ -1,13 +1,13 @@
 // Circles on the sphere, as they lie on the pixels of a projection.
 
-import { separation, type Wcs } from "@funtools-ts/wcs";
+import { type Frame, separation, type Wcs } from "@funtools-ts/wcs";
 import { type Box, EVERYWHERE, NOWHERE, type Warp } from "./figure.js";
 import type { Pair, PixelMaps } from "./surface.js";
 
 /** A flat shape is kept while it is this close to the true one. */
 export const TOLERANCE = 1e-3;
 
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 const REMEMBERED = 2 ** 14;
 
 /** Sky positions are in the WCS's own frame, and pixels are native, but for a warp's. */
@@ -123,6 +123,11 @@ export class Sphere {
     }
     return pixels;
   }
+}
+
+/** For regions ICRS is the same as J2000. */
+export function isJ2000({ system, equinox = 2000 }: Frame): boolean {
+  return system === "icrs" || (system === "fk5" && equinox === 2000);
 }
 
 function distance(a: Pair, b: Pair): number {

@@ -1,8 +1,8 @@
-import { convertSky, type Frame, parseFrame, readWcs, separation, type Wcs } from "@funtools-ts/wcs";
+import { convertSky, parseFrame, readWcs, separation, type Wcs } from "@funtools-ts/wcs";
 import { errorAt, type Position } from "../expression/syntax.js";
 import type { CoordinatesOptions } from "./coordinates.js";
 import type { Box, Warp } from "./figure.js";
-import { Sphere, TOLERANCE, vector } from "./sphere.js";
+import { isJ2000, RADIANS, Sphere, TOLERANCE, vector } from "./sphere.js";
 import { type Pair, type PixelMaps, SQUARE, type Squaring } from "./surface.js";
 
 /** A world coordinate system on the native pixels of a file. */
@@ -33,13 +33,6 @@ export type WorldReader = (
   at: Position,
   asDs9: boolean,
 ) => World | undefined;
-
-const RADIANS = Math.PI / 180;
-
-/** For regions ICRS is the same as J2000. */
-function isJ2000({ system, equinox = 2000 }: Frame): boolean {
-  return system === "icrs" || (system === "fk5" && equinox === 2000);
-}
 
 export const readWorld: WorldReader = ({ plane, tables }, maps, system, at, asDs9) => {
   const wcs = readWcs(plane.header, { alternate: /^wcs(.)$/.exec(system)?.[1].toUpperCase(), tables });

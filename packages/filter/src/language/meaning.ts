@@ -10,7 +10,6 @@ import { countCells } from "../geometry/shapes.js";
 import { ROW_NUMBER } from "../query/bind.js";
 import type { Query } from "../query/tree.js";
 import { isBareComparison } from "./comparisons.js";
-import { requireNoLooseOr, requireOwnSystem, unlikeOperands } from "./dialects.js";
 import {
   alternativesOf,
   type FilterNode,
@@ -24,6 +23,7 @@ import {
 import { Numbering } from "./numbering.js";
 import type { Program } from "./parse.js";
 import type { ParseOptions } from "./parser.js";
+import { requireNoLooseOr, requireOwnSystem, unlikeOperands } from "./slips.js";
 
 /** The query of a program, less some of its statements. */
 export function meaningOf(program: Program, omitted: ReadonlySet<Statement>, options: ParseOptions): Query {
@@ -121,7 +121,7 @@ class Reader {
     private readonly omitted: ReadonlySet<Statement>,
     private readonly options: ParseOptions,
   ) {
-    this.inOrder = program.paint || program.main.ciao || !!program.inOrder;
+    this.inOrder = program.paint || program.main.ciao || options.inOrder;
     this.numbering = new Numbering(options.limits.shapes);
   }
 
@@ -187,7 +187,7 @@ class Reader {
     list.end();
     requireNoLooseOr(written);
     if (hasRegions) {
-      if (this.program.inOrder && "cut" in layers[0])
+      if (this.options.inOrder && "cut" in layers[0])
         layers.unshift({ region: { kind: "shape", name: "field", values: [] } });
       tests.splice(testsBefore, 0, joined("or", layered(layers, this.program.paint)));
       for (const cut of this.cuts.slice(firstCut)) this.applied.add(cut);
@@ -318,7 +318,7 @@ class Reader {
 
   private included({ statements, ciao }: Script, outermost: boolean): Term {
     const [before, inOrder, cuts] = [this.displaced ?? this.system ?? "physical", this.inOrder, this.cuts.length];
-    this.inOrder = this.program.paint || ciao || !!this.program.inOrder;
+    this.inOrder = this.program.paint || ciao || this.options.inOrder;
     const term = this.statements(statements, outermost);
     this.inOrder = inOrder;
     if (!this.program.paint) this.endCuts(cuts);

@@ -1,4 +1,4 @@
-// Syntax for the regions that come as tables.
+// A filter as it is written, and short ways to build that for the regions that come as tables.
 
 import type { Chain, Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
@@ -21,7 +21,7 @@ interface SystemChoice {
 }
 
 /** Statements in parentheses. */
-export interface Group {
+interface Group {
   readonly kind: "group";
   readonly statements: readonly Statement[];
 }

@@ -5,12 +5,12 @@ import { errorAt, type SourceText } from "../expression/syntax.js";
 import type { IndexSettings } from "../index-search/indexed-ranges.js";
 import { headerValue, isSet, type Surroundings } from "../query/prepare.js";
 import type { Mask, Query } from "../query/tree.js";
-import { requireNoFileName, requireNoLoneValue } from "./dialects.js";
 import { meaningOf } from "./meaning.js";
 import type { Include, Script } from "./nodes.js";
-import { type Roles, rolesOf } from "./numbering.js";
 import { type ParseOptions, parseScript } from "./parser.js";
 import { withLineEnds } from "./properties.js";
+import { type Roles, rolesOf } from "./roles.js";
+import { requireNoFileName, requireNoLoneValue } from "./slips.js";
 
 /** A filter with all that it includes. */
 export interface Program {
@@ -21,8 +21,6 @@ export interface Program {
   readonly index: Script["index"];
   /** FILTER_PAINT: a later region or exclusion covers those before it. */
   readonly paint: boolean;
-  /** An exclusion cuts the regions before it, and the whole field if it comes first. */
-  readonly inOrder?: boolean | undefined;
 }
 
 interface Loaded {
@@ -148,12 +146,13 @@ export async function parseValue(text: string, surroundings: Surroundings): Prom
   return (await parseText(`(${text})`, { ...surroundings, narrows: true })).query;
 }
 
-export async function parseText(text: string, surroundings: Surroundings, inOrder?: boolean): Promise<Parsed> {
+export async function parseText(text: string, surroundings: Surroundings, inOrder = false): Promise<Parsed> {
   const { host, columns, header, primaryHeader, narrows } = surroundings;
   const columnOf = (name: string): (typeof columns)[number] | undefined => columns[indexOfColumn(columns, name)];
   const options: ParseOptions = {
     limits: host.limits,
     narrows,
+    inOrder,
     isColumn: (name) => columnOf(name) !== undefined,
     isFlag(name) {
       const column = columnOf(name);
@@ -163,7 +162,7 @@ export async function parseText(text: string, surroundings: Surroundings, inOrde
     isCard: (name) => [header, primaryHeader].some((one) => (one?.card(name)?.type ?? "commentary") !== "commentary"),
     isPadded: columns.some(({ digits }) => digits) ? (name) => Boolean(columnOf(name)?.digits) : undefined,
   };
-  const program = { ...(await loadProgram(text, host, options)), inOrder };
+  const program = await loadProgram(text, host, options);
   const { notSource, notBackground, onlyBackground } = program.roles;
   const background = notBackground && ((): Query => meaningOf(program, notBackground, options));
   return { query: meaningOf(program, notSource, options), index: program.index, background, onlyBackground };

@@ -7,10 +7,11 @@ import { isSystem, SYSTEM_NAMES } from "../geometry/coordinates.js";
 import { isMark, shapeNamed } from "../geometry/shapes.js";
 import { ROW_NUMBER } from "../query/bind.js";
 import { ChainReader, filterLiteral, parseRanges } from "./comparisons.js";
-import { DialectReader, requirePlainComment } from "./dialects.js";
+import { DialectReader } from "./dialects.js";
 import type { FilterNode, FilterSyntax, Include, Script, Statement } from "./nodes.js";
 import { QUOTED, readProperties, Tagger, withLineEnds } from "./properties.js";
 import { scanArguments } from "./shape-arguments.js";
+import { requirePlainComment } from "./slips.js";
 
 const LETTER = String.raw`A-Za-z_\u00c0-\u167f\u1e00-\u1fff\u3040-\ud7ff`;
 const NAME = `(?:[${LETTER}][\\d${LETTER}]*|\`[^\`\\r\\n]+\`)`;
@@ -50,6 +51,8 @@ export interface ParseOptions {
   readonly limits: Limits;
   /** It narrows another filter, so it may be a `!region` alone. */
   readonly narrows: boolean | undefined;
+  /** As in CFITSIO and CIAO: an exclusion cuts the regions before it, and the whole field if it comes first. */
+  readonly inOrder: boolean;
   /** A column may be named like a shape or a keyword. */
   readonly isColumn: (name: string) => boolean;
   /** It is a column or a card whose value is a logical or one bit. */
@@ -86,13 +89,13 @@ class FilterParser extends Parser<FilterNode> {
   /** It has a shape, a test or a file. */
   private selects = false;
 
-  constructor(source: SourceText, text: string, { limits, isColumn, isCard, isPadded }: ParseOptions) {
+  constructor(source: SourceText, text: string, { limits, isColumn, isCard, isPadded, inOrder }: ParseOptions) {
     super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard), text), limits.expressionDepth);
     this.isColumn = isColumn;
     this.isPadded = isPadded;
     this.chains = new ChainReader(isPadded);
     this.tagger = new Tagger(text);
-    this.dialect = new DialectReader(source, text);
+    this.dialect = new DialectReader(source, text, inOrder);
   }
 
   script(): Script {

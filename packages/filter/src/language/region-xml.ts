@@ -1,7 +1,7 @@
 // The regions that ds9 saves as XML: a VOTable with one row for each.
 
 import { errorAt, type SourceText } from "../expression/syntax.js";
-import { isSystem } from "../geometry/coordinates.js";
+import { isSystem, isWorldSystem } from "../geometry/coordinates.js";
 import { isMark } from "../geometry/shapes.js";
 import type { Quantity } from "../query/tree.js";
 import { type Script, scriptOf, shapeOf, type Statement, syntaxOf, unary } from "./nodes.js";
@@ -38,7 +38,9 @@ export function readRegionXml(source: SourceText, onShape: () => void): Script {
     if (!shapes) throw errorAt(at, `${JSON.stringify(kind)} is not a known shape, or lacks values`);
     for (const values of shapes) {
       onShape();
-      const shape = syntaxOf(shapeOf(at, kind.replace(/(?<=.)annulus$/, ""), values, { system, angles: "ds9" }));
+      const savedAs = /^(?:box|ellipse)$/.test(kind) && !isWorldSystem(system) ? "xml" : undefined;
+      const name = kind.replace(/(?<=.)annulus$/, "");
+      const shape = syntaxOf(shapeOf(at, name, values, { system, angles: "ds9", savedAs }));
       const statement = /^[0f]/i.test(cells[column("include")]) ? unary("-", shape) : shape;
       if (/^[0f]/i.test(cells[column("source")])) background.add(statement);
       statements.push(statement);

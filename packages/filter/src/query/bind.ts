@@ -187,10 +187,22 @@ function typed({ value, type, text, bits }: Constant): Expression {
 }
 
 export function placementOf(
-  { system = "physical", at = NOWHERE, frame, angles }: Shape,
+  { system = "physical", at = NOWHERE, frame, angles, name, savedAs }: Shape,
   coordinates: Coordinates,
 ): Placement {
-  return coordinates.in(system, at, frame, angles === "ds9");
+  const placement = coordinates.in(system, at, frame, angles === "ds9");
+  if (!savedAs) return placement;
+  const [across, up] = ([0, 1] as const).map(
+    (axis) => placement.size({ value: 1, unit: "image" }, axis) / placement.size({ value: 1, unit: "plain" }, axis),
+  );
+  const differ = (a: number, b: number): boolean => Math.abs(a / b - 1) > 1e-6;
+  if (!differ(across, up) && (savedAs === "xml" || !differ(up, 1))) return placement;
+  const cause =
+    savedAs === "xml"
+      ? "in XML, ds9 writes its width by the block of y and reads it by that of x; save it in ds9's own format"
+      : `in PROS, ds9 writes image pixels; save it in ds9's own format, or write ${name}(...) for physical sizes`;
+  const blocks = [across, up].map((block) => Number(block.toPrecision(6))).join(" by ");
+  throw errorAt(at, `the size of this ${name} has two readings on data blocked ${blocks}: ${cause}`);
 }
 
 /** The shape, or its copy on the sky. Data with the same WCS, or with none, take its pixels as they are. */

@@ -1,12 +1,12 @@
 // The functions that a query has beyond C's: on nulls, on the elements of a vector, on strings, and of chance.
 
-import { asString, convert, promotedType } from "../expression/conversions.js";
+import { promotedType } from "../expression/conversions.js";
 import { exactCompare } from "../expression/exact.js";
-import type { LibraryFunction } from "../expression/functions.js";
+import { type LibraryFunction, ofKinds } from "../expression/functions.js";
 import { guarded, guardsOf, withNaN } from "../expression/nulls.js";
 import { logGamma } from "../expression/special-functions.js";
-import { errorAt, type Position } from "../expression/syntax.js";
-import { apply, type Expression, type Operation, pure, type Type } from "../expression/tree.js";
+import type { Position } from "../expression/syntax.js";
+import { apply, type Expression, pure } from "../expression/tree.js";
 import { isInteger } from "../expression/wide.js";
 import type { Query } from "./tree.js";
 
@@ -69,24 +69,6 @@ export const NULL_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   ["nth", ofMany((values) => (values[0] >= 0 ? (values[values[0] + 1] ?? NaN) : NaN))],
 ]);
 
-/** `kinds` has an `s` for each operand that is a string, and an `n` for each number. */
-function plain(kinds: string, type: Type, run: Operation["run"]): LibraryFunction {
-  function converted(operand: Expression, i: number, at: Position): Expression {
-    const value = kinds[i] === "s" ? asString(operand) : convert(operand, (promotedType(operand, at), "f64"));
-    if (value) return value;
-    throw errorAt(at, `argument ${i + 1} must be a string`, "BAD_ARGUMENT");
-  }
-  return {
-    arity: kinds.length,
-    build: (operands, at) =>
-      apply(
-        type,
-        pure(run),
-        operands.map((operand, i) => converted(operand, i, at)),
-      ),
-  };
-}
-
 function scrambled(word: number): number {
   const a = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const b = Math.imul(a ^ (a >>> 13), 0xc2b2ae35);
@@ -111,21 +93,22 @@ function poisson(mean: number, chance: number): number {
   return mode;
 }
 
+const CONCAT = pure((a: string, b: string) => a + b);
+const SUBSTRING = pure((text: string, from: number, length: number) =>
+  text.slice(Math.max(0, from), Math.max(0, from + length)).trimEnd(),
+);
+const POSITION = pure((text: string, part: string) => text.indexOf(part));
+
 export const PLAIN_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
-  ["concat", plain("ss", "string", (a: string, b: string) => a + b)],
-  [
-    "substr",
-    plain("snn", "string", (text: string, from: number, length: number) =>
-      text.slice(Math.max(0, from), Math.max(0, from + length)).trimEnd(),
-    ),
-  ],
-  ["strpos", plain("ss", "i32", (text: string, part: string) => text.indexOf(part))],
-  ["noise", plain("nn", "f64", noise)],
-  ["poisson", plain("nn", "f64", poisson)],
+  ["concat", ofKinds("ss", CONCAT, "string")],
+  ["substr", ofKinds("sdd", SUBSTRING, "string")],
+  ["strpos", ofKinds("ss", POSITION, "i32")],
+  ["noise", ofKinds("dd", pure(noise), "f64")],
+  ["poisson", ofKinds("dd", pure(poisson), "f64")],
 ]);
 
 export function inPieces({ from, values, slopes }: Query & { kind: "pieces" }): LibraryFunction {
-  return plain("n", "f64", (x: number) => {
+  const valueAt = pure((x: number) => {
     let [low, high] = [0, from.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -135,4 +118,5 @@ export function inPieces({ from, values, slopes }: Query & { kind: "pieces" }): 
     const slope = slopes?.[low - 1];
     return low === 0 ? NaN : values[low - 1] + (slope ? slope * (x - from[low - 1]) : 0);
   });
+  return ofKinds("d", valueAt, "f64");
 }

@@ -2,7 +2,7 @@ import { type Card, type FilterContext, type Host, parseNumber } from "@funtools
 import { constant, type Constant, FALSE, TRUE } from "../expression/tree.js";
 import { isWorldSystem } from "../geometry/coordinates.js";
 import type { WorldReader } from "../geometry/world.js";
-import { nodesOf, quantityOf, type Query } from "./tree.js";
+import { isAngle, nodesOf, type Query } from "./tree.js";
 
 const BUILT_IN = new Map<string, Constant>([
   ["T", TRUE],
@@ -58,9 +58,7 @@ export async function prepare(query: Query, { host }: Surroundings): Promise<Pre
 }
 
 function usesWorld(node: Query): boolean {
-  if (node.kind !== "shape") return false;
-  const isAngle = ({ unit }: { unit: string }): boolean => unit === "degrees" || unit === "colons";
-  return !!node.sky || isWorldSystem(node.system ?? "") || node.values.some((one) => isAngle(quantityOf(one)));
+  return node.kind === "shape" && (!!node.sky || isWorldSystem(node.system ?? "") || node.values.some(isAngle));
 }
 
 /** The names that the query's `gti()` tests give, with "" for the table's own. */

@@ -81,6 +81,8 @@ export interface Shape {
   readonly frame?: string | undefined;
   /** It has ds9's north, scale and frames. */
   readonly angles?: "ds9" | undefined;
+  /** ds9 saved it in a format whose sizes are in doubt on some blocked data, and there it is refused. */
+  readonly savedAs?: "pros" | "xml" | undefined;
   /** In place of the binning columns. */
   readonly columns?: readonly [x: string, y: string] | undefined;
   /** The number of its first region: by default the next that is free, and 0 for none. */
@@ -133,6 +135,10 @@ export function mapLeaves(query: Query, change: (leaf: Query) => Query): Query {
 
 export function quantityOf(value: number | Quantity): Quantity {
   return typeof value === "number" ? { value, unit: "plain" } : value;
+}
+
+export function isAngle(value: number | Quantity): boolean {
+  return typeof value !== "number" && (value.unit === "degrees" || value.unit === "colons");
 }
 
 /** The shape about another centre. Plain numbers are in its own system. */

@@ -13,7 +13,7 @@ import { CodeWriter, interpret, isCompilable } from "../expression/generate.js";
 import { junction } from "../expression/logic.js";
 import { NOWHERE, type Position } from "../expression/syntax.js";
 import type { Expression, Within } from "../expression/tree.js";
-import { type Condition, negation, UNNUMBERED } from "../geometry/condition.js";
+import { UNNUMBERED } from "../geometry/condition.js";
 import { indexedRanges } from "../index-search/indexed-ranges.js";
 import type { Parsed } from "../language/parse.js";
 import { bind, ROW_NUMBER, type Subject } from "../query/bind.js";
@@ -21,8 +21,9 @@ import { prepare } from "../query/prepare.js";
 import type { Query } from "../query/tree.js";
 import { Cursor } from "./cursor.js";
 import { boundsOf, limitsOf, Lowering, rangeOf, rowRangesOf } from "./lower.js";
+import { NullPositions, shapeAsValue } from "./null-positions.js";
 import { splitSimple } from "./simple.js";
-import { goodTimeTests, type Names, NullPositions, planes, variables } from "./subject.js";
+import { goodTimeTests, type Names, places, variables } from "./subject.js";
 
 /** Writes those of the first `count` rows that pass to `into`, which may be `rows`, and gives their number. */
 type Stage = (rows: Uint32Array, count: number, into: Uint32Array) => number;
@@ -79,8 +80,7 @@ export async function compileRows(
 ): Promise<RowSelector> {
   const prepared = await prepare(query, context);
   const goodTimes = await goodTimeTests(prepared, context);
-  const coordinates = planes(context, prepared);
-  const onSphere = prepared.readWorld && (await import("../geometry/catalogue.js")).spherePlacer(context);
+  const { coordinates, onSphere } = await places(context, prepared);
   let warned = false;
   function warnOfZero(): void {
     if (!warned) context.host.warn("the filter divides an integer by zero; the rows where it does so fail");
@@ -141,15 +141,6 @@ export async function compileRows(
       if (!compiled.cursor.hasGaps && cursor.findsGaps(batch)) compiled = compileFor(true);
       return compiled.select(batch, withRegions);
     },
-  };
-}
-
-export function shapeAsValue(lowering: Lowering, positions: NullPositions): (shapes: Condition) => Expression {
-  return (shapes) => {
-    const [holds, fails] = [shapes, negation(shapes, UNNUMBERED)].map(
-      (one) => () => lowering.test(positions.settle(one)),
-    );
-    return { ...holds(), opposite: fails };
   };
 }
 

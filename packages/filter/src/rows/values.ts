@@ -30,8 +30,9 @@ import { headerValue, prepare } from "../query/prepare.js";
 import { nodesOf, type Query } from "../query/tree.js";
 import { Cursor } from "./cursor.js";
 import { Lowering } from "./lower.js";
-import { type Faults, shapeAsValue } from "./selector.js";
-import { goodTimeTests, NullPositions, planes, variables } from "./subject.js";
+import { NullPositions, shapeAsValue } from "./null-positions.js";
+import type { Faults } from "./selector.js";
+import { goodTimeTests, places, variables } from "./subject.js";
 
 /** A vector's elements share no code, so past this many it costs more to make than it saves. */
 const MOST_GENERATED = 16;
@@ -48,7 +49,7 @@ export async function compileValues(
   const faults: Faults = { pending: false };
   const subject = {
     variable: variables(context, cursor),
-    coordinates: planes(context, prepared),
+    ...(await places(context, prepared)),
     goodTimes: (await goodTimeTests(prepared, context))(cursor),
     valueOf: shapeAsValue(new Lowering(cursor, NOWHERE), new NullPositions(cursor, NOWHERE)),
     zeroDivisor: () => void (faults.pending = true),

@@ -55,7 +55,7 @@ function lookupMap(
 const HIGHEST_SIP_ORDER = 20;
 
 /** The same terms for the other axis, where x and y trade places. */
-export function transposed(terms: readonly Term[]): Term[] {
+function transposed(terms: readonly Term[]): Term[] {
   return terms.map(([factor, p, q, s]) => [factor, q, p, s]);
 }
 
