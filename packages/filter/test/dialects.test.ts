@@ -72,7 +72,6 @@ describe("ds9's exports", () => {
     ["30 30\n20 20\n", /list of positions/],
     ["+circle(201.3000000,17.4000000,10.2);", /SAOtng/],
     ["pie(30,30,10,50,0,90)", /CIAO/],
-    ["circle(80,100,4)\npie(80,100,6,17,20,55)\n", /line 2: this pie has two readings.*CIAO/],
     ["logical; pie 30 30 0 90", /PROS counts its angles from \+y/],
     [`${SAOIMAGE}PIE(30,30,0,90)`, /PROS counts its angles from \+y/],
     ["physical; box 80.4 100.2 40.5 6.3 25\n", /blocked 2 by 2: in PROS/],

@@ -66,7 +66,6 @@ function savings(d: Dice, header: string): Saving[] {
 
 /** Whether what ds9 saves in physical coordinates has two readings, and so must be refused. */
 function isDoubtful(header: string, format: string, text: string): boolean {
-  if (format === "ciao") return text.startsWith("panda");
   if (format === "pros") return /^(blocked|WCSNAMEP)/.test(header) && /^(circle|box|ellipse)/.test(text);
   return format === "xml" && header.includes("unequally") && /^(box|ellipse)\(([^,]*,){3,4}[^,]*\)/.test(text);
 }
@@ -163,8 +162,11 @@ test.each(trials)(
       covered += +own.some(Boolean);
       for (const { format, system, path } of files) {
         if (system === "physical" && isDoubtful(name, format, shape.text)) {
-          await expect(maskOf(image, `@${path}`, { root }), shape.text).rejects.toThrow(/two readings|full turn/);
-          if (format !== "ciao") continue;
+          await expect(maskOf(image, `@${path}`, { root }), shape.text).rejects.toThrow(/two readings/);
+          continue;
+        }
+        // Without the heading, a panda's two radii and two angles may as well be three sectors.
+        if (system === "physical" && format === "ciao" && shape.text.startsWith("panda")) {
           writeFileSync(join(root, path), `# Region file format: CIAO\n${readFileSync(join(root, path), "utf8")}`);
         }
         // Only ds9's own formats keep the order of the cells.

@@ -70,6 +70,12 @@ it("reads numbers as the engine's own parser does, over several windows", async 
   expect(taken()).toBeGreaterThan(60_000);
 });
 
+it("reads the first cells alone where cols= names fewer", async () => {
+  const rows = Array.from({ length: 30_000 }, (_, i) => [i, i / 8, "x"]);
+  const table = await read(rows.join("\n"), { options: 'cols="p,q"' });
+  expect(table.rows.join("\n")).toBe(rows.map(([p, q]) => [p, q]).join("\n"));
+});
+
 it("gives the columns, rows, warnings and errors of the splitter alone", async () => {
   const taken = watchPieces();
   const outcome = (text: string) =>

@@ -87,7 +87,7 @@ export class DialectReader {
 
   /** Six values are two radii and two angles to CIAO, and three sectors to us. */
   private pie(shape: Shape): Shape {
-    const { at, punctuation } = shape;
+    const { at } = shape;
     if (this.pros) {
       const advice = "add 90 to each angle, and write image in place of logical or of SAOimage's heading";
       throw errorAt(at, `a pie of PROS counts its angles from +y, and ours from +x: ${advice}`);
@@ -101,9 +101,6 @@ export class DialectReader {
     const advice = `for CIAO's pie with two radii, start with the line "# Region file format: CIAO"`;
     if (steps.reduce((sum, step) => sum + (step < 0 ? reduced(step) : step), 0) > 360 + 1e-9)
       throw errorAt(at, `the sectors of this pie sweep more than a full turn: ${advice}`);
-    // ds9 saves a panda for CIAO in just this way.
-    const isUnmarked = this.source.file !== undefined && !this.ds9 && !this.named && !this.implied;
-    if (!isUnmarked || !punctuation?.[0].includes("(") || values[0].value < 0 || steps[0] <= 0) return shape;
-    throw errorAt(at, `this pie has two readings: ${advice}; for three sectors, with a system such as physical`);
+    return shape;
   }
 }

@@ -75,7 +75,8 @@ export class Pieces {
     const piece = await this.pieceAtCursor();
     const count = piece ? Math.min(most, piece.rows - piece.used) : 0;
     if (!piece || count === 0) return 0;
-    for (let column = 0; column < cursor.width; column++) {
+    // With `cols=`, a table may have fewer columns than its rows have cells.
+    for (let column = 0; column < (profile?.kinds.length ?? cursor.width); column++) {
       if (!profile && !builder?.wants(column)) continue;
       const first = column * this.capacity + piece.used;
       const values = piece.values.subarray(first, first + count);
