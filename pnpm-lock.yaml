@@ -62,6 +62,9 @@ importers:
       github-slugger:
         specifier: ^2.0.0
         version: 2.0.0
+      minisearch:
+        specifier: ^7.2.0
+        version: 7.2.0
       typedoc:
         specifier: 0.28.20
         version: 0.28.20(typescript@6.0.3)

@@ -2,9 +2,11 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { slug } from "github-slugger";
 import { defineConfig } from "vitepress";
+import { strayedSearches } from "./check-search.mjs";
 import { includeDifferences } from "./differences.mjs";
 import { deadReadmeLinks, deadSiteLinks } from "./links.mjs";
 import { ROOT } from "./pages.mjs";
+import { miniSearch } from "./search.mjs";
 import { sidebar } from "./sidebar.mjs";
 
 /** The playground is a page of its own, to which the site's router must leave the way. */
@@ -40,11 +42,13 @@ export default defineConfig({
     ],
     sidebar: sidebar(),
     outline: [2, 3],
-    search: { provider: "local" },
+    search: { provider: "local", options: { miniSearch } },
   },
   async buildEnd({ outDir, site }) {
     cpSync(join(ROOT, "apps/playground/dist"), join(outDir, "playground"), { recursive: true });
     const dead = [...deadSiteLinks(outDir, site.base), ...(await deadReadmeLinks(ROOT))];
     if (dead.length > 0) throw new Error(`Dead links:\n${dead.join("\n")}`);
+    const strayed = await strayedSearches(outDir, site.base);
+    if (strayed.length > 0) throw new Error(`The search:\n${strayed.join("\n")}`);
   },
 });

@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 export const DOCS = fileURLToPath(new URL("..", import.meta.url));
 export const ROOT = join(DOCS, "../..");
 
+/** The pages that start the manual, and that its search puts first. */
+export const TASKS = ["counts", "profiles", "spectra", "light-curves", "matching", "many-files", "figures"];
+
 /** The files under a folder that have a suffix, relative to it. Hidden and installed files are left out. */
 export function filesUnder(folder, suffix) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

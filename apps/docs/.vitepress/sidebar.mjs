@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DOCS, filesUnder } from "./pages.mjs";
+import { DOCS, filesUnder, TASKS } from "./pages.mjs";
 
 /** The manual's pages in order. A name that ends in a slash stands for the rest of that folder. */
 const GROUPS = {
-  Start: ["getting-started", "products", "differences"],
+  Start: ["getting-started"],
+  Tasks: TASKS,
   "Selecting data": ["files", "filters", "regions", "sky-regions", "shapes", "views", "good-times", "wcs", "cutouts"],
   "Formats and inputs": ["text", "raw", "arrow", "votable", "inputs"],
-  Tools: ["tools/fun", "tools/"],
-  "Working with others": ["python", "many-files", "ds9", "dialects"],
+  Tools: ["tools/fun", "tools/", "products"],
+  "Working with others": ["differences", "dialects", "ds9", "python"],
   Programming: [
     "library",
     "installing",
