@@ -8,7 +8,7 @@ import { miniSearch } from "./search.mjs";
 
 /** Each page, and the searches that must find it first. */
 const SEARCHES = {
-  counts: ["count", "net counts", "background subtraction", "subtract background"],
+  counts: ["count", "net counts", "background subtraction", "subtract background", "photometry"],
   profiles: ["profile", "radial profile", "surface brightness"],
   spectra: ["spectrum", "spectra", "extract spectrum", "XSPEC"],
   "light-curves": ["lightcurve", "lightcurves", "light curve", "light-curve", "how to make a light curve", "flares"],
@@ -22,6 +22,7 @@ const SEARCHES = {
   arrow: ["parquet"],
   limits: ["limits", "threads"],
   "api/analysis": ["MatchOptions"],
+  "api/wcs": ["readWcs"],
 };
 
 /** The searches that find another page first, in the built site, which is served at `base`. */

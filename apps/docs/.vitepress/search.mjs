@@ -21,14 +21,19 @@ export const miniSearch = {
     // A short word is one letter from too many others.
     fuzzy: (term) => term.length > 5 && 0.2,
     boost: { title: 6, titles: 2, text: 1 },
-    // A page's first section stands for the page.
-    boostDocument: (id, term, { title, titles, weight }) =>
-      weight * (titles.length === 0 && title.toLowerCase().includes(term) ? 3 : 1),
+    boostDocument(id, term, { title, titles, weight }) {
+      const name = title.toLowerCase().replace("()", "");
+      // A page's first section stands for the page, above all if its title is the word itself.
+      if (titles.length === 0) return weight * (name === term ? 8 : name.includes(term) ? 3 : 1);
+      // Whoever types a name such as readWcs wants its signature too.
+      return weight * (name === term && /[a-z][A-Z]/.test(title) ? 10 : 1);
+    },
     processTerm(word) {
       const term = word.toLowerCase();
       if (/^(a|an|the|how|do|i|to|of|in|my)$/.test(term)) return null;
       if (/^lightcurves?$/.test(term)) return ["light", "curve"];
       if (/^(cross|x)match/.test(term)) return ["cross", "match"];
+      if (/^cutouts?$/.test(term)) return ["cut", "outs"];
       if (term === "spectra") return "spectrum";
       return term.replace(/^catalogs?$/, "catalogues");
     },
