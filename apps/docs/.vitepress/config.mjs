@@ -6,7 +6,7 @@ import { strayedSearches } from "./check-search.mjs";
 import { includeDifferences } from "./differences.mjs";
 import { deadReadmeLinks, deadSiteLinks } from "./links.mjs";
 import { ROOT } from "./pages.mjs";
-import { miniSearch } from "./search.mjs";
+import { miniSearch, searchedHtml } from "./search.mjs";
 import { sidebar } from "./sidebar.mjs";
 
 /** The playground is a page of its own, to which the site's router must leave the way. */
@@ -42,7 +42,7 @@ export default defineConfig({
     ],
     sidebar: sidebar(),
     outline: [2, 3],
-    search: { provider: "local", options: { miniSearch } },
+    search: { provider: "local", options: { miniSearch, _render: searchedHtml } },
   },
   async buildEnd({ outDir, site }) {
     cpSync(join(ROOT, "apps/playground/dist"), join(outDir, "playground"), { recursive: true });

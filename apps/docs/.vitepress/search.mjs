@@ -10,6 +10,12 @@ function weightOf(id) {
   return TASKS.some((task) => id.includes(`/${task}.html`)) ? 2 : 1;
 }
 
+/** These would be half of the index, which a reader waits for, and their titles say nothing. */
+const SIGNATURE_PARTS = /<h[4-6] id="((type-)?parameters|returns|extends|extended-by)(-\d+)?".*?(?=<h\d|$)/gs;
+
+/** What is indexed of a page. */
+export const searchedHtml = (source, env, md) => md.render(source, env).replace(SIGNATURE_PARTS, "");
+
 export const miniSearch = {
   options: {
     fields: ["title", "titles", "text"],
