@@ -17,10 +17,14 @@ const notes = tableHdu({ N: ["J", [42]] }, { EXTNAME: "NOTES" });
 const OBSERVATION = Buffer.concat([emptyPrimary({ OBSERVER: "A" }), events, notes]);
 
 describe("an output that replaces an input", () => {
+  writeFileSync(join(cwd, ".funtools.vu"), "view\tfile\nmine\tobs\n");
+
   test.each([
     ["funtable", "obs[x<3]", "obs"],
     ["funtable", "-s", "y", "obs", "./obs"],
     ["funtable", "list: other obs", "obs"],
+    ["funtable", "list: other v:mine", "obs"],
+    ["funtable", "list: other 'list: obs'", "obs"],
     ["funimage", "obs", "obs"],
     ["funcalc", "-e", "cur->y=2", "obs", "obs"],
     ["funmerge", "--force", "other", "obs", "obs"],

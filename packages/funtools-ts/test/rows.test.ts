@@ -1,4 +1,4 @@
-import { batchReader, infoOf, keepRows } from "funtools-ts";
+import { batchReader, infoOf, keepRows, memorySink } from "funtools-ts";
 import { beforeEach, describe, expect, test } from "vitest";
 import { tableFile } from "../../../test/support/fits.js";
 import { all, coded, EVENT_COLUMNS, workspace } from "./library-fixtures.js";
@@ -51,6 +51,10 @@ test("an unsigned 64-bit column is exact as floats, also if its null is the stor
   expect(await look("wide.fits", (input) => all(input.rows({ u: "f64" })))).toEqual([{ u: 5 }, { u: NaN }]);
 });
 
+test("a table that is binned on one column keeps all its rows under a section that limits only y", async () => {
+  expect([...(await first("obs.fits[bincols=(x),*,1:2]", { pi: "i32" })).pi]).toEqual(EVENT_COLUMNS.PI);
+});
+
 describe("reading", () => {
   test.each([
     ["real", "i16", Int16Array.of(-1, 70000 - 65536)],
@@ -81,6 +85,29 @@ describe("reading", () => {
     ["vec", { type: "i32", first: -1 }],
   ])("%s cannot be read as %j", async (name, request) => {
     await expect(first(KINDS, { [name]: request })).rejects.toEqual(coded("BAD_ARGUMENT", new RegExp(name, "i")));
+  });
+
+  test("an unknown logical is NaN unless a type without one is asked for, and is written back as it was", async () => {
+    const bytes = tableFile({ ONE: ["L", [true, false, true]], TWO: ["2L", Array(3).fill([true, false])] });
+    const stored = Buffer.from("TTFFTF\0\0T");
+    bytes.set(stored, 2 * 2880);
+    save("unknown.fits", bytes);
+    for (const [name, request, expected] of [
+      ["one", "auto", [true, false, NaN]],
+      ["one", "f64", Float64Array.of(1, 0, NaN)],
+      ["one", "bool", [true, false, false]],
+      ["one", "u8", Uint8Array.of(1, 0, 0)],
+      ["two", "auto", Float32Array.of(1, 0, 1, 0, NaN, 1)],
+      ["two", "f32[][]", [Float32Array.of(1, 0), Float32Array.of(1, 0), Float32Array.of(NaN, 1)]],
+    ] as const)
+      expect((await first("unknown.fits", { [name]: request }))[name]).toStrictEqual(expected);
+
+    const sink = memorySink();
+    const output = await create(sink);
+    const rows = await look("unknown.fits", (handle) => all(handle.rows()));
+    await (await output.table({ ONE: "L", TWO: "2L" })).writeRows(rows);
+    await output.close();
+    expect(Buffer.from(sink.bytes.subarray(-2880, 9 - 2880))).toEqual(stored);
   });
 
   test("a column named __proto__ is a value of its row", async () => {

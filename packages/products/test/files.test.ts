@@ -17,6 +17,8 @@ import { all, create, flatField, open, twoChipFile } from "./fixtures.js";
 const cwd = tempFolder();
 const FILE = twoChipFile(flatField(4000));
 writeFileSync(join(cwd, "events.fits"), FILE);
+writeFileSync(join(cwd, "my events.fits"), FILE);
+writeFileSync(join(cwd, ".funtools.vu"), "view\tfile\nmine\tevents.fits\n");
 const fun = (...words: string[]) => runTool("fun", words, { cwd });
 
 test("files that share a template have the bytes of those that are written one by one", async () => {
@@ -70,6 +72,8 @@ test.each([
   [["spectrum", "--channels", "5", "events.fits", "", "old1.pha"], /LO:HI:WIDTH/],
   [["spectrum", "events.fits", "", "events.fits"], /would replace this input/],
   [["spectrum", "list: events.fits events.fits[pi>1]", "", "./events.fits"], /would replace this input/],
+  [["spectrum", "list: v:mine", "", "events.fits"], /would replace this input/],
+  [["spectrum", "list: 'my events.fits'", "", "my events.fits"], /would replace this input/],
   [["lightcurve", "--bin", "0", "events.fits", "", "old1.pha"], /more than 0 seconds/],
   [["gti", "--unite", "events.fits[2]", "old1.pha"], /two tables/],
 ])("fun %j fails in one line, and leaves older files", (words, message) => {

@@ -128,7 +128,8 @@ export interface ReadOptions {
 
 /**
  * Fills `into` with the scaled values of a column, converted as C casts them: those of `rows`, or of the first
- * `length` rows if `rows` is undefined. The cells of a vector come end to end. A logical reads as 1 or 0.
+ * `length` rows if `rows` is undefined. The cells of a vector come end to end. A logical reads as 1 or 0,
+ * and an unknown one as a null only if the column is given with `null: 0`.
  */
 export type CellReader = (data: ColumnData, rows: Uint32Array | undefined, length: number, into: NumericArray) => void;
 
@@ -225,8 +226,8 @@ function numberPart(column: Column, nullIsNaN: boolean): Part<Float64Array> {
       }
     } else {
       decode(view, data.offset, data.stride, little, rows, length, into);
-      if (column.type === "bool") for (let i = 0; i < length; i++) into[i] = into[i] === TRUE_BYTE ? 1 : 0;
       if (blank !== undefined) for (let i = 0; i < length; i++) if (into[i] === blank) into[i] = NaN;
+      if (column.type === "bool") for (let i = 0; i < length; i++) if (into[i] > 0) into[i] = +(into[i] === TRUE_BYTE);
       if (isScaled(column)) for (let i = 0; i < length; i++) into[i] = into[i] * scale + zero;
     }
     if (data.valid) {

@@ -29,8 +29,8 @@ export type ColumnRequest =
 /** By column name, in any case. `$region` is the region number, and `$n` the row in the file, from 1. */
 export type ColumnRequests = Readonly<Record<string, ColumnRequest>>;
 
-/** The values of a column in a batch. The vectors of successive rows come end to end. */
-export type ColumnValues = NumericArray | NumericArray[] | string[] | string[][] | boolean[];
+/** The values of a column in a batch. The vectors of successive rows come end to end. An unknown logical is NaN. */
+export type ColumnValues = NumericArray | NumericArray[] | string[] | string[][] | (boolean | number)[];
 /** The value of a column in a row. */
 export type Cell = number | bigint | string | string[] | boolean | NumericArray;
 

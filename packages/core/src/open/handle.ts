@@ -34,7 +34,7 @@ import type { TableSection } from "../read/section.js";
 import { ALLOWED_PIXELS, OWN_SELECTOR, selectRows } from "../read/select.js";
 import { notReadable, type OpenFile } from "./file.js";
 import { HandleImages } from "./handle-images.js";
-import { READS_FILE, SOURCE } from "./input-files.js";
+import { MEMBERS, READS_FILE, SOURCE } from "./input-files.js";
 import type { Setup } from "./setup.js";
 import type * as Threading from "./threads.js";
 
@@ -49,6 +49,8 @@ export interface HandleParts {
   readonly setup: Setup;
   /** The files that were read for this name, if they are known. */
   readonly fileVersions: readonly string[] | undefined;
+  /** What a resolver opened to make the dataset. */
+  readonly members: readonly Spec[];
   /** What the name's own filter sees, if that is more than the handle shows. */
   readonly widen?: ((context: FilterContext) => FilterContext) | undefined;
   /** Throws an error in the name, with what advice there is. */
@@ -251,16 +253,14 @@ export class ExtensionHandle implements Handle {
     return this.parts.file.source;
   }
 
+  get [MEMBERS](): readonly Spec[] {
+    return this.parts.members;
+  }
+
   [READS_FILE](name: string): boolean {
     const { access } = this.parts.setup;
-    if (!access.exists(access.expand(name))) return false;
-    const { file } = this.spec;
-    // A part of a filter that is taken for a member names no file.
-    const names = /^\s*list:/i.test(file) ? file.replace(/^\s*list:/i, "").split(/\[.*?\]|["']|\s/) : [file];
-    const bare = names.map((own) => own.replace(/^\w+:|\+\d+$/g, ""));
-    return [...new Set([...names, ...bare])].some(
-      (own) => own !== "" && access.isSameFile(access.expand(name), access.expand(own)),
-    );
+    const target = access.expand(name);
+    return access.exists(target) && [this.spec, ...this[MEMBERS]].some(({ file }) => access.isSameFile(target, file));
   }
 
   async [ALLOWED_PIXELS](grid: Grid): Promise<PixelSelector[]> {

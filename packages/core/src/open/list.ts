@@ -16,7 +16,7 @@ import { commonColumns } from "./list-columns.js";
 import { type Member, memberOf, pointingOf, scanAsCommon } from "./list-member.js";
 
 /** The names in `list: a b`. Blanks part them, except in brackets or in quotes around a whole name. */
-export function splitMembers(list: string): string[] {
+function splitMembers(list: string): string[] {
   const members: string[] = [];
   const fail = (message: string, offset: number): never => {
     throw new FunError("SYNTAX", message, { place: { text: list, offset } });

@@ -87,6 +87,8 @@ interface Origin extends Screening, WarningOptions {
   readonly typed: boolean;
   /** Collects the files that are opened on behalf of one name. */
   readonly fileVersions?: string[];
+  /** Collects what a resolver opens, by file. */
+  readonly members?: Map<string, Spec> | undefined;
   readonly opening?: Opening | undefined;
   /** The language of a name without a prefix. */
   readonly dialect?: string | undefined;
@@ -178,12 +180,13 @@ async function openName(
   const { file: plainName, foreign }: Pick<Spec, "file" | "foreign"> = options.literal
     ? { file: text }
     : (foreignSpec(dialect, rest, setup) ?? { file: rest });
+  const members = new Map<string, Spec>();
   const resolution =
     typeof input === "string"
-      ? await resolve(setup, plainName, options, createHost(setup, { ...origin, dialect }, warn), origin.depth)
+      ? await resolve(setup, plainName, options, createHost(setup, { ...origin, dialect, members }, warn), origin.depth)
       : undefined;
   const screen = bothScreens(origin.screen, resolution?.screen);
-  const host = createHost(setup, { ...origin, screen }, warn);
+  const host = createHost(setup, { ...origin, screen, members: undefined }, warn);
   const given = resolution?.spec ?? (isSpec(input) ? input : { file: "", settings: {} });
   // A name that a resolver looked up was not typed, though what pointed to it was.
   const typed = origin.typed && !resolution?.resolver;
@@ -228,10 +231,14 @@ async function openName(
       file,
       host: resolution?.sealed ? sealedHost(host) : host,
       fileVersions: origin.fileVersions,
+      members: [...members.values()],
       setup,
       explain,
     };
-    return await openExtension(parts, options, derive);
+    const handle = await openExtension(parts, options, derive);
+    const own = { file: spec.file, extension: handle.index, format: spec.format, settings: spec.settings };
+    for (const one of [own, ...parts.members]) origin.members?.set(one.file, origin.members.get(one.file) ?? one);
+    return handle;
   } finally {
     await file?.release();
   }

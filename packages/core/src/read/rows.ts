@@ -49,7 +49,10 @@ function columnReader(columns: readonly Column[], key: string, asked: ColumnRequ
     const held = column.type === "string" ? 'strings: ask for "string"' : "numbers, not strings";
     throw new FunError("BAD_ARGUMENT", `column ${column.name} holds ${held}`);
   }
-  const { read, cell } = bitsReader(column, request) ?? partReader(column, request);
+  const { read, cell } =
+    column.type === "bool"
+      ? logicalReader(column, request, asked === "auto")
+      : (bitsReader(column, request) ?? partReader(column, request));
   return {
     key,
     choice,
@@ -74,9 +77,11 @@ function isByteRequest(request: ColumnRequest): boolean {
 
 function naturalRequest(column: Column): ColumnRequest {
   if (column.type === "string") return stringCount(column) > 1 ? "string[]" : "string";
-  if (column.variable) return `${naturalType(column)}[][]`;
-  if (layoutOf(column).count !== 1) return `${naturalType(column)}[]`;
-  return column.type === "bool" ? "bool" : naturalType(column);
+  // Floats have room for an unknown logical.
+  const type = column.type === "bool" ? "f32" : naturalType(column);
+  if (column.variable) return `${type}[][]`;
+  if (layoutOf(column).count !== 1) return `${type}[]`;
+  return column.type === "bool" ? "bool" : type;
 }
 
 type Data = Batch["columns"][number];
@@ -87,6 +92,14 @@ interface PartReader {
 }
 
 const element: ColumnReader["cell"] = (values, row) => values[row];
+
+/** An unknown logical is stored as 0. It is NaN among floats, and among booleans that must be `exact`. */
+function logicalReader(column: Column, request: ColumnRequest, exact: boolean): PartReader {
+  const isBoolean = exact && request === "bool";
+  const { read, cell } = partReader({ ...column, null: 0 }, isBoolean ? "f64" : request);
+  const known = (value: number): boolean | number => (Number.isNaN(value) ? NaN : value === 1);
+  return { read: isBoolean ? (...args) => Array.from(read(...args) as Float64Array, known) : read, cell };
+}
 
 /** A bit field as bytes, or as a stated number of parts. */
 function bitsReader(column: Column, request: ColumnRequest): PartReader | undefined {

@@ -1,7 +1,7 @@
 // A section of a table is a part of the image that it bins to. It selects the rows that lie in those pixels.
 
 import type { Axis } from "../engine/plan.js";
-import { allRows } from "../model/batch.js";
+import { allRows, selectedCount } from "../model/batch.js";
 import { cellReader } from "../model/cells.js";
 import { type Column, indexOfColumn } from "../model/column.js";
 import type { FilterContext, RowSelector } from "../model/filter-plugin.js";
@@ -89,14 +89,15 @@ function sectionSelector(columns: readonly Column[], axes: readonly SectionAxis[
     },
     select(batch) {
       let rows = batch.selection?.rows;
-      let count = batch.selection?.count ?? batch.length;
+      let count = selectedCount(batch);
       if (kept.length < count) [values, kept] = [new Float64Array(count), new Uint32Array(count)];
       axes.forEach((axis, i) => {
         readers[i](batch.columns[axis.column], rows, count, values);
         count = keepInside(values, rows ?? allRows(count), count, axis, kept);
         rows = kept;
       });
-      return { count, rows: kept };
+      // Limits on y alone leave no axis to test where the table is binned on one column.
+      return { count, rows: rows ?? allRows(count).slice() };
     },
   };
 }

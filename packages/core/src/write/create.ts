@@ -7,8 +7,8 @@ import type { Spec } from "../model/spec.js";
 import { descriptiveCards } from "../model/structure.js";
 import type { CreateOptions, Output, Target } from "../model/toolkit.js";
 import { formatToWrite } from "../open/file.js";
-import { splitMembers } from "../open/list.js";
-import { parseName, parseSpec } from "../open/name.js";
+import { membersOf } from "../open/input-files.js";
+import { parseSpec } from "../open/name.js";
 import type { Setup } from "../open/setup.js";
 import { streamSink } from "../sources/stream.js";
 import { isWritable, type Outlet, outletOn, readableFrom, webGzip } from "./outlet.js";
@@ -106,7 +106,7 @@ async function createFile(
     try {
       output.setReference(options.reference);
       const inputs = [options.reference ?? [], options.inputs ?? []].flat();
-      if (output.replaces()) await keepOtherExtensions(output, inputs, setup, host);
+      if (output.replaces()) await keepOtherExtensions(output, inputs, host);
     } catch (error) {
       await output.abort();
       throw error;
@@ -125,12 +125,7 @@ async function createFile(
 }
 
 /** An output that replaces an input must not take the only copy of that file's other extensions with it. */
-async function keepOtherExtensions(
-  output: FileOutput,
-  inputs: readonly Handle[],
-  setup: Setup,
-  host: Host,
-): Promise<void> {
+async function keepOtherExtensions(output: FileOutput, inputs: readonly Handle[], host: Host): Promise<void> {
   for (const input of inputs) {
     if (output.replaces(input)) {
       if (!(await hasOthers(input))) return;
@@ -139,12 +134,10 @@ async function keepOtherExtensions(
         throw new FunError("BAD_ARGUMENT", "it is an input, and would lose its extensions to those that + copies");
       return output.copyAround(input);
     }
-    for (const name of /^\s*list:/i.test(input.spec.file) ? splitMembers(input.spec.file) : []) {
-      if (!output.isTarget(setup.access.expand(parseName(name, setup, host.env("FUN_DIALECT") || undefined).file)))
-        continue;
-      const member = await host.open(name, { dialect: host.env("FUN_DIALECT") || undefined });
-      return keepOtherExtensions(output, [member], setup, host).finally(() => member.close());
-    }
+    const replaced = membersOf(input).find(({ file }) => output.isTarget(file));
+    if (!replaced) continue;
+    const member = await host.open(replaced, { literal: true });
+    return keepOtherExtensions(output, [member], host).finally(() => member.close());
   }
 }
 
