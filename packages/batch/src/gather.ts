@@ -1,7 +1,7 @@
 // Joins the CSV that the rows printed. Cells are copied as they are spelled, and only our text reader gives them types.
 
 import { StringDecoder } from "node:string_decoder";
-import type { Toolkit } from "@funtools-ts/core";
+import { distinctNames, type Toolkit } from "@funtools-ts/core";
 import { csvLine } from "@funtools-ts/format-text";
 import { PIECE_BYTES, writeLines } from "./files.js";
 import type { Plan, Run } from "./folder.js";
@@ -33,14 +33,8 @@ function* records(entry: Entry): Generator<string[]> {
 
 /** A name that is taken, in any case, gets `_2`, `_3` and so on. */
 export function withoutClashes(names: readonly string[]): string[] {
-  const [all, seen] = [new Set(names.map((name) => name.toUpperCase())), new Set<string>()];
-  return names.map((name) => {
-    let free = name;
-    for (let n = 2; seen.has(name.toUpperCase()) && all.has(free.toUpperCase()); n++) free = `${name}_${n}`;
-    seen.add(name.toUpperCase());
-    all.add(free.toUpperCase());
-    return free;
-  });
+  const columns = names.map((name) => ({ name }));
+  return distinctNames(columns, { anyCase: true });
 }
 
 /** A cell of the manifest for a CSV file, as it was written. */

@@ -3,6 +3,7 @@ import {
   type Column,
   type ColumnData,
   castInto,
+  distinctNames,
   HOST_IS_LITTLE_ENDIAN,
   isBigType,
   isFloatType,
@@ -126,15 +127,7 @@ function unscaled(column: Column, values: NumericArray, missing: Uint8Array | un
   return stored;
 }
 
-/** Names that differ in more than case, as other programs need. */
+/** Names that differ in more than case, as other programs need. Stored files are matched to their headers by this rule. */
 export function uniqueNames(columns: readonly Column[]): string[] {
-  const taken = new Set<string>();
-  const lastSuffix = new Map<string, number>();
-  return columns.map(({ name }) => {
-    let [unique, suffix] = [name, lastSuffix.get(name) ?? 1];
-    while (taken.has(unique.toUpperCase())) unique = `${name}_${++suffix}`;
-    lastSuffix.set(name, suffix);
-    taken.add(unique.toUpperCase());
-    return unique;
-  });
+  return distinctNames(columns, { anyCase: true, inOrder: true });
 }

@@ -1,6 +1,14 @@
 // What the operations on tables ask of their columns.
 
-import { type Column, FunError, type Handle, indexOfColumn, isNumericType, requireColumn } from "@funtools-ts/core";
+import {
+  type Column,
+  distinctNames,
+  FunError,
+  type Handle,
+  indexOfColumn,
+  isNumericType,
+  requireColumn,
+} from "@funtools-ts/core";
 import { type BinAxis, computed, type ComputedQuantity } from "@funtools-ts/core/internal";
 
 export function requireTable(input: Handle, purpose: string): void {
@@ -38,14 +46,9 @@ export function positionAxes(input: Handle): readonly BinAxis[] {
 
 /** A name that is taken gets the first free `_2`, `_3`. Cards that relate two columns follow them. */
 export function withDistinctNames(tables: readonly (readonly Column[])[]): Column[] {
-  const taken = new Set<string>();
+  const all = distinctNames(tables.flat(), { anyCase: true, inOrder: true });
   return tables.flatMap((columns) => {
-    const names = columns.map(({ name }) => {
-      let free = name;
-      for (let n = 2; taken.has(free.toUpperCase()); n++) free = `${name}_${n}`;
-      taken.add(free.toUpperCase());
-      return free;
-    });
+    const names = all.splice(0, columns.length);
     return columns.map((column, i) => ({
       ...column,
       name: names[i],

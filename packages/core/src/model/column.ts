@@ -132,15 +132,26 @@ export function cellBytes(column: Column, repeat = column.repeat): number {
   return sizeOf(type) * count;
 }
 
+interface NamingOptions {
+  /** Names that differ only in case are the same. */
+  readonly anyCase?: boolean;
+  /** No later column is looked at, so one that is called `x_2` may find its name taken. */
+  readonly inOrder?: boolean;
+}
+
 /** The name by which each column is asked for: its own, with the first free of `_2`, `_3` if an earlier one has it. */
-export function distinctNames(columns: readonly Pick<Column, "name">[]): string[] {
-  const taken = new Set(columns.map(({ name }) => name));
+export function distinctNames(
+  columns: readonly Pick<Column, "name">[],
+  { anyCase, inOrder }: NamingOptions = {},
+): string[] {
+  const keyOf = (name: string): string => (anyCase ? name.toUpperCase() : name);
+  const taken = new Set(inOrder ? [] : columns.map(({ name }) => keyOf(name)));
   const last = new Map<string, number>();
   return columns.map(({ name }) => {
-    let [free, n] = [name, last.get(name) ?? 1];
-    while (last.has(name) && taken.has(free)) free = `${name}_${++n}`;
-    last.set(name, n);
-    taken.add(free);
+    let [free, n] = [name, last.get(keyOf(name)) ?? 1];
+    while ((inOrder || last.has(keyOf(name))) && taken.has(keyOf(free))) free = `${name}_${++n}`;
+    last.set(keyOf(name), n);
+    taken.add(keyOf(free));
     return free;
   });
 }
