@@ -1,6 +1,6 @@
 // The public API, less `createToolkit` and `serveScans`, which each platform's entry point adds.
 
-export { editDistance, type ErrorCode, FunError, isFunError, redactName, suggest, throwIfAborted } from "./errors.js";
+export { type ErrorCode, FunError, isFunError, redactName, throwIfAborted } from "./errors.js";
 export {
   type Batch,
   type ColumnData,
@@ -119,6 +119,7 @@ export type { NodeWritable, Scratch, Sink, Source, Store } from "./model/source.
 export { allOf, filterText, type Section, type Spec } from "./model/spec.js";
 export { errorCode, httpStatus } from "./model/status.js";
 export { columnsFromHeader, descriptiveCards, imageHeader, integerOf, tableHeader } from "./model/structure.js";
+export { editDistance, suggest } from "./model/suggest.js";
 export type { CreateOptions, Output, TableOutput, Toolkit, ToolkitOptions } from "./model/toolkit.js";
 export { distortionTables } from "./read/distortion.js";
 export { infoOf } from "./read/info.js";

@@ -6,7 +6,7 @@ import { MemoryStore } from "./sources/bytes.js";
 import { buildToolkit } from "./toolkit.js";
 
 /** Browsers and workers: no files, and scratch space in memory. */
-export const webPlatform: Platform = {
+const webPlatform: Platform = {
   storages: [],
   env: () => undefined,
   scratch: () => new MemoryStore(),

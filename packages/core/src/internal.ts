@@ -29,7 +29,7 @@ export {
   wholeAxis,
 } from "./engine/plan.js";
 export { reduce } from "./engine/reduce.js";
-export type { Count, RegionPlan, RegionSearch } from "./engine/regions.js";
+export type { Count, RegionSearch } from "./engine/regions.js";
 export type { SpanAdder } from "./engine/span-kernel.js";
 export type { Cells, Summary, Values } from "./engine/statistics.js";
 export { type Place, reportLevel } from "./errors.js";

@@ -7,6 +7,8 @@ import { type Column, FALSE_BYTE, layoutOf, TRUE_BYTE } from "../model/column.js
 import {
   bytesOf,
   castInto,
+  elementOf,
+  extremesOf,
   HOST_IS_LITTLE_ENDIAN,
   isBigType,
   isFloatType,
@@ -15,8 +17,8 @@ import {
   type NumericType,
   rangeOf,
   sizeOf,
+  WIDER,
 } from "../model/numeric.js";
-import { elementOf, extremesOf, WIDER } from "../open/list-types.js";
 
 /** A column as its file declares it. Strings widen it, and `null` may be a real, which is then read as NaN. */
 export interface DeclaredColumn extends Column {

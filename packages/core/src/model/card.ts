@@ -20,7 +20,7 @@ export interface Card {
 
 const CARD_LENGTH = 80;
 const COMMENTARY_KEYS = ["COMMENT", "HISTORY", ""];
-export const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?$/;
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?$/;
 
 export function isCommentaryKey(key: string): boolean {
   return COMMENTARY_KEYS.includes(key);

@@ -28,8 +28,6 @@ import {
 } from "./numeric.js";
 import { copyRuns } from "./records.js";
 
-// One function for each stored type, so that each loop is compiled for one getter and one kind of array.
-
 /** Reads the number at `offset + row * stride` for the first `count` rows, or for those in `rows`. */
 type Decode = (
   view: DataView,
@@ -41,7 +39,8 @@ type Decode = (
   into: Float64Array,
 ) => void;
 
-export const DECODERS: Readonly<Record<NumericType, Decode>> = {
+/** One function for each stored type, so that each loop is compiled for one getter. */
+const DECODERS: Readonly<Record<NumericType, Decode>> = {
   u8(view, offset, stride, _little, rows, count, into) {
     if (rows) for (let i = 0; i < count; i++) into[i] = view.getUint8(offset + rows[i] * stride);
     else for (let i = 0, at = offset; i < count; i++, at += stride) into[i] = view.getUint8(at);
@@ -89,8 +88,6 @@ export const DECODERS: Readonly<Record<NumericType, Decode>> = {
     else for (let i = 0, at = offset; i < count; i++, at += stride) into[i] = view.getFloat64(at, little);
   },
 };
-
-// FITS cards and C strings are bytes, which must come back as they were.
 
 /** One character for each byte. `TextDecoder("latin1")` is Windows-1252, which would not give the bytes back. */
 export function decodeLatin1(bytes: Uint8Array): string {

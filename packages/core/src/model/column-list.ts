@@ -1,8 +1,9 @@
 // Activation lists, which choose columns by name.
 
-import { FunError, nearestName } from "../errors.js";
+import { FunError } from "../errors.js";
 import { type Column, distinctNames, indexOfColumn, requireColumn } from "./column.js";
 import type { Handle } from "./handle.js";
+import { nearestName } from "./suggest.js";
 
 /** A column by its position, or one of the two that every table has: the region number and the row number. */
 export type ColumnChoice = number | "$region" | "$n";

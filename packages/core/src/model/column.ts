@@ -1,8 +1,9 @@
 // A column: how its cells are stored, and what they mean.
 
-import { FunError, suggest } from "../errors.js";
+import { FunError } from "../errors.js";
 import { type Card, parseNumber } from "./card.js";
 import { isFloatType, isNumericType, type NumericType, sizeOf } from "./numeric.js";
+import { suggest } from "./suggest.js";
 
 /** A `bool` is stored as the byte "T", "F" or 0 for unknown; `bits` are packed with the highest first. */
 export type ColumnType = NumericType | "bool" | "bits" | "string" | "c64" | "c128";

@@ -2,7 +2,7 @@
 
 import { FunError } from "../errors.js";
 import type { Header } from "./header.js";
-import { bitpixOf, isBigType, isFloatType, type NumericType, sizeOf } from "./numeric.js";
+import { bitpixOf, elementOf, extremesOf, isBigType, isFloatType, type NumericType } from "./numeric.js";
 
 /** A column that gives an image axis. A value p lies in pixel `floor((p - min) / binSize) + 1`. */
 export interface BinAxis {
@@ -69,9 +69,7 @@ export function doesNotFit(type: NumericType, what = "a pixel"): FunError {
 
 /** The first choice of an integer type for undefined pixels: its least value, or its greatest if it has no sign. */
 export function usualBlank(type: NumericType): number | bigint {
-  const bits = BigInt(8 * sizeOf(type));
-  const end = type.startsWith("u") ? 2n ** bits - 1n : -(2n ** (bits - 1n));
-  return isBigType(type) ? end : Number(end);
+  return elementOf(type, extremesOf(type)[type.startsWith("u") ? 1 : 0]);
 }
 
 /** Shifts along one image axis, in pixels, at the nodes of a lattice. */

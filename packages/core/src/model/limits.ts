@@ -1,4 +1,5 @@
-import { FunError, suggest } from "../errors.js";
+import { FunError } from "../errors.js";
+import { suggest } from "./suggest.js";
 
 /** Sizes past which input is refused with the code `LIMIT`. */
 export interface Limits {

@@ -97,6 +97,27 @@ export function rangeOf(type: NumericType): readonly [number, number] {
   return type.startsWith("u") ? [0, count - 1] : [-count / 2, count / 2 - 1];
 }
 
+/** The next integer type that holds all values of one, and has one to spare for a null. */
+export const WIDER: Partial<Record<NumericType, NumericType>> = {
+  i8: "i16",
+  u8: "i16",
+  i16: "i32",
+  u16: "i32",
+  i32: "i64",
+  u32: "i64",
+};
+
+/** As `rangeOf`, but exact, and only for integer types. */
+export function extremesOf(type: NumericType): [least: bigint, most: bigint] {
+  const count = 1n << BigInt(8 * sizeOf(type));
+  return type.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
+}
+
+/** A stored integer as the elements of an array of that type compare with it. */
+export function elementOf(type: NumericType, value: number | bigint): number | bigint {
+  return isBigType(type) ? BigInt(value) : Number(value);
+}
+
 const BITPIX: Partial<Record<NumericType, number>> = { u8: 8, i16: 16, u16: -16, i32: 32, i64: 64, f32: -32, f64: -64 };
 
 /** The type of a BITPIX, where -16 is the Funtools code for unsigned 16-bit pixels. */

@@ -29,7 +29,7 @@ export interface ToolkitOptions {
   /** Variables to use in place of the process's environment. Giving them allows them. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   readonly limits?: Partial<Limits> | undefined;
-  /** Shares the scans of large tables on disk among threads, in Node. Results do not depend on their number. */
+  /** Shares the work on large files on disk among threads, in Node. Results do not depend on their number. */
   readonly threads?: ThreadOptions | undefined;
   /** Is told of each file on disk before it is opened. An edit under a lock counts as `append`. */
   readonly onFile?: ((path: string, use: "read" | "write" | "append") => void) | undefined;

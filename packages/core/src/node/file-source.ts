@@ -1,4 +1,4 @@
-// What `ulimit` leaves this process. Only Linux tells it cheaply.
+// Files and standard input as sources, and the room that `ulimit` leaves for them.
 
 import { closeSync, fstatSync, openSync, readFileSync, type Stats } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
@@ -18,6 +18,7 @@ function own(file: string): string {
   }
 }
 
+/** Only Linux tells it cheaply. */
 function limitOf(pattern: RegExp): number {
   return Number(pattern.exec((limits ??= own("limits")))?.[1] ?? Infinity);
 }

@@ -1,11 +1,12 @@
 // A file that is open: which format it has, and who holds it.
 
 import type { Workers } from "../engine/job.js";
-import { FunError, inFile, redactName, suggest } from "../errors.js";
+import { FunError, inFile, redactName } from "../errors.js";
 import type { Handle } from "../model/handle.js";
 import type { Dataset, Extension, FormatPlugin, PixelWindow, ScanRequest } from "../model/plugin.js";
 import type { Source } from "../model/source.js";
 import type { ExtensionId, Spec } from "../model/spec.js";
+import { suggest } from "../model/suggest.js";
 
 const HEAD_BYTES = 2880;
 /** The first bytes of packed files that we do not read, by the program that unpacks them. */

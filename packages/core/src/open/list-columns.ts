@@ -15,9 +15,18 @@ import {
   typeLetter,
 } from "../model/column.js";
 import type { Handle } from "../model/handle.js";
-import { isBigType, isNumericType, newArray, type NumericType, sizeOf } from "../model/numeric.js";
+import {
+  elementOf,
+  extremesOf,
+  isBigType,
+  isNumericType,
+  newArray,
+  type NumericType,
+  sizeOf,
+  WIDER,
+} from "../model/numeric.js";
 import { requireSameClock } from "../read/times/clock.js";
-import { elementOf, extremesOf, WIDER, widenedCells, Widening, withStorage } from "./list-types.js";
+import { widenedCells, Widening, withStorage } from "./list-types.js";
 
 const UNIT_SPELLINGS: readonly (readonly [spellings: RegExp, unit: string])[] = [
   [/^sec(ond)?s?$/, "s"],
@@ -52,7 +61,7 @@ export function matchColumns(first: Handle, other: Handle): number[] {
 }
 
 /** A column of one table, with that table's name for messages. */
-export interface Named {
+interface Named {
   readonly table: string;
   readonly column: Column;
 }

@@ -1,10 +1,12 @@
 // One type for a column that several tables store in different types.
 
-import { type Batch, type ColumnData, isVariable, stridedOf } from "../model/batch.js";
+import { allRows, type Batch, type ColumnData, isVariable, stridedOf } from "../model/batch.js";
 import { cellReader } from "../model/cells.js";
 import { type Column, isIntegerValued, layoutOf, valueType } from "../model/column.js";
 import {
   bytesOf,
+  elementOf,
+  extremesOf,
   HOST_IS_LITTLE_ENDIAN,
   isBigType,
   isFloatType,
@@ -16,25 +18,6 @@ import {
 } from "../model/numeric.js";
 
 const INTEGER_TYPES: readonly NumericType[] = ["u8", "i16", "i32", "i64", "u64"];
-
-export const WIDER: Partial<Record<NumericType, NumericType>> = {
-  i8: "i16",
-  u8: "i16",
-  i16: "i32",
-  u16: "i32",
-  i32: "i64",
-  u32: "i64",
-};
-
-export function extremesOf(type: NumericType): [least: bigint, most: bigint] {
-  const count = 1n << BigInt(8 * sizeOf(type));
-  return type.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
-}
-
-/** A stored integer as the elements of an array of that type compare with it. */
-export function elementOf(type: NumericType, value: number | bigint): number | bigint {
-  return isBigType(type) ? BigInt(value) : Number(value);
-}
 
 /** The scaled values that a column of integers can store. */
 function reachOf({ type, scale = 1, zero = 0 }: Column): bigint[] {
@@ -86,7 +69,7 @@ export class Widening {
 
   see(column: Column, data: ColumnData, { length, selection }: Batch): void {
     if (column.type === "string") return;
-    const rows = selection?.rows.subarray(0, selection.count) ?? new Uint32Array(length).map((_, row) => row);
+    const rows = selection?.rows.subarray(0, selection.count) ?? allRows(length);
     const reals = valuesOf(column, data, rows, "f64");
     const exact =
       isIntegerValued(column) && isBigType(column.type)
@@ -137,7 +120,7 @@ function valuesOf(column: Column, data: ColumnData, rows: Uint32Array, type: Num
 export function widenedCells(common: Column, own: Column, data: ColumnData, length: number): ColumnData {
   const none = new Uint32Array(length);
   if (common.type === "string") return { bytes: new Uint8Array(0), starts: none, counts: none, littleEndian: true };
-  const rows = none.map((_, row) => row);
+  const rows = allRows(length);
   const { type, count } = layoutOf(common);
   const values = valuesOf(own, data, rows, type);
   if (common.null !== undefined && !isFloatType(type)) {

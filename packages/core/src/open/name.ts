@@ -1,9 +1,10 @@
 // From a name's text to its spec.
 
-import { FunError, suggest } from "../errors.js";
+import { FunError } from "../errors.js";
 import type { OpenOptions } from "../model/handle.js";
 import type { FormatPlugin } from "../model/plugin.js";
 import { allOf, type ExtensionId, sectionOf, type Spec, takeSection } from "../model/spec.js";
+import { suggest } from "../model/suggest.js";
 import type { Setup } from "./setup.js";
 
 /** Just past the quoted string that starts at `at`, or undefined. After a digit, a quote is a unit of angle. */

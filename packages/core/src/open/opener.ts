@@ -1,11 +1,12 @@
 // From a name to a handle: resolvers, the source, the format and the extension.
 
 import { fileVersionOf, HELPERS, type HelperSource } from "../engine/job.js";
-import { FunError, inFile, redactName, suggest, throwIfAborted } from "../errors.js";
+import { FunError, inFile, redactName, throwIfAborted } from "../errors.js";
 import type { Handle, Input, OpenOptions, TaskOptions, WarningOptions } from "../model/handle.js";
 import { bothScreens, type Host, type NestedOpenOptions, type Resolution, type Screening } from "../model/plugin.js";
 import type { Source } from "../model/source.js";
 import { allOf, type Spec } from "../model/spec.js";
+import { suggest } from "../model/suggest.js";
 import { readText } from "../sources/bytes.js";
 import { isStream } from "./access.js";
 import type { Derive } from "./derived-name.js";

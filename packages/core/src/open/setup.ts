@@ -1,5 +1,3 @@
-// What all the opens of one toolkit share.
-
 import type { Workers } from "../engine/job.js";
 import { FunError } from "../errors.js";
 import type { DialectPlugin } from "../model/dialect.js";

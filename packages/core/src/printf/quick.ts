@@ -1,10 +1,9 @@
-// %d, %f, %e and %g without flags, straight into bytes.
+// %d, %f, %e and %g without flags, straight into bytes. Values come in arrays, as V8 would allocate a double that is
+// passed alone.
 
 import { ByteBuffer } from "./byte-buffer.js";
-import { POWERS_OF_TEN, productError } from "./fields.js";
+import { POWERS_OF_TEN, productError } from "./digits.js";
 import type { TextColumn } from "./format.js";
-
-// %d and %f without flags, straight into bytes. Values come in arrays, as V8 would allocate a double that is passed alone.
 
 export const MOST_QUICK_DECIMALS = 15;
 /** In place of the decimals of a `%f`, for `%d`. */

@@ -4,6 +4,8 @@ import { type Column, valueType } from "../model/column.js";
 import { doesNotFit, type Grid, usualBlank } from "../model/grid.js";
 import {
   castInto,
+  elementOf,
+  extremesOf,
   isBigArray,
   isBigType,
   isFloatType,
@@ -25,12 +27,11 @@ export class NullSearch {
   private readonly taken: Uint8Array;
 
   constructor(private readonly column: Column) {
-    const bits = 8 * sizeOf(column.type as NumericType);
-    const least = column.type.startsWith("u") ? 0n : -(2n ** BigInt(bits - 1));
+    const [least, most] = extremesOf(column.type as NumericType);
     this.step = column.type.startsWith("u") || valueType(column).startsWith("u") ? -1 : 1;
-    this.end = this.step < 0 ? least + 2n ** BigInt(bits) - 1n : least;
+    this.end = this.step < 0 ? most : least;
     this.roundedEnd = Number(this.end);
-    this.taken = new Uint8Array(Math.min(CANDIDATES, 2 ** bits));
+    this.taken = new Uint8Array(Math.min(CANDIDATES, Number(most - least) + 1));
   }
 
   see(stored: number | bigint): void {
@@ -42,8 +43,7 @@ export class NullSearch {
   free(): number | bigint | undefined {
     const distance = this.taken.indexOf(0);
     if (distance < 0) return undefined;
-    const value = this.end + BigInt(this.step * distance);
-    return isBigType(this.column.type) ? value : Number(value);
+    return elementOf(this.column.type as NumericType, this.end + BigInt(this.step * distance));
   }
 }
 

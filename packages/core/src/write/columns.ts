@@ -3,7 +3,7 @@
 import { FunError, inFile } from "../errors.js";
 import type { Batch, ColumnData } from "../model/batch.js";
 import { activeColumns, choiceOf, type ColumnChoice, namedAsListed } from "../model/column-list.js";
-import { type Column, indexOfColumn, parseColumnType, requireColumn } from "../model/column.js";
+import { type Column, DATA_RANGE, indexOfColumn, parseColumnType, requireColumn } from "../model/column.js";
 import type { Handle, RowsOptions } from "../model/handle.js";
 import { isFloatType, isNumericType, rangeOf } from "../model/numeric.js";
 import { copyBatch } from "../model/encode.js";
@@ -72,7 +72,7 @@ function storedPlans(input: Handle, list: string | readonly ColumnChoice[] | und
 
 export function planColumns(
   definitions: ColumnDefinitions | undefined,
-  options: TableOptions & { readonly onOverflow?: "refuse" | "wrap" | undefined },
+  options: TableOptions,
   reference: Handle | undefined,
 ): ColumnPlan[] {
   const wraps = options.onOverflow === "wrap";
@@ -106,7 +106,7 @@ function mergeColumn(plans: ColumnPlan[], given: Column, merge: TableOptions["me
   if (place < 0) return void plans.push({ column: given, given });
   const old = plans[place];
   // The extremes of the data belong to the old values, and a display format to the old type.
-  const stale = merge === "update" ? /^TDM(IN|AX)#/ : /^TD(MIN|MAX|ISP)#/;
+  const stale = merge === "update" ? DATA_RANGE : /^TD(MIN|MAX|ISP)#/;
   const keywords = old.column.keywords?.filter(({ pattern }) => !stale.test(pattern));
   if (merge === "update") {
     plans[place] = { ...old, column: { ...old.column, keywords }, given };

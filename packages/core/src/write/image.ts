@@ -1,4 +1,4 @@
-// Floats that a program gives row by row for an integer image. They wait, since BLANK must stand before them.
+// The size, type and BLANK of an image that is written, and its rows in that type.
 
 import { FunError, isFunError } from "../errors.js";
 import { type Batch, stridedOf } from "../model/batch.js";
@@ -178,7 +178,10 @@ export function awaitingBlank(plan: ImagePlan, host: Host): ImagePlan {
   return isFloatType(plan.pixel.type) ? plan : { ...plan, scratch: host.scratch() };
 }
 
-/** Opens the format's writer at once, unless the plan waits: then with the first integers that are given, or at the end. */
+/**
+ * Floats that a program gives for an integer image wait, since BLANK must stand before them. The format's writer then
+ * opens with the first integers that are given, or at the end.
+ */
 export async function lateBlankWriter(
   plan: ImagePlan,
   header: Header,

@@ -105,7 +105,7 @@ const START_KEY = /^(TSTART[IF]?|(DATE|TIME|MJD)[-_](OBS|BEG))$/;
 const STOP_KEY = /^(TSTOP[IF]?|(DATE|TIME|MJD)[-_]END)$/;
 const MIDDLE_KEY = /^(DATE|MJD)-AVG$/;
 
-export type Span = readonly [start: number, stop: number];
+type Span = readonly [start: number, stop: number];
 
 /** TSTART and TSTOP. */
 export function spanOf(header: Header): Span | undefined {

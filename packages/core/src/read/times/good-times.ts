@@ -19,18 +19,18 @@ function isGti(handle: Handle): boolean {
 }
 
 /** The names that an extension answers to: `GTI7` is Chandra's HDUNAME for EXTNAME GTI with EXTVER 7. */
-export function namesOf(header: Header): string[] {
+function namesOf(header: Header): string[] {
   const [name, version] = [header.string("EXTNAME", ""), header.number("EXTVER", 1)];
   return [header.string("HDUNAME", name), name, `${name}${version}`, `${name},${version}`].map((one) =>
     one.toUpperCase(),
   );
 }
 
-export function listOf(tables: readonly Pick<GtiTable, "index" | "header">[]): string {
+function listOf(tables: readonly Pick<GtiTable, "index" | "header">[]): string {
   return tables.map(({ index, header }) => `[${index ?? ""}] ${namesOf(header)[0]}`.trim()).join(", ");
 }
 
-export async function readTable(handle: Handle, events: Described): Promise<GtiTable> {
+async function readTable(handle: Handle, events: Described): Promise<GtiTable> {
   const { index, header, columns, context } = handle;
   const [start, stop] = ["START", "STOP"].map((name) => columns[requireColumn(columns, name, context.file)]);
   requireComparable(context, start, events);
