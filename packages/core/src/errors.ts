@@ -201,6 +201,16 @@ export function isFunError(error: unknown, code?: ErrorCode): error is FunError 
   return error instanceof Error && error.name === "FunError" && (!code || (error as FunError).code === code);
 }
 
+/** Undefined where the work ends in a `FunError`. */
+export function ifAny<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (isFunError(error)) return undefined;
+    throw error;
+  }
+}
+
 /** The same error, naming `file` unless it names one already. */
 export function inFile(error: unknown, file: string): unknown {
   if (!isFunError(error) || error.file !== undefined) return error;

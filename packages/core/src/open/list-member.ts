@@ -1,6 +1,6 @@
 // One of several tables that are read as one, for `list:` and for merges.
 
-import { isFunError } from "../errors.js";
+import { ifAny } from "../errors.js";
 import type { Batch, ColumnData } from "../model/batch.js";
 import type { Column } from "../model/column.js";
 import type { Handle, ScanOptions } from "../model/handle.js";
@@ -33,14 +33,9 @@ export function pointingOf({ header, columns, context }: Handle): Pointing | und
         pair.map((i) => columns[i]),
       ),
     };
-  try {
-    const plane = context.plane();
-    const isSky = SKY_AXIS.test(plane.header.string("CTYPE1", ""));
-    return isSky ? { columns: plane.axes.map(({ column }) => column), wcs: plane.header } : undefined;
-  } catch (error) {
-    if (isFunError(error)) return undefined;
-    throw error;
-  }
+  const plane = ifAny(() => context.plane());
+  const isSky = plane && SKY_AXIS.test(plane.header.string("CTYPE1", ""));
+  return isSky ? { columns: plane.axes.map(({ column }) => column), wcs: plane.header } : undefined;
 }
 
 /** How the same pixel lies elsewhere on the sky by the second WCS, if it does. */

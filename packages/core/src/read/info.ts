@@ -1,6 +1,6 @@
 // The keys of C's FunInfoGet that are facts of an input, for the classic API and for funcalc.
 
-import { isFunError } from "../errors.js";
+import { ifAny } from "../errors.js";
 import { cellBytes } from "../model/column.js";
 import type { Grid } from "../model/grid.js";
 import type { Handle } from "../model/handle.js";
@@ -71,15 +71,6 @@ function binAxes(handle: Handle): AxisInfo[] {
     max,
     length: (i === 0 ? grid?.fullWidth : grid?.fullHeight) ?? 0,
   }));
-}
-
-function ifAny<T>(find: () => T): T | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (isFunError(error)) return undefined;
-    throw error;
-  }
 }
 
 export interface Described {

@@ -1,6 +1,6 @@
 // The size, type and BLANK of an image that is written, and its rows in that type.
 
-import { FunError, isFunError } from "../errors.js";
+import { FunError, ifAny } from "../errors.js";
 import { type Batch, stridedOf } from "../model/batch.js";
 import { naturalType } from "../model/cells.js";
 import { type Column, isScaled } from "../model/column.js";
@@ -43,7 +43,8 @@ interface PixelRows extends Batch {
 export function planImage(definition: ImageDefinition, reference: Handle | undefined): ImagePlan {
   const { width, height } = definition;
   const complete = (definition.shape ?? width) !== undefined && definition.type !== undefined;
-  const grid = definition.grid ?? gridOf(reference, complete);
+  // A table without position columns can still give its cards to an image of a stated size.
+  const grid = definition.grid ?? (complete ? ifAny(() => reference?.grid()) : reference?.grid());
   const type = definition.type ?? grid?.type;
   const resized = (width ?? grid?.width) !== grid?.width || (height ?? grid?.height) !== grid?.height;
   const rows = height ?? grid?.height;
@@ -58,16 +59,6 @@ export function planImage(definition: ImageDefinition, reference: Handle | undef
   const same = grid?.type === type;
   const pixel = { name: "VALUE", type, repeat: 1, null: same ? grid.blank : undefined, ...(same && grid.scaling) };
   return { shape: shape as number[], pixel, grid };
-}
-
-/** A table without position columns can still give its cards to an image of a stated size. */
-function gridOf(reference: Handle | undefined, optional: boolean): Grid | undefined {
-  try {
-    return reference?.grid();
-  } catch (error) {
-    if (optional && isFunError(error)) return undefined;
-    throw error;
-  }
 }
 
 /** Scaled integers stay as they are stored unless a float type, or the type of their values, is asked for. */

@@ -1,10 +1,10 @@
 // Physical values, for a writer that stores no scaling.
 
-import { type Batch, type ColumnData, isVariable, stridedOf } from "../model/batch.js";
-import { cellReader } from "../model/cells.js";
-import { type Column, isScaled, layoutOf, valueType } from "../model/column.js";
-import { bytesOf, HOST_IS_LITTLE_ENDIAN, isBigType, isFloatType, newArray, sizeOf } from "../model/numeric.js";
+import type { Batch, ColumnData } from "../model/batch.js";
+import { type Column, isScaled, valueType } from "../model/column.js";
+import { isBigType, isFloatType } from "../model/numeric.js";
 import type { ExtensionWriter } from "../model/plugin.js";
+import { widenedCells } from "../open/list-types.js";
 
 /** The column that holds the values of this one without scaling. A null becomes NaN, or moves with the offset. */
 export function physicalColumn(column: Column): Column {
@@ -25,20 +25,6 @@ export function physicalWriter(writer: ExtensionWriter, stored: readonly Column[
 }
 
 function physicalCells(column: Column, data: ColumnData, length: number): ColumnData {
-  const physical = physicalColumn(column);
-  if (!isVariable(data)) {
-    const { type, count } = layoutOf(physical);
-    const values = newArray(type, length * count);
-    cellReader(column, { count })(data, undefined, length, values);
-    return { ...stridedOf(values, count), valid: data.valid };
-  }
-  const { type, count: perElement } = layoutOf(physical, 1);
-  const counts = data.counts.subarray(0, length);
-  const values = newArray(type, perElement * counts.reduce((sum, count) => sum + count, 0));
-  const starts = new Uint32Array(length);
-  for (let row = 0, at = 0; row < length; at += perElement * counts[row++]) {
-    cellReader(column, { count: perElement * counts[row] })(data, Uint32Array.of(row), 1, values.subarray(at));
-    starts[row] = at * sizeOf(type);
-  }
-  return { bytes: bytesOf(values), starts, counts, littleEndian: HOST_IS_LITTLE_ENDIAN, valid: data.valid };
+  // A null needs no mark of its own here, as it moves with the offset.
+  return { ...widenedCells({ ...physicalColumn(column), null: undefined }, column, data, length), valid: data.valid };
 }
