@@ -4,6 +4,7 @@ import { coordinateColumn } from "@funtools-ts/analysis/internal";
 import { FunError, type Handle, type TaskOptions } from "@funtools-ts/core";
 import {
   type ChipTime,
+  computed,
   type Count,
   type LiveTimes,
   loadLiveTimes,
@@ -72,7 +73,9 @@ export async function runPass(request: PassRequest, task: TaskOptions): Promise<
       Quantity,
     ]);
   const of = request.positions ?? own;
-  const chip = live.chipColumn === undefined ? undefined : { column: live.chipColumn };
+  const stored = live.chipColumn === undefined ? undefined : { column: live.chipColumn };
+  // Only the good times know a chip column that a view hides.
+  const chip = stored && live.goodTimes && !events.columns[stored.column] ? computed(live.goodTimes, stored) : stored;
   const chipAxis = wholeAxis(chip ?? ZEROS, MOST_CHIPS);
 
   const sought = [...sources, ...backgrounds].map(({ footprint }, region) => ({ footprint, region }));
