@@ -149,6 +149,23 @@ describe("a gzip file is inflated once", () => {
     expect(inflations.count).toBe(1);
   });
 
+  it("for each name, where there is no scratch space", async () => {
+    write(
+      "long.fits.gz",
+      emptyPrimary(),
+      tableHdu({ TIME: ["D", time], PAD: ["400A", time.map(() => "")] }, { EXTNAME: "EVENTS" }),
+    );
+    vi.stubEnv("TMPDIR", path("missing"));
+    onTestFinished(() => void vi.unstubAllEnvs());
+    inflations.count = 0;
+    const scans = [await opened("long.fits.gz"), await opened("long.fits.gz")].map((one) =>
+      one.scan()[Symbol.asyncIterator](),
+    );
+    const rows = [0, 0];
+    while (rows[1] < ROWS) for (const i of [0, 1]) rows[i] += (await scans[i].next()).value.length;
+    expect([...rows, inflations.count]).toEqual([ROWS, ROWS, 2]);
+  });
+
   it("also where it is named twice", async () => {
     inflations.count = 0;
     const [early, late] = [await opened("good.fits.gz[time<50]"), await opened("good.fits.gz[time>=50]")];

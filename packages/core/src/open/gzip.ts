@@ -25,7 +25,10 @@ function gunzipped(stored: Source, host: Host, platform: Platform, onTrailing?: 
     }
     let size = 0;
     try {
-      for await (const chunk of platform.gunzip(readChunks(stored), onTrailing)) {
+      for await (const chunk of platform.gunzip(
+        readChunks(stored, 0, Infinity, stored.access === "random" ? undefined : 2 ** 18),
+        onTrailing,
+      )) {
         if (awake.delete(source)) awake.add(source);
         size += chunk.length;
         if (size > host.limits.decompressedBytes) {
@@ -69,17 +72,20 @@ export async function gunzippedOnce(stored: Source, host: Host, platform: Platfo
   const file = known?.source.share() ? known : { source: gunzipped(stored, host, platform), users: 0 };
   files.set(key, file);
   file.users++;
-  if (file === known) await stored.close();
   const { source } = file;
+  // Without room to keep all, each reader inflates for itself.
+  const own = file === known ? gunzipped(stored, host, platform) : undefined;
+  const current = (): StreamSource => (own && !source.isShared ? own : source);
   let closed = false;
   return {
     ...{ name: source.name, size: undefined, access: source.access, modified: source.modified },
-    read: (into, position) => source.read(into, position),
-    keep: (again) => source.keep(again),
-    verify: () => source.verify(),
+    read: (into, position) => current().read(into, position),
+    keep: (again) => current().keep(again),
+    verify: () => current().verify(),
     async close() {
       if (closed) return;
       closed = true;
+      await own?.close();
       if (--file.users > 0) return;
       if (files.get(key) === file) files.delete(key);
       await source.close();

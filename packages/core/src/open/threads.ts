@@ -90,7 +90,9 @@ export async function scanOnThreads(
 ): Promise<AsyncIterable<Batch> | undefined> {
   const { columns, regions, range, transparent, filter, buffer } = options;
   const { stored, groups = [], rowCount = 0 } = table;
-  if (range || transparent || filter || buffer) return undefined;
+  // A caller may also read columns that the table hides, which a worker's handle does not show.
+  const readsHidden = columns?.some((position) => position >= table.columns.length);
+  if (range || transparent || filter || buffer || readsHidden) return undefined;
   const { stride } = packedLayout(columns?.map((position) => table.columns[position]) ?? table.columns, false);
   const fits = groups.length > 1 && groups.every((rows) => rows * (stride + 8) <= MOST_RANGE_BYTES);
   if (stored ? selectors.length === 0 : !fits) return undefined;

@@ -55,6 +55,8 @@ export class StreamSource implements Source {
   readonly size = undefined;
   readonly access: "reopenable" | "once";
   readonly modified: number | undefined;
+  /** Whether all is kept for several readers. */
+  isShared = false;
 
   private reader: ByteReader | undefined;
   /** How far the reader has come. */
@@ -62,7 +64,6 @@ export class StreamSource implements Source {
   private ended = false;
   private verified = false;
   private kept = false;
-  private isShared = false;
   private failure: Error | undefined;
   private head = new Uint8Array(0);
   private spool: { readonly store: Scratch; readonly start: number } | undefined;
@@ -141,7 +142,13 @@ export class StreamSource implements Source {
         into.set(part);
         return part.length;
       }
-      if (this.spool && position >= this.spool.start) return this.spool.store.read(into, position - this.spool.start);
+      const { spool } = this;
+      if (spool && position >= spool.start) {
+        const got = await spool.store
+          .read(into, position - spool.start)
+          .catch((error: unknown) => this.dropSpool(error));
+        if (got !== undefined) return got;
+      }
       await this.restart();
     }
     await this.skipTo(position);
@@ -182,13 +189,15 @@ export class StreamSource implements Source {
     this.position += got;
     this.ended = got === 0;
     this.verified ||= this.ended;
-    await this.spool?.store.write(into.subarray(0, got)).catch(async (error: unknown) => {
-      if (this.access === "once") throw error;
-      // Without room for a spool, going back only takes longer.
-      await this.spool?.store.close();
-      this.spool = undefined;
-    });
+    await this.spool?.store.write(into.subarray(0, got)).catch((error: unknown) => this.dropSpool(error));
     return got;
+  }
+
+  /** Without room for a spool, going back only takes longer. */
+  private async dropSpool(error: unknown): Promise<undefined> {
+    if (this.access === "once") throw error;
+    await this.spool?.store.close();
+    [this.spool, this.isShared] = [undefined, false];
   }
 }
 

@@ -183,7 +183,7 @@ export class Pass {
   }
 
   private async extract(index: number, { number }: Region): Promise<Extract> {
-    const { layout, timeOf, events } = this.request;
+    const { layout, timeOf, events, live } = this.request;
     const counts = await this.counts.of(index);
     const byChip = counts.at(this.request.counts.length);
     const most = byChip?.reduce((best, count, i) => (count > byChip[best] ? i : best), 0);
@@ -193,6 +193,8 @@ export class Pass {
       throw new FunError("BAD_ARGUMENT", `there is no good time for region ${number ?? 1}`, { file: events.name });
     }
     const region = layout.geometry.footprintText(this.footprints[index]);
-    return { number, region, area: this.areas[index], counts, byChip, chip, time };
+    // A view may hide the chips.
+    const shown = events.columns.at(live.chipColumn ?? 0) && chip;
+    return { number, region, area: this.areas[index], counts, byChip, chip: shown, time };
   }
 }
