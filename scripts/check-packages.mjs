@@ -1,17 +1,16 @@
 // Checks the tarball of each package with publint and arethetypeswrong. Build the packages first.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { pack, root, run } from "./installs.mjs";
-
-const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+import { manifestOf, packageFolders } from "./workspace.mjs";
 
 async function problemsOf(folder) {
   const tarball = pack(folder);
-  const manifest = manifestOf(folder);
+  const manifest = manifestOf(root, folder);
   const bytes = new Uint8Array(readFileSync(tarball));
   const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: "warning" });
   const problems = messages.map((message) => formatMessage(message, pkg));
@@ -31,11 +30,22 @@ async function problemsOf(folder) {
 }
 
 // An install from git sees only the root's package.json.
-const commands = Object.entries(manifestOf("packages/cli").bin).map(([name, path]) => [name, `packages/cli/${path}`]);
-assert.deepEqual(manifestOf(".").bin, Object.fromEntries(commands), "the root's bin must follow that of packages/cli");
-assert.doesNotMatch(JSON.stringify(manifestOf(".")), /"workspace:/, "npm 12 cannot install a root with such a range");
+const commands = Object.entries(manifestOf(root, "packages/cli").bin).map(([name, path]) => [
+  name,
+  `packages/cli/${path}`,
+]);
+assert.deepEqual(
+  manifestOf(root, ".").bin,
+  Object.fromEntries(commands),
+  "the root's bin must follow that of packages/cli",
+);
+assert.doesNotMatch(
+  JSON.stringify(manifestOf(root, ".")),
+  /"workspace:/,
+  "npm 12 cannot install a root with such a range",
+);
 
 const problems = [];
-for (const name of readdirSync(join(root, "packages"))) problems.push(...(await problemsOf(`packages/${name}`)));
+for (const folder of packageFolders(root)) problems.push(...(await problemsOf(folder)));
 console.log(problems.join("\n") || "Every package has right exports, types and files.");
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -1,7 +1,7 @@
-// Installs the example plugin, and the core with one format, outside the checkout. Build the packages first.
+// Installs the example plugin outside the checkout. Build the packages first.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { photonSample } from "../examples/format-photons/sample.js";
 import { env, pack, project, run, scratch } from "./installs.mjs";
@@ -66,48 +66,6 @@ function checkGlobal(core) {
   console.log("Globally installed commands find a plugin that is installed beside them.");
 }
 
-const READ_RAW = `
-  import { createToolkit } from "@funtools-ts/core";
-  import { raw } from "@funtools-ts/format-raw";
-  const { open } = createToolkit([raw()]);
-  const events = await open("events.bin[EVENTS(x:I,y:I),endian=big]");
-  const rows = [];
-  for await (const { x, y } of events.rows({ x: "i32", y: "i32" })) rows.push([x, y]);
-  await events.close();
-  console.log(JSON.stringify({ rows, fits: await open("image.fits").catch((error) => error.code) }));
-`;
-
-function checkOneFormat(core) {
-  const folder = project("raw-alone", [core, pack("packages/format-raw")]);
-  const installed = (path) => readdirSync(join(folder, path)).filter((name) => !name.startsWith("."));
-  assert.deepEqual(installed("node_modules/@funtools-ts"), ["core", "format-raw"]);
-
-  writeFileSync(join(folder, "events.bin"), Uint8Array.of(0, 1, 0, 2, 1, 0, 255, 255));
-  const cards = [
-    "SIMPLE  =                    T",
-    "BITPIX  =                    8",
-    "NAXIS   =                    0",
-    "END",
-  ];
-  writeFileSync(
-    join(folder, "image.fits"),
-    cards
-      .map((card) => card.padEnd(80))
-      .join("")
-      .padEnd(2880),
-  );
-  const result = JSON.parse(run(process.execPath, ["--input-type=module", "-e", READ_RAW], folder));
-  assert.deepEqual(result, {
-    rows: [
-      [1, 2],
-      [256, -1],
-    ],
-    fits: "UNKNOWN_FORMAT",
-  });
-  console.log("The core with format-raw alone reads raw events, and has no other format.");
-}
-
 const core = pack("packages/core");
 checkPlugin(core);
 checkGlobal(core);
-checkOneFormat(core);

@@ -27,11 +27,16 @@ export function pack(folder) {
   return join(destination, readdirSync(destination)[0]);
 }
 
-/** Gives the folder of a new project, in which npm has installed the tarballs. */
-export function project(name, tarballs) {
+/** Gives the folder of a new project, in which npm has installed the packages, which are names or tarballs. */
+export function project(name, packages, settings) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), JSON.stringify({ name, private: true, type: "module" }));
-  run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...tarballs], folder);
+  run(
+    "npm",
+    ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...packages],
+    folder,
+    settings,
+  );
   return folder;
 }

@@ -17,7 +17,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # npm clones the checkout, to test the install from a git URL.
+          # The checks read the last release's manual from the history, and npm clones the checkout to install from git.
           fetch-depth: 0
       - run: git config --global --add safe.directory '*'
       - uses: mamba-org/setup-micromamba@v2

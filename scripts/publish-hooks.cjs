@@ -1,0 +1,10 @@
+// pnpm calls this as publish.mjs packs. The registry accepts provenance only for the repository that a manifest names.
+
+const { basename } = require("node:path");
+
+function beforePacking(manifest, folder) {
+  const url = `git+${process.env.GITHUB_SERVER_URL}/${process.env.GITHUB_REPOSITORY}.git`;
+  return { ...manifest, repository: { type: "git", url, directory: `packages/${basename(folder)}` } };
+}
+
+module.exports = { hooks: { beforePacking } };
