@@ -38,6 +38,7 @@ export default defineConfig({
       { text: "Manual", link: "/getting-started" },
       { text: "Tools", link: "/tools/fun" },
       { text: "API", link: "/api/" },
+      { text: "Changelog", link: "/changelog" },
       { text: "Playground", link: "/playground/", target: "_self" },
     ],
     sidebar: sidebar(),

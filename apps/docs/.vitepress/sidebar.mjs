@@ -21,7 +21,7 @@ const GROUPS = {
     "queries",
     "core",
   ],
-  Background: ["limits", "performance", "architecture"],
+  Background: ["limits", "performance", "architecture", "changelog"],
   "API reference": ["api/index", "api/"],
 };
 
