@@ -43,7 +43,7 @@ export function publishTo(registry, repository) {
   assertLoopbackTarget(registry.url, root, { ...env, ...registry.settings });
   return run("pnpm", ["run", "ws:publish"], root, {
     ...registry.settings,
-    npm_config_loglevel: "warn",
+    npm_config_loglevel: "error",
     GITHUB_ACTIONS: "true",
     GITHUB_SERVER_URL: repository.server,
     GITHUB_REPOSITORY: repository.name,
