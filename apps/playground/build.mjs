@@ -21,6 +21,7 @@ const { metafile } = await build({
   outdir,
   loader: { ".html": "copy" },
   conditions: ["@funtools-ts/source"],
+  loader: { ".woff": "dataurl" },
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,

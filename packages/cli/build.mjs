@@ -38,6 +38,7 @@ async function bundle(options) {
     format: "cjs",
     target: "node20",
     conditions: ["@funtools-ts/source"],
+    loader: { ".woff": "dataurl" },
     // Names stay, for profiles and stack traces.
     minifySyntax: true,
     minifyWhitespace: true,
@@ -58,13 +59,20 @@ function withoutOtherTools(owner) {
   return { name: "one-tool", setup: (hooks) => hooks.onResolve({ filter: /^\.\/tools\// }, external) };
 }
 
+/** The typeface of figures is a fifth of a bundle, so it stands in a file that only a figure loads. */
+const typefaceApart = {
+  name: "typeface-apart",
+  setup: (hooks) =>
+    hooks.onResolve({ filter: /^\.\/typeface\.js$/ }, () => ({ path: "./typeface.cjs", external: true })),
+};
+
 /** A bundle is one function, in which each module is evaluated when it is first imported. Gives its name. */
 async function writeBundle(owner) {
   const code = await bundle({
     entryPoints: ["src/main.ts"],
     define: { FUNTOOLS_VERSION: JSON.stringify(version) },
     supported: { "dynamic-import": false },
-    plugins: [withoutOtherTools(owner)],
+    plugins: [withoutOtherTools(owner), typefaceApart],
     banner: { js: '(function (require, __filename, __dirname) {\n"use strict";\nconst module = {};' },
     footer: { js: "return module.exports;\n})" },
   });
@@ -114,6 +122,7 @@ export async function buildCommands({ programs = Object.keys(bin), sample } = {}
   for (const program of programs) await writeLauncher(program, names.get(ownerOf(program)));
   // A worker runs no tool, so any bundle serves.
   await writeLauncher("worker", names.get("funcnts") ?? names.get(owners[0]));
+  writeFileSync(join(dist, "typeface.cjs"), await bundle({ entryPoints: ["../analysis/src/figure/typeface.ts"] }));
   writeLicences(bundledFiles, home, dist);
   await writeSample(scratch);
   if (sample) cpSync(scratch, sample, { recursive: true });

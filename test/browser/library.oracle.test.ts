@@ -26,6 +26,7 @@ beforeAll(async () => {
     entryPoints: [join(ROOT, "test/browser/jobs.ts")],
     outdir: folder,
     conditions: ["@funtools-ts/source"],
+    loader: { ".woff": "dataurl" },
     platform: "browser",
     format: "esm",
     bundle: true,

@@ -6,6 +6,7 @@ export type { CountedRegions, Counts, CountsOptions, NetCounts, RawCounts } from
 export { type DataRange, dataRanges } from "./data-ranges.js";
 export { editHeader, type HeaderEdit } from "./edit-header.js";
 export { type ExtractedRows, type ExtractTableOptions, extractTable } from "./extract-table.js";
+export { type Figure, type FigureOptions, figure, type ScaleBarOptions } from "./figure/figure.js";
 export { staleExposure, trueExposure, updateGoodTimes } from "./good-times.js";
 export { histogram } from "./histogram/histogram.js";
 export type { Histogram, HistogramOptions } from "./histogram/bins.js";

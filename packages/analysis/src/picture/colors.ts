@@ -93,7 +93,7 @@ const COLOR_AT: Readonly<Record<Colormap, (t: number) => string>> = {
 };
 
 /** An opaque colour as one element of a Uint32Array over RGBA bytes. */
-function packed(color: string): number {
+export function packed(color: string): number {
   const { r, g, b } = rgb(color);
   return new Uint32Array(Uint8ClampedArray.of(r, g, b, 255).buffer)[0];
 }
@@ -106,7 +106,14 @@ export function palette(colormap: Colormap, invert: boolean): Uint32Array {
   return invert ? colors.reverse() : colors;
 }
 
+/** From black to red, to green and to blue. */
+export function bandPalettes(): Uint32Array[] {
+  return [0, 1, 2].map((band) =>
+    new Uint32Array(LEVELS).map((_, level) => packed(`rgb(${[0, 1, 2].map((i) => (i === band ? level : 0)).join()})`)),
+  );
+}
+
 /** A colour that the map lacks. */
-export function outlineColor(colormap: Colormap): number {
-  return packed(colormap === "viridis" || colormap === "turbo" ? "#ff40ff" : "#00e000");
+export function outlineColor(colormap: Colormap | undefined): string {
+  return colormap === "viridis" || colormap === "turbo" ? "#ff40ff" : "#00e000";
 }

@@ -1,4 +1,4 @@
-import type { Handle, ImageOptions } from "@funtools-ts/core";
+import type { Filter, Handle, ImageOptions } from "@funtools-ts/core";
 
 /** How values become brightness. `zscale` is linear between limits that it finds about the median. */
 export const PICTURE_SCALES = ["linear", "log", "sqrt", "asinh", "zscale"] as const;
@@ -16,6 +16,10 @@ export interface PictureOptions extends Omit<ImageOptions, "plane" | "unscaled" 
   /** The values at the ends of the colour map: by default the least and the greatest. */
   readonly min?: number | undefined;
   readonly max?: number | undefined;
+  /** The sigma of a Gaussian to smooth with: in the pixels of the image after its blocks, or as an angle. */
+  readonly smooth?: number | { readonly degrees: number } | undefined;
+  /** Filters that choose the rows for each colour, such as `energy=500:1200`. Each has its own limits, unless you give them. */
+  readonly bands?: { readonly red: Filter; readonly green: Filter; readonly blue: Filter } | undefined;
   /** Regions to outline. They hide nothing, unlike those of the input's filter. */
   readonly regions?: string | undefined;
   /** Picture pixels along the side of an image pixel: a whole number, by default 1. */
@@ -38,7 +42,7 @@ export interface Picture {
 
 /** Draws an image, or a table binned to one, with its first row at the bottom. */
 export async function picture(input: Handle, options: PictureOptions = {}): Promise<Picture> {
-  return (await import("./render.js")).render(input, options);
+  return (await (await import("./render.js")).draw(input, options)).picture;
 }
 
 /** The bytes of a PNG file. */

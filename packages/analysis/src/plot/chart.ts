@@ -1,4 +1,6 @@
 import { scaleLinear, scaleLog } from "d3-scale";
+import { numberText, rounded } from "./numbers.js";
+import { escaped } from "./xml.js";
 
 interface Tick {
   readonly value: number;
@@ -40,17 +42,8 @@ function logAxis(least: number, greatest: number, count: number): Axis {
   return { offset: 0, ticks, fraction: (value) => (value > 0 ? scale(value) : 0) };
 }
 
-export function numberText(value: number, exponent = false): string {
-  const short = rounded(value);
-  return (exponent && value !== 0 ? short.toExponential().replace("+", "") : String(short)).replaceAll("-", "\u2212");
-}
-
 function needsExponent(size: number): boolean {
   return size < 1e-3 || size >= 1e6;
-}
-
-function rounded(value: number): number {
-  return Number(value.toPrecision(14));
 }
 
 /** Values with errors, each over a range of x. One that is not finite is left out. */
@@ -206,13 +199,6 @@ function textAt(x: number, y: number, anchor: string, text: string, attributes =
 function shortened(text: string, pixels: number): string {
   const [letters, half] = [[...text], Math.floor(pixels / (LETTER + 0.5) / 2)];
   return letters.length > 2 * half ? [...letters.slice(0, half - 1), "\u2026", ...letters.slice(-half)].join("") : text;
-}
-
-/** Also replaces the characters that XML cannot hold in any form. */
-function escaped(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
-    .replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
 }
 
 function colourOf(series: number): string {

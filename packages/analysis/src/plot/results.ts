@@ -1,7 +1,8 @@
 import { FunError } from "@funtools-ts/core";
 import type { Counts, NetCounts } from "../counts/types.js";
 import type { Histogram } from "../histogram/bins.js";
-import { type Chart, drawChart, type Label, numberText, type Series } from "./chart.js";
+import { type Chart, drawChart, type Label, type Series } from "./chart.js";
+import { numberText } from "./numbers.js";
 
 export interface PlotOptions {
   readonly title?: string | undefined;

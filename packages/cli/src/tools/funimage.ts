@@ -1,12 +1,11 @@
 import {
-  COLORMAPS,
   copyImage,
   cutoutSection,
   encodePng,
+  figure,
   type ListAxis,
   listToImage,
   picture,
-  PICTURE_SCALES,
   projectImage,
   skyImage,
   type SkyImageOptions,
@@ -18,23 +17,8 @@ import { longName, usageError } from "../framework/arguments.js";
 import { type Context, defineTool } from "../tool.js";
 import { type Mode, parseMode } from "./shared/inputs.js";
 import { createOutput, HEADER_OPTIONS, saveFile, writeOutput } from "./shared/outputs.js";
+import { FIGURE_OPTIONS, figureRequest, PICTURE_OPTIONS, pictureRequest } from "./shared/pictures.js";
 import { SKY_OPTIONS, skyRequest } from "./shared/sky-image.js";
-
-const PICTURE_OPTIONS = {
-  png: { help: "write a picture, as a name that ends in .png does" },
-  scale: { value: "NAME", choices: PICTURE_SCALES, help: `a picture's scale: ${PICTURE_SCALES.join(", ")}` },
-  colormap: { value: "NAME", choices: COLORMAPS, help: `its colours: ${COLORMAPS.join(", ")}` },
-  invert: { help: "reverse its colours" },
-  min: { value: "VALUE", type: "number", help: "the value of its first colour" },
-  max: { value: "VALUE", type: "number", help: "the value of its last colour" },
-  regions: { value: "REGIONS", help: "outline these regions, or those of @file, on it" },
-  zoom: { value: "N", type: "integer", help: "draw each pixel N times as wide" },
-  fit: {
-    value: "N",
-    type: "integer",
-    help: "block or zoom it to at most N pixels a side, and crop a table to its rows",
-  },
-} as const;
 
 const OPTIONS = {
   append: { short: "a", help: "append the image as an extension, if the file exists" },
@@ -60,6 +44,7 @@ export default defineTool({
     "-l [-a] iname oname xcol:xdims ycol:ydims vcol [bitpix=n]",
     "--centre LON,LAT --pixel ANGLE [--size N[,M]] iname oname",
     "[--scale NAME] [--colormap NAME] [--regions REGIONS] iname oname.png",
+    "[--axes|--grid] [--colorbar] [--scale-bar] [--smooth SIGMA] iname oname.png|oname.svg",
   ],
   details: [
     "iname     an image, or a table, which is binned; with a section, a block factor and a filter",
@@ -76,15 +61,17 @@ export default defineTool({
     ["Cut out a section as floats", "funimage 'image.fits[100:155,100:155]' cut.fits bitpix=-32"],
     ["Cut out two arcminutes around a position", `funimage --cutout "icrs;box(150,2,2',2')" events.fits field.fits`],
     ["Draw a source with its region", "funimage --scale log --regions 'circle(512,512,40)' events.fits source.png"],
+    ["Make a figure for a paper", "funimage --axes --colorbar --scale-bar --smooth 2 events.fits figure.svg"],
   ],
   async run(context) {
     const { options, operands, lastOf, toolkit } = context;
-    const isPicture = options.png || /\.png$/i.test(operands[1]);
-    const keys = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
-    const forOneKind = keys.filter((key) => key !== "cutout" && !(key in SKY_OPTIONS));
+    const isPicture = options.png || options.svg || /\.(png|svg)$/i.test(operands[1]);
+    if (options.png && options.svg) throw usageError("give --png or --svg, not both");
+    const forOneKind = keysOf(OPTIONS).filter((key) => key !== "cutout" && !(key in SKY_OPTIONS));
     const misplaced = lastOf(...forOneKind.filter((key) => key in PICTURE_OPTIONS !== isPicture));
     if (misplaced && isPicture) throw usageError(`a picture cannot be made with ${longName(misplaced)}`);
-    if (misplaced) throw usageError(`${longName(misplaced)} is for a picture: end the name in .png, or give --png`);
+    if (misplaced)
+      throw usageError(`${longName(misplaced)} is for a picture: end the name in .png or .svg, or give --png`);
     if (options.list && options.project !== undefined) throw usageError("give -l or -p, not both");
     if (options.list && options.cutout !== undefined) throw usageError("give -l or --cutout, not both");
     if (options.pad && (options.cutout === undefined || options.project !== undefined))
@@ -161,25 +148,19 @@ function maskType(input: Handle, mode: Mode): GridOptions {
 async function writePicture(input: Handle, { type, mask, transparent }: Mode, context: Run): Promise<void> {
   const { options, operands, toolkit, task } = context;
   const section = await sectionOf(input, context);
-  const { scale, colormap, invert, min, max, regions, zoom } = options;
-  const unasked = options.fit === undefined && zoom === undefined && !section && isLargeTable(input);
-  const fit = unasked ? FITTED_SIDE : options.fit;
-  const drawn = await picture(input, {
-    ...task,
-    section,
-    type,
-    mask,
-    transparent,
-    scale,
-    colormap,
-    invert,
-    min,
-    max,
-    regions,
-    zoom,
-    fit,
-  });
+  const request = { ...task, ...pictureRequest(options), section, type, mask, transparent };
+  const isSvg = options.svg || (!options.png && /\.svg$/i.test(operands[1]));
+  if (isSvg || context.lastOf(...keysOf(FIGURE_OPTIONS))) {
+    const drawn = await figure(input, { ...request, ...figureRequest(options) });
+    return saveFile(toolkit, operands[1], isSvg ? drawn.svg() : drawn.png());
+  }
+  const unasked = request.fit === undefined && request.zoom === undefined && !section && isLargeTable(input);
+  const drawn = await picture(input, unasked ? { ...request, fit: FITTED_SIDE } : request);
   await saveFile(toolkit, operands[1], await encodePng(drawn));
+}
+
+function keysOf<T extends object>(table: T): (keyof T)[] {
+  return Object.keys(table) as (keyof T)[];
 }
 
 function isLargeTable(input: Handle): boolean {

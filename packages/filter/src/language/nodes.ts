@@ -4,6 +4,7 @@ import type { Chain, Position, Syntax } from "../expression/syntax.js";
 import type { Constant } from "../expression/tree.js";
 import type { IndexSettings } from "../index-search/indexed-ranges.js";
 import type { Quantity, Shape } from "../query/tree.js";
+import type { Looks } from "./looks.js";
 
 /** C's expressions with what filters add to them. */
 export type FilterSyntax = Syntax<FilterNode>;
@@ -53,6 +54,8 @@ export interface WrittenShape extends Shape {
   /** `{7}` */
   readonly number?: number | undefined;
   readonly properties?: Properties | undefined;
+  /** Only for a drawing. */
+  readonly looks?: Looks;
   /** It is from a file of CIAO's. */
   readonly ciao?: boolean;
 }

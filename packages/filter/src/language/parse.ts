@@ -146,13 +146,18 @@ export async function parseValue(text: string, surroundings: Surroundings): Prom
   return (await parseText(`(${text})`, { ...surroundings, narrows: true })).query;
 }
 
-export async function parseText(text: string, surroundings: Surroundings, inOrder = false): Promise<Parsed> {
-  const { host, columns, header, primaryHeader, narrows } = surroundings;
+export async function parseText(
+  text: string,
+  surroundings: Surroundings & Pick<ParseOptions, "drawn">,
+  inOrder = false,
+): Promise<Parsed> {
+  const { host, columns, header, primaryHeader, narrows, drawn } = surroundings;
   const columnOf = (name: string): (typeof columns)[number] | undefined => columns[indexOfColumn(columns, name)];
   const options: ParseOptions = {
     limits: host.limits,
     narrows,
     inOrder,
+    drawn,
     isColumn: (name) => columnOf(name) !== undefined,
     isFlag(name) {
       const column = columnOf(name);
@@ -163,6 +168,7 @@ export async function parseText(text: string, surroundings: Surroundings, inOrde
     isPadded: columns.some(({ digits }) => digits) ? (name) => Boolean(columnOf(name)?.digits) : undefined,
   };
   const program = await loadProgram(text, host, options);
+  if (drawn) return { query: meaningOf(program, new Set(), options) };
   const { notSource, notBackground, onlyBackground } = program.roles;
   const background = notBackground && ((): Query => meaningOf(program, notBackground, options));
   return { query: meaningOf(program, notSource, options), index: program.index, background, onlyBackground };

@@ -8,6 +8,7 @@ import { isMark, shapeNamed } from "../geometry/shapes.js";
 import { ROW_NUMBER } from "../query/bind.js";
 import { ChainReader, filterLiteral, parseRanges } from "./comparisons.js";
 import { DialectReader } from "./dialects.js";
+import { type Looks, readLooks, readMark, withMarksShown } from "./looks.js";
 import type { FilterNode, FilterSyntax, Include, Script, Statement } from "./nodes.js";
 import { QUOTED, readProperties, Tagger, withLineEnds } from "./properties.js";
 import { scanArguments } from "./shape-arguments.js";
@@ -53,6 +54,8 @@ export interface ParseOptions {
   readonly narrows: boolean | undefined;
   /** As in CFITSIO and CIAO: an exclusion cuts the regions before it, and the whole field if it comes first. */
   readonly inOrder: boolean;
+  /** It is for a drawing, so shapes keep their looks, and marks become shapes. */
+  readonly drawn?: boolean | undefined;
   /** A column may be named like a shape or a keyword. */
   readonly isColumn: (name: string) => boolean;
   /** It is a column or a card whose value is a logical or one bit. */
@@ -63,7 +66,7 @@ export interface ParseOptions {
 }
 
 export function parseScript(source: SourceText, options: ParseOptions, onShape: () => void): Script {
-  const text = withLineEnds(source, (word) => {
+  const text = withLineEnds(options.drawn ? { ...source, text: withMarksShown(source.text) } : source, (word) => {
     if (!options.isColumn(word)) onShape();
   });
   return new FilterParser(source, text, options).script();
@@ -85,14 +88,17 @@ class FilterParser extends Parser<FilterNode> {
   private readonly tagger: Tagger;
   private readonly chains: ChainReader;
   private readonly isPadded: ParseOptions["isPadded"];
+  /** Those of the `global` lines so far; undefined unless it is for a drawing. */
+  private looks: Looks | undefined;
   private marks = 0;
   /** It has a shape, a test or a file. */
   private selects = false;
 
-  constructor(source: SourceText, text: string, { limits, isColumn, isCard, isPadded, inOrder }: ParseOptions) {
+  constructor(source: SourceText, text: string, { limits, isColumn, isCard, isPadded, inOrder, drawn }: ParseOptions) {
     super(new Lexer(source, DIALECT, (at) => requirePlainComment(at, isCard), text), limits.expressionDepth);
     this.isColumn = isColumn;
     this.isPadded = isPadded;
+    this.looks = drawn ? {} : undefined;
     this.chains = new ChainReader(isPadded);
     this.tagger = new Tagger(text);
     this.dialect = new DialectReader(source, text, inOrder);
@@ -157,6 +163,7 @@ class FilterParser extends Parser<FilterNode> {
     const name = SYSTEM_SETTING.exec(text.replace(ANY_QUOTED, ""))?.[1];
     if (name !== undefined) statements.push(this.system(name, word === "local", at));
     if (word === "global") this.tagger.setGlobal(text);
+    if (word === "global") this.looks &&= { ...this.looks, ...readLooks(text) };
     lexer.seek(lexer.end + text.length);
     return true;
   }
@@ -258,11 +265,7 @@ class FilterParser extends Parser<FilterNode> {
     const name = shapeNamed(word);
     if (!name && !isMark(word)) return undefined;
     if (!lexer.peek(ARGUMENTS_FOLLOW) && (this.isColumn(word) || lexer.peek(/[ \t]*(?:[<>=[]|!=)/y))) return undefined;
-    if (!name) {
-      this.skipProperties(lexer.end + (lexer.peek(MARK_ARGUMENTS)?.[0].length ?? 0));
-      this.marks++;
-      return extension(at, { kind: "mark" });
-    }
+    if (!name) return extension(at, this.mark(word, at));
     this.selects = true;
     const { values, division, punctuation, end } = scanArguments(lexer, this.isColumn);
     const numbered = lexer.peek(REGION_NUMBER, end);
@@ -270,7 +273,20 @@ class FilterParser extends Parser<FilterNode> {
     const properties = comment ? readProperties(comment[1]) : undefined;
     const number = numbered ? Number(numbered[1]) : undefined;
     const shape = { kind: "shape", at, name, values, division, punctuation, columns, number, properties } as const;
-    return extension(at, this.dialect.read(shape, end));
+    const looks = this.looks && { ...this.looks, ...readLooks(comment?.[1] ?? "") };
+    return extension(at, this.dialect.read(looks ? { ...shape, looks } : shape, end));
+  }
+
+  private mark(word: string, at: Position): FilterNode {
+    const { lexer } = this;
+    const written = lexer.peek(MARK_ARGUMENTS)?.[0] ?? "";
+    const mark = this.looks && readMark(word, written, { ...at, offset: lexer.end });
+    const end = this.skipProperties(lexer.end + written.length);
+    this.marks++;
+    if (!mark) return { kind: "mark" };
+    this.selects = true;
+    const looks = { ...this.looks, ...mark.looks, ...readLooks(lexer.peek(PROPERTIES, end)?.[1] ?? "") };
+    return this.dialect.read({ kind: "shape", at, ...mark, looks }, end);
   }
 
   /** JS9 writes a shape's properties after it, as JSON. It gives where they end. */
