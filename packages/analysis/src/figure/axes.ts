@@ -32,7 +32,8 @@ interface Axes {
   readonly outside: Item[];
 }
 
-export function axesOf(sheet: Sheet, coordinates: Coordinates, hasGrid: boolean): Axes {
+/** Labels on the image keep clear of the `obstacles`. */
+export function axesOf(sheet: Sheet, coordinates: Coordinates, hasGrid: boolean, obstacles: readonly Item[]): Axes {
   const { width, height, pen, size } = sheet;
   const [bottom, left] = graticule(sheet, coordinates);
   const [below, above] = [height, 0].map((y) => ticksOn(sheet, bottom, 1, y));
@@ -46,16 +47,17 @@ export function axesOf(sheet: Sheet, coordinates: Coordinates, hasGrid: boolean)
 
   // A map of the whole sky meets no edge, and nor do the circles about a pole. Such lines are labelled where they run.
   const isBare = [below, before].map((ticks) => ticks.length < 2);
-  const lines = hasGrid || (coordinates.onSky && isBare.includes(true)) ? [...bottom.lines, ...left.lines] : [];
+  const needsGrid = coordinates.onSky && (below.length === 0 || before.length === 0);
+  const lines = hasGrid || needsGrid ? [...bottom.lines, ...left.lines] : [];
   const inner = [bottom, left].flatMap((family, side) => {
     const labelled = new Set([below, before][side].map(({ text }) => text));
-    const isLost = (line: GridLine): boolean =>
-      isBare[side] || line.pieces.flat().every((point) => !onEdge(sheet, point));
+    const hasCircles = family.lines.some(({ pieces }) => pieces.some(isClosed));
+    if (!isBare[side] && !hasCircles) return [];
     return family.lines
-      .filter((line) => lines.includes(line) && !labelled.has(line.text) && isLost(line))
+      .filter((line) => lines.includes(line) && !labelled.has(line.text))
       .map((line) => innerLabel(sheet, line, side));
   });
-  const innerLabels = apart(sheet, [...labels, ...inner]).slice(labels.length);
+  const innerLabels = apart(sheet, inner, [...labels, ...obstacles]);
   const reach = extentOf(sheet, [...labels, ...innerLabels]);
   const [lowest, leftmost] = [Math.max(reach.bottom, height + off), Math.min(reach.left, -off)];
   const pieces = lines.flatMap((line) => line.pieces);
@@ -72,8 +74,8 @@ export function axesOf(sheet: Sheet, coordinates: Coordinates, hasGrid: boolean)
   };
 }
 
-function onEdge({ width, height }: Sheet, [x, y]: Point): boolean {
-  return Math.min(x, y, width - x, height - y) < 1e-6;
+function isClosed(line: readonly Point[]): boolean {
+  return distance(line[0], line[line.length - 1]) === 0;
 }
 
 /** Where lines end on the edge at which x (0) or y (1) has a value. A tick goes on in its line's direction. */
@@ -87,7 +89,11 @@ function ticksOn(sheet: Sheet, { lines }: Family, axis: 0 | 1, edge: number): Ti
       }),
     ),
   );
-  return ticks.sort((a, b) => a.mark[0][1 - axis] - b.mark[0][1 - axis]);
+  ticks.sort((a, b) => a.mark[0][1 - axis] - b.mark[0][1 - axis]);
+  // At a pole on the edge all meridians meet, and a label would pass for that of any.
+  const isNear = (tick: Tick, other: Tick | undefined): boolean =>
+    other !== undefined && distance(tick.mark[0], other.mark[0]) < sheet.size;
+  return ticks.filter((tick, i) => !isNear(tick, ticks[i - 1]) && !isNear(tick, ticks[i + 1]));
 }
 
 /** A line of the bottom's family is labelled half-way up, and one of the left's at its left end. */

@@ -2,9 +2,8 @@
 
 import type { Grid, Handle } from "@funtools-ts/core";
 import type { Wcs } from "@funtools-ts/wcs";
-import { scaleLinear } from "d3-scale";
 import type { Shading } from "../picture/shading.js";
-import { angleText, plainText, unitText } from "./notation.js";
+import { angleText, multiples, PLAIN, plainText, unitText } from "./notation.js";
 import { apart, border, CAPITAL, caption, extentOf, type Item, type Point, rule, type Sheet } from "./scene.js";
 
 /** In pens. */
@@ -21,9 +20,11 @@ export function colorbar(sheet: Sheet, shading: Shading, title: string, left: nu
   const right = left + width;
   const heightOf = (value: number): number => height * (1 - shading.fraction(value));
   const values = tickValues(shading, Math.max(3, Math.round(height / size / 5)));
+  const sizes = values.map(Math.abs).filter(Boolean);
+  const hasPower = Math.min(...sizes) < 1e-4 || Math.max(...sizes) >= 1e6;
   const labels = values.map((value) => {
     const at: Point = [right + (TICK + GAP) * pen, heightOf(value) + (size * CAPITAL) / 2];
-    return caption(sheet, "value", plainText(value), at, "start");
+    return caption(sheet, "value", plainText(value, hasPower), at, "start");
   });
   const shown = apart(sheet, labels);
   const marks = values
@@ -49,7 +50,7 @@ function tickValues({ min, max, fraction }: Shading, count: number): number[] {
     }
     return wanted <= 0 ? min : wanted >= 1 ? max : low;
   }
-  if (Math.abs(fraction((min + max) / 2) - 0.5) < 1e-3) return scaleLinear([min, max], [0, 1]).ticks(count);
+  if (Math.abs(fraction((min + max) / 2) - 0.5) < 1e-3) return multiples(PLAIN.step((max - min) / count), min, max);
   const windows = Array.from({ length: count + 1 }, (_, i) => [i - 0.35, i + 0.35].map((end) => valueAt(end / count)));
   return [...new Set(windows.map(([low, high]) => roundest(low, high)))];
 }

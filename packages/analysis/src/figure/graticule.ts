@@ -3,6 +3,7 @@
 
 import type { Coordinate, Coordinates } from "./coordinates.js";
 import { between, latticeOver, simplified, zeroLines } from "./lines.js";
+import { multiples } from "./notation.js";
 import type { Point, Sheet } from "./scene.js";
 
 export interface GridLine {
@@ -45,18 +46,13 @@ export function graticule(sheet: Sheet, { pair, onSky, at }: Coordinates): [bott
     const { notation } = pair[i];
     const [least, most] = isLongitude(i) ? longitudeRange(values[i]) : rangeOf(values[i]);
     if (!(most > least)) return { ...pair[i], lines: [] };
-    const count = Math.max(2.5, [width, height][side] / sheet.size / APART[side]);
+    const count = Math.max(3.2, [width, height][side] / sheet.size / APART[side]);
     // About a pole, or on a map of the whole sky, the image has far more than its edge shows.
     const step = notation.step(Math.max(spanAlong(i, side) / count || 0, (most - least) / Math.max(6, 2 * count)));
-    const lines: GridLine[] = [];
-    const first = Math.ceil(least / step);
-    for (let n = 0; n <= Math.floor(most / step) - first && !(isLongitude(i) && n * step > 359.999); n++) {
-      const value = (first + n) * step;
-      const pieces = (isLongitude(i) ? meridian(value) : level(values[i], value)).map((piece) =>
-        simplified(piece, 0.03),
-      );
-      if (pieces.length > 0) lines.push({ text: notation.text(value, step), pieces });
-    }
+    const lines = multiples(step, least, most).flatMap((value) => {
+      const pieces = (isLongitude(i) ? meridian(value) : level(values[i], value)).map((one) => simplified(one, 0.03));
+      return pieces.length > 0 ? { text: notation.text(value, step), pieces } : [];
+    });
     return { ...pair[i], lines };
   }
 
@@ -95,5 +91,5 @@ function longitudeRange(values: Float64Array): [least: number, most: number] {
   let [least, most] = [sorted[0], sorted[sorted.length - 1]];
   for (let i = 1; i < sorted.length; i++)
     if (sorted[i - 1] + 360 - sorted[i] < most - least) [least, most] = [sorted[i], sorted[i - 1] + 360];
-  return most - least > 350 ? [0, 360] : [least, most];
+  return most - least > 350 ? [0, 359.9] : [least, most];
 }

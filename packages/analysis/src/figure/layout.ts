@@ -30,18 +30,21 @@ export async function layOut(input: Handle, options: FigureOptions): Promise<Fig
   const { picture, grid, zoom, shadings } = await draw(input, sized(input, { ...options, regions: undefined }));
   const { width, height } = picture;
   const pen = textScale * Math.max(0.75, Math.max(width, height) / PENS);
-  const sheet: Sheet = { width, height, pen, size: TEXT * pen, ink: isDark(picture) ? WHITE : BLACK, widthOf };
+  const sheet: Sheet = { width, height, pen, size: TEXT * pen, ink: inkOn(picture, 1), widthOf };
   const view = new View(grid, zoom);
-  // Pixels, and a unit that is given, are the way round a WCS that cannot be read.
-  const needsWcs = (hasAxes || options.colorbar) && coordinates?.toLowerCase() !== "pixels";
+  // Axes in pixels are the way round a WCS that cannot be read.
+  const needsWcs = (hasAxes || (options.colorbar && input.kind === "table")) && coordinates?.toLowerCase() !== "pixels";
   const wcs = needsWcs || options.scaleBar ? await inputWcs(input, grid) : undefined;
 
-  const axes = hasAxes ? axesOf(sheet, coordinatesOf(input, view, wcs, coordinates), hasGrid) : undefined;
+  const bar = options.scaleBar
+    ? scaleBar({ ...sheet, ink: inkOn(picture, 0.2) }, view, wcs, options.scaleBar === true ? {} : options.scaleBar)
+    : [];
+  const axes = hasAxes ? axesOf(sheet, coordinatesOf(input, view, wcs, coordinates), hasGrid, bar) : undefined;
   const items: Item[] = [
     { kind: "raster", role: "image", at: [0, 0], ...picture },
     ...(axes?.inside ?? []),
     ...(regions === undefined ? [] : await regionItems(sheet, input, view, regions, outlineColor(options.colormap))),
-    ...(options.scaleBar ? scaleBar(sheet, view, wcs, options.scaleBar === true ? {} : options.scaleBar) : []),
+    ...bar,
     rule(sheet, "frame", [border({ left: 0, top: 0, right: width, bottom: height })]),
     ...(axes?.outside ?? []),
   ];
@@ -78,9 +81,12 @@ function sized(input: Handle, options: PictureOptions): PictureOptions {
   return { ...options, zoom: Math.max(1, Math.round(SIDE / Math.max(width, height))) };
 }
 
-function isDark({ data }: Picture): boolean {
+/** White or black: whichever shows better on the picture's lower left corner, of which this is the part of each side. */
+function inkOn({ data, width, height }: Picture, part: number): string {
   let balance = 0;
-  for (let i = 0; i < data.length; i += 4 * 7)
-    if (data[i + 3] > 0) balance += 0.3 * data[i] + 0.6 * data[i + 1] + 0.1 * data[i + 2] - 140;
-  return balance < 0;
+  for (let y = Math.floor(height * (1 - part)); y < height; y += 3) {
+    for (let i = 4 * y * width, end = i + 4 * width * part; i < end; i += 4 * 3)
+      balance += (data[i + 3] > 0 ? 0.3 * data[i] + 0.6 * data[i + 1] + 0.1 * data[i + 2] : 255) - 160;
+  }
+  return balance < 0 ? WHITE : BLACK;
 }

@@ -78,16 +78,22 @@ export const LONGITUDE: Notation = {
   text: (value, step) => `${withinTurn(value, step).toFixed(decimalsOf(step))}°`,
 };
 
-export const PLAIN: Notation = { step: decimalStep, text: (value) => plainText(value) };
+export const PLAIN: Notation = {
+  step: decimalStep,
+  text: (value, step) => plainText(value, step < 1e-4 || step >= 1e6),
+};
 
 export const PIXELS: Notation = { ...PLAIN, step: (wanted) => Math.max(1, decimalStep(wanted)) };
 
-/** With a power of ten where that is shorter by much. */
-export function plainText(value: number): string {
-  const [plain, [digits, power]] = [numberText(value), numberText(value, true).split("e")];
-  if (value === 0 || (Math.abs(value) >= 1e-3 && (Math.abs(value) < 1e5 || plain.length < digits.length + 4)))
-    return plain;
-  return `${digits}×10${superscript(power)}`.replace(/^(−?)1×/, "$1");
+/** The multiples of a step from one value to another. */
+export function multiples(step: number, least: number, most: number): number[] {
+  const first = Math.ceil(least / step);
+  return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+export function plainText(value: number, hasPower = false): string {
+  const [digits, power = ""] = numberText(value, hasPower).split("e");
+  return power === "" || power === "0" ? digits : `${digits}×10${superscript(power)}`.replace(/^(−?)1×/, "$1");
 }
 
 /** In the largest of degrees, arcminutes and arcseconds of which it has one or more. */

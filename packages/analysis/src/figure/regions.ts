@@ -68,10 +68,17 @@ function itemsOf(sheet: Sheet, view: View, sketch: Sketch, usualColor: string): 
     dash: isDashed ? [5 * pen, 4 * pen] : undefined,
   };
   const items: Item[] = [outline];
-  const box = enclosing(lines.flat());
-  if (excluded) items.push({ ...rule(sheet, "exclusion", [strokeThrough(lines, box)]), color: RED, width: LINE * pen });
+  // A circle across the edge of a map lies in two pieces, with nothing of it between them.
+  const main = sketch.levels ? lines.reduce((a, b) => (areaOf(a) >= areaOf(b) ? a : b)) : lines.flat();
+  const box = enclosing(main);
+  if (excluded) items.push({ ...rule(sheet, "exclusion", [strokeThrough(main, box)]), color: RED, width: LINE * pen });
   if (looks.text) items.push(label(sheet, sketch, color, box));
   return items;
+}
+
+function areaOf(line: readonly Point[]): number {
+  const { left, top, right, bottom } = enclosing(line);
+  return (right - left) * (bottom - top);
 }
 
 /** ds9's green is the brightest, as in X11, where that of CSS is half as bright. */
@@ -105,8 +112,7 @@ function bordering(line: readonly Point[], holds: (point: Point) => boolean): Po
 }
 
 /** Between the points of the outline that lie nearest to the diagonal's ends. */
-function strokeThrough(lines: Lines["lines"], { left, top, right, bottom }: Rectangle): Point[] {
-  const points = lines.flat();
+function strokeThrough(points: readonly Point[], { left, top, right, bottom }: Rectangle): Point[] {
   const nearestTo = (end: Point): Point => points.reduce((a, b) => (distance(a, end) <= distance(b, end) ? a : b));
   return [nearestTo([left, bottom]), nearestTo([right, top])];
 }
@@ -166,5 +172,7 @@ function label(sheet: Sheet, { looks }: Sketch, color: string, { left, top, righ
   const [above, below] = [top - 0.45 * size, bottom + 1.15 * size];
   const wanted = mark === "text" ? top + (size * CAPITAL) / 2 : above >= size || below > sheet.height ? above : below;
   const y = Math.max(size, Math.min(sheet.height - size / 3, wanted));
-  return { ...caption(sheet, "label", text, [x, y], "middle"), size, color, halo: hcl(color).l < 40 ? WHITE : BLACK };
+  // The halo is as light as the image, unless the text is too.
+  const halo = hcl(color).l < (sheet.ink === WHITE ? 40 : 85) ? WHITE : BLACK;
+  return { ...caption(sheet, "label", text, [x, y], "middle"), size, color, halo };
 }

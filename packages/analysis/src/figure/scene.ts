@@ -130,9 +130,9 @@ export function extentOf(sheet: Sheet, items: readonly Item[], margin = 0): Rect
   return enclosing(corners, margin);
 }
 
-/** Those of the texts that keep clear of the ones before them. */
-export function apart(sheet: Sheet, texts: readonly Text[]): Text[] {
-  const taken: Rectangle[] = [];
+/** Those of the texts that keep clear of the ones before them, and of some other things. */
+export function apart(sheet: Sheet, texts: readonly Text[], others: readonly Item[] = []): Text[] {
+  const taken = others.map((item) => extentOf(sheet, [item]));
   return texts.filter((text) => {
     const box = extentOf(sheet, [text], text.size / 5);
     const meets = ({ left, top, right, bottom }: Rectangle): boolean =>

@@ -66,8 +66,11 @@ export async function sketch(
   }
 
   visit(query, { excluded: false, within: undefined });
+  let looks: Looks = {};
   return [...roles].flatMap(([shape, role]) => {
-    const { looks = {} } = shape as { readonly looks?: Looks };
+    const { looks: own = {} } = shape as { readonly looks?: Looks };
+    // ds9 writes an uneven panda as several, of which only the first has its looks.
+    looks = own[shape.name] === "ignore" ? { ...looks, text: undefined } : own;
     return figuresOf(conditionOf(shape)).flatMap((figure) => {
       const outline = outlineOf(figure, looks.mark, view);
       return outline ? { ...outline, ...role, looks } : [];

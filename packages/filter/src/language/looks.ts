@@ -13,7 +13,8 @@ const COMMENTED_MARK = new RegExp(
   String.raw`(?<=(?:^|;)[ \t]{0,9})#([ \t]*(?:${MARKS})\([^)\r\n]*\)(?:[ \t]*\|\|)?)( ?)`,
   "gm",
 );
-const SETTING = /\b([a-z]{1,12})[ \t]*=[ \t]*("[^"]{0,999}"|'[^']{0,999}'|\{[^}]{0,999}\}|[^\s,;]+(?: [01]\b)?)/gi;
+const SETTING =
+  /\b([a-z]{1,12})(?:[ \t]*=|"[ \t]*:)[ \t]*("[^"]{0,999}"|'[^']{0,999}'|\{[^}]{0,999}\}|[^\s,;]+(?: [01]\b)?)/gi;
 const ARGUMENT = new RegExp(String.raw`(${QUOTED})|[^\s,()]+`, "g");
 
 /** ds9 hides marks from other programs in comments. Every character keeps its place. */
@@ -21,7 +22,7 @@ export function withMarksShown(text: string): string {
   return text.replace(COMMENTED_MARK, (_, mark: string, blank: string) => ` ${mark}${blank && "#"}`);
 }
 
-/** What a comment or a `global` line says. */
+/** What a comment, a `global` line or JS9's JSON says. */
 export function readLooks(comment: string): Looks {
   const settings = Array.from(comment.matchAll(SETTING), ([, key, value]) => [
     key.toLowerCase(),

@@ -273,7 +273,7 @@ class FilterParser extends Parser<FilterNode> {
     const properties = comment ? readProperties(comment[1]) : undefined;
     const number = numbered ? Number(numbered[1]) : undefined;
     const shape = { kind: "shape", at, name, values, division, punctuation, columns, number, properties } as const;
-    const looks = this.looks && { ...this.looks, ...readLooks(comment?.[1] ?? "") };
+    const looks = this.looks && this.looksAfter(end, comment);
     return extension(at, this.dialect.read(looks ? { ...shape, looks } : shape, end));
   }
 
@@ -281,12 +281,18 @@ class FilterParser extends Parser<FilterNode> {
     const { lexer } = this;
     const written = lexer.peek(MARK_ARGUMENTS)?.[0] ?? "";
     const mark = this.looks && readMark(word, written, { ...at, offset: lexer.end });
-    const end = this.skipProperties(lexer.end + written.length);
+    const end = lexer.end + written.length;
+    const after = this.skipProperties(end);
     this.marks++;
     if (!mark) return { kind: "mark" };
     this.selects = true;
-    const looks = { ...this.looks, ...mark.looks, ...readLooks(lexer.peek(PROPERTIES, end)?.[1] ?? "") };
+    const looks = { ...this.looksAfter(end, lexer.peek(PROPERTIES, after)), ...mark.looks };
     return this.dialect.read({ kind: "shape", at, ...mark, looks }, end);
+  }
+
+  private looksAfter(end: number, comment: RegExpExecArray | null): Looks {
+    const json = this.lexer.peek(JSON_PROPERTIES, end)?.[0] ?? "";
+    return { ...this.looks, ...readLooks(json), ...readLooks(comment?.[1] ?? "") };
   }
 
   /** JS9 writes a shape's properties after it, as JSON. It gives where they end. */
