@@ -72,7 +72,11 @@ export const jobs = {
       const plot = new DOMParser().parseFromString(plotHistogram(spectrum), "image/svg+xml");
       const png = await library.encodePng(await picture(events, { block: 4, colormap: "viridis" }));
       const { width, height } = await createImageBitmap(new Blob([png as BlobPart]));
+      const drawn = await library.figure(events, { block: 4, axes: true, title: "a < b" });
+      const svg = new DOMParser().parseFromString(drawn.svg(), "image/svg+xml");
+      const painted = await createImageBitmap(new Blob([drawn.png()]));
       return {
+        figure: [svg.querySelector(".title")?.textContent, painted.width - drawn.width],
         counts: (await counts(events, { source })).source.regions.map((region) => region.counts),
         spectrum: Array.from(spectrum.counts),
         plot: plot.documentElement.tagName,

@@ -126,6 +126,7 @@ describe.each(Object.entries(POLICIES).map(([title, policy], i) => ({ title, pol
           spectrum: [0, 1, 2, 3].map((bin) => tallyOf(({ pi }) => Math.floor(pi / 25) === bin).rows),
           plot: "svg",
           png: [128, 128],
+          figure: ["a < b", 0],
         });
       });
 

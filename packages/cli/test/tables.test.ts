@@ -76,6 +76,19 @@ describe("funimage", () => {
     expect(run("funimage", "--png", "--zoom", "3", "--scale", "log", "im.fits", "stdout").bytes).toEqual(png);
   });
 
+  it("writes a figure as SVG or PNG, of one size", () => {
+    const words = ["--axes", "--unit", "Jy", "--bar-length", "1", "--bar-label", "1 pc", "--smooth", "1", "im.fits"];
+    run("funimage", ...words, "im.svg");
+    const svg = bytesOf("im.svg").toString();
+    for (const text of ["x (pixel)", "Jy", "1 pc"]) expect(svg).toContain(`>${text}</text>`);
+    expect(run("funimage", "--svg", ...words, "stdout").stdout).toBe(svg);
+    const png = run("funimage", "--png", ...words, "stdout").bytes;
+    expect(svg).toContain(`width="${png.readUInt32BE(16)}" height="${png.readUInt32BE(20)}" viewBox`);
+    expectFailure(/--axes is for a picture/, "funimage", "--axes", "im.fits", "none.fits");
+    expectFailure(/each of --red, --green and --blue/, "funimage", "--red", "pi<9", "ev.fits", "none.png");
+    expectFailure(/needs the --bar-length/, "funimage", "--bar-label", "1 pc", "im.fits", "none.png");
+  });
+
   it("crops a large field to its rows unless a section is given", () => {
     const sideOf = (...words: string[]) => {
       const { bytes, stderr } = run("funimage", "--png", ...words, "stdout");
