@@ -249,6 +249,7 @@ it.each([
   [{ textScale: 0 }, /0.25 to 4/],
   [{ regions: "circle(1,1)" }, /circle takes/],
   [{ regions: "circle(1,1,1)&&pi>3" }, /no header value pi/],
+  [{ bands: { red: "1", green: "1", blue: "1" } }, /this is an image/],
   [{ bands: { red: "1", green: "1", blue: "1" }, invert: true }, /no colour map/],
 ])("refuses %j", async (options, message) => {
   await expect(svgOf(options)).rejects.toThrow(message);

@@ -3,7 +3,7 @@
 import { rgb } from "d3-color";
 import type { Picture } from "../picture/picture.js";
 import { contoursOf } from "./lettering.js";
-import { dashed, distanceToSegment } from "./lines.js";
+import { dashed, distanceToSegment, simplified } from "./lines.js";
 import { enclosing, HALO, type Lines, type Point, type Raster, type Scene } from "./scene.js";
 
 type Paths = Lines["lines"];
@@ -19,9 +19,10 @@ export function paint({ bounds, items }: Scene): Pick<Picture, "data" | "width" 
       canvas.stroke(dash ? lines.flatMap((line) => dashed(line, dash)) : lines, item.width);
       canvas.ink(item.color, item.opacity);
     } else {
-      const contours = contoursOf({ ...item, at: moved(item.at) });
+      const contours = contoursOf({ ...item, at: moved(item.at) }).map((one) => simplified(one, 0.03));
       if (item.halo) {
-        canvas.stroke(contours, item.size * HALO);
+        const rough = contours.map((one) => simplified(one, 0.25));
+        canvas.stroke(rough, item.size * HALO);
         canvas.ink(item.halo);
       }
       canvas.fill(contours);

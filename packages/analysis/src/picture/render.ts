@@ -41,6 +41,10 @@ export async function draw(input: Handle, asked: PictureOptions): Promise<Drawin
   requireScale(scale);
   if (bands && (colormap !== undefined || invert || options.mask || options.transparent))
     throw new FunError("BAD_ARGUMENT", "bands are red, green and blue, so they take no colour map, inversion or mask");
+  if (bands && input.kind !== "table")
+    throw new FunError("BAD_ARGUMENT", "bands choose among the rows of a table, and this is an image", {
+      file: input.name,
+    });
   const palettes = bands ? bandPalettes() : [palette(colormap ?? "grey", invert ?? false)];
   if (!Number.isInteger(zoom) || zoom < 1) throw new FunError("BAD_ARGUMENT", `a zoom of ${zoom} is not 1, 2, 3...`);
   const grid = input.grid(options);

@@ -85,6 +85,7 @@ export default defineTool({
     if (sky && (options.list || options.project !== undefined || mode.mask || mode.transparent)) {
       throw usageError("an image on the sky takes no -l, -p or mask=");
     }
+    if (sky && options.red !== undefined) throw usageError("an image on the sky takes no bands");
     if (sky && options.cutout !== undefined)
       throw usageError("an image on the sky has its own size: leave out --cutout");
 
@@ -112,7 +113,10 @@ async function writeSkyImage(table: Handle, request: SkyImageOptions, isPicture:
   const sink = memorySink("sky.fits");
   await writeOutput(await toolkit.create(sink), write);
   await using image = await toolkit.open(sink.bytes);
-  await writePicture(image, {}, context);
+  // The image does not say what was added up.
+  const summed = table.spec.settings.vcol?.replace(/^\//, "1 / ") || "counts";
+  const unit = options.unit ?? (options.colorbar ? `${summed} per pixel` : undefined);
+  await writePicture(image, {}, { ...context, options: { ...options, unit } });
 }
 
 async function writeImage(input: Handle, mode: Mode, context: Run): Promise<void> {
