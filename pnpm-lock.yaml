@@ -118,7 +118,7 @@ importers:
         specifier: 8.0.0
         version: 8.0.0
       opentype.js:
-        specifier: ^2.0.2
+        specifier: 2.0.2
         version: 2.0.2
     devDependencies:
       '@fontsource/arimo':

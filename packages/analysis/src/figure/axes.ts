@@ -61,9 +61,10 @@ export function axesOf(sheet: Sheet, coordinates: Coordinates, hasGrid: boolean,
   const reach = extentOf(sheet, [...labels, ...innerLabels]);
   const [lowest, leftmost] = [Math.max(reach.bottom, height + off), Math.min(reach.left, -off)];
   const pieces = lines.flatMap((line) => line.pieces);
+  // White would not show on undefined pixels.
+  const faint = sheet.ink === WHITE ? { color: "#cccccc", opacity: 0.7 } : { opacity: 0.5 };
   return {
-    inside:
-      pieces.length > 0 ? [{ ...rule(sheet, "grid", pieces), color: sheet.ink, width: 0.7 * pen, opacity: 0.5 }] : [],
+    inside: pieces.length > 0 ? [{ ...rule(sheet, "grid", pieces), ...faint, width: 0.7 * pen }] : [],
     outside: [
       rule(sheet, "ticks", marks),
       ...labels,
