@@ -1,10 +1,11 @@
 import type { FilterContext, FilterPlugin } from "@funtools-ts/core";
 import type { Parsed } from "./language/parse.js";
 import type { Query } from "./query/tree.js";
+import type { ListedRegion, RegionListOptions } from "./region-list/list.js";
 import type { Regions, RegionsOptions } from "./standalone.js";
 
 export { mapShapes, moveShape, type Quantity, type Query, type Shape, shapeText } from "./query/tree.js";
-export type { Regions, RegionsOptions };
+export type { ListedRegion, RegionListOptions, Regions, RegionsOptions };
 
 /** The plugin for row filters and spatial regions, as text or as a query. Its code is loaded with the first filter. */
 export function filters(): FilterPlugin<string | Query> {
@@ -38,4 +39,22 @@ export async function parseFilter(
 /** Parses regions, to test points or to make a mask with no file: `await parseRegions("circle(32,32,10)")`. */
 export async function parseRegions(regions: string | Query, options?: RegionsOptions): Promise<Regions> {
   return (await import("./standalone.js")).parseRegions(regions, options);
+}
+
+/** Regions as plain shapes in one system, on the data of a handle's `context`. It fails for what no such list can say. */
+export async function listRegions(
+  regions: string | Query,
+  context: FilterContext,
+  options: RegionListOptions = {},
+): Promise<ListedRegion[]> {
+  return (await import("./region-list/list.js")).listRegions(regions, context, options);
+}
+
+/** The text of a ds9 region file, in pixels or on the sky: `await ds9Regions("circle(9,9,5)", handle.context)`. */
+export async function ds9Regions(
+  regions: string | Query,
+  context: FilterContext,
+  options: RegionListOptions = {},
+): Promise<string> {
+  return (await import("./region-list/ds9.js")).ds9Text(await listRegions(regions, context, options));
 }

@@ -63,11 +63,15 @@ export {
   valueType,
 } from "@funtools-ts/core";
 export {
+  ds9Regions,
+  type ListedRegion,
+  listRegions,
   mapShapes,
   moveShape,
   parseFilter,
   parseRegions,
   type Query,
+  type RegionListOptions,
   type Regions,
   type Shape,
   shapeText,
