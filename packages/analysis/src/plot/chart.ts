@@ -17,13 +17,14 @@ export interface Axis {
 }
 
 /** With about `count` ticks. */
-function linearAxis(least: number, greatest: number, count: number, whole = false): Axis {
+function linearAxis(least: number, greatest: number, count: number, whole = false, fixed?: number): Axis {
   const pad = greatest > least ? 0 : Math.abs(least) / 10 || 1;
   const [min, max] = [least - pad, greatest + pad];
   const scale = scaleLinear([min, max], [0, 1]).clamp(true);
   const values = scale.ticks(whole ? Math.min(count, max - min) : count);
   const decade = 10 ** Math.ceil(Math.log10(max - min));
-  const offset = Math.abs(min) > 1e4 * (max - min) ? rounded(Math.floor((values.at(0) ?? min) / decade) * decade) : 0;
+  const offset =
+    fixed ?? (Math.abs(min) > 1e4 * (max - min) ? rounded(Math.floor((values.at(0) ?? min) / decade) * decade) : 0);
   const shown = values.map((value) => Number(((value - offset) / decade).toFixed(4)) * decade);
   const exponent = needsExponent(Math.max(...shown.map(Math.abs)));
   return {
@@ -66,7 +67,7 @@ export interface Chart {
   readonly title: string;
   readonly width: number;
   readonly height: number;
-  readonly x: Label & { readonly log?: boolean | undefined };
+  readonly x: Label & { readonly log?: boolean | undefined; readonly offset?: number | undefined };
   readonly y: Label & { readonly log: boolean };
   /** An outline of adjoining bins, or a cross for each value. */
   readonly style: "steps" | "points";
@@ -137,7 +138,7 @@ function axesOf({ series: all, x, y, width, height }: Chart): [x: Axis, y: Axis]
     x.log && left > 0 && left <= right
       ? logAxis(2 * left, right / 1.6, across)
       : left <= right
-        ? linearAxis(left, right, across, x.whole)
+        ? linearAxis(left, right, across, x.whole, x.offset)
         : linearAxis(0, 1, across),
     y.log
       ? logAxis(leastPositive < Infinity ? leastPositive : greatest / 10 || 1, greatest || 1, up + 2)

@@ -29,14 +29,20 @@ export function plotSeries(
 }
 
 /** A histogram with its error bars, as the text of an SVG file. */
-export function plotHistogram(histogram: Histogram, options: PlotOptions = {}): string {
+export function plotHistogram(
+  histogram: Histogram,
+  options: PlotOptions & {
+    /** What the labels of the horizontal axis leave out. By default that depends on the range. */
+    readonly offset?: number | undefined;
+  } = {},
+): string {
   const { title = "Histogram", log = false } = options;
   const { column = "pixel value", unit, discrete, low, high, values, errors } = histogram;
   const [from, to] = discrete ? [low.map((first) => first - 0.5), high.map((last) => last + 0.5)] : [low, high];
   return drawChart({
     title,
     ...sizeOf(options),
-    x: { text: column, unit, whole: discrete, log: histogram.logarithmic },
+    x: { text: column, unit, whole: discrete, log: histogram.logarithmic, offset: options.offset },
     y: { ...valueLabel(histogram), log },
     style: "steps",
     series: [{ name: column, from, to, values, errors }],
