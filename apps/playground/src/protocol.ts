@@ -1,6 +1,6 @@
 // What the page asks of the worker.
 
-import type { Counts, Picture, PictureOptions, FunError } from "funtools-ts";
+import type { Counts, FunError, ListedRegion, Picture, PictureOptions, RegionListOptions } from "funtools-ts";
 
 export type Pair = readonly [x: number, y: number];
 
@@ -15,6 +15,8 @@ export interface ExtensionInfo {
   readonly planes: number;
   /** The columns that hold one number in each row. */
   readonly numbers: readonly string[];
+  /** How long the observation took, if the header says. */
+  readonly seconds: number | undefined;
 }
 
 export interface FileInfo {
@@ -38,7 +40,12 @@ export interface Frame {
   readonly step: Pair;
   /** The corners of the part that holds data, with a margin. */
   readonly filled: readonly [Pair, Pair];
+  /** A WCS ties its pixels to the sky. */
+  readonly onSky: boolean;
 }
+
+export const DIALECTS = { cfitsio: "CFITSIO", ciao: "CIAO", sas: "SAS" } as const;
+export type Dialect = keyof typeof DIALECTS;
 
 /** The parts of a name such as `obs.fits[EVENTS,bincols=(a,b)][filter]`. */
 export interface Query {
@@ -47,6 +54,8 @@ export interface Query {
   readonly plane?: number | undefined;
   readonly section?: string | undefined;
   readonly filter?: string | undefined;
+  /** The filter's language, if it is not ours. */
+  readonly dialect?: Dialect | undefined;
   readonly regions?: string | undefined;
   readonly copyOthers?: boolean | undefined;
 }
@@ -61,7 +70,7 @@ export interface Rows {
   readonly passed: number;
   readonly total: number | undefined;
   readonly columns: readonly { readonly name: string; readonly unit: string | undefined }[];
-  readonly first: readonly (readonly string[])[];
+  readonly first: readonly (readonly (string | null)[])[];
 }
 
 export type Look = Required<Pick<PictureOptions, "scale" | "colormap">>;
@@ -71,27 +80,60 @@ export interface PlotSize {
   readonly height: number;
 }
 
+/** A region of a file. One that stays on the sky comes with its outlines, in the coordinates of the others. */
+export type ReadRegion = ListedRegion & { readonly outlines: readonly (readonly Pair[])[] | undefined };
+
+export interface CountsRequest {
+  readonly query: Query;
+  readonly source: string;
+  readonly background: string;
+  /** If there are rings: those alone, the other sources, and for each region whether it is a ring. */
+  readonly profile:
+    | { readonly rings: string; readonly others: string; readonly isRing: readonly boolean[]; readonly size: PlotSize }
+    | undefined;
+}
+
+export interface ProductRequest {
+  readonly query: Query;
+  readonly source: string;
+  readonly background: string;
+  readonly name: string;
+}
+
 export interface Calls {
   sample(count: number): File;
+  /** Tells region files from data. It keeps those, for `readRegions` and for a filter that names them. */
+  sort(files: readonly File[]): { data: File[]; regions: File[] };
   open(file: File): FileInfo;
   frame(request: { extension: ExtensionInfo; columns: readonly string[] | undefined }): Frame;
   /** Fails if the filter does not compile. */
   check(query: Query): null;
-  /** The sky position of a pixel of the frame, as text. */
-  locate(request: { query: Query; pixel: Pair }): string;
+  /** The other languages in which it does, with "" for ours. */
+  languages(query: Query): (Dialect | "")[];
+  /** Filters that select a part of these data. */
+  examples(request: { query: Query; frame: Frame | undefined }): string[];
+  /** The sky position of a pixel of the frame, which is at `point`: as sexagesimal text, and in degrees. */
+  locate(request: { query: Query; pixel: Pair; point: Pair }): string[];
+  /** The value at a place of the query's image, counted from 0. */
+  value(request: { query: Query; at: Pair }): number | null;
   picture(request: { query: Query; look: Look }): Picture;
   /** The colours from the least value to the greatest. */
   legend(look: Look): Picture;
   header(extension: ExtensionInfo): string;
   rows(query: Query): Rows;
-  /** Gives the plot, and the bins that it chose where they were left open. */
-  histogram(request: { query: Query; column: string; log: boolean; size: PlotSize } & Bins): { svg: string } & Bins;
-  /** With a size for it, also plots a radial profile. */
-  counts(request: { query: Query; source: string; background: string; profile: PlotSize | undefined }): {
-    counts: Counts;
-    svg: string | undefined;
+  /** Gives the plot, the bins that it used, and what its axis leaves out of their limits. */
+  histogram(request: { query: Query; column: string; log: boolean; size: PlotSize } & Bins): Bins & {
+    svg: string;
+    offset: number;
   };
-  save(request: { query: Query; name: string }): Blob;
+  /** Rings are counted `apart` where they share pixels with other sources. */
+  counts(request: CountsRequest): { counts: Counts; svg: string | undefined; apart: boolean };
+  readRegions(request: { query: Query; names: readonly string[] }): ReadRegion[];
+  saveRegions(request: { query: Query; regions: string; system: RegionListOptions["system"]; name: string }): File[];
+  save(request: { query: Query; name: string }): File[];
+  /** The source's file, and then the background's. */
+  spectrum(request: ProductRequest & { channels: Pair | undefined }): File[];
+  lightCurve(request: ProductRequest & { bin: number }): File[];
 }
 
 export type Method = keyof Calls;

@@ -1,9 +1,21 @@
-import { bracketsOf, commandLine, derivedName, pathOf } from "../names.js";
+import { commandOf, derivedName } from "../names.js";
 import type { Query } from "../protocol.js";
 import { html, part } from "./dom.js";
 import type { Store } from "./state.js";
 
-const TITLES = { counts: "Counts", histogram: "Histogram", rows: "Rows", picture: "Picture", save: "File" };
+const TITLES = {
+  counts: "Counts",
+  profile: "Profile",
+  histogram: "Histogram",
+  rows: "Rows",
+  picture: "Picture",
+  save: "File",
+  spectrum: "Spectrum",
+  curve: "Light curve",
+};
+
+/** A query stands for the input's name. */
+export type Words = readonly (string | Query)[];
 
 /** The command that does what each panel shows, with a button that copies it. */
 export class Commands {
@@ -16,18 +28,17 @@ export class Commands {
     }
   }
 
-  input(query: Query): string {
-    return pathOf(this.store.state?.file.name ?? "") + bracketsOf(query);
-  }
-
   output(ending: string): string {
     return derivedName(this.store.state?.file.name ?? "", ending);
   }
 
-  set(name: keyof typeof TITLES, words: readonly string[] | undefined): void {
-    const [code, line] = [part(`command-${name}`), commandLine(words ?? [])];
+  /** Without words there is no such command, and with none it is not known yet. */
+  set(name: keyof typeof TITLES, words: Words | undefined): void {
+    const file = this.store.state?.file;
+    const [code, line] = [part(`command-${name}`), file && words ? commandOf(file, words) : ""];
+    code.parentElement?.toggleAttribute("hidden", !words);
     if (code.textContent !== line) code.textContent = line;
-    part(`copy-${name}`).toggleAttribute("disabled", !words);
+    part(`copy-${name}`).toggleAttribute("disabled", !line);
   }
 }
 

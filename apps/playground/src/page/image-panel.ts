@@ -4,10 +4,11 @@ import type { ArgumentOf, Look } from "../protocol.js";
 import { Channel, type Client } from "./client.js";
 import type { Commands } from "./commands.js";
 import { byId, numberText, part, select, setOptions, showFailure } from "./dom.js";
-import { listenForGestures, placeOf } from "./gestures.js";
+import { listenForGestures } from "./gestures.js";
 import { drawAxes, drawShapes } from "./overlay.js";
-import { rounded } from "./shapes.js";
-import { filtered, type Panel, regionsOf, type State, type Store } from "./state.js";
+import { followPointer, type Shown } from "./readout.js";
+import { regionsText } from "./shapes.js";
+import { filtered, type Panel, type State, type Store } from "./state.js";
 import { type Cut, Viewport } from "./viewport.js";
 
 /** The picture with its regions, and the controls of its look. */
@@ -26,16 +27,17 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
   part("zoom-out").onclick = zoom((viewport) => viewport.zoomed(0.5));
   part("zoom-fit").onclick = zoom(({ frame }) => Viewport.of(frame));
   listenForGestures(stage, store);
-  const positions = followPointer(stage, store, client);
 
   const cuts = new WeakMap<ArgumentOf<"picture">, Cut>();
-  let shown: Cut | undefined;
+  let shown: Shown | undefined;
+  const clearReadout = followPointer(store, client, () => shown);
   const pictures = new Channel(client, "picture", {
     element: part("image-panel"),
     show(picture, request) {
-      shown = cuts.get(request);
+      const cut = cuts.get(request);
+      shown = cut && { cut, query: request.query };
       paint(canvas, picture);
-      const side = shown?.block ?? 1;
+      const side = cut?.block ?? 1;
       const what = request.query.extension.kind === "table" ? " counts" : side > 1 ? ", averaged" : "";
       const where = side > 1 ? ` in blocks of ${side} × ${side}` : "";
       part("least").textContent = numberText(picture.min, 4);
@@ -64,8 +66,9 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
     if (!viewport) return;
     overlay.replaceChildren(drawAxes(viewport, side), ...drawShapes(shapes, selected, viewport, side));
     if (!shown) return;
-    const [left, top] = viewport.placeOfPixel([shown.from[0] - 0.5, shown.to[1] + 0.5]);
-    const [right, bottom] = viewport.placeOfPixel([shown.to[0] + 0.5, shown.from[1] - 0.5]);
+    const { from, to } = shown.cut;
+    const [left, top] = viewport.placeOfPixel([from[0] - 0.5, to[1] + 0.5]);
+    const [right, bottom] = viewport.placeOfPixel([to[0] + 0.5, from[1] - 0.5]);
     const box = { left, top, width: right - left, height: bottom - top };
     for (const [name, value] of Object.entries(box)) canvas.style.setProperty(name, `${100 * value}%`);
   }
@@ -74,11 +77,11 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
   return {
     reset({ extension, viewport }: State) {
       pictures.cancel();
-      positions.cancel();
+      clearReadout();
       shown = undefined;
       scale.value = extension.kind === "table" ? "log" : "zscale";
       part("image-panel").hidden = !viewport;
-      for (const id of ["least", "greatest", "position", "sky"]) part(id).replaceChildren();
+      for (const id of ["least", "greatest"]) part(id).replaceChildren();
     },
     update(state) {
       draw();
@@ -95,8 +98,8 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
       pictures.ask(request);
       legends.ask(look);
       const switches = ["--scale", scale.value, "--colormap", colormap.value];
-      if (state.shapes.length > 0) switches.push("--regions", regionsOf(state));
-      commands.set("picture", ["funimage", ...switches, commands.input(request.query), commands.output(".png")]);
+      if (state.shapes.length > 0) switches.push("--regions", regionsText(state.shapes, kind === "image"));
+      commands.set("picture", ["funimage", ...switches, request.query, commands.output(".png")]);
     },
   };
 }
@@ -104,24 +107,4 @@ export function imagePanel(store: Store, client: Client, commands: Commands): Pa
 function paint(canvas: HTMLCanvasElement, { data, width, height }: Picture): void {
   Object.assign(canvas, { width, height });
   canvas.getContext("2d")?.putImageData(new ImageData(data, width, height), 0, 0);
-}
-
-/** Shows the coordinates under the pointer. */
-function followPointer(stage: HTMLElement, store: Store, client: Client): Channel<"locate"> {
-  const sky = part("sky");
-  const positions = new Channel(client, "locate", {
-    show: (text) => sky.replaceChildren(text),
-    fail: () => sky.replaceChildren(),
-  });
-  stage.addEventListener("pointermove", (event) => {
-    const { state } = store;
-    if (!state?.viewport) return;
-    const { viewport } = state;
-    const { columns, step } = viewport.frame;
-    const place = placeOf(event, stage);
-    const parts = viewport.pointAt(place).map((value, i) => `${columns.at(i) ?? "xy"[i]} ${rounded(value, step[i])}`);
-    part("position").textContent = parts.join("  ");
-    positions.ask({ query: { ...filtered(state), filter: undefined }, pixel: viewport.pixelAt(place) });
-  });
-  return positions;
 }

@@ -1,8 +1,11 @@
 import { Client } from "./client.js";
 import { Commands } from "./commands.js";
-import { html, part, showFailure } from "./dom.js";
+import { html, part } from "./dom.js";
 import { filterPanel } from "./filter-panel.js";
 import { imagePanel } from "./image-panel.js";
+import { keepingPanel } from "./kept.js";
+import { complain, listenForClosing } from "./message.js";
+import { productsPanel } from "./products-panel.js";
 import { regionsPanel } from "./regions-panel.js";
 import { countsPanel, headerPanel, histogramPanel, rowsPanel } from "./result-panels.js";
 import { savePanel } from "./save-panel.js";
@@ -18,18 +21,21 @@ function warn(message: string): void {
 }
 
 const store = new Store();
-const client = new Client(warn, (failure) => showFailure(part("file-error"), failure));
+const client = new Client(warn, complain);
 const commands = new Commands(store);
 store.panels.push(
   filterPanel(store, client),
-  regionsPanel(store),
+  regionsPanel(store, client, commands),
   imagePanel(store, client, commands),
   countsPanel(client, commands),
   histogramPanel(store, client, commands),
   rowsPanel(client, commands),
+  productsPanel(store, client, commands),
   savePanel(store, client, commands),
   headerPanel(client),
+  keepingPanel(),
 );
 // The plots are drawn for the width that they have.
 addEventListener("resize", () => store.change());
+listenForClosing();
 listenForSources(store, client);

@@ -1,7 +1,8 @@
 import type { ArgumentOf } from "../protocol.js";
-import { Channel, type Client } from "./client.js";
+import type { Client } from "./client.js";
 import type { Commands } from "./commands.js";
-import { html, part, select, setOptions, showFailure } from "./dom.js";
+import { select, setOptions } from "./dom.js";
+import { DownloadButton } from "./downloads.js";
 import { type Panel, type State, type Store, selection } from "./state.js";
 
 const FORMATS = { table: ["fits", "csv", "parquet"], image: ["fits"] };
@@ -16,31 +17,16 @@ export function savePanel(store: Store, client: Client, commands: Commands): Pan
     const copyOthers = format.value === "fits" && state.file.format === "fits" && state.extension.kind === "table";
     return { query: { ...selection(state), copyOthers }, name: commands.output(`-filtered.${format.value}`) };
   };
-
-  let address = "";
-  const channel = new Channel(client, "save", {
-    element: part("save-panel"),
-    show(blob, { name }) {
-      URL.revokeObjectURL(address);
-      address = URL.createObjectURL(blob);
-      html("a", { href: address, download: name }).click();
-    },
-    fail: (failure) => showFailure(part("save-error"), failure),
-  });
-  part("download").onclick = () => {
-    showFailure(part("save-error"));
-    if (store.state) channel.restart(requestOf(store.state));
-  };
+  const button = new DownloadButton(client, "save", "download", () => store.state && requestOf(store.state));
 
   return {
     reset({ extension }) {
-      channel.cancel();
-      showFailure(part("save-error"));
+      button.reset();
       setOptions(format, FORMATS[extension.kind], "fits");
     },
     update(state) {
       const { query, name } = requestOf(state);
-      commands.set("save", [state.extension.kind === "table" ? "funtable" : "funimage", commands.input(query), name]);
+      commands.set("save", [state.extension.kind === "table" ? "funtable" : "funimage", query, name]);
     },
   };
 }

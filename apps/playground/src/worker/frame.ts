@@ -1,10 +1,13 @@
 import {
   type Column,
   type DataRange,
+  distortionTables,
   FunError,
   type Handle,
+  type Header,
   isFunError,
   isIntegerValued,
+  readWcs,
   requireColumn,
 } from "funtools-ts";
 import type { ArgumentOf, Frame, Pair } from "../protocol.js";
@@ -33,7 +36,8 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
     if (handle.kind === "image") {
       const { fullWidth, fullHeight } = handle.grid();
       const size: Pair = [fullWidth, fullHeight];
-      return { columns: [], bincols: undefined, size, origin: [0, 0], step: [1, 1], filled: [[1, 1], size] };
+      const onSky = await isOnSky(handle, handle.header);
+      return { columns: [], bincols: undefined, size, origin: [0, 0], step: [1, 1], filled: [[1, 1], size], onSky };
     }
     const usual = usualColumns(handle, extension.numbers);
     const names = request.columns ?? usual ?? likelyColumns(extension.numbers);
@@ -64,8 +68,19 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
     const shown = withMargins(ranges, step[0] === step[1]);
     const corner = (end: number): Pair =>
       pair((i) => Math.min(size[i], Math.max(1, Math.round((shown[i][end] - origin[i]) / step[i]))));
-    return { columns: names, bincols, size, origin, step, filled: [corner(0), corner(1)] };
+    const onSky = await isOnSky(handle, plane.header);
+    return { columns: names, bincols, size, origin, step, filled: [corner(0), corner(1)], onSky };
   });
+}
+
+/** A WCS that cannot be read leaves the pixels. */
+async function isOnSky(handle: Handle, header: Header): Promise<boolean> {
+  try {
+    return readWcs(header, { tables: await distortionTables(handle) })?.frame !== undefined;
+  } catch (error) {
+    if (isFunError(error)) return false;
+    throw error;
+  }
 }
 
 /** The columns that the tools bin on, if they are more than a guess from a letter in their names. */

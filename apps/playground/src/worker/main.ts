@@ -4,7 +4,7 @@ import { hearMessages } from "./memory.js";
 import { createService } from "./service.js";
 
 /** These read no data. The others take turns, since a gzip file read from two places starts again at each step. */
-const AT_ONCE: readonly Method[] = ["check", "locate", "legend", "header"];
+const AT_ONCE: readonly Method[] = ["check", "languages", "locate", "legend", "header"];
 
 const reply = (message: Reply): void => postMessage(message);
 const service = createService((warning) => reply({ warning }));

@@ -27,6 +27,20 @@ async function unpacked(file: File): Promise<Uint8Array | undefined> {
   }
 }
 
+export function sourceOf(file: File): Source {
+  return {
+    name: file.name,
+    size: file.size,
+    access: "random",
+    async read(into, position) {
+      const part = new Uint8Array(await file.slice(position, position + into.length).arrayBuffer());
+      into.set(part);
+      return part.length;
+    },
+    async close() {},
+  };
+}
+
 /** The input to scan many times. */
 export async function heldIfSmall(file: File): Promise<File | Source> {
   if (file.size > MOST_BYTES) return file;

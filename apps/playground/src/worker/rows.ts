@@ -23,7 +23,7 @@ export async function rowsOf(table: Handle, signal: AbortSignal): Promise<Rows> 
   const names = distinctNames(table.columns).slice(0, MOST_COLUMNS);
   const columns = names.map((name, i) => ({ ...table.columns[i], name }));
   const wanted = Object.fromEntries(columns.map(({ name }) => [name, "auto" as const]));
-  const first: string[][] = [];
+  const first: (string | null)[][] = [];
   if (passed > 0) {
     const count = Math.min(passed, MOST_ROWS);
     const nulls = await nullsOf(table, columns, count, signal);
@@ -69,13 +69,14 @@ function nullsIn(batch: Batch, position: number, column: Column, length: number)
 
 type Cell = string | number | bigint | boolean | NumericArray | readonly string[];
 
-function cellText(cell: Cell, column: Column, nulls: readonly boolean[] = []): string {
-  if (typeof cell !== "object" && nulls[0]) return "null";
+function cellText(cell: Cell, column: Column, nulls: readonly boolean[] = []): string | null {
+  // As for isnull(), an empty string is a null.
+  if (cell === "" || (typeof cell !== "object" && nulls[0])) return null;
   if (typeof cell === "string") return cell.length > MOST_LETTERS ? `${cell.slice(0, MOST_LETTERS)}…` : cell;
   if (typeof cell === "number" && valueType(column) === "f32") return shortestFloat(cell);
   if (typeof cell !== "object") return String(cell);
   const shown = Array.from<Cell, string>(cell.slice(0, MOST_ELEMENTS), (element, k) =>
-    cellText(element, column, [nulls[k]]),
+    cellText(element, column, [nulls[k]]) ?? "null",
   );
   return shown.join(column.type === "string" ? " | " : " ") + (cell.length > MOST_ELEMENTS ? " …" : "");
 }

@@ -1,20 +1,15 @@
-import { plotCounts } from "@funtools-ts/analysis/plot";
-import {
-  counts,
-  create,
-  distortionTables,
-  FunError,
-  frameName,
-  memorySink,
-  open,
-  picture,
-  readWcs,
-  throwIfAborted,
-} from "funtools-ts";
+import { create, FunError, memorySink, open, picture, throwIfAborted } from "funtools-ts";
 import { writeSample } from "../../../../scripts/sample.mjs";
-import type { ArgumentOf, Method, Query, ResultOf } from "../protocol.js";
+import { includeName } from "../names.js";
+import type { ArgumentOf, Method, ResultOf } from "../protocol.js";
+import { countsOf } from "./counts.js";
+import { saveLightCurve, saveSelection, saveSpectrum } from "./downloads.js";
+import { examplesOf } from "./examples.js";
+import { check, languagesOf } from "./filters.js";
 import { frameOf } from "./frame.js";
 import { plotOf } from "./histogram.js";
+import { locate, valueReader } from "./pointer.js";
+import { holdsRegions, readRegions, saveRegions } from "./region-files.js";
 import { rowsOf } from "./rows.js";
 import { closing, Session } from "./session.js";
 
@@ -22,6 +17,8 @@ export type Service = { [M in Method]: (argument: ArgumentOf<M>, signal: AbortSi
 
 export function createService(onWarning: (message: string) => void): Service {
   let current: Session | undefined;
+  const regionFiles = new Map<string, File>();
+  const valueAt = valueReader();
   const session = (): Session => {
     if (!current) throw new FunError("BAD_STATE", "no file is open");
     return current;
@@ -33,8 +30,16 @@ export function createService(onWarning: (message: string) => void): Service {
       return new File([sink.bytes], sink.name);
     },
 
+    async sort(files) {
+      const [data, regions]: File[][] = [[], []];
+      for (const file of files)
+        ((await holdsRegions(file, current !== undefined || files.length > 1)) ? regions : data).push(file);
+      for (const file of regions) regionFiles.set(file.name, file).set(includeName(file.name), file);
+      return { data, regions };
+    },
+
     async open(file, signal) {
-      let spare: Session | undefined = new Session(file, onWarning);
+      let spare: Session | undefined = new Session(file, regionFiles, onWarning);
       try {
         const info = await spare.start();
         throwIfAborted(signal);
@@ -47,14 +52,10 @@ export function createService(onWarning: (message: string) => void): Service {
 
     frame: (request, signal) => frameOf(session(), request, signal),
     check: (query) => check(session(), query),
-
-    locate: ({ query, pixel }) =>
-      session().use(query, async (handle) => {
-        const wcs = readWcs(handle.grid({ section: "1:1,1:1" }).header, { tables: await distortionTables(handle) });
-        const position = wcs?.celestial ? wcs.toWorld(...pixel) : [NaN];
-        if (position.some(Number.isNaN)) return "";
-        return `${wcs?.frame ? frameName(wcs.frame).toUpperCase() : ""} ${position.map((angle) => `${angle.toFixed(5)}°`).join(" ")}`;
-      }),
+    languages: (query) => languagesOf(session(), query),
+    examples: (request, signal) => examplesOf(session(), request, signal),
+    locate: (request) => locate(session(), request),
+    value: (request, signal) => valueAt(session(), request, signal),
 
     picture: ({ query, look }, signal) => session().use(query, (handle) => picture(handle, { ...look, signal })),
     async legend(look) {
@@ -68,38 +69,12 @@ export function createService(onWarning: (message: string) => void): Service {
       session().use({ extension }, async ({ header }) => header.toString().replace(/[^]{80}/g, "$&\n")),
     rows: (query, signal) => session().use(query, (handle) => rowsOf(handle, signal)),
     histogram: (request, signal) => plotOf(session(), request, signal),
-    async counts({ query, source, background, profile }, signal) {
-      const result = await session().use(query, (handle) => counts(handle, { source, background, signal }));
-      return { counts: result, svg: profile && plotCounts(result, { title: "", log: true, ...profile }) };
-    },
+    counts: (request, signal) => countsOf(session(), request, signal),
 
-    save: ({ query, name }, signal) =>
-      session().useFile(query, async (input) => {
-        const sink = memorySink(name);
-        const output = await session().toolkit.create(sink, { reference: input });
-        try {
-          await (input.kind === "table" ? output.writeTable(input, { signal }) : output.writeImage(input, { signal }));
-          await output.close();
-        } catch (error) {
-          await output.abort();
-          throw error;
-        }
-        return new Blob([sink.bytes]);
-      }),
+    readRegions: (request) => readRegions(session(), request),
+    saveRegions: (request) => saveRegions(session(), request),
+    save: (request, signal) => saveSelection(session(), request, signal),
+    spectrum: (request, signal) => saveSpectrum(session(), request, signal),
+    lightCurve: (request, signal) => saveLightCurve(session(), request, signal),
   };
-}
-
-/** Compiles the filter alone, so that an error's place is in the text that was typed, and then as part of a name. */
-async function check(session: Session, query: Query): Promise<null> {
-  const { filter } = query;
-  if (!filter) return null;
-  await session.use({ ...query, filter: undefined }, async (handle) => {
-    if (handle.kind === "image") await handle.pixelSelector(filter);
-    else
-      await handle
-        .scan({ filter, columns: [], range: [0, 0] })
-        [Symbol.asyncIterator]()
-        .next();
-  });
-  return session.use(query, async () => null);
 }

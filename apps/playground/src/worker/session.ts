@@ -10,35 +10,37 @@ import {
   FunError,
   type Handle,
   isNumericType,
+  type Plugin,
   type ResolverPlugin,
   type Toolkit,
 } from "funtools-ts";
-import { bracketsOf } from "../names.js";
+import { bracketsOf, foreignBrackets } from "../names.js";
 import type { ExtensionInfo, FileInfo, Query } from "../protocol.js";
-import { heldIfSmall } from "./memory.js";
+import { heldIfSmall, sourceOf } from "./memory.js";
 
 /** One file, which stays open so that a text table is surveyed once and not for every question. */
 export class Session {
   readonly toolkit: Toolkit;
+  private readonly plugins: Plugin[];
   private readonly extensions = new Map<number, Extension>();
   private readonly ranges = new Map<Column, DataRange>();
   private held: Handle | undefined;
 
+  /** `regionFiles` are those that a filter may name. */
   constructor(
     readonly file: File,
-    onWarning: (message: string) => void,
+    regionFiles: ReadonlyMap<string, File>,
+    private readonly onWarning: (message: string) => void,
   ) {
-    const extension: Dataset["extension"] = async (index) => this.extensions.get(index);
-    const resolver: ResolverPlugin = {
-      kind: "resolver",
+    const storage: Plugin = {
+      kind: "storage",
       name: "playground",
       apiVersion: 1,
-      resolve: async (name, context) => {
-        const dataset: Dataset = { extension, first: this.extensions.has(0) ? 0 : 1 };
-        return context.nested ? undefined : { spec: { ...context.parse(name), file: file.name }, dataset };
-      },
+      claims: (name, mode) => mode === "read" && (name === file.name || regionFiles.has(name)),
+      open: async (name: string) => sourceOf(name === file.name ? file : (regionFiles.get(name) ?? file)),
     };
-    this.toolkit = createToolkit([resolver, ...defaultPlugins()], { onWarning });
+    this.plugins = [storage, ...defaultPlugins()];
+    this.toolkit = createToolkit(this.plugins, { onWarning });
   }
 
   async start(): Promise<FileInfo> {
@@ -67,14 +69,28 @@ export class Session {
   }
 
   async use<T>(query: Query, work: (handle: Handle) => Promise<T>): Promise<T> {
-    return closing(await this.toolkit.open(`input${bracketsOf(query)}`, { fallback: query.extension.index }), work);
+    const extension: Dataset["extension"] = async (index) => this.extensions.get(index);
+    return closing(await this.open(query, { extension, first: this.extensions.has(0) ? 0 : 1 }), work);
   }
 
   /** Opens the file itself, whose other extensions an output can copy. */
   async useFile<T>(query: Query, work: (handle: Handle) => Promise<T>): Promise<T> {
-    const { extension, section, filter, settings, copyOthers } = this.toolkit.parse(`input${bracketsOf(query)}`);
-    const options = { extension, section, filter, copyOthers, settings: settings as Record<string, string> };
-    return closing(await this.toolkit.open(this.file, options), work);
+    return closing(await this.open(query, undefined), work);
+  }
+
+  /** No name can hold both our brackets and those of a dialect, but what a resolver gives can. */
+  private open(query: Query, dataset: Dataset | undefined): Promise<Handle> {
+    const [{ dialect }, text] = [query, foreignBrackets(query)];
+    const foreign = dialect && text ? [{ dialect, text }] : undefined;
+    const spec = { ...this.toolkit.parse(`input${bracketsOf(query)}`), file: this.file.name, foreign };
+    const resolver: ResolverPlugin = {
+      kind: "resolver",
+      name: "playground",
+      apiVersion: 1,
+      resolve: async (_, { nested }) => (nested ? undefined : { spec, dataset }),
+    };
+    const toolkit = createToolkit([resolver, ...this.plugins], { onWarning: this.onWarning });
+    return toolkit.open(this.file.name, { literal: true, fallback: query.extension.index });
   }
 
   /** The least and the greatest finite value of a column, whatever the filter; 0 and 0 if it has none. */
@@ -104,17 +120,18 @@ function nameOf({ header }: Extension): string {
 function describe(index: number, extension: Extension, key: string): ExtensionInfo[] {
   // TOPCAT's files have a VOTable for their primary's data.
   if (extension.kind === "other" || extension.header.boolean("VOTMETA")) return [];
-  const { kind } = extension;
+  const { kind, header } = extension;
+  const seconds = ["ONTIME", "EXPOSURE"].map((card) => header.number(card, 0)).find((time) => time > 0);
   const label = (contents: string): string => `${index} ${nameOf(extension)} (${contents})`;
   if (kind === "image") {
     const { shape } = extension;
     const [size, planes] = [shape, shape.slice(2)].map((axes) => axes.reduce((product, side) => product * side, 1));
-    return [{ index, key, kind, size, planes, numbers: [], label: label(shape.join(" × ")) }];
+    return [{ index, key, kind, size, planes, numbers: [], seconds, label: label(shape.join(" × ")) }];
   }
   const { columns, rowCount: size } = extension;
   const numbers = distinctNames(columns).filter(
     (_, i) => isNumericType(columns[i].type) && columns[i].repeat === 1 && !columns[i].variable,
   );
   const rows = size === undefined ? "table" : size === 1 ? "1 row" : `${size.toLocaleString("en")} rows`;
-  return [{ index, key, kind, size, planes: 1, numbers, label: label(rows) }];
+  return [{ index, key, kind, size, planes: 1, numbers, seconds, label: label(rows) }];
 }
