@@ -2,11 +2,56 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Page } from "playwright-core";
-import { expect } from "vitest";
-import { runProgram, toolPath } from "../support/run.js";
+import type { Browser, BrowserContextOptions, Download, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { ROOT, runProgram, tempFolder, toolPath } from "../support/run.js";
+import { launch, serve } from "./support.js";
 
 export type Point = readonly [x: number, y: number];
+
+export const SLOW = 300_000;
+
+/** Builds and serves the page for a file of tests. Gives a function that visits it. */
+export function usePlayground() {
+  const site = tempFolder();
+  let browser: Browser;
+  let server: Awaited<ReturnType<typeof serve>>;
+  let page: Page;
+  let [requests, problems]: string[][] = [[], []];
+
+  beforeAll(async () => {
+    const built = runProgram(process.execPath, [join(ROOT, "apps/playground/build.mjs"), site]);
+    expect(built).toMatchObject({ status: 0, stderr: "" });
+    server = await serve(site, "/manual/playground/");
+    browser = await launch();
+  }, SLOW);
+
+  afterAll(async () => {
+    await browser?.close();
+    server?.close();
+  });
+
+  // Whatever was done, the page has asked for nothing but its own files, and has raised no error.
+  afterEach(async () => {
+    await page.close();
+    expect(requests).toContain(`GET ${server.url}worker.js`);
+    expect(requests.filter((request) => !request.startsWith(`GET ${server.url}`))).toEqual([]);
+    expect(server.log.filter(({ status }) => status !== 200)).toEqual([]);
+    expect(problems).toEqual([]);
+  });
+
+  return async (options: BrowserContextOptions = {}) => {
+    [requests, problems] = [[], []];
+    const permissions = ["clipboard-read", "clipboard-write"];
+    page = await browser.newPage({ viewport: { width: 1300, height: 950 }, permissions, ...options });
+    page.setDefaultTimeout(110_000);
+    page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (message) => problems.push(message.text()));
+    await page.goto(server.url);
+    return page;
+  };
+}
 
 /** Waits until every question has its answer. */
 export async function settle(page: Page) {
@@ -60,9 +105,10 @@ export async function runCopied(page: Page, name: string, cwd: string) {
   await page.click(`#copy-${name}`);
   const command = await page.evaluate(() => navigator.clipboard.readText());
   expect(command).toBe(await page.textContent(`#command-${name}`));
-  const [tool] = command.split(" ");
-  const env = { TOOL: toolPath(tool) };
-  const result = runProgram("/bin/sh", ["-c", `${tool}() { node "$TOOL" "$@"; }; ${command}`], { cwd, env });
+  const tools = ["fun", "funcnts", "fundisp", "funhist", "funimage", "funtable"];
+  const env = Object.fromEntries(tools.map((tool) => [`${tool}_path`, toolPath(tool)]));
+  const defined = tools.map((tool) => `${tool}() { node "$${tool}_path" "$@"; }; `).join("");
+  const result = runProgram("/bin/bash", ["-c", defined + command], { cwd, env });
   expect(result.status, result.stderr).toBe(0);
   return result.stdout;
 }
@@ -71,6 +117,15 @@ export async function runCopied(page: Page, name: string, cwd: string) {
 export function firstTable(text: string) {
   const [table] = text.split(/^[- ]*-[- ]*\n/m)[1].split(/\n\s*(?:\n|$)/);
   return table.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
+}
+
+/** Clicks a button, and saves the files that it gives in a folder, by their own names. */
+export async function saved(page: Page, button: string, folder: string, count = 1) {
+  const files: Download[] = [];
+  const all = page.waitForEvent("download", (file) => files.push(file) === count);
+  await Promise.all([all, page.click(button)]);
+  for (const file of files) await file.saveAs(join(folder, file.suggestedFilename()));
+  return files.map((file) => file.suggestedFilename()).sort();
 }
 
 export async function download(page: Page, format: string, path: string) {

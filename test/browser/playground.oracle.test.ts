@@ -2,10 +2,10 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { open } from "funtools-ts";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import type { BrowserContextOptions, Page } from "playwright-core";
+import { beforeAll, expect, test } from "vitest";
 import { runOracle, runPython } from "../support/oracle.js";
-import { ROOT, runProgram, tempFolder } from "../support/run.js";
+import { tempFolder } from "../support/run.js";
 import {
   counts,
   download,
@@ -17,10 +17,11 @@ import {
   passed,
   regions,
   runCopied,
+  SLOW,
   settle,
   type,
+  usePlayground,
 } from "./playground-page.js";
-import { launch, serve } from "./support.js";
 
 /** One event on each pixel of a square, and an image whose pixels are x + 100 y in the first plane and 1 in the second. */
 const SIDE = 64;
@@ -45,50 +46,15 @@ timed.header.update(TLMIN1=1, TLMAX1=${SIDE}, TLMIN2=1, TLMAX2=${SIDE}, TNULL4=-
 good = fits.BinTableHDU(np.rec.fromarrays([[0.0], [100.0]], names="START,STOP"), name="GTI")
 fits.HDUList([fits.PrimaryHDU(), timed, good]).writeto("timed.fits")
 `;
-const SLOW = 300_000;
 
-const [site, folder] = [tempFolder(), tempFolder()];
+const folder = tempFolder();
 const at = (name: string) => join(folder, name);
 const countOf = (passes: (event: (typeof EVENTS)[number]) => boolean) => EVENTS.filter(passes).length;
-let browser: Browser;
-let server: Awaited<ReturnType<typeof serve>>;
 let page: Page;
-let [requests, problems]: string[][] = [[], []];
 
-beforeAll(async () => {
-  runPython(FIXTURES, [], { cwd: folder });
-  expect(runProgram(process.execPath, [join(ROOT, "apps/playground/build.mjs"), site])).toMatchObject({
-    status: 0,
-    stderr: "",
-  });
-  server = await serve(site, "/manual/playground/");
-  browser = await launch();
-}, SLOW);
-
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
-});
-
-async function visit(options: BrowserContextOptions = {}) {
-  [requests, problems] = [[], []];
-  const permissions = ["clipboard-read", "clipboard-write"];
-  page = await browser.newPage({ viewport: { width: 1300, height: 950 }, permissions, ...options });
-  page.setDefaultTimeout(110_000);
-  page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (message) => problems.push(message.text()));
-  await page.goto(server.url);
-}
-
-// Whatever was done, the page has asked for nothing but its own files, and has raised no error.
-afterEach(async () => {
-  await page.close();
-  expect(requests).toContain(`GET ${server.url}worker.js`);
-  expect(requests.filter((request) => !request.startsWith(`GET ${server.url}`))).toEqual([]);
-  expect(server.log.filter(({ status }) => status !== 200)).toEqual([]);
-  expect(problems).toEqual([]);
-});
+beforeAll(() => void runPython(FIXTURES, [], { cwd: folder }), SLOW);
+const newPage = usePlayground();
+const visit = async (options?: BrowserContextOptions) => (page = await newPage(options));
 
 /** The numbers of the selected region, which a pointer sets only to within a pixel of the screen. */
 async function expectFields(expected: Record<string, number>) {

@@ -70,11 +70,11 @@ export function listenForGestures(stage: HTMLElement, store: Store): void {
       fingers.delete(event.pointerId);
     });
   }
-  // Two fingers are for the image, where one would scroll the page.
-  for (const type of ["touchstart", "touchmove"] as const)
-    stage.addEventListener(type, (event) => event.touches.length > 1 && event.cancelable && event.preventDefault(), {
-      passive: false,
-    });
+  // One finger scrolls the page, unless it draws or holds a shape. Two are for the image.
+  const claim = (event: TouchEvent): void => {
+    if (event.cancelable && (event.touches.length > 1 || (press && !press.yields))) event.preventDefault();
+  };
+  for (const type of ["touchstart", "touchmove"] as const) stage.addEventListener(type, claim, { passive: false });
 
   const onWheel = (event: WheelEvent): void => {
     // The page scrolls past the stage unless that has been clicked, or Control is down as in a trackpad's pinch.
@@ -128,12 +128,16 @@ function begin(store: Store, state: State, viewport: Viewport, event: PointerEve
     return { drag: pan, tap: choose, yields: true };
   const name = target.closest("[data-grip]")?.getAttribute("data-grip");
   const grip = name ? ((Number(name) || name) as Grip) : undefined;
-  choose();
+  // Redrawing would take the shape from under a finger before its touch is claimed.
+  if (hit !== selected) choose();
   if (hit === undefined) return { drag: pan };
   const [shape, start] = [shapes[hit], viewport.pointAt(place)];
   const drag: Drag = (to) => {
     const [x, y] = viewport.pointAt(to);
-    const changed = grip ? gripped(shape, grip, [x, y], frame) : moved(shape, [x - start[0], y - start[1]], frame);
+    const changed =
+      grip && grip !== "centre"
+        ? gripped(shape, grip, [x, y], frame)
+        : moved(shape, [x - start[0], y - start[1]], frame);
     store.changeSelected(changed, drag);
   };
   return { drag };

@@ -41,6 +41,7 @@ export function drawShapes(
   side: number,
 ): SVGElement[] {
   const labels = labelsOf(shapes);
+  const grips: SVGElement[] = [];
   const drawn = shapes.map((shape, index) => {
     const pieces = (shape.sky?.outlines ?? [pointsOf(shape)]).map((piece) =>
       piece.map((point) => viewport.placeOfPoint(point).map((place) => place * side)),
@@ -51,20 +52,21 @@ export function drawShapes(
     const { angle = 0 } = shape.fields;
     const states = { background: shape.background, excluded: shape.excluded, selected: index === selected };
     const classes = ["shape", ...Object.entries(states).flatMap(([name, holds]) => (holds ? name : []))];
+    const placed = { "data-shape": index, transform: `translate(${x} ${y}) rotate(${-angle})` };
+    if (index === selected && !shape.sky) grips.push(svg("g", placed, ...drawing.grips.map((place) => grip(...place))));
     const element = svg(
       "g",
-      { class: classes.join(" "), "data-shape": index, transform: `translate(${x} ${y}) rotate(${-angle})` },
+      { class: classes.join(" "), ...placed },
       svg("path", { class: "reach", d: drawing.reach }),
       svg("path", { class: "shadow", d: drawing.outline }),
       svg("path", { class: "outline", d: drawing.outline }),
       svg("path", { class: "rings", d: drawing.within }),
       svg("text", { transform: `translate(${drawing.label.join(" ")}) rotate(${angle})` }, labels[index]),
-      ...(index === selected && !shape.sky ? drawing.grips.map((place) => grip(...place)) : []),
     );
     return { element, area: drawing.area };
   });
-  // A small shape inside a large one must stay within reach.
-  return drawn.sort((one, other) => other.area - one.area).map(({ element }) => element);
+  // A small shape inside a large one must stay within reach, and so must the grips of the selected one.
+  return [...drawn.sort((one, other) => other.area - one.area).map(({ element }) => element), ...grips];
 }
 
 function alongPoints({ kind }: Shape, pieces: readonly (readonly Pair[])[]): Drawing {
@@ -115,12 +117,13 @@ function aboutCentre(shape: Shape, viewport: Viewport, side: number): Drawing {
   if (sizes.length > 0) grips.push(["size", Math.max(a, CENTRE_ROOM), isRound(kind) ? 0 : b]);
   if (isRound(kind) && "rings" in fields && hole[0] >= CENTRE_ROOM) grips.push(["inner", -hole[0], 0]);
   if ("angle" in fields && hasSquarePixels(viewport.frame)) grips.push(["turn", 0, -b - 18]);
+  grips.push(["centre", 0, 0]);
   const within = [...sizes.slice(1, -1).map(ring), ...spokes].join("");
   const label =
     rays.length > 0
       ? pointOn(sizes.length > 0 ? [a + 12, b + 12] : [30, 30], (rays[0] + rays[1]) / 2)
       : ([0, b + 12] as const);
-  return { outline, reach: rays.length > 0 ? `${outline}M0 0h1` : ring([a, b]), within, label, area: a * b, grips };
+  return { outline, reach: rays.length > 0 ? outline : ring([a, b]), within, label, area: a * b, grips };
 }
 
 /** Ticks along the bottom and the left of the stage, and the names of the axes. */
@@ -160,6 +163,8 @@ function grip(name: Grip, x: number, y: number): SVGElement {
     "g",
     { class: "grip", "data-grip": name, transform: `translate(${x} ${y})` },
     svg("circle", { class: "reach", r: 9 }),
-    name === "turn" ? svg("circle", { r: 4 }) : svg("rect", { x: -4, y: -4, width: 8, height: 8 }),
+    name === "turn" || name === "centre"
+      ? svg("circle", { r: name === "turn" ? 4 : 2 })
+      : svg("rect", { x: -4, y: -4, width: 8, height: 8 }),
   );
 }

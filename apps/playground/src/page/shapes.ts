@@ -22,7 +22,7 @@ export interface Shape {
 }
 
 /** A number is that of a vertex. */
-export type Grip = "size" | "inner" | "turn" | number;
+export type Grip = "centre" | "size" | "inner" | "turn" | number;
 
 export const DEGREE = Math.PI / 180;
 const [USUAL_RINGS, MOST_RINGS] = [8, 200];

@@ -18,7 +18,11 @@ export function listenForSources(store: Store, client: Client): void {
   let waiting: string[] = [];
   let isRestoring = false;
 
-  const samples = new Channel(client, "sample", { element: part("sources"), show: (made) => take([made]), fail: complain });
+  const samples = new Channel(client, "sample", {
+    element: part("sources"),
+    show: (made) => take([made]),
+    fail: complain,
+  });
   const sorted = new Channel(client, "sort", {
     element: chooser,
     show({ data: found, regions }) {

@@ -75,8 +75,9 @@ function cellText(cell: Cell, column: Column, nulls: readonly boolean[] = []): s
   if (typeof cell === "string") return cell.length > MOST_LETTERS ? `${cell.slice(0, MOST_LETTERS)}…` : cell;
   if (typeof cell === "number" && valueType(column) === "f32") return shortestFloat(cell);
   if (typeof cell !== "object") return String(cell);
-  const shown = Array.from<Cell, string>(cell.slice(0, MOST_ELEMENTS), (element, k) =>
-    cellText(element, column, [nulls[k]]) ?? "null",
+  const shown = Array.from<Cell, string>(
+    cell.slice(0, MOST_ELEMENTS),
+    (element, k) => cellText(element, column, [nulls[k]]) ?? "null",
   );
   return shown.join(column.type === "string" ? " | " : " ") + (cell.length > MOST_ELEMENTS ? " …" : "");
 }
