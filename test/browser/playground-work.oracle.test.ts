@@ -254,6 +254,12 @@ test("a source that is excluded leaves the background's area, its spectrum and i
   await runCopied(page, "spectrum", folder);
   await runCopied(page, "curve", folder);
   expectProducts();
+
+  // An area in time and energy would be no measure of a background.
+  await choose("#x", "TIME");
+  expect(await page.isVisible("#download-spectrum")).toBe(true);
+  await type(page, { "#filter": `funtools:box(${START},9,100,4)` });
+  expect(await page.isVisible("#download-spectrum")).toBe(false);
 });
 
 test("work outlives other axes, extensions and a reload, and can be undone", { timeout: SLOW }, async () => {

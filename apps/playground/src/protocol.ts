@@ -40,8 +40,8 @@ export interface Frame {
   readonly step: Pair;
   /** The corners of the part that holds data, with a margin. */
   readonly filled: readonly [Pair, Pair];
-  /** A WCS ties its pixels to the sky. */
-  readonly onSky: boolean;
+  /** The system of the WCS that ties its pixels to the sky, such as `icrs`. */
+  readonly sky: string | undefined;
 }
 
 export const DIALECTS = { cfitsio: "CFITSIO", ciao: "CIAO", sas: "SAS" } as const;
@@ -106,8 +106,8 @@ export interface Calls {
   sort(files: readonly File[]): { data: File[]; regions: File[] };
   open(file: File): FileInfo;
   frame(request: { extension: ExtensionInfo; columns: readonly string[] | undefined }): Frame;
-  /** Fails if the filter does not compile. */
-  check(query: Query): null;
+  /** Fails if the filter does not compile. Tells whether it has shapes on the binned columns. */
+  check(query: Query): boolean;
   /** The other languages in which it does, with "" for ours. */
   languages(query: Query): (Dialect | "")[];
   /** Filters that select a part of these data. */

@@ -22,10 +22,10 @@ export function filterPanel(store: Store, client: Client): Panel {
   };
   const checks = new Channel(client, "check", {
     element: field,
-    show(_, { filter = "", dialect }) {
+    show(filterHasShapes, { filter = "", dialect }) {
       report();
       part("warnings").replaceChildren();
-      store.change({ filter, dialect });
+      store.change({ filter, dialect, filterHasShapes });
     },
     fail({ message, place }, query) {
       const prefix = `${store.state?.file.name}: `;

@@ -22,8 +22,9 @@ export function productsPanel(store: Store, client: Client, commands: Commands):
 
   function requestOf(state: State, ending: string): ProductRequest {
     const [source, background] = [sourceOf(state), backgroundOf(state)];
-    // Areas need the axes only if there are regions on them.
-    const query = source || background ? filtered(state) : { ...filtered(state), bincols: undefined };
+    // Areas need the axes only if there may be regions on them.
+    const needsAxes = showsPositions(state) && (state.shapes.length > 0 || state.filter !== "");
+    const query = needsAxes ? filtered(state) : { ...filtered(state), bincols: undefined };
     return { query, source, background, name: commands.output(ending) };
   }
   function wordsOf(state: State, ending: string): Words {
@@ -53,7 +54,7 @@ export function productsPanel(store: Store, client: Client, commands: Commands):
       bin.placeholder = String(roundStep((extension.seconds ?? USUAL_SECONDS) / USUAL_BINS));
     },
     update(state) {
-      const { extension, viewport, shapes } = state;
+      const { extension, shapes, filterHasShapes } = state;
       // A link must not pass for the spectrum of other regions.
       const now = JSON.stringify([requestOf(state, ""), limits()]);
       if (now !== made) buttons[0].dropLinks();
@@ -61,8 +62,7 @@ export function productsPanel(store: Store, client: Client, commands: Commands):
       const has = (pattern: RegExp): boolean => extension.numbers.some((name) => pattern.test(name));
       // A table of rates or counts is a product already.
       const [hasSpectrum, hasCurve] = [/^(pi|pha)$/i, /^time$/i].map((name) => has(name) && !has(/^(rate|counts)$/i));
-      const isMisdrawn =
-        shapes.length > 0 && !!viewport?.frame.columns.some((name) => /^(time|pi|pha|energy)$/i.test(name));
+      const isMisdrawn = (shapes.length > 0 || filterHasShapes) && !showsPositions(state);
       part("products-panel").hidden = !hasSpectrum && !hasCurve;
       part("spectrum-row").hidden = !hasSpectrum || isMisdrawn;
       part("curve-row").hidden = !hasCurve || isMisdrawn;
@@ -78,6 +78,10 @@ export function productsPanel(store: Store, client: Client, commands: Commands):
       );
     },
   };
+}
+
+function showsPositions({ viewport }: State): boolean {
+  return !viewport?.frame.columns.some((name) => /^(time|pi|pha|energy)$/i.test(name));
 }
 
 function noteOf(state: State): string {

@@ -103,9 +103,10 @@ export function regionsPanel(store: Store, client: Client, commands: Commands): 
       list.replaceChildren();
       // The image of a table is whatever ds9 bins it to.
       const has = (name: string): boolean =>
-        name === "physical" || (name === "image" ? extension.kind === "image" : !!viewport?.frame.onSky);
+        name === "physical" || (name === "image" ? extension.kind === "image" : !!viewport?.frame.sky);
       const [names, labels] = [Object.keys(SYSTEMS), Object.values(SYSTEMS)];
-      const usual = has("fk5") ? "fk5" : has("image") ? "image" : "physical";
+      const usual =
+        [viewport?.frame.sky, "fk5", "image"].find((name = "") => names.includes(name) && has(name)) ?? "physical";
       setOptions(
         system,
         names.filter(has),

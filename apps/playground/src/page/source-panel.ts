@@ -118,7 +118,13 @@ export function listenForSources(store: Store, client: Client): void {
     input("filter").value = settings?.filter ?? "";
     select("language").value = settings?.language ?? "";
     Object.assign(plane, { max: String(extension.planes), value: String(settings?.plane ?? 1) });
-    const fresh = { filter: "", dialect: undefined, selected: undefined, tool: "move" } as const;
+    const fresh = {
+      filter: "",
+      dialect: undefined,
+      filterHasShapes: false,
+      selected: undefined,
+      tool: "move",
+    } as const;
     const state = { ...fresh, file, extension, viewport, plane: settings?.plane ?? 1, shapes, past, future };
     store.start(state);
     offerOtherViews(state);

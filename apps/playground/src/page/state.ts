@@ -21,6 +21,7 @@ export interface State extends Drawn {
   /** The last filter that compiled, and its language. */
   readonly filter: string;
   readonly dialect: Dialect | undefined;
+  readonly filterHasShapes: boolean;
   /** A position in `shapes`. */
   readonly selected: number | undefined;
   readonly tool: Tool | "move";

@@ -36,8 +36,8 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
     if (handle.kind === "image") {
       const { fullWidth, fullHeight } = handle.grid();
       const size: Pair = [fullWidth, fullHeight];
-      const onSky = await isOnSky(handle, handle.header);
-      return { columns: [], bincols: undefined, size, origin: [0, 0], step: [1, 1], filled: [[1, 1], size], onSky };
+      const sky = await skyOf(handle, handle.header);
+      return { columns: [], bincols: undefined, size, origin: [0, 0], step: [1, 1], filled: [[1, 1], size], sky };
     }
     const usual = usualColumns(handle, extension.numbers);
     const names = request.columns ?? usual ?? likelyColumns(extension.numbers);
@@ -68,17 +68,17 @@ export function frameOf(session: Session, request: ArgumentOf<"frame">, signal: 
     const shown = withMargins(ranges, step[0] === step[1]);
     const corner = (end: number): Pair =>
       pair((i) => Math.min(size[i], Math.max(1, Math.round((shown[i][end] - origin[i]) / step[i]))));
-    const onSky = await isOnSky(handle, plane.header);
-    return { columns: names, bincols, size, origin, step, filled: [corner(0), corner(1)], onSky };
+    const sky = await skyOf(handle, plane.header);
+    return { columns: names, bincols, size, origin, step, filled: [corner(0), corner(1)], sky };
   });
 }
 
 /** A WCS that cannot be read leaves the pixels. */
-async function isOnSky(handle: Handle, header: Header): Promise<boolean> {
+async function skyOf(handle: Handle, header: Header): Promise<string | undefined> {
   try {
-    return readWcs(header, { tables: await distortionTables(handle) })?.frame !== undefined;
+    return readWcs(header, { tables: await distortionTables(handle) })?.frame?.system;
   } catch (error) {
-    if (isFunError(error)) return false;
+    if (isFunError(error)) return undefined;
     throw error;
   }
 }

@@ -7,14 +7,13 @@ import {
   isFunError,
   type ListedRegion,
   listRegions,
-  mapShapes,
   open,
-  parseFilter,
   readWcs,
   type Wcs,
 } from "funtools-ts";
 import { includeName } from "../names.js";
 import type { ArgumentOf, Pair, ReadRegion } from "../protocol.js";
+import { hasShapes } from "./filters.js";
 import { closing, type Session } from "./session.js";
 
 /** The page redraws every shape as one moves. */
@@ -36,10 +35,7 @@ export async function holdsRegions(file: File, otherData: boolean): Promise<bool
     }
     // The first line of numbers is enough, so that a later mistake is reported as one in a region.
     const line = /^\s*</.test(head) ? undefined : FIRST_NUMBERS.exec(head);
-    const text = line ? head.slice(0, line.index + line[0].length) : head;
-    let hasShape = false;
-    mapShapes(await parseFilter(text), (shape) => ((hasShape = true), shape));
-    return hasShape;
+    return await hasShapes(line ? head.slice(0, line.index + line[0].length) : head);
   } catch (error) {
     if (isFunError(error)) return false;
     throw error;
