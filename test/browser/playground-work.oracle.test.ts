@@ -173,6 +173,8 @@ test("no region file replaces the data, and what cannot be drawn is refused by n
 
   await dropText("broken.txt", "circle(1,2,3)\ncircle(4,5\n");
   expect(await page.textContent("#file-error")).toMatch(/^broken.txt: .*syntax error/);
+  await dropText("many.reg", "panda(30,30,0,360,300,0,20,300)\n");
+  expect(await page.textContent("#file-error")).toMatch(/^many.reg: the page draws up to 20000/);
   await dropText("both ways.reg", "circle(30,30,5.5)&&box(30,30,3,99)\n");
   expect(await page.textContent("#file-error")).toMatch(/an intersection of circle and box.*type @both_ways.reg/);
   expect(await counts(page)).toEqual(drawn);

@@ -28,8 +28,8 @@ test("sky sizes are arcseconds, and an angle runs from west towards north", asyn
   const box = (cards: object) => written(blankImage(SIDE, SIDE, cards), "box(20,20,8,4,40)", { system: "fk5" });
   expect(await box({ ...SKY, ...ARCSEC })).toBe(`${HEADING}fk5\nbox(150,2,8",4",40)\n`);
   expect(await box({ ...SKY, ...ARCSEC, CDELT1: 1 / 3600 })).toBe(`${HEADING}fk5\nbox(150,2,8",4",140)\n`);
-  // With this CROTA2 north lies 30 degrees clockwise of +y, and west as far below +x.
-  expect(await box({ ...SKY, ...ARCSEC, CROTA2: 30 })).toBe(`${HEADING}fk5\nbox(150,2,8",4",70)\n`);
+  // With this CROTA2 north is along (-sin 30, cos 30), so west is 30 degrees above +x.
+  expect(await box({ ...SKY, ...ARCSEC, CROTA2: 30 })).toBe(`${HEADING}fk5\nbox(150,2,8",4",10)\n`);
 });
 
 test("the way to the sky and back gives the numbers that were typed", async () => {

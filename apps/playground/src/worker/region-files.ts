@@ -17,7 +17,7 @@ import { hasShapes } from "./filters.js";
 import { closing, type Session } from "./session.js";
 
 /** The page redraws every shape as one moves. */
-const MOST_SHAPES = 2000;
+const [MOST_SHAPES, MOST_PARTS] = [2000, 20_000];
 /** How much of a file is looked at. */
 const HEAD_BYTES = 2 ** 20;
 const FIRST_NUMBERS = /^(?![ \t]*global)[^#\n]*\d[ \t,]+[-+]?\.?\d.*/m;
@@ -52,6 +52,8 @@ export function readRegions(session: Session, { query, names }: ArgumentOf<"read
         if (regions.length === 0) throw new FunError("UNSUPPORTED", "it has no shape to draw", { file: name });
         if (listed.length + regions.length > MOST_SHAPES)
           throw new FunError("LIMIT", `the page draws up to ${MOST_SHAPES} shapes at once`, { file: name });
+        if ([...listed, ...regions].reduce((sum, one) => sum + partsOf(one), 0) > MOST_PARTS)
+          throw new FunError("LIMIT", `the page draws up to ${MOST_PARTS} vertices, rings and sectors`, { file: name });
         // The numbers of each file start anew.
         const before = listed.reduce((most, { number }) => Math.max(most, number), 0);
         listed = listed.concat(regions.map((one) => ({ ...one, number: one.number && one.number + before })));
@@ -64,6 +66,11 @@ export function readRegions(session: Session, { query, names }: ArgumentOf<"read
     const wcs = listed.some(isBent) ? readWcs(handle.context.plane().header, { tables }) : undefined;
     return listed.map((one) => ({ ...one, outlines: wcs && isBent(one) ? outlinesOf(one, wcs) : undefined }));
   });
+}
+
+function partsOf({ name, values }: ListedRegion): number {
+  if (name.endsWith("panda")) return values[4] * values[name === "panda" ? 7 : 9];
+  return name === "annulus" || name === "pie" ? values.length - 3 : Math.floor(values.length / 2);
 }
 
 /** What cannot be drawn may still serve as a filter. */
