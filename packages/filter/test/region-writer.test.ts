@@ -90,6 +90,8 @@ test("an exclusion that spares a shape is written only where it could not cut th
   expect(await maskOf(plain, await written(plain, ciao("circle(30,30,4)")))).toEqual(
     await maskOf(plain, ciao("circle(30,30,4)")),
   );
+  expect(await written(plain, ciao("annulus(9,9,6,8)"))).toContain("annulus(9,9,6,8)\n-circle(9,9,2)\n");
+  await expect(written(plain, ciao("annulus(9,9,1.9,8)"))).rejects.toThrow("spares");
   await expect(written(plain, ciao("circle(9,9,1)"))).rejects.toThrow("circle(9,9,2) spares circle(9,9,1)");
   await expect(written(plain, "circle(9,9,5);-point(9,9)", { background: "box(9,9,20,20)" })).rejects.toThrow("spares");
 });

@@ -3,7 +3,7 @@
 import { distortionTables, type FilterContext, FunError, suggest } from "@funtools-ts/core";
 import { readWcs } from "@funtools-ts/wcs";
 import { errorAt, NOWHERE } from "../expression/syntax.js";
-import { type Box, boundsOf, EVERYWHERE, type Figure, isEmpty, overlap } from "../geometry/figure.js";
+import { boundsOf, type Figure, isEmpty, overlap } from "../geometry/figure.js";
 import { divided } from "../geometry/radial.js";
 import { placeShape } from "../geometry/shapes.js";
 import { readWorld } from "../geometry/world.js";
@@ -43,7 +43,7 @@ interface Converted {
   readonly plain: PlainShape;
   readonly written: Shape;
   readonly key: string;
-  readonly bounds: Box;
+  readonly figure: Figure;
   readonly cells: number;
 }
 
@@ -99,11 +99,21 @@ export async function listRegions(
 /** In a list every exclusion cuts every shape, which changes nothing only if the two lie apart. */
 function requireNoNewCut(part: Converted, own: ReadonlySet<string>, all: ReadonlyMap<string, Converted>): void {
   if (own.size === all.size) return;
-  for (const { key, bounds, written } of all.values()) {
-    if (own.has(key) || isEmpty(overlap(bounds, part.bounds))) continue;
+  for (const { key, figure, written } of all.values()) {
+    if (own.has(key) || areApart(figure, part.figure)) continue;
     const problem = `the exclusion of ${shapeText(written)} spares ${shapeText(part.written)}`;
     throw errorAt(written.at, `${problem}, but in a list of shapes it would cut them all`, "UNSUPPORTED");
   }
+}
+
+/** By their bounds, or since the cut lies in the hole of a ring. */
+function areApart(cut: Figure, other: Figure): boolean {
+  if ([cut, other].some((figure) => figure.kind === "radial" && figure.warp)) return false;
+  const box = boundsOf(cut);
+  if (isEmpty(overlap(box, boundsOf(other)))) return true;
+  if (other.kind !== "radial" || other.rings?.outline !== "circle") return false;
+  const [dx, dy] = [Math.max(other.x - box.x0, box.x1 - other.x), Math.max(other.y - box.y0, box.y1 - other.y)];
+  return Math.hypot(dx, dy) < other.rings.widths[0];
 }
 
 async function converter(query: Query, context: FilterContext, system: string): Promise<Convert> {
@@ -149,9 +159,7 @@ async function converter(query: Query, context: FilterContext, system: string): 
             : `has no shape in ${system}`;
         throw errorAt(written.at, `${shapeText(written)} ${problem}`, "UNSUPPORTED");
       }
-      const isRadial = figure.kind === "radial";
-      const bounds = isRadial && figure.warp ? EVERYWHERE : boundsOf(figure);
-      return { plain, written, key: JSON.stringify(plain), bounds, cells: isRadial ? cells.length : 1 };
+      return { plain, written, key: JSON.stringify(plain), figure, cells: figure.kind === "radial" ? cells.length : 1 };
     });
   };
 }
