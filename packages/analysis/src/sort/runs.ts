@@ -62,6 +62,8 @@ class Cursor {
     columns: readonly Column[],
   ) {
     this.rows = new RowBuffer(columns);
+    // Room for a block and for what is left of the one before.
+    this.rows.reserve(Math.ceil(1.2 * (run.at(0)?.length ?? 0)));
   }
 
   /** Adds the next block when few rows are left, as those would hold the other runs up. False at the end of the run. */

@@ -53,7 +53,10 @@ interface Grid {
   /** For x and y: where the first cell starts, and cells per unit. The outer cells reach to infinity. */
   readonly axes: readonly (readonly [from: number, scale: number])[];
   readonly side: number;
-  readonly lists: readonly number[][];
+  /** How many annuli each cell meets. */
+  readonly lengths: Uint8Array;
+  /** Each cell that an annulus meets, and then that annulus. */
+  readonly meetings: readonly number[];
 }
 
 function gridOver(annuli: readonly Annulus[]): Grid | undefined {
@@ -69,18 +72,20 @@ function gridOver(annuli: readonly Annulus[]): Grid | undefined {
   });
   if (!axes.flat().every((value) => Math.abs(value) < 1e100)) return undefined;
   const [[left, across], [bottom, up]] = axes;
-  const lists = Array.from({ length: side * side }, (): number[] => []);
+  const [lengths, meetings] = [new Uint8Array(side * side), [] as number[]];
   for (let i = 0; i < annuli.length; i++) {
     const { x, y } = annuli[i];
     const reach = reaches[i];
     for (let row = Math.floor((y - reach - bottom) * up); row <= (y + reach - bottom) * up; row++) {
       const gap = Math.max(0, Math.abs(bottom + (row + 0.5) / up - y) - 0.501 / up);
       const half = Math.sqrt(Math.max(0, reach * reach - gap * gap));
-      for (let column = Math.floor((x - half - left) * across); column <= (x + half - left) * across; column++)
-        if (lists[row * side + column].push(i) > MOST_IN_CELL) return undefined;
+      for (let column = Math.floor((x - half - left) * across); column <= (x + half - left) * across; column++) {
+        if (++lengths[row * side + column] > MOST_IN_CELL) return undefined;
+        meetings.push(row * side + column, i);
+      }
     }
   }
-  return { axes, side, lists };
+  return { axes, side, lengths, meetings };
 }
 
 /** Undefined where it cannot be compiled, or would not pay. */
@@ -90,7 +95,8 @@ export async function annulusSearch(
 ): Promise<Omit<RegionSearch, "count"> | undefined> {
   const grid = annuli.length > 0 ? gridOver(annuli) : undefined;
   if (!grid) return undefined;
-  const longest = grid.lists.reduce((most, { length }) => Math.max(most, length), 0);
+  const { lengths, meetings } = grid;
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
   let size = 0;
   /** With a line to spare, as the loops read and write four values at once. */
   function room(bytes: number): number {
@@ -100,8 +106,8 @@ export async function annulusSearch(
   }
   const places = {
     annuli: room(ANNULUS_BYTES * annuli.length),
-    spans: room(4 * grid.lists.length),
-    listed: room(4 * grid.lists.reduce((sum, { length }) => sum + length, 0)),
+    spans: room(4 * lengths.length),
+    listed: room(2 * meetings.length),
   };
   const turns = Array.from({ length: OPEN_SEARCHES }, () =>
     [8, 8, 4, 4 * longest, 4 * longest].map((bytes) => room(bytes * ROWS_AT_ONCE)),
@@ -122,11 +128,13 @@ export async function annulusSearch(
     doubles.set([x, y, inner, outer], at / 8);
     words[at / 4 + 8] = 2 * region + Number(yields);
   });
-  let end = places.listed / 4;
-  grid.lists.forEach((list, cell) => {
-    words[places.spans / 4 + cell] = ((4 * end - places.listed) << SPAN_BITS) | list.length;
-    for (const i of list) words[end++] = places.annuli + ANNULUS_BYTES * i;
-  });
+  const spans = words.subarray(places.spans / 4);
+  for (let cell = 0, start = 0; cell < lengths.length; start += 4 * lengths[cell++]) spans[cell] = start << SPAN_BITS;
+  for (let k = 0; k < meetings.length; k += 2) {
+    const span = spans[meetings[k]]++;
+    const at = (places.listed + (span >>> SPAN_BITS)) / 4 + (span & (2 ** SPAN_BITS - 1));
+    words[at] = places.annuli + ANNULUS_BYTES * meetings[k + 1];
+  }
 
   async function* pairsOf(result: () => Promise<number>, lists: readonly number[]): AsyncGenerator<Pairs> {
     for (let from = 0, total = await result(); from < total; from += 2 * ROWS_AT_ONCE) {

@@ -60,6 +60,7 @@ function scatter(
 ): number {
   const size = PAGE | 0;
   for (let i = first; i < values.length; i++) {
+    i = scatterFours(cells, values, i, filled, pages);
     const cell = cells[i];
     const count = filled[cell];
     if (count === size) return i;
@@ -67,6 +68,38 @@ function scatter(
     pages[(Math.imul(size, cell) + count) | 0] = values[i];
   }
   return values.length;
+}
+
+/** A read waits until the places of earlier writes are known, so four are read before any is written. It leaves a value. */
+function scatterFours(
+  cells: Int32Array,
+  values: Float64Array,
+  first: number,
+  filled: Int32Array,
+  pages: Float64Array,
+): number {
+  const size = PAGE | 0;
+  let i = first | 0;
+  for (const end = (values.length - 4) | 0; i < end; i = (i + 4) | 0) {
+    const a = cells[i];
+    const b = cells[i + 1];
+    const c = cells[i + 2];
+    const d = cells[i + 3];
+    if (((size - 4 - filled[a]) | (size - 4 - filled[b]) | (size - 4 - filled[c]) | (size - 4 - filled[d])) < 0) break;
+    const p = values[i];
+    const q = values[i + 1];
+    const r = values[i + 2];
+    const s = values[i + 3];
+    const toP = (Math.imul(size, a) + filled[a]++) | 0;
+    const toQ = (Math.imul(size, b) + filled[b]++) | 0;
+    const toR = (Math.imul(size, c) + filled[c]++) | 0;
+    const toS = (Math.imul(size, d) + filled[d]++) | 0;
+    pages[toP] = p;
+    pages[toQ] = q;
+    pages[toR] = r;
+    pages[toS] = s;
+  }
+  return i;
 }
 
 const SLAB_VALUES = 2 ** 16;

@@ -57,7 +57,8 @@ export class Crew {
     const call = queue[POSTED];
     queue.set(parameters, slotOf(call) + PARAMETERS);
     Atomics.store(queue, POSTED, call + 1);
-    Atomics.notify(queue, POSTED, 1);
+    // Waking a worker takes long, so it gets two calls at once.
+    if (call > Atomics.load(queue, CLAIMED)) Atomics.notify(queue, POSTED, 1);
     return call;
   }
 

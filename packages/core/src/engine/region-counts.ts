@@ -114,6 +114,8 @@ const PLACES_AT_ONCE = 2 ** 20;
 function heldCounts(size: number, stride: number): HeldCounts {
   const low = new Uint8Array(size);
   const high = new Uint32Array(size);
+  /** Few regions have a count past 255, and the pages of the others' high parts stay untouched. */
+  const hasHigh = new Uint8Array(size / stride);
   const places = new Int32Array(PLACES_AT_ONCE);
   let filled = 0;
   function count(length: number): void {
@@ -122,7 +124,9 @@ function heldCounts(size: number, stride: number): HeldCounts {
       if (at < 0) continue;
       const value = (low[at] + 1) | 0;
       low[at] = value;
-      if (value === 256) high[at] += 256;
+      if (value < 256) continue;
+      high[at] += 256;
+      hasHigh[Math.floor(at / stride)] = 1;
     }
     filled = 0;
   }
@@ -134,8 +138,8 @@ function heldCounts(size: number, stride: number): HeldCounts {
     },
     slice(from, to) {
       count(filled);
-      const counts = high.slice(from, to);
-      for (let i = 0; i < counts.length; i++) counts[i] += low[from + i];
+      const counts = new Uint32Array(low.subarray(from, to));
+      if (hasHigh[Math.floor(from / stride)]) for (let i = 0; i < counts.length; i++) counts[i] += high[from + i];
       return counts;
     },
   };

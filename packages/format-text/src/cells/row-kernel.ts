@@ -2,7 +2,7 @@
 
 import type { loadAssembler } from "@funtools-ts/core/internal";
 import { CR, LF } from "../window.js";
-import { DOUBTFUL_POINT, INTEGER, NEGATIVE, POINT, REAL } from "./kinds.js";
+import { DOUBTFUL_POINT, INTEGER, NEGATIVE, POINT, REAL, TEXT } from "./kinds.js";
 import { POWERS } from "./number.js";
 import type { PlainDialect } from "./splitter.js";
 
@@ -31,7 +31,8 @@ export function fillTables(memory: ArrayBufferLike, { delimiter, comments }: Pla
 /**
  * `(from, end, kinds, edges, values)`: gives the number of rows before the first that is not plain. `edges` and `values`
  * have `capacity` places for each column in turn. Edges are the addresses of the cells, and after the last column's come
- * those past its end. A cell that is no short number has NaN. `kinds` gains those of each column's numbers.
+ * those past its end. `kinds` gains those of each column's numbers, and is followed by the most bytes that each may
+ * have. Any other cell has NaN, and counts as TEXT.
  */
 export function plainRows(assembler: Assembler, width: number, capacity: number): InstanceType<Assembler["Routine"]> {
   const { add, advance, below, bitAnd, get, I32, I64, int, load32, operation, set, shiftLeft, store32 } = assembler;
@@ -91,18 +92,19 @@ export function plainRows(assembler: Assembler, width: number, capacity: number)
         );
       });
 
+      const kinds = add(get(KINDS), get(column));
       const keepNumber = (): void => {
         const divisor = add(int(DIVISORS), shiftLeft(add(shiftLeft(get(decimals), int(1)), negative), int(3)));
         const quotient = operation("f64.div")(
           operation("f64.convert_i64_s")(get(sum)),
           operation("f64.load", 0, 0)(divisor),
         );
-        const kinds = add(get(KINDS), get(column));
         routine.steps.push(operation("f64.store", 0, 0)(value, quotient), set(hasNumber, int(1)));
         routine.steps.push(store32(kinds, or(load32(kinds), get(kind))));
       };
       const passOver = (): void => {
         routine.steps.push(store32(value, int(-1)), store32(add(value, int(4)), int(-1)));
+        routine.steps.push(store32(kinds, or(load32(kinds), int(TEXT))));
         const quoted = (): void => {
           routine.steps.push(next);
           routine.repeat(all(differ(byte, int(QUOTE)), below(int(0x1f), byte)), () => routine.steps.push(next));
@@ -112,7 +114,8 @@ export function plainRows(assembler: Assembler, width: number, capacity: number)
         const bare = (): void => routine.repeat(equal(type, int(ORDINARY)), () => routine.steps.push(next));
         routine.when(equal(byteAt(start), int(QUOTE)), quoted, bare);
       };
-      routine.when(all(get(isShort), within(type, DELIMITER, LINE_END)), keepNumber, passOver);
+      const fits = below(subtract(get(AT), start), add(load32(add(kinds, int(4 * width))), int(1)));
+      routine.when(all(get(isShort), fits, within(type, DELIMITER, LINE_END)), keepNumber, passOver);
       stopIf(differ(type, select(int(LINE_END), int(DELIMITER), equal(get(column), int(4 * width - 4)))));
       routine.steps.push(next);
     });

@@ -36,13 +36,9 @@ export class RowGatherer {
     for (;;) {
       const step = this.oneByOne(builder, most);
       if (step) return step;
-      this.pieces ??= import("./pieces.js").then(({ piecesOf }) => piecesOf(window, cursor, reading));
+      this.pieces ??= import("./pieces.js").then(({ piecesOf }) => piecesOf(window, cursor, reading, this.profile));
       const pieces = await this.pieces;
-      const count = await pieces?.add(
-        builder ? Math.min(most - builder.length, builder.room) : most,
-        builder,
-        this.profile,
-      );
+      const count = await pieces?.add(builder ? Math.min(most - builder.length, builder.room) : most, builder);
       if (count) {
         this.run += count;
         if (builder && (builder.room === 0 || builder.length === most)) return "row";
