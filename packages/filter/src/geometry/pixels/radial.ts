@@ -32,6 +32,8 @@ class RingRuns {
   /** For each outline, the pixels of the current row that it holds: the first, and the one after the last. */
   private readonly lefts: Int32Array;
   private readonly rights: Int32Array;
+  /** Of the radii, if the outlines are circles. */
+  private readonly squares: Float64Array | undefined;
 
   constructor(
     private readonly rings: Rings,
@@ -42,10 +44,23 @@ class RingRuns {
     [this.cos, this.sin] = direction(rings.angle);
     this.lefts = new Int32Array(rings.widths.length);
     this.rights = new Int32Array(rings.widths.length);
+    const isRound = rings.outline !== "box" && rings.widths.every((width, k) => width === rings.heights[k]);
+    this.squares = isRound ? Float64Array.from(rings.widths, (width) => width * width) : undefined;
   }
 
   fill(dy: number, runs: Runs): void {
     const { lefts, rights, numbers } = this;
+    const last = lefts.length - 1;
+    const inner = this.squares ? cutCircles(this.squares, this.axis, this.x, dy, lefts, rights) : this.cutOutlines(dy);
+    if (inner > last) return;
+    for (let k = last; k > inner; k--) runs.add(lefts[k], lefts[k - 1], numbers[k - 1]);
+    if (inner > 0) runs.add(lefts[inner], rights[inner], numbers[inner - 1]);
+    for (let k = inner + 1; k <= last; k++) runs.add(rights[k - 1], rights[k], numbers[k - 1]);
+  }
+
+  /** Goes inward, and gives the last outline that holds a pixel of the row. */
+  private cutOutlines(dy: number): number {
+    const { lefts, rights } = this;
     const last = lefts.length - 1;
     let inner = last + 1;
     for (let k = last; k >= 0; inner = k--) {
@@ -57,10 +72,7 @@ class RingRuns {
       }
       if (lefts[k] >= rights[k]) break;
     }
-    if (inner > last) return;
-    for (let k = last; k > inner; k--) runs.add(lefts[k], lefts[k - 1], numbers[k - 1]);
-    if (inner > 0) runs.add(lefts[inner], rights[inner], numbers[inner - 1]);
-    for (let k = inner + 1; k <= last; k++) runs.add(rights[k - 1], rights[k], numbers[k - 1]);
+    return inner;
   }
 
   /** The formula finds the ends to within round-off, and the test of the pixels beside them settles it. */
@@ -68,13 +80,11 @@ class RingRuns {
     const { axis, cos, sin } = this;
     const width = this.rings.widths[k];
     const height = this.rings.heights[k];
-    const isCircle = width === height;
-    const reach = isCircle ? width * width : width * width * sin * sin + height * height * cos * cos;
-    const middle = isCircle ? this.x : this.x + (dy * sin * cos * (width * width - height * height)) / reach;
-    const chord = Math.sqrt(Math.max(0, reach - dy * dy));
-    const half = isCircle ? chord : (width * height * chord) / reach;
-    let left = axis.clamp(Math.floor(axis.locate(middle - half) + 0.5));
-    let right = axis.clamp(Math.floor(axis.locate(middle + half) + 1.5));
+    const reach = width * width * sin * sin + height * height * cos * cos;
+    const middle = this.x + (dy * sin * cos * (width * width - height * height)) / reach;
+    const half = (width * height * Math.sqrt(Math.max(0, reach - dy * dy))) / reach;
+    let left = axis.clamp(Math.round(axis.locate(middle - half)));
+    let right = axis.clamp(Math.round(axis.locate(middle + half)) + 1);
     if (left < right && !this.holds(width, height, axis.centre(left) - this.x, dy)) left++;
     if (left < right && !this.holds(width, height, axis.centre(right - 1) - this.x, dy)) right--;
     this.lefts[k] = left;
@@ -107,6 +117,38 @@ class RingRuns {
     this.lefts[k] = Math.max(this.lefts[k], this.axis.after(this.x + Math.min(a, b)));
     this.rights[k] = Math.min(this.rights[k], this.axis.after(this.x + Math.max(a, b)));
   }
+}
+
+/** As `cutOutlines` does for circles, the commonest outlines, with no branch for the processor to guess at. */
+function cutCircles(
+  squares: Float64Array,
+  axis: Axis,
+  x: number,
+  dy: number,
+  lefts: Int32Array,
+  rights: Int32Array,
+): number {
+  const { origin, step, length } = axis;
+  const [middle, perUnit, rise] = [axis.locate(x) + 0.5, 1 / step, dy * dy];
+  let least = 0;
+  let most = length | 0;
+  let k = squares.length - 1;
+  for (; k >= 0 && squares[k] > rise; k--) {
+    const square = squares[k];
+    const half = Math.sqrt(square - rise) * perUnit;
+    const left = middle - half > 0 ? (middle - half < length ? (middle - half) | 0 : length) : 0;
+    const right = middle + half + 1 > 0 ? (middle + half + 1 < length ? (middle + half + 1) | 0 : length) : 0;
+    const before = origin + left * step - x;
+    const after = origin + (right - 1) * step - x;
+    const from = (left + +(before * before + rise >= square)) | 0;
+    const to = (right - +(after * after + rise >= square)) | 0;
+    if (from > least) least = from;
+    if (to < most) most = to;
+    if (least >= most) break;
+    lefts[k] = least;
+    rights[k] = most;
+  }
+  return k + 1;
 }
 
 /** The rays in the upper or the lower half of the plane, from left to right, and the numbers between them. */
