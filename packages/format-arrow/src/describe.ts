@@ -205,13 +205,16 @@ async function measuredExtent(file: ColumnFile, index: number): Promise<Extent> 
 }
 
 function addLengths(extent: Extent, offsets: Uint32Array): void {
-  let { shortest, longest } = extent;
-  for (let row = 1; row < offsets.length; row++) {
-    const length = offsets[row] - offsets[row - 1];
+  if (offsets.length < 2) return;
+  let shortest = (offsets[1] - offsets[0]) | 0;
+  let longest = shortest;
+  for (let row = 2; row < offsets.length; row++) {
+    const length = (offsets[row] - offsets[row - 1]) | 0;
     if (length < shortest) shortest = length;
     if (length > longest) longest = length;
   }
-  Object.assign(extent, { shortest, longest });
+  extent.shortest = Math.min(extent.shortest, shortest);
+  extent.longest = Math.max(extent.longest, longest);
 }
 
 function emptyExtent(): Extent {

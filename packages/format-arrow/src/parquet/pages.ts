@@ -8,7 +8,7 @@ import { loadCodec } from "../codecs.js";
 import { checked, MOST_PART_BYTES, type SizedSource } from "../column-file.js";
 import { type ColumnRoom, Room } from "../room.js";
 import { isBytes, type Vector } from "../vector.js";
-import { bitWidth, readRuns, startsWithRun } from "./runs.js";
+import { bitWidth, findZeros, readRuns, startsWithRun } from "./runs.js";
 import type { Leaf } from "./schema.js";
 import { pickStrings, plainStrings, within } from "./strings.js";
 
@@ -23,8 +23,8 @@ export interface Page {
   readonly values: Values;
   /** Undefined if every entry is a value. */
   readonly definitions: Uint8Array | undefined;
-  /** Undefined if no list starts in the page. */
-  readonly repetitions: Uint8Array | undefined;
+  /** The entries at which a list starts. */
+  readonly starts: Int32Array;
 }
 
 const READ_BYTES = 2 ** 20;
@@ -68,7 +68,7 @@ export async function* readPages(
     const count = checked(data.num_values, Math.min(left, MOST_PAGE_VALUES), "a page's length");
     // Version 2 keeps the levels outside the compressed part, and their lengths in the header.
     const levels = second ? readerOf(bytes) : expand(bytes, size);
-    const repetitions = readLevels(levels, count, leaf.field.list ? 1 : 0, second?.repetition_levels_byte_length);
+    const starts = readStarts(levels, count, leaf, second?.repetition_levels_byte_length);
     const definitions = readLevels(levels, count, leaf.valueLevel, second?.definition_levels_byte_length);
     const present = definitions ? countOf(definitions, leaf.valueLevel) : count;
     const wanted = withValues ? present : 0;
@@ -76,7 +76,7 @@ export async function* readPages(
     const isPacked = second?.is_compressed !== false && wanted > 0;
     const reader = !second ? levels : isPacked ? expand(rest, size - levels.offset) : readerOf(bounded(rest));
     const values = wanted === 0 ? [] : readValues(reader, data.encoding, present, leaf, dictionary, into);
-    yield { count, values, repetitions, definitions: present < count ? definitions : undefined };
+    yield { count, values, starts, definitions: present < count ? definitions : undefined };
     left -= count;
     if (left === 0) return;
   }
@@ -132,14 +132,28 @@ function narrowed(words: Int32Array, type: "i16" | "u16"): DecodedArray {
   return narrow as unknown as DecodedArray;
 }
 
-export function countOf(levels: Uint8Array | undefined, level: number): number {
+function countOf(levels: Uint8Array, level: number): number {
   let count = 0;
-  for (let i = 0; levels && i < levels.length; i++) if (levels[i] === level) count++;
+  for (let i = 0; i < levels.length; i++) if (levels[i] === level) count++;
   return count;
 }
 
 function readerOf(bytes: Uint8Array): DataReader {
   return { view: viewOf(bytes), offset: 0 };
+}
+
+/** Lists have one level, so a repetition of 0 starts one. */
+function readStarts(reader: DataReader, count: number, { field }: Leaf, bytes: number | undefined): Int32Array {
+  if (!field.list) {
+    reader.offset += bytes ?? 0;
+    return new Int32Array(0);
+  }
+  const places = roomFor(count);
+  return places.slice(0, findZeros(runsAt(reader, bytes), count, places));
+}
+
+function roomFor(count: number): Int32Array {
+  return count <= MOST_KEPT_NUMBERS ? unpacked.first(count) : new Int32Array(count);
 }
 
 /** Undefined if every level is the highest. */
@@ -169,7 +183,7 @@ function runsAt(reader: DataReader, bytes?: number): DataReader {
 
 /** They last until the next call. */
 function numbersOf(runs: DataReader, width: number, count: number): Int32Array {
-  const numbers = count <= MOST_KEPT_NUMBERS ? unpacked.first(count) : new Int32Array(count);
+  const numbers = roomFor(count);
   if (width === 0) numbers.fill(0);
   else readRuns(runs, width, numbers);
   return numbers;

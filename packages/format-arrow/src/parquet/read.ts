@@ -108,7 +108,7 @@ async function* readOffsets(source: SizedSource, chunk: ColumnMetaData, leaf: Le
 async function* wholeLists(pages: AsyncIterable<Page>): AsyncGenerator<Page[]> {
   const held: Page[] = [];
   for await (const page of pages) {
-    if (held.length > 0 && page.repetitions?.[0] === 0) yield held.splice(0);
+    if (held.length > 0 && page.starts[0] === 0) yield held.splice(0);
     held.push(page);
   }
   if (held.length > 0) yield held;

@@ -142,6 +142,37 @@ export function readRuns(reader: DataReader, width: number, into: Int32Array): v
   }
 }
 
+/** Puts the places of the zeros among `count` levels of one bit in `into`, and gives their number. */
+export function findZeros(reader: DataReader, count: number, into: Int32Array): number {
+  const { view } = reader;
+  let found = 0;
+  for (let done = 0; done < count; ) {
+    const header = readVarint(reader);
+    const [length, isPacked] = [Math.floor(header / 2), header % 2 === 1];
+    const end = Math.min(count, done + (isPacked ? 8 * length : length));
+    if (isPacked) found = zerosOfBits(view, reader.offset, done, end, into, found);
+    else if (view.getUint8(reader.offset) === 0) while (done < end) into[found++] = done++;
+    reader.offset += isPacked ? length : 1;
+    done = end;
+  }
+  return found;
+}
+
+function zerosOfBits(
+  view: DataView,
+  offset: number,
+  start: number,
+  end: number,
+  into: Int32Array,
+  found: number,
+): number {
+  for (let first = start | 0, at = offset | 0; first < end; first += 8) {
+    let zeros = ~view.getUint8(at++) & (end - first < 8 ? (1 << (end - first)) - 1 : 255);
+    for (; zeros !== 0; zeros &= zeros - 1) into[found++] = first + 31 - Math.clz32(zeros & -zeros);
+  }
+  return found;
+}
+
 function unpackBits(view: DataView, offset: number, width: number, into: Int32Array, start: number, end: number): void {
   let i = start;
   // One load holds two values of up to 12 bits, or one of up to 25, wherever in a byte they start.

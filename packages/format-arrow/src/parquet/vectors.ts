@@ -2,7 +2,7 @@ import { castInto, encodeLatin1, FunError, type NumericArray, newArray, typeOfAr
 import type { DecodedArray } from "hyparquet";
 import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
 import { decimalValue, elementType, isBytes, joinVectors, packBytes, stringLists, type Vector } from "../vector.js";
-import { countOf, type Page } from "./pages.js";
+import type { Page } from "./pages.js";
 import { decimalScale, type Leaf } from "./schema.js";
 
 const NANOSECONDS_A_DAY = 86_400_000_000_000n;
@@ -35,13 +35,22 @@ export function listVector(pages: readonly Page[], leaf: Leaf): Vector {
 
 /** Where each list starts among the elements of such pages, and where the last ends. */
 export function listOffsets(pages: readonly Page[], { elementLevel }: Leaf): Uint32Array {
-  const offsets = new Uint32Array(pages.reduce((sum, { repetitions }) => sum + countOf(repetitions, 0), 1));
+  const offsets = new Uint32Array(pages.reduce((sum, { starts }) => sum + starts.length, 1));
   let rows = 0;
   let elements = 0;
-  for (const { count, definitions, repetitions } of pages) {
-    for (let i = 0; i < count; i++) {
-      if (repetitions?.[i] === 0) offsets[rows++] = elements;
-      if (!definitions || definitions[i] >= elementLevel) elements++;
+  for (const { count, definitions, starts } of pages) {
+    if (!definitions) {
+      offsets.set(starts, rows);
+      for (let i = 0; elements > 0 && i < starts.length; i++) offsets[rows + i] += elements;
+      rows += starts.length;
+      elements += count;
+    }
+    for (let i = 0, next = 0; definitions && i < count; i++) {
+      if (next < starts.length && starts[next] === i) {
+        offsets[rows++] = elements;
+        next++;
+      }
+      if (definitions[i] >= elementLevel) elements++;
     }
   }
   offsets[rows] = elements;
