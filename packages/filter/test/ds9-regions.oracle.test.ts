@@ -4,7 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { cases, type Dice, dice, seeded } from "../../../test/support/random.js";
-import { runProgram, tempFolder } from "../../../test/support/run.js";
+import { tempFolder } from "../../../test/support/run.js";
+import { runDs9 } from "./ds9-support.js";
 import { listOf, type NaiveShape, randomShape } from "./naive.js";
 import { blankImage, centres, maskOf } from "./support.js";
 
@@ -130,19 +131,14 @@ beforeAll(() => {
       ]),
     ];
   });
-  const script = `
+  const procedures = `
 proc save {format system sky skyformat path} {
   set file [open $path w]
   puts -nonewline $file [$::current(frame) marker list $format $system $sky $skyformat no]
   close $file
 }
-if {[catch {\n${steps.join("\n")}\n} message]} { puts $message; exit 1 }
-exit 0
 `;
-  writeFileSync(join(root, "session.tcl"), script);
-  const ds9 = ["-a", "timeout", "110", "ds9", "-source", "session.tcl"];
-  const { status, stdout, stderr } = runProgram("xvfb-run", ds9, { cwd: root });
-  expect(status, stdout + stderr).toBe(0);
+  runDs9(root, procedures, steps);
 });
 
 /** ds9 rounds what it writes, and a flat shape may be a thousandth off, so a centre this near an edge may go either way. */

@@ -3,7 +3,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { runProgram, tempFolder } from "../../../test/support/run.js";
+import { tempFolder } from "../../../test/support/run.js";
+import { runDs9 } from "./ds9-support.js";
 import { SYSTEMS, trials, written, wrongPixels } from "./region-writer-support.js";
 import { maskOf } from "./support.js";
 
@@ -22,7 +23,7 @@ beforeAll(async () => {
       }
     }
   }
-  const script = `
+  const procedures = `
 proc convert {name} {
   $::current(frame) marker delete all
   $::current(frame) marker load ds9 "\\"$name.reg\\""
@@ -30,13 +31,8 @@ proc convert {name} {
   puts -nonewline $file [$::current(frame) marker list ds9 image fk5 degrees no]
   close $file
 }
-if {[catch {\n${steps.join("\n")}\n} message]} { puts $message; exit 1 }
-exit 0
 `;
-  writeFileSync(join(root, "session.tcl"), script);
-  const ds9 = ["-a", "timeout", "110", "ds9", "-source", "session.tcl"];
-  const { status, stdout, stderr } = runProgram("xvfb-run", ds9, { cwd: root });
-  expect(status, stdout + stderr).toBe(0);
+  runDs9(root, procedures, steps);
 }, 150_000);
 
 const read = (name: string) => readFileSync(join(root, name), "utf8");

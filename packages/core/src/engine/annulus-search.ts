@@ -158,7 +158,7 @@ export async function annulusSearch(
 const [equal, differ, or, xor, select] = (["i32.eq", "i32.ne", "i32.or", "i32.xor", "select"] as const).map((name) =>
   operation(name),
 );
-const swapHalves = simd("i8x16.shuffle", ...Array.from({ length: 16 }, (_, i) => i ^ 8));
+const swapHalves = lanes.wordsAt(2, 3, 0, 1);
 
 /** `(length, xs, ys, cells, rows, regions)`: lists the pairs, and gives their number. Each step is a loop of its own, as reads wait for the places of earlier writes. */
 function searchingLoop({ axes, side }: Grid, fixed: Record<"spans" | "listed", number>): Routine {

@@ -17,7 +17,7 @@ const [POSTED, CLAIMED, FIRST_SLOT] = [0, 1, 2];
 /** A slot holds the number of its last finished call plus 1, whether that trapped, its result, and the parameters. */
 const [FINISHED, TRAPPED, RESULT, PARAMETERS, SLOT_WORDS] = [0, 1, 2, 3, 16];
 /** The most calls that may be open at once. */
-export const MOST_CALLS = 16;
+const MOST_CALLS = 16;
 
 const slotOf = (call: number): number => FIRST_SLOT + SLOT_WORDS * (call % MOST_CALLS);
 

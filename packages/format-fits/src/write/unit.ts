@@ -26,9 +26,16 @@ export function isStandard(column: Column): boolean {
 }
 
 /** Turns big-endian integers into the offset form that FITS stores them in, by flipping the highest bit of each. */
-export function applyOffset(column: Column, bytes: Uint8Array, start: number, count: number): void {
+export function applyOffset(
+  column: Column,
+  bytes: Uint8Array,
+  first: number,
+  count: number,
+  stride = bytes.length,
+): void {
   const size = sizeOf(column.type as NumericType);
-  for (let at = start, end = start + count * size; at < end; at += size) bytes[at] ^= 0x80;
+  for (let start = first; start < bytes.length; start += stride)
+    for (let at = start, end = start + count * size; at < end; at += size) bytes[at] ^= 0x80;
 }
 
 /** Encodes batches as FITS rows, in the room that is given, or in a buffer that lasts until the next call. */
@@ -43,12 +50,8 @@ export function rowEncoder(
     if (!room && buffer.length < size) buffer = new Uint8Array(Math.max(size, batch.length * layout.stride));
     const rows = room ?? buffer.subarray(0, size);
     encodeRecords(columns, layout, batch, rows);
-    for (const index of offsetColumns) {
-      const [{ type, repeat }, { stride }] = [columns[index], layout];
-      const step = sizeOf(type as NumericType);
-      for (let start = layout.offsets[index]; start < size; start += stride)
-        for (let at = start, end = start + repeat * step; at < end; at += step) rows[at] ^= 0x80;
-    }
+    for (const index of offsetColumns)
+      applyOffset(columns[index], rows.subarray(0, size), layout.offsets[index], columns[index].repeat, layout.stride);
     return rows;
   };
 }
